@@ -1,0 +1,1 @@
+"""Written by `make generate` from specs/. Do not edit."""

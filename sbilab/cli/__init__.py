@@ -1,0 +1,1 @@
+"""The commands. Private: use them through `sbilab`."""

@@ -1,0 +1,1 @@
+"""The lab API. Private: use it over HTTP."""

@@ -1,0 +1,1 @@
+"""Simulated UEs, cells and slices. Emits events and knows no API. Private."""

@@ -1,0 +1,1 @@
+"""The NRF's rules (TS 29.510). Private."""

@@ -1,0 +1,1 @@
+"""The NWDAF's rules (TS 29.520). Private."""

@@ -1,0 +1,1 @@
+"""Loads, bundles and checks OpenAPI documents, and generates code from them. Private."""

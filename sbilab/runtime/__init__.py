@@ -1,0 +1,1 @@
+"""Store, clock, timers and notification delivery. Private."""

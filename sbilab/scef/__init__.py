@@ -1,0 +1,1 @@
+"""The SCEF's rules (TS 29.122). Private."""

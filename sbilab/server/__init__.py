@@ -1,0 +1,1 @@
+"""Turns HTTP into handler calls and refusals into ProblemDetails. Private."""
