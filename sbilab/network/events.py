@@ -1,0 +1,114 @@
+"""What the network publishes on the runtime's bus, inside the transaction of the change.
+
+The store already holds the new state when a listener runs. `old` is None for something new, as
+everything is while a scenario loads, and `new` is None for something removed. A change that
+changes nothing publishes nothing.
+"""
+
+from dataclasses import dataclass
+
+from sbilab.network.model import (
+    Cell,
+    Communication,
+    DeliveryStatus,
+    FailureCause,
+    Group,
+    Packet,
+    Session,
+    Slice,
+    SliceUsage,
+    Ue,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class UeChanged:
+    """Also how a group gains and loses members: compare `groups`."""
+
+    old: Ue | None
+    new: Ue | None
+    purged: bool = False  # it was deregistered by a purge
+
+
+@dataclass(frozen=True, slots=True)
+class CellChanged:
+    old: Cell | None
+    new: Cell | None
+
+
+@dataclass(frozen=True, slots=True)
+class GroupChanged:
+    """A removal comes before the `UeChanged` of each former member."""
+
+    old: Group | None
+    new: Group | None
+
+
+@dataclass(frozen=True, slots=True)
+class SliceChanged:
+    old: Slice | None
+    new: Slice | None
+
+
+@dataclass(frozen=True, slots=True)
+class SliceUsageChanged:
+    slice: Slice
+    old: SliceUsage
+    new: SliceUsage
+
+
+@dataclass(frozen=True, slots=True)
+class SessionChanged:
+    """Established (`old` is None) or released (`new` is None); never both set.
+
+    A session that is altered is released and established anew. A UE's sessions are released
+    before the `UeChanged` that deregisters or removes it.
+    """
+
+    ue: Ue
+    old: Session | None
+    new: Session | None
+
+
+@dataclass(frozen=True, slots=True)
+class Communicated:
+    ue: Ue
+    communication: Communication
+
+
+@dataclass(frozen=True, slots=True)
+class CommunicationFailed:
+    ue: Ue
+    cause: FailureCause
+
+
+@dataclass(frozen=True, slots=True)
+class DownlinkData:
+    """A buffered packet is published again when it is transmitted or discarded."""
+
+    ue: Ue
+    packet: Packet
+    status: DeliveryStatus
+
+
+@dataclass(frozen=True, slots=True)
+class DdnFailed:
+    """The UE did not answer the paging for downlink data."""
+
+    ue: Ue
+    packet: Packet
+
+
+@dataclass(frozen=True, slots=True)
+class UeContacted:
+    """The UE was heard: it became reachable, left idle mode, communicated, or was told to.
+
+    It follows the `UeChanged`, if there is one.
+    """
+
+    ue: Ue
+
+
+@dataclass(frozen=True, slots=True)
+class RadioLinkFailed:
+    ue: Ue

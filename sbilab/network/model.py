@@ -1,0 +1,207 @@
+"""The state of the simulated network, as the JSON documents that the store holds.
+
+The member names are those of the lab API and of scenario files. Defaults are already filled in.
+Treat a document as read-only: every change goes through `Network`, which publishes it.
+Times are seconds since the epoch, durations are seconds, hexadecimal digits are lower case.
+"""
+
+from typing import Literal, NotRequired, TypedDict
+
+
+class Plmn(TypedDict):
+    mcc: str
+    mnc: str
+
+
+class Snssai(TypedDict):
+    sst: int
+    sd: NotRequired[str]
+
+
+class Position(TypedDict):
+    """WGS 84 degrees."""
+
+    lat: float
+    lon: float
+
+
+class Oam(TypedDict, total=False):
+    """What OAM measures in a cell. An absent figure is not measured."""
+
+    computingUsage: int  # this and the next eight are percentages
+    memoryUsage: int
+    diskUsage: int
+    resourceUsage: int
+    gbrResourceUsage: int
+    delayCriticalResourceUsage: int
+    sessionSuccessRatio: int
+    handoverSuccessRatio: int
+    releasedFlowRatio: int  # retainability: the share of QoS flows released abnormally
+    releasedFlowsPerHour: int  # retainability as a rate
+    ueThroughput: int  # bit/s
+
+
+class Cell(TypedDict):
+    """An NR cell. Its tracking area and its gNB exist through the cells that name them."""
+
+    id: str  # MCC, MNC and the nine hexadecimal digits of the NR cell identity
+    tac: str
+    gnb: str
+    position: NotRequired[Position]
+    radius: float  # metres
+    civicAddress: NotRequired[dict[str, str]]
+    congestion: int  # 0 (none) to 31
+    active: bool  # whether its gNB is up, as OAM sees it
+    oam: Oam
+
+
+class Slice(TypedDict):
+    id: str  # the S-NSSAI as a string: "1" or "2-000001"
+    maxUes: NotRequired[int]  # absent: no limit
+    maxSessions: NotRequired[int]
+    nsiId: NotRequired[str]
+    afServiceId: NotRequired[str]
+
+
+class SliceUsage(TypedDict):
+    ues: int  # registered UEs
+    sessions: int
+
+
+class Group(TypedDict):
+    """Its members are the UEs that list it in `groups`."""
+
+    externalGroupId: str
+    internalGroupId: str
+
+
+class Addresses(TypedDict, total=False):
+    ipv4Addr: str
+    ipv6Addr: str  # in the canonical form of RFC 5952
+    macAddr: str
+
+
+class Endpoint(Addresses, total=False):
+    portNumber: int
+
+
+class PowerSaving(TypedDict):
+    activeTime: int
+    periodicUpdateTimer: int
+    edrxCycleLength: float
+    bufferedPackets: int  # how many downlink packets the network holds for the UE
+
+
+class EcrModes(TypedDict, total=False):
+    ecModeARestricted: bool
+    ecModeBRestricted: bool
+
+
+class EcrWideband(TypedDict):
+    plmnId: Plmn
+    plmnEcrDataWb: NotRequired[EcrModes]
+
+
+class Ecr(TypedDict, total=False):
+    """The enhanced coverage restriction. It has at most one of the two lists."""
+
+    restrictedPlmnIds: list[Plmn]
+    allowedPlmnIds: list[Plmn]
+    ecrDataWbs: list[EcrWideband]
+
+
+class Whereabouts(TypedDict):
+    cell: str
+    position: NotRequired[Position]
+
+
+class LastSeen(Whereabouts):
+    time: float
+
+
+class Ue(Addresses):
+    externalId: str
+    supi: str
+    msisdn: NotRequired[str]
+    imei: NotRequired[str]
+    imeisv: NotRequired[str]
+    cell: str  # where it really is; `whereabouts` gives what the network knows
+    position: NotRequired[Position]
+    registered: bool
+    reachable: bool  # counts only while registered: see `is_reachable`
+    idle: bool
+    servingPlmn: Plmn
+    groups: list[str]
+    slices: list[str]
+    powerSaving: PowerSaving
+    ecr: Ecr
+    uavId: NotRequired[str]  # the CAA-level id; present if the UE is a UAV
+    apis: dict[str, str]  # the APIs that its serving network supports: name -> feature mask
+    lastSeen: NotRequired[LastSeen]  # present exactly while `is_reachable` is false
+
+
+SessionType = Literal["IPV4", "IPV6", "IPV4V6", "NON_IP", "ETHERNET"]
+
+
+class Session(Addresses):
+    """A PDU session. Only a registered UE has any."""
+
+    ue: str
+    id: int
+    dnn: str
+    slice: NotRequired[str]
+    type: SessionType
+
+
+class Communication(TypedDict):
+    """Traffic that has just ended: `start` plus `duration` is the present."""
+
+    ue: str
+    cell: str
+    start: float
+    duration: float
+    ulVolume: int  # bytes
+    dlVolume: int
+    appId: NotRequired[str]
+    destination: NotRequired[Endpoint]
+    mos: NotRequired[float]  # the experienced quality, 1 to 5
+    session: int
+    dnn: str
+    slice: NotRequired[str]
+
+
+class FailureCause(TypedDict, total=False):
+    """`ranNasCause` stands alone; the others may be combined."""
+
+    ranNasCause: str
+    causeType: int
+    s1ApCause: int
+    ranapCause: int
+    bssgpCause: int
+    gmmCause: int
+    smCause: int
+
+
+DeliveryStatus = Literal["TRANSMITTED", "BUFFERED", "DISCARDED"]
+
+
+class Packet(TypedDict):
+    """Downlink data for a UE. `dnn` and `slice` are those of its session, if it has one."""
+
+    source: Endpoint
+    dnn: NotRequired[str]
+    slice: NotRequired[str]
+    deadline: NotRequired[float]  # once buffered: when it will be discarded
+
+
+def is_reachable(ue: Ue) -> bool:
+    return ue["registered"] and ue["reachable"]
+
+
+def whereabouts(ue: Ue) -> Whereabouts:
+    """Where the network believes the UE to be: it does not see a silent UE move."""
+    source = ue.get("lastSeen") or ue
+    known: Whereabouts = {"cell": source["cell"]}
+    if "position" in source:
+        known["position"] = source["position"]
+    return known
