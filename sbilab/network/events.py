@@ -1,8 +1,7 @@
 """What the network publishes on the runtime's bus, inside the transaction of the change.
 
-The store already holds the new state when a listener runs. `old` is None for something new, as
-everything is while a scenario loads, and `new` is None for something removed. A change that
-changes nothing publishes nothing.
+The store already holds the new state when a listener runs. `old` is None for something new, and
+`new` is None for something removed. A change that changes nothing publishes nothing.
 """
 
 from dataclasses import dataclass
@@ -19,6 +18,11 @@ from sbilab.network.model import (
     SliceUsage,
     Ue,
 )
+
+
+@dataclass(frozen=True, slots=True)
+class ScenarioLoaded:
+    """The initial state is in the store. It is the only event of the load, however large."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,7 +88,10 @@ class CommunicationFailed:
 
 @dataclass(frozen=True, slots=True)
 class DownlinkData:
-    """A buffered packet is published again when it is transmitted or discarded."""
+    """A buffered packet is published again when it is transmitted or discarded.
+
+    One that was transmitted at once has no `deadline`.
+    """
 
     ue: Ue
     packet: Packet
@@ -93,7 +100,7 @@ class DownlinkData:
 
 @dataclass(frozen=True, slots=True)
 class DdnFailed:
-    """The UE did not answer the paging for downlink data."""
+    """The UE did not answer the paging for downlink data, which is then buffered or discarded."""
 
     ue: Ue
     packet: Packet

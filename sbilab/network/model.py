@@ -119,6 +119,11 @@ class LastSeen(Whereabouts):
     time: float
 
 
+class Velocity(TypedDict):
+    speed: float  # km/h
+    bearing: int  # degrees clockwise from north
+
+
 class Ue(Addresses):
     externalId: str
     supi: str
@@ -127,6 +132,13 @@ class Ue(Addresses):
     imeisv: NotRequired[str]
     cell: str  # where it really is; `whereabouts` gives what the network knows
     position: NotRequired[Position]
+    positionAccuracy: NotRequired[float]  # metres: how well `position` can be measured
+    velocity: NotRequired[Velocity]
+    positioning: Literal["ALLOWED", "DENIED", "UNSUPPORTED"]
+    core: Literal["5GC", "EPC"]
+    amf: NotRequired[str]  # the NF instance ids of the AMF and the SMF that serve it
+    smf: NotRequired[str]
+    analyticsConsent: bool
     registered: bool
     reachable: bool  # counts only while registered: see `is_reachable`
     idle: bool
@@ -151,6 +163,7 @@ class Session(Addresses):
     dnn: str
     slice: NotRequired[str]
     type: SessionType
+    ipDomain: NotRequired[str]
 
 
 class Communication(TypedDict):
