@@ -1,0 +1,195 @@
+openapi: 3.0.3
+info:
+  title: Nnwdaf requirements
+  version: 1.3.0
+  description: What a consumer may ask of one analytics event (TS 29.520 clause 5.1.6.2.3).
+paths: {}
+
+components:
+  schemas:
+    EventSubscription:
+      description: One event, with its target, filters and thresholds.
+      type: object
+      required: [event]
+      not: {required: [excepRequs, exptAnaType]}
+      properties:
+        event: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/NwdafEvent"}
+        tgtUe: {$ref: "#/components/schemas/TargetUeInformation"}
+
+        # When, and about which period
+        notificationMethod:
+          anyOf: [{type: string, enum: [PERIODIC, THRESHOLD]}, {type: string}]
+        repetitionPeriod: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
+        extraReportReq: {$ref: "#/components/schemas/EventReportingRequirement"}
+
+        # Filters. The prose calls the slice list snssais, the official OpenAPI files snssaia.
+        snssaia: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
+        snssais: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
+        anySlice: {type: boolean}
+        nsiIdInfos: {type: array, minItems: 1, items: {$ref: "#/components/schemas/NsiIdInfo"}}
+        networkArea: {$ref: "Location.yaml#/components/schemas/NetworkAreaInfo"}
+        appIds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/ApplicationId"}}
+        dnns: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
+        nfInstanceIds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}}
+        nfSetIds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
+        nfTypes: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
+
+        # Thresholds
+        matchingDir: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/MatchingDirection"}
+        loadLevelThreshold: {type: integer}
+        nsiLevelThrds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}}
+        nfLoadLvlThds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ThresholdLevel"}}
+        congThresholds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ThresholdLevel"}}
+        qosFlowRetThds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/RetainabilityThreshold"}}
+        ranUeThrouThds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/BitRate"}}
+
+        # What to measure
+        listOfAnaSubsets: {type: array, minItems: 1, items: {type: string}}
+        nwPerfRequs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/NetworkPerfRequirement"}}
+        qosRequ: {$ref: "#/components/schemas/QosRequirement"}
+        excepRequs: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/Exception"}}
+        exptAnaType:
+          anyOf: [{type: string, enum: [MOBILITY, COMMUN, MOBILITY_AND_COMMUN]}, {type: string}]
+        exptUeBehav: {$ref: "#/components/schemas/ExpectedUeBehaviourData"}
+        maxTopAppUlNbr: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        maxTopAppDlNbr: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+
+        # Stored and returned
+        accuReq: {type: object}
+        appServerAddrs: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/AddrFqdn"}}
+        bwRequs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/BwRequirement"}}
+        dataVlTrnsTmRqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        deviations: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}}
+        disperReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DispersionRequirement"}}
+        dnais: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnai"}}
+        dnPerfReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        feedback: {type: object}
+        fineGranAreas: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/GeographicalArea"}}
+        ladnDnns: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
+        locAccReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        location: {type: object}
+        locGranularity: {type: string}
+        locOrientation: {type: string}
+        movBehavReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        pauseFlg: {type: boolean}
+        pduSesInfos: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        pduSesTrafReqs: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/PduSesTrafficReq"}}
+        ratFreqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        redTransReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        relProxReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        resumeFlg: {type: boolean}
+        roamingInfo: {type: object}
+        spatialGranSizeCell: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        spatialGranSizeTa: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        temporalGranSize: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
+        ueCommReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        ueMobilityReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        upfInfo: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/UpfInformation"}
+        useCaseCxt: {type: string}
+        userDataConOrderCri: {type: string}
+        visitedAreas: {type: array, minItems: 1, items: {$ref: "Location.yaml#/components/schemas/NetworkAreaInfo"}}
+        wlanReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/WlanPerformanceReq"}}
+    TargetUeInformation:
+      description: Whom the analytics are about. Give one member.
+      type: object
+      properties:
+        anyUe: {type: boolean}
+        supis: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Supi"}}
+        gpsis: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Gpsi"}}
+        intGroupIds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/GroupId"}}
+    EventReportingRequirement:
+      description: A past period asks for statistics, a future one for a prediction.
+      type: object
+      properties:
+        startTs: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+        endTs: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+        offsetPeriod:
+          type: integer
+          description: Seconds back (negative) or ahead from each periodic report.
+        timeAnaNeeded: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+        maxObjectNbr: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        maxSupiNbr: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        # Stored and returned
+        accuracy: {type: string}
+        accPerSubset: {type: array, minItems: 1, items: {type: string}}
+        anaMeta: {type: array, minItems: 1, items: {type: string}}
+        anaMetaInd: {type: object}
+        histAnaTimePeriod: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/TimeWindow"}
+        sampRatio: {$ref: "CommonData.yaml#/components/schemas/SamplingRatio"}
+    NsiIdInfo:
+      type: object
+      required: [snssai]
+      properties:
+        snssai: {$ref: "CommonData.yaml#/components/schemas/Snssai"}
+        nsiIds: {type: array, minItems: 1, items: {type: string}}
+    NetworkPerfRequirement:
+      description: A measure, and its threshold in threshold mode.
+      type: object
+      required: [nwPerfType]
+      not: {required: [relativeRatio, absoluteNum]}
+      properties:
+        nwPerfType: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/NetworkPerfType"}
+        relativeRatio: {$ref: "CommonData.yaml#/components/schemas/SamplingRatio"}
+        absoluteNum: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        orderCriterion: {type: string}
+        rscUsgReq: {type: object}
+    QosRequirement:
+      type: object
+      oneOf: [{required: [5qi]}, {required: [resType]}]
+      properties:
+        5qi: {$ref: "CommonData.yaml#/components/schemas/5Qi"}
+        resType: {$ref: "CommonData.yaml#/components/schemas/QosResourceType"}
+        gfbrUl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        gfbrDl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        pdb: {$ref: "CommonData.yaml#/components/schemas/PacketDelBudget"}
+        per: {$ref: "CommonData.yaml#/components/schemas/PacketErrRate"}
+        deviceSpeed: {type: object}
+        deviceType: {type: string}
+    ExpectedUeBehaviourData:
+      description: What ABNORMAL_BEHAVIOUR compares a UE with (TS 29.503).
+      type: object
+      properties:
+        stationaryIndication:
+          anyOf: [{type: string, enum: [STATIONARY, MOBILE]}, {type: string}]
+        expectedUmts:
+          description: Where the UE is expected to be.
+          type: array
+          minItems: 1
+          items:
+            type: object
+            properties:
+              nwAreaInfo: {$ref: "Location.yaml#/components/schemas/NetworkAreaInfo"}
+              geographicAreas: {type: array, items: {$ref: "Location.yaml#/components/schemas/GeographicArea"}}
+              civicAddresses: {type: array, items: {$ref: "Location.yaml#/components/schemas/CivicAddress"}}
+              umtTime: {type: object}
+        communicationDurationTime: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
+        periodicTime: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
+        scheduledCommunicationTime: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ScheduledCommunicationTime"}
+        validityTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+        # Stored and returned
+        scheduledCommunicationType: {type: string}
+        trafficProfile: {type: string}
+        batteryIndication: {type: object}
+    BwRequirement:
+      type: object
+      required: [appId]
+      properties:
+        appId: {$ref: "CommonData.yaml#/components/schemas/ApplicationId"}
+        marBwUl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        marBwDl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        mirBwUl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        mirBwDl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+    DispersionRequirement:
+      type: object
+      required: [disperType]
+      properties:
+        disperType: {type: string}
+        classCriters: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+    WlanPerformanceReq:
+      type: object
+      properties:
+        ssIds: {type: array, minItems: 1, items: {type: string}}
+        bssIds: {type: array, minItems: 1, items: {type: string}}
+    Requirement:
+      description: Stored and returned as it came.
+      type: object
