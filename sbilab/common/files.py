@@ -1,0 +1,40 @@
+"""Reads text files as people save them."""
+
+import codecs
+from pathlib import Path
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class FileError(Exception):
+    """A file that the user named cannot be used. The message has the file, place and cause."""
+
+    def __init__(self, file: Path | str, cause: str, line: int | None = None) -> None:
+        super().__init__(f"{file}: {cause}" if line is None else f"{file}, line {line}: {cause}")
+
+
+def read_text(path: Path) -> str:
+    try:
+        return decode(path.read_bytes(), path)
+    except OSError as error:
+        raise FileError(path, error.strerror or str(error)) from None
+
+
+def decode(data: bytes, file: Path | str) -> str:
+    """UTF-8, or UTF-16 or UTF-32 with a byte-order mark. Lines come back ending in LF."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"byte 0x{error.object[error.start]:02X} is not Unicode; save the file as UTF-8"
+        raise FileError(file, cause, line) from None
+    if "\0" in text:
+        raise FileError(file, "has NUL bytes, as UTF-16 without its mark does; save it as UTF-8")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

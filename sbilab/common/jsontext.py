@@ -1,0 +1,77 @@
+"""Reads JSON from clients, within the limits of TS 29.501 clause 6.2."""
+
+import json
+from collections import Counter
+from typing import Any, TypeVar, cast
+
+import orjson
+
+from sbilab.common.limits import Limits
+from sbilab.common.refusal import Cause, Refusal, quoted
+
+T = TypeVar("T")
+
+_DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
+_LONG_NUMBER = b"0" * 19
+
+
+def clone(value: T) -> T:
+    """A deep copy of a JSON value."""
+    return cast(T, orjson.loads(orjson.dumps(value)))
+
+
+def parse(text: bytes, limits: Limits, *params: str) -> Any:
+    """The value of a JSON text. `params` name the text in a refusal."""
+    try:
+        value = orjson.loads(text)
+        if text.count(b"{") + text.count(b"[") > limits.nesting or len(text) > limits.leaves:
+            check_shape(value, limits, *params)
+        if _may_have_lost_data(text, value):
+            json.loads(text, object_pairs_hook=_unique_names, parse_int=_at_most_64_bits)
+    except (ValueError, orjson.JSONEncodeError) as error:
+        raise Refusal(Cause.INVALID_MSG_FORMAT, f"not valid JSON: {error}", *params) from None
+    return value
+
+
+def check_shape(value: Any, limits: Limits, *params: str) -> None:
+    """Refuses a value that is nested too deep or has too many leaves."""
+    level = [value] if type(value) in (dict, list) else []
+    leaves = 0
+    for _ in range(limits.nesting):
+        below: list[Any] = []
+        for node in level:
+            children = node.values() if type(node) is dict else node
+            containers = [child for child in children if type(child) in (dict, list)]
+            below += containers
+            # An array of simple values is one leaf.
+            simple = len(node) - len(containers)
+            leaves += simple if type(node) is dict else min(simple, 1)
+        if leaves > limits.leaves:
+            detail = f"more than {limits.leaves} leaves (setting limits.leaves)"
+            raise Refusal(Cause.INVALID_MSG_FORMAT, detail, *params)
+        level = below
+        if not level:
+            return
+    detail = f"nested deeper than {limits.nesting} levels (setting limits.nesting)"
+    raise Refusal(Cause.INVALID_MSG_FORMAT, detail, *params)
+
+
+def _may_have_lost_data(text: bytes, value: Any) -> bool:
+    # orjson silently keeps the last of two equal names, and rounds integers beyond 64 bits.
+    # A lost member takes its quotation marks with it, so most texts need no second reading.
+    return (
+        text.count(b'"') != orjson.dumps(value).count(b'"')
+        or b"\\u0022" in text
+        or _LONG_NUMBER in text.translate(_DIGITS_TO_ZERO)
+    )
+
+
+def _unique_names(members: list[tuple[str, Any]]) -> None:
+    names = Counter(name for name, _ in members)
+    if len(names) < len(members):
+        raise ValueError(f"the name {quoted(names.most_common(1)[0][0])} is repeated in one object")
+
+
+def _at_most_64_bits(digits: str) -> None:
+    if len(digits) > 20 or not -(2**63) <= int(digits) < 2**64:
+        raise ValueError(f"the integer {quoted(digits)} does not fit in 64 bits")

@@ -1,0 +1,22 @@
+"""The `[limits]` settings, and the base of every settings section."""
+
+from pydantic import BaseModel, ConfigDict, PositiveInt
+
+
+class Section(BaseModel):
+    """A table of the settings file. A misspelt key is an error, not a silent default."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Limits(Section):
+    # The first three are those of TS 29.501 clause 6.2.
+    body_bytes: PositiveInt = 16_000_000
+    nesting: PositiveInt = 32
+    leaves: PositiveInt = 2048 * 1024
+    patch_operations: PositiveInt = 1_000
+    pattern_length: PositiveInt = 1_000
+    resources: PositiveInt = 1_000_000
+    queued_notifications: PositiveInt = 1_000
+    journal_entries: PositiveInt = 10_000
+    timers_per_advance: PositiveInt = 500_000
