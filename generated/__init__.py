@@ -1,1 +1,1 @@
-"""Written by `make generate` from specs/. Do not edit."""
+"""Types and operation signatures. Written by `sbilab generate`. Do not edit."""

@@ -1,0 +1,21 @@
+"""The APIs that sbilab serves."""
+
+from enum import Enum
+
+
+class Api(Enum):
+    """A member's name, in lower case, is that of its module in generated/ and handlers/."""
+
+    NF_MANAGEMENT = ("Nnrf_NFManagement", "/nnrf-nfm/v1", "NRF")
+    NF_DISCOVERY = ("Nnrf_NFDiscovery", "/nnrf-disc/v1", "NRF")
+    EVENTS_SUBSCRIPTION = ("Nnwdaf_EventsSubscription", "/nnwdaf-eventssubscription/v1", "NWDAF")
+    MONITORING_EVENT = ("MonitoringEvent", "/3gpp-monitoring-event/v1", "SCEF")
+    NETWORK_STATUS = ("ReportingNetworkStatus", "/3gpp-net-stat-report/v1", "SCEF")
+    ECR_CONTROL = ("ECRControl", "/3gpp-ecr-control/v1", "SCEF")
+
+    def __init__(self, title: str, root: str, nf_type: str) -> None:
+        self.title = title
+        self.root = root
+        self.nf_type = nf_type
+        self.module = self._name_.lower()
+        self.t8 = nf_type == "SCEF"
