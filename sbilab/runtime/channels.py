@@ -1,0 +1,116 @@
+"""The outbox's tables: a channel for each subscription, and its queue of notifications."""
+
+from typing import NamedTuple
+
+from sbilab.runtime.database import Database
+
+
+class Channel(NamedTuple):
+    id: int
+    kind: str
+    key: str
+    uri: str
+    moved_to: str | None
+    gzip: bool
+    socket: str | None
+    closed: bool
+
+
+class Notification(NamedTuple):
+    seq: int
+    attempts: int
+    # The lab time before which it is not sent again.
+    due: float
+    body: bytes
+
+
+_CHANNEL = f"SELECT {', '.join(Channel._fields)} FROM channels"
+_NOTIFICATION = f"SELECT {', '.join(Notification._fields)} FROM notifications"
+
+
+class Channels:
+    def __init__(self, db: Database) -> None:
+        self._db = db
+
+    def get(self, channel: int) -> Channel | None:
+        return self._one("id = ?", channel)
+
+    def by_key(self, kind: str, key: str) -> Channel | None:
+        return self._one("kind = ? AND key = ?", kind, key)
+
+    def by_socket(self, token: str) -> Channel | None:
+        return self._one("socket = ?", token)
+
+    def with_work(self) -> list[int]:
+        rows = self._db.read(
+            "SELECT channel FROM notifications UNION SELECT id FROM channels WHERE closed"
+        )
+        return [channel for (channel,) in rows]
+
+    def create(self, kind: str, key: str, uri: str) -> Channel:
+        cursor = self._db.write(
+            "INSERT INTO channels (kind, key, uri) VALUES (?, ?, ?)", (kind, key, uri)
+        )
+        return Channel(cursor.lastrowid or 0, kind, key, uri, None, False, None, False)
+
+    def save(self, channel: Channel) -> None:
+        self._db.write(
+            "UPDATE channels SET uri = ?, moved_to = ?, gzip = ?, socket = ?, closed = ?"
+            " WHERE id = ?",
+            (*channel[3:], channel.id),
+        )
+
+    def delete(self, channel: int) -> None:
+        self._db.write("DELETE FROM notifications WHERE channel = ?", (channel,))
+        self._db.write("DELETE FROM channels WHERE id = ?", (channel,))
+
+    def append(self, channel: int, body: bytes, capacity: int) -> bool:
+        """Queues a notification. True if the oldest had to make room for it."""
+        self._db.write("UPDATE channels SET last_seq = last_seq + 1 WHERE id = ?", (channel,))
+        [(seq,)] = self._db.read("SELECT last_seq FROM channels WHERE id = ?", (channel,))
+        self._db.write(
+            "INSERT INTO notifications (channel, seq, body) VALUES (?, ?, ?)", (channel, seq, body)
+        )
+        if seq <= capacity:
+            return False
+        dropped = self._db.write(
+            "DELETE FROM notifications WHERE channel = ? AND seq <= ?", (channel, seq - capacity)
+        )
+        return dropped.rowcount > 0
+
+    def head(self, channel: int) -> Notification | None:
+        return self._first("channel = ?", channel)
+
+    def first_due(self, channel: int, now: float) -> Notification | None:
+        return self._first("channel = ? AND due <= ?", channel, now)
+
+    def notification(self, channel: int, seq: int) -> Notification | None:
+        return self._first("channel = ? AND seq = ?", channel, seq)
+
+    def next_due(self, channel: int) -> float | None:
+        [(due,)] = self._db.read("SELECT min(due) FROM notifications WHERE channel = ?", (channel,))
+        return None if due is None else float(due)
+
+    def postpone(self, channel: int, seq: int, due: float) -> None:
+        self._db.write(
+            "UPDATE notifications SET attempts = attempts + 1, due = ?"
+            " WHERE channel = ? AND seq = ?",
+            (due, channel, seq),
+        )
+
+    def start_over(self, channel: int) -> None:
+        self._db.write(
+            "UPDATE notifications SET attempts = 0, due = 0 WHERE channel = ?", (channel,)
+        )
+
+    def remove(self, channel: int, seq: int) -> None:
+        self._db.write("DELETE FROM notifications WHERE channel = ? AND seq = ?", (channel, seq))
+
+    def _one(self, condition: str, *values: object) -> Channel | None:
+        row = self._db.read(f"{_CHANNEL} WHERE {condition}", values).fetchone()
+        return None if row is None else Channel(*row)
+
+    def _first(self, condition: str, *values: object) -> Notification | None:
+        query = f"{_NOTIFICATION} WHERE {condition} ORDER BY seq LIMIT 1"
+        row = self._db.read(query, values).fetchone()
+        return None if row is None else Notification(*row)

@@ -1,0 +1,197 @@
+"""Outbound HTTP: the address rule, the choice of HTTP version, and redirects."""
+
+import asyncio
+import socket
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from functools import lru_cache
+from ipaddress import ip_address
+from typing import Any
+from weakref import WeakValueDictionary
+
+import orjson
+from pyreqwest import exceptions
+from pyreqwest.client import Client, ClientBuilder
+from pyreqwest.http import Url
+
+from sbilab.common.refusal import quoted
+from sbilab.runtime.addresses import LOCALHOST, Address, AddressRule, as_address
+
+_MOST_REDIRECTS = 5
+_REQUESTS_PER_ORIGIN = 100
+_REMEMBERED_ORIGINS = 20_000
+_LONGEST_REPLY = 1 << 20
+
+
+class Unreachable(Exception):
+    """No reply came; another try may get one."""
+
+
+class Undeliverable(Unreachable):
+    """No reply came, and no other try would get one."""
+
+
+class Blocked(Undeliverable):
+    """The address rule bars the destination."""
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    status: int
+    headers: Mapping[str, str]
+    content: bytes
+    http_version: str
+    url: str
+    # Where later requests belong, if the first replies were 308s.
+    moved_to: str | None = None
+
+    def json(self) -> dict[str, Any]:
+        """The body if it is a JSON object; otherwise empty."""
+        return json_object(self.content)
+
+
+def json_object(content: bytes) -> dict[str, Any]:
+    try:
+        value = orjson.loads(content)
+    except ValueError:
+        return {}
+    return value if isinstance(value, dict) else {}
+
+
+class HttpClient:
+    def __init__(self, rule: AddressRule, timeout: float) -> None:
+        self._rule = rule
+        self._timeout = timeout
+        self._falls_back: set[tuple[str, bool]] = set()
+        self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
+        self._pool = lru_cache(maxsize=256)(_new_pool)
+
+    async def request(
+        self,
+        method: str,
+        url: str,
+        *,
+        headers: Mapping[str, str],
+        content: bytes | None = None,
+        http2: bool = True,
+    ) -> Response:
+        """Sends the request and follows redirects with the same method (TS 29.500 5.2.7.3).
+
+        `http2` says which version to try first. Raises Unreachable if there is no final reply.
+        """
+        target, moved_to, permanent = _parsed(url), None, True
+        visited: set[str] = set()
+        while str(target) not in visited and len(visited) <= _MOST_REDIRECTS:
+            visited.add(str(target))
+            response = await self._send(method, target, headers, content, http2)
+            if not 300 <= response.status < 400 or "location" not in response.headers:
+                return replace(response, moved_to=moved_to) if moved_to else response
+            if proxy := _named_proxy(response):
+                headers = {**headers, "3gpp-Sbi-Target-apiRoot": target.origin_ascii}
+                query = f"?{target.query_string}" if target.query_string else ""
+                target, permanent = _parsed(proxy.rstrip("/") + target.path + query), False
+            else:
+                target = _parsed(response.headers["location"], base=target)
+                permanent = permanent and response.status == 308
+                moved_to = str(target) if permanent else moved_to
+        raise Undeliverable(f"the redirects loop, or are more than {_MOST_REDIRECTS}")
+
+    async def _send(
+        self, method: str, url: Url, headers: Mapping[str, str], content: bytes | None, http2: bool
+    ) -> Response:
+        origin = url.origin_ascii
+        lane = self._lanes.get(origin)
+        if lane is None:
+            lane = self._lanes[origin] = asyncio.Semaphore(_REQUESTS_PER_ORIGIN)
+        failure = ""
+        try:
+            async with lane, asyncio.timeout(self._timeout):
+                for pin in await self._permitted(url):
+                    fallback_first = (origin, http2) in self._falls_back
+                    for fall_back in (fallback_first, not fallback_first):
+                        pool = self._pool(pin, url.scheme == "https", http2 != fall_back)
+                        try:
+                            response = await _exchange(pool, method, url, headers, content)
+                        except exceptions.PyreqwestError as error:
+                            failure = _root_cause(error)
+                            self._falls_back.discard((origin, http2))
+                            if isinstance(error, exceptions.ConnectError):
+                                break
+                        else:
+                            if fall_back and len(self._falls_back) < _REMEMBERED_ORIGINS:
+                                self._falls_back.add((origin, http2))
+                            return response
+        except TimeoutError:
+            failure = f"no reply within {self._timeout:g} s"
+        raise Unreachable(failure)
+
+    async def _permitted(self, url: Url) -> list[tuple[str, Address] | None]:
+        """The addresses to try, each pinned to its name so that no second lookup can differ."""
+        host, port = url.host_str or "", url.port_or_known_default or 0
+        name = host.removesuffix(".")
+        found: list[Address] = []
+        if (literal := as_address(host)) is not None:
+            if self._rule.may_dial(literal, port):
+                return [None]
+        elif name == "localhost":
+            found = list(LOCALHOST)
+        elif self._rule.may_look_up(name, port):
+            found = await _look_up(host, port)
+        if permitted := [address for address in found if self._rule.may_dial(address, port, name)]:
+            return [(host, address) for address in permitted]
+        raise Blocked(f"{quoted(f'{host}:{port}')} is not allowed; --allow-callbacks admits it")
+
+
+def _parsed(url: str, base: Url | None = None) -> Url:
+    try:
+        parsed = Url(url) if base is None else base.join(url)
+        if parsed.scheme in ("http", "https"):
+            return parsed
+    except ValueError:
+        pass
+    raise Undeliverable(f"{quoted(url)} is not an absolute http or https URI")
+
+
+def _named_proxy(response: Response) -> str | None:
+    # TS 29.571 clause 5.2.4.21: with these causes, the proxy counts and Location does not.
+    body = response.json()
+    member = {"SCP_REDIRECTION": "targetScp", "SEPP_REDIRECTION": "targetSepp"}
+    proxy = body.get(member.get(str(body.get("cause")), ""))
+    return proxy if isinstance(proxy, str) else None
+
+
+async def _look_up(host: str, port: int) -> list[Address]:
+    try:
+        answers = await asyncio.get_running_loop().getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError) as error:
+        raise Unreachable(f"cannot look up {quoted(host)}: {error}") from None
+    return list(dict.fromkeys(ip_address(answer[4][0]) for answer in answers))
+
+
+def _new_pool(pin: tuple[str, Address] | None, tls: bool, http2: bool) -> Client:
+    builder = ClientBuilder().no_proxy().follow_redirects(False)
+    builder = builder.pool_idle_timeout(timedelta(seconds=60))
+    if pin is not None:
+        builder = builder.resolve(pin[0], str(pin[1]), 0)
+    if not http2:
+        return builder.http1_only().build()
+    builder = builder.http2(True)
+    return (builder if tls else builder.http2_prior_knowledge()).build()
+
+
+async def _exchange(
+    pool: Client, method: str, url: Url, headers: Mapping[str, str], content: bytes | None
+) -> Response:
+    request = pool.request(method, url).headers(headers)
+    if content is not None:
+        request = request.body_bytes(content)
+    async with request.build_streamed() as reply:
+        body = None if reply.status == 204 else await reply.body_reader.read(_LONGEST_REPLY)
+        version = reply.version.removeprefix("HTTP/").replace("2.0", "2")
+        return Response(reply.status, reply.headers, bytes(body or b""), version, str(url))
+
+
+def _root_cause(error: exceptions.PyreqwestError) -> str:
+    causes = (getattr(error, "details", None) or {}).get("causes")
+    return str(causes[-1]["message"] if causes else error)

@@ -1,0 +1,19 @@
+"""The request being served, as far as the runtime needs to know it."""
+
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+
+from sbilab.common.refusal import Refusal
+
+
+@dataclass(slots=True)
+class Exchange:
+    api_root: str
+    # From 3gpp-Sbi-Notif-Accepted-Encoding; None without that header.
+    gzip_notifications: bool | None = None
+    findings: list[Refusal] = field(default_factory=list)
+    # Outbox channels that stay silent until the reply has gone out.
+    opened_channels: list[int] = field(default_factory=list)
+
+
+current_exchange: ContextVar[Exchange | None] = ContextVar("exchange", default=None)

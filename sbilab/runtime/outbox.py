@@ -1,0 +1,100 @@
+"""Notifications as rules see them: queued in their transaction, delivered afterwards."""
+
+import secrets
+from collections.abc import Callable
+from functools import partial
+
+import orjson
+
+from sbilab.runtime.channels import Channel, Channels
+from sbilab.runtime.database import Database
+from sbilab.runtime.delivery import Callback, Delivery
+from sbilab.runtime.exchange import current_exchange
+
+WEBSOCKET_ROOT = "/t8-notifications/"
+
+
+class Outbox:
+    def __init__(
+        self, db: Database, delivery: Delivery, capacity: int, api_root: Callable[[], str]
+    ) -> None:
+        self._new = partial(Notifier, db, delivery, capacity, api_root)
+        self._delivery = delivery
+
+    def notifier(
+        self,
+        kind: str,
+        *,
+        sender: str,
+        sbi_callback: str | None = None,
+        on_gone: Callable[[str], None],
+        on_drained: Callable[[str], None] | None = None,
+    ) -> "Notifier":
+        """The sender of one type of callback. `kind` is part of the store's format.
+
+        `sender` is the NF type. `sbi_callback` is the value of 3gpp-Sbi-Callback; a T8 callback
+        has none, and tries HTTP/1.1 first. `on_gone(key)` runs when the receiver says that it
+        knows no such subscription (TS 29.500 clause 6.2.3), `on_drained(key)` when a closed
+        channel has nothing left to send. Both run in a transaction.
+        """
+        self._delivery.callbacks[kind] = Callback(sender, sbi_callback, on_gone, on_drained)
+        return self._new(kind)
+
+
+class Notifier:
+    """One ordered channel for each subscription key. Every method needs a transaction."""
+
+    def __init__(
+        self,
+        db: Database,
+        delivery: Delivery,
+        capacity: int,
+        api_root: Callable[[], str],
+        kind: str,
+    ) -> None:
+        self._db = db
+        self._channels = Channels(db)
+        self._delivery = delivery
+        self._capacity = capacity
+        self._api_root = api_root
+        self._kind = kind
+
+    def open(self, key: str, uri: str, *, websocket: bool = False) -> str | None:
+        """Call on creation and on each update. Nothing goes out before that request's reply.
+
+        Returns the WebSocket URI, which once assigned stays and takes all notifications.
+        """
+        old = self._channels.by_key(self._kind, key) or self._channels.create(self._kind, key, uri)
+        new = old._replace(closed=False)
+        if uri != old.uri:
+            new = new._replace(uri=uri, moved_to=None)
+        if websocket and old.socket is None:
+            new = new._replace(socket=secrets.token_urlsafe(24))
+        if exchange := current_exchange.get():
+            self._delivery.hold(new.id, exchange)
+            if exchange.gzip_notifications is not None:
+                new = new._replace(gzip=exchange.gzip_notifications)
+        if new != old:
+            self._channels.save(new)
+        if (new.uri, new.socket) != (old.uri, old.socket):
+            self._channels.start_over(new.id)
+            self._wake(new)
+        return new.socket and f"ws{self._api_root()[4:]}{WEBSOCKET_ROOT}{new.socket}"
+
+    def post(self, key: str, body: object) -> None:
+        channel = self._channels.by_key(self._kind, key)
+        if channel is None:
+            raise LookupError(f"{self._kind} {key!r} was not opened")
+        if self._channels.append(channel.id, orjson.dumps(body), self._capacity):
+            why = f"more than {self._capacity} were waiting (setting limits.queued_notifications)"
+            self._db.after_commit(partial(self._delivery.report, channel, "dropped", why))
+        self._wake(channel)
+
+    def close(self, key: str, *, discard: bool = False) -> None:
+        """What is queued still goes out, unless it is discarded, as when the client deletes."""
+        if channel := self._channels.by_key(self._kind, key):
+            self._delivery.close(channel, discard=discard)
+            self._wake(channel)
+
+    def _wake(self, channel: Channel) -> None:
+        self._db.after_commit(partial(self._delivery.wake, channel.id))

@@ -1,0 +1,137 @@
+"""Everything that the rules of an API stand on."""
+
+import asyncio
+import uuid
+from http import HTTPStatus
+from typing import Literal
+
+from sbilab.common.limits import Limits
+from sbilab.common.refusal import Refusal
+from sbilab.common.times import format_time
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
+from sbilab.runtime.addresses import AddressRule
+from sbilab.runtime.client import HttpClient
+from sbilab.runtime.clock import Clock
+from sbilab.runtime.database import Database
+from sbilab.runtime.delivery import Delivery, DeliveryPolicy
+from sbilab.runtime.events import Events, LabStarted
+from sbilab.runtime.exchange import current_exchange
+from sbilab.runtime.journal import Journal
+from sbilab.runtime.outbox import Outbox
+from sbilab.runtime.store import Store
+from sbilab.runtime.timers import Timers
+
+Dialect = Literal["draft", "published"]
+
+_STARTED = "started"
+
+
+class Runtime:
+    def __init__(
+        self,
+        db: Database,
+        specs: Specs,
+        *,
+        dialect: Dialect,
+        strict: bool,
+        manual_clock: bool,
+        api_root: str,
+        address_rule: AddressRule,
+        limits: Limits,
+        delivery: DeliveryPolicy,
+    ) -> None:
+        self._db = db
+        self._api_root = api_root
+        self._instance_ids: dict[str, str] = {}
+        self._moving_time = asyncio.Lock()
+        self._timer_task: asyncio.Task[None] | None = None
+        self.specs = specs
+        self.dialect = dialect
+        self.strict = strict
+        self.limits = limits
+        # Each API's rules enter theirs; a refusal of a query parameter names them.
+        self.served_features: dict[Api, int] = {}
+        self.store = Store(db, limits)
+        self.clock = Clock(db, manual=manual_clock)
+        self.timers = Timers(db, self.clock)
+        self.events = Events()
+        self.journal = Journal(self.clock, limits.journal_entries)
+        self.client = HttpClient(address_rule, delivery.timeout)
+        self.delivery = Delivery(
+            db, self.clock, self.timers, self.client, self.journal, delivery, self.instance_id
+        )
+        self.outbox = Outbox(db, self.delivery, limits.queued_notifications, self.api_root)
+        with db:
+            for nf_type in {api.nf_type for api in Api}:
+                name = f"{nf_type} instance id"
+                self._instance_ids[nf_type] = db.meta(name) or str(uuid.uuid4())
+                db.set_meta(name, self._instance_ids[nf_type])
+
+    def api_root(self) -> str:
+        """Our root as the current client knows it. Store it for that client's notifications."""
+        exchange = current_exchange.get()
+        return self._api_root if exchange is None else exchange.api_root
+
+    def instance_id(self, nf_type: str) -> str:
+        """The NF instance id of our NRF, NWDAF or SCEF. It lasts as long as the store."""
+        return self._instance_ids[nf_type]
+
+    def tolerate(self, breach: Refusal) -> None:
+        """A harmless breach of the prose: a finding in the journal, or under --strict a refusal."""
+        if self.strict:
+            raise breach
+        if exchange := current_exchange.get():
+            exchange.findings.append(breach)
+
+    def start(self) -> bool:
+        """Call on the event loop, once every part has subscribed. True if the store was new."""
+        fresh = self._db.meta(_STARTED) is None
+        if fresh:
+            with self._db:
+                self._db.set_meta(_STARTED, format_time(self.clock.now()))
+                self.events.publish(LabStarted())
+        self.delivery.resume()
+        self._timer_task = asyncio.create_task(self.timers.run())
+        return fresh
+
+    async def stop(self) -> None:
+        if self._timer_task is not None:
+            self._timer_task.cancel()
+        await self.delivery.stop()
+        self._db.close()
+
+    async def reset(self) -> None:
+        async with self._moving_time:
+            await self.delivery.stop()
+            with self._db:
+                self._db.wipe()
+                self.clock.reset()
+                self.events.publish(LabStarted())
+            self.journal.clear()
+
+    async def advance(self, seconds: float) -> None:
+        """Moves a manual clock, timer by timer, and waits for each step's notifications."""
+        if seconds and not self.clock.manual:
+            raise Refusal(HTTPStatus.CONFLICT, "the clock is real; --clock manual lets it be moved")
+        async with self._moving_time:
+            target, budget = self.clock.now() + seconds, self.limits.timers_per_advance
+            while True:
+                while budget and self.timers.fire_next():
+                    budget -= 1
+                    await asyncio.sleep(0)
+                await self.delivery.settle()
+                due = self.timers.next_due()
+                if due > target:
+                    break
+                if not budget:
+                    raise Refusal(
+                        HTTPStatus.CONFLICT,
+                        f"the clock stopped at {format_time(self.clock.now())} after"
+                        f" {self.limits.timers_per_advance} timers"
+                        " (setting limits.timers_per_advance)",
+                    )
+                if due > self.clock.now():
+                    self.clock.move_to(due)
+            if seconds:
+                self.clock.move_to(target)

@@ -1,0 +1,209 @@
+"""What rules keep: collections of JSON documents, and time series.
+
+Every read returns a fresh copy. Every write needs a transaction.
+"""
+
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
+from typing import Any, Generic, TypeVar, cast
+
+import orjson
+
+from sbilab.common.limits import Limits
+from sbilab.common.refusal import Cause, Refusal
+from sbilab.runtime.database import Database
+
+T = TypeVar("T")
+
+_TERMS_PER_QUERY = 500
+_LARGEST = 2**63 - 1
+
+
+class Collection(Generic[T]):
+    """Documents by key, in the order of their first `put`, found by the terms of `index`."""
+
+    def __init__(
+        self, db: Database, name: str, index: Callable[[T], Iterable[str]], capacity: int
+    ) -> None:
+        self._db = db
+        self._name = name
+        self._index = index
+        self._capacity = capacity
+
+    def get(self, key: str) -> T | None:
+        row = self._row("body", key)
+        return None if row is None else cast(T, orjson.loads(row[0]))
+
+    def __contains__(self, key: str) -> bool:
+        return self._row("id", key) is not None
+
+    def put(self, key: str, document: T) -> None:
+        terms = set(self._index(document))
+        listed, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
+        row = self._row("id, terms", key)
+        if row is None:
+            self._grow()
+            cursor = self._db.write(
+                "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)",
+                (self._name, key, listed, body),
+            )
+            self._reindex(cursor.lastrowid, set(), terms)
+            return
+        self._db.write(
+            "UPDATE documents SET terms = ?, body = ? WHERE id = ?", (listed, body, row[0])
+        )
+        if listed != row[1]:
+            self._reindex(row[0], set(orjson.loads(row[1])), terms)
+
+    def delete(self, key: str) -> bool:
+        row = self._row("id, terms", key)
+        if row is None:
+            return False
+        self._reindex(row[0], set(orjson.loads(row[1])), set())
+        self._db.write("DELETE FROM documents WHERE id = ?", (row[0],))
+        self._db.write("UPDATE collections SET size = size - 1 WHERE name = ?", (self._name,))
+        return True
+
+    def find(self, *terms: str) -> list[T]:
+        """The documents that have any of the terms."""
+        found: dict[int, bytes] = {}
+        for start in range(0, len(terms), _TERMS_PER_QUERY):
+            some = terms[start : start + _TERMS_PER_QUERY]
+            found.update(
+                self._db.read(
+                    "SELECT id, body FROM terms JOIN documents ON id = document"
+                    f" WHERE terms.collection = ? AND term IN ({','.join('?' * len(some))})",
+                    (self._name, *some),
+                )
+            )
+        return [orjson.loads(body) for _, body in sorted(found.items())]
+
+    def values(
+        self, term: str | None = None, *, offset: int = 0, limit: int | None = None
+    ) -> list[T]:
+        """A page of all documents, or of those with the term."""
+        return [orjson.loads(body) for body in self._page("body", term, offset, limit)]
+
+    def keys(
+        self, term: str | None = None, *, offset: int = 0, limit: int | None = None
+    ) -> list[str]:
+        return self._page("key", term, offset, limit)
+
+    def count(self, term: str | None = None) -> int:
+        """Constant time for the whole collection; with a term, it grows with the matches."""
+        if term is None:
+            rows = self._db.read("SELECT size FROM collections WHERE name = ?", (self._name,))
+        else:
+            rows = self._db.read(
+                "SELECT count(*) FROM terms WHERE collection = ? AND term = ?", (self._name, term)
+            )
+        return int((rows.fetchone() or (0,))[0])
+
+    def _row(self, columns: str, key: str) -> Any:
+        return self._db.read(
+            f"SELECT {columns} FROM documents WHERE collection = ? AND key = ?", (self._name, key)
+        ).fetchone()
+
+    def _page(self, column: str, term: str | None, offset: int, limit: int | None) -> list[Any]:
+        page = (_LARGEST if limit is None else min(limit, _LARGEST), min(offset, _LARGEST))
+        if term is None:
+            rows = self._db.read(
+                f"SELECT {column} FROM documents WHERE collection = ? ORDER BY id LIMIT ? OFFSET ?",
+                (self._name, *page),
+            )
+        else:
+            rows = self._db.read(
+                f"SELECT {column} FROM terms JOIN documents ON id = document"
+                " WHERE terms.collection = ? AND term = ? ORDER BY document LIMIT ? OFFSET ?",
+                (self._name, term, *page),
+            )
+        return [row[0] for row in rows]
+
+    def _grow(self) -> None:
+        if self.count() >= self._capacity:
+            detail = f"{self._name} is full at {self._capacity} entries (setting limits.resources)"
+            raise Refusal(Cause.NF_CONGESTION, detail)
+        self._db.write(
+            "INSERT INTO collections VALUES (?, 1) ON CONFLICT DO UPDATE SET size = size + 1",
+            (self._name,),
+        )
+
+    def _reindex(self, document: int | None, old: set[str], new: set[str]) -> None:
+        for term in old - new:
+            self._db.write(
+                "DELETE FROM terms WHERE collection = ? AND term = ? AND document = ?",
+                (self._name, term, document),
+            )
+        for term in new - old:
+            self._db.write("INSERT INTO terms VALUES (?, ?, ?)", (self._name, term, document))
+
+
+class Series(Generic[T]):
+    """Time-stamped samples by key. Each key keeps its last `length` samples."""
+
+    def __init__(self, db: Database, name: str, length: int) -> None:
+        self._db = db
+        self._name = name
+        self._length = length
+
+    def append(self, key: str, at: float, sample: T) -> None:
+        [(last,)] = self._db.read(
+            "SELECT max(seq) FROM samples WHERE series = ? AND key = ?", (self._name, key)
+        )
+        seq = (last or 0) + 1
+        self._db.write(
+            "INSERT INTO samples VALUES (?, ?, ?, ?, ?)",
+            (self._name, key, seq, at, orjson.dumps(sample)),
+        )
+        if seq > self._length:
+            self._db.write(
+                "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
+                (self._name, key, seq - self._length),
+            )
+
+    def between(self, key: str, start: float, end: float) -> list[tuple[float, T]]:
+        """The samples with start <= time <= end, oldest first."""
+        rows = self._db.read(
+            "SELECT at, body FROM samples WHERE series = ? AND key = ? AND at BETWEEN ? AND ?"
+            " ORDER BY at, seq",
+            (self._name, key, float(start), float(end)),
+        )
+        return [(at, orjson.loads(body)) for at, body in rows]
+
+    def latest(self, key: str, at: float = float("inf")) -> tuple[float, T] | None:
+        """The last sample appended whose time is not after `at`."""
+        row = self._db.read(
+            "SELECT at, body FROM samples WHERE series = ? AND key = ? AND at <= ?"
+            " ORDER BY seq DESC LIMIT 1",
+            (self._name, key, float(at)),
+        ).fetchone()
+        return None if row is None else (row[0], orjson.loads(row[1]))
+
+    def keys(self) -> list[str]:
+        rows = self._db.read("SELECT DISTINCT key FROM samples WHERE series = ?", (self._name,))
+        return [key for (key,) in rows]
+
+    def delete(self, key: str) -> None:
+        self._db.write("DELETE FROM samples WHERE series = ? AND key = ?", (self._name, key))
+
+
+class Store:
+    def __init__(self, db: Database, limits: Limits) -> None:
+        self._db = db
+        self._limits = limits
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """All or nothing, timers and notifications included. Never `await` inside one.
+
+        Transactions nest: an exception undoes the innermost that it leaves.
+        """
+        return self._db
+
+    def collection(
+        self, name: str, index: Callable[[T], Iterable[str]] = lambda _: ()
+    ) -> Collection[T]:
+        """The name, the documents and their terms are part of the store's format."""
+        return Collection(self._db, name, index, self._limits.resources)
+
+    def series(self, name: str, *, length: int) -> Series[Any]:
+        return Series(self._db, name, length)
