@@ -45,12 +45,7 @@ def user_location(cell: Cell) -> dict[str, Any]:
     return {"nrLocation": {"tai": tai(cell), "ncgi": ncgi(cell["id"])}}
 
 
-def slice_id(snssai: Mapping[str, Any]) -> str:
-    """The string form of an S-NSSAI (TS 29.571 clause 5.4.4.2). SD ffffff stands for no SD."""
-    sst, sd = int(snssai["sst"]), snssai.get("sd", "ffffff").lower()
-    return str(sst) if sd == "ffffff" else f"{sst}-{sd}"
-
-
 def snssai_of(slice_id: str) -> Snssai:
+    """The inverse of `snssai_key`, which gives a slice's id."""
     sst, _, sd = slice_id.partition("-")
     return {"sst": int(sst), "sd": sd} if sd else {"sst": int(sst)}

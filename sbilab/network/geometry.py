@@ -1,0 +1,162 @@
+"""The shapes of TS 23.032 clause 5, on a spherical earth.
+
+A shape is drawn on a plane that touches the earth at its middle (an azimuthal equidistant
+projection), so it may cross the 180th meridian or hold a pole.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import orjson
+
+from sbilab.network.model import Position
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+EARTH_RADIUS = 6_371_008.8  # metres, the mean
+_FARTHEST = 1.01 * math.pi * EARTH_RADIUS  # a circle this large holds the whole earth
+_EDGE_STEP = 50_000  # metres between the points that bend a long edge along its great circle
+_TOLERANCE = 0.001  # metres: a point on the boundary is inside
+
+_Vector = tuple[float, float, float]
+_Outline = list[tuple[float, float]]
+
+
+def distance(a: Position, b: Position) -> float:
+    """Metres along the great circle."""
+    return math.hypot(*_project(a, b))
+
+
+@dataclass(frozen=True)
+class Shape:
+    origin: Position
+    figure: "BaseGeometry"
+
+    @property
+    def has_extent(self) -> bool:
+        """False for a point, and for a shape that has collapsed into a point or a line."""
+        return bool(self.figure.area > _TOLERANCE)
+
+    def reaches(self, position: Position, within: float = 0) -> bool:
+        import shapely
+
+        point = shapely.Point(_project(self.origin, position))
+        return bool(shapely.dwithin(self.figure, point, within + _TOLERANCE))
+
+
+def shape_of(area: Mapping[str, Any]) -> Shape | None:
+    """The shape of a GeographicArea; None if its members do not make the shape that it names."""
+    try:
+        return _shape_of(orjson.dumps(area))
+    except (LookupError, TypeError, ValueError, ArithmeticError):
+        # The schema's branches overlap, so the members of the named shape come unchecked.
+        return None
+
+
+@lru_cache(maxsize=4096)
+def _shape_of(text: bytes) -> Shape:
+    import shapely  # with numpy it takes a tenth of a second, which most runs need not spend
+
+    area = orjson.loads(text)
+    if area["shape"] == "POLYGON":
+        origin, outline = _polygon([_position(point) for point in area["pointList"]])
+    else:
+        origin, outline = _position(area["point"]), _OUTLINES[area["shape"]](area)
+    if len(set(outline)) < 3:
+        return Shape(origin, shapely.MultiPoint(outline).convex_hull)
+    return Shape(origin, shapely.make_valid(shapely.Polygon(outline)))
+
+
+def _position(point: Mapping[str, Any]) -> Position:
+    return {"lat": float(point["lat"]), "lon": float(point["lon"])}
+
+
+def _length(metres: float) -> float:
+    if metres < 0:
+        raise ValueError(metres)
+    return min(metres, _FARTHEST)
+
+
+def _sweep(radius: float, start: float, angle: float) -> _Outline:
+    """Points of a circle, clockwise from `start` degrees east of north."""
+    steps = 360
+    bearings = (math.radians(start + angle * step / steps) for step in range(steps + 1))
+    return [(radius * math.sin(bearing), radius * math.cos(bearing)) for bearing in bearings]
+
+
+def _point(area: Mapping[str, Any]) -> _Outline:
+    return [(0, 0)]
+
+
+def _circle(area: Mapping[str, Any]) -> _Outline:
+    return _sweep(_length(area["uncertainty"]), 0, 360)[:-1]
+
+
+def _ellipse(area: Mapping[str, Any]) -> _Outline:
+    ellipse = area["uncertaintyEllipse"]
+    major, minor = _length(ellipse["semiMajor"]), _length(ellipse["semiMinor"])
+    turn = math.radians(ellipse["orientationMajor"])
+    sin, cos = math.sin(turn), math.cos(turn)
+    return [
+        (along * major * sin + across * minor * cos, along * major * cos - across * minor * sin)
+        for across, along in _sweep(1, 0, 360)[:-1]
+    ]
+
+
+def _arc(area: Mapping[str, Any]) -> _Outline:
+    inner = _length(area["innerRadius"])
+    outer = _length(inner + _length(area["uncertaintyRadius"]))
+    start, angle = area["offsetAngle"], min(area["includedAngle"], 360)
+    return _sweep(outer, start, angle) + _sweep(inner, start, angle)[::-1]
+
+
+# The network is flat: an altitude is ignored.
+_OUTLINES: Mapping[str, Callable[[Mapping[str, Any]], _Outline]] = {
+    "POINT": _point,
+    "POINT_ALTITUDE": _point,
+    "POINT_UNCERTAINTY_CIRCLE": _circle,
+    "POINT_UNCERTAINTY_ELLIPSE": _ellipse,
+    "POINT_ALTITUDE_UNCERTAINTY": _ellipse,
+    "ELLIPSOID_ARC": _arc,
+}
+
+
+def _polygon(corners: list[Position]) -> tuple[Position, _Outline]:
+    origin = _mean([(corner, 1) for corner in corners])
+    edges = pairwise([*corners, corners[0]])
+    return origin, [_project(origin, point) for edge in edges for point in _along(*edge)]
+
+
+def _along(start: Position, end: Position) -> Iterator[Position]:
+    yield start
+    steps = math.ceil(distance(start, end) / _EDGE_STEP)
+    for step in range(1, steps):
+        yield _mean([(start, steps - step), (end, step)])
+
+
+def _mean(weighted: list[tuple[Position, int]]) -> Position:
+    vectors = [[weight * part for part in _vector(point)] for point, weight in weighted]
+    x, y, z = map(sum, zip(*vectors, strict=True))
+    latitude, longitude = math.atan2(z, math.hypot(x, y)), math.atan2(y, x)
+    return {"lat": math.degrees(latitude), "lon": math.degrees(longitude)}
+
+
+def _vector(point: Position, from_lon: float = 0) -> _Vector:
+    lat, lon = math.radians(point["lat"]), math.radians(point["lon"] - from_lon)
+    return math.cos(lat) * math.cos(lon), math.cos(lat) * math.sin(lon), math.sin(lat)
+
+
+def _project(origin: Position, point: Position) -> tuple[float, float]:
+    """Metres east and north of the origin, true in distance and in bearing."""
+    x, east, z = _vector(point, origin["lon"])
+    tilt = math.radians(origin["lat"])
+    north = z * math.cos(tilt) - x * math.sin(tilt)
+    up = z * math.sin(tilt) + x * math.cos(tilt)
+    metres = EARTH_RADIUS * math.atan2(math.hypot(east, north), up)
+    bearing = math.atan2(east, north)
+    return metres * math.sin(bearing), metres * math.cos(bearing)

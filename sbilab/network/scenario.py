@@ -1,0 +1,53 @@
+"""Scenario files."""
+
+import sys
+from contextlib import closing
+from pathlib import Path
+
+from sbilab.common.files import read_text
+from sbilab.common.limits import Limits
+from sbilab.common.refusal import Refusal
+from sbilab.network import schema
+from sbilab.network.reader import Source, read_yaml
+from sbilab.network.service import Network, Scenario
+from sbilab.runtime.clock import Clock
+from sbilab.runtime.database import MEMORY, Database
+from sbilab.runtime.events import Events, LabStarted
+from sbilab.runtime.store import Store
+from sbilab.runtime.timers import Timers
+
+__all__ = ["Scenario", "load_scenario"]
+
+_DEFAULT = Path(__file__).with_name("default.yaml")
+
+
+def load_scenario(path: Path | None) -> Scenario:
+    """The scenario in a file, or the default. A fault raises FileError with its line."""
+    if path is None:
+        return Scenario("default", (_read(_DEFAULT),))
+    source = _read(path)
+    base = (_read(_DEFAULT),) if "extends" in source.content else ()
+    scenario = Scenario(path.name, (*base, source))
+    # The network's own rules find the remaining faults, before the real store is touched.
+    with closing(Database(MEMORY)) as db:
+        scratch = _Scratch(db)
+        Network(scratch, scenario)
+        scratch.events.publish(LabStarted())
+    return scenario
+
+
+def _read(path: Path) -> Source:
+    source = read_yaml(path, read_text(path), schema.named("Scenario"))
+    try:
+        schema.check_with_jsonschema("Scenario", source.content)
+    except Refusal as refusal:
+        raise source.error(refusal) from None
+    return source
+
+
+class _Scratch:
+    def __init__(self, db: Database) -> None:
+        self.store = Store(db, Limits(resources=sys.maxsize))
+        self.clock = Clock(db, manual=True)
+        self.timers = Timers(db, self.clock)
+        self.events = Events()

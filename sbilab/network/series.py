@@ -1,0 +1,74 @@
+"""The short way to declare many UEs: one, and a count."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from sbilab.network import addresses, schema
+from sbilab.network.cells import Cells
+from sbilab.network.faults import invalid, within
+from sbilab.network.registry import Given
+from sbilab.network.sessions import Sessions
+from sbilab.network.ues import Ues
+
+_COUNTED = ("externalId", "supi", "msisdn", "imei", "imeisv", "uavId", *addresses.MEMBERS)
+_OF_THE_SERIES = ("count", "cells", "sessions")
+_LAST_NUMBER = re.compile(r"([^@]*?)([0-9]+)([^0-9@]*(?:@.*)?)", re.DOTALL)
+
+
+def create_series(ues: Ues, cells: Cells, sessions: Sessions, series: Given) -> list[str]:
+    """Creates the UEs with their sessions, and returns their external ids."""
+    schema.check("UeSeries", series)
+    if "cell" in series and "cells" in series:
+        raise invalid("give cell or cells, not both", "cells")
+    for index, cell in enumerate(series.get("cells", ())):
+        cells.refer(cell, "cells", index)
+    created = []
+    for steps, ue in enumerate(_members(series)):
+        created.append(ues.create(ue)["externalId"])
+        for index, session in enumerate(series.get("sessions", ())):
+            with within("sessions", index):
+                sessions.establish(created[-1], _counted_up(session, steps))
+    return created
+
+
+def _members(series: Given) -> Iterator[dict[str, Any]]:
+    first = {name: value for name, value in series.items() if name not in _OF_THE_SERIES}
+    for steps in range(series.get("count", 1)):
+        ue = _counted_up(first, steps)
+        if "cells" in series:
+            ue["cell"] = series["cells"][steps % len(series["cells"])]
+        yield ue
+
+
+def _counted_up(first: Given, steps: int) -> dict[str, Any]:
+    document = dict(first)
+    for member in _COUNTED:
+        if steps and member in first:
+            try:
+                document[member] = _following(member, first[member], steps)
+            except ValueError:
+                detail = f"{member} must hold a number with room to count up by {steps}"
+                raise invalid(detail, member) from None
+    return document
+
+
+def _following(member: str, text: str, steps: int) -> str:
+    if member in addresses.MEMBERS:
+        return addresses.following(member, text, steps)
+    if member in ("imei", "imeisv"):
+        # The serial number counts; what follows it is a check digit or a software version.
+        device = _following("serial", text[:14], steps)
+        if len(device) > 14:
+            raise ValueError(device)
+        return device + (_check_digit(device) if len(text) == 15 else text[14:])
+    match = _LAST_NUMBER.fullmatch(text)
+    if match is None:
+        raise ValueError(text)
+    return f"{match[1]}{int(match[2]) + steps:0{len(match[2])}}{match[3]}"
+
+
+def _check_digit(digits: str) -> str:
+    """The Luhn formula of TS 23.003 annex B."""
+    weighted = (int(digit) * (1 + index % 2) for index, digit in enumerate(digits))
+    return str(-sum(value // 10 + value % 10 for value in weighted) % 10)

@@ -1,0 +1,129 @@
+"""The network's collections in the store, and the way every change is made."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Protocol
+
+from sbilab.network import addresses
+from sbilab.network.identifiers import gnb_id, tracking_area_id
+from sbilab.network.model import Cell, Group, Plmn, Session, Slice, Ue, whereabouts
+from sbilab.runtime.clock import Clock
+from sbilab.runtime.events import Events
+from sbilab.runtime.store import Collection, Store
+from sbilab.runtime.timers import Timers
+
+
+class Host(Protocol):
+    """The parts of the runtime that the network needs."""
+
+    store: Store
+    clock: Clock
+    timers: Timers
+    events: Events
+
+
+class State:
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        collection = host.store.collection
+        self.cells: Collection[Cell] = collection("network.cells", _cell_terms)
+        self.slices: Collection[Slice] = collection("network.slices", _slice_terms)
+        self.groups: Collection[Group] = collection("network.groups", _group_terms)
+        self.ues: Collection[Ue] = collection("network.ues", _ue_terms)
+        self.sessions: Collection[Session] = collection("network.sessions", _session_terms)
+        self.facts: Collection[Any] = collection("network.facts")
+        self._counters: Collection[int] = collection("network.counters")
+        self._pending: list[object] = []
+        self._depth = 0
+        self._quiet = False
+
+    @property
+    def plmn(self) -> Plmn:
+        plmn: Plmn | None = self.facts.get("plmn")
+        assert plmn is not None, "the scenario is not loaded yet"
+        return plmn
+
+    @contextmanager
+    def change(self) -> Iterator[None]:
+        """A transaction whose events go out at its end.
+
+        So no listener sees half a change, and when one of them changes the network in turn, the
+        others still hear of both changes in order.
+        """
+        mark = len(self._pending)
+        self._depth += 1
+        try:
+            with self.host.store.transaction():
+                yield
+                if self._depth == 1:
+                    for event in self._pending:  # listeners may add to it
+                        self.host.events.publish(event)
+                    self._pending.clear()
+        except BaseException:
+            del self._pending[mark:]
+            raise
+        finally:
+            self._depth -= 1
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        self._quiet = True
+        try:
+            yield
+        finally:
+            self._quiet = False
+
+    def publish(self, event: object) -> None:
+        """Call inside `change`."""
+        if not self._quiet:
+            self._pending.append(event)
+
+    def counter(self, name: str) -> int:
+        return self._counters.get(name) or 0
+
+    def add(self, name: str, amount: int = 1) -> int:
+        total = self.counter(name) + amount
+        if total:
+            self._counters.put(name, total)
+        else:
+            self._counters.delete(name)
+        return total
+
+    def holders(self, address: str) -> set[str]:
+        """The UEs that have the address or the prefix, themselves or in a session."""
+        term = addresses.term(address)
+        sessions = self.sessions.values(term, limit=256)  # more than one UE can have
+        return {*self.ues.keys(term, limit=2), *(session["ue"] for session in sessions)}
+
+
+def _cell_terms(cell: Cell) -> Iterator[str]:
+    yield from (f"tac:{cell['tac']}", f"tac:{tracking_area_id(cell)}")
+    yield from (f"gnb:{cell['gnb']}", f"gnb:{gnb_id(cell)}")
+
+
+def _slice_terms(slice_: Slice) -> Iterator[str]:
+    if "afServiceId" in slice_:
+        yield f"afServiceId:{slice_['afServiceId']}"
+
+
+def _group_terms(group: Group) -> Iterator[str]:
+    yield f"internalGroupId:{group['internalGroupId']}"
+
+
+def _ue_terms(ue: Ue) -> Iterator[str]:
+    yield from (f"supi:{ue['supi']}", f"cell:{ue['cell']}")
+    if "msisdn" in ue:
+        yield f"msisdn:{ue['msisdn']}"
+    yield from (f"group:{group}" for group in ue["groups"])
+    yield from (f"slice:{slice_}" for slice_ in ue["slices"])
+    yield from addresses.terms(ue)
+    known = whereabouts(ue)
+    if known["cell"] != ue["cell"]:
+        yield f"lastSeen:{known['cell']}"
+    if "position" in known:
+        yield "positioned"
+
+
+def _session_terms(session: Session) -> Iterator[str]:
+    yield f"ue:{session['ue']}"
+    yield from addresses.terms(session)
