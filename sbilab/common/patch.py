@@ -6,7 +6,7 @@ from typing import Any
 
 import jsonpatch
 import orjson
-from jsonpointer import JsonPointer, JsonPointerException
+from jsonpointer import EndOfList, JsonPointer, JsonPointerException
 
 from sbilab.common.jsontext import check_shape, clone
 from sbilab.common.limits import Limits
@@ -57,6 +57,8 @@ def json_patch(
             operand = item.get("value")
             if _OPERAND[item["op"]] == "from":
                 operand = JsonPointer(item["from"]).resolve(result)
+                if isinstance(operand, EndOfList):
+                    raise JsonPointerException
             if item["op"] in ("add", "replace", "copy"):
                 # Counted before it is applied: a few copies of the root would fill the memory.
                 size += len(orjson.dumps(operand))
@@ -64,7 +66,8 @@ def json_patch(
             may_be_deeper = may_be_deeper or isinstance(operand, dict | list)
             result = jsonpatch.apply_patch(result, [clone(item)], in_place=True)
         except orjson.JSONEncodeError:
-            break  # nested beyond what can be written, which check_shape reports
+            detail = f"operation {index} nests too deep (setting limits.nesting)"
+            raise Refusal(Cause.INVALID_MSG_FORMAT, detail, item["path"]) from None
         except (jsonpatch.JsonPatchException, JsonPointerException, TypeError) as error:
             failed = isinstance(error, jsonpatch.JsonPatchTestFailed)
             why = "the value is another" if failed else "the document has no such place"

@@ -33,7 +33,7 @@ def check_pattern(pattern: str, limits: Limits, param: str) -> None:
 
 def search(pattern: str, text: str, *, ignore_case: bool = False) -> bool:
     """Whether the pattern matches somewhere in the text. An unusable one matches nothing."""
-    matches = _compiled(f"(?i){pattern}" if ignore_case else pattern)
+    matches = _compiled(f"(?i:{pattern})" if ignore_case else pattern)
     return matches is not None and matches(text)
 
 

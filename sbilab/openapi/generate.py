@@ -10,7 +10,7 @@ from sbilab.openapi.bundle import SCHEMAS, Json
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document, Specs
 
-_NOTICE = "Written by `sbilab generate`. Do not edit."
+NOTICE = "Written by `sbilab generate`. Do not edit."
 _SUCCESSES = {"200": "Ok", "201": "Created", "204": "NoContent", "304": "NotModified"}
 _PLAIN = {"string": "str", "integer": "int", "number": "float", "boolean": "bool"}
 _IMPORTS = """
@@ -23,7 +23,7 @@ from sbilab.openapi.binding import Call, Created, NoContent, NotModified, Ok, Si
 
 def generate(specs: Specs) -> Iterator[tuple[str, str]]:
     """The name and the text of each file."""
-    yield "__init__.py", f'"""Types and operation signatures. {_NOTICE}"""\n'
+    yield "__init__.py", f'"""Types and operation signatures. {NOTICE}"""\n'
     for api, document in specs.documents.items():
         yield f"{api.module}.py", _module(api, document)
 
@@ -41,7 +41,7 @@ def _module(api: Api, document: Document) -> str:
             }
         signatures.append(_signature(api, operation, has_query=bool(query)))
     future, _, types = _types(schemas).partition("import annotations\n")
-    head = f'"""{api.title}. {_NOTICE}"""\n\n{future}import annotations\n'
+    head = f'"""{api.title}. {NOTICE}"""\n\n{future}import annotations\n'
     return _tidy(head + _IMPORTS + types + "\n\n" + "\n".join(signatures))
 
 

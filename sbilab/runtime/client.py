@@ -114,10 +114,9 @@ class HttpClient:
                         try:
                             response = await _exchange(pool, method, url, headers, content)
                         except exceptions.PyreqwestError as error:
-                            failure = _root_cause(error)
+                            # A refused HTTP/2 preface can look like any other failure.
+                            failure = failure or _root_cause(error)
                             self._falls_back.discard((origin, http2))
-                            if isinstance(error, exceptions.ConnectError):
-                                break
                         else:
                             if fall_back and len(self._falls_back) < _REMEMBERED_ORIGINS:
                                 self._falls_back.add((origin, http2))
@@ -171,6 +170,7 @@ async def _look_up(host: str, port: int) -> list[Address]:
 
 def _new_pool(pin: tuple[str, Address] | None, tls: bool, http2: bool) -> Client:
     builder = ClientBuilder().no_proxy().follow_redirects(False)
+    builder = builder.brotli(False).deflate(False).zstd(False)
     builder = builder.pool_idle_timeout(timedelta(seconds=60))
     if pin is not None:
         builder = builder.resolve(pin[0], str(pin[1]), 0)
