@@ -1,0 +1,59 @@
+"""The ASGI application: one lab, from start-up to shutdown."""
+
+from collections.abc import Callable
+from urllib.parse import quote, unquote_to_bytes
+
+from starlette.types import Receive, Scope, Send
+
+from sbilab.server.core import Core, Plan
+from sbilab.server.gateway import Gateway
+from sbilab.server.messages import Request
+from sbilab.server.routing import Endpoint
+from sbilab.server.websocket import serve_websocket
+
+
+class Application:
+    """`lab` builds the lab's own pages and API, by root. `on_ready` hears if the store was new."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        url: str,
+        lab: Callable[[Core], dict[str, Endpoint]],
+        on_ready: Callable[[bool], None],
+    ) -> None:
+        self._plan = plan
+        self._url = url
+        self._build_lab = lab
+        self._on_ready = on_ready
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan":
+            await self._live(receive, send)
+        elif scope["type"] == "websocket":
+            await serve_websocket(self._core.runtime.delivery, scope, receive, send)
+        else:
+            scope["path"] = path = encoded_path(scope["raw_path"])
+            root = "/".join(path.split("/", 3)[:3])
+            if root in self._lab:
+                await self._lab[root](Request(scope, receive), send)
+            else:
+                await self._gateway(Request(scope, receive), send, root)
+
+    async def _live(self, receive: Receive, send: Send) -> None:
+        await receive()
+        self._core = Core(self._plan, self._url)
+        self._gateway = Gateway(self._core, self._plan.settings.api_root)
+        self._lab = self._build_lab(self._core)
+        self._on_ready(await self._core.start())
+        await send({"type": "lifespan.startup.complete"})
+        await receive()
+        await self._core.stop()
+        await send({"type": "lifespan.shutdown.complete"})
+
+
+def encoded_path(raw_path: bytes) -> str:
+    """The path in one spelling. Routing sees it encoded, so that %2F stays inside its segment."""
+    if raw_path.isascii() and b"%" not in raw_path:
+        return raw_path.decode()
+    return "/".join(quote(unquote_to_bytes(segment), safe="") for segment in raw_path.split(b"/"))

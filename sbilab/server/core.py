@@ -1,0 +1,67 @@
+"""One lab: the runtime, the simulated network and the three functions on top of them."""
+
+from dataclasses import dataclass
+
+from sbilab.network.scenario import Scenario, load_scenario
+from sbilab.network.service import Network
+from sbilab.nrf.service import Nrf
+from sbilab.nwdaf.service import Nwdaf
+from sbilab.openapi.specs import Specs
+from sbilab.runtime.addresses import AddressRule
+from sbilab.runtime.database import Database
+from sbilab.runtime.service import Dialect, Runtime
+from sbilab.scef.service import Scef
+from sbilab.server.registration import Registration
+from sbilab.server.settings import Settings
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The settings and the files that they name, read before anything starts."""
+
+    settings: Settings
+    specs: Specs
+    scenario: Scenario
+
+    @classmethod
+    def load(cls, settings: Settings) -> "Plan":
+        specs = Specs(settings.specs, single_label_fqdn=settings.allow_single_label_fqdn)
+        plan = cls(settings, specs, load_scenario(settings.scenario))
+        # The worker opens the store for good; here a fault can still be reported plainly.
+        Database(settings.store).close()
+        return plan
+
+    @property
+    def dialect(self) -> Dialect:
+        return self.settings.dialect or ("published" if self.specs.official else "draft")
+
+
+class Core:
+    def __init__(self, plan: Plan, url: str) -> None:
+        settings = plan.settings
+        self.runtime = Runtime(
+            Database(settings.store, synchronous=settings.store_fsync),
+            plan.specs,
+            dialect=plan.dialect,
+            strict=settings.strict,
+            manual_clock=settings.clock == "manual",
+            api_root=settings.api_root or url,
+            address_rule=AddressRule(settings.allow_callbacks, listening_on=settings.host),
+            limits=settings.limits,
+            delivery=settings.delivery,
+        )
+        self.network = Network(self.runtime, plan.scenario)
+        self.nrf = Nrf(self.runtime, settings.nrf)
+        self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
+        self.scef = Scef(self.runtime, self.network, settings.scef)
+        self._registration = Registration(self.runtime, self.network, self.nrf, settings)
+
+    async def start(self) -> bool:
+        """True if the store was new, and so the scenario was loaded."""
+        fresh = self.runtime.start()
+        await self._registration.start()
+        return fresh
+
+    async def stop(self) -> None:
+        await self._registration.stop()
+        await self.runtime.stop()

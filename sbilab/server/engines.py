@@ -1,0 +1,109 @@
+"""Runs an ASGI application with HTTP/1.1, cleartext HTTP/2 and WebSocket on one port."""
+
+import asyncio
+import signal
+import socket
+from typing import Any
+
+from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
+from gunicorn.workers.gasgi import ASGIWorker
+from starlette.types import ASGIApp
+
+from sbilab.server.settings import SettingError
+
+_BACKLOG = 2048
+# gunicorn waits for idle HTTP/1.1 connections too, so its wait for requests is kept short.
+_DRAIN_SECONDS = 2
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        return socket.create_server(address[:2], family=family, backlog=_BACKLOG)
+    except (OSError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        raise SettingError(
+            f"cannot listen on {host!r} port {port}: {cause}; see --host and --port"
+        ) from None
+
+
+def url_of(listener: socket.socket) -> str:
+    """A URL that reaches the listener from this machine."""
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int) -> None:
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "backlog": _BACKLOG,
+        "worker_class": _Worker,
+        "asgi_lifespan": "on",
+        "http_protocols": "h2,h1",
+        "http2_cleartext": "both",
+        # h2c is offered only to these peers. Their forwarding headers are given no meaning.
+        "forwarded_allow_ips": "*",
+        "secure_scheme_headers": {},
+        "forwarder_headers": "",
+        "keepalive": keep_alive,
+        "worker_connections": 20_000,
+        "limit_request_line": 0,
+        # A restarted worker would lose a store in memory, so a busy one is never killed.
+        "timeout": 0,
+        "graceful_timeout": _DRAIN_SECONDS + 8,
+        "control_socket_disable": True,
+        "loglevel": "error",
+    }
+    _Arbiter(_Gunicorn(app, options)).run()
+
+
+def run_granian(app: ASGIApp, listener: socket.socket) -> None:
+    try:
+        from granian.constants import Interfaces
+        from granian.log import LogLevels
+        from granian.server.embed import Server
+    except ImportError:
+        raise SettingError("--engine granian needs sbilab's extra `fast`") from None
+    import uvloop
+
+    host, port = listener.getsockname()[:2]
+    listener.close()  # Granian binds the port itself
+
+    async def serve() -> None:
+        server = Server(app, host, port, interface=Interfaces.ASGI, log_level=LogLevels.error)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, server.stop)
+        await server.serve()
+
+    uvloop.run(serve())
+
+
+class _Gunicorn(BaseApplication):  # type: ignore[misc]
+    def __init__(self, app: ASGIApp, options: dict[str, Any]) -> None:
+        self._app = app
+        self._options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self._options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> ASGIApp:
+        return self._app
+
+
+# Ctrl-C stops as SIGTERM does. gunicorn's own quick stop would skip the application's shutdown.
+
+
+class _Arbiter(Arbiter):  # type: ignore[misc]
+    def handle_int(self) -> None:
+        self.handle_term()
+
+
+class _Worker(ASGIWorker):  # type: ignore[misc]
+    def init_signals(self) -> None:
+        super().init_signals()
+        self.loop.add_signal_handler(signal.SIGINT, self.handle_exit_signal)
+        self.cfg.set("graceful_timeout", _DRAIN_SECONDS)

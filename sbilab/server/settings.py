@@ -1,0 +1,151 @@
+"""The settings of `sbilab serve`: flags, then SBILAB_* variables, then a TOML file."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field, PositiveInt, ValidationError
+from pydantic_settings import (
+    BaseSettings,
+    EnvSettingsSource,
+    NoDecode,
+    PydanticBaseSettingsSource,
+    SettingsConfigDict,
+    SettingsError,
+)
+
+from sbilab.common.files import FileError, read_text
+from sbilab.common.limits import Limits
+from sbilab.common.patch import merge_patch
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.runtime.addresses import parse_entry
+from sbilab.runtime.database import MEMORY
+from sbilab.runtime.delivery import DeliveryPolicy
+from sbilab.runtime.service import Dialect
+from sbilab.scef.policy import ScefPolicy
+
+AUTHORITY = re.compile(r"(?:[A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(?::[0-9]{1,5})?")
+_URL = re.compile(rf"https?://{AUTHORITY.pattern}(?:/[A-Za-z0-9._~%-]+)*")
+
+
+class SettingError(Exception):
+    """The lab cannot start as it is set up. The message names the setting and the cause."""
+
+
+def _url(text: str) -> str:
+    if not _URL.fullmatch(text := text.rstrip("/")):
+        raise ValueError(f"{text!r} is not a URL such as http://lab.example:8000")
+    return text
+
+
+def _entries(value: Any) -> Any:
+    return [item for item in value.split(",") if item.strip()] if isinstance(value, str) else value
+
+
+def _entry(text: str) -> str:
+    parse_entry(text)
+    return text
+
+
+def _store(location: str) -> str:
+    if "://" in location:
+        raise ValueError("this release stores in a file or in `memory`, not at a URL")
+    return location
+
+
+def _one_worker(workers: int) -> int:
+    if workers != 1:
+        raise ValueError("a SQLite store has one owner, so there can be only one worker")
+    return workers
+
+
+def _registry(value: str) -> str:
+    return value if value in ("own", "none") else _url(value)
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="SBILAB_", env_nested_delimiter="__", extra="forbid", frozen=True
+    )
+
+    host: Annotated[str, Field(min_length=1)] = "127.0.0.1"
+    port: Annotated[int, Field(ge=0, le=65535)] = 8000
+    api_root: Annotated[str, AfterValidator(_url)] | None = None
+    specs: Path | None = None
+    dialect: Dialect | None = None
+    strict: bool = False
+    allow_single_label_fqdn: bool = False
+    store: Annotated[str, Field(min_length=1), AfterValidator(_store)] = "sbilab.db"
+    store_fsync: bool = False
+    scenario: Path | None = None
+    clock: Literal["real", "manual"] = "real"
+    engine: Literal["gunicorn", "granian"] = "gunicorn"
+    workers: Annotated[int, AfterValidator(_one_worker)] = 1
+    keep_alive: PositiveInt = 3600
+    allow_callbacks: Annotated[
+        list[Annotated[str, AfterValidator(_entry)]] | None, NoDecode, BeforeValidator(_entries)
+    ] = None
+    lab_token: Annotated[str, Field(pattern=r"^[A-Za-z0-9._~+/-]{8,}=*$")] | None = None
+    register_with: Annotated[str, AfterValidator(_registry)] = "own"
+
+    limits: Limits = Limits()
+    delivery: DeliveryPolicy = DeliveryPolicy()
+    nrf: NrfPolicy = NrfPolicy()
+    nwdaf: NwdafPolicy = NwdafPolicy()
+    scef: ScefPolicy = ScefPolicy()
+
+    @classmethod
+    def settings_customise_sources(
+        cls, *_: Any, **sources: Any
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        # load_settings merges the sources itself, so that it can say where a bad value came from.
+        return (sources["init_settings"],)
+
+
+def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
+    given = {name: value for name, value in flags.items() if value is not None}
+    try:
+        environment = EnvSettingsSource(Settings)()
+    except SettingsError as error:
+        raise SettingError(f"an SBILAB_* variable is not valid JSON: {error}") from None
+    file = {} if config is None else _read(config)
+    try:
+        return Settings(**merge_patch(merge_patch(file, environment), given))
+    except ValidationError as error:
+        faults = []
+        for fault in error.errors():
+            keys = [key for key in fault["loc"] if isinstance(key, str)]
+            if keys[0] in given:
+                place = "--" + keys[0].replace("_", "-")
+            elif _holds(environment, keys):
+                place = "SBILAB_" + "__".join(keys).upper()
+            else:
+                place = f"{config}: {'.'.join(keys)}"
+            unknown = fault["type"] in ("extra_forbidden", "unexpected_keyword_argument")
+            cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
+            faults.append(f"{place}: {cause}")
+        raise SettingError("\n".join(faults)) from None
+
+
+def _holds(values: Any, keys: list[str]) -> bool:
+    if not keys or not isinstance(values, dict):
+        return True
+    return keys[0] in values and _holds(values[keys[0]], keys[1:])
+
+
+def _read(config: Path) -> dict[str, Any]:
+    try:
+        values = tomllib.loads(read_text(config))
+    except tomllib.TOMLDecodeError as error:
+        raise FileError(config, f"not valid TOML: {error}") from None
+    # pydantic-settings would take a name with an underscore in front for one of its own options.
+    if private := next((key for key in values if key.startswith("_")), None):
+        raise FileError(config, f"{private}: no such setting")
+    for key in ("specs", "scenario", "store"):
+        path = values.get(key)
+        if path and isinstance(path, str) and path != MEMORY and "://" not in path:
+            values[key] = str(config.parent / Path(path).expanduser())
+    return values
