@@ -1,0 +1,63 @@
+"""`sbilab serve`."""
+
+import logging
+import secrets
+import shlex
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sbilab.lab.app import ROOT, lab_endpoints
+from sbilab.openapi.apis import Api
+from sbilab.runtime.addresses import is_loopback
+from sbilab.server import engines
+from sbilab.server.app import Application
+from sbilab.server.core import Plan
+from sbilab.server.settings import load_settings
+
+
+def run(flags: Mapping[str, Any], config: Path | None) -> None:
+    settings = load_settings(flags, config)
+    made_token = settings.lab_token is None and not is_loopback(settings.host)
+    if made_token:
+        settings = settings.model_copy(update={"lab_token": secrets.token_hex(16)})
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%H:%M:%S")
+    with engines.listen(settings.host, settings.port) as listener:
+        plan, url = Plan.load(settings), engines.url_of(listener)
+
+        def announce(fresh: bool) -> None:
+            print(_start_up_message(plan, url, fresh=fresh, show_token=made_token), flush=True)
+
+        app = Application(plan, url, partial(lab_endpoints, settings), announce)
+        if settings.engine == "granian":
+            engines.run_granian(app, listener)
+        else:
+            engines.run_gunicorn(app, listener, settings.keep_alive)
+
+
+def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) -> str:
+    settings, specs = plan.settings, plan.specs
+    documents = f"official Release {specs.release}" if specs.official else "sbilab's own"
+    resumed = f", resumed (POST {ROOT}/reset starts the scenario afresh)"
+    rows = [(api.nf_type, f"{url}{api.root}") for api in specs.documents]
+    rows += [
+        ("Lab API", f"{url}{ROOT}"),
+        ("Swagger UI", f"{url}/"),
+        ("Documents", f"{documents}, {plan.dialect} dialect{', strict' * settings.strict}"),
+        ("Corrected", ", ".join(specs.corrections)),
+        ("Not found", ", ".join(api.title for api in Api if api not in specs.documents)),
+        ("Store", settings.store + ("" if fresh else resumed)),
+        ("Clock", settings.clock),
+        ("Lab token", settings.lab_token or "" if show_token else ""),
+    ]
+    first = (
+        "/nnrf-nfm/v1/nf-instances" if Api.NF_MANAGEMENT in specs.documents else f"{ROOT}/health"
+    )
+    return "\n".join(
+        [
+            f"sbilab is serving on {url} (HTTP/1.1 and HTTP/2)",
+            *(f"  {label:<11} {text}" for label, text in rows if text),
+            f"Try: curl {shlex.quote(url + first)}",
+        ]
+    )

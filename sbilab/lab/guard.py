@@ -1,0 +1,45 @@
+"""Who may use the lab API."""
+
+import secrets
+from http import HTTPStatus
+from urllib.parse import urlsplit
+
+from sbilab.common.refusal import Refusal, in_header, quoted
+from sbilab.runtime.addresses import is_loopback
+from sbilab.server.messages import Request
+from sbilab.server.settings import AUTHORITY, Settings
+
+
+class Guard:
+    """Keeps out web pages that a user of this machine happens to visit, and strangers."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._token = settings.lab_token
+        self._public = urlsplit(settings.api_root or "")
+
+    def check(self, request: Request, *, needs_token: bool) -> None:
+        host = request.headers.get("host", "").lower()
+        # With a token, any name will do: a page that rebinds its own name does not know the token.
+        if self._token is None and not self._is_ours(host):
+            detail = f"the lab API is not served as {quoted(host)}; --api-root admits a name"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("Host"))
+        origin = request.headers.get("origin")
+        ours = (f"http://{host}", f"{self._public.scheme}://{self._public.netloc}")
+        if origin is not None and origin.lower() not in ours:
+            detail = f"pages from {quoted(origin)} may not use the lab API"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("Origin"))
+        if self._token is not None and needs_token:
+            scheme, _, given = request.headers.get("authorization", "").partition(" ")
+            matches = secrets.compare_digest(given.strip().encode(), self._token.encode())
+            if scheme.lower() != "bearer" or not matches:
+                raise Refusal(
+                    HTTPStatus.UNAUTHORIZED,
+                    "the lab API needs `Authorization: Bearer` with its token (setting lab_token)",
+                    headers={"WWW-Authenticate": 'Bearer realm="sbilab"'},
+                )
+
+    def _is_ours(self, host: str) -> bool:
+        if not AUTHORITY.fullmatch(host):
+            return False
+        name = host if host.endswith("]") else host.rsplit(":", 1)[0]
+        return is_loopback(name) or name.strip("[]") == self._public.hostname
