@@ -1,0 +1,212 @@
+"""Judges replies and notifications with jsonschema, on the files as they are written.
+
+It shares no code with the server's loader or validator, so the two cannot agree by accident.
+"""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import urljoin, urlsplit
+
+import jsonschema
+import yaml
+from referencing import Registry, Resource
+from referencing.jsonschema import DRAFT4
+
+from tests.support.shared import REFERENCE, REPOSITORY
+
+OWN = REPOSITORY / "specs"
+FILES = {
+    "/nnrf-nfm/v1": "Nnrf_NFManagement",
+    "/nnrf-disc/v1": "Nnrf_NFDiscovery",
+    "/nnwdaf-eventssubscription/v1": "Nnwdaf_EventsSubscription",
+    "/3gpp-monitoring-event/v1": "MonitoringEvent",
+    "/3gpp-net-stat-report/v1": "ReportingNetworkStatus",
+    "/3gpp-ecr-control/v1": "ECRControl",
+}
+STOCK = jsonschema.Draft4Validator.VALIDATORS
+
+
+class Loader(yaml.CSafeLoader):
+    pass
+
+
+# YAML 1.2: NO and ON are strings, and so are dates.
+Loader.add_constructor(
+    "tag:yaml.org,2002:bool",
+    lambda _, node: {"true": True, "false": False}.get(node.value.lower(), node.value),
+)
+Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
+
+
+@cache
+def load(uri):
+    text = Path(uri.removeprefix("file://")).read_text().replace("\t", " ")
+    # The one defect that a correct NF_LOAD report cannot satisfy: a misspelt required member.
+    text = text.replace("nfLoadLevelPeak", "nfLoadLevelpeak")
+    return Resource(json.loads(json.dumps(yaml.load(text, Loader))), DRAFT4)
+
+
+def nullable(keyword):
+    def check(validator, value, instance, schema):
+        if instance is not None or not schema.get("nullable"):
+            yield from STOCK[keyword](validator, value, instance, schema)
+
+    return check
+
+
+def one_of(validator, branches, instance, schema):
+    """As written, except where the official branches overlap and so refuse valid values."""
+    names = {branch.get("$ref", "").rpartition("/")[2] for branch in branches}
+    open_enumeration = all(branch.get("type") == "string" for branch in branches)
+    overlapping = open_enumeration or names & {"NfTypeCond", "ConditionGroup"}
+    yield from nullable("anyOf" if overlapping else "oneOf")(validator, branches, instance, schema)
+
+
+def pattern(validator, text, instance, _):
+    if isinstance(instance, str) and not re.search(
+        re.sub(r"\$(?=$|\)|\|)", r"\\Z", text), instance, re.ASCII
+    ):
+        yield jsonschema.ValidationError(f"{instance!r} does not match {text!r}")
+
+
+def write_only(validator, marked, instance, _):
+    if marked:
+        yield jsonschema.ValidationError("a writeOnly member must not be sent by the server")
+
+
+Validator = jsonschema.validators.extend(
+    jsonschema.Draft4Validator,
+    {
+        **{keyword: nullable(keyword) for keyword in ("type", "enum", "allOf", "anyOf")},
+        "oneOf": one_of,
+        "pattern": pattern,
+        "writeOnly": write_only,
+    },
+)
+FORMATS = jsonschema.FormatChecker(["date-time", "date", "uuid"])
+REGISTRY = Registry(retrieve=load)
+
+
+def follow(uri, *keys):
+    """The URI and the value of a place in a document, through any $ref on the way."""
+    node = REGISTRY.resolver().lookup(uri).contents
+    if isinstance(node, dict) and "$ref" in node:
+        return follow(urljoin(uri, node["$ref"]), *keys)
+    if not keys:
+        return uri, node
+    token = keys[0].replace("~", "~0").replace("/", "~1").replace("%", "%25")
+    return follow(f"{uri}/{token}", *keys[1:])
+
+
+class Oracle:
+    def __init__(self, folder):
+        self.folder = Path(folder).resolve()
+
+    def faults(self, uri, value):
+        validator = Validator({"$ref": uri}, registry=REGISTRY, format_checker=FORMATS)
+        best = jsonschema.exceptions.best_match(validator.iter_errors(value))
+        return [f"{self.folder.name}: {best.json_path}: {best.message[:300]}"] if best else []
+
+    def schema(self, root, name):
+        return f"{self.documents(root)[0]}/components/schemas/{name}"
+
+    def documents(self, root):
+        names = ["lab/*.yaml"] if root == "/lab/v1" else [f"*{FILES.get(root)}.yaml"]
+        found = [path for name in names for path in sorted(self.folder.glob(name))]
+        return [f"file://{path}#" for path in found if "VFL" not in path.name]
+
+    def operation(self, method, url):
+        """The URI of the operation that a request goes to, or None."""
+        _, name, version, *rest = [*urlsplit(url).path.split("/"), "", ""]
+        path = "/" + "/".join(rest[:-2])
+        for document in self.documents(f"/{name}/{version}"):
+            for template, item in follow(document, "paths")[1].items():
+                if (
+                    re.fullmatch(re.sub(r"\{.*?\}", "[^/]+", template), path)
+                    and method.lower() in item
+                ):
+                    return follow(document, "paths", template, method.lower())[0]
+        return None
+
+    def reply_faults(self, method, url, status, headers, content, *, allow_undeclared=False):
+        media_type = headers.get("content-type", "").partition(";")[0]
+        if status >= 400 and method != "HEAD":
+            return self.problem_faults(status, media_type, content)
+        operation = self.operation(method, url)
+        if operation is None:
+            return []
+        if str(status) not in follow(operation, "responses")[1]:
+            return [] if allow_undeclared else [f"{self.folder.name}: {status} is not declared"]
+        uri, response = follow(operation, "responses", str(status))
+        faults = [
+            f"{self.folder.name}: the header {name} is missing"
+            for name in response.get("headers", {})
+            if follow(uri, "headers", name)[1].get("required") and name not in headers
+        ]
+        declared = response.get("content", {})
+        if not declared or (300 <= status < 400 and not content):
+            # Official files declare no body for the 201 of a transfer; its prose requires one.
+            return faults + ["an undeclared body"] * bool(content and status not in (201, 307, 308))
+        if media_type not in declared:
+            return [*faults, f"{self.folder.name}: {media_type!r} is not declared for {status}"]
+        schema = follow(uri, "content", media_type)[0] + "/schema"
+        return faults + self.faults(schema, json.loads(content))
+
+    def problem_faults(self, status, media_type, content):
+        if media_type != "application/problem+json":
+            return [f"a {status} came as {media_type!r}"]
+        common = next(iter(self.folder.glob("TS29571_CommonData.yaml")), OWN / "CommonData.yaml")
+        details = json.loads(content)
+        faults = self.faults(f"file://{common}#/components/schemas/ProblemDetails", details)
+        if details.get("status") != status or not details.get("detail"):
+            faults.append(f"the ProblemDetails of a {status} is {details}")
+        if details.get("cause") == "SYSTEM_FAILURE":
+            faults.append("the server crashed")
+        return faults
+
+    def notification_faults(self, body):
+        if isinstance(body, list):
+            root = "/nnwdaf-eventssubscription/v1"
+        elif "subscription" not in body:
+            root = "/nnrf-nfm/v1"
+        else:
+            root = next((root for root in FILES if root in body["subscription"]), None)
+            if list(body) == ["subscription"] and root:
+                return []  # a TestNotification
+        if not self.documents(root):
+            return [f"no API sends {body}"]
+        collection = "/{scsAsId}/subscriptions" if "3gpp" in root else "/subscriptions"
+        uri, node = follow(self.documents(root)[0], "paths", collection, "post", "callbacks")
+        for _ in ("the callback's name", "its URI"):
+            uri, node = follow(uri, next(iter(node)))
+        schema = follow(uri, "post", "requestBody", "content", "application/json")[0] + "/schema"
+        return self.faults(schema, body)
+
+
+class Judge:
+    """Applies the served documents and, to our own, official Release 18 where it is present."""
+
+    def __init__(self, specs=None):
+        self.served = Oracle(specs or OWN)
+        release_18 = REFERENCE / "3gpp" / "Rel-18"
+        self.also = [Oracle(release_18)] if specs is None and release_18.exists() else []
+
+    def reply_faults(self, method, url, status, headers, content):
+        path = urlsplit(url).path
+        if path.startswith("/lab/"):
+            return Oracle(OWN).reply_faults(method, url, status, headers, content)
+        # TS 29.520 table 5.1.3.5.3.2-3 has this 200; the official files leave it out.
+        transfer_200 = (method, status) == ("PUT", 200) and "/transfers/" in path
+        return [
+            fault
+            for oracle in (self.served, *self.also)
+            for fault in oracle.reply_faults(
+                method, url, status, headers, content, allow_undeclared=transfer_200
+            )
+        ]
+
+    def notification_faults(self, body):
+        oracles = (self.served, *self.also)
+        return [fault for oracle in oracles for fault in oracle.notification_faults(body)]
