@@ -30,7 +30,7 @@ def load_scenario(path: Path | None) -> Scenario:
     scenario = Scenario(path.name, (*base, source))
     # The network's own rules find the remaining faults, before the real store is touched.
     with closing(Database(MEMORY)) as db:
-        scratch = _Scratch(db)
+        scratch = Scratch(db)
         Network(scratch, scenario)
         scratch.events.publish(LabStarted())
     return scenario
@@ -45,7 +45,9 @@ def _read(path: Path) -> Source:
     return source
 
 
-class _Scratch:
+class Scratch:
+    """Just enough of a runtime for a network, on a manual clock."""
+
     def __init__(self, db: Database) -> None:
         self.store = Store(db, Limits(resources=sys.maxsize))
         self.clock = Clock(db, manual=True)

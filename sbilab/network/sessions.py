@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, cast
 
+from sbilab.common.patch import merge_patch
 from sbilab.common.refusal import quoted
 from sbilab.network import addresses, schema
 from sbilab.network.downlink import Downlink
@@ -73,6 +74,12 @@ class Sessions:
                     self.end(ue, old)
                 self._begin(ue, new)
         return new
+
+    def patch(self, external_id: str, session_id: int, patch: Given) -> Session:
+        old = self.require(external_id, session_id)
+        # The addresses that a new type still needs are kept by `put`.
+        dropped = dict.fromkeys(addresses.MEMBERS) if "type" in patch else {}
+        return self.put(external_id, session_id, merge_patch(old, {**dropped, **patch}))
 
     def release(self, external_id: str, session_id: int) -> None:
         with self._state.change():

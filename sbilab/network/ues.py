@@ -67,7 +67,12 @@ class Ues(Registry[Ue]):
         return self.documents.values(f"group:{external_group_id}")
 
     def in_slice(self, slice_id: str) -> list[Ue]:
-        return self.documents.values(f"slice:{self._slices.key(slice_id)}")
+        return self.documents.values(self.term("slice", slice_id))
+
+    def term(self, member: str, value: str) -> str:
+        """The term of the UEs with that cell, group, slice, msisdn or supi."""
+        spellings = {"cell": self._cells.key(value), "slice": self._slices.key(value)}
+        return f"{member}:{spellings.get(member, value)}"
 
     def in_area(self, area: Area) -> list[Ue]:
         """The registered UEs that the network believes to be there."""

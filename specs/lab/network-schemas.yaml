@@ -284,6 +284,7 @@ components:
       additionalProperties: false
       properties:
         id: {type: integer, readOnly: true}
+        start: {description: What its times count from., type: string, format: date-time, readOnly: true}
         runs: {description: How often it has come due., type: integer, readOnly: true}
         next: {description: Absent once it has finished., type: string, format: date-time, readOnly: true}
         refused: {description: How many of its actions the network refused., type: integer, readOnly: true}

@@ -1,0 +1,169 @@
+"""The simulated network: UEs and their sessions, cells, slices, groups and the timeline."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from http import HTTPStatus
+from typing import Any
+
+from sbilab.common.refusal import Refusal, in_query
+from sbilab.common.times import format_time
+from sbilab.lab.bridge import on_loop
+from sbilab.network.registry import Given, Registry
+from sbilab.network.service import Network
+from sbilab.runtime.store import Collection
+
+Json = Mapping[str, Any]
+View = Callable[[Network, Any], Json]
+
+_PAGE = 100
+
+
+def _on_network(action: Callable[[Network], Any]) -> Any:
+    return on_loop(lambda core: action(core.network))
+
+
+def _page(
+    network: Network,
+    documents: Collection[Any],
+    view: View,
+    term: str | None = None,
+    offset: int = 0,
+    limit: int = _PAGE,
+) -> Json:
+    items = documents.values(term, offset=offset, limit=limit)
+    return {"total": documents.count(term), "items": [view(network, item) for item in items]}
+
+
+@dataclass(frozen=True)
+class _Resource:
+    """The views of one kind of document. Each gets the key under its path variable's name."""
+
+    registry: Callable[[Network], Registry[Any]]
+    view: View
+
+    def list(self, **page: Any) -> Any:
+        return _on_network(lambda net: _page(net, self.registry(net).documents, self.view, **page))
+
+    def read(self, **path: str) -> Any:
+        return _on_network(lambda net: self.view(net, self.registry(net).require(*path.values())))
+
+    def put(self, body: Given, **path: str) -> Any:
+        [key] = path.values()
+
+        def put(network: Network) -> tuple[Json, int]:
+            registry = self.registry(network)
+            status = 200 if registry.get(key) else 201
+            return self.view(network, registry.put(key, body)), status
+
+        return _on_network(put)
+
+    def patch(self, body: Given, **path: str) -> Any:
+        [key] = path.values()
+        return _on_network(lambda net: self.view(net, self.registry(net).patch(key, body)))
+
+    def delete(self, **path: str) -> Any:
+        return _on_network(lambda net: self.registry(net).delete(*path.values())), 204
+
+
+def _with_time(document: Json, member: str) -> Json:
+    return {**document, member: format_time(document[member])} if member in document else document
+
+
+def _ue(network: Network, ue: Json) -> Json:
+    return {**ue, "lastSeen": _with_time(ue["lastSeen"], "time")} if "lastSeen" in ue else ue
+
+
+def _slice(network: Network, slice_: Json) -> Json:
+    return {**slice_, "usage": network.slices.usage(slice_["id"])}
+
+
+def _group(network: Network, group: Json) -> Json:
+    return {**group, "members": network.groups.members(group["externalGroupId"])}
+
+
+def _step(network: Network, step: Json) -> Json:
+    return _with_time(_with_time(step, "start"), "next")
+
+
+ues = _Resource(lambda network: network.ues, _ue)
+cells = _Resource(lambda network: network.cells, lambda _, cell: cell)
+slices = _Resource(lambda network: network.slices, _slice)
+groups = _Resource(lambda network: network.groups, _group)
+
+
+def read_network() -> Any:
+    return _on_network(Network.summary)
+
+
+def list_ues(offset: int = 0, limit: int = _PAGE, **filters: str) -> Any:
+    if len(filters) > 1:
+        raise Refusal(HTTPStatus.BAD_REQUEST, "give at most one filter", *map(in_query, filters))
+
+    def page(network: Network) -> Json:
+        if "address" in filters:
+            ue = network.ues.by_address(filters["address"])
+            found = [_ue(network, ue)] if ue else []
+            return {"total": len(found), "items": found[offset:]}
+        term = next((network.ues.term(*one) for one in filters.items()), None)
+        return _page(network, network.ues.documents, _ue, term, offset, limit)
+
+    return _on_network(page)
+
+
+def add_ues(body: Given) -> Any:
+    created = _on_network(lambda network: network.add_ues(body))
+    return {"count": len(created), "first": created[0], "last": created[-1]}, 201
+
+
+def list_sessions(external_id: str) -> Json:
+    sessions = _on_network(lambda net: net.sessions.of(net.ues.require(external_id)["externalId"]))
+    return {"total": len(sessions), "items": sessions}
+
+
+def establish_session(external_id: str, body: Given) -> Any:
+    return _on_network(lambda network: network.sessions.establish(external_id, body)), 201
+
+
+def read_session(external_id: str, session_id: int) -> Any:
+    return _on_network(lambda network: network.sessions.require(external_id, session_id))
+
+
+def put_session(external_id: str, session_id: int, body: Given) -> Any:
+    def put(network: Network) -> tuple[Json, int]:
+        status = 200 if network.sessions.get(external_id, session_id) else 201
+        return network.sessions.put(external_id, session_id, body), status
+
+    return _on_network(put)
+
+
+def patch_session(external_id: str, session_id: int, body: Given) -> Any:
+    return _on_network(lambda network: network.sessions.patch(external_id, session_id, body))
+
+
+def release_session(external_id: str, session_id: int) -> Any:
+    return _on_network(lambda network: network.sessions.release(external_id, session_id)), 204
+
+
+def communicate(external_id: str, body: Given) -> Json:
+    communication = _on_network(lambda network: network.activity.communicate(external_id, body))
+    return _with_time(communication, "start")
+
+
+def happen(external_id: str, body: Given) -> Any:
+    return _on_network(lambda network: network.activity.happen(external_id, body))
+
+
+def list_steps(**page: Any) -> Any:
+    return _on_network(lambda network: _page(network, network.timeline.documents, _step, **page))
+
+
+def add_step(body: Given) -> Any:
+    return _on_network(lambda network: _step(network, network.timeline.add(body))), 201
+
+
+def read_step(id: int) -> Any:
+    return _on_network(lambda network: _step(network, network.timeline.require(id)))
+
+
+def delete_step(id: int) -> Any:
+    return _on_network(lambda network: network.timeline.delete(id)), 204

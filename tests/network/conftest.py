@@ -1,0 +1,70 @@
+import pytest
+
+from sbilab.network import events
+from sbilab.network.scenario import Scratch, load_scenario
+from sbilab.network.service import Network
+from sbilab.runtime.database import MEMORY, Database
+from sbilab.runtime.events import LabStarted
+
+KINDS = [
+    kind for kind in vars(events).values() if getattr(kind, "__module__", "") == events.__name__
+]
+
+
+class Bench:
+    """A network in this process, for what HTTP does not show: its events and its queries."""
+
+    def __init__(self, scenario):
+        self.db = Database(MEMORY)
+        self.host = Scratch(self.db)
+        self.network = Network(self.host, load_scenario(scenario))
+        self.start = self.host.clock.now()
+        self._heard = []
+        for kind in KINDS:
+            self.host.events.subscribe(kind, self._heard.append)
+        self.host.events.publish(LabStarted())
+        self.at_load = self.heard()
+
+    def heard(self, *kinds):
+        """The events since the last call."""
+        heard, self._heard[:] = list(self._heard), []
+        return [event for event in heard if not kinds or isinstance(event, kinds)]
+
+    def advance(self, seconds):
+        clock, timers = self.host.clock, self.host.timers
+        target = clock.now() + seconds
+        while timers.next_due() <= target:
+            clock.move_to(max(timers.next_due(), clock.now()))
+            timers.fire_next()
+        clock.move_to(target)
+
+
+@pytest.fixture
+def scenario_file(tmp_path):
+    def write(content):
+        path = tmp_path / "scenario.yaml"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def bench_of(scenario_file, caplog):
+    """A bench for a scenario's text or path, or for the default."""
+    made = []
+
+    def make(scenario=None):
+        is_content = isinstance(scenario, str | bytes)
+        made.append(Bench(scenario_file(scenario) if is_content else scenario))
+        return made[-1]
+
+    yield make
+    for bench in made:
+        bench.db.close()
+    assert not [record for record in caplog.get_records("call") if record.exc_info]
+
+
+@pytest.fixture
+def bench(bench_of):
+    return bench_of()
