@@ -20,7 +20,7 @@ paths:
         - {name: page-size, in: query, description: Needs `page-number`., schema: {type: integer, minimum: 1}}
       responses:
         "200":
-          description: The links, in the order of the instance ids.
+          description: The links, in the order of registration.
           headers:
             ETag: {description: Changes when an NF comes or goes., schema: {type: string}}
           content:

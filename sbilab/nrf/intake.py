@@ -1,0 +1,98 @@
+"""What the prose asks of a profile beyond its schema (TS 29.510 clauses 6.1.6.2.2, 6.1.6.2.3)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sbilab.common.patterns import check_pattern
+from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
+from sbilab.nrf import profiles
+from sbilab.nrf.profiles import SERVICE_ARRAY, SERVICE_MAP, Json
+from sbilab.runtime.service import Runtime
+
+Path = tuple[str | int, ...]
+
+_PATTERN_LISTS = ("allowedNfDomains", "nfDomains", "servedFqdnList")
+_RANGE_LISTS = (
+    *("supiRanges", "supiRangeList", "gpsiRanges", "gpsiRangeList"),
+    "externalGroupIdentifiersRanges",
+)
+
+
+def placed_services(profile: Json) -> Iterator[tuple[Path, Any]]:
+    for index, service in enumerate(profile.get(SERVICE_ARRAY, ())):
+        yield (SERVICE_ARRAY, index), service
+    for key, service in profile.get(SERVICE_MAP, {}).items():
+        yield (SERVICE_MAP, key), service
+
+
+def check_instance_id(runtime: Runtime, instance_id: str, profile: Json) -> None:
+    if profile["nfInstanceId"].lower() != instance_id:
+        detail = "nfInstanceId is not the id in the URI"
+        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, "/nfInstanceId")
+    if instance_id[14] != "4":
+        detail, param = "the NF instance id is not a version 4 UUID", in_path("nfInstanceID")
+        clause = "TS 29.510 clause 5.2.2.2.2"
+        runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))
+
+
+def check_profile(runtime: Runtime, profile: Json) -> None:
+    refuse_shared_data(profile, "sharedProfileDataId")
+    _check_access_patterns(runtime, profile, "allowedRuleSet", ())
+    for info_path, info in profiles.placed_infos(profile):
+        check_patterns(runtime, info, info_path)
+    seen: set[tuple[str | int, str]] = set()
+    for path, service in placed_services(profile):
+        form, service_id = path[0], service["serviceInstanceId"]
+        if (form, service_id) in seen or (form == SERVICE_MAP and path[1] != service_id):
+            why = "is not the key of its service" if form == SERVICE_MAP else "is used twice"
+            detail = f"the serviceInstanceId {quoted(service_id)} {why}"
+            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(*path, "serviceInstanceId"))
+        seen.add((form, service_id))
+        refuse_shared_data(service, "sharedServiceDataId", path)
+        _check_access_patterns(runtime, service, "allowedScopesRuleSet", path)
+        _check_service(runtime, profile, service, path)
+
+
+def refuse_shared_data(holder: Json, member: str, path: Path = ()) -> None:
+    if member in holder:
+        detail = "this NRF holds no shared data, and does not advertise the Shared-Data features"
+        raise Refusal(Cause.SHARED_DATA_NOT_CONFIGURED, detail, pointer(*path, member))
+
+
+def check_patterns(runtime: Runtime, holder: Json, path: Path) -> None:
+    """Refuses a pattern that would never match. `holder` has only members that a schema checked."""
+    ranges: list[tuple[Path, Json]] = [
+        ((name, index), range_)
+        for name, listed in profiles.only(holder, _RANGE_LISTS).items()
+        for index, range_ in enumerate(listed)
+    ]
+    ranges += [
+        (("taiRangeList", index, "tacRangeList", inner), range_)
+        for index, tai_range in enumerate(holder.get("taiRangeList", ()))
+        for inner, range_ in enumerate(tai_range["tacRangeList"])
+    ]
+    for below, range_ in ranges:
+        if "pattern" in range_:
+            check_pattern(range_["pattern"], runtime.limits, pointer(*path, *below, "pattern"))
+    for name, patterns in profiles.only(holder, _PATTERN_LISTS).items():
+        for index, pattern in enumerate(patterns):
+            check_pattern(pattern, runtime.limits, pointer(*path, name, index))
+
+
+def _check_access_patterns(runtime: Runtime, holder: Json, rule_set: str, path: Path) -> None:
+    check_patterns(runtime, profiles.only(holder, ["allowedNfDomains"]), path)
+    for key, rule in holder.get(rule_set, {}).items():
+        check_patterns(runtime, profiles.only(rule, ["nfDomains"]), (*path, rule_set, key))
+
+
+def _check_service(runtime: Runtime, profile: Json, service: Json, path: Path) -> None:
+    clause = "TS 29.510 clause 6.1.6.2.3"
+    if service["scheme"] == "https" and "fqdn" not in service and "fqdn" not in profile:
+        detail, param = (
+            "an https service needs an fqdn, its own or the NF's",
+            pointer(*path, "fqdn"),
+        )
+        runtime.tolerate(Refusal(Cause.MANDATORY_IE_MISSING, detail, param, clause=clause))
+    if len({one["apiVersionInUri"] for one in service["versions"]}) < len(service["versions"]):
+        detail, param = "two versions have the same apiVersionInUri", pointer(*path, "versions")
+        runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))

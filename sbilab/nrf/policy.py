@@ -1,0 +1,58 @@
+"""The `[nrf]` settings: what TS 29.510 leaves to the operator."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_validator
+
+from sbilab.common.limits import Limits, Section
+from sbilab.common.patterns import check_pattern
+from sbilab.common.refusal import Refusal
+
+
+def _usable(pattern: str) -> str:
+    try:
+        check_pattern(pattern, Limits(), "fqdn")
+    except Refusal as refusal:
+        raise ValueError(refusal.detail) from None
+    return pattern
+
+
+class Consumers(Section):
+    """The NFs of a type whose FQDN fits a pattern. What is left out does not restrict."""
+
+    nf_type: str | None = None
+    fqdn: Annotated[str, AfterValidator(_usable)] | None = None
+
+
+class NrfPolicy(Section):
+    plmns: tuple[Annotated[str, Field(pattern=r"^[0-9]{3}-[0-9]{2,3}$")], ...] = Field(
+        ("001-01",), min_length=1
+    )
+
+    # Clause 5.2.2.3.2; all in seconds.
+    heartbeat_timer: PositiveInt = 60
+    min_heartbeat_timer: PositiveInt = 1
+    max_heartbeat_timer: PositiveInt = 86_400
+    heartbeat_grace: PositiveFloat = 5
+    remove_suspended_after: PositiveFloat | None = None
+
+    # Clauses 5.2.2.5 and 6.1.6.2.16.
+    subscription_validity: PositiveInt = 86_400
+    max_subscription_validity: PositiveInt = 30 * 86_400
+    subscribe_to_all: tuple[Consumers, ...] = (Consumers(),)
+    complete_profiles: tuple[Consumers, ...] = (Consumers(nf_type="SCP"),)
+    missing_requester_data: Literal["restrict", "reject"] = "restrict"
+    load_granularity: int = Field(1, ge=1, le=100)
+    notify_with: Literal["changes", "profile"] = "changes"
+
+    # Clause 6.2.3.2.3.1.
+    discovery_validity: PositiveInt = 60
+    allowed_nf_types: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _defaults_lie_within_bounds(self) -> Self:
+        if not self.min_heartbeat_timer <= self.heartbeat_timer <= self.max_heartbeat_timer:
+            raise ValueError("heartbeat_timer is outside min_heartbeat_timer..max_heartbeat_timer")
+        if self.subscription_validity > self.max_subscription_validity:
+            raise ValueError("subscription_validity is above max_subscription_validity")
+        return self

@@ -1,0 +1,321 @@
+"""The registered NFs and their supervision (TS 29.510 clauses 5.2.2.2 to 5.2.2.4, .8 and .9)."""
+
+import re
+import secrets
+from collections.abc import Callable, Sequence
+from http import HTTPStatus
+from typing import Any, NamedTuple, NotRequired, TypedDict
+from urllib.parse import urlencode
+
+from sbilab.common.features import from_hex
+from sbilab.common.jsontext import clone
+from sbilab.common.nf_events import NfProfileChanged
+from sbilab.common.patch import json_patch
+from sbilab.common.refusal import Cause, Refusal, in_header, in_query
+from sbilab.common.times import format_time
+from sbilab.nrf import intake, loads, profiles, terms
+from sbilab.nrf.changes import canonical
+from sbilab.nrf.features import Management
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profiles import SERVICE_ARRAY, SERVICE_MAP, WRITE_ONLY, Json, only, without
+from sbilab.nrf.tags import lists_tag, profile_tag, tag_of
+from sbilab.openapi.apis import Api
+from sbilab.runtime.service import Runtime
+from sbilab.runtime.store import Collection
+
+API = Api.NF_MANAGEMENT
+
+_SHORT_PUT_REPLY, _SHORT_PATCH_REPLY = WRITE_ONLY
+_SERVICE_SKELETON = ("serviceInstanceId", "serviceName", "versions", "scheme", "nfServiceStatus")
+_LOAD_PATH = re.compile(r"(/nfService(s|List)/[^/]*)?/load(TimeStamp)?")
+_MEMBERSHIP = "membership"
+
+
+class Registration(TypedDict):
+    # As the NF sent it, with the granted heartBeatTimer and load stamps.
+    profile: Json
+    proposedTimer: int | None
+    supervised: bool
+    # Its heartbeat is overdue.
+    silent: bool
+    # What subscribers were last told, where load_granularity makes that differ from `profile`.
+    announced: NotRequired[Json]
+
+
+class Outcome(NamedTuple):
+    """`profile` is None when there is nothing to tell; `tag` is None after a heartbeat."""
+
+    profile: Json | None
+    tag: str | None
+    # Of a new registration.
+    location: str | None = None
+
+
+class Registry:
+    def __init__(self, runtime: Runtime, policy: NrfPolicy, served: Management) -> None:
+        self._runtime = runtime
+        self._served = served
+        self._policy = policy
+        self._registrations = runtime.store.collection("nrf.registrations", self._index)
+        self._revisions: Collection[str] = runtime.store.collection("nrf.revisions")
+        self._deadline = runtime.timers.kind("nrf.heartbeat", self._on_silence)
+        # Each hears of a change as subscribers should: the profile before, and after.
+        self.watchers: list[Callable[[Json | None, Json | None], None]] = []
+
+    def register(self, instance_id: str, sent: Json, *, supervised: bool = True) -> Outcome:
+        instance_id = instance_id.lower()
+        intake.check_instance_id(self._runtime, instance_id, sent)
+        intake.check_profile(self._runtime, sent)
+        with self._runtime.store.transaction():
+            old = self._registrations.get(instance_id)
+            profile = {**clone(sent), "nfInstanceId": instance_id}
+            self._accept(old, profile, sent.get("heartBeatTimer"), supervised, patched=False)
+        reply = (
+            _short(profile, sent) if sent.get(_SHORT_PUT_REPLY) else without(profile, WRITE_ONLY)
+        )
+        location = None if old else instance_uri(self._runtime.api_root(), instance_id)
+        return Outcome(reply, profile_tag(profile), location)
+
+    def update(self, instance_id: str, patch: Sequence[Json], if_match: str | None) -> Outcome:
+        with self._runtime.store.transaction():
+            old = self._registered(instance_id)
+            before, heartbeat = old["profile"], _is_heartbeat(patch)
+            if if_match is not None and not lists_tag(if_match, profile_tag(before), weak=False):
+                detail = "the profile has changed since that entity tag was given"
+                raise Refusal(HTTPStatus.PRECONDITION_FAILED, detail, in_header("If-Match"))
+            if heartbeat and self._is_idle(old, patch):
+                self._supervise(old)
+                return Outcome(None, None)
+            sent = self._patched(before, patch, heartbeat=heartbeat)
+            profile = {**clone(sent), "nfInstanceId": before["nfInstanceId"]}
+            timer = sent.get("heartBeatTimer")
+            proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
+            self._accept(old, profile, proposed, old["supervised"], patched=True)
+        reply = None
+        if profile.get("heartBeatTimer") != timer:
+            # A heartbeat is answered with the full profile or none (clause 5.2.2.3.2).
+            short = sent.get(_SHORT_PATCH_REPLY) and not heartbeat
+            reply = _short(profile, sent) if short else without(profile, WRITE_ONLY)
+        return Outcome(reply, None if heartbeat else profile_tag(profile))
+
+    def deregister(self, instance_id: str) -> None:
+        with self._runtime.store.transaction():
+            self._commit(self._registered(instance_id), None)
+
+    def read(self, instance_id: str, requester_features: str) -> tuple[Json, str]:
+        """The profile and its entity tag."""
+        service_map = Management.SERVICE_MAP in self._served & from_hex(requester_features)
+        profile = self._registered(instance_id)["profile"]
+        return profiles.in_form(without(profile, WRITE_ONLY), as_map=service_map), profile_tag(
+            profile
+        )
+
+    def listing(self, query: Json) -> tuple[Json, str]:
+        """The UriList, in the order of registration, and its entity tag (clause 6.1.3.2.3.1)."""
+        _check_paging(query)
+        term = None
+        if "nf-type" in query:
+            [term] = terms.of_type(query["nf-type"], [terms.EVERY_NF])
+        limit = query.get("page-size", query.get("limit"))
+        offset = (query.get("page-number", 1) - 1) * (limit or 0)
+        with self._runtime.store.transaction():
+            instance_ids = self._registrations.keys(term, offset=offset, limit=limit)
+            total = self._registrations.count(term)
+            tag = tag_of(self._revisions.get(_MEMBERSHIP))
+        root = self._runtime.api_root()
+        own_uri = f"{root}{API.root}/nf-instances?{urlencode(query)}".removesuffix("?")
+        links: dict[str, Any] = {"self": {"href": own_uri}}
+        if instance_ids:
+            links["item"] = [{"href": instance_uri(root, one)} for one in instance_ids]
+        counted = self._runtime.specs.describes(API, "UriList", "totalItemCount")
+        return {"_links": links, **({"totalItemCount": total} if counted else {})}, tag
+
+    def profile(self, instance_id: str) -> Json | None:
+        registration = self._registrations.get(instance_id)
+        return registration and registration["profile"]
+
+    def candidates(self, term_lists: Sequence[Sequence[str]]) -> list[Json]:
+        """The profiles found by one of the lists of terms: about the most selective."""
+        ceiling = 4
+        while len(term_lists) > 1:
+            few = [one for one in term_lists if self._finds_fewer(one, ceiling)]
+            term_lists, ceiling = few[:1] or term_lists, ceiling * 8
+        return [found["profile"] for found in self._registrations.find(*term_lists[0])]
+
+    def everyone(self) -> list[Json]:
+        return [found["profile"] for found in self._registrations.values()]
+
+    def serves_network(self, network: str) -> bool:
+        """Whether it is a PLMN of this NRF, or the network of an NF that registered here."""
+        [term] = terms.exactly("network", [network])
+        return network in self._policy.plmns or bool(self._registrations.keys(term, limit=1))
+
+    def _finds_fewer(self, sought: Sequence[str], ceiling: int) -> bool:
+        for term in sought:
+            ceiling -= len(self._registrations.keys(term, limit=ceiling))
+            if ceiling <= 0:
+                return False
+        return True
+
+    def _index(self, registration: Registration) -> list[str]:
+        profile = registration["profile"]
+        return [
+            *terms.of_type(profile["nfType"], terms.offered_terms(profile)),
+            *terms.exactly("network", profiles.networks(profile, ())),
+        ]
+
+    def _registered(self, instance_id: str) -> Registration:
+        registration = self._registrations.get(instance_id.lower())
+        if registration is None:
+            raise Refusal(HTTPStatus.NOT_FOUND, f"no NF is registered as {instance_id}")
+        return registration
+
+    def _granted_timer(self, proposed: int | None) -> int:
+        policy = self._policy
+        if proposed and policy.min_heartbeat_timer <= proposed <= policy.max_heartbeat_timer:
+            return proposed
+        return policy.heartbeat_timer
+
+    def _is_idle(self, old: Registration, heartbeat: Sequence[Json]) -> bool:
+        """Most heartbeats repeat what is stored. Those need no patching and no checking."""
+        profile = old["profile"]
+        return (
+            profile.get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
+            and len(heartbeat) <= len(loads.LOAD) + 1
+            and all(
+                item["path"][1:] in profile
+                and canonical(profile[item["path"][1:]]) == canonical(item["value"])
+                for item in heartbeat
+            )
+        )
+
+    def _patched(self, profile: Json, patch: Sequence[Json], *, heartbeat: bool) -> Json:
+        if heartbeat:
+            # The standard's example replaces a load that need not have been registered.
+            patch = [{**item, "op": "add"} for item in patch]
+        # A client may address the services in either form, since it may have read either.
+        forms = {SERVICE_MAP, SERVICE_ARRAY} & {
+            pointer.split("/")[1]
+            for item in patch
+            for pointer in only(item, ("path", "from")).values()
+            if "/" in pointer
+        }
+        addressed = (
+            profiles.in_form(profile, as_map=SERVICE_MAP in forms) if len(forms) == 1 else profile
+        )
+        result = json_patch(addressed, patch, self._runtime.limits)
+        self._runtime.specs.check(API, "NFProfile", result)
+        if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
+            detail = "the id of an NF instance cannot change"
+            raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")
+        intake.check_profile(self._runtime, result)
+        return without(result, ["nfProfileChangesInd"])
+
+    def _accept(
+        self,
+        old: Registration | None,
+        profile: dict[str, Any],
+        proposed_timer: int | None,
+        supervised: bool,
+        *,
+        patched: bool,
+    ) -> None:
+        """Adds to `profile` what the NRF decides, and stores it."""
+        if supervised:
+            profile["heartBeatTimer"] = self._granted_timer(proposed_timer)
+        now = format_time(self._runtime.clock.now())
+        loads.stamp_loads(profile, old and old["profile"], now, patched=patched)
+        new = Registration(
+            profile=profile, proposedTimer=proposed_timer, supervised=supervised, silent=False
+        )
+        self._commit(old, new)
+        self._supervise(new)
+
+    def _supervise(self, registration: Registration) -> None:
+        profile = registration["profile"]
+        if registration["supervised"]:
+            patience = profile["heartBeatTimer"] + self._policy.heartbeat_grace
+            self._deadline.set(profile["nfInstanceId"], self._runtime.clock.now() + patience)
+        else:
+            self._deadline.cancel(profile["nfInstanceId"])
+
+    def _on_silence(self, instance_id: str, due: float) -> None:
+        old, removal = self._registered(instance_id), self._policy.remove_suspended_after
+        if not old["silent"]:
+            new = old.copy()
+            new.update({"profile": {**old["profile"], "nfStatus": "SUSPENDED"}, "silent": True})
+            self._commit(old, new)
+            if removal is not None:
+                self._deadline.set(instance_id, due + removal)
+        elif removal is not None:
+            self._commit(old, None)
+
+    def _commit(self, old: Registration | None, new: Registration | None) -> None:
+        before, after = old and old["profile"], new and new["profile"]
+        told_before, told = old and old.get("announced", before), None
+        if new is not None:
+            told = loads.announced(new["profile"], told_before, self._policy.load_granularity)
+            new.pop("announced", None)
+            if told != after:
+                new["announced"] = told
+            self._registrations.put(new["profile"]["nfInstanceId"], new)
+        elif before is not None:
+            self._registrations.delete(before["nfInstanceId"])
+            self._deadline.cancel(before["nfInstanceId"])
+        # A new type moves the NF to another list, so that counts as coming and going.
+        if (before and before["nfType"]) != (after and after["nfType"]):
+            self._revisions.put(_MEMBERSHIP, secrets.token_hex(8))
+        if canonical(before) != canonical(after):
+            self._runtime.events.publish(NfProfileChanged(before, after))
+        if canonical(told_before) != canonical(told):
+            for watcher in self.watchers:
+                watcher(told_before, told)
+
+
+def instance_uri(api_root: str, instance_id: str) -> str:
+    return f"{api_root}{API.root}/nf-instances/{instance_id}"
+
+
+def _is_heartbeat(patch: Sequence[Json]) -> bool:
+    """It confirms the status, and may give loads (clause 5.2.2.3.2)."""
+    statuses = [item for item in patch if not _LOAD_PATH.fullmatch(item["path"])]
+    return (
+        len(statuses) == 1
+        and statuses[0]["path"] == "/nfStatus"
+        and statuses[0].get("value") in ("REGISTERED", "UNDISCOVERABLE")
+        and all(item["op"] in ("replace", "add") and "value" in item for item in patch)
+    )
+
+
+def _short(profile: Json, sent: Json) -> Json:
+    """What is mandatory, and what the NRF added or changed (Annex B)."""
+
+    def changed(holder: Json, as_sent: Json) -> dict[str, Any]:
+        stamp = only(holder, ["loadTimeStamp"])
+        return {} if stamp == only(as_sent, stamp) else stamp
+
+    sent_services = profiles.services(sent)
+    stamped = {
+        key: {**only(service, _SERVICE_SKELETON), **stamp}
+        for key, service in profiles.services(profile).items()
+        if (stamp := changed(service, sent_services[key]))
+    }
+    reply = {
+        **profiles.skeleton(profile),
+        **only(profile, ["heartBeatTimer"]),
+        **changed(profile, sent),
+    }
+    reply["nfProfileChangesInd"] = True
+    return profiles.with_services(reply, stamped, as_map=SERVICE_MAP in sent)
+
+
+def _check_paging(query: Json) -> None:
+    paging = ("page-number", "page-size")
+    given = [name for name in paging if name in query]
+    if len(given) == 1:
+        absent = next(name for name in paging if name not in query)
+        detail = f"{given[0]} needs {absent}"
+        raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, in_query(absent))
+    if given and "limit" in query:
+        detail = "limit does not go together with page-number and page-size"
+        raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("limit"))

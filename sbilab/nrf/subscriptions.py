@@ -1,0 +1,171 @@
+"""Subscriptions to the status of NFs (TS 29.510 clauses 5.2.2.5 to 5.2.2.7)."""
+
+import re
+import secrets
+from collections.abc import Sequence
+from typing import Any
+
+from sbilab.common.features import to_hex
+from sbilab.common.jsontext import clone
+from sbilab.common.patch import tokens
+from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.common.times import format_time, parse_time
+from sbilab.nrf import terms
+from sbilab.nrf.admission import Admission, checked_condition
+from sbilab.nrf.conditions import CONDITIONS
+from sbilab.nrf.features import Management
+from sbilab.nrf.notifications import Subscriber, Subscription, target_network
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profiles import Json, only, without
+from sbilab.nrf.registry import API, Registry, instance_uri
+from sbilab.runtime.service import Runtime
+
+_WRITE_ONLY = ("requesterFeatures", "completeProfileSubscription")
+_OF_ANOTHER_NRF = re.compile(r"[0-9]{5,6}-")
+
+
+class Subscriptions:
+    def __init__(
+        self, runtime: Runtime, policy: NrfPolicy, registry: Registry, served: Management
+    ) -> None:
+        self._runtime = runtime
+        self._policy = policy
+        self._served = served
+        self._admission = Admission(runtime, policy, registry)
+        self._subscriptions = runtime.store.collection("nrf.subscriptions", _sought_terms)
+        self._expiry = runtime.timers.kind("nrf.subscription", lambda key, _: self._end(key))
+        self._notifier = runtime.outbox.notifier(
+            "nrf.status",
+            sender="NRF",
+            sbi_callback="Nnrf_NFManagement_NFStatusNotify",
+            on_gone=lambda key: self._end(key, discard=True),
+        )
+        self._members = runtime.specs.members(API, "SubscriptionData")
+        self._notified_members = runtime.specs.members(API, "NotificationData")
+        registry.watchers.append(self._notify)
+
+    def create(self, sent: Json) -> tuple[Json, str]:
+        """The subscription and its URI."""
+        data: dict[str, Any] = clone(dict(sent))
+        condition = checked_condition(self._runtime, data)
+        _lower_instance_ids(data, condition)
+        # Without a hyphen, which would mark an id of another PLMN (clause 6.1.6.2.16).
+        key = data["subscriptionId"] = secrets.token_hex(16)
+        subscription = Subscription(
+            data=data, condition=condition, apiRoot=self._runtime.api_root()
+        )
+        with self._runtime.store.transaction():
+            self._admission.admit(
+                subscription, Subscriber(subscription, self._policy, self._served)
+            )
+            self._save(subscription)
+            self._notifier.open(key, data["nfStatusNotificationUri"])
+        return self._representation(
+            data
+        ), f"{subscription['apiRoot']}{API.root}/subscriptions/{key}"
+
+    def renew(self, key: str, patch: Sequence[Json]) -> Json | None:
+        """The subscription, unless the time was granted as asked (clause 5.2.2.5.6)."""
+        with self._runtime.store.transaction():
+            subscription = self._active(key)
+            data = subscription["data"]
+            asked = data["validityTime"] = self._asked_time(patch)
+            self._save(subscription)
+        return None if data["validityTime"] == asked else self._representation(data)
+
+    def remove(self, key: str) -> None:
+        with self._runtime.store.transaction():
+            self._active(key)
+            self._end(key, discard=True)
+
+    def _save(self, subscription: Subscription) -> None:
+        """Stores it with the validity time that the NRF grants: the one asked for is a hint."""
+        data, now = subscription["data"], self._runtime.clock.now()
+        asked = parse_time(data["validityTime"]) if "validityTime" in data else now
+        if asked <= now:
+            data["validityTime"] = format_time(now + self._policy.subscription_validity)
+        elif asked > (latest := now + self._policy.max_subscription_validity):
+            data["validityTime"] = format_time(latest)
+        self._subscriptions.put(data["subscriptionId"], subscription)
+        self._expiry.set(data["subscriptionId"], parse_time(data["validityTime"]))
+
+    def _asked_time(self, patch: Sequence[Json]) -> str:
+        asked = None
+        for index, item in enumerate(patch):
+            path = tokens(item["path"], pointer(index, "path"))
+            if path and path[0] not in self._members:
+                continue  # TS 29.500 clause 5.2.7.2
+            if path != ["validityTime"]:
+                detail = "only the validityTime of a subscription can change"
+                raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, pointer(index, "path"))
+            if item["op"] not in ("replace", "add"):
+                detail = "validityTime can only be replaced"
+                raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(index, "op"))
+            asked = item.get("value")
+            self._runtime.specs.check(API, "DateTime", asked, at=pointer(index, "value"))
+        if asked is None:
+            detail = "the patch has to replace /validityTime"
+            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/validityTime")
+        return str(asked)
+
+    def _active(self, key: str) -> Subscription:
+        subscription = self._subscriptions.get(key)
+        if subscription is None or self._has_lapsed(subscription):
+            detail = f"there is no subscription {quoted(key)}"
+            if _OF_ANOTHER_NRF.match(key):
+                detail += "; the id is one of another PLMN's NRF, and this NRF does not forward"
+            raise Refusal(Cause.SUBSCRIPTION_NOT_FOUND, detail)
+        return subscription
+
+    def _has_lapsed(self, subscription: Subscription) -> bool:
+        """Its timer may be waiting behind others."""
+        return parse_time(subscription["data"]["validityTime"]) <= self._runtime.clock.now()
+
+    def _end(self, key: str, *, discard: bool = False) -> None:
+        self._subscriptions.delete(key)
+        self._expiry.cancel(key)
+        self._notifier.close(key, discard=discard)
+
+    def _representation(self, data: Json) -> Json:
+        features = {"nrfSupportedFeatures": to_hex(self._served)}
+        return {**without(data, (*_WRITE_ONLY, *features)), **only(features, self._members)}
+
+    def _notify(self, old: Json | None, new: Json | None) -> None:
+        offered: set[str] = set()
+        versions = [profile for profile in (old, new) if profile]
+        for profile in versions:
+            untyped = terms.offered_terms(profile)
+            offered.update(untyped, terms.of_type(profile["nfType"], untyped))
+        for subscription in self._subscriptions.find(*offered):
+            news = Subscriber(subscription, self._policy, self._served).news(old, new)
+            if news is None or self._has_lapsed(subscription):
+                continue
+            data = subscription["data"]
+            uri = instance_uri(subscription["apiRoot"], versions[0]["nfInstanceId"])
+            context = only(data, ("subscriptionId", "subscrCond"))
+            body = {**news, "nfInstanceUri": uri, "subscriptionContext": context}
+            self._notifier.post(data["subscriptionId"], only(body, self._notified_members))
+
+
+def _lower_instance_ids(data: dict[str, Any], condition: str | None) -> None:
+    """Clause 5.2.2.2.2."""
+    if "reqNfInstanceId" in data:
+        data["reqNfInstanceId"] = data["reqNfInstanceId"].lower()
+    cond = data.get("subscrCond", {})
+    if condition == "NfInstanceIdCond":
+        cond["nfInstanceId"] = cond["nfInstanceId"].lower()
+    elif condition == "NfInstanceIdListCond":
+        cond["nfInstanceIdList"] = [one.lower() for one in cond["nfInstanceIdList"]]
+
+
+def _sought_terms(subscription: Subscription) -> Sequence[str]:
+    """The terms of its condition; where that is only a type or absent, those of its area."""
+    data, name = subscription["data"], subscription["condition"]
+    if name not in (None, "NfTypeCond"):
+        return CONDITIONS[str(name)].terms(data["subscrCond"])
+    sought = [terms.EVERY_NF]
+    if "servingScope" in data:
+        sought = terms.exactly("scope", data["servingScope"])
+    elif network := target_network(subscription):
+        sought = terms.or_any("network", [network])
+    return sought if name is None else terms.of_type(data["subscrCond"]["nfType"], sought)
