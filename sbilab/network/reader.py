@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,12 @@ from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_m
 _NUMBER = re.compile(r"[-+]?(\d[\d_]{0,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})?", re.ASCII)
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
+# Slips that the eye misses and that the parser's own message does not name.
+_SLIPS = {
+    r"^ *\t": "indent with spaces, not tabs",
+    r"^[ -]*\xa0|:\xa0": "has a no-break space (U+00A0); type a plain space instead",
+    r"^```": "has a Markdown fence; delete the lines that begin with ```",
+}
 
 
 @dataclass
@@ -65,12 +72,15 @@ def read_yaml(file: Path, text: str, schema: Schema) -> Source:
 
 def _syntax_error(file: Path, text: str, error: yaml.MarkedYAMLError) -> FileError:
     line = error.problem_mark.line if error.problem_mark else 0
-    cause = f"not valid YAML: {error.problem}"
-    if error.context and error.context_mark:
-        cause += f" ({error.context}, line {error.context_mark.line + 1})"
-    if any(re.match(r" *\t", row) for row in text.split("\n")[line : line + 1]):
-        cause += "; indent with spaces, not tabs"
-    return FileError(file, cause, line + 1)
+    began = error.context_mark.line if error.context_mark else line
+    # The parser stumbles on the faulty line or on the next that has content.
+    rows = list(enumerate(text.split("\n")[: line + 1], start=1))
+    suspects = [row for row in rows if row[1].strip()][-2:]
+    for (number, row), (slip, cause) in product(suspects, _SLIPS.items()):
+        if re.search(slip, row):
+            return FileError(file, cause, number)
+    where = f" ({error.context}, line {began + 1})" if error.context else ""
+    return FileError(file, f"not valid YAML: {error.problem}{where}", line + 1)
 
 
 def _line(node: yaml.Node) -> int:
@@ -112,9 +122,9 @@ class _Reader:
         self, node: yaml.MappingNode, schema: Schema, at: str, *, patch: bool
     ) -> dict[str, Any]:
         properties = dict(schema.get("properties", {}))
-        for patched in schema.get("x-patches", ()):
-            properties.update(named(patched)["properties"])
-            patch = True
+        for other in schema.get("x-members-of", ()):
+            properties.update(named(other)["properties"])
+        patch = patch or "x-merge-patch" in schema
         mapping = {}
         for name, (key, value) in self._members(node).items():
             member = properties.get(name) or schema.get("additionalProperties")

@@ -10,7 +10,7 @@ components:
       description: a name with one @, such as ue1@example.com
       type: string
       maxLength: 255
-      pattern: '^[^@/\x00-\x20]+@[^@/\x00-\x20]+$'
+      pattern: '^[^@/\x00-\x20\x7F-\xA0]+@[^@/\x00-\x20\x7F-\xA0]+$'
     CellId:
       description: MCC, MNC and nine hexadecimal digits, such as 00101000000001
       type: string
@@ -135,7 +135,7 @@ components:
     Ue:
       type: object
       additionalProperties: false
-      properties: &ue
+      properties:
         externalId: {$ref: '#/components/schemas/ExternalId'}
         supi:
           description: imsi- and 5 to 15 digits, or nai- and a name
@@ -191,12 +191,12 @@ components:
             position: {$ref: '#/components/schemas/Position'}
             time: {type: string, format: date-time}
     UeSeries:
-      description: One UE, or `count` UEs whose identities and addresses count up.
+      description: The members of a Ue and those below. Identities and addresses count up from them.
       type: object
-      additionalProperties: false
+      x-members-of: [Ue]
       required: [externalId]
       properties:
-        <<: *ue
+        externalId: {$ref: '#/components/schemas/ExternalId'}
         count: {type: integer, minimum: 1, maximum: 1000000}
         cells: {type: array, minItems: 1, items: {$ref: '#/components/schemas/CellId'}}
         sessions: {type: array, maxItems: 255, items: {$ref: '#/components/schemas/Session'}}
@@ -276,7 +276,8 @@ components:
     Change:
       description: A merge patch (RFC 7396). The result must be a valid document.
       type: object
-      x-patches: [Ue, Cell, Slice]
+      x-members-of: [Ue, Cell, Slice]
+      x-merge-patch: true
 
     Step:
       description: When it runs, one target and one action.

@@ -55,6 +55,8 @@ def test_unquoted_values_keep_their_digits(bench_of, saved):
         ("seed: 1\n---\nseed: 2", 2, "another document"),
         ("seed: 1\ndescription: \x07", 2, "control characters"),
         ("seed: 1\nplmn: *home", 2, "undefined alias"),
+        ("seed:\xa01\n\ncells: []", 1, "no-break space"),
+        ("```yaml\nseed: 1\n```", 1, "Markdown fence"),
         ("- id: 1", 1, "the file must be a mapping"),
         ("seed: 1\nplmn:", 2, "plmn has no value"),
         ("seed: 1.000", 1, "seed must be a whole number, not '1.000'"),
