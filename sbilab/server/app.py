@@ -40,6 +40,9 @@ class Application:
             else:
                 await self._gateway(Request(scope, receive), send, root)
 
+    async def shut_down(self) -> None:
+        await self._core.stop()
+
     async def _live(self, receive: Receive, send: Send) -> None:
         await receive()
         self._core = Core(self._plan, self._url)
@@ -48,7 +51,7 @@ class Application:
         self._on_ready(await self._core.start())
         await send({"type": "lifespan.startup.complete"})
         await receive()
-        await self._core.stop()
+        await self.shut_down()
         await send({"type": "lifespan.shutdown.complete"})
 
 

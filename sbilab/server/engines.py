@@ -10,6 +10,7 @@ from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gasgi import ASGIWorker
 from starlette.types import ASGIApp
 
+from sbilab.server.app import Application
 from sbilab.server.settings import SettingError
 
 _BACKLOG = 2048
@@ -59,7 +60,7 @@ def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int) -> None
     _Arbiter(_Gunicorn(app, options)).run()
 
 
-def run_granian(app: ASGIApp, listener: socket.socket) -> None:
+def run_granian(app: Application, listener: socket.socket) -> None:
     try:
         from granian.constants import Interfaces
         from granian.log import LogLevels
@@ -73,9 +74,18 @@ def run_granian(app: ASGIApp, listener: socket.socket) -> None:
 
     async def serve() -> None:
         server = Server(app, host, port, interface=Interfaces.ASGI, log_level=LogLevels.error)
+        stopping = asyncio.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
-            asyncio.get_running_loop().add_signal_handler(number, server.stop)
-        await server.serve()
+            asyncio.get_running_loop().add_signal_handler(number, stopping.set)
+        serving = asyncio.create_task(server.serve())
+        serving.add_done_callback(lambda _: stopping.set())
+        await stopping.wait()
+        server.stop()
+        # Granian waits for clients to hang up before it shuts the application down.
+        if (await asyncio.wait([serving], timeout=_DRAIN_SECONDS))[0]:
+            serving.result()
+        else:
+            await app.shut_down()
 
     uvloop.run(serve())
 

@@ -106,6 +106,7 @@ class Lab(Process):
         super().__init__([SBILAB, "serve", "--config", config], folder)
         self.judge = Judge(settings.get("specs"))
         options = {"base_url": self.url, "timeout": 60, "trust_env": False, "verify": NO_TLS}
+        self.unjudged = httpx.Client(**options)
         options["event_hooks"] = {"response": [self._judge]}
         self.http1 = httpx.Client(**options)
         self.http2 = httpx.Client(http1=False, http2=True, **options)
@@ -157,6 +158,7 @@ class Lab(Process):
     def close_clients(self):
         self.http1.close()
         self.http2.close()
+        self.unjudged.close()
 
     def _judge(self, response):
         request, content = response.request, response.read()

@@ -85,6 +85,17 @@ Validator = jsonschema.validators.extend(
         "writeOnly": write_only,
     },
 )
+
+
+def required_of_a_client(validator, names, instance, schema):
+    members = schema.get("properties", {})
+    needed = [name for name in names if not members.get(name, {}).get("readOnly")]
+    yield from STOCK["required"](validator, needed, instance, schema)
+
+
+RequestValidator = jsonschema.validators.extend(
+    Validator, {"required": required_of_a_client, "writeOnly": lambda *_: None}
+)
 FORMATS = jsonschema.FormatChecker(["date-time", "date", "uuid"])
 REGISTRY = Registry(retrieve=load)
 
@@ -104,13 +115,10 @@ class Oracle:
     def __init__(self, folder):
         self.folder = Path(folder).resolve()
 
-    def faults(self, uri, value):
-        validator = Validator({"$ref": uri}, registry=REGISTRY, format_checker=FORMATS)
+    def faults(self, uri, value, kind=Validator):
+        validator = kind({"$ref": uri}, registry=REGISTRY, format_checker=FORMATS)
         best = jsonschema.exceptions.best_match(validator.iter_errors(value))
         return [f"{self.folder.name}: {best.json_path}: {best.message[:300]}"] if best else []
-
-    def schema(self, root, name):
-        return f"{self.documents(root)[0]}/components/schemas/{name}"
 
     def documents(self, root):
         names = ["lab/*.yaml"] if root == "/lab/v1" else [f"*{FILES.get(root)}.yaml"]
@@ -129,6 +137,11 @@ class Oracle:
                 ):
                     return follow(document, "paths", template, method.lower())[0]
         return None
+
+    def request_faults(self, method, url, body):
+        uri, content = follow(self.operation(method, url), "requestBody", "content")
+        schema = follow(uri, next(iter(content)))[0] + "/schema"
+        return self.faults(schema, body, RequestValidator)
 
     def reply_faults(self, method, url, status, headers, content, *, allow_undeclared=False):
         media_type = headers.get("content-type", "").partition(";")[0]
@@ -199,11 +212,14 @@ class Judge:
             return Oracle(OWN).reply_faults(method, url, status, headers, content)
         # TS 29.520 table 5.1.3.5.3.2-3 has this 200; the official files leave it out.
         transfer_200 = (method, status) == ("PUT", 200) and "/transfers/" in path
+        # TS 29.510 clause 6.2.2.2 has this 304; the official files leave it to `default`.
+        discovery_304 = status == 304 and path.startswith("/nnrf-disc/")
+        in_prose = transfer_200 or discovery_304
         return [
             fault
             for oracle in (self.served, *self.also)
             for fault in oracle.reply_faults(
-                method, url, status, headers, content, allow_undeclared=transfer_200
+                method, url, status, headers, content, allow_undeclared=in_prose
             )
         ]
 
