@@ -26,7 +26,7 @@ class Consumers(Section):
 
 class NrfPolicy(Section):
     plmns: tuple[Annotated[str, Field(pattern=r"^[0-9]{3}-[0-9]{2,3}$")], ...] = Field(
-        ("001-01",), min_length=1
+        default=("001-01",), min_length=1
     )
 
     # Clause 5.2.2.3.2; all in seconds.
@@ -42,7 +42,7 @@ class NrfPolicy(Section):
     subscribe_to_all: tuple[Consumers, ...] = (Consumers(),)
     complete_profiles: tuple[Consumers, ...] = (Consumers(nf_type="SCP"),)
     missing_requester_data: Literal["restrict", "reject"] = "restrict"
-    load_granularity: int = Field(1, ge=1, le=100)
+    load_granularity: int = Field(default=1, ge=1, le=100)
     notify_with: Literal["changes", "profile"] = "changes"
 
     # Clause 6.2.3.2.3.1.
