@@ -1,0 +1,70 @@
+"""The `[scef]` settings: what the operator allows. Times are in seconds."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
+
+from sbilab.common.limits import Section
+
+# The longest periodic update timer that NAS can signal: 31 times 320 hours (TS 24.008 10.5.7.4a).
+LONGEST_TIMER = 35_712_000
+
+Timer = Annotated[int, Field(ge=0, le=LONGEST_TIMER)]
+Period = Annotated[int, Field(ge=1, le=LONGEST_TIMER)]
+Congestion = Annotated[int, Field(ge=1, le=31)]
+PlmnText = Annotated[str, Field(pattern=r"^[0-9]{5,6}$")]
+ApiRoot = Annotated[str, Field(pattern=r"^https?://[!-\"$-.0->@-~]+(/[!-\"$->@-~]*)?$")]
+
+
+class Terms(Section):
+    """What one SCS/AS may do. None means no limit."""
+
+    authorized: bool = True
+    mtc_providers: tuple[str, ...] | None = None
+    redirect_to: ApiRoot | None = None
+    redirect_permanently: bool = False
+
+    max_subscriptions: NonNegativeInt | None = None
+    network_status_quota: NonNegativeInt | None = None
+    ecr_quota: NonNegativeInt | None = None
+    quota_period: Period = 86_400
+    max_requests_per_second: PositiveInt | None = None
+
+    out_of_range: Literal["refuse", "adjust"] = "refuse"
+    max_reports: PositiveInt = 1_000_000
+    max_duration: Period | None = None
+    min_period: Period = 1
+    max_detection_time: Timer = LONGEST_TIMER
+    max_latency: Timer = LONGEST_TIMER
+    max_response_time: Timer = LONGEST_TIMER
+    max_dl_packets: Annotated[int, Field(ge=0, le=10_000)] = 1_000
+
+    idle_status: bool = True
+    roaming_plmns: tuple[PlmnText, ...] | None = None
+    ue_id_retrieval: bool = True
+    ue_id_domains: tuple[str, ...] | None = None
+
+
+class ScefPolicy(Terms):
+    """The terms of every client, each one's exceptions, and what holds for the whole network."""
+
+    clients: dict[str, Terms] = Field(default_factory=dict)
+
+    resource_management_feature: Annotated[int, Field(ge=24, le=256)] = 24
+    default_accuracy: Literal["CGI_ECGI", "ENODEB", "TA_RA", "PLMN", "GEO_AREA"] = "CGI_ECGI"
+    default_detection_time: Timer = 0
+    aerial_dnns: tuple[str, ...] = ("aerial",)
+    medium_congestion: Congestion = 11
+    high_congestion: Congestion = 21
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.resource_management_feature in (25, 26, 28):
+            raise ValueError("resource_management_feature must not be 25, 26 or 28: they are taken")
+        if self.medium_congestion >= self.high_congestion:
+            raise ValueError("medium_congestion must be below high_congestion")
+        return self
+
+    def terms(self, client: str) -> Terms:
+        own = self.clients.get(client)
+        return self if own is None else self.model_copy(update=own.model_dump(exclude_unset=True))
