@@ -1,0 +1,75 @@
+"""The features of MonitoringEvent: TS 29.122 table 5.3.4-1."""
+
+from collections.abc import Mapping, Sequence
+from enum import IntFlag
+
+from sbilab.common.features import feature
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
+
+API = Api.MONITORING_EVENT
+SCHEMA = "MonitoringEventSubscription"
+
+
+class Feature(IntFlag):
+    Loss_of_connectivity_notification = feature(1)
+    Ue_reachability_notification = feature(2)
+    Location_notification = feature(3)
+    Change_of_IMSI_IMEI_association_notification = feature(4)
+    Roaming_status_notification = feature(5)
+    Communication_failure_notification = feature(6)
+    Availability_after_DDN_failure_notification = feature(7)
+    Number_of_UEs_in_an_area_notification = feature(8)
+    Notification_websocket = feature(9)
+    Notification_test_event = feature(10)
+    Subscription_modification = feature(11)
+    Number_of_UEs_in_an_area_notification_5G = feature(12)
+    Pdn_connectivity_status = feature(13)
+    Downlink_data_delivery_status_5G = feature(14)
+    Availability_after_DDN_failure_notification_enhancement = feature(15)
+    Enhanced_param_config = feature(16)
+    API_support_capability_notification = feature(17)
+    eLCS = feature(18)
+    NSAC = feature(19)
+    Partial_group_modification = feature(20)
+    UAV = feature(21)
+    MULTIQOS = feature(22)
+    Session_Management_Enhancement = feature(23)
+    enNB = feature(24)
+    EDGEAPP = feature(25)
+    UEId_retrieval = feature(26)
+    Subscription_Patch = feature(28)
+
+
+NONE = Feature(0)
+
+# A feature needs one of its choices, and a choice may be several features.
+PREREQUISITES: Mapping[Feature, Sequence[Feature]] = {
+    Feature.Notification_websocket: [Feature.Notification_test_event],
+    Feature.Enhanced_param_config: [
+        Feature.Loss_of_connectivity_notification,
+        Feature.Ue_reachability_notification,
+    ],
+    Feature.UAV: [
+        Feature.Number_of_UEs_in_an_area_notification
+        | Feature.Number_of_UEs_in_an_area_notification_5G
+    ],
+    Feature.MULTIQOS: [Feature.eLCS],
+    Feature.Session_Management_Enhancement: [
+        Feature.Pdn_connectivity_status,
+        Feature.Downlink_data_delivery_status_5G,
+    ],
+}
+
+# Releases 15 and 16 end at these features; later ones have all of ours.
+_LAST_FEATURE = {15: Feature.Number_of_UEs_in_an_area_notification_5G, 16: Feature.eLCS}
+
+
+def served_features(specs: Specs) -> Feature:
+    last = _LAST_FEATURE.get(specs.release, max(Feature))
+    return Feature(sum(each for each in Feature if each <= last))
+
+
+def named(features: Feature) -> str:
+    """For a message, such as "3 (Location_notification) or 18 (eLCS)"."""
+    return " or ".join(f"{each.bit_length()} ({each.name})" for each in features)
