@@ -1,0 +1,25 @@
+"""The `[nwdaf]` settings. Times are seconds."""
+
+from pydantic import IPvAnyNetwork, PositiveFloat, PositiveInt
+
+from sbilab.common.limits import Section
+
+
+class NwdafPolicy(Section):
+    # History
+    history_time: PositiveFloat = 7 * 86_400
+    history_samples: PositiveInt = 10_000
+    recent_time: PositiveFloat = 900
+
+    # Subscriptions and transfers
+    max_events: PositiveInt = 100
+    max_stored_reports: PositiveInt = 100
+    prepared_time: PositiveFloat = 3_600
+    redirect_time: PositiveFloat = 86_400
+
+    # What counts as abnormal behaviour
+    ping_pong_time: PositiveFloat = 120
+    long_flow_time: PositiveFloat = 3_600
+    large_flow_rate: PositiveFloat = 100e6  # bit/s
+    ddos_flows: PositiveInt = 20
+    wrong_destinations: tuple[IPvAnyNetwork, ...] = ()
