@@ -1,0 +1,117 @@
+"""The NWDAF: supplied results, its subscriptions and transfers, handovers and redirects."""
+
+from sbilab.common.times import format_time
+from sbilab.lab.bridge import on_loop
+from sbilab.nwdaf import record
+from sbilab.nwdaf.events import rule_for
+from sbilab.nwdaf.handover import Order
+from sbilab.nwdaf.period import Json
+from sbilab.nwdaf.record import Redirect, Subscription
+
+NoContent = tuple[None, int]
+
+
+def list_events() -> list[Json]:
+    return on_loop(
+        lambda core: [
+            {
+                "event": event,
+                "computed": rule_for(event).compute is not None,
+                "supplied": core.nwdaf.supplied.get(event) is not None,
+            }
+            for event in core.nwdaf.supplied.events
+        ]
+    )
+
+
+def supply_result(event: str, body: Json) -> Json:
+    return on_loop(lambda core: core.nwdaf.supply(event, body))
+
+
+def read_result(event: str) -> Json:
+    return dict(on_loop(lambda core: core.nwdaf.supplied.require(event))["notification"])
+
+
+def withdraw_result(event: str) -> NoContent:
+    return on_loop(lambda core: core.nwdaf.withdraw(event)), 204
+
+
+def measure_nf(nf_instance_id: str, body: Json) -> NoContent:
+    return on_loop(lambda core: core.nwdaf.measure_nf(nf_instance_id, body)), 204
+
+
+def list_subscriptions(offset: int = 0, limit: int = 100) -> list[Json]:
+    return list(map(_state, on_loop(lambda core: core.nwdaf.subscriptions.page(offset, limit))))
+
+
+def read_subscription(subscription_id: str) -> Json:
+    return _state(on_loop(lambda core: core.nwdaf.subscriptions.require(subscription_id)))
+
+
+def hand_over(subscription_id: str, body: Json) -> Json:
+    order = Order(
+        target=body["target"],
+        prepare=body.get("prepare", False),
+        permanent=body.get("redirectStatus", 308) == 308,
+        target_nf_id=body.get("targetNfId"),
+        consumer_id=body.get("consumerId"),
+    )
+    return on_loop(lambda core: core.nwdaf.handover.hand_over(subscription_id, order))
+
+
+def terminate_subscription(subscription_id: str, body: Json) -> NoContent:
+    cause = body["termCause"]
+    return on_loop(lambda core: core.nwdaf.subscriptions.terminate(subscription_id, cause)), 204
+
+
+def redirect_subscription(subscription_id: str, body: Json) -> NoContent:
+    redirect = _redirect(body)
+    return on_loop(lambda core: core.nwdaf.subscriptions.redirect(subscription_id, redirect)), 204
+
+
+def stop_redirecting_subscription(subscription_id: str) -> NoContent:
+    return on_loop(lambda core: core.nwdaf.subscriptions.redirect(subscription_id, None)), 204
+
+
+def list_transfers(offset: int = 0, limit: int = 100) -> list[Json]:
+    return [
+        {"id": found["id"], "transfer": found["resource"], "expires": format_time(found["expires"])}
+        | _shown(found["redirect"])
+        for found in on_loop(lambda core: core.nwdaf.transfers.page(offset, limit))
+    ]
+
+
+def redirect_transfer(transfer_id: str, body: Json) -> NoContent:
+    return on_loop(lambda core: core.nwdaf.transfers.redirect(transfer_id, _redirect(body))), 204
+
+
+def stop_redirecting_transfer(transfer_id: str) -> NoContent:
+    return on_loop(lambda core: core.nwdaf.transfers.redirect(transfer_id, None)), 204
+
+
+def _state(subscription: Subscription) -> Json:
+    state = {
+        "id": subscription["id"],
+        "uri": record.uri(subscription),
+        "subscription": subscription["resource"],
+        "storedReports": len(subscription["stored"]),
+    }
+    if subscription["oldId"] is not None:
+        state["oldSubscriptionId"] = subscription["oldId"]
+    return state | _shown(subscription["redirect"])
+
+
+def _redirect(body: Json) -> Redirect:
+    permanent = body.get("status") == 308
+    return Redirect(
+        location=body["location"], permanent=permanent, targetNfId=body.get("targetNfId")
+    )
+
+
+def _shown(redirect: Redirect | None) -> Json:
+    if redirect is None:
+        return {}
+    shown = {"status": 308 if redirect["permanent"] else 307, "location": redirect["location"]}
+    if redirect["targetNfId"]:
+        shown["targetNfId"] = redirect["targetNfId"]
+    return {"redirect": shown}

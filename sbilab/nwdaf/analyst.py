@@ -1,0 +1,97 @@
+"""Answers one event of a subscription, from a supplied result or from the history."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sbilab.common.times import format_time
+from sbilab.network.service import Network
+from sbilab.nwdaf import supplied
+from sbilab.nwdaf.events import rule_for
+from sbilab.nwdaf.features import API, Feature
+from sbilab.nwdaf.finding import Finding
+from sbilab.nwdaf.history import History
+from sbilab.nwdaf.period import Json, Period, period_at
+from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.nwdaf.query import Query
+from sbilab.openapi.specs import OWN_RELEASE
+from sbilab.runtime.service import Runtime
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    findings: list[Finding]
+    period: Period
+    envelope: Json  # the members of an EventNotification besides its result
+    member: str
+    limit: int | None
+    # Whether it leaves out all NFs but the one that changed.
+    partial: bool
+
+    def notifications(self, findings: Iterable[Finding] | None = None) -> list[Json]:
+        """The EventNotifications for some findings; by default for all that are not quiet."""
+        if findings is None:
+            findings = (finding for finding in self.findings if not finding.quiet)
+        entries = [finding.entry for finding in findings]
+        if self.member == "sliceLoadLevelInfo":  # one object, with one level
+            return [self.envelope | {self.member: entry} for entry in entries]
+        entries = entries[: self.limit]
+        return [self.envelope | {self.member: entries}] if entries else []
+
+
+class Analyst:
+    def __init__(
+        self,
+        runtime: Runtime,
+        network: Network,
+        history: History,
+        results: supplied.Supplied,
+        policy: NwdafPolicy,
+    ) -> None:
+        self._clock = runtime.clock
+        self._specs = runtime.specs
+        self._network = network
+        self._history = history
+        self._supplied = results
+        self._policy = policy
+
+    def answer(
+        self,
+        subscription: Json,
+        request: Json,
+        features: Feature,
+        *,
+        at: float | None = None,
+        interval: float = 0,
+        only_nf: str = "",
+    ) -> Answer:
+        """`at` and `interval` place a periodic report; any other is about the present."""
+        now, event = self._clock.now(), request["event"]
+        requirement, rule = request.get("extraReportReq", {}), rule_for(event)
+        recent = self._policy.recent_time
+        period = period_at(now if at is None else at, requirement, recent=recent, interval=interval)
+        query = Query(
+            subscription,
+            request,
+            features,
+            period,
+            self._network,
+            self._history,
+            self._policy,
+            only_nf,
+        )
+        envelope = {"event": event, "timeStampGen": format_time(now)}
+        if period.kind != "live":
+            # Clause 5.1.6.2.5, note 4: the part of the target period for which the result holds.
+            start = min(max(period.start, self._history.start), period.end)
+            envelope |= {"start": format_time(start), "expiry": format_time(period.end)}
+        if stored := self._supplied.get(event):
+            findings, member = list(supplied.findings(stored, query)), stored["member"]
+            envelope |= supplied.stamps(stored)
+        else:
+            findings, member = list(rule.compute(query) if rule.compute else ()), rule.result
+        if Feature.ENENA not in features:
+            envelope.pop("start", None)
+        if self._specs.release < OWN_RELEASE:
+            envelope = self._specs.prune(API, "EventNotification", envelope)
+        partial = bool(only_nf) and event == "NF_LOAD" and not stored
+        return Answer(findings, period, envelope, member, requirement.get("maxObjectNbr"), partial)

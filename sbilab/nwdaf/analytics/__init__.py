@@ -1,0 +1,1 @@
+"""The ten computed events. Each turns a `Query` into `Finding`s."""

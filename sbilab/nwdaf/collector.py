@@ -1,0 +1,158 @@
+"""Data collection: writes the history, and says which kind of input has changed."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from sbilab.common.nf_events import NfProfileChanged
+from sbilab.network.events import (
+    CellChanged,
+    Communicated,
+    RadioLinkFailed,
+    SessionChanged,
+    SliceChanged,
+    SliceUsageChanged,
+    UeChanged,
+)
+from sbilab.network.model import Ue, is_reachable, whereabouts
+from sbilab.network.service import Network
+from sbilab.nwdaf.history import History, cell_state, slice_state, ue_state
+from sbilab.nwdaf.period import Json
+from sbilab.runtime.service import Runtime
+
+
+class Collector:
+    """`changed(topic, subject)` gets one of the topics of `EventRule.inputs`, or "consent"."""
+
+    def __init__(
+        self,
+        runtime: Runtime,
+        network: Network,
+        history: History,
+        changed: Callable[[str, str], None],
+    ) -> None:
+        self._clock = runtime.clock
+        self._network = network
+        self._history = history
+        self._changed = changed
+        runtime.events.subscribe(NfProfileChanged, self._profile)
+        runtime.events.subscribe(CellChanged, self._cell)
+        runtime.events.subscribe(SliceChanged, self._slice)
+        runtime.events.subscribe(SliceUsageChanged, self._slice_usage)
+        runtime.events.subscribe(UeChanged, self._ue)
+        runtime.events.subscribe(SessionChanged, self._session)
+        runtime.events.subscribe(Communicated, self._traffic)
+        runtime.events.subscribe(RadioLinkFailed, self._radio_failure)
+
+    def nf_usage(self, nf_instance_id: str, usage: Json) -> None:
+        """What OAM would measure of an NF: its profile does not say."""
+        self._history.record("nf usage", nf_instance_id, None, usage)
+        self._changed("nf", nf_instance_id)
+
+    def _profile(self, event: NfProfileChanged) -> None:
+        name = (event.new or event.old or {})["nfInstanceId"].lower()
+        changed = self._history.record("nf", name, _nf_state(event.old), _nf_state(event.new))
+        if (known := _nf_selectors(event.new)) and known != _nf_selectors(event.old):
+            self._history.nfs.put(name, known)
+            changed = True
+        if changed:
+            self._changed("nf", name)
+
+    def _cell(self, event: CellChanged) -> None:
+        cell = event.new or event.old
+        old, new = cell_state(event.old), cell_state(event.new)
+        if cell and self._history.record("cell", cell["id"], old, new):
+            self._changed("cell", "")
+
+    def _slice(self, event: SliceChanged) -> None:
+        if slice_ := event.new or event.old:
+            usage = self._network.slices.usage(slice_["id"])
+            old, new = slice_state(event.old, usage), slice_state(event.new, usage)
+            if self._history.record("slice", slice_["id"], old, new):
+                self._changed("slice", "")
+
+    def _slice_usage(self, event: SliceUsageChanged) -> None:
+        old, new = slice_state(event.slice, event.old), slice_state(event.slice, event.new)
+        self._history.record("slice", event.slice["id"], old, new)
+        self._changed("slice", "")
+
+    def _ue(self, event: UeChanged) -> None:
+        old, new = event.old, event.new
+        if old and new and old["supi"] != new["supi"]:
+            self._follow(old["supi"], old, None)
+            self._follow(new["supi"], None, new)
+        elif ue := new or old:
+            self._follow(ue["supi"], old, new)
+
+    def _follow(self, supi: str, old: Ue | None, new: Ue | None) -> None:
+        before, after = ue_state(old), ue_state(new)
+        changed = self._history.record("ue", supi, before, after)
+        left, entered = (before or {}).get("cell"), (after or {}).get("cell")
+        if left != entered:
+            if left:
+                self._history.record_heads(left, -1)
+            if entered:
+                self._history.record_heads(entered, 1)
+                self._move(supi, left, entered)
+        if old and new:
+            if _is_awake(new) and not _is_awake(old):
+                previous = self._history.last_occurrence("wake", supi)
+                gap = previous and self._clock.now() - previous["time"]
+                self._history.record_occurrence("wake", supi, {"cell": entered, "gap": gap})
+                self._changed("activity", supi)
+            if old["analyticsConsent"] and not new["analyticsConsent"]:
+                self._changed("consent", supi)
+            changed = changed or any(old.get(m) != new.get(m) for m in ("groups", "amf", "smf"))
+        if changed:
+            self._changed("ue", supi)
+
+    def _move(self, supi: str, left: str | None, entered: str) -> None:
+        """`left` is None on registration. `away` is set on a return to the cell before."""
+        previous = self._history.last_occurrence("move", supi)
+        away = None
+        if previous and left and previous["left"] == entered:
+            away = self._clock.now() - previous["time"]
+        self._history.record_occurrence("move", supi, {"cell": entered, "left": left, "away": away})
+
+    def _session(self, event: SessionChanged) -> None:
+        session = event.new or event.old
+        if session and "slice" in session:
+            self._history.record_session(event.ue["supi"], session["slice"], 1 if event.new else -1)
+
+    def _traffic(self, event: Communicated) -> None:
+        supi = event.ue["supi"]
+        previous = self._history.last_occurrence("traffic", supi)
+        gap = previous and event.communication["start"] - previous["start"]
+        self._history.record_occurrence("traffic", supi, {**event.communication, "gap": gap})
+        self._changed("activity", supi)
+
+    def _radio_failure(self, event: RadioLinkFailed) -> None:
+        supi = event.ue["supi"]
+        self._history.record_occurrence(
+            "radio failure", supi, {"cell": whereabouts(event.ue)["cell"]}
+        )
+        self._changed("activity", supi)
+
+
+def _is_awake(ue: Ue) -> bool:
+    return is_reachable(ue) and not ue["idle"]
+
+
+def _nf_state(profile: Mapping[str, Any] | None) -> Json | None:
+    return None if profile is None else {"status": profile["nfStatus"], "load": profile.get("load")}
+
+
+def _nf_selectors(profile: Mapping[str, Any] | None) -> Json | None:
+    """An empty list of slices or of tracking areas means all (TS 29.510 clause 6.1.6.2.2)."""
+    if profile is None:
+        return None
+    per_plmn = profile.get("perPlmnSnssaiList", ())
+    amf_infos = [profile.get("amfInfo", {}), *profile.get("amfInfoList", {}).values()]
+    return {
+        "nfInstanceId": profile["nfInstanceId"].lower(),
+        "nfType": profile["nfType"],
+        "nfSetIdList": profile.get("nfSetIdList", []),
+        "sNssais": [s for plmn in per_plmn for s in plmn["sNssaiList"]]
+        or profile.get("sNssais", []),
+        "taiList": [tai for info in amf_infos for tai in info.get("taiList", ())],
+        "taiRangeList": [span for info in amf_infos for span in info.get("taiRangeList", ())],
+    }

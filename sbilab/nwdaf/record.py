@@ -1,0 +1,111 @@
+"""A subscription as the store holds it."""
+
+from collections.abc import Iterator
+from typing import TypedDict
+
+from sbilab.common.refusal import Redirection
+from sbilab.common.reporting import Tally
+from sbilab.nwdaf.events import method_of, rule_for
+from sbilab.nwdaf.features import API, Feature
+from sbilab.nwdaf.period import Json
+from sbilab.nwdaf.query import is_one_ue
+
+# The collector names the UE whose change falls under these topics.
+UE_TOPICS = ("ue", "activity", "consent")
+
+
+class Redirect(TypedDict):
+    location: str
+    permanent: bool
+    targetNfId: str | None
+
+
+class Watch(TypedDict):
+    """How far the reporting of one event has come."""
+
+    due: float | None  # when to look at it next, whatever happens
+    needed: float | None  # `timeAnaNeeded`, until there has been a report
+    changed: float  # when its input last changed
+    marks: list[str] | None  # see `Finding.marks`; None until a period was first looked at
+    done: bool  # its one report was made
+
+
+class Subscription(TypedDict):
+    id: str
+    apiRoot: str
+    resource: Json
+    features: int
+    implied: bool
+    watches: list[Watch]  # one for each of `eventSubscriptions`
+    sent: dict[str, int]
+    stored: list[list[Json]]  # reports held back by muting or by `grpRepTime`
+    storedUntil: float | None  # the end of `grpRepTime`
+    redirect: Redirect | None
+    # From the transfer that brought it here.
+    oldId: str | None
+    consumerId: str | None
+    # While it is being handed over: the wall time by which that will have ended.
+    leavingUntil: float
+
+
+def agreed(subscription: Subscription) -> Feature:
+    return Feature(subscription["features"])
+
+
+def reporting(subscription: Subscription) -> Json:
+    evt_req: Json = subscription["resource"].get("evtReq", {})
+    return evt_req
+
+
+def is_muted(subscription: Subscription) -> bool:
+    return reporting(subscription).get("notifFlag") in ("DEACTIVATE", "RETRIEVAL")
+
+
+def tally(subscription: Subscription) -> Tally:
+    return Tally(reporting(subscription).get("maxReportNbr"), subscription["sent"])
+
+
+def uri(subscription: Subscription) -> str:
+    return f"{subscription['apiRoot']}{API.root}/subscriptions/{subscription['id']}"
+
+
+def watched(subscription: Subscription) -> list[tuple[Json, Watch]]:
+    """The events that can still be reported."""
+    pairs = zip(
+        subscription["resource"]["eventSubscriptions"], subscription["watches"], strict=True
+    )
+    return [(request, watch) for request, watch in pairs if not watch["done"]]
+
+
+def redirection(redirect: Redirect) -> Redirection:
+    return Redirection(
+        redirect["location"], permanent=redirect["permanent"], target_nf_id=redirect["targetNfId"]
+    )
+
+
+def topics(resource: Json, request: Json) -> list[str]:
+    """The changes that concern an event: a topic, or `topic:SUPI` for one UE's."""
+    event, target = request["event"], request.get("tgtUe", {})
+    names = ["consent"] if is_one_ue(target) else []
+    if method_of(resource, request) != "PERIODIC":
+        names += [f"supplied {event}", *rule_for(event).inputs]
+        # These two depend on where UEs are only through such a filter.
+        if (event == "NF_LOAD" and "supis" not in target) or (
+            event == "NSI_LOAD_LEVEL" and "networkArea" not in request
+        ):
+            names.remove("ue")
+    supis = target.get("supis") if rule_for(event).targets else None
+    return [
+        term
+        for name in names
+        for term in (
+            [f"{name}:{supi}" for supi in supis] if supis and name in UE_TOPICS else [name]
+        )
+    ]
+
+
+def terms(subscription: Subscription) -> Iterator[str]:
+    if subscription["oldId"] is not None:
+        yield f"was:{subscription['oldId']}"
+    for request, _ in watched(subscription):
+        yield from topics(subscription["resource"], request)
