@@ -87,10 +87,10 @@ class _Lab:
         return flask.render_template("start.html", apis=apis, lab_root=ROOT)
 
 
-def _view(operation_id: str) -> Callable[[], flask.Response]:
+def _view(operation_id: str) -> Callable[..., flask.Response]:
     function = pkgutil.resolve_name(operation_id)
 
-    def view() -> flask.Response:
+    def view(**_: object) -> flask.Response:
         try:
             result = function(**flask.request.environ["asgi.scope"][_ARGUMENTS])
         except Exception as error:
