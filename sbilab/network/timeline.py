@@ -1,6 +1,7 @@
 """Steps that change the network as time passes."""
 
 import logging
+import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from http import HTTPStatus
@@ -86,9 +87,8 @@ class Timeline:
 
     def _schedule(self, step: Step) -> None:
         offset = step.get("at", 0) + step["runs"] * step.get("every", 0)
-        most = step.get("times", step["runs"] + 1) if "every" in step else 1
         step.pop("next", None)
-        if step["runs"] < most and offset <= step.get("until", offset):
+        if step["runs"] < _total_runs(step):
             delay = self._random(step, "jitter").uniform(0, step.get("jitter", 0))
             step["next"] = round(step["start"] + offset + delay, 3)
             self._timer.set(str(step["id"]), step["next"])
@@ -119,7 +119,7 @@ class Timeline:
         if "every" in step:
             # The runs that were missed while the lab was down are not made up for.
             elapsed = self._state.host.clock.now() - step["start"] - step.get("at", 0)
-            current = min(int(elapsed / step["every"]), step.get("times", elapsed))
+            current = min(int(elapsed / step["every"]), _total_runs(step) - 1)
             step["runs"] = max(step["runs"], current)
         self._schedule(step)
 
@@ -186,6 +186,16 @@ def _check_form(step: Step) -> None:
             raise invalid(f"{member} must be shorter than every", member)
     if "until" in step and step["until"] < step.get("at", 0):
         raise invalid("until must not be before at", "until")
+
+
+def _total_runs(step: Step) -> int:
+    if "every" not in step:
+        return 1
+    total: int = step.get("times", sys.maxsize)
+    if "until" in step:
+        periods = round((step["until"] - step.get("at", 0)) / step["every"], 6)
+        return min(total, int(periods) + 1)
+    return total
 
 
 def _target(step: Step) -> str:

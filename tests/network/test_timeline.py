@@ -76,11 +76,11 @@ def test_a_step_outlives_its_target(bench):
     assert bench.network.timeline.require(step["id"])["lastRefusal"] == f"there is no UE '{UE}'"
 
 
-def test_runs_missed_while_the_lab_was_down_are_skipped(bench):
-    bench.network.timeline.add({"every": 1, "ue": UE, "happening": {"type": "CONTACT"}})
-    bench.host.clock.move_to(bench.start + 86_400)
-    bench.advance(0)
-    assert len(bench.heard(e.UeContacted)) == 2  # the overdue run and the present one
+@pytest.mark.parametrize(("bound", "last"), [({}, 9), ({"times": 4}, 5), ({"until": 4}, 6)])
+def test_of_the_runs_missed_while_the_lab_was_down_two_are_made(bench, bound, last):
+    bench.network.timeline.add({"every": 1, "ue": UE, "route": CELLS[1:], **bound})
+    bench.host.clock.move_to(bench.start + 8 * 10_000 + 7)
+    assert [cell for _, _, cell in moves(bench, 0)] == [2, last]
 
 
 @pytest.mark.parametrize(
