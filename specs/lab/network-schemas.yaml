@@ -197,7 +197,7 @@ components:
       required: [externalId]
       properties:
         externalId: {$ref: '#/components/schemas/ExternalId'}
-        count: {type: integer, minimum: 1, maximum: 1000000}
+        count: {type: integer, minimum: 1, maximum: 100000}
         cells: {type: array, minItems: 1, items: {$ref: '#/components/schemas/CellId'}}
         sessions: {type: array, maxItems: 255, items: {$ref: '#/components/schemas/Session'}}
     Ecr:
