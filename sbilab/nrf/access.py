@@ -3,6 +3,7 @@
 TS 29.510 clauses 6.1.6.2.2 and 6.1.6.2.3, and Annex C.
 """
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -96,7 +97,12 @@ def _domain(patterns: Any, requester: Requester, _: Json) -> Fit:
         return Fit.UNCONCERNED  # the patterns name domains within the PLMN of the NRF
     if (fqdn := requester.fqdn) is None:
         return Fit.UNSAID
-    return Fit.of(any(search(f"(?i){pattern}", fqdn) for pattern in patterns))
+    return Fit.of(any(search(_lower_case(pattern), fqdn) for pattern in patterns))
+
+
+def _lower_case(pattern: str) -> str:
+    """FQDNs compare without regard to case. A letter after a backslash is syntax, and stays."""
+    return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
 
 
 def _slice(listed: Any, requester: Requester, plmn_lists: Json) -> Fit:
@@ -189,7 +195,9 @@ def authorize(profile: Json, requester: Requester, policy: NrfPolicy) -> Access:
         return Access(Verdict(False, unsaid), unsaid=unsaid)
     offered = profiles.services(profile)
     verdicts = {key: _judge(profile, one, requester, policy) for key, one in offered.items()}
-    overall = _REFUSED if offered else _judge(profile, {}, requester, policy)
+    # An SCP uses no service itself, so a profile that names SCPs is open to one all the same.
+    relays = requester.nf_type == "SCP" and "SCP" in profile.get("allowedNfTypes", ())
+    overall = _judge(profile, {}, requester, policy) if relays or not offered else _REFUSED
     unsaid = overall.unsaid
     for verdict in verdicts.values():
         overall, unsaid = overall | verdict, unsaid | verdict.unsaid

@@ -37,6 +37,8 @@ _SUPPORTED = frozenset(
         *("limit", "max-payload-size", "max-payload-size-ext"),
     )
 )
+# Many HTTP libraries write a list as `a%2Cb`, which is one item. No item of these has a comma.
+_ENUMERATED_LISTS = ("service-names", "pdu-session-types", "nwdaf-event-list", "event-id-list")
 _CLAUSE = "TS 29.510 clause 6.2.3.2.3.1"
 _HIDDEN = ("SUSPENDED", "UNDISCOVERABLE")
 _DEFAULT_KILO_OCTETS = 124
@@ -77,6 +79,12 @@ class Finder:
             detail = "the feature Complex-Query is not supported"
             raise Refusal(Cause.INVALID_QUERY_PARAM, detail, in_query("complex-query"))
         query = {name: value for name, value in given.items() if name in _SUPPORTED}
+        for name, values in only(query, _ENUMERATED_LISTS).items():
+            query[name] = [part for value in values for part in value.split(",")]
+            if query[name] != values:
+                detail = "the commas between the items of a list must not be percent-encoded"
+                cause, clause = Cause.OPTIONAL_QUERY_PARAM_INCORRECT, "TS 29.500 clause 5.2.10.2"
+                self._runtime.tolerate(Refusal(cause, detail, in_query(name), clause=clause))
         names = query.get("service-names", ())
         if len(names) != 1:
             query.pop("supported-features", None)
@@ -125,7 +133,7 @@ class Finder:
                     f"authorization needs {', '.join(names)} (setting nrf.missing_requester_data)"
                 )
                 raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, *map(in_query, names))
-            if access.verdict.allowed:
+            if access.verdict.allowed and (access.services or not _seeks_services(search)):
                 usable = {
                     key: _narrowed(one, search)
                     for key, one in only(access.services, offered).items()
@@ -144,6 +152,10 @@ def _fits(search: Search, profile: Json) -> bool:
     return passes(PROFILE_FILTERS, search, profile, profile) and any(
         passes(INFO_FILTERS, search, profile, info) for info in profiles.infos(profile)
     )
+
+
+def _seeks_services(search: Search) -> bool:
+    return any(name in search.query for name in SERVICE_FILTERS)
 
 
 def _fitting_services(
@@ -165,7 +177,7 @@ def _fitting_services(
             or any_slice(profiles.slices_of(profile, service, search.networks), wanted_slices)
         )
     }
-    return None if not fitting and (available or only(search.query, SERVICE_FILTERS)) else fitting
+    return None if not fitting and (available or _seeks_services(search)) else fitting
 
 
 def _narrowed(holder: Json, search: Search) -> Json:
