@@ -1,0 +1,85 @@
+"""The same rules under the official files. The test client judges each reply by that release."""
+
+import pytest
+
+from tests.nrf.kit import (
+    EMBB,
+    HEARTBEAT,
+    HOME,
+    INSTANCES,
+    Nrf,
+    add,
+    instance_id,
+    profile,
+    replace,
+    service,
+    smf_info,
+    tai,
+    uri,
+)
+from tests.support.lab import ok, refused
+from tests.support.shared import RELEASES, official
+
+FEATURES = {15: None, 16: "1", 17: "7", 18: "77", 19: "77"}
+DISCOVERY_FEATURES = {15: "2", 16: "26", 17: "26", 18: "A100000026", 19: "A100000026"}
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def nrf(lab_with, sink, release):
+    return Nrf(lab_with(specs=official(release)), sink)
+
+
+def test_each_operation_fits_the_release(nrf, release):
+    """TS 29.510 clauses 5.2.2 and 5.3.2.2. Nothing that a later release brought is sent."""
+    lab, form = nrf.lab, "nfServices" if release == 15 else "nfServiceList"
+    options = ok(lab.request("OPTIONS", INSTANCES)) or {}
+    created = nrf.post({"serviceName": "nsmf-pdusession"}, requesterFeatures="77")
+    assert options.get("supportedFeatures") == FEATURES[release]
+    assert ok(created).get("nrfSupportedFeatures") == FEATURES[release]
+
+    offered = service("nsmf-pdusession", interPlmnFqdn="out.example.org", load=1)
+    nf = profile("SMF", offered, smfInfo=smf_info(), nfProfileChangesSupportInd=True)
+    tag = nrf.put(nf).headers["ETag"]
+    [news] = nrf.news()
+    assert form in news["nfProfile"].keys() & nrf.read(nf).keys()
+    assert ("subscriptionContext" in news) == ("interPlmnFqdn" in str(news)) == (release >= 17)
+
+    listed = ok(lab.get(INSTANCES))
+    assert (len(listed["_links"]["item"]), "totalItemCount" in listed) == (1, release >= 17)
+    query = {"dnn": "internet", "snssais": [EMBB], "tai": tai("0001"), "target_plmn_list": [HOME]}
+    result = ok(nrf.search("SMF", requester_features="20", preferred_locality="a", x="y", **query))
+    assert [form in one for one in result["nfInstances"]] == [True]
+    assert result["nrfSupportedFeatures"] == DISCOVERY_FEATURES[release]
+    assert result.get("ignoredQueryParams") == (["x"] if release >= 18 else None)
+
+    ok(nrf.patch(nf, *HEARTBEAT, replace("/load", 9)))
+    refused(nrf.patch(nf, add("/priority", 1), headers={"If-Match": tag}), 412)
+    assert nrf.patch(nf, replace("/heartBeatTimer", 10**9)).status_code == 200
+    _, removed = nrf.change(nf, add("/allowedNfTypes", ["PCF"]))
+    assert removed.get("conditionEvent") == ("NF_REMOVED" if release >= 16 else None)
+
+    renewal = [replace("/validityTime", "9999-01-01T00:00:00Z")]
+    assert lab.json_patch(created.headers["Location"], renewal).status_code == 200
+    assert lab.delete(created.headers["Location"]).status_code == 204
+    assert lab.delete(uri(nf)).status_code == 204
+
+
+def test_what_the_rules_read_is_checked_even_where_the_release_does_not_know_it(nrf):
+    """TS 29.500 clause 6.6.2 lets an unknown member hold anything; the NRF would act on these."""
+    for members in ({"nfServiceList": 1}, {"allowedRuleSet": {"a": {}}}, {"snpnList": [None]}):
+        assert nrf.put(profile(**members)).status_code == 400
+    assert nrf.post(reqSnpnList=[1]).status_code == 400
+
+
+def test_a_condition_that_fits_two_branches_is_accepted(nrf):
+    """TS 29.510 clause 6.1.6.2.35: `conditionType` tells them apart."""
+    nrf.subscribe({"conditionType": "NWDAF_COND", "snssaiList": [EMBB]})
+
+    nrf.register(profile("NWDAF", number=1), profile("AMF", number=2))
+
+    assert nrf.heard_of() == [instance_id(1)]
