@@ -98,9 +98,13 @@ def _checked_path(index: int, item: Mapping[str, Any]) -> list[str]:
     if operand is not None and operand not in item:
         detail = f"operation {index}: {item['op']} needs `{operand}`"
         raise Refusal(Cause.MANDATORY_IE_MISSING, detail, pointer(index, operand))
-    if operand == "from":
-        tokens(item["from"], pointer(index, "from"))
-    return tokens(item["path"], pointer(index, "path"))
+    try:
+        if operand == "from":
+            tokens(item["from"], pointer(index, "from"))
+        return tokens(item["path"], pointer(index, "path"))
+    except Refusal as refusal:
+        detail = f"operation {index}: {refusal.detail}"
+        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, *refusal.invalid_params) from None
 
 
 def _check_size(size: int, limits: Limits) -> None:

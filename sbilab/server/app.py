@@ -1,7 +1,8 @@
 """The ASGI application: one lab, from start-up to shutdown."""
 
+import asyncio
 from collections.abc import Callable
-from urllib.parse import quote, unquote_to_bytes
+from urllib.parse import quote, unquote_to_bytes, urlsplit
 
 from starlette.types import Receive, Scope, Send
 
@@ -48,11 +49,26 @@ class Application:
         self._core = Core(self._plan, self._url)
         self._gateway = Gateway(self._core, self._plan.settings.api_root)
         self._lab = self._build_lab(self._core)
-        self._on_ready(await self._core.start())
+        fresh = await self._core.start()
         await send({"type": "lifespan.startup.complete"})
+        await _until_listening(self._url)
+        self._on_ready(fresh)
         await receive()
         await self.shut_down()
         await send({"type": "lifespan.shutdown.complete"})
+
+
+async def _until_listening(url: str) -> None:
+    # Granian opens its port only after the application has started.
+    place = urlsplit(url)
+    for _ in range(500):
+        try:
+            _reader, writer = await asyncio.open_connection(place.hostname, place.port)
+        except OSError:
+            await asyncio.sleep(0.01)
+        else:
+            writer.close()
+            return
 
 
 def encoded_path(raw_path: bytes) -> str:
