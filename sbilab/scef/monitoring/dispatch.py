@@ -93,7 +93,8 @@ class Dispatch:
             self.cancel(record, content | batch.news)
         else:
             self._post(record, content | batch.news)
-        self._retime([*batch.removed, *(watch.state for watch in batch.watches)])
+        come_or_gone = (w.state for w in batch.watches if w.is_new or not w.state["active"])
+        self._retime([*batch.removed, *come_or_gone])
         for watch in batch.watches:
             for action in watch.actions:
                 action()

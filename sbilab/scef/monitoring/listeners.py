@@ -86,8 +86,10 @@ class Listeners:
         if "group" not in record["target"]:
             self._withdraw(record)
         elif states := self._watches.of_member(record, ue["externalId"]):
-            batch = Batch(record, removed=states)
-            if Feature.Partial_group_modification in features_of(record["resource"]):
+            batch, request = Batch(record, removed=states), record["resource"]
+            if ue.get("msisdn") in request.get("addedMsisdns", ()):
+                batch.news["cancelMsisdns"] = [ue["msisdn"]]
+            elif Feature.Partial_group_modification in features_of(request):
                 batch.news["cancelExternalIds"] = [ue["externalId"]]
             self._dispatch.settle(batch)
 

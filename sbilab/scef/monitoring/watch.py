@@ -75,6 +75,7 @@ class Watch:
         self.memory = state["memory"]
         self.alarms = state["alarms"]
         self.tally = Tally(self.request.get("maximumNumberOfReports"), state["sent"])
+        self.is_new = False
         self.reports: list[MonitoringEventReport] = []
         # Changes to the network wait until the watch is saved, since they cause events in turn.
         self.actions: list[Callable[[], object]] = []

@@ -41,7 +41,7 @@ class Watches:
             memory={},
         )
         watch = self.revive(record, state)
-        state["active"] = watch.tally.allows()
+        watch.is_new, state["active"] = True, watch.tally.allows()
         if isinstance(watch, UeWatch):
             given = record["resource"].items()
             if wanted := {k: v for k, v in given if k in watch.timers and isinstance(v, int)}:
