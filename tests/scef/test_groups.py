@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.scef.t8 import ABROAD, FLEET, UE1, UE2, UE3, UE4, UE5, cell
+from tests.scef.t8 import ABROAD, FLEET, UE1, UE2, UE3, UE4, UE5, ScsAs, cell
 from tests.support.lab import ok, refused
+from tests.support.shared import REPOSITORY
 
 LOCATION, LOSS = "LOCATION_REPORTING", "LOSS_OF_CONNECTIVITY"
 PARTIAL, PATCH = 20, 28
@@ -202,3 +203,16 @@ def test_a_subscription_ends_with_its_group(af, lab):
     assert (who([last]), last["cancelInd"]) == ([[UE1]], True)
     assert not af.exists(created)
     refused(af.post(LOSS, externalGroupId=FLEET), 404, "UE_NOT_FOUND", "/externalGroupId")
+
+
+def test_a_scenario_timeline_is_a_source_of_reports(start_lab, sink):
+    """TS 29.122 clause 4.4.2.3. The 200 meters sleep from the 60th second to the full hour."""
+    af = ScsAs(start_lab(scenario=REPOSITORY / "examples" / "meters.yaml"), sink)
+    af.lab.advance(100)
+    meters = "meters@utility.example"
+    af.subscribe("UE_REACHABILITY", externalGroupId=meters, groupReportGuardTime=600)
+    af.lab.advance(3499)
+    assert af.heard() == []
+    af.lab.advance(101)
+    [awake] = who(af.heard())
+    assert len(set(awake)) == len(awake) == 200

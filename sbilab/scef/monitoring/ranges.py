@@ -42,12 +42,12 @@ def _nearest_allowed(draft: Draft, now: float) -> Iterator[tuple[str, int | str,
     for member, value in list(request.items()):
         if member in _HIGHEST:
             highest = getattr(terms, setting := _HIGHEST[member])
-            yield member, int(min(value, highest)), f"at most {highest} (setting scef.{setting})"
+            yield member, min(value, highest), f"at most {highest} (setting scef.{setting})"
         elif member in _PERIODS:
             reason = f"from {terms.min_period} (setting scef.min_period) to {LONGEST_TIMER}"
-            yield member, int(min(max(value, terms.min_period), LONGEST_TIMER)), reason
+            yield member, min(max(value, terms.min_period), LONGEST_TIMER), reason
         elif member in _INTERVALS:
-            yield member, int(min(value, LONGEST_TIMER)), f"at most {LONGEST_TIMER}"
+            yield member, min(value, LONGEST_TIMER), f"at most {LONGEST_TIMER}"
         elif member == _EXPIRY:
             reason = f"within {terms.max_duration} s (setting scef.max_duration)"
             yield member, grant_expiry(value, now, terms.max_duration or math.inf).text, reason
