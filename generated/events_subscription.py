@@ -265,6 +265,11 @@ NetworkPerfType: TypeAlias = (
 )
 
 
+class ResourceUsageRequirement(TypedDict):
+    tfcDirc: NotRequired[Literal["UL_AND_DL", "UL", "DL"] | str]
+    valExp: NotRequired[Literal["AVERAGE", "PEAK"] | str]
+
+
 Type5Qi: TypeAlias = int
 
 
@@ -623,7 +628,7 @@ class NetworkPerfRequirement(TypedDict):
     relativeRatio: NotRequired[SamplingRatio]
     absoluteNum: NotRequired[Uinteger]
     orderCriterion: NotRequired[str]
-    rscUsgReq: NotRequired[dict[str, Any]]
+    rscUsgReq: NotRequired[ResourceUsageRequirement]
 
 
 QosRequirement = TypedDict(
@@ -970,6 +975,7 @@ class NetworkPerfInfo(TypedDict):
     nwPerfType: NetworkPerfType
     relativeRatio: NotRequired[SamplingRatio]
     absoluteNum: NotRequired[Uinteger]
+    rscUsgReq: NotRequired[ResourceUsageRequirement]
     anaPeriod: NotRequired[TimeWindow]
     confidence: NotRequired[Uinteger]
 

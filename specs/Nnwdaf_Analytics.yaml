@@ -150,8 +150,16 @@ components:
         nwPerfType: {$ref: "#/components/schemas/NetworkPerfType"}
         relativeRatio: {$ref: "CommonData.yaml#/components/schemas/SamplingRatio"}
         absoluteNum: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        rscUsgReq: {$ref: "#/components/schemas/ResourceUsageRequirement"}
         anaPeriod: {$ref: "#/components/schemas/TimeWindow"}
         confidence: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+    ResourceUsageRequirement:
+      type: object
+      properties:
+        tfcDirc:
+          anyOf: [{type: string, enum: [UL_AND_DL, UL, DL]}, {type: string}]
+        valExp:
+          anyOf: [{type: string, enum: [AVERAGE, PEAK]}, {type: string}]
     UserDataCongestionInfo:
       type: object
       required: [networkArea, congestionInfo]

@@ -132,7 +132,7 @@ components:
         relativeRatio: {$ref: "CommonData.yaml#/components/schemas/SamplingRatio"}
         absoluteNum: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
         orderCriterion: {type: string}
-        rscUsgReq: {type: object}
+        rscUsgReq: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ResourceUsageRequirement"}
     QosRequirement:
       type: object
       oneOf: [{required: [5qi]}, {required: [resType]}]

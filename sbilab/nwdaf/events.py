@@ -169,6 +169,9 @@ _RULES: Mapping[str, EventRule] = {
         "locAccInfos", Feature.LOC_ACCURACY, required=((*_AREA, "location"),)
     ),
     "RELATIVE_PROXIMITY": EventRule("relProxInfos", Feature.RELATIVE_PROXIMITY, (S, G)),
+    # Of Release 19, known from its OpenAPI file alone.
+    "SIGNALLING_STORM": EventRule("signalStormInfos"),
+    "QOS_POLICY_ASSIST": EventRule("qosPolAssistInfos"),
 }
 _OF_A_LATER_RELEASE = EventRule()
 

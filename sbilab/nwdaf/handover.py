@@ -148,7 +148,9 @@ def _remainder(subscription: Subscription, now: float) -> Json:
     resource: Json = clone(subscription["resource"])
     reporting = resource.get("evtReq", {})
     if "maxReportNbr" in reporting:
-        reporting["maxReportNbr"] -= sum(subscription["sent"].values())
+        # The stored reports go out from here. A subscription cannot ask for no report at all.
+        used = sum(subscription["sent"].values()) + len(subscription["stored"])
+        reporting["maxReportNbr"] = max(1, reporting["maxReportNbr"] - used)
     if record.is_muted(subscription):
         reporting["notifFlag"] = "DEACTIVATE"
     resource["eventSubscriptions"] = []

@@ -91,15 +91,16 @@ class Steps(Generic[T]):
 def together(parts: Iterable[Steps[T]]) -> Iterator[Step[dict[int, T]]]:
     """Cut the period wherever a part changes. Each step has the parts known in it, by position.
 
-    The mapping is reused from step to step.
+    An instant has no weight beside steps that last. The mapping is reused from step to step.
     """
     steps = [(index, step) for index, part in enumerate(parts) for step in part]
-    if steps and steps[0][1].start == steps[0][1].end:
+    lasting = [(index, step) for index, step in steps if step.start < step.end]
+    if steps and not lasting:
         instant = steps[0][1].start
         yield Step(instant, instant, {index: step.value for index, step in steps})
         return
-    edges = [(step.end, False, index, step.value) for index, step in steps]
-    edges += [(step.start, True, index, step.value) for index, step in steps]
+    edges = [(step.end, False, index, step.value) for index, step in lasting]
+    edges += [(step.start, True, index, step.value) for index, step in lasting]
     edges.sort(key=lambda edge: edge[:2])
     known: dict[int, T] = {}
     since = 0.0

@@ -148,7 +148,12 @@ class Subscriptions:
 
     def _watches(self, admitted: Admitted, old: Subscription | None) -> list[Watch]:
         """An event that a PUT leaves as it was keeps its rhythm and its side of each threshold."""
-        kept = {_identity(old["resource"], r): w for r, w in record.watched(old)} if old else {}
+        kept: dict[bytes, Watch] = {}
+        if old:
+            identities = (
+                _identity(old["resource"], r) for r in old["resource"]["eventSubscriptions"]
+            )
+            kept = dict(zip(identities, old["watches"], strict=True))
         resource = admitted.resource
         return [
             kept.pop(identity)
@@ -164,9 +169,10 @@ class Subscriptions:
         )
         if wanted and (reports := self._reporter.immediate_reports(subscription)):
             reply["eventNotifications"] = reports
-        if admitted.failures and self._runtime.specs.describes(
-            API, "NnwdafEventsSubscription", "failEventReports"
-        ):
+        if not self._runtime.specs.describes(API, "NnwdafEventsSubscription", "failEventReports"):
+            for _, refusal in admitted.failures:  # Release 15 cannot tell the consumer
+                self._runtime.tolerate(refusal)
+        elif admitted.failures:
             reply["failEventReports"] = admitted.failure_reports()
         self._reporter.save(subscription)
         return reply

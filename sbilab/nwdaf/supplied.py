@@ -80,11 +80,12 @@ def stamps(stored: Json) -> Json:
 def findings(stored: Json, query: Query) -> Iterator[Finding]:
     """The entries that pass the filters. Without a threshold, each new supply is an event."""
     result = stored["notification"][stored["member"]]
-    judge = rule_for(query.request["event"]).judge
+    rule = rule_for(query.request["event"])
     for entry in result if isinstance(result, list) else [result]:
         if (narrowed := _narrowed(entry, query)) is not None:
-            finding = judge(query.request, narrowed) if judge else Finding(narrowed)
-            yield finding if finding.reached else replace(finding, news=[stored["version"]])
+            finding = rule.judge(query.request, narrowed) if rule.judge else Finding(narrowed)
+            gated = finding.reached or rule.threshold in query.request
+            yield finding if gated else replace(finding, news=[stored["version"]])
 
 
 def _narrowed(entry: Json, query: Query) -> Json | None:

@@ -1,0 +1,221 @@
+"""Subscription transfers with the lab as the source, mostly to a second sbilab process."""
+
+import socket
+from datetime import datetime
+from itertools import pairwise
+
+import pytest
+
+from tests.nwdaf.consumer import (
+    ES3XX,
+    LAB,
+    NF_LOAD,
+    ROOT,
+    SLICE_LOAD,
+    SUBSCRIPTIONS,
+    TRANSFERS,
+    Consumer,
+    all_but,
+    every,
+    id_of,
+    nf_id,
+)
+from tests.support.lab import ok, refused
+from tests.support.sink import Sink
+
+
+def hand_over(lab, uri, target, **order):
+    return lab.post(f"{LAB}/subscriptions/{id_of(uri)}/transfer", json={"target": target, **order})
+
+
+def advance(seconds, *labs):
+    for lab in labs:
+        lab.advance(seconds)
+
+
+@pytest.fixture
+def other(lab, tuned_lab):
+    """A second process, whose manual clock shows the same time."""
+    gap = (lab.now() - tuned_lab.now()).total_seconds()
+    (tuned_lab if gap > 0 else lab).advance(abs(gap))
+    return tuned_lab
+
+
+@pytest.fixture
+def scripted():
+    """A target NWDAF that answers as the test says."""
+    target = Sink()
+    target.root = target.url.removesuffix("/notify")
+    yield target
+    target.close()
+
+
+@pytest.mark.parametrize("prepare", [False, True])
+def test_the_consumer_misses_no_period(lab, other, sink, prepare):
+    """TS 29.552 clauses 5.4.2 and 5.4.3."""
+    consumer = Consumer(lab, sink)
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10, maxReportNbr=5))
+    advance(24, lab, other)
+    outcome = ok(hand_over(lab, uri, other.url, prepare=prepare))
+    other.settle()
+    advance(100, lab, other)
+
+    one, two, told, *rest = consumer.notifications()
+    assert (told["oldSubscriptionId"], outcome["transferredEvents"]) == (
+        id_of(uri),
+        ["SLICE_LOAD_LEVEL"],
+    )
+    assert told["resourceUri"].startswith(other.url)
+    assert [
+        (n["subscriptionId"], n["eventNotifications"][0]["timeStampGen"]) for n in (one, two, *rest)
+    ] == [
+        (id_of(uri) if time < 24 else told["subscriptionId"], consumer.time(time))
+        for time in (10, 20, 30, 40, 50)
+    ]
+    assert ok(other.get(f"{LAB}/transfers")) == []
+
+
+def test_the_consumer_misses_no_period_on_the_real_clock(start_lab, sink):
+    """TS 29.552 clause 5.4.2."""
+    source, target = start_lab(clock="real"), start_lab(clock="real")
+    uri = Consumer(source, sink).subscribe(SLICE_LOAD, reporting=every(1, maxReportNbr=3))
+    sink.wait_for(1)
+    ok(hand_over(source, uri, target.url, prepare=True))
+    reports = [n for [n] in sink.wait_for(4) if "eventNotifications" in n]
+    assert reports[0]["subscriptionId"] == id_of(uri) != reports[-1]["subscriptionId"]
+    times = [datetime.fromisoformat(n["eventNotifications"][0]["timeStampGen"]) for n in reports]
+    assert len(times) == 3
+    assert all(earlier < later for earlier, later in pairwise(times))
+
+
+@pytest.mark.parametrize("status", [307, 308])
+def test_the_old_resource_redirects_to_where_the_subscription_lives(consumer, lab, other, status):
+    """TS 29.520 clause 5.1.3.3.3, TS 29.500 clause 6.10.9.1."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
+    ok(hand_over(lab, uri, other.url, redirectStatus=status))
+    query = {"target-nf-type": "NWDAF", "requester-nf-type": "AMF"}
+    [profile] = ok(other.get("/nnrf-disc/v1/nf-instances", params=query))["nfInstances"]
+    for reply in consumer.put(uri, SLICE_LOAD, reporting=every(3)), lab.delete(uri):
+        assert (reply.status_code, reply.json()) == (status, {})
+        assert reply.headers["3gpp-Sbi-Target-Nf-Id"] == f"nfinst={profile['nfInstanceId']}"
+
+    ok(consumer.put(reply.headers["Location"], SLICE_LOAD, reporting=every(3)))
+    other.advance(3)
+    told, report = consumer.notifications()
+    assert report["subscriptionId"] == told["subscriptionId"]
+    lab.advance(86_400)
+    refused(lab.delete(uri), 404, "SUBSCRIPTION_NOT_FOUND")
+
+
+def test_redirects_follow_a_subscription_there_and_back(consumer, lab, other):
+    """TS 29.500 clause 6.10.9.1."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
+    ok(hand_over(lab, uri, other.url))
+    [there] = ok(other.get(f"{LAB}/subscriptions"))
+    ok(hand_over(other, there["uri"], lab.url, prepare=True))
+    reply = lab.request("DELETE", uri, follow_redirects=True)
+    assert ([hop.status_code for hop in reply.history], reply.status_code) == ([308, 308], 204)
+    assert ok(lab.get(f"{LAB}/subscriptions")) == []
+
+
+def test_without_es3xx_the_old_resource_is_gone(consumer, lab, other):
+    """TS 29.520 clause 5.1.8."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10), supportedFeatures=all_but(ES3XX))
+    ok(hand_over(lab, uri, other.url))
+    refused(lab.delete(uri), 404, "SUBSCRIPTION_NOT_FOUND")
+
+
+def test_the_events_that_the_target_refuses_stay_here(consumer, lab, other):
+    """TS 29.520 clause 4.2.2.5.2: the target has no history of this NF."""
+    consumer.register(1, load=20)
+    advance(10, lab, other)
+    uri = consumer.subscribe(SLICE_LOAD, NF_LOAD | consumer.period(0, 10), reporting=every(10))
+    outcome = ok(hand_over(lab, uri, other.url))
+    assert (outcome["transferredEvents"], outcome["keptEvents"]) == (
+        ["SLICE_LOAD_LEVEL"],
+        ["NF_LOAD"],
+    )
+    other.settle()
+    advance(10, lab, other)
+    told, here, there = consumer.notifications()
+    assert told["transEvents"] == ["SLICE_LOAD_LEVEL"]
+    assert [
+        (n["subscriptionId"], [r["event"] for r in n["eventNotifications"]]) for n in (here, there)
+    ] == [
+        (id_of(uri), ["NF_LOAD"]),
+        (told["subscriptionId"], ["SLICE_LOAD_LEVEL"]),
+    ]
+    assert lab.delete(uri).status_code == 204
+
+
+def test_the_request_is_what_remains_of_the_subscription(consumer, lab, scripted):
+    """TS 29.520 clause 5.1.6.2.41. No transfer carries stored reports, so they are sent."""
+    reporting = every(10, notifFlag="DEACTIVATE", immRep=True, maxReportNbr=9)
+    uri = consumer.subscribe(SLICE_LOAD, reporting=reporting, consNfInfo={"nfId": nf_id(5)})
+    lab.advance(13)
+    outcome = ok(hand_over(lab, uri, scripted.root, targetNfId=nf_id(6)))
+    [request] = scripted.requests
+    assert (request.method, request.path, request.http_version) == ("POST", TRANSFERS, "2")
+    assert request.headers["user-agent"].startswith("NWDAF-")
+    for oracle in lab.judge.served, *lab.judge.also:
+        schema = f"{oracle.documents(ROOT)[0]}/components/schemas/AnalyticsSubscriptionsTransfer"
+        assert oracle.faults(schema, request.body) == []
+    [info] = request.body["subsTransInfos"]
+    assert (info["consumerId"], info["contextId"]["subscriptionId"]) == (nf_id(5), id_of(uri))
+    assert info["nwdafEvSub"]["evtReq"]["maxReportNbr"] == 7  # one immediate and one stored
+    [event] = info["nwdafEvSub"]["eventSubscriptions"]
+    assert event == SLICE_LOAD | {"extraReportReq": {"timeAnaNeeded": consumer.time(20)}}
+    assert len(consumer.notifications()) == 1
+    assert outcome["targetNfId"] == nf_id(6)
+    assert lab.delete(uri).headers["Location"] == f"{scripted.root}{SUBSCRIPTIONS}/{id_of(uri)}"
+
+
+CREATED = (201, {}, {"Location": f"{TRANSFERS}/1"})
+
+
+@pytest.mark.parametrize(
+    ("prepare", "answers", "methods"),
+    [
+        (False, [(500, {"cause": "UNAVAILABLE_DATA"}, {})], ["POST"]),
+        (False, [CREATED], ["POST", "DELETE"]),
+        (True, [(201, {}, {})], ["POST"]),
+        (True, [CREATED, (503, {}, {})], ["POST", "PUT", "DELETE"]),
+    ],
+)
+def test_if_the_target_fails_the_subscription_stays_and_reports(
+    consumer, lab, scripted, prepare, answers, methods
+):
+    """TS 29.552 clause 5.4.3."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
+    lab.advance(4)
+    for status, body, headers in answers:
+        scripted.answer(status, body, headers=headers)
+    refused(hand_over(lab, uri, scripted.root, prepare=prepare), 502, "INBOUND_SERVER_ERROR")
+    assert [request.method for request in scripted.requests] == methods
+    lab.advance(6)
+    assert [n["subscriptionId"] for n in consumer.notifications()] == [id_of(uri)]
+    assert lab.delete(uri).status_code == 204
+
+
+def test_if_the_target_is_down_the_subscription_stays(consumer, lab):
+    """TS 29.552 clause 5.4.2."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        reply = hand_over(lab, uri, f"http://127.0.0.1:{closed.getsockname()[1]}")
+    refused(reply, 504, "TARGET_NF_NOT_REACHABLE")
+    lab.advance(10)
+    assert len(consumer.notifications()) == 1
+    refused(hand_over(lab, "unknown", lab.url), 404, "SUBSCRIPTION_NOT_FOUND")
+
+
+def test_changes_wait_while_the_target_is_being_asked(consumer, lab, scripted):
+    """TS 29.520 clause 4.2.2.5.1: a change made meanwhile would not reach the target."""
+    uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
+    meanwhile = []
+    scripted.on_request = lambda _: meanwhile.extend(
+        [lab.delete(uri), hand_over(lab, uri, lab.url)]
+    )
+    ok(hand_over(lab, uri, scripted.root))
+    assert [reply.status_code for reply in meanwhile] == [503, 409]
+    assert meanwhile[0].headers["Retry-After"] == "1"

@@ -1,0 +1,65 @@
+"""The NWDAF and the SCEF in an NRF."""
+
+import pytest
+
+from tests.support.lab import ok
+from tests.support.sink import Sink
+
+INSTANCES = "/nnrf-nfm/v1/nf-instances"
+
+
+def discover(lab, nf_type, **more):
+    query = {"target-nf-type": nf_type, "requester-nf-type": "AMF", **more}
+    return ok(lab.get("/nnrf-disc/v1/nf-instances", params=query))["nfInstances"]
+
+
+@pytest.fixture
+def scripted_nrf():
+    nrf = Sink()
+    yield nrf
+    nrf.close()
+
+
+def test_they_are_in_the_labs_own_nrf_without_heartbeats(tuned_lab, lab):
+    """TS 29.510 clause 5.3.2.2."""
+    tuned_lab.reset()
+    tuned_lab.advance(100_000)
+    [nwdaf] = discover(tuned_lab, "NWDAF", **{"service-names": "nnwdaf-eventssubscription"})
+    [endpoint] = nwdaf["nfServices"][0]["ipEndPoints"]
+    assert f"http://{endpoint['ipv4Address']}:{endpoint['port']}" == tuned_lab.url
+    assert {"NF_LOAD", "DISPERSION"} < set(nwdaf["nwdafInfo"]["nwdafEvents"])
+    assert [scef["ipv4Addresses"] for scef in discover(tuned_lab, "SCEF")] == [["127.0.0.1"]]
+    assert discover(lab, "NWDAF") == []
+
+
+def test_they_register_with_an_external_nrf_and_leave_it(lab, start_lab, sink):
+    """TS 29.510 clauses 5.2.2.2 and 5.2.2.4."""
+    watch = {"nfStatusNotificationUri": sink.url, "reqNfType": "AMF", "requesterFeatures": "0"}
+    ok(lab.post("/nnrf-nfm/v1/subscriptions", json=watch))
+    client = start_lab(register_with=lab.url, api_root="http://lab.example.com:8080/core")
+    assert [notification["event"] for notification in sink.wait_for(2)] == ["NF_REGISTERED"] * 2
+    [nwdaf] = discover(lab, "NWDAF")
+    [service] = nwdaf["nfServices"]
+    assert (nwdaf["fqdn"], service["apiPrefix"]) == ("lab.example.com", "/core")
+    assert service["ipEndPoints"] == [{"port": 8080}]
+    assert len(discover(lab, "SCEF")) == 1
+    assert lab.findings() == []
+
+    client.stop()
+    assert discover(lab, "NWDAF") == discover(lab, "SCEF") == []
+
+
+def test_they_heartbeat_and_register_again_when_the_nrf_has_lost_them(start_lab, scripted_nrf):
+    """TS 29.510 clause 5.2.2.3.2."""
+    scripted_nrf.answer(201, {"heartBeatTimer": 1}, times=2)
+    scripted_nrf.answer(404, {"status": 404}, times=2)
+    start_lab(register_with=scripted_nrf.url.removesuffix("/notify"))
+    scripted_nrf.wait_for(6)
+    for nf_type in "NWDAF", "SCEF":
+        put, patch, again = [
+            r for r in scripted_nrf.requests if r.headers["user-agent"].startswith(nf_type)
+        ]
+        assert [put.method, patch.method, again.method] == ["PUT", "PATCH", "PUT"]
+        assert patch.path == f"{INSTANCES}/{put.body['nfInstanceId']}"
+        assert patch.body == [{"op": "replace", "path": "/nfStatus", "value": "REGISTERED"}]
+        assert patch.headers["content-type"] == "application/json-patch+json"

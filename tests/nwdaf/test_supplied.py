@@ -1,0 +1,153 @@
+"""Results that the tester supplies."""
+
+import pytest
+
+from tests.nwdaf.consumer import (
+    ANY_UE,
+    BROADBAND,
+    CONTROL,
+    FLEET,
+    LAB,
+    NF_LOAD,
+    SLICE_LOAD,
+    cells,
+    every,
+    nf_id,
+    supi,
+    target,
+)
+from tests.support.lab import ok, refused
+
+SLOT = {"tsStart": "2030-01-01T00:00:00Z", "tsDuration": 60}
+# For each event that can only be supplied: what a subscription needs, its member, and an entry.
+RESULTS = {
+    "DISPERSION": (
+        {"tgtUe": FLEET},
+        "disperInfos",
+        SLOT | {"disperType": "DVDA", "disperCollects": [{"snssai": BROADBAND, "usageRank": 1}]},
+    ),
+    "RED_TRANS_EXP": (
+        {"tgtUe": ANY_UE},
+        "redTransInfos",
+        {"redTransExps": [SLOT | {"obsvRedTransExp": {"avgPktDelayUl": 4}}]},
+    ),
+    "WLAN_PERFORMANCE": (
+        {"tgtUe": FLEET},
+        "wlanInfos",
+        {"wlanPerSsidInfos": [{"ssId": "lab", "wlanPerTsInfos": [SLOT | {"rssi": -60}]}]},
+    ),
+    "DN_PERFORMANCE": (
+        {"tgtUe": FLEET, "anySlice": True},
+        "dnPerfInfos",
+        {"dnPerf": [{"perfData": {"avePacketDelay": 9}}]},
+    ),
+    "SM_CONGESTION": (
+        {"dnns": ["ims"]},
+        "smccExps",
+        {"dnn": "ims", "smcceUeList": {"lowLevel": [supi(1)]}},
+    ),
+    "PFD_DETERMINATION": ({"appIds": ["maps"]}, "pfdDetermInfos", {"appId": "maps", "urls": ["x"]}),
+    "PDU_SESSION_TRAFFIC": (
+        {"tgtUe": ANY_UE, "dnns": ["ims"], "pduSesTrafReqs": [{"appId": "maps"}]},
+        "pduSesTrafInfos",
+        {"dnn": "ims", "tdMatchTrafs": [{"ulVol": 1}]},
+    ),
+    "E2E_DATA_VOL_TRANS_TIME": (
+        {"tgtUe": target(1)},
+        "dataVlTrnsTmInfos",
+        {"e2eDataVolTransTimes": [SLOT | {"e2eDataVolTransTimePerUe": [{"snssai": BROADBAND}]}]},
+    ),
+    "MOVEMENT_BEHAVIOUR": (
+        {"networkArea": cells(1)},
+        "movBehavInfos",
+        {"movBehavs": [SLOT | {"numOfUe": 3}]},
+    ),
+    "LOC_ACCURACY": (
+        {"networkArea": cells(1)},
+        "locAccInfos",
+        {"locAccPerMeths": [{"posMethod": "ECID", "locAcc": 80}]},
+    ),
+    "RELATIVE_PROXIMITY": (
+        {"tgtUe": FLEET},
+        "relProxInfos",
+        SLOT | {"ueProximities": [{"ueDistance": 5}]},
+    ),
+}
+
+
+@pytest.mark.parametrize("event", RESULTS)
+def test_a_supplied_result_goes_to_its_subscribers(consumer, event):
+    """TS 29.520 clause 5.1.6.2.5."""
+    needs, member, entry = RESULTS[event]
+    consumer.subscribe({"event": event, **needs})
+    assert consumer.notifications() == []
+    for _ in range(2):
+        consumer.supply(event, **{member: [entry]})
+    assert consumer.reports(member) == [[entry], [entry]]
+
+
+def test_the_lab_says_which_events_are_computed(consumer, lab):
+    """TS 29.520 clause 5.1.6.3.4."""
+    consumer.supply("PFD_DETERMINATION", pfdDetermInfos=[{"appId": "maps"}])
+    events = ok(lab.get(f"{LAB}/analytics"))
+    assert len(events) == 21
+    assert {state["event"] for state in events if not state["computed"]} == set(RESULTS)
+    assert [state["event"] for state in events if state["supplied"]] == ["PFD_DETERMINATION"]
+
+
+def test_a_supplied_result_obeys_thresholds_and_filters(consumer):
+    """TS 29.520 clause 5.1.6.2.3."""
+    watch = {"nfTypes": ["SMF"], "nfLoadLvlThds": [{"nfLoadLevel": 50}], "matchingDir": "ASCENDING"}
+    consumer.subscribe(NF_LOAD | watch)
+    for load in 10, 60, 70, 20, 55:
+        both = [
+            {"nfType": nf_type, "nfInstanceId": nf_id(number), "nfLoadLevelAverage": load}
+            for number, nf_type in enumerate(["AMF", "SMF"])
+        ]
+        consumer.supply("NF_LOAD", nfLoadLevelInfos=both)
+    reports = consumer.reports("nfLoadLevelInfos")
+    assert [(e["nfType"], e["nfLoadLevelAverage"]) for [e] in reports] == [("SMF", 60), ("SMF", 55)]
+
+    scores = [{"svcExprc": {"mos": 2}, "supis": [supi(n), supi(9)]} for n in (1, 8)]
+    consumer.supply("SERVICE_EXPERIENCE", svcExps=scores)
+    event = {"event": "SERVICE_EXPERIENCE", "tgtUe": FLEET, "anySlice": True}
+    assert consumer.ask(event, "svcExps") == [{"svcExprc": {"mos": 2}, "supis": [supi(1)]}]
+
+
+def test_a_supplied_result_replaces_the_computed_one_until_it_is_withdrawn(consumer, lab):
+    """TS 29.523 clause 5.6.2.4."""
+    consumer.subscribe(SLICE_LOAD, reporting=every(10, maxReportNbr=2))
+    result = {"loadLevelInformation": 99, "snssais": [CONTROL, BROADBAND]}
+    consumer.supply("SLICE_LOAD_LEVEL", sliceLoadLevelInfo=result)
+    assert ok(lab.get(f"{LAB}/analytics/SLICE_LOAD_LEVEL"))["sliceLoadLevelInfo"] == result
+    lab.advance(10)
+    ok(lab.delete(f"{LAB}/analytics/SLICE_LOAD_LEVEL"))
+    lab.advance(30)
+    assert consumer.reports("sliceLoadLevelInfo") == [
+        [{"loadLevelInformation": level, "snssais": [BROADBAND]}] for level in (99, 20)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("body", "param"),
+    [
+        ({"dnPerfInfos": []}, "/dnPerfInfos"),
+        (
+            {"dnPerfInfos": [{"dnPerf": [{"perfData": {"avgTrafficRate": "fast"}}]}]},
+            "/dnPerfInfos/0/dnPerf/0/perfData/avgTrafficRate",
+        ),
+        ({}, "/dnPerfInfos"),
+        ({"event": "NF_LOAD"}, "/event"),
+        (
+            {"dnPerfInfos": [RESULTS["DN_PERFORMANCE"][2]], "pfdDetermInfos": [{"appId": "a"}]},
+            "/pfdDetermInfos",
+        ),
+    ],
+)
+def test_a_faulty_result_is_refused(lab, body, param):
+    """TS 29.520 clause 5.1.6.2.5."""
+    reply = lab.put(f"{LAB}/analytics/DN_PERFORMANCE", json=body)
+    assert reply.status_code == 400
+    assert [invalid["param"] for invalid in reply.json()["invalidParams"]] == [param]
+    refused(lab.get(f"{LAB}/analytics/DN_PERFORMANCE"), 404)
+    refused(lab.put(f"{LAB}/analytics/WEATHER", json=body), 404)
