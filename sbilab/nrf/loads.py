@@ -8,8 +8,6 @@ from sbilab.nrf import profiles
 from sbilab.nrf.intake import placed_services
 from sbilab.nrf.profiles import Json
 
-LOAD = ("load", "loadTimeStamp")
-
 
 def _with_predecessors(new: Any, old: Json | None) -> Iterator[tuple[dict[str, Any], Json]]:
     """The profile and each of its services, with what it was before."""
@@ -49,5 +47,5 @@ def announced(new: Json, last_announced: Json | None, granularity: int) -> Json:
             and "load" in before
             and abs(holder["load"] - before["load"]) < granularity
         ):
-            holder.update(profiles.only(before, LOAD))
+            holder.update(profiles.only(before, ("load", "loadTimeStamp")))
     return result

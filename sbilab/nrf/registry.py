@@ -179,31 +179,17 @@ class Registry:
     def _is_idle(self, old: Registration, heartbeat: Sequence[Json]) -> bool:
         """Most heartbeats repeat what is stored. Those need no patching and no checking."""
         profile = old["profile"]
-        return (
-            profile.get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
-            and len(heartbeat) <= len(loads.LOAD) + 1
-            and all(
-                item["path"][1:] in profile
-                and canonical(profile[item["path"][1:]]) == canonical(item["value"])
-                for item in heartbeat
-            )
+        return profile.get("heartBeatTimer") == self._granted_timer(old["proposedTimer"]) and all(
+            item["path"][1:] in profile
+            and canonical(profile[item["path"][1:]]) == canonical(item["value"])
+            for item in heartbeat
         )
 
     def _patched(self, profile: Json, patch: Sequence[Json], *, heartbeat: bool) -> Json:
         if heartbeat:
             # The standard's example replaces a load that need not have been registered.
             patch = [{**item, "op": "add"} for item in patch]
-        # A client may address the services in either form, since it may have read either.
-        forms = {SERVICE_MAP, SERVICE_ARRAY} & {
-            pointer.split("/")[1]
-            for item in patch
-            for pointer in only(item, ("path", "from")).values()
-            if "/" in pointer
-        }
-        addressed = (
-            profiles.in_form(profile, as_map=SERVICE_MAP in forms) if len(forms) == 1 else profile
-        )
-        result = json_patch(addressed, patch, self._runtime.limits)
+        result = json_patch(_as_addressed(profile, patch), patch, self._runtime.limits)
         self._runtime.specs.check(API, "NFProfile", result)
         if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
             detail = "the id of an NF instance cannot change"
@@ -285,6 +271,23 @@ def _is_heartbeat(patch: Sequence[Json]) -> bool:
         and statuses[0].get("value") in ("REGISTERED", "UNDISCOVERABLE")
         and all(item["op"] in ("replace", "add") and "value" in item for item in patch)
     )
+
+
+def _as_addressed(profile: Json, patch: Sequence[Json]) -> Json:
+    """The profile with its services in the form that the patch reaches into.
+
+    A client may have read either form, whichever was registered.
+    """
+    pointers = [one for item in patch for one in only(item, ("path", "from")).values()]
+    forms = [
+        form
+        for form in (SERVICE_MAP, SERVICE_ARRAY)
+        if any(
+            one.startswith(f"/{form}/") or (one == f"/{form}" and form not in profile)
+            for one in pointers
+        )
+    ]
+    return profiles.in_form(profile, as_map=SERVICE_MAP in forms) if len(forms) == 1 else profile
 
 
 def _short(profile: Json, sent: Json) -> Json:

@@ -71,6 +71,15 @@ def test_services_can_be_patched_in_either_form(nrf):
     assert [one["priority"] for one in nrf.read(nf, "0")["nfServices"]] == [2, 1]
 
 
+def test_removing_one_of_two_forms_keeps_the_other(nrf):
+    """TS 29.510 clause 6.1.6.2.2: `nfServices` is deprecated, and an NF may drop it."""
+    nf = nrf.register(profile("AMF", service("namf-comm"), nfServices=[service("namf-comm")]))
+
+    nrf.change(nf, remove("/nfServices"))
+
+    assert nrf.read(nf)["nfServiceList"] == nf["nfServiceList"]
+
+
 @pytest.mark.parametrize("short", [False, True])
 def test_a_patch_that_the_nrf_overrules_gets_the_profile(guarded, short):
     """TS 29.510 clause 6.1.6.2.2 and Annex B."""
