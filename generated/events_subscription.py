@@ -623,6 +623,12 @@ class RetainabilityThreshold(TypedDict):
     relFlowRatio: NotRequired[SamplingRatio]
 
 
+class DnPerformanceReq(TypedDict):
+    reportThresholds: NotRequired[list[ThresholdLevel]]
+    dnPerfOrderCriter: NotRequired[str]
+    order: NotRequired[MatchingDirection]
+
+
 class NetworkPerfRequirement(TypedDict):
     nwPerfType: NetworkPerfType
     relativeRatio: NotRequired[SamplingRatio]
@@ -1064,6 +1070,7 @@ class EventSubscription(TypedDict):
     congThresholds: NotRequired[list[ThresholdLevel]]
     qosFlowRetThds: NotRequired[list[RetainabilityThreshold]]
     ranUeThrouThds: NotRequired[list[BitRate]]
+    dnPerfReqs: NotRequired[list[DnPerformanceReq]]
     listOfAnaSubsets: NotRequired[list[str]]
     nwPerfRequs: NotRequired[list[NetworkPerfRequirement]]
     qosRequ: NotRequired[QosRequirement]
@@ -1079,7 +1086,6 @@ class EventSubscription(TypedDict):
     deviations: NotRequired[list[Uinteger]]
     disperReqs: NotRequired[list[DispersionRequirement]]
     dnais: NotRequired[list[Dnai]]
-    dnPerfReqs: NotRequired[list[Requirement]]
     feedback: NotRequired[dict[str, Any]]
     fineGranAreas: NotRequired[list[GeographicalArea]]
     ladnDnns: NotRequired[list[Dnn]]

@@ -42,6 +42,7 @@ components:
         congThresholds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ThresholdLevel"}}
         qosFlowRetThds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/RetainabilityThreshold"}}
         ranUeThrouThds: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/BitRate"}}
+        dnPerfReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DnPerformanceReq"}}
 
         # What to measure
         listOfAnaSubsets: {type: array, minItems: 1, items: {type: string}}
@@ -62,7 +63,6 @@ components:
         deviations: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}}
         disperReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DispersionRequirement"}}
         dnais: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnai"}}
-        dnPerfReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
         feedback: {type: object}
         fineGranAreas: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/GeographicalArea"}}
         ladnDnns: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
@@ -170,6 +170,12 @@ components:
         scheduledCommunicationType: {type: string}
         trafficProfile: {type: string}
         batteryIndication: {type: object}
+    DnPerformanceReq:
+      type: object
+      properties:
+        reportThresholds: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ThresholdLevel"}}
+        dnPerfOrderCriter: {type: string}
+        order: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/MatchingDirection"}
     BwRequirement:
       type: object
       required: [appId]

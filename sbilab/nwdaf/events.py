@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sbilab.nwdaf.analytics import (
     abnormal,
     congestion,
+    dn_performance,
     mobility,
     nf_load,
     performance,
@@ -141,7 +142,9 @@ _RULES: Mapping[str, EventRule] = {
         (S, G, A),
         required_for_any_ue=((*_AREA, "wlanReqs"),),
     ),
-    "DN_PERFORMANCE": EventRule("dnPerfInfos", Feature.DN_PERFORMANCE, (S, G, P, A)),
+    "DN_PERFORMANCE": EventRule(
+        "dnPerfInfos", Feature.DN_PERFORMANCE, (S, G, P, A), judge=dn_performance.judge
+    ),
     # Its feature, SMCCE, has no number in this API.
     "SM_CONGESTION": EventRule(
         "smccExps",

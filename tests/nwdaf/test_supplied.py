@@ -114,6 +114,22 @@ def test_a_supplied_result_obeys_thresholds_and_filters(consumer):
     assert consumer.ask(event, "svcExps") == [{"svcExprc": {"mos": 2}, "supis": [supi(1)]}]
 
 
+def test_dn_performance_is_reported_when_it_crosses_a_threshold(consumer):
+    """TS 29.520 clause 5.1.6.2.66."""
+    wanted = [{"reportThresholds": [{"avgTrafficRate": "1.1 Mbps"}]}]
+    consumer.subscribe(
+        {"event": "DN_PERFORMANCE", "tgtUe": FLEET, "anySlice": True, "dnPerfReqs": wanted}
+    )
+    for rate in "1 Mbps", "1100 Kbps", "2 Gbps", "9 bps":
+        consumer.supply(
+            "DN_PERFORMANCE", dnPerfInfos=[{"dnPerf": [{"perfData": {"avgTrafficRate": rate}}]}]
+        )
+    rates = [
+        e["dnPerf"][0]["perfData"]["avgTrafficRate"] for [e] in consumer.reports("dnPerfInfos")
+    ]
+    assert rates == ["1100 Kbps", "9 bps"]
+
+
 def test_a_supplied_result_replaces_the_computed_one_until_it_is_withdrawn(consumer, lab):
     """TS 29.523 clause 5.6.2.4."""
     consumer.subscribe(SLICE_LOAD, reporting=every(10, maxReportNbr=2))

@@ -1,1 +1,1 @@
-"""The ten computed events. Each turns a `Query` into `Finding`s."""
+"""The events' own rules. Each computed one turns a `Query` into `Finding`s."""

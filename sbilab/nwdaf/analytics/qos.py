@@ -14,13 +14,19 @@ from sbilab.nwdaf.steps import whole
 # TS 23.501 table 5.7.4-1: the standardized 5QIs of the GBR and delay-critical GBR types.
 _GBR_5QIS = {1, 2, 3, 4, 65, 66, 67, *range(71, 77), *range(82, 91)}
 _PER_HOUR = {"MINUTE": 60, "HOUR": 1, "DAY": 1 / 24}
-_BITS = {"bps": 1, "Kbps": 1e3, "Mbps": 1e6, "Gbps": 1e9, "Tbps": 1e12}
+_EXPONENTS = {"bps": 0, "Kbps": 3, "Mbps": 6, "Gbps": 9, "Tbps": 12}
 
 
 class _Threshold(NamedTuple):
     figure: str  # in a cell's `oam`
     level: float | None  # None: none was given, so the figure itself is reported
     given: Any = None
+
+
+def bits_per_second(bit_rate: str) -> float:
+    # In decimal, so that 1.1 Mbps and 1100 Kbps are the same.
+    number, unit = bit_rate.split()
+    return float(f"{number}e{_EXPONENTS[unit]}")
 
 
 def is_gbr(request: Json) -> bool:
@@ -54,8 +60,7 @@ def _thresholds(request: Json) -> Iterator[_Threshold]:
     """Retainability for a GBR flow, throughput for any other."""
     if not is_gbr(request):
         for rate in request.get("ranUeThrouThds", ()):
-            number, unit = rate.split()
-            yield _Threshold("ueThroughput", float(number) * _BITS[unit], rate)
+            yield _Threshold("ueThroughput", bits_per_second(rate), rate)
         if "ranUeThrouThds" not in request:
             yield _Threshold("ueThroughput", None)
         return
