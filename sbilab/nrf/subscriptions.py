@@ -14,13 +14,14 @@ from sbilab.nrf import terms
 from sbilab.nrf.admission import Admission, checked_condition
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.features import Management
-from sbilab.nrf.notifications import Subscriber, Subscription, target_network
+from sbilab.nrf.notifications import CHANGED, Subscriber, Subscription, target_network
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json, only, without
 from sbilab.nrf.registry import API, Registry, instance_uri
 from sbilab.runtime.service import Runtime
 
 _WRITE_ONLY = ("requesterFeatures", "completeProfileSubscription")
+_NO_CHANGES = "no-changes"
 _OF_ANOTHER_NRF = re.compile(r"[0-9]{5,6}-")
 
 
@@ -32,7 +33,7 @@ class Subscriptions:
         self._policy = policy
         self._served = served
         self._admission = Admission(runtime, policy, registry)
-        self._subscriptions = runtime.store.collection("nrf.subscriptions", _sought_terms)
+        self._subscriptions = runtime.store.collection("nrf.subscriptions", _index)
         self._expiry = runtime.timers.kind("nrf.subscription", lambda key, _: self._end(key))
         self._notifier = runtime.outbox.notifier(
             "nrf.status",
@@ -136,6 +137,8 @@ class Subscriptions:
         for profile in versions:
             untyped = terms.offered_terms(profile)
             offered.update(untyped, terms.of_type(profile["nfType"], untyped))
+        if old is None or new is None or old["nfStatus"] != new["nfStatus"]:
+            offered.update(terms.exactly(_NO_CHANGES, offered))
         for subscription in self._subscriptions.find(*offered):
             news = Subscriber(subscription, self._policy, self._served).news(old, new)
             if news is None or self._has_lapsed(subscription):
@@ -156,6 +159,13 @@ def _lower_instance_ids(data: dict[str, Any], condition: str | None) -> None:
         cond["nfInstanceId"] = cond["nfInstanceId"].lower()
     elif condition == "NfInstanceIdListCond":
         cond["nfInstanceIdList"] = [one.lower() for one in cond["nfInstanceIdList"]]
+
+
+def _index(subscription: Subscription) -> Sequence[str]:
+    """Those who want no profile changes are kept apart, so that a change does not visit them."""
+    sought = _sought_terms(subscription)
+    wants_changes = CHANGED in subscription["data"].get("reqNotifEvents", [CHANGED])
+    return sought if wants_changes else terms.exactly(_NO_CHANGES, sought)
 
 
 def _sought_terms(subscription: Subscription) -> Sequence[str]:

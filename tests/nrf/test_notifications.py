@@ -271,6 +271,16 @@ def test_an_nf_in_canary_release_exists_only_for_those_with_the_feature(nrf, fea
     assert [[one["event"] for one in news] for news in (*heard, nrf.news())] == events
 
 
+def test_canary_release_is_a_deregistration_also_for_one_who_wants_no_changes(nrf):
+    """TS 29.510 clause 5.2.2.6.2."""
+    nf = nrf.register(profile())
+    nrf.subscribe(AMFS, reqNotifEvents=["NF_DEREGISTERED"])
+
+    [news] = nrf.change(nf, replace("/nfStatus", "CANARY_RELEASE"))
+
+    assert news["event"] == "NF_DEREGISTERED"
+
+
 @pytest.mark.parametrize(("features", "op"), [("1", "REMOVE"), ("41", "REPLACE")])
 def test_a_service_in_canary_release_is_removed_for_those_without_the_feature(nrf, features, op):
     """TS 29.510 clause 5.2.2.6.2."""
