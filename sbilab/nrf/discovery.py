@@ -42,6 +42,8 @@ _ENUMERATED_LISTS = ("service-names", "pdu-session-types", "nwdaf-event-list", "
 _CLAUSE = "TS 29.510 clause 6.2.3.2.3.1"
 _HIDDEN = ("SUSPENDED", "UNDISCOVERABLE")
 _DEFAULT_KILO_OCTETS = 124
+# Matches beyond this are not counted: judging them all would keep heartbeats waiting.
+_MOST_COUNTED = 500
 
 
 class Finder:
@@ -62,9 +64,14 @@ class Finder:
             self._check_target(query, audience.requester)
             candidates = self._registry.candidates(filters.sought_terms(query))
         search = Search(query, self._policy.plmns)
-        found = list(self._matches(search, audience, candidates))
-        if "guami" in query and not found and (backups := _backup_list(search, candidates)):
-            found = list(self._matches(replace(search, guami_list=backups), audience, candidates))
+        if "guami" in query:
+            search = replace(search, guami_list=_guami_list(search, candidates))
+        preference = Preference.of(
+            query.get("preferred-locality"), query.get("ext-preferred-locality")
+        )
+        candidates.sort(
+            key=lambda nf: (preference.rank(nf) if preference else 0, nf.get("priority", 0))
+        )
 
         result: dict[str, Any] = {
             "validityPeriod": self._policy.discovery_validity,
@@ -72,7 +79,8 @@ class Finder:
         }
         if ignored := [name for name in dict.fromkeys((*given, *undeclared)) if name not in query]:
             result["ignoredQueryParams"] = ignored
-        return only(_filled(result, found, query), self._members)
+        matches = self._matches(search, audience, candidates)
+        return only(_filled(result, matches, query, preference), self._members)
 
     def _usable(self, given: Json, undeclared: Sequence[str]) -> Json:
         if "complex-query" in (*given, *undeclared):
@@ -200,45 +208,48 @@ def _narrowed(holder: Json, search: Search) -> Json:
     return {**without(holder, lists), **{name: left for name, left in lists.items() if left}}
 
 
-def _backup_list(search: Search, candidates: Sequence[Json]) -> str | None:
-    """Which backups stand in for the AMFs of the GUAMI, if all of them are gone (NOTE 1)."""
+def _guami_list(search: Search, candidates: Sequence[Json]) -> str:
+    """Backups stand in once all the AMFs of the GUAMI have failed or gone (NOTE 1)."""
     by_guami = Search(only(search.query, ["guami"]), search.home)
     statuses = {amf["nfStatus"] for amf in candidates if _fits(by_guami, amf)}
     if not statuses.issubset(_HIDDEN):
-        return None
+        return "guamiList"
     return "backupInfoAmfFailure" if "SUSPENDED" in statuses else "backupInfoAmfRemoval"
 
 
-def _filled(result: dict[str, Any], found: Sequence[Json], query: Json) -> Json:
-    """The result with the best matches, as many as `limit` and the payload size allow."""
-    preference = Preference.of(query.get("preferred-locality"), query.get("ext-preferred-locality"))
-    ranked = [(preference.rank(nf) if preference else 0, nf) for nf in found]
-    ranked.sort(key=lambda entry: (entry[0], entry[1].get("priority", 0)))
-    # The least step that puts each rank behind every NF of a better one.
-    step = 1 + max(map(worst_priority, found)) if preference and found else 0
-    best = ranked[0][0] if ranked else 0
-
-    extras: dict[str, Any] = {"numNfInstComplete": len(found)}
+def _filled(
+    result: Json, matches: Iterator[Json], query: Json, preference: Preference | None
+) -> Json:
+    """The result with the first matches, as many as `limit` and the payload size allow."""
+    flags = dict.fromkeys(("preferredLocalityMatchInd", "otherLocalityInd"), False)
+    extras: dict[str, Any] = {"numNfInstComplete": _MOST_COUNTED}
     if preference:
-        flags = dict.fromkeys(("preferredLocalityMatchInd", "otherLocalityInd"), False)
         extras |= {"preferredSearch": flags, "alteredPriorityInd": False}
     kilo_octets = query.get(
         "max-payload-size-ext", query.get("max-payload-size", _DEFAULT_KILO_OCTETS)
     )
     room = kilo_octets * 1000 - len(orjson.dumps({**result, **extras, "nfInstances": []}))
-    instances = []
-    for rank, nf in ranked[: query.get("limit")]:
-        shown = demoted(nf, (rank - best) * step)
+    instances: list[Json] = []
+    left_out, last_rank, penalty = 0, 0, 0
+    for nf in matches:
+        rank = preference.rank(nf) if preference else 0
+        if instances and rank != last_rank:
+            penalty = 1 + max(map(worst_priority, instances))
+        last_rank = rank
+        shown = demoted(nf, penalty)
         size = len(orjson.dumps(shown)) + 1
-        if size > room:
+        if size > room or len(instances) == query.get("limit"):
+            left_out += 1
+            if len(instances) + left_out > _MOST_COUNTED:
+                break
             continue
-        room -= size
         instances.append(shown)
+        room -= size
         if preference:
-            flags[
-                "otherLocalityInd" if rank == preference.elsewhere else "preferredLocalityMatchInd"
-            ] = True
-            extras["alteredPriorityInd"] |= rank > best
-    if len(instances) == len(found):
+            elsewhere = rank == preference.elsewhere
+            flags["otherLocalityInd" if elsewhere else "preferredLocalityMatchInd"] = True
+            extras["alteredPriorityInd"] = penalty > 0
+    total = extras["numNfInstComplete"] = len(instances) + left_out
+    if not left_out or total > _MOST_COUNTED:
         del extras["numNfInstComplete"]
     return {**result, **extras, "nfInstances": instances}

@@ -1,3 +1,4 @@
+import httpx
 import pytest
 
 from tests.nrf.kit import (
@@ -9,6 +10,7 @@ from tests.nrf.kit import (
     PARTNER,
     SEARCH,
     VIDEO,
+    Nrf,
     add,
     amf_info,
     guami,
@@ -323,7 +325,7 @@ def test_an_encoded_comma_is_data_unless_the_items_cannot_have_one(nrf):
     assert len(nrf.lab.findings()) == 1
 
 
-def test_a_search_in_another_plmn_finds_nothing_and_the_journal_says_why(nrf):
+def test_a_search_in_another_plmn_finds_nothing_and_the_journal_says_why(nrf, lab_with):
     """TS 29.510 clause 5.3.2.2.3 is not served."""
     nrf.register(profile())
 
@@ -331,6 +333,8 @@ def test_a_search_in_another_plmn_finds_nothing_and_the_journal_says_why(nrf):
 
     [finding] = nrf.lab.findings()
     assert "forwarded" in str(finding)
+    strict = Nrf(lab_with(strict=True), nrf.sink)
+    refused(strict.search("AMF", target_plmn_list=[PARTNER]), 404, None, "query: target-plmn-list")
 
 
 @pytest.mark.parametrize(("features", "shown"), [("20", [1]), ("8000000020", [1, 2])])
@@ -446,3 +450,16 @@ def test_the_result_is_cut_to_the_limit_and_to_the_payload_size(nrf):
         assert (found, reply.json()["numNfInstComplete"]) == (list(map(instance_id, numbers)), 3)
         assert len(reply.content) <= query.get("max_payload_size", 124) * 1000
     assert "numNfInstComplete" not in ok(nrf.search("AMF", max_payload_size_ext=3000))
+
+
+def test_matches_are_counted_only_up_to_a_bound(nrf):
+    """TS 29.510 clause 6.2.6.2.2: `numNfInstComplete` is optional, and is never a guess."""
+    with httpx.Client(base_url=nrf.lab.url, trust_env=False) as unjudged:
+        for number in range(500):
+            ok(unjudged.put(uri(profile(number=number)), json=profile(number=number)))
+    assert ok(nrf.search("AMF", limit=1))["numNfInstComplete"] == 500
+
+    nrf.register(profile(number=500))
+
+    result = ok(nrf.search("AMF", limit=1))
+    assert (len(result["nfInstances"]), result.get("numNfInstComplete")) == (1, None)

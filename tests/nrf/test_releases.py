@@ -83,3 +83,11 @@ def test_a_condition_that_fits_two_branches_is_accepted(nrf):
     nrf.register(profile("NWDAF", number=1), profile("AMF", number=2))
 
     assert nrf.heard_of() == [instance_id(1)]
+
+
+@pytest.mark.parametrize(
+    "path", [f"/nnrf-nfm/v1/shared-data/{instance_id(1)}", "/nnrf-disc/v1/searches/1"]
+)
+def test_operations_that_are_not_served_say_so(lab_with, path):
+    """TS 29.500 clause 5.2.7.2."""
+    refused(lab_with(specs=official(19)).get(path), 501)
