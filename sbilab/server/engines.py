@@ -80,7 +80,7 @@ def run_granian(app: Application, listener: socket.socket) -> None:
         serving = asyncio.create_task(server.serve())
         serving.add_done_callback(lambda _: stopping.set())
         await stopping.wait()
-        server.stop()
+        server.stop()  # type: ignore[no-untyped-call]
         # Granian waits for clients to hang up before it shuts the application down.
         if (await asyncio.wait([serving], timeout=_DRAIN_SECONDS))[0]:
             serving.result()
