@@ -96,7 +96,18 @@ def required_of_a_client(validator, names, instance, schema):
 RequestValidator = jsonschema.validators.extend(
     Validator, {"required": required_of_a_client, "writeOnly": lambda *_: None}
 )
-FORMATS = jsonschema.FormatChecker(["date-time", "date", "uuid"])
+FORMATS = jsonschema.FormatChecker(["date", "uuid"])
+STOCK_FORMATS = jsonschema.FormatChecker(["date-time"])
+
+
+@FORMATS.checks("date-time")
+def is_date_time(value):
+    """RFC 3339 has a year 0000 and leap seconds, which the stock check refuses."""
+    if isinstance(value, str):
+        value = re.sub(r"(?<=:\d\d:)60", "59", re.sub("^0000", "2000", value))
+    return STOCK_FORMATS.conforms(value, "date-time")
+
+
 REGISTRY = Registry(retrieve=load)
 
 

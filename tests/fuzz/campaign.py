@@ -1,0 +1,240 @@
+"""One schemathesis run against one API of a lab, with callbacks kept on our own listener."""
+
+import copy
+import json
+import random
+from collections import Counter
+from dataclasses import dataclass
+
+import httpx
+import schemathesis
+from schemathesis.engine import Status, events, from_schema
+
+from sbilab.openapi.operations import operations
+from sbilab.openapi.specs import Specs
+from tests.support.lab import ok
+
+CALLBACKS = ("nfStatusNotificationUri", "notificationURI", "notificationDestination")
+# TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
+PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
+CHECKS = {
+    # Campaign.judge does this, and lets the prescribed causes through.
+    "not_a_server_error": {"enabled": False},
+    # The prose refuses much that the schemas allow, such as an unknown UE.
+    "positive_data_acceptance": {"enabled": False},
+    # It wants 405 always. TS 29.500 clause 5.2.7.2 wants 501 if no resource of the API has the
+    # method; Campaign.judge checks which of the two is due.
+    "unsupported_method": {"enabled": False},
+    # The documents make OAuth 2.0 optional, and it is off.
+    "ignored_auth": {"enabled": False},
+}
+# In sequences the examples stand in for the body schemas, so every other body would count as
+# invalid. Campaign.judge checks each accepted body against the real schema.
+WHEN_REUSING = {"negative_data_rejection": {"enabled": False}}
+
+
+@dataclass(frozen=True)
+class Effort:
+    seed: int
+    examples: int
+    sequences: int
+    coverage: bool
+
+
+class Campaign:
+    def __init__(self, lab, sink, api, effort):
+        self.lab, self.sink, self.api, self.effort = lab, sink, api, effort
+        self.own = Specs().documents[api].operations
+        self.document = ok(lab.get(f"{api.root}/openapi.json"))
+        self.operations = {f"{o.method} {o.path}": o for o in operations(self.document["paths"])}
+        self.served = {label for label, one in self.operations.items() if one.key in self.own}
+        self.random = random.Random(effort.seed)
+        self.faults = []
+        self.statuses = {label: Counter() for label in self.operations}
+        self.linked = 0
+        self.generated = {label: [] for label in self.operations}
+        self.reusing = False
+        for label in self.served:
+            self.add_examples(self.operations[label])
+            self.add_links(self.operations[label])
+
+    @property
+    def requests(self):
+        return sum(counts.total() for counts in self.statuses.values())
+
+    def never_succeeded(self):
+        succeeded = {label for label, seen in self.statuses.items() if any(s < 300 for s in seen)}
+        return {label: dict(self.statuses[label]) for label in self.served - succeeded}
+
+    def run(self):
+        effort = self.effort
+        schemathesis.hook("before_call")(lambda context, case, kwargs: self.prepare(case))
+        schemathesis.hook("after_call")(lambda context, case, response: self.judge(case, response))
+        try:
+            self.execute(
+                {"max-examples": effort.examples},
+                {"coverage": {"enabled": effort.coverage}, "stateful": {"enabled": False}},
+            )
+            if any("201" in operation.replies for operation in self.operations.values()):
+                self.reuse_bodies()
+                others = {name: {"enabled": False} for name in ("examples", "coverage", "fuzzing")}
+                self.execute({"max-examples": effort.sequences, "mode": "positive"}, others)
+        finally:
+            schemathesis.hooks.unregister_all()
+
+    def execute(self, generation, phases):
+        config = schemathesis.Config.from_dict(
+            {
+                "seed": self.effort.seed,
+                "base-url": self.lab.url + self.api.root,
+                "suppress-health-check": ["all"],
+                "max-redirects": 0,
+                "cache": {"enabled": False},
+                "analysis": {"constants": {"enabled": False}},
+                "checks": CHECKS | (WHEN_REUSING if self.reusing else {}),
+                "generation": {"no-shrink": True, "database": "none", **generation},
+                "phases": phases,
+                # They answer 501, which some of them do not list. Campaign.judge checks that.
+                "operations": [
+                    {
+                        "include-name": label,
+                        "checks": {"status_code_conformance": {"enabled": False}},
+                    }
+                    for label in self.operations.keys() - self.served
+                ],
+            }
+        )
+        schema = schemathesis.openapi.from_dict(copy.deepcopy(self.document), config=config)
+        self.follow(from_schema(schema).execute())
+
+    def reuse_bodies(self):
+        """Sequences start from the examples, and `steer` mixes in what the fuzzing generated.
+
+        A new NWDAF subscription takes seconds to generate, and chance alone makes none that lives.
+        """
+        self.reusing = True
+        for label in self.served:
+            operation = self.operations[label]
+            for media in operation.definition.get("requestBody", {}).get("content", {}).values():
+                media["schema"] = {"enum": [self.example(operation)]}
+
+    def follow(self, stream):
+        for event in stream:
+            if isinstance(event, events.NonFatalError | events.FatalError):
+                self.faults.append(f"schemathesis failed: {getattr(event, 'info', event)}")
+            elif isinstance(event, events.ScenarioFinished):
+                self.collect(event.recorder)
+                self.make_things_happen()
+
+    def example(self, operation):
+        content = self.own[operation.key].definition.get("requestBody", {}).get("content", {})
+        return copy.deepcopy(next((media["example"] for media in content.values()), None))
+
+    def add_examples(self, operation):
+        """Official files have no examples, and chance alone names no known UE."""
+        for media in operation.definition.get("requestBody", {}).get("content", {}).values():
+            media["example"] = self.example(operation)
+
+    def add_links(self, creation):
+        """From each 201 to every operation on the resource that its Location names."""
+        created = creation.definition["responses"].get("201")
+        if created is None:
+            return
+        created["links"] = {}
+        for number, label in enumerate(sorted(self.served)):
+            target = self.operations[label]
+            parent = target.path.rpartition("/{")[0]
+            if target.path.endswith("}") and creation.path in (parent, target.path):
+                *outer, last = target.variables
+                values = {name: f"$request.path.{name}" for name in outer}
+                values[last] = "$response.header.Location#regex:([^/]+)$"
+                reference = f"#/paths/{target.path.replace('/', '~1')}/{target.method.lower()}"
+                created["links"][f"link{number}"] = {
+                    "operationRef": reference,
+                    "parameters": values,
+                }
+
+    def prepare(self, case):
+        if not isinstance(case.body, dict | list):
+            return
+        label, body = case.operation.label, case.body
+        if label in self.served and case.meta.phase.name.value != "examples":
+            body = self.steer(body, self.example(self.operations[label]), self.generated[label])
+        if isinstance(body, dict) and body.get("nfInstanceId") and self.random.random() < 0.9:
+            body = body | {"nfInstanceId": case.path_parameters.get("nfInstanceID")}
+        case.body = self.rewritten(body)
+
+    def steer(self, body, example, earlier):
+        """Mixes some bodies with the example, so that they get past the first rule."""
+        before = earlier[-1] if earlier else {}
+        if self.reusing:
+            body, before = self.random.choice([*earlier, example]), {}
+        elif type(body) is type(example):
+            earlier.append(body)
+        if type(body) is not type(example) or self.random.random() < 0.3:
+            return example if self.reusing else body
+        if isinstance(body, list):
+            return example + body[: self.random.randrange(2)]
+        # The coverage phase varies one member at a time: that is the one to keep.
+        varied = [(name, value) for name, value in body.items() if before.get(name) != value]
+        kept = dict(self.random.sample(varied, min(len(varied), 1)))
+        return (body if self.random.random() < 0.3 else {}) | example | kept
+
+    def rewritten(self, value):
+        if isinstance(value, list):
+            return [self.rewritten(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        patched = ("value",) if str(value.get("path")).endswith(CALLBACKS) else ()
+        return {
+            name: self.sink.url
+            if name in CALLBACKS + patched and isinstance(member, str)
+            else self.rewritten(member)
+            for name, member in value.items()
+        }
+
+    def judge(self, case, response):
+        request, status, label = response.request, response.status_code, case.operation.label
+        headers = httpx.Headers({name: values[0] for name, values in response.headers.items()})
+        faults = self.lab.judge.reply_faults(
+            request.method, request.url, status, headers, response.content
+        )
+        methods = {operation.method for operation in self.operations.values()}
+        if request.method != case.operation.method.upper():
+            if (status == 501) != (request.method not in methods) or status < 400:
+                faults.append("the wrong answer to a method that the resource lacks")
+        elif label not in self.served:
+            faults += ["an operation that we lack was served"] * (status < 400)
+        elif status >= 500 and response.json().get("cause") not in PRESCRIBED:
+            faults.append("a server error")
+        else:
+            self.statuses[label][status] += 1
+            if status < 300 and self.operations[label].bodies:
+                body = json.loads(request.body)
+                faults += self.lab.judge.served.request_faults(request.method, request.url, body)
+        if faults:
+            self.fault(faults, request.method, request.url, request.body, status, response.content)
+
+    def collect(self, recorder):
+        self.linked += sum(node.transition is not None for node in recorder.cases.values())
+        for case_id, checks in recorder.checks.items():
+            for check in checks:
+                if check.status == Status.FAILURE:
+                    failure, seen = check.failure_info.failure, recorder.interactions[case_id]
+                    request, response = seen.request, seen.response
+                    what = f"{check.name}: {failure.title}: {failure.message[:500]}"
+                    reply = response.status_code, response.content
+                    self.fault(what, request.method, request.uri, request.body, *reply)
+
+    def fault(self, what, method, url, body, status, content):
+        self.faults.append(
+            f"{what}\n  {method} {url[:600]} {body!r:.3000}\n  {status} {content[:600]}"
+        )
+
+    def make_things_happen(self):
+        """Whatever was accepted gets to report, so that its notifications are judged too."""
+        if self.random.random() < 0.5:
+            cell = f"0010100000000{self.random.randint(1, 9)}"
+            self.lab.patch_ue("ue1@example.com", cell=cell, reachable=self.random.random() < 0.8)
+            self.lab.patch_cell(cell, congestion=self.random.randrange(32))
+            self.lab.advance(3)

@@ -1,0 +1,52 @@
+"""schemathesis against every operation. `make test` runs it briefly, `make fuzz` at length."""
+
+import os
+
+import pytest
+
+from sbilab.openapi.apis import Api
+from tests.fuzz.campaign import Campaign, Effort
+from tests.support.shared import RELEASES, official
+from tests.support.sink import Sink
+
+LONG = os.environ.get("SBILAB_TEST_FUZZ") == "long"
+SEED = int(os.environ.get("SBILAB_TEST_SEED", "1"))
+
+
+@pytest.fixture(scope="module")
+def listener():
+    sink = Sink()
+    yield sink
+    sink.close()
+
+
+@pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
+@pytest.mark.parametrize("release", ["own", *(RELEASES if LONG else [18])])
+def test_fuzzing_finds_nothing(lab_with, listener, release, api):
+    specs = {} if release == "own" else {"specs": official(release)}
+    lab = lab_with(allow_callbacks=[f"127.0.0.1:{listener.port}"], **specs)
+    listener.take()
+    if LONG:
+        effort = Effort(SEED, examples=100, sequences=60, coverage=release in ("own", 18))
+    else:
+        # Generating one NWDAF subscription takes about a second.
+        examples = 3 if api is Api.EVENTS_SUBSCRIPTION else 8
+        effort = Effort(SEED, examples, sequences=15, coverage=False)
+
+    campaign = Campaign(lab, listener, api, effort)
+    campaign.run()
+    lab.advance(120)
+    notifications = listener.take()
+    print(
+        f"{campaign.requests} requests, {campaign.linked} by link, {len(notifications)} callbacks"
+    )
+
+    faults = campaign.faults + [
+        f"{fault}\n  {body}"
+        for body in notifications
+        for fault in lab.judge.notification_faults(body)
+    ]
+    assert not faults, f"{len(faults)} faults:\n" + "\n".join(faults[:8])
+    assert campaign.never_succeeded() == {}
+    assert campaign.linked or api in (Api.NF_DISCOVERY, Api.ECR_CONTROL)
+    assert {entry["uri"] for entry in lab.journal("notification")} <= {listener.url, "websocket"}
