@@ -6,7 +6,7 @@ from typing import Any
 
 from sbilab.network.geometry import Shape, shape_of
 from sbilab.network.identifiers import plmn_text
-from sbilab.network.model import Cell, Ue, Whereabouts, whereabouts
+from sbilab.network.model import Cell, Ue, whereabouts
 from sbilab.runtime.store import Collection
 
 Cells = Collection[Cell]
@@ -101,10 +101,8 @@ class Area:
         return [place for place, named in self._named.items() if not named] + nowhere
 
     def contains(self, ue: Ue) -> bool:
-        return self.covers(whereabouts(ue))
-
-    def covers(self, known: Whereabouts) -> bool:
         """Without a position of its own, a UE stands at the centre of its cell."""
+        known = whereabouts(ue)
         if known["cell"] in self._whole_cells:
             return True
         if not self._drawn:

@@ -2,6 +2,9 @@
 
 The store already holds the new state when a listener runs. `old` is None for something new, and
 `new` is None for something removed. A change that changes nothing publishes nothing.
+
+Nor does the load of a scenario, however large. It runs on `LabStarted`, ahead of the listeners of
+every part that was given the network, so they can read the initial state there.
 """
 
 from dataclasses import dataclass
@@ -18,11 +21,6 @@ from sbilab.network.model import (
     SliceUsage,
     Ue,
 )
-
-
-@dataclass(frozen=True, slots=True)
-class ScenarioLoaded:
-    """The initial state is in the store. It is the only event of the load, however large."""
 
 
 @dataclass(frozen=True, slots=True)

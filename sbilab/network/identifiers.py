@@ -35,12 +35,6 @@ def tai(cell: Cell) -> dict[str, Any]:
     return {"plmnId": cell_plmn(cell["id"]), "tac": cell["tac"]}
 
 
-def ran_node(cell: Cell) -> dict[str, Any]:
-    """The GlobalRanNodeId of the cell's gNB."""
-    gnb = {"bitLength": 4 * len(cell["gnb"]), "gNBValue": cell["gnb"]}
-    return {"plmnId": cell_plmn(cell["id"]), "gNbId": gnb}
-
-
 def user_location(cell: Cell) -> dict[str, Any]:
     return {"nrLocation": {"tai": tai(cell), "ncgi": ncgi(cell["id"])}}
 

@@ -13,7 +13,6 @@ from sbilab.network.activity import Activity
 from sbilab.network.areas import Area
 from sbilab.network.cells import Cells
 from sbilab.network.downlink import Downlink
-from sbilab.network.events import ScenarioLoaded
 from sbilab.network.faults import within
 from sbilab.network.groups import Groups
 from sbilab.network.model import Plmn
@@ -107,7 +106,6 @@ class Network:
                 self._each("ues", self.add_ues)
                 self._each("groups", self._add_members)
                 self._each("timeline", self.timeline.add)
-            state.publish(ScenarioLoaded())
 
     def _add_members(self, group: Given) -> None:
         if "members" in group:

@@ -66,9 +66,6 @@ class Ues(Registry[Ue]):
     def in_group(self, external_group_id: str) -> list[Ue]:
         return self.documents.values(f"group:{external_group_id}")
 
-    def in_slice(self, slice_id: str) -> list[Ue]:
-        return self.documents.values(self.term("slice", slice_id))
-
     def term(self, member: str, value: str) -> str:
         """The term of the UEs with that cell, group, slice, msisdn or supi."""
         spellings = {"cell": self._cells.key(value), "slice": self._slices.key(value)}

@@ -22,6 +22,10 @@ class Bench:
         self._heard = []
         for kind in KINDS:
             self.host.events.subscribe(kind, self._heard.append)
+        self.at_start = {}
+        self.host.events.subscribe(
+            LabStarted, lambda _: self.at_start.update(self.network.summary())
+        )
         self.host.events.publish(LabStarted())
         self.at_load = self.heard()
 

@@ -18,8 +18,9 @@ def kinds(events):
     return [type(event) for event in events]
 
 
-def test_a_load_is_one_event(bench):
-    assert bench.at_load == [e.ScenarioLoaded()]
+def test_a_load_is_silent_and_complete_when_others_hear_of_the_start(bench):
+    assert bench.at_load == []
+    assert bench.at_start["ues"] == bench.at_start["sessions"] == 20
 
 
 def test_a_change_has_the_old_and_the_new_state_and_no_change_is_silent(bench):
@@ -141,7 +142,7 @@ def test_lookups(bench):
     assert network.ues.by_address("2001:db8::/64") is None  # twenty UEs share it
     assert network.groups.by_internal_id("00000001-001-01-01")["externalGroupId"] == FLEET
     assert network.slices.by_af_service("control")["id"] == "2-000001"
-    assert network.ues.in_slice("2-000001") == network.ues.in_group(FLEET) != []
+    assert network.ues.in_group(FLEET) == network.ues.all()[:3]
 
 
 def test_counts_and_events_agree_with_the_state_after_any_changes(bench):
