@@ -1,5 +1,6 @@
 """The `[nrf]` settings: what TS 29.510 leaves to the operator."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_validator
@@ -7,6 +8,7 @@ from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_va
 from sbilab.common.limits import Limits, Section
 from sbilab.common.patterns import check_pattern
 from sbilab.common.refusal import Refusal
+from sbilab.nrf.profiles import plmn_key
 
 
 def _usable(pattern: str) -> str:
@@ -48,6 +50,12 @@ class NrfPolicy(Section):
     # Clause 6.2.3.2.3.1.
     discovery_validity: PositiveInt = 60
     allowed_nf_types: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+
+    def at_home_in(self, plmn: Mapping[str, str] | None) -> Self:
+        """With the scenario's home PLMN as the NRF's own, unless the operator has set `plmns`."""
+        if plmn is None or "plmns" in self.model_fields_set:
+            return self
+        return self.model_copy(update={"plmns": (plmn_key(plmn),)})
 
     @model_validator(mode="after")
     def _defaults_lie_within_bounds(self) -> Self:
