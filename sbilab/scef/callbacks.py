@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import urlsplit
 
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Cause, Refusal
+from sbilab.common.uris import require_http_uri
 from sbilab.runtime.service import Runtime
 
 _DESTINATION = "/notificationDestination"
@@ -13,14 +14,8 @@ _SOCKET = "websockNotifConfig"
 
 def check_destination(runtime: Runtime, uri: str) -> None:
     """TS 29.122 clause 5.2.4.3."""
-    try:
-        parts = urlsplit(uri)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        usable = False
-    if not usable or not uri.isprintable() or " " in uri:
-        detail = f"{quoted(uri)} is not an absolute http or https URI"
-        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, _DESTINATION)
+    require_http_uri(uri, _DESTINATION)
+    parts = urlsplit(uri)
     if parts.query or parts.fragment or "@" in parts.netloc:
         detail = "a callback URI has no query, fragment or userinfo"
         clause = "TS 29.122 5.2.4.3"
