@@ -57,7 +57,11 @@ def serve(
     ] = None,
     store: Annotated[
         Text,
-        typer.Option(metavar="memory|FILE", help="Where state is kept.", show_default="sbilab.db"),
+        typer.Option(
+            metavar="memory|FILE|postgresql://…",
+            help="Where state is kept.",
+            show_default="sbilab.db",
+        ),
     ] = None,
     config: Annotated[
         Path | None,
@@ -75,7 +79,7 @@ def serve(
     engine: Annotated[
         Text, typer.Option(metavar="gunicorn|granian", help="HTTP server.", show_default="gunicorn")
     ] = None,
-    workers: Annotated[int | None, typer.Option(help="Only 1 with a SQLite store.")] = None,
+    workers: Annotated[int | None, typer.Option(help="More than 1 needs PostgreSQL.")] = None,
     api_root: Annotated[
         Text,
         typer.Option(

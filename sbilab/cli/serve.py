@@ -1,6 +1,7 @@
 """`sbilab serve`."""
 
 import logging
+import multiprocessing
 import secrets
 import shlex
 from collections.abc import Mapping
@@ -11,6 +12,7 @@ from typing import Any
 from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
 from sbilab.runtime.addresses import is_loopback
+from sbilab.runtime.connection import without_credentials
 from sbilab.server import engines
 from sbilab.server.app import Application
 from sbilab.server.core import Plan
@@ -26,14 +28,17 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
     with engines.listen(settings.host, settings.port) as listener:
         plan, url = Plan.load(settings), engines.url_of(listener)
 
+        first_worker = multiprocessing.Semaphore()
+
         def announce(fresh: bool) -> None:
-            print(_start_up_message(plan, url, fresh=fresh, show_token=made_token), flush=True)
+            if first_worker.acquire(block=False):
+                print(_start_up_message(plan, url, fresh=fresh, show_token=made_token), flush=True)
 
         app = Application(plan, url, partial(lab_endpoints, settings), announce)
         if settings.engine == "granian":
             engines.run_granian(app, listener)
         else:
-            engines.run_gunicorn(app, listener, settings.keep_alive)
+            engines.run_gunicorn(app, listener, settings.keep_alive, settings.workers)
 
 
 def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) -> str:
@@ -47,7 +52,7 @@ def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) ->
         ("Documents", f"{documents}, {plan.dialect} dialect{', strict' * settings.strict}"),
         ("Corrected", ", ".join(specs.corrections)),
         ("Not found", ", ".join(api.title for api in Api if api not in specs.documents)),
-        ("Store", settings.store + ("" if fresh else resumed)),
+        ("Store", without_credentials(settings.store) + ("" if fresh else resumed)),
         ("Clock", settings.clock),
         ("Lab token", settings.lab_token or "" if show_token else ""),
     ]

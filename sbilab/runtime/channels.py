@@ -14,6 +14,8 @@ class Channel(NamedTuple):
     gzip: bool
     socket: str | None
     closed: bool
+    # The wall time until which replicas wait for another's reply to go out, should it die first.
+    held_until: float
 
 
 class Notification(NamedTuple):
@@ -41,24 +43,36 @@ class Channels:
     def by_socket(self, token: str) -> Channel | None:
         return self._one("socket = ?", token)
 
-    def with_work(self) -> list[int]:
+    def with_work(self, now: float) -> list[int]:
+        """The channels that any replica could send on or end right now."""
+        # Over HTTP only the first notification is ever postponed.
         rows = self._db.read(
-            "SELECT channel FROM notifications UNION SELECT id FROM channels WHERE closed"
+            "SELECT channel FROM notifications JOIN channels ON id = channel WHERE socket IS NULL"
+            " GROUP BY channel HAVING max(due) <= ?"
+            " UNION SELECT id FROM channels WHERE closed = 1"
+            " AND NOT EXISTS (SELECT 1 FROM notifications WHERE channel = id)",
+            (now,),
         )
         return [channel for (channel,) in rows]
 
     def create(self, kind: str, key: str, uri: str) -> Channel:
-        cursor = self._db.write(
-            "INSERT INTO channels (kind, key, uri) VALUES (?, ?, ?)", (kind, key, uri)
+        [(number,)] = self._db.write(
+            "INSERT INTO channels (kind, key, uri) VALUES (?, ?, ?) RETURNING id", (kind, key, uri)
         )
-        return Channel(cursor.lastrowid or 0, kind, key, uri, None, False, None, False)
+        return Channel(number, kind, key, uri, None, False, None, False, 0)
 
     def save(self, channel: Channel) -> None:
         self._db.write(
             "UPDATE channels SET uri = ?, moved_to = ?, gzip = ?, socket = ?, closed = ?"
             " WHERE id = ?",
-            (*channel[3:], channel.id),
+            (
+                *(channel.uri, channel.moved_to, int(channel.gzip)),
+                *(channel.socket, int(channel.closed), channel.id),
+            ),
         )
+
+    def hold(self, channel: int, until: float) -> None:
+        self._db.write("UPDATE channels SET held_until = ? WHERE id = ?", (until, channel))
 
     def delete(self, channel: int) -> None:
         self._db.write("DELETE FROM notifications WHERE channel = ?", (channel,))
@@ -66,17 +80,20 @@ class Channels:
 
     def append(self, channel: int, body: bytes, capacity: int) -> bool:
         """Queues a notification. True if the oldest had to make room for it."""
-        self._db.write("UPDATE channels SET last_seq = last_seq + 1 WHERE id = ?", (channel,))
-        [(seq,)] = self._db.read("SELECT last_seq FROM channels WHERE id = ?", (channel,))
+        [(seq,)] = self._db.write(
+            "UPDATE channels SET last_seq = last_seq + 1 WHERE id = ? RETURNING last_seq",
+            (channel,),
+        )
         self._db.write(
             "INSERT INTO notifications (channel, seq, body) VALUES (?, ?, ?)", (channel, seq, body)
         )
         if seq <= capacity:
             return False
         dropped = self._db.write(
-            "DELETE FROM notifications WHERE channel = ? AND seq <= ?", (channel, seq - capacity)
+            "DELETE FROM notifications WHERE channel = ? AND seq <= ? RETURNING seq",
+            (channel, seq - capacity),
         )
-        return dropped.rowcount > 0
+        return bool(dropped)
 
     def head(self, channel: int) -> Notification | None:
         return self._first("channel = ?", channel)
@@ -107,10 +124,10 @@ class Channels:
         self._db.write("DELETE FROM notifications WHERE channel = ? AND seq = ?", (channel, seq))
 
     def _one(self, condition: str, *values: object) -> Channel | None:
-        row = self._db.read(f"{_CHANNEL} WHERE {condition}", values).fetchone()
-        return None if row is None else Channel(*row)
+        rows = self._db.read(f"{_CHANNEL} WHERE {condition}", values)
+        return Channel(*rows[0]) if rows else None
 
     def _first(self, condition: str, *values: object) -> Notification | None:
         query = f"{_NOTIFICATION} WHERE {condition} ORDER BY seq LIMIT 1"
-        row = self._db.read(query, values).fetchone()
-        return None if row is None else Notification(*row)
+        rows = self._db.read(query, values)
+        return Notification(*rows[0]) if rows else None

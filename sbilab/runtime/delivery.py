@@ -1,106 +1,84 @@
-"""Sends what the outbox holds: in order for each subscription, at least once, retries bounded."""
+"""Decides when the outbox's channels send: in order, at least once, from one replica at a time."""
 
 import asyncio
-import gzip
+import contextlib
 import logging
+import time
 from collections import Counter
-from collections.abc import Callable
 from contextvars import Context
-from dataclasses import dataclass
-from typing import Annotated, Any, Protocol
+from functools import partial
 
-from pydantic import Field, NonNegativeFloat, PositiveFloat
-
-from sbilab.common.limits import Section
-from sbilab.common.refusal import Cause
-from sbilab.runtime import frames
-from sbilab.runtime.channels import Channel, Channels, Notification
-from sbilab.runtime.client import Blocked, HttpClient, Undeliverable, Unreachable, json_object
+from sbilab.runtime.channels import Channel, Channels
 from sbilab.runtime.clock import Clock
+from sbilab.runtime.courier import Courier, Socket
 from sbilab.runtime.database import Database, StoreError
 from sbilab.runtime.exchange import Exchange
-from sbilab.runtime.journal import Journal
 from sbilab.runtime.timers import Timers
 
 log = logging.getLogger("sbilab")
 
-# TS 29.500 clause 6.2.3. A bare 404 is not among them: Open5GS sends it for an NF it does not know.
-_GONE = {
-    (cause.status, cause.name)
-    for cause in (Cause.SUBSCRIPTION_NOT_FOUND, Cause.RESOURCE_CONTEXT_NOT_FOUND)
-}
-_LONGEST_RETRY_AFTER = 3600
-
-
-class DeliveryPolicy(Section):
-    """The `[delivery]` settings, in seconds."""
-
-    timeout: PositiveFloat = 5
-    retry_delays: Annotated[tuple[PositiveFloat, ...], Field(max_length=100)] = (1, 2, 4, 8, 16, 32)
-    # A client needs a moment to read our reply: it travels on another connection.
-    after_reply: NonNegativeFloat = 0.02
-    websocket_ack_timeout: PositiveFloat = 5
-    websocket_linger: PositiveFloat = 300
-
-
-@dataclass(frozen=True, slots=True)
-class Callback:
-    sender: str
-    sbi_callback: str | None
-    on_gone: Callable[[str], None]
-    on_drained: Callable[[str], None] | None
-
-
-class Socket(Protocol):
-    async def send(self, frame: bytes) -> None: ...
-    async def close(self) -> None: ...
+# Seconds: how long other replicas wait for a reply that may never go out, and how often work is
+# looked for that a dead replica or a failed store has left.
+_LONGEST_HOLD = 3
+_SWEEP = 1
 
 
 class Delivery:
     """One task for each channel that has something to send, so no receiver holds up another."""
 
-    def __init__(
-        self,
-        db: Database,
-        clock: Clock,
-        timers: Timers,
-        client: HttpClient,
-        journal: Journal,
-        policy: DeliveryPolicy,
-        instance_id: Callable[[str], str],
-    ) -> None:
+    def __init__(self, db: Database, clock: Clock, timers: Timers, courier: Courier) -> None:
         self._db = db
         self._channels = Channels(db)
         self._clock = clock
-        self._client = client
-        self._journal = journal
-        self._policy = policy
-        self._instance_id = instance_id
-        self._retry = timers.kind("delivery.retry", self._on_retry)
+        self._courier = courier
+        self._retry = timers.kind("delivery.retry", lambda key, _: self.announce(int(key)))
         self._linger = timers.kind("delivery.linger", self._on_linger)
-        self.callbacks: dict[str, Callback] = {}
         self._tasks: dict[int, asyncio.Task[None]] = {}
         self._sockets: dict[int, Socket] = {}
+        self._closing: set[asyncio.Task[None]] = set()
         self._holds: Counter[int] = Counter()
         self._released = asyncio.Event()
+        self._stranded = True
 
-    def resume(self) -> None:
-        """Takes up what an earlier run left unsent."""
-        for channel in self._channels.with_work():
-            self.wake(channel)
+    def announce(self, channel: int) -> None:
+        """Has every replica look at the channel once the current transaction commits."""
+        self._db.after_commit(partial(self._wake, channel))
+        self._db.broadcast(f"wake {channel}")
 
-    def wake(self, channel: int) -> None:
-        if channel not in self._tasks:
-            # A fresh context: the task outlives the request that woke it.
-            self._tasks[channel] = asyncio.create_task(self._run(channel), context=Context())
+    def hear(self, message: str) -> None:
+        """What another replica has broadcast."""
+        kind, _, number = message.partition(" ")
+        if kind == "wake":
+            self._wake(int(number))
+        elif kind == "attached" and (socket := self._sockets.pop(int(number), None)):
+            closing = asyncio.create_task(socket.close())
+            self._closing.add(closing)
+            closing.add_done_callback(self._closing.discard)
+
+    async def sweep(self) -> None:
+        while True:
+            with contextlib.suppress(StoreError):
+                if self._stranded or self._db.shared:
+                    self._resume()
+            await asyncio.sleep(_SWEEP)
 
     async def settle(self) -> None:
-        """Returns once all that can be sent now has been tried."""
-        while self._tasks:
-            await asyncio.wait(self._tasks.values())
+        """Returns once all that can be sent now has been tried, by whichever replica."""
+        while True:
+            while self._tasks:
+                await asyncio.wait(self._tasks.values())
+            if not (self._stranded or self._db.shared):
+                return
+            waiting = self._resume()
+            await asyncio.sleep(0.005)
+            if not waiting and not self._tasks:
+                return
 
-    async def stop(self) -> None:
-        """Abandons the attempts in flight. Their notifications stay queued."""
+    async def stop(self, *, drain: float = 0) -> None:
+        """Abandons the attempts still in flight after `drain` seconds. They stay queued."""
+        if drain and self._tasks:
+            await asyncio.wait(self._tasks.values(), timeout=drain)
+        self._stranded = True
         tasks, self._tasks = self._tasks, {}
         sockets, self._sockets = self._sockets, {}
         for task in tasks.values():
@@ -109,22 +87,26 @@ class Delivery:
         await asyncio.gather(*tasks.values(), *closing, return_exceptions=True)
 
     def hold(self, channel: int, exchange: Exchange) -> None:
+        if self._db.shared:
+            self._channels.hold(channel, time.time() + _LONGEST_HOLD)
         self._holds[channel] += 1
         exchange.opened_channels.append(channel)
 
     def release(self, exchange: Exchange) -> None:
         """The exchange's reply has gone out."""
         if exchange.opened_channels:
-            loop = asyncio.get_running_loop()
-            loop.call_later(self._policy.after_reply, self._lift, exchange.opened_channels)
+            pause, loop = self._courier.policy.after_reply, asyncio.get_running_loop()
+            loop.call_later(pause, self._lift, exchange.opened_channels, context=Context())
 
     def close(self, channel: Channel, *, discard: bool) -> None:
         if discard:
             self._forget(channel)
-            return
-        self._channels.save(channel._replace(closed=True))
-        if channel.socket:
-            self._linger.set(str(channel.id), self._clock.now() + self._policy.websocket_linger)
+        else:
+            self._channels.save(channel._replace(closed=True))
+            if channel.socket:
+                linger = self._courier.policy.websocket_linger
+                self._linger.set(str(channel.id), self._clock.now() + linger)
+        self.announce(channel.id)
 
     def channel_of(self, token: str) -> int | None:
         channel = self._channels.by_socket(token)
@@ -132,11 +114,11 @@ class Delivery:
 
     async def attach(self, channel: int, socket: Socket) -> None:
         """A WebSocket has connected. It replaces an earlier one and gets all that is unanswered."""
-        earlier = self._sockets.get(channel)
-        self._sockets[channel] = socket
         with self._db:
             self._channels.start_over(channel)
-        self.wake(channel)
+            self._db.broadcast(f"attached {channel}")
+        earlier, self._sockets[channel] = self._sockets.get(channel), socket
+        self._wake(channel)
         if earlier is not None:
             await earlier.close()
 
@@ -145,26 +127,24 @@ class Delivery:
             del self._sockets[channel]
 
     def acknowledge(self, number: int, frame: bytes) -> None:
-        channel = self._channels.get(number)
-        if channel is None:
-            return
-        answer = frames.parse_acknowledgement(frame)
-        if answer is None:
-            self.report(channel, "ignored", "a frame that is no binary acknowledgement arrived")
-        elif sent := self._channels.notification(number, answer.seq):
-            facts = {"status": answer.status, "attempt": sent.attempts}
-            if _is_transient(answer.status):
-                self.report(channel, "retrying", f"the receiver answered {answer.status}", **facts)
-            else:
-                self._conclude(channel, sent, answer.content, **facts)
-            self.wake(number)
+        # If the store is away the frame stays queued, and is acknowledged again when it is resent.
+        with contextlib.suppress(StoreError):
+            if channel := self._channels.get(number):
+                self._courier.acknowledge(channel, frame)
+                self._wake(number)
 
-    def report(self, channel: Channel, outcome: str, why: str | None = None, **facts: Any) -> None:
-        uri = "websocket" if channel.socket else channel.moved_to or channel.uri
-        facts.update(callback=channel.kind, subscription=channel.key, outcome=outcome, reason=why)
-        self._journal.record("notification", uri, **facts)
-        if why is not None:
-            log.warning("notification to %.200r %s: %s", uri, outcome, why)
+    def _resume(self) -> bool:
+        """Takes up what no wake-up reached. False if no channel is waiting to send over HTTP."""
+        waiting = self._channels.with_work(self._clock.now())
+        self._stranded = False
+        for channel in (*waiting, *self._sockets):
+            self._wake(channel)
+        return bool(waiting)
+
+    def _wake(self, channel: int) -> None:
+        if channel not in self._tasks:
+            # A fresh context: the task outlives the request that woke it.
+            self._tasks[channel] = asyncio.create_task(self._run(channel), context=Context())
 
     async def _run(self, number: int) -> None:
         try:
@@ -173,11 +153,11 @@ class Delivery:
                     await self._released.wait()
                 if not await self._step(number):
                     break
-        except StoreError as error:
-            log.error("delivery waits for the store: %s", error)
-            asyncio.get_running_loop().call_later(1, self.wake, number)
+        except StoreError:
+            self._stranded = True
         except Exception:
             log.exception("delivery failed; its notifications stay queued")
+            await asyncio.sleep(_SWEEP)
         finally:
             if self._tasks.get(number) is asyncio.current_task():
                 del self._tasks[number]
@@ -186,59 +166,32 @@ class Delivery:
         """Does the next thing that the channel needs. False if there is none for now."""
         channel = self._channels.get(number)
         if channel is None:
-            if socket := self._sockets.pop(number, None):
+            socket = self._sockets.pop(number, None)
+            if socket is not None:
                 await socket.close()
             return False
-        head = self._channels.head(number)
-        if head is None:
-            if channel.closed:
-                self._drained(channel)
-            return bool(channel.closed)
-        if channel.socket:
-            return await self._send_frame(channel)
-        if head.due > self._clock.now():
-            with self._db:
-                self._retry.set(str(number), head.due)
+        if channel.held_until > time.time():
             return False
-        await self._post(channel, head)
-        return True
+        if self._channels.head(number) is None:
+            if channel.closed:
+                self._end(number, unless_waiting=True)
+            return bool(channel.closed)
+        return await (self._send_frame if channel.socket else self._post)(channel)
 
-    async def _post(self, channel: Channel, notification: Notification) -> None:
-        callback = self.callbacks[channel.kind]
-        headers = {
-            "content-type": "application/json",
-            "user-agent": f"{callback.sender}-{self._instance_id(callback.sender)}",
-        }
-        if callback.sbi_callback:
-            headers["3gpp-sbi-callback"] = callback.sbi_callback
-        content = notification.body
-        if channel.gzip:
-            headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)
-        facts: dict[str, Any] = {"attempt": notification.attempts + 1}
+    async def _post(self, channel: Channel) -> bool:
+        if not self._db.claim(channel.id):
+            return False  # the replica that has it was woken too
         try:
-            response = await self._client.request(
-                "POST",
-                channel.moved_to or channel.uri,
-                headers=headers,
-                content=content,
-                http2=callback.sbi_callback is not None,
-            )
-        except Undeliverable as error:
-            outcome = "blocked" if isinstance(error, Blocked) else "dropped"
-            self._give_up(channel, notification, outcome, str(error), **facts)
-            return
-        except Unreachable as error:
-            self._try_again(channel, notification, str(error), "", **facts)
-            return
-        facts.update(status=response.status, httpVersion=response.http_version)
-        if response.moved_to and (current := self._still_at(channel)):
-            with self._db:
-                self._channels.save(current._replace(moved_to=response.moved_to))
-        if _is_transient(response.status):
-            why, after = f"the receiver answered {response.status}", "retry-after"
-            self._try_again(channel, notification, why, response.headers.get(after, ""), **facts)
-        else:
-            self._conclude(channel, notification, response.content, **facts)
+            # Read under the claim: another replica may just have sent what was first.
+            head = self._channels.head(channel.id)
+            if head is not None and head.due > self._clock.now():
+                self._wait_until(channel, head.due)
+                return False
+            if head is not None:
+                await self._courier.post(channel, head)
+            return True
+        finally:
+            self._db.release(channel.id)
 
     async def _send_frame(self, channel: Channel) -> bool:
         socket, now = self._sockets.get(channel.id), self._clock.now()
@@ -246,74 +199,30 @@ class Delivery:
             return False
         notification = self._channels.first_due(channel.id, now)
         if notification is None:
-            with self._db:
-                self._retry.set(str(channel.id), self._channels.next_due(channel.id) or now)
+            self._wait_until(channel, self._channels.next_due(channel.id) or now)
             return False
-        if notification.attempts > len(self._policy.retry_delays):
-            self._give_up(channel, notification, "dropped", "it was never acknowledged")
-            return True
-        with self._db:
-            due = now + self._policy.websocket_ack_timeout
-            self._channels.postpone(channel.id, notification.seq, due)
-        self.report(channel, "sent", attempt=notification.attempts + 1)
         try:
-            async with asyncio.timeout(self._policy.timeout):
-                await socket.send(frames.notification_frame(notification.seq, notification.body))
+            await self._courier.send_frame(channel, notification, socket)
         except OSError:
             self.detach(channel.id, socket)
+            await socket.close()
         return True
 
-    def _conclude(
-        self, channel: Channel, notification: Notification, content: bytes, **facts: Any
-    ) -> None:
-        status = facts["status"]
-        if 200 <= status < 300:
+    def _wait_until(self, channel: Channel, due: float) -> None:
+        if self._retry.due(str(channel.id)) != due:
             with self._db:
-                self._channels.remove(channel.id, notification.seq)
-            self.report(channel, "delivered", **facts)
-            return
-        why, cause = f"the receiver answered {status}", str(json_object(content).get("cause"))
-        if (status, cause) not in _GONE:
-            self._give_up(channel, notification, "refused", why, **facts)
-        elif current := self._still_at(channel):
-            with self._db:
-                self.callbacks[channel.kind].on_gone(channel.key)
-                self._forget(current)
-            self.report(channel, "refused", f"{why} {cause}, so the subscription ends", **facts)
+                self._retry.set(str(channel.id), due)
 
-    def _try_again(
-        self, channel: Channel, notification: Notification, why: str, after: str, **facts: Any
-    ) -> None:
-        delays = self._policy.retry_delays
-        if notification.attempts >= len(delays):
-            self._give_up(channel, notification, "dropped", f"{why}; no retries are left", **facts)
-            return
-        delay = delays[notification.attempts]
-        if after.isascii() and after.isdigit():
-            delay = max(delay, min(float(after), _LONGEST_RETRY_AFTER))
-        if self._still_at(channel):
-            with self._db:
-                self._channels.postpone(channel.id, notification.seq, self._clock.now() + delay)
-        self.report(channel, "retrying", why, **facts)
-
-    def _give_up(
-        self, channel: Channel, notification: Notification, outcome: str, why: str, **facts: Any
-    ) -> None:
-        if self._still_at(channel):
-            with self._db:
-                self._channels.remove(channel.id, notification.seq)
-        self.report(channel, outcome, why, **facts)
-
-    def _still_at(self, channel: Channel) -> Channel | None:
-        """The channel as it is now, unless the client gave it a new destination meanwhile."""
-        now = self._channels.get(channel.id)
-        return now if now and (now.uri, now.socket) == (channel.uri, channel.socket) else None
-
-    def _drained(self, channel: Channel) -> None:
+    def _end(self, number: int, *, unless_waiting: bool) -> None:
+        """Removes a closed channel, once, however many replicas find it so."""
         with self._db:
-            self._forget(channel)
-            if on_drained := self.callbacks[channel.kind].on_drained:
-                on_drained(channel.key)
+            channel = self._channels.get(number)
+            if channel and channel.closed and not (unless_waiting and self._channels.head(number)):
+                self._forget(channel)
+                if on_drained := self._courier.callbacks[channel.kind].on_drained:
+                    on_drained(channel.key)
+                if channel.socket:
+                    self.announce(number)
 
     def _forget(self, channel: Channel) -> None:
         self._channels.delete(channel.id)
@@ -327,17 +236,16 @@ class Delivery:
                 del self._holds[channel]
         self._released.set()
         self._released = asyncio.Event()
+        if self._db.shared:
+            # Should the store be away, the holds run out by themselves.
+            with contextlib.suppress(StoreError), self._db:
+                for channel in set(channels) - self._holds.keys():
+                    self._channels.hold(channel, 0)
+                    self.announce(channel)
 
-    def _on_retry(self, key: str, _due: float) -> None:
-        self._db.after_commit(lambda: self.wake(int(key)))
-
-    def _on_linger(self, key: str, due: float) -> None:
+    def _on_linger(self, key: str, _due: float) -> None:
         channel = self._channels.get(int(key))
         if channel is not None and channel.closed:
-            self.report(channel, "dropped", "the subscription ended and nobody took what was left")
-            self._drained(channel)
-            self._on_retry(key, due)
-
-
-def _is_transient(status: int) -> bool:
-    return status >= 500 or status in (408, 429)
+            why = "the subscription ended and nobody took what was left"
+            self._courier.report(channel, "dropped", why)
+            self._end(channel.id, unless_waiting=False)

@@ -6,9 +6,10 @@ from functools import partial
 
 import orjson
 
-from sbilab.runtime.channels import Channel, Channels
+from sbilab.runtime.channels import Channels
+from sbilab.runtime.courier import Callback, Courier
 from sbilab.runtime.database import Database
-from sbilab.runtime.delivery import Callback, Delivery
+from sbilab.runtime.delivery import Delivery
 from sbilab.runtime.exchange import current_exchange
 
 WEBSOCKET_ROOT = "/t8-notifications/"
@@ -16,10 +17,15 @@ WEBSOCKET_ROOT = "/t8-notifications/"
 
 class Outbox:
     def __init__(
-        self, db: Database, delivery: Delivery, capacity: int, api_root: Callable[[], str]
+        self,
+        db: Database,
+        delivery: Delivery,
+        courier: Courier,
+        capacity: int,
+        api_root: Callable[[], str],
     ) -> None:
-        self._new = partial(Notifier, db, delivery, capacity, api_root)
-        self._delivery = delivery
+        self._new = partial(Notifier, db, delivery, courier, capacity, api_root)
+        self._courier = courier
 
     def notifier(
         self,
@@ -37,7 +43,7 @@ class Outbox:
         knows no such subscription (TS 29.500 clause 6.2.3), `on_drained(key)` when a closed
         channel has nothing left to send. Both run in a transaction.
         """
-        self._delivery.callbacks[kind] = Callback(sender, sbi_callback, on_gone, on_drained)
+        self._courier.callbacks[kind] = Callback(sender, sbi_callback, on_gone, on_drained)
         return self._new(kind)
 
 
@@ -48,6 +54,7 @@ class Notifier:
         self,
         db: Database,
         delivery: Delivery,
+        courier: Courier,
         capacity: int,
         api_root: Callable[[], str],
         kind: str,
@@ -55,6 +62,7 @@ class Notifier:
         self._db = db
         self._channels = Channels(db)
         self._delivery = delivery
+        self._courier = courier
         self._capacity = capacity
         self._api_root = api_root
         self._kind = kind
@@ -78,7 +86,7 @@ class Notifier:
             self._channels.save(new)
         if (new.uri, new.socket) != (old.uri, old.socket):
             self._channels.start_over(new.id)
-            self._wake(new)
+            self._delivery.announce(new.id)
         return new.socket and f"ws{self._api_root()[4:]}{WEBSOCKET_ROOT}{new.socket}"
 
     def post(self, key: str, body: object) -> None:
@@ -87,14 +95,10 @@ class Notifier:
             raise LookupError(f"{self._kind} {key!r} was not opened")
         if self._channels.append(channel.id, orjson.dumps(body), self._capacity):
             why = f"more than {self._capacity} were waiting (setting limits.queued_notifications)"
-            self._db.after_commit(partial(self._delivery.report, channel, "dropped", why))
-        self._wake(channel)
+            self._db.after_commit(partial(self._courier.report, channel, "dropped", why))
+        self._delivery.announce(channel.id)
 
     def close(self, key: str, *, discard: bool = False) -> None:
         """What is queued still goes out, unless it is discarded, as when the client deletes."""
         if channel := self._channels.by_key(self._kind, key):
             self._delivery.close(channel, discard=discard)
-            self._wake(channel)
-
-    def _wake(self, channel: Channel) -> None:
-        self._db.after_commit(partial(self._delivery.wake, channel.id))

@@ -13,8 +13,9 @@ from sbilab.openapi.specs import Specs
 from sbilab.runtime.addresses import AddressRule
 from sbilab.runtime.client import HttpClient
 from sbilab.runtime.clock import Clock
+from sbilab.runtime.courier import Courier, DeliveryPolicy
 from sbilab.runtime.database import Database
-from sbilab.runtime.delivery import Delivery, DeliveryPolicy
+from sbilab.runtime.delivery import Delivery
 from sbilab.runtime.events import Events, LabStarted
 from sbilab.runtime.exchange import current_exchange
 from sbilab.runtime.journal import Journal
@@ -25,6 +26,8 @@ from sbilab.runtime.timers import Timers
 Dialect = Literal["draft", "published"]
 
 _STARTED = "started"
+_RESET = "reset"
+_DRAIN_SECONDS = 2
 
 
 class Runtime:
@@ -43,9 +46,8 @@ class Runtime:
     ) -> None:
         self._db = db
         self._api_root = api_root
-        self._instance_ids: dict[str, str] = {}
         self._moving_time = asyncio.Lock()
-        self._timer_task: asyncio.Task[None] | None = None
+        self._tasks: list[asyncio.Task[None]] = []
         self.specs = specs
         self.dialect = dialect
         self.strict = strict
@@ -58,15 +60,17 @@ class Runtime:
         self.events = Events()
         self.journal = Journal(self.clock, limits.journal_entries)
         self.client = HttpClient(address_rule, delivery.timeout)
-        self.delivery = Delivery(
-            db, self.clock, self.timers, self.client, self.journal, delivery, self.instance_id
+        self.courier = Courier(
+            db, self.clock, self.client, self.journal, delivery, self.instance_id
         )
-        self.outbox = Outbox(db, self.delivery, limits.queued_notifications, self.api_root)
-        with db:
-            for nf_type in {api.nf_type for api in Api}:
-                name = f"{nf_type} instance id"
-                self._instance_ids[nf_type] = db.meta(name) or str(uuid.uuid4())
-                db.set_meta(name, self._instance_ids[nf_type])
+        self.delivery = Delivery(db, self.clock, self.timers, self.courier)
+        capacity = limits.queued_notifications
+        self.outbox = Outbox(db, self.delivery, self.courier, capacity, self.api_root)
+        self.lasting = db.lasting
+        self._instance_ids = {
+            nf_type: db.lasting(f"{nf_type} instance id", lambda: str(uuid.uuid4()))
+            for nf_type in {api.nf_type for api in Api}
+        }
 
     def api_root(self) -> str:
         """Our root as the current client knows it. Store it for that client's notifications."""
@@ -86,28 +90,35 @@ class Runtime:
 
     def start(self) -> bool:
         """Call on the event loop, once every part has subscribed. True if the store was new."""
-        fresh = self._db.meta(_STARTED) is None
-        if fresh:
-            with self._db:
+        with self._db:
+            if fresh := self._db.meta(_STARTED) is None:
                 self._db.set_meta(_STARTED, format_time(self.clock.now()))
                 self.events.publish(LabStarted())
-        self.delivery.resume()
-        self._timer_task = asyncio.create_task(self.timers.run())
+        self.timers.pulse(starting=True)
+        jobs = (self.timers.run(), self.delivery.sweep(), self._db.listen(self._hear))
+        self._tasks = [asyncio.create_task(job) for job in jobs]
         return fresh
 
     async def stop(self) -> None:
-        if self._timer_task is not None:
-            self._timer_task.cancel()
-        await self.delivery.stop()
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+        await self.delivery.stop(drain=_DRAIN_SECONDS)
         self._db.close()
+
+    def check_store(self) -> None:
+        """Raises StoreError unless the store takes a write."""
+        with self._db:
+            self._db.set_meta("last check", str(uuid.uuid4()))
 
     async def reset(self) -> None:
         async with self._moving_time:
-            await self.delivery.stop()
             with self._db:
                 self._db.wipe()
                 self.clock.reset()
                 self.events.publish(LabStarted())
+                self._db.broadcast(_RESET)
+            await self.delivery.stop()
             self.journal.clear()
 
     async def advance(self, seconds: float) -> None:
@@ -135,3 +146,9 @@ class Runtime:
                     self.clock.move_to(due)
             if seconds:
                 self.clock.move_to(target)
+
+    def _hear(self, message: str) -> None:
+        if message == _RESET:
+            self.journal.clear()
+        else:
+            self.delivery.hear(message)

@@ -3,6 +3,7 @@
 Every read returns a fresh copy. Every write needs a transaction.
 """
 
+import hashlib
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from typing import Any, Generic, TypeVar, cast
@@ -16,7 +17,14 @@ from sbilab.runtime.database import Database
 T = TypeVar("T")
 
 _TERMS_PER_QUERY = 500
+_TERMS_PER_INSERT = 32
 _LARGEST = 2**63 - 1
+_LONGEST_TERM = 400
+
+
+def _indexable(term: str) -> str:
+    """PostgreSQL indexes short texts only, and a term can come from a client."""
+    return term if len(term) <= _LONGEST_TERM else hashlib.sha256(term.encode()).hexdigest()
 
 
 class Collection(Generic[T]):
@@ -38,16 +46,17 @@ class Collection(Generic[T]):
         return self._row("id", key) is not None
 
     def put(self, key: str, document: T) -> None:
-        terms = set(self._index(document))
+        terms = set(map(_indexable, self._index(document)))
         listed, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
         row = self._row("id, terms", key)
         if row is None:
             self._grow()
-            cursor = self._db.write(
-                "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)",
+            [(number,)] = self._db.write(
+                "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)"
+                " RETURNING id",
                 (self._name, key, listed, body),
             )
-            self._reindex(cursor.lastrowid, set(), terms)
+            self._reindex(number, set(), terms)
             return
         self._db.write(
             "UPDATE documents SET terms = ?, body = ? WHERE id = ?", (listed, body, row[0])
@@ -73,7 +82,7 @@ class Collection(Generic[T]):
                 self._db.read(
                     "SELECT id, body FROM terms JOIN documents ON id = document"
                     f" WHERE terms.collection = ? AND term IN ({','.join('?' * len(some))})",
-                    (self._name, *some),
+                    (self._name, *map(_indexable, some)),
                 )
             )
         return [orjson.loads(body) for _, body in sorted(found.items())]
@@ -95,14 +104,16 @@ class Collection(Generic[T]):
             rows = self._db.read("SELECT size FROM collections WHERE name = ?", (self._name,))
         else:
             rows = self._db.read(
-                "SELECT count(*) FROM terms WHERE collection = ? AND term = ?", (self._name, term)
+                "SELECT count(*) FROM terms WHERE collection = ? AND term = ?",
+                (self._name, _indexable(term)),
             )
-        return int((rows.fetchone() or (0,))[0])
+        return int(rows[0][0]) if rows else 0
 
     def _row(self, columns: str, key: str) -> Any:
-        return self._db.read(
+        rows = self._db.read(
             f"SELECT {columns} FROM documents WHERE collection = ? AND key = ?", (self._name, key)
-        ).fetchone()
+        )
+        return rows[0] if rows else None
 
     def _page(self, column: str, term: str | None, offset: int, limit: int | None) -> list[Any]:
         page = (_LARGEST if limit is None else min(limit, _LARGEST), min(offset, _LARGEST))
@@ -115,7 +126,7 @@ class Collection(Generic[T]):
             rows = self._db.read(
                 f"SELECT {column} FROM terms JOIN documents ON id = document"
                 " WHERE terms.collection = ? AND term = ? ORDER BY document LIMIT ? OFFSET ?",
-                (self._name, term, *page),
+                (self._name, _indexable(term), *page),
             )
         return [row[0] for row in rows]
 
@@ -124,18 +135,24 @@ class Collection(Generic[T]):
             detail = f"{self._name} is full at {self._capacity} entries (setting limits.resources)"
             raise Refusal(Cause.NF_CONGESTION, detail)
         self._db.write(
-            "INSERT INTO collections VALUES (?, 1) ON CONFLICT DO UPDATE SET size = size + 1",
+            "INSERT INTO collections VALUES (?, 1)"
+            " ON CONFLICT (name) DO UPDATE SET size = collections.size + 1",
             (self._name,),
         )
 
-    def _reindex(self, document: int | None, old: set[str], new: set[str]) -> None:
+    def _reindex(self, document: int, old: set[str], new: set[str]) -> None:
         for term in old - new:
             self._db.write(
                 "DELETE FROM terms WHERE collection = ? AND term = ? AND document = ?",
                 (self._name, term, document),
             )
-        for term in new - old:
-            self._db.write("INSERT INTO terms VALUES (?, ?, ?)", (self._name, term, document))
+        added = sorted(new - old)
+        for start in range(0, len(added), _TERMS_PER_INSERT):
+            some = added[start : start + _TERMS_PER_INSERT]
+            self._db.write(
+                f"INSERT INTO terms VALUES {','.join(['(?, ?, ?)'] * len(some))}",
+                [value for term in some for value in (self._name, term, document)],
+            )
 
 
 class Series(Generic[T]):
@@ -172,15 +189,17 @@ class Series(Generic[T]):
 
     def latest(self, key: str, at: float = float("inf")) -> tuple[float, T] | None:
         """The last sample appended whose time is not after `at`."""
-        row = self._db.read(
+        rows = self._db.read(
             "SELECT at, body FROM samples WHERE series = ? AND key = ? AND at <= ?"
             " ORDER BY seq DESC LIMIT 1",
             (self._name, key, float(at)),
-        ).fetchone()
-        return None if row is None else (row[0], orjson.loads(row[1]))
+        )
+        return (rows[0][0], orjson.loads(rows[0][1])) if rows else None
 
     def keys(self) -> list[str]:
-        rows = self._db.read("SELECT DISTINCT key FROM samples WHERE series = ?", (self._name,))
+        rows = self._db.read(
+            "SELECT DISTINCT key FROM samples WHERE series = ? ORDER BY key", (self._name,)
+        )
         return [key for (key,) in rows]
 
     def delete(self, key: str) -> None:

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import logging
 import math
+import time
 from collections.abc import Callable
 
 from sbilab.runtime.clock import Clock
@@ -11,8 +12,11 @@ from sbilab.runtime.database import Database, StoreError
 
 log = logging.getLogger("sbilab")
 
-# The wall clock can be stepped, and a failed store can recover: look again at least this often.
+# The wall clock can be stepped, a store can recover and a replica can die: look this often.
 _LONGEST_SLEEP = 1.0
+# With no pulse for this long, no replica was serving, or the store was away.
+_OUTAGE = 2.5
+_PULSE = "last pulse"
 
 
 class Timer:
@@ -23,9 +27,15 @@ class Timer:
         self._kind = kind
         self._expect = expect
 
-    def set(self, key: str, due: float) -> None:
+    def set(self, key: str, due: float, *, patience: float | None = None) -> None:
+        """`patience` is for a timer that waits for a client, which cannot reach a lab that is down.
+
+        After an outage, such a timer waits that many seconds afresh.
+        """
+        self.cancel(key)
         self._db.write(
-            "REPLACE INTO timers (kind, key, due) VALUES (?, ?, ?)", (self._kind, key, float(due))
+            "INSERT INTO timers (kind, key, due, patience) VALUES (?, ?, ?, ?)",
+            (self._kind, key, float(due), patience and float(patience)),
         )
         self._expect(due)
 
@@ -33,10 +43,8 @@ class Timer:
         self._db.write("DELETE FROM timers WHERE kind = ? AND key = ?", (self._kind, key))
 
     def due(self, key: str) -> float | None:
-        row = self._db.read(
-            "SELECT due FROM timers WHERE kind = ? AND key = ?", (self._kind, key)
-        ).fetchone()
-        return None if row is None else float(row[0])
+        rows = self._db.read("SELECT due FROM timers WHERE kind = ? AND key = ?", (self._kind, key))
+        return float(rows[0][0]) if rows else None
 
 
 class Timers:
@@ -46,6 +54,7 @@ class Timers:
         self._actions: dict[str, Callable[[str, float], None]] = {}
         self._asleep_until = -math.inf
         self._wake = asyncio.Event()
+        self._last_pulse = -math.inf
 
     def kind(self, name: str, action: Callable[[str, float], None]) -> Timer:
         """`action(key, due)` runs once, in a transaction. The name is part of the store's format.
@@ -61,43 +70,66 @@ class Timers:
 
     def fire_next(self) -> bool:
         """Fires the earliest timer, if it is due."""
-        row = self._db.read(
-            "SELECT id, kind, key, due FROM timers WHERE due <= ? ORDER BY due, id LIMIT 1",
-            (self._clock.now(),),
-        ).fetchone()
-        if row is None:
+        if self.next_due() > self._clock.now():
             return False
-        number, kind, key, due = row
         with self._db:
-            self._db.write("DELETE FROM timers WHERE id = ?", (number,))
-            try:
-                with self._db:
-                    self._actions[kind](key, due)
-            except StoreError:
-                raise
-            except Exception:
-                # Kept, it would fail again at once and starve every later timer.
-                log.exception("timer %s for %r failed and is dropped", kind, key)
+            # Read again: another replica may have fired it before our transaction began.
+            taken = self._db.write(
+                "DELETE FROM timers WHERE id ="
+                " (SELECT id FROM timers WHERE due <= ? ORDER BY due, id LIMIT 1)"
+                " RETURNING kind, key, due",
+                (self._clock.now(),),
+            )
+            for kind, key, due in taken:
+                self._fire(kind, key, float(due))
         return True
 
-    async def run(self) -> None:
-        while True:
-            try:
-                while self.fire_next():  # noqa: ASYNC110 (lets requests in between timers)
-                    await asyncio.sleep(0)
-                delay = (
-                    _LONGEST_SLEEP if self._clock.manual else self.next_due() - self._clock.now()
+    def pulse(self, *, starting: bool = False) -> None:
+        """Notes that the lab is up. If it was not, clients get their time afresh."""
+        now = time.time()
+        if self._clock.manual or 0 <= now - self._last_pulse < _LONGEST_SLEEP / 2:
+            return
+        with self._db:
+            gap = now - float(self._db.meta(_PULSE) or now)
+            if gap > _OUTAGE or (starting and not self._db.shared):
+                self._db.write(
+                    "UPDATE timers SET due = ? + patience WHERE due < ? + patience", (now, now)
                 )
+            self._db.set_meta(_PULSE, repr(now))
+        self._last_pulse = now
+
+    async def run(self) -> None:
+        failing = False
+        while True:
+            delay = _LONGEST_SLEEP
+            try:
+                self.pulse()
+                if self.fire_next():
+                    await asyncio.sleep(0)  # lets requests in between timers
+                    continue
+                if not self._clock.manual:
+                    delay = min(max(self.next_due() - self._clock.now(), 0.001), delay)
+                failing = False
             except StoreError as error:
-                log.error("timers wait for the store: %s", error)
-                delay = _LONGEST_SLEEP
-            delay = min(max(delay, 0.001), _LONGEST_SLEEP)
-            self._asleep_until = self._clock.now() + (0 if self._clock.manual else delay)
+                if not failing:
+                    log.error("timers wait for the store: %s", error)
+                failing = True
+            self._asleep_until = math.inf if self._clock.manual else time.time() + delay
             self._wake.clear()
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(delay):
                     await self._wake.wait()
 
+    def _fire(self, kind: str, key: str, due: float) -> None:
+        try:
+            with self._db:
+                self._actions[kind](key, due)
+        except StoreError:
+            raise
+        except Exception:
+            # Kept, it would fail again at once and starve every later timer.
+            log.exception("timer %s for %r failed and is dropped", kind, key)
+
     def _expect(self, due: float) -> None:
-        if due <= self._asleep_until or due <= self._clock.now():
+        if due <= self._asleep_until:
             self._wake.set()

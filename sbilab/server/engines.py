@@ -36,10 +36,11 @@ def url_of(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int) -> None:
+def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int, workers: int = 1) -> None:
     options = {
         "bind": f"fd://{listener.detach()}",
         "backlog": _BACKLOG,
+        "workers": workers,
         "worker_class": _Worker,
         "asgi_lifespan": "on",
         "http_protocols": "h2,h1",

@@ -6,7 +6,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, PositiveInt, ValidationError
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PositiveInt,
+    ValidationError,
+    ValidationInfo,
+)
 from pydantic_settings import (
     BaseSettings,
     EnvSettingsSource,
@@ -22,8 +29,8 @@ from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.runtime.addresses import parse_entry
-from sbilab.runtime.database import MEMORY
-from sbilab.runtime.delivery import DeliveryPolicy
+from sbilab.runtime.courier import DeliveryPolicy
+from sbilab.runtime.database import MEMORY, is_postgres
 from sbilab.runtime.service import Dialect
 from sbilab.scef.policy import ScefPolicy
 
@@ -51,14 +58,16 @@ def _entry(text: str) -> str:
 
 
 def _store(location: str) -> str:
-    if "://" in location:
-        raise ValueError("this release stores in a file or in `memory`, not at a URL")
+    if "://" in location and not is_postgres(location):
+        raise ValueError("give `memory`, a file, or a URL that starts with postgresql://")
     return location
 
 
-def _one_worker(workers: int) -> int:
-    if workers != 1:
-        raise ValueError("a SQLite store has one owner, so there can be only one worker")
+def _workers(workers: int, earlier: ValidationInfo) -> int:
+    if workers > 1 and not is_postgres(earlier.data.get("store", "")):
+        raise ValueError("a SQLite store has one owner; several need --store postgresql://…")
+    if workers > 1 and earlier.data.get("engine") == "granian":
+        raise ValueError("Granian runs one worker; start several replicas, or use gunicorn")
     return workers
 
 
@@ -83,7 +92,7 @@ class Settings(BaseSettings):
     scenario: Path | None = None
     clock: Literal["real", "manual"] = "real"
     engine: Literal["gunicorn", "granian"] = "gunicorn"
-    workers: Annotated[int, AfterValidator(_one_worker)] = 1
+    workers: Annotated[PositiveInt, AfterValidator(_workers)] = 1
     keep_alive: PositiveInt = 3600
     allow_callbacks: Annotated[
         list[Annotated[str, AfterValidator(_entry)]] | None, NoDecode, BeforeValidator(_entries)

@@ -1,0 +1,83 @@
+"""What the store needs of a database. SQL is written once, in what SQLite and PostgreSQL share."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
+
+Row = tuple[Any, ...]
+
+# Entry n takes a store from format n to n + 1. A released entry never changes.
+# Words in braces are spelt by each database in its own way.
+MIGRATIONS = (
+    """
+    CREATE TABLE meta (name {text} PRIMARY KEY, value {text} NOT NULL) {keyed};
+    CREATE TABLE collections (name {text} PRIMARY KEY, size BIGINT NOT NULL) {keyed};
+    CREATE TABLE documents (
+        id {id}, collection {text} NOT NULL, key {text} NOT NULL,
+        terms {bytes} NOT NULL, body {bytes} NOT NULL, UNIQUE (collection, key));
+    CREATE INDEX documents_in_order ON documents (collection, id);
+    CREATE TABLE terms (
+        collection {text}, term {text}, document BIGINT,
+        PRIMARY KEY (collection, term, document)) {keyed};
+    CREATE TABLE samples (
+        series {text}, key {text}, seq BIGINT, at DOUBLE PRECISION NOT NULL, body {bytes} NOT NULL,
+        PRIMARY KEY (series, key, seq)) {keyed};
+    CREATE TABLE timers (
+        id {id}, kind {text} NOT NULL, key {text} NOT NULL, due DOUBLE PRECISION NOT NULL,
+        patience DOUBLE PRECISION, UNIQUE (kind, key));
+    CREATE INDEX timers_by_due ON timers (due, id);
+    CREATE TABLE channels (
+        id {unrepeated_id}, kind {text} NOT NULL, key {text} NOT NULL, uri {text} NOT NULL,
+        moved_to {text}, gzip INTEGER NOT NULL DEFAULT 0, socket {text} UNIQUE,
+        closed INTEGER NOT NULL DEFAULT 0, held_until DOUBLE PRECISION NOT NULL DEFAULT 0,
+        last_seq BIGINT NOT NULL DEFAULT 0, UNIQUE (kind, key));
+    CREATE INDEX closed_channels ON channels (id) WHERE closed = 1;
+    CREATE TABLE notifications (
+        channel BIGINT, seq BIGINT, attempts INTEGER NOT NULL DEFAULT 0,
+        due DOUBLE PRECISION NOT NULL DEFAULT 0, body {bytes} NOT NULL, PRIMARY KEY (channel, seq));
+    """,
+)
+FORMAT_VERSION = len(MIGRATIONS)
+
+
+class StoreError(Exception):
+    """The store cannot be used just now: the disk is full, or the database is away."""
+
+
+class Connection(Protocol):
+    # Whether other processes use the same store.
+    shared: bool
+
+    @property
+    def in_transaction(self) -> bool: ...
+
+    def run(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]: ...
+
+    def revive(self) -> bool:
+        """Connects again if the connection is lost. False if it was not."""
+
+    def begin(self) -> None:
+        """Starts a transaction that no other runs beside."""
+
+    def claim(self, number: int) -> bool:
+        """Takes a lock that lasts until it is released or this process dies, if it is free."""
+
+    def release(self, number: int) -> None: ...
+
+    def broadcast(self, messages: Sequence[str]) -> None:
+        """Tells the other processes, when and if the current transaction commits."""
+
+    async def listen(self, hear: Callable[[str], None]) -> None: ...
+
+    def close(self) -> None: ...
+
+
+def without_credentials(location: str) -> str:
+    return re.sub(r"(?<=://).*@|\?.*", "", location) if "://" in location else location
+
+
+def too_new(version: int) -> str:
+    return (
+        f"the store has format {version} and this sbilab reads up to {FORMAT_VERSION};"
+        " upgrade sbilab"
+    )
