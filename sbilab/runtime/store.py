@@ -156,12 +156,17 @@ class Collection(Generic[T]):
 
 
 class Series(Generic[T]):
-    """Time-stamped samples by key. Each key keeps its last `length` samples."""
+    """Time-stamped samples by key.
 
-    def __init__(self, db: Database, name: str, length: int) -> None:
+    Each key keeps its last `length` samples. Of those more than `age` seconds before its latest
+    it keeps one, which says how things stood at that time.
+    """
+
+    def __init__(self, db: Database, name: str, length: int, age: float) -> None:
         self._db = db
         self._name = name
         self._length = length
+        self._age = age
 
     def append(self, key: str, at: float, sample: T) -> None:
         [(last,)] = self._db.read(
@@ -172,10 +177,14 @@ class Series(Generic[T]):
             "INSERT INTO samples VALUES (?, ?, ?, ?, ?)",
             (self._name, key, seq, at, orjson.dumps(sample)),
         )
-        if seq > self._length:
+        [(young,)] = self._db.read(
+            "SELECT seq FROM samples WHERE series = ? AND key = ? AND at >= ? ORDER BY seq LIMIT 1",
+            (self._name, key, float(at - self._age)),
+        )
+        if (stale := max(young - 2, seq - self._length)) > 0:
             self._db.write(
                 "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
-                (self._name, key, seq - self._length),
+                (self._name, key, stale),
             )
 
     def between(self, key: str, start: float, end: float) -> list[tuple[float, T]]:
@@ -195,12 +204,6 @@ class Series(Generic[T]):
             (self._name, key, float(at)),
         )
         return (rows[0][0], orjson.loads(rows[0][1])) if rows else None
-
-    def keys(self) -> list[str]:
-        rows = self._db.read(
-            "SELECT DISTINCT key FROM samples WHERE series = ? ORDER BY key", (self._name,)
-        )
-        return [key for (key,) in rows]
 
     def delete(self, key: str) -> None:
         self._db.write("DELETE FROM samples WHERE series = ? AND key = ?", (self._name, key))
@@ -224,5 +227,5 @@ class Store:
         """The name, the documents and their terms are part of the store's format."""
         return Collection(self._db, name, index, self._limits.resources)
 
-    def series(self, name: str, *, length: int) -> Series[Any]:
-        return Series(self._db, name, length)
+    def series(self, name: str, *, length: int, age: float = float("inf")) -> Series[Any]:
+        return Series(self._db, name, length, age)

@@ -51,7 +51,7 @@ class Core:
             delivery=settings.delivery,
         )
         self.network = Network(self.runtime, plan.scenario)
-        self.nrf = Nrf(self.runtime, settings.nrf)
+        self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(plan.scenario.setting("plmn", None)))
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
         self._registration = Registration(self.runtime, self.network, self.nrf, settings)
