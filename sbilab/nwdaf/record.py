@@ -69,12 +69,14 @@ def uri(subscription: Subscription) -> str:
     return f"{subscription['apiRoot']}{API.root}/subscriptions/{subscription['id']}"
 
 
+def events(subscription: Subscription) -> list[tuple[Json, Watch]]:
+    requests = subscription["resource"]["eventSubscriptions"]
+    return list(zip(requests, subscription["watches"], strict=True))
+
+
 def watched(subscription: Subscription) -> list[tuple[Json, Watch]]:
     """The events that can still be reported."""
-    pairs = zip(
-        subscription["resource"]["eventSubscriptions"], subscription["watches"], strict=True
-    )
-    return [(request, watch) for request, watch in pairs if not watch["done"]]
+    return [(request, watch) for request, watch in events(subscription) if not watch["done"]]
 
 
 def redirection(redirect: Redirect) -> Redirection:

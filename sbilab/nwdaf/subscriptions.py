@@ -2,6 +2,7 @@
 
 import time
 import uuid
+from collections import defaultdict
 from collections.abc import Iterable
 from http import HTTPStatus
 from typing import TypedDict, TypeVar
@@ -148,16 +149,14 @@ class Subscriptions:
 
     def _watches(self, admitted: Admitted, old: Subscription | None) -> list[Watch]:
         """An event that a PUT leaves as it was keeps its rhythm and its side of each threshold."""
-        kept: dict[bytes, Watch] = {}
+        kept: defaultdict[bytes, list[Watch]] = defaultdict(list)
         if old:
-            identities = (
-                _identity(old["resource"], r) for r in old["resource"]["eventSubscriptions"]
-            )
-            kept = dict(zip(identities, old["watches"], strict=True))
+            for request, watch in record.events(old):
+                kept[_identity(old["resource"], request)].append(watch)
         resource = admitted.resource
         return [
-            kept.pop(identity)
-            if (identity := _identity(resource, request)) in kept
+            alike.pop(0)
+            if (alike := kept[_identity(resource, request)])
             else self._reporter.watch(resource, request, admitted.features)
             for request in resource["eventSubscriptions"]
         ]

@@ -131,6 +131,16 @@ def test_events_that_fall_due_together_share_a_notification(consumer, lab):
     ]
 
 
+def test_an_update_keeps_the_rhythm_of_an_event_that_is_asked_for_twice(consumer, lab):
+    """TS 29.520 clause 4.2.2.2.3."""
+    events = SLICE_LOAD, SLICE_LOAD | {"snssaia": [CONTROL]}
+    uri = consumer.subscribe(*events, reporting=every(10))
+    lab.advance(4)
+    ok(consumer.put(uri, *events, reporting=every(10)))
+    lab.advance(6)
+    assert [[e["loadLevelInformation"] for e in r] for r in consumer.reports(SLICES)] == [[20, 30]]
+
+
 @pytest.mark.parametrize(
     ("offset", "load", "window"), [(-30, 30, (0, 30)), (0, 70, (30, 30)), (60, 30, (30, 90))]
 )
