@@ -19,7 +19,7 @@ from sbilab.runtime.service import Runtime
 from sbilab.runtime.store import Collection
 
 # A result over a stretch of time drifts after its input has changed. It is looked at again this
-# many times, over the setting recent_time.
+# many times over the setting recent_time, and then ever more seldom.
 _LOOKS = 15
 
 
@@ -193,7 +193,7 @@ class Reporter:
         self, subscription: Subscription, request: Json, watch: Watch, only_nf: str = ""
     ) -> list[Json]:
         """For ONE_TIME, the result once there is one; for THRESHOLD, what has crossed or is new."""
-        now, remembered = self._clock.now(), watch["marks"]
+        remembered = watch["marks"]
         answer = self._answer(subscription, request, only_nf="" if remembered is None else only_nf)
         if method_of(subscription["resource"], request) == "ONE_TIME":
             notifications = answer.notifications()
@@ -213,11 +213,17 @@ class Reporter:
             watch["marks"] = sorted(_marks(answer) | others)
         if notifications:
             watch["needed"] = None
-        recent = self._policy.recent_time
-        drifts = _drifts(request, answer) and now <= watch["changed"] + recent
-        pending = watch["due"] if watch["due"] is not None and watch["due"] > now else None
-        watch["due"] = (pending or now + recent / _LOOKS) if drifts else None
+        watch["due"] = self._next_look(watch) if _drifts(request, answer) else None
         return notifications
+
+    def _next_look(self, watch: Watch) -> float | None:
+        now = self._clock.now()
+        still = now - watch["changed"]
+        if still > self._policy.history_time:
+            return None
+        look = now + max(self._policy.recent_time, still) / _LOOKS
+        # Steady changes must not put a look off for ever.
+        return min(look, watch["due"]) if watch["due"] and watch["due"] > now else look
 
     def _overdue(self, subscription: Subscription, request: Json, watch: Watch) -> list[Json]:
         """`timeAnaNeeded` has come and nothing was reported."""

@@ -101,6 +101,18 @@ def test_a_prediction_crosses_its_threshold_as_the_mean_moves(consumer, lab):
     assert loads(consumer) == [50]  # 120 s at 20 and 120 s at 80
 
 
+def test_statistics_without_an_end_cross_their_threshold_long_after_the_change(consumer, lab):
+    """TS 29.520 clause 5.1.6.2.7: without endTs, the period runs to the present."""
+    consumer.register(1, load=10)
+    lab.advance(3000)
+    consumer.set_nf(1, load=90)
+    consumer.subscribe(AT_50 | {"extraReportReq": {"startTs": consumer.time(0)}})
+    lab.advance(2900)
+    assert loads(consumer) == []  # (3000 s x 10 + 2900 s x 90) / 5900 s is 49.3
+    lab.advance(200)
+    assert loads(consumer) == [50]
+
+
 def test_evt_req_overrides_the_method_and_period_of_an_event(consumer, lab):
     """TS 29.520 clause 5.1.6.2.2, notes 1 and 2."""
     own = SLICE_LOAD | {"notificationMethod": "PERIODIC", "repetitionPeriod": 7}
