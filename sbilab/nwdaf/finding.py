@@ -13,7 +13,7 @@ class Finding:
     subject: str = ""
     # For each threshold, by a label: whether the value is at or above it.
     reached: Mapping[str, bool] = field(default_factory=dict)
-    # Where there is no threshold: names of the input behind it. A new name is an event.
+    # Names of the input behind it, where thresholds do not tell all. A new name is an event.
     news: Collection[str] = ()
     # There is data but nothing to tell, unless a threshold has just been crossed.
     quiet: bool = False

@@ -193,9 +193,21 @@ def test_ping_pong_crosses_its_level_and_fades(consumer, lab):
         },
     }
     lab.advance(1000)
-    assert levels(consumer.reports(ABNORMAL)) in ([0], [1])
+    # The lab looks each minute from 30 s on. At 930 s the first offence is over 900 s old.
+    assert levels(consumer.reports(ABNORMAL)) == [1]
     consumer.move(1, to=1)  # back after a long stay, which is no ping-pong
     assert consumer.ask(abnormal("PING_PONG_ACROSS_CELLS"), ABNORMAL) == []
+
+
+def test_each_ue_of_a_group_that_reaches_the_level_is_reported(consumer):
+    """TS 23.288 clause 6.7.5.3."""
+    consumer.subscribe(abnormal("PING_PONG_ACROSS_CELLS", 1, tgtUe=FLEET))
+    for number, to in (1, 2), (1, 1), (2, 2), (2, 1), (2, 2):
+        consumer.move(number, to=to)
+    assert [(e["supis"], e["ratio"]) for [e] in consumer.reports(ABNORMAL)] == [
+        ([supi(1)], 33),
+        ([supi(1), supi(2)], 67),
+    ]
 
 
 def test_a_ue_outside_its_expected_area_is_reported_once_for_each_arrival(consumer, lab):

@@ -6,6 +6,7 @@ An exception's level is the number of offences of the UE that has most.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from ipaddress import ip_address
 from typing import NamedTuple
 
@@ -279,7 +280,8 @@ def _finding(query: Query, name: str, about: Json, offences: list[Json]) -> Find
     entry |= query.confidence_from(len(offences), balance)
     finding = judge(query.request, entry)
     if finding.reached:
-        return finding
+        # The level is that of the worst UE, so it does not show another UE reaching the threshold.
+        return replace(finding, news=affected)
     latest = {offence["supi"]: offence["number"] for offence in offences}
     news = [f"{supi} {number}" for supi, number in latest.items()]
     return Finding(entry, finding.subject, news=news, quiet=not offences)
