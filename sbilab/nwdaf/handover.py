@@ -145,17 +145,18 @@ class Handover:
 
 def _remainder(subscription: Subscription, now: float) -> Json:
     """The subscription as the target is to go on with it."""
-    resource: Json = clone(subscription["resource"])
-    reporting = resource.get("evtReq", {})
+    rest = clone(subscription)
+    resource, reporting, watched = rest["resource"], record.reporting(rest), record.watched(rest)
     if "maxReportNbr" in reporting:
         # The stored reports go out from here. A subscription cannot ask for no report at all.
-        used = sum(subscription["sent"].values()) + len(subscription["stored"])
+        record.take_stored(rest)
+        used = min(rest["sent"].get(counter, 0) for counter in record.counters(rest))
         reporting["maxReportNbr"] = max(1, reporting["maxReportNbr"] - used)
-    if record.is_muted(subscription):
+    if record.is_muted(rest):
         reporting["notifFlag"] = "DEACTIVATE"
     resource["eventSubscriptions"] = []
-    for given, watch in record.watched(subscription):
-        request, needed = clone(given), watch["needed"]
+    for request, watch in watched:
+        needed = watch["needed"]
         interval = interval_of(resource, request)
         if interval and watch["due"] is not None and watch["due"] < now + interval:
             needed = watch["due"]  # so that the target's first report comes when ours would have

@@ -65,6 +65,35 @@ def tally(subscription: Subscription) -> Tally:
     return Tally(reporting(subscription).get("maxReportNbr"), subscription["sent"])
 
 
+def counter(subscription: Subscription, event: str) -> str:
+    """Which count of reports an event goes by. A group's is its own (TS 23.502 clause 4.15.1)."""
+    of_a_group = any(
+        request["event"] == event and "intGroupIds" in request.get("tgtUe", {})
+        for request in subscription["resource"]["eventSubscriptions"]
+    )
+    return event if of_a_group else ""
+
+
+def counters(subscription: Subscription) -> set[str]:
+    return {counter(subscription, request["event"]) for request, _ in events(subscription)}
+
+
+def count(subscription: Subscription, report: list[Json]) -> list[Json]:
+    """Counts a report against `maxReportNbr`, and returns the part of it that may be sent."""
+    names = {event: counter(subscription, event) for event in {n["event"] for n in report}}
+    allowed = set(filter(tally(subscription).take, set(names.values())))
+    return [notification for notification in report if names[notification["event"]] in allowed]
+
+
+def take_stored(subscription: Subscription) -> list[list[Json]]:
+    """Removes and counts the stored reports. What was gathered for `grpRepTime` is one."""
+    reports = subscription["stored"]
+    if subscription["storedUntil"] is not None:
+        reports = [[notification for report in reports for notification in report]]
+    subscription["stored"], subscription["storedUntil"] = [], None
+    return [allowed for report in reports if (allowed := count(subscription, report))]
+
+
 def uri(subscription: Subscription) -> str:
     return f"{subscription['apiRoot']}{API.root}/subscriptions/{subscription['id']}"
 
@@ -76,7 +105,13 @@ def events(subscription: Subscription) -> list[tuple[Json, Watch]]:
 
 def watched(subscription: Subscription) -> list[tuple[Json, Watch]]:
     """The events that can still be reported."""
-    return [(request, watch) for request, watch in events(subscription) if not watch["done"]]
+    left = tally(subscription)
+    return [
+        (request, watch)
+        for request, watch in events(subscription)
+        if not watch["done"]
+        and (left.limit is None or left.allows(counter(subscription, request["event"])))
+    ]
 
 
 def redirection(redirect: Redirect) -> Redirection:

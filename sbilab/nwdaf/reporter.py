@@ -76,17 +76,12 @@ class Reporter:
                 watch["needed"], watch["done"] = None, method == "ONE_TIME"
                 if method == "THRESHOLD":
                     watch["marks"] = sorted(_marks(answer))
-        if notifications:
-            record.tally(subscription).take()
-        return notifications
+        return record.count(subscription, notifications)
 
     def release(self, subscription: Subscription) -> None:
         """Sends the stored reports, as far as `maxReportNbr` allows, in one request."""
-        tally = record.tally(subscription)
-        allowed = [report for report in subscription["stored"] if tally.take()]
-        subscription["stored"], subscription["storedUntil"] = [], None
-        if allowed:
-            self.notify(subscription, *({"eventNotifications": report} for report in allowed))
+        if reports := record.take_stored(subscription):
+            self.notify(subscription, *({"eventNotifications": report} for report in reports))
 
     def notify(self, subscription: Subscription, *contents: Json) -> None:
         about = {"subscriptionId": subscription["id"]}
@@ -97,7 +92,8 @@ class Reporter:
     def save(self, subscription: Subscription) -> None:
         """Stores it and sets its timer, or ends it if it has no report left to make."""
         key, watched = subscription["id"], record.watched(subscription)
-        if record.tally(subscription).exhausted() or not (watched or subscription["stored"]):
+        exhausted = record.tally(subscription).exhausted(record.counters(subscription))
+        if exhausted or not (watched or subscription["stored"]):
             self.end(key)
             return
         self.subscriptions.put(key, subscription)
@@ -170,7 +166,7 @@ class Reporter:
                 notifications += self._overdue(subscription, request, watch)
         self._report(subscription, notifications)
         if subscription["storedUntil"] is not None and subscription["storedUntil"] <= now:
-            self._release_group(subscription)
+            self.release(subscription)
         self.save(subscription)
 
     def _periodic(
@@ -269,12 +265,7 @@ class Reporter:
         elif (guard := _guard_time(subscription)) and not full:
             subscription["storedUntil"] = subscription["storedUntil"] or self._clock.now() + guard
         else:
-            self._release_group(subscription)
-
-    def _release_group(self, subscription: Subscription) -> None:
-        """What was gathered for `grpRepTime` is one report."""
-        subscription["stored"] = [[n for report in subscription["stored"] for n in report]]
-        self.release(subscription)
+            self.release(subscription)
 
 
 def _terms(topic: str, subject: str) -> set[str]:

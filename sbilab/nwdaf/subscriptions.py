@@ -61,12 +61,13 @@ class Subscriptions:
             ).require_an_event()
             new = old.copy()
             new["resource"], new["features"] = admitted.resource, int(admitted.features)
-            new["implied"], new["storedUntil"] = admitted.implied, None
-            new["watches"] = self._watches(admitted, old)
+            new["implied"], new["watches"] = admitted.implied, self._watches(admitted, old)
             if record.tally(new).limit != record.tally(old).limit:
                 new["sent"] = {}
             self._reporter.open(new)
-            if record.reporting(new).get("notifFlag") != "DEACTIVATE":
+            if record.reporting(new).get("notifFlag") == "DEACTIVATE":
+                new["storedUntil"] = None
+            else:
                 self._reporter.release(new)
             return self._answered(new, admitted)
 
@@ -163,9 +164,7 @@ class Subscriptions:
 
     def _answered(self, subscription: Subscription, admitted: Admitted) -> Json:
         reply = dict(subscription["resource"])
-        wanted = (
-            record.reporting(subscription).get("immRep") and record.tally(subscription).allows()
-        )
+        wanted = record.reporting(subscription).get("immRep")
         if wanted and (reports := self._reporter.immediate_reports(subscription)):
             reply["eventNotifications"] = reports
         if not self._runtime.specs.describes(API, "NnwdafEventsSubscription", "failEventReports"):

@@ -262,6 +262,31 @@ def test_a_groups_reports_are_gathered_for_the_guard_time(consumer, lab):
     assert [len(slot["locInfos"]) for slot in slots] == [2, 3]
 
 
+def test_what_was_gathered_stays_one_report_when_the_guard_time_is_cut_short(consumer, lab):
+    """TS 29.523 clause 5.6.2.4, grpRepTime."""
+    reporting = {"grpRepTime": 30, "maxReportNbr": 1, "monDur": consumer.time(20)}
+    consumer.subscribe({"event": "UE_MOBILITY", "tgtUe": FLEET}, reporting=reporting)
+    consumer.move(1, to=2)
+    consumer.move(2, to=3)
+    lab.advance(20)
+    [slots] = consumer.reports("ueMobs")
+    assert [len(slot["locInfos"]) for slot in slots] == [2, 3]
+
+
+def test_a_groups_reports_are_counted_for_each_event(consumer):
+    """TS 23.502 clause 4.15.1."""
+    events = ({"event": event, "tgtUe": FLEET} for event in ("UE_MOBILITY", "UE_COMMUNICATION"))
+    uri = consumer.subscribe(*events, reporting={"maxReportNbr": 2})
+    for to in 2, 3, 4:
+        consumer.move(1, to=to)
+    assert len(consumer.reports("ueMobs")) == 2
+    for _ in range(2):
+        assert consumer.is_live(uri)
+        consumer.traffic(2, ulVolume=1)
+    assert len(consumer.reports("ueComms")) == 2
+    assert not consumer.is_live(uri)
+
+
 def test_a_missed_deadline_is_notified(consumer, lab):
     """TS 29.520 clause 4.2.2.4.2."""
     event = NF_LOAD | {"extraReportReq": {"timeAnaNeeded": consumer.time(20)}}
