@@ -103,6 +103,9 @@ class Admission:
                 failures.append((request["event"], refusal))
             else:
                 accepted.append(request)
+        if transfer:  # its answer refuses events by name, and the source keeps all of that name
+            refused = {event for event, _ in failures}
+            accepted = [request for request in accepted if request["event"] not in refused]
         return Admitted(resource | {"eventSubscriptions": accepted}, features, implied, failures)
 
     def _known_members(self, body: Json) -> Json:

@@ -17,7 +17,7 @@ from sbilab.common.times import format_time
 from sbilab.nwdaf import record
 from sbilab.nwdaf.events import interval_of
 from sbilab.nwdaf.features import API
-from sbilab.nwdaf.period import Json
+from sbilab.nwdaf.period import Json, spans_now
 from sbilab.nwdaf.record import Redirect, Subscription
 from sbilab.nwdaf.reporter import Reporter
 from sbilab.nwdaf.subscriptions import Subscriptions
@@ -157,6 +157,8 @@ def _remainder(subscription: Subscription, now: float) -> Json:
     resource["eventSubscriptions"] = []
     for request, watch in watched:
         needed = watch["needed"]
+        if spans_now(request.get("extraReportReq", {}), now):
+            del request["extraReportReq"]["startTs"]  # a prediction under way begins now
         interval = interval_of(resource, request)
         if interval and watch["due"] is not None and watch["due"] < now + interval:
             needed = watch["due"]  # so that the target's first report comes when ours would have

@@ -51,6 +51,13 @@ def is_live(requirement: Json) -> bool:
     return not any(member in requirement for member in _MEMBERS)
 
 
+def spans_now(requirement: Json, now: float) -> bool:
+    """Whether the period begins in the past and ends in the future, which no request may ask."""
+    if not requirement.keys() >= {"startTs", "endTs"}:
+        return False
+    return parse_time(requirement["startTs"]) < now < parse_time(requirement["endTs"])
+
+
 def period_at(now: float, requirement: Json, *, recent: float, interval: float = 0) -> Period:
     """`interval` is the time since the previous periodic report; 0 for any other report."""
     if is_live(requirement):

@@ -7,7 +7,7 @@ from sbilab.common.times import parse_time
 from sbilab.nwdaf.analytics import abnormal, qos
 from sbilab.nwdaf.analytics.nf_load import THRESHOLDS
 from sbilab.nwdaf.events import A, G, P, S, interval_of, method_of, rule_for
-from sbilab.nwdaf.period import Json
+from sbilab.nwdaf.period import Json, spans_now
 
 _PROCEDURE = "TS 29.520 clause 4.2.2.2.2"
 
@@ -87,10 +87,9 @@ def check_period(request: Json, at: str, now: float) -> Refusal | None:
     if "endTs" not in requirement:
         return None
     start = parse_time(requirement["startTs"]) if "startTs" in requirement else now
-    end = parse_time(requirement["endTs"])
-    if end < start:
+    if parse_time(requirement["endTs"]) < start:
         raise _unusable("endTs lies before startTs, which is by default now", f"{at}/endTs")
-    if start < now < end:
+    if spans_now(requirement, now):
         detail = "the period begins in the past and ends in the future"
         return Refusal(Cause.BOTH_STAT_PRED_NOT_ALLOWED, detail, f"{at}/startTs", f"{at}/endTs")
     return None

@@ -8,6 +8,7 @@ from sbilab.common.features import from_hex
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
 from sbilab.nwdaf import record
 from sbilab.nwdaf.admission import Admission, Admitted
+from sbilab.nwdaf.events import interval_of
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.policy import NwdafPolicy
@@ -125,6 +126,9 @@ class Transfers:
 
     def _take_over(self, info: Json, admitted: Admitted) -> None:
         subscription = self._subscriptions.begin(admitted)
+        for request, watch in record.events(subscription):
+            if interval_of(admitted.resource, request):
+                watch["needed"] = None  # the source's way to time the first report; no deadline
         known_as = info.get("contextId") or admitted.resource.get("prevSub", {})
         subscription["oldId"] = known_as.get("subscriptionId")
         subscription["consumerId"] = info["consumerId"]

@@ -148,6 +148,47 @@ def test_the_events_that_the_target_refuses_stay_here(consumer, lab, other):
     assert lab.delete(uri).status_code == 204
 
 
+def test_an_event_that_is_refused_once_stays_here_as_a_whole(consumer, lab, other):
+    """TS 29.520 clause 5.1.6.2.40: failTransEventReports has only names."""
+    for at in consumer, Consumer(other, consumer.sink):
+        at.register(1, load=20)
+    consumer.register(2, load=30)
+    advance(10, lab, other)
+    past = NF_LOAD | {"nfInstanceIds": [nf_id(2)]} | consumer.period(0, 10)
+    uri = consumer.subscribe(SLICE_LOAD, NF_LOAD, past, reporting=every(10))
+    assert ok(hand_over(lab, uri, other.url))["keptEvents"] == ["NF_LOAD"]
+    other.settle()
+    advance(10, lab, other)
+    told, *reports = consumer.notifications()
+    assert told["transEvents"] == ["SLICE_LOAD_LEVEL"]
+    assert [[r["event"] for r in n["eventNotifications"]] for n in reports] == [
+        ["NF_LOAD", "NF_LOAD"],
+        ["SLICE_LOAD_LEVEL"],
+    ]
+
+
+def test_a_prediction_is_handed_over_after_its_period_has_begun(consumer, lab, other):
+    """TS 29.520 clause 4.2.2.2.2: a target refuses a period from the past into the future."""
+    uri = consumer.subscribe(SLICE_LOAD | consumer.period(5, 100), reporting=every(10))
+    advance(14, lab, other)
+    ok(hand_over(lab, uri, other.url))
+    other.advance(6)
+    here, _, there = consumer.notifications()
+    assert [(r["start"], r["expiry"]) for n in (here, there) for r in n["eventNotifications"]] == [
+        (consumer.time(time), consumer.time(100)) for time in (10, 20)
+    ]
+
+
+def test_the_consumer_hears_of_no_deadline_that_it_did_not_set(consumer, lab, other):
+    """TS 29.520 clause 4.2.2.4.2. The target has no NF with a load."""
+    uri = consumer.subscribe(NF_LOAD, reporting=every(10), supportedFeatures=all_but())
+    advance(4, lab, other)
+    ok(hand_over(lab, uri, other.url))
+    other.advance(6)
+    _, report = consumer.notifications()
+    assert [r["failNotifyCode"] for r in report["eventNotifications"]] == ["UNAVAILABLE_DATA"]
+
+
 def test_the_request_is_what_remains_of_the_subscription(consumer, lab, scripted):
     """TS 29.520 clause 5.1.6.2.41. No transfer carries stored reports, so they are sent."""
     reporting = every(10, notifFlag="DEACTIVATE", immRep=True, maxReportNbr=9)
