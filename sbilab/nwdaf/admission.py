@@ -32,6 +32,15 @@ _TIED: Mapping[str, Mapping[str, Feature]] = {
         ["maxTopAppUlNbr", "maxTopAppDlNbr"], Feature.USER_DATA_CONGESTION_EXT
     ),
 }
+# Members of features that this NWDAF lacks, with the events whose own feature has them too.
+_UNSERVED: Mapping[tuple[str, ...], tuple[str, ...]] = {
+    ("accuReq", "pauseFlg", "resumeFlg", "feedback", "roamingInfo", "useCaseCxt"): (),
+    ("temporalGranSize", "spatialGranSizeTa", "spatialGranSizeCell", "deviations"): (),
+    ("ladnDnns", "visitedAreas", "ueMobilityReqs", "ueCommReqs", "userDataConOrderCri"): (),
+    ("ratFreqs", "pduSesInfos", "anaMeta", "anaMetaInd"): (),
+    ("upfInfo", "appServerAddrs"): ("DN_PERFORMANCE",),
+    ("fineGranAreas", "locGranularity", "locOrientation"): ("MOVEMENT_BEHAVIOUR",),
+}
 # Causes that fail one event, under the same name in NwdafFailureCode (clause 5.1.6.3.13).
 _FAILURE_CODES = (
     Cause.UNAVAILABLE_DATA,
@@ -121,6 +130,8 @@ class Admission:
         for member in "eventNotifications", "failEventReports":
             resource.pop(member, None)
         resource.get("evtReq", {}).pop("mutingSetting", None)
+        for request in resource["eventSubscriptions"]:
+            _drop_unserved(request)
         return resource
 
     def _drop_what_was_not_agreed(
@@ -176,6 +187,16 @@ class Admission:
 
     def _tolerate(self, detail: str, param: str, cause: Cause = Cause.MANDATORY_IE_MISSING) -> None:
         self._runtime.tolerate(Refusal(cause, detail, param, clause="TS 29.520 clause 5.1.6.2.2"))
+
+
+def _drop_unserved(request: Json) -> None:
+    """A reply that repeated them would claim that they apply (TS 29.500 clause 6.6.2)."""
+    if not rule_for(request["event"]).described:
+        return  # its features may have any of them
+    for members, events in _UNSERVED.items():
+        for member in () if request["event"] in events else members:
+            request.pop(member, None)
+            request.get("extraReportReq", {}).pop(member, None)
 
 
 def _failure_code(why: Refusal) -> str:

@@ -33,11 +33,13 @@ class EventRule:
     result: str = ""  # its member in an EventNotification
     feature: Feature = Feature.NONE
     targets: tuple[str, ...] = ()  # what `tgtUe` must hold one of
+    optional_target: bool = False
     required: Requirements = ()
     required_for_any_ue: Requirements = ()
     threshold: str | None = None  # required in threshold mode
     several_targets: bool = False  # clause 5.1.6.2.8, note 2
     predictable: bool = True
+    described: bool = True  # by the prose of Release 18
     compute: Callable[[Query], Iterable[Finding]] | None = None
     inputs: tuple[str, ...] = ()  # the topics of the collector that can change its result
     # Holds an entry, computed or supplied, against the thresholds of a request.
@@ -132,7 +134,7 @@ _RULES: Mapping[str, EventRule] = {
         "disperInfos",
         Feature.DISPERSION,
         (S, G, A),
-        required_for_any_ue=((*_AREA, *_SLICES, "disperReqs"),),
+        required_for_any_ue=((*_AREA, *_SLICES, "disperReqs/0/classCriters"),),
         several_targets=True,
     ),
     "RED_TRANS_EXP": EventRule("redTransInfos", Feature.REDUNDANT_TRANSMISSION_EXP, (S, G, A)),
@@ -140,7 +142,7 @@ _RULES: Mapping[str, EventRule] = {
         "wlanInfos",
         Feature.WLAN_PERFORMANCE,
         (S, G, A),
-        required_for_any_ue=((*_AREA, "wlanReqs"),),
+        required_for_any_ue=((*_AREA, "wlanReqs/0/ssIds", "wlanReqs/0/bssIds"),),
     ),
     "DN_PERFORMANCE": EventRule(
         "dnPerfInfos", Feature.DN_PERFORMANCE, (S, G, P, A), judge=dn_performance.judge
@@ -148,6 +150,8 @@ _RULES: Mapping[str, EventRule] = {
     # Its feature, SMCCE, has no number in this API.
     "SM_CONGESTION": EventRule(
         "smccExps",
+        targets=(S,),
+        optional_target=True,
         required=(("tgtUe", "dnns", *_SLICES),),
         several_targets=True,
         predictable=False,
@@ -173,10 +177,10 @@ _RULES: Mapping[str, EventRule] = {
     ),
     "RELATIVE_PROXIMITY": EventRule("relProxInfos", Feature.RELATIVE_PROXIMITY, (S, G)),
     # Of Release 19, known from its OpenAPI file alone.
-    "SIGNALLING_STORM": EventRule("signalStormInfos"),
-    "QOS_POLICY_ASSIST": EventRule("qosPolAssistInfos"),
+    "SIGNALLING_STORM": EventRule("signalStormInfos", described=False),
+    "QOS_POLICY_ASSIST": EventRule("qosPolAssistInfos", described=False),
 }
-_OF_A_LATER_RELEASE = EventRule()
+_OF_A_LATER_RELEASE = EventRule(described=False)
 
 
 def rule_for(event: str) -> EventRule:

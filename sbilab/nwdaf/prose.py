@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import parse_time
+from sbilab.common.uris import require_http_uri
 from sbilab.nwdaf.analytics import abnormal, qos
 from sbilab.nwdaf.analytics.nf_load import THRESHOLDS
 from sbilab.nwdaf.events import A, G, P, S, interval_of, method_of, rule_for
@@ -27,6 +28,7 @@ def _unusable(detail: str, *params: str) -> Refusal:
 def check_subscription(resource: Json, at: str, now: float, *, new: bool) -> None:
     if "notificationURI" not in resource:
         raise _missing("notificationURI is required", f"{at}/notificationURI")
+    require_http_uri(resource["notificationURI"], f"{at}/notificationURI")
     reporting, at = resource.get("evtReq", {}), f"{at}/evtReq"
     if reporting.get("maxReportNbr") == 0:
         raise _unusable("maxReportNbr 0 allows no report at all", f"{at}/maxReportNbr")
@@ -48,7 +50,7 @@ def check_event(resource: Json, request: Json, root: str, at: str) -> Iterator[R
     yield from _check_target(request, at)
     any_ue = request.get("tgtUe", {}).get("anyUe")
     for choices in rule.required + (rule.required_for_any_ue if any_ue else ()):
-        if all(request.get(member, False) is False for member in choices):
+        if not any(_holds(request, member) for member in choices):
             raise _missing(f"{event} needs {' or '.join(choices)}", *(f"{at}/{m}" for m in choices))
     method = method_of(resource, request)
     if method == "PERIODIC":
@@ -95,10 +97,18 @@ def check_period(request: Json, at: str, now: float) -> Refusal | None:
     return None
 
 
+def _holds(request: Json, member: str) -> bool:
+    """`list/0/member` stands for that member in any element of the list."""
+    outer, _, inner = member.partition("/0/")
+    if inner:
+        return any(inner in element for element in request.get(outer, ()))
+    return request.get(member, False) is not False
+
+
 def _check_target(request: Json, at: str) -> Iterator[Refusal]:
     """Clause 5.1.6.2.8."""
     event, rule, at = request["event"], rule_for(request["event"]), f"{at}/tgtUe"
-    if not rule.targets:
+    if not rule.targets or (rule.optional_target and "tgtUe" not in request):
         return
     wanted = f"{event} needs a tgtUe with {' or '.join(rule.targets)}"
     if "tgtUe" not in request:
@@ -110,6 +120,10 @@ def _check_target(request: Json, at: str) -> Iterator[Refusal]:
         raise _incorrect(wanted, at)
     if given != [A] and len(request["tgtUe"][given[0]]) > 1 and not rule.several_targets:
         yield _incorrect(f"for {event}, {given[0]} has one element", f"{at}/{given[0]}")
+    # An MNC may have a third digit, so this tells only some PLMNs apart.
+    imsis = [supi for supi in request["tgtUe"].get(S, ()) if supi.startswith("imsi-")]
+    if len({imsi[: len("imsi-00101")] for imsi in imsis}) > 1:
+        yield _incorrect("the targeted UEs belong to one PLMN", f"{at}/{S}")
 
 
 def _check_interval(resource: Json, request: Json, root: str, at: str) -> None:

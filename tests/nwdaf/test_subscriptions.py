@@ -18,6 +18,7 @@ from tests.nwdaf.consumer import (
     features,
     id_of,
     nf_id,
+    supi,
     target,
 )
 from tests.support.lab import ok, refused
@@ -101,6 +102,17 @@ def test_a_subscription_is_created_replaced_and_deleted(consumer, lab, start_sin
         ({"event": "USER_DATA_CONGESTION", "tgtUe": ANY_UE}, MISSING, "networkArea"),
         (ABNORMAL, MISSING, "exptAnaType"),
         (ABNORMAL | {"exptAnaType": "MOBILITY_AND_COMMUN"}, INCORRECT, "exptAnaType"),
+        (
+            {"event": "WLAN_PERFORMANCE", "tgtUe": ANY_UE, "wlanReqs": [{"order": "ASCENDING"}]},
+            MISSING,
+            "wlanReqs/0/ssIds",
+        ),
+        (
+            {"event": "DISPERSION", "tgtUe": ANY_UE, "disperReqs": [{"disperType": "TDA"}]},
+            MISSING,
+            "disperReqs/0/classCriters",
+        ),
+        ({"event": "SM_CONGESTION", "tgtUe": FLEET}, INCORRECT, "tgtUe"),
         ({"event": "PFD_DETERMINATION"}, MISSING, "appIds"),
         (
             {"event": "PFD_DETERMINATION", "appIds": ["a"], "extraReportReq": {"endTs": LATE}},
@@ -120,6 +132,7 @@ def test_a_faulty_event_is_refused(consumer, lab, event, cause, member):
     ("options", "cause", "param"),
     [
         ({"notificationURI": None}, MISSING, "/notificationURI"),
+        ({"notificationURI": "127.0.0.1:9000/notify"}, INCORRECT, "/notificationURI"),
         ({"reporting": {"notifMethod": "PERIODIC"}}, MISSING, "/evtReq/repPeriod"),
         ({"reporting": {"maxReportNbr": 0}}, UNUSABLE, "/evtReq/maxReportNbr"),
         ({"reporting": {"monDur": EARLY}}, UNUSABLE, "/evtReq/monDur"),
@@ -168,11 +181,21 @@ def test_the_agreed_features_are_those_that_both_sides_have(consumer):
     assert agreed(features(12, 14, 17, 45, 53)) == agreed("") == "0"  # each lacks its prerequisite
 
 
+def test_members_of_features_that_the_nwdaf_lacks_are_not_repeated(consumer, lab):
+    """TS 29.500 clause 6.6.2: the first request may carry them, and the reply may not."""
+    fine = {"fineGranAreas": [{"civicAddress": {"country": "DE"}}]}
+    movement = {"event": "MOVEMENT_BEHAVIOUR"} | fine
+    wlan = {"event": "WLAN_PERFORMANCE", "tgtUe": ANY_UE, "wlanReqs": [{"bssIds": ["a"]}]}
+    asked = MOBILITY | fine | {"ladnDnns": ["ims"], "temporalGranSize": 5}
+    reply = ok(consumer.post(asked, movement, wlan))
+    assert reply["eventSubscriptions"] == [MOBILITY, movement, wlan]
+    assert lab.findings() == []
+
+
 def test_harmless_breaches_are_served_and_noted(consumer, lab):
     """TS 29.520 clause 5.1.6.2.2, TS 29.500 clause 6.6.2."""
-    reply = ok(
-        consumer.post(MOBILITY | {"tgtUe": target(1, 2)}, notifCorrId="x", supportedFeatures=None)
-    )
+    two = {"tgtUe": {"supis": [supi(1), "imsi-999990000000001"]}}
+    reply = ok(consumer.post(MOBILITY | two, notifCorrId="x", supportedFeatures=None))
     assert reply["supportedFeatures"] == features(2, 11)
     muted = every(10, notifFlag="DEACTIVATE")
     reply = ok(consumer.post(SLICE_LOAD, reporting=muted, supportedFeatures="0"))
@@ -180,7 +203,7 @@ def test_harmless_breaches_are_served_and_noted(consumer, lab):
     lab.advance(10)
     assert len(consumer.notifications()) == 1
     found = str(lab.findings())
-    for words in "supportedFeatures is required", "supis has one element", "without feature 11":
+    for words in "supportedFeatures is required", "one element", "one PLMN", "without feature 11":
         assert words in found
 
 
