@@ -31,10 +31,9 @@ class Answer:
         """The EventNotifications for some findings; by default for all that are not quiet."""
         if findings is None:
             findings = (finding for finding in self.findings if not finding.quiet)
-        entries = [finding.entry for finding in findings]
+        entries = [finding.entry for finding in findings][: self.limit]
         if self.member == "sliceLoadLevelInfo":  # one object, with one level
             return [self.envelope | {self.member: entry} for entry in entries]
-        entries = entries[: self.limit]
         return [self.envelope | {self.member: entries}] if entries else []
 
 

@@ -92,13 +92,16 @@ def _narrowed(entry: Json, query: Query) -> Json | None:
     """A filter applies to an entry that has the member which it selects by."""
     request = query.request
     about = entry | _object(entry.get("trafChar")) | _object(entry.get("excep"))
-    slices = [*requested_slices(request), *(i["snssai"] for i in request.get("nsiIdInfos", ()))]
+    infos = request.get("nsiIdInfos", ())
+    slices = [*requested_slices(request), *(info["snssai"] for info in infos)]
     keys = set() if request.get("anySlice") else set(map(snssai_key, slices))
     filters = {
         "nfInstanceId": request.get("nfInstanceIds"),
         "nfSetId": request.get("nfSetIds"),
         "nfType": request.get("nfTypes"),
+        "nsiId": _instances(infos, _slice(about.get("snssai"))),
         "appId": request.get("appIds"),
+        "dnai": request.get("dnais"),
         "nwPerfType": [wanted["nwPerfType"] for wanted in request.get("nwPerfRequs", ())],
         "excepId": abnormal.requested(request),
     }
@@ -123,6 +126,12 @@ def _narrowed(entry: Json, query: Query) -> Json | None:
         rest = {name: value for name, value in entry.items() if name != "supis"}
         return rest | query.listed(map(str, kept)) if kept else None
     return entry
+
+
+def _instances(infos: list[Json], key: str | None) -> list[str]:
+    """The instances of a slice that were asked for; none stands for all."""
+    lists = [info.get("nsiIds", ()) for info in infos if snssai_key(info["snssai"]) == key]
+    return [name for names in lists for name in names] if all(lists) else []
 
 
 def _object(value: Any) -> Json:

@@ -265,3 +265,17 @@ def test_each_slice_has_its_own_nsi_threshold(consumer, lab):
         (CONTROL, 40),
         (BROADBAND, 19),
     ]
+
+
+def test_max_object_nbr_limits_the_slices(consumer):
+    """TS 23.288 clause 6.1.3."""
+    event = {"event": "SLICE_LOAD_LEVEL", "anySlice": True, "extraReportReq": {"maxObjectNbr": 1}}
+    assert [entry["snssais"] for entry in consumer.ask(event, SLICES)] == [[BROADBAND]]
+
+
+def test_sampling_ues_does_not_change_which_nfs_are_reported(consumer):
+    """TS 29.523 clause 5.6.2.4, sampRatio."""
+    consumer.register(1, load=20)
+    consumer.register(2)
+    reply = ok(consumer.post(NF_LOAD, reporting=every(10, immRep=True, sampRatio=50)))
+    assert ids(reply["eventNotifications"][0][NFS]) == [1]

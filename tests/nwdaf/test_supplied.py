@@ -114,6 +114,23 @@ def test_a_supplied_result_obeys_thresholds_and_filters(consumer):
     assert consumer.ask(event, "svcExps") == [{"svcExprc": {"mos": 2}, "supis": [supi(1)]}]
 
 
+def test_a_supplied_result_is_filtered_by_slice_instance_and_dnai(consumer):
+    """TS 29.520 clause 5.1.6.2.24."""
+    scores = [
+        {"svcExprc": {"mos": 2}, "snssai": snssai, "nsiId": instance, "dnai": dnai}
+        for snssai, instance, dnai in [
+            (BROADBAND, "a", "edge"),
+            (CONTROL, "b", "edge"),
+            (BROADBAND, "b", "edge"),
+            (BROADBAND, "a", "core"),
+        ]
+    ]
+    consumer.supply("SERVICE_EXPERIENCE", svcExps=scores)
+    infos = [{"snssai": BROADBAND, "nsiIds": ["a"]}, {"snssai": CONTROL}]
+    event = {"event": "SERVICE_EXPERIENCE", "tgtUe": FLEET, "nsiIdInfos": infos, "dnais": ["edge"]}
+    assert consumer.ask(event, "svcExps") == scores[:2]
+
+
 def test_dn_performance_is_reported_when_it_crosses_a_threshold(consumer):
     """TS 29.520 clause 5.1.6.2.66."""
     wanted = [{"reportThresholds": [{"avgTrafficRate": "1.1 Mbps"}]}]

@@ -34,7 +34,9 @@ def compute(query: Query) -> Iterator[Finding]:
     subsets = query.subsets(_SUBSETS)
     shown = {member for subset in subsets for member in _SUBSETS[subset]}
     # Among all NFs, one that says nothing of its load is of interest only for its status.
-    picked = query.request.keys() & {"nfInstanceIds", "nfSetIds", "nfTypes"} or query.supis
+    picked = (
+        query.request.keys() & {"nfInstanceIds", "nfSetIds", "nfTypes"} or "supis" in query.target
+    )
     in_area = _load_in_area(query)
     for nf in _chosen(query):
         states = query.states("nf", nf["nfInstanceId"])
