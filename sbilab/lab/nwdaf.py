@@ -2,10 +2,9 @@
 
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
-from sbilab.nwdaf import record
+from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.events import rule_for
 from sbilab.nwdaf.handover import Order
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.record import Redirect, Subscription
 
 NoContent = tuple[None, int]

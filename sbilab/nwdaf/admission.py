@@ -7,11 +7,12 @@ from sbilab.common.features import negotiate, to_hex
 from sbilab.common.jsontext import clone
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.network.service import Network
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analyst import Analyst
 from sbilab.nwdaf.analytics.performance import RESOURCE_USAGE
 from sbilab.nwdaf.events import rule_for
 from sbilab.nwdaf.features import API, PREREQUISITES, Feature, label, served_features
-from sbilab.nwdaf.period import Json, is_live
+from sbilab.nwdaf.period import is_live
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.prose import check_event, check_period, check_subscription
 from sbilab.nwdaf.query import is_one_ue, named_ues

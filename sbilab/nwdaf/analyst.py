@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from sbilab.common.times import format_time
 from sbilab.network.service import Network
-from sbilab.nwdaf import supplied
+from sbilab.nwdaf import Json, supplied
 from sbilab.nwdaf.events import rule_for
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.finding import Finding
 from sbilab.nwdaf.history import History
-from sbilab.nwdaf.period import Json, Period, period_at
+from sbilab.nwdaf.period import Period, period_at
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.query import Query
 from sbilab.openapi.specs import OWN_RELEASE

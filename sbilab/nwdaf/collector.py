@@ -15,8 +15,8 @@ from sbilab.network.events import (
 )
 from sbilab.network.model import Ue, is_reachable, whereabouts
 from sbilab.network.service import Network
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.history import History, cell_state, slice_state, ue_state
-from sbilab.nwdaf.period import Json
 from sbilab.runtime.service import Runtime
 
 

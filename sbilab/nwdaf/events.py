@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analytics import (
     abnormal,
     congestion,
@@ -16,7 +17,6 @@ from sbilab.nwdaf.analytics import (
 )
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query
 
 # Each requirement is met by any one of its members.

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from sbilab.nwdaf.period import Json
+from sbilab.nwdaf import Json
 
 
 @dataclass(frozen=True, slots=True)

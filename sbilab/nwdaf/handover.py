@@ -14,10 +14,10 @@ import orjson
 from sbilab.common.jsontext import clone
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.common.times import format_time
-from sbilab.nwdaf import record
+from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.events import interval_of
 from sbilab.nwdaf.features import API
-from sbilab.nwdaf.period import Json, spans_now
+from sbilab.nwdaf.period import spans_now
 from sbilab.nwdaf.record import Redirect, Subscription
 from sbilab.nwdaf.reporter import Reporter
 from sbilab.nwdaf.subscriptions import Subscriptions

@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 from sbilab.network.model import Cell, Slice, SliceUsage, Ue, whereabouts
 from sbilab.network.service import Network
-from sbilab.nwdaf.period import Json
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.steps import Steps
 from sbilab.runtime.events import LabStarted

@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 from math import sqrt
-from typing import Any, Literal
+from typing import Literal
 
 from sbilab.common.times import format_time, parse_time
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.steps import whole
-
-Json = dict[str, Any]
 
 _MEMBERS = ("startTs", "endTs", "offsetPeriod")
 

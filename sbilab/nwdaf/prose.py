@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import parse_time
 from sbilab.common.uris import require_http_uri
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analytics import abnormal, qos
 from sbilab.nwdaf.analytics.nf_load import THRESHOLDS
 from sbilab.nwdaf.events import A, G, P, S, interval_of, method_of, rule_for
-from sbilab.nwdaf.period import Json, spans_now
+from sbilab.nwdaf.period import spans_now
 
 _PROCEDURE = "TS 29.520 clause 4.2.2.2.2"
 

@@ -8,13 +8,15 @@ from functools import cached_property, partial
 from math import ceil
 from typing import TypeVar
 
+from sbilab.common.dnn import split_dnn
 from sbilab.common.snssai import snssai_key
 from sbilab.network.identifiers import ncgi, plmn_text, snssai_of
 from sbilab.network.model import Ue, whereabouts
 from sbilab.network.service import Network
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history import History, Kind, Subject
-from sbilab.nwdaf.period import Json, Period, steadiness
+from sbilab.nwdaf.period import Period, steadiness
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.steps import Steps
 
@@ -41,13 +43,7 @@ def area_of(cells: Iterable[str]) -> Json:
 
 
 def same_dnn(one: str, other: str) -> bool:
-    return _network_identifier(one) == _network_identifier(other)
-
-
-def _network_identifier(dnn: str) -> str:
-    """A DNN without its operator identifier (TS 23.003 clause 9.1)."""
-    dnn = dnn.lower()
-    return dnn.rsplit(".", 3)[0] if dnn.endswith(".gprs") else dnn
+    return split_dnn(one)[0] == split_dnn(other)[0]
 
 
 @dataclass(frozen=True)
@@ -163,6 +159,12 @@ class Query:
         asked = any("nsiIds" in info and snssai_key(info["snssai"]) == key for info in infos)
         instance = self._instance(key) if asked else None
         return {"snssai": snssai_of(key)} | ({} if instance is None else {"nsiId": instance})
+
+    def slices_of_a_cell(self) -> list[Json]:
+        """Every cell carries every slice, so a cell's figures hold for each slice asked for."""
+        if self.slices is None:
+            return [{}]
+        return [{"snssai": snssai_of(key)} for key in self.slices if self.network.slices.get(key)]
 
     def _instance(self, key: str) -> str | None:
         slice_ = self.network.slices.get(key)

@@ -5,9 +5,9 @@ from typing import TypedDict
 
 from sbilab.common.refusal import Redirection
 from sbilab.common.reporting import Tally
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.events import method_of, rule_for
 from sbilab.nwdaf.features import API, Feature
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import is_one_ue
 
 # The collector names the UE whose change falls under these topics.

@@ -7,11 +7,11 @@ from math import inf
 
 from sbilab.common.times import parse_time
 from sbilab.network.service import Network
-from sbilab.nwdaf import record
+from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.analyst import Analyst, Answer
 from sbilab.nwdaf.events import direction_of, interval_of, method_of
 from sbilab.nwdaf.features import Feature
-from sbilab.nwdaf.period import Json, is_live
+from sbilab.nwdaf.period import is_live
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.query import is_one_ue, named_ues
 from sbilab.nwdaf.record import Subscription, Watch

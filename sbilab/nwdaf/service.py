@@ -4,13 +4,13 @@ from http import HTTPStatus
 
 from sbilab.common.refusal import Refusal, in_path, quoted
 from sbilab.network.service import Network
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.admission import Admission
 from sbilab.nwdaf.analyst import Analyst
 from sbilab.nwdaf.collector import Collector
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.handover import Handover
 from sbilab.nwdaf.history import History
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.reporter import Reporter
 from sbilab.nwdaf.subscriptions import Subscriptions

@@ -10,11 +10,10 @@ from typing import TypedDict, TypeVar
 import orjson
 
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.nwdaf import record
+from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.admission import Admission, Admitted
 from sbilab.nwdaf.events import interval_of, method_of
 from sbilab.nwdaf.features import API, Feature, label
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.record import Redirect, Subscription, Watch
 from sbilab.nwdaf.reporter import Reporter

@@ -8,11 +8,11 @@ from typing import Any
 
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
 from sbilab.common.snssai import snssai_key
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analytics import abnormal
 from sbilab.nwdaf.events import rule_for
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query, requested_slices
 from sbilab.runtime.service import Runtime
 from sbilab.runtime.store import Collection

@@ -6,11 +6,10 @@ from typing import TypedDict
 
 from sbilab.common.features import from_hex
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.nwdaf import record
+from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.admission import Admission, Admitted
 from sbilab.nwdaf.events import interval_of
 from sbilab.nwdaf.features import API, Feature
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.record import Redirect
 from sbilab.nwdaf.reporter import Reporter

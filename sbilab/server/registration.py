@@ -4,7 +4,6 @@ import asyncio
 import contextlib
 import logging
 from ipaddress import ip_address
-from typing import Any
 from urllib.parse import urlsplit
 
 import orjson
@@ -13,6 +12,7 @@ from sbilab.common.features import to_hex
 from sbilab.common.refusal import Refusal, quoted
 from sbilab.network.service import Network
 from sbilab.nrf.service import Nrf
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.events import rule_for
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import OWN_RELEASE
@@ -22,8 +22,6 @@ from sbilab.runtime.service import Runtime
 from sbilab.server.settings import Settings
 
 log = logging.getLogger("sbilab")
-
-Json = dict[str, Any]
 
 _FUNCTIONS = ("NWDAF", "SCEF")
 _HEARTBEAT = [{"op": "replace", "path": "/nfStatus", "value": "REGISTERED"}]

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from sbilab.common.times import format_time, parse_time
 from sbilab.network.identifiers import snssai_of
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query, area_of, same_dnn
 from sbilab.nwdaf.steps import percentage
 

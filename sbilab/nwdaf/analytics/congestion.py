@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import orjson
 
-from sbilab.network.identifiers import snssai_of
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query, area_of
 from sbilab.nwdaf.steps import Steps, percentage, whole
 
@@ -36,7 +35,7 @@ def compute(query: Query) -> Iterator[Finding]:
         for limit, volume, member in top:
             if ranked := _ranked([f for f in traffic if f["cell"] == cell], volume, limit):
                 congestion[member] = ranked
-        for slice_ in slice_members(query):
+        for slice_ in query.slices_of_a_cell():
             entry = {"networkArea": area_of([cell]), "congestionInfo": congestion} | slice_
             yield replace(judge(query.request, entry), subject=subject)
 
@@ -49,13 +48,6 @@ def judge(request: Json, entry: Json) -> Finding:
     thresholds = [t["congLevel"] for t in request.get("congThresholds", ()) if "congLevel" in t]
     reached = {str(threshold): level >= threshold for threshold in thresholds}
     return Finding(entry, subject, reached, news=() if reached else [f"level {level}"])
-
-
-def slice_members(query: Query) -> list[Json]:
-    """Every cell carries every slice, so a cell's figures hold for each slice asked for."""
-    if query.slices is None:
-        return [{}]
-    return [{"snssai": snssai_of(key)} for key in query.slices if query.network.slices.get(key)]
 
 
 def _levels(query: Query) -> Iterator[tuple[str, str, Steps[float]]]:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analytics.qos import bits_per_second
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 
 # For each member of ThresholdLevel: the member of PerfData, and how both are read.
 _MEASURES: Mapping[str, tuple[str, Callable[[Any], float]]] = {

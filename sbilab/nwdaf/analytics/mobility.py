@@ -6,8 +6,8 @@ from statistics import fmean, pvariance
 
 from sbilab.common.times import format_time
 from sbilab.network.identifiers import user_location
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query
 from sbilab.nwdaf.steps import Steps, together, whole
 

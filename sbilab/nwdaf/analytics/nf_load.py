@@ -8,8 +8,8 @@ from sbilab.common.patterns import fullmatch
 from sbilab.common.snssai import snssais_overlap
 from sbilab.network.identifiers import plmn_text, snssai_of, tai
 from sbilab.network.model import Cell, whereabouts
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query
 from sbilab.nwdaf.steps import Steps, average, whole
 

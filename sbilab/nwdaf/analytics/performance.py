@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from sbilab.network.identifiers import gnb_id
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query, area_of
 from sbilab.nwdaf.steps import Steps, average, total, whole
 

@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from sbilab.common.times import format_time
-from sbilab.nwdaf.analytics.congestion import slice_members
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query, area_of
 from sbilab.nwdaf.steps import whole
 
@@ -52,7 +51,7 @@ def compute(query: Query) -> Iterator[Finding]:
             } | query.confidence(steps, 100 if figure == "releasedFlowRatio" else None)
             reached = {} if level is None else {f"{figure} {level}": value >= level}
             finding = Finding(entry, cell, reached, falling=not gbr)
-            for slice_ in slice_members(query):
+            for slice_ in query.slices_of_a_cell():
                 yield replace(finding, entry=entry | slice_, quiet=not finding.meets(direction))
 
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from sbilab.common.snssai import snssai_key
 from sbilab.network.identifiers import snssai_of
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.analytics import nf_load
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json
 from sbilab.nwdaf.query import Query
 from sbilab.nwdaf.steps import Step, Steps, average, together, total, whole
 

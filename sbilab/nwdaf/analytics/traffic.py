@@ -7,8 +7,9 @@ from math import ceil
 from statistics import fmean, pvariance
 
 from sbilab.common.times import format_time
+from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.period import Json, steadiness
+from sbilab.nwdaf.period import steadiness
 from sbilab.nwdaf.query import Query
 from sbilab.nwdaf.steps import percentage, whole
 
