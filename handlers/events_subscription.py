@@ -4,6 +4,7 @@ from typing import cast
 
 from sbilab.generated import events_subscription as api
 from sbilab.handlers._context import nwdaf
+from sbilab.nwdaf.transfers import Outcome
 from sbilab.openapi.binding import Created, NoContent, Ok
 
 
@@ -37,9 +38,9 @@ async def create_transfer(
 ) -> api.CreateTransferReply:
     outcome = nwdaf().transfers.create(dict(body))
     if outcome.representation is None:
-        return NoContent(headers=outcome.headers)
+        return NoContent(headers=_producer(outcome))
     transfer = cast(api.AnalyticsSubscriptionsTransfer, outcome.representation)
-    return Created(transfer, location=outcome.uri, headers=outcome.headers)
+    return Created(transfer, location=outcome.uri, headers=_producer(outcome))
 
 
 @api.replace_transfer
@@ -48,9 +49,9 @@ async def replace_transfer(
 ) -> api.ReplaceTransferReply:
     outcome = nwdaf().transfers.replace(transfer_id, dict(body))
     if outcome.representation is None:
-        return NoContent(headers=outcome.headers)
+        return NoContent(headers=_producer(outcome))
     transfer = cast(api.AnalyticsSubscriptionsTransfer, outcome.representation)
-    return Ok(transfer, headers=outcome.headers)
+    return Ok(transfer, headers=_producer(outcome))
 
 
 @api.delete_transfer
@@ -59,3 +60,8 @@ async def delete_transfer(
 ) -> api.DeleteTransferReply:
     nwdaf().transfers.cancel(transfer_id)
     return NoContent()
+
+
+def _producer(outcome: Outcome) -> dict[str, str]:
+    """A transfer's body has no place for the target's id (TS 29.500 clause 5.2.3.2.8)."""
+    return {"3gpp-Sbi-Producer-Id": f"nfinst={outcome.nf_instance_id}"}

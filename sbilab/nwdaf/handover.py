@@ -1,32 +1,23 @@
 """Subscription transfers as the source NWDAF (TS 29.552 clauses 5.4.2 and 5.4.3)."""
 
-import asyncio
-import contextlib
-import re
 import time
 import uuid
 from dataclasses import dataclass
+from functools import partial
 from http import HTTPStatus
-from urllib.parse import urljoin
-
-import orjson
 
 from sbilab.common.jsontext import clone
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Refusal
 from sbilab.common.times import format_time
 from sbilab.nwdaf import Json, record
 from sbilab.nwdaf.events import interval_of
 from sbilab.nwdaf.features import API
+from sbilab.nwdaf.peer import LONGEST, Peer, Taken
 from sbilab.nwdaf.period import spans_now
 from sbilab.nwdaf.record import Redirect, Subscription
 from sbilab.nwdaf.reporter import Reporter
 from sbilab.nwdaf.subscriptions import Subscriptions
-from sbilab.runtime.client import Response, Unreachable
 from sbilab.runtime.service import Runtime
-
-_LONGEST = 60  # seconds of wall time for all the requests of one handover
-_PRODUCER = re.compile(r"\s*nfinst=([0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12})")
-_STAYS = "the subscription stays here"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,45 +43,13 @@ class Handover:
             )
         if time.time() < self._subscriptions.require(key)["leavingUntil"]:
             raise Refusal(HTTPStatus.CONFLICT, "the subscription is being handed over already")
-        self._mark(key, time.time() + _LONGEST)
+        self._mark(key, time.time() + LONGEST)
         try:
-            async with asyncio.timeout(_LONGEST):
-                reply = await self._negotiate(key, order)
-        except (Unreachable, TimeoutError) as error:
-            detail = f"the target NWDAF gave no reply ({error or 'timed out'}); {_STAYS}"
-            raise Refusal(Cause.TARGET_NF_NOT_REACHABLE, detail) from None
+            peer = Peer(self._runtime, order.target)
+            taken = await peer.transfer(partial(self._body, key, order), prepare=order.prepare)
         finally:
             self._mark(key, 0)
-        return self._conclude(key, order, reply)
-
-    async def _negotiate(self, key: str, order: Order) -> Response:
-        transfers = f"{order.target.rstrip('/')}{API.root}/transfers"
-        if not order.prepare:
-            reply = await self._send("POST", transfers, self._body(key, order, "TRANSFER"))
-            if reply.status == 201 and not _refused_events(reply):
-                await self._cancel(reply)
-                raise _failure("it stored the transfer and did not carry it out")
-            return _checked(reply, 201, 204)
-        prepared = _checked(
-            await self._send("POST", transfers, self._body(key, order, "PREPARE")), 201
-        )
-        try:
-            body = self._body(key, order, "TRANSFER")
-            return _checked(await self._send("PUT", _location(prepared), body), 200, 204)
-        except (Refusal, Unreachable):
-            await self._cancel(prepared)
-            raise
-
-    async def _cancel(self, created: Response) -> None:
-        with contextlib.suppress(Refusal, Unreachable):
-            await self._send("DELETE", _location(created), None)
-
-    async def _send(self, method: str, url: str, body: Json | None) -> Response:
-        headers = {"User-Agent": f"NWDAF-{self._runtime.instance_id('NWDAF')}"}
-        if body is not None:
-            headers["Content-Type"] = "application/json"
-        content = None if body is None else orjson.dumps(body)
-        return await self._runtime.client.request(method, url, headers=headers, content=content)
+        return self._conclude(key, order, taken)
 
     def _body(self, key: str, order: Order, kind: str) -> Json:
         subscription = self._subscriptions.require(key)
@@ -108,12 +67,10 @@ class Handover:
         }
         return {"subsTransInfos": [info]}
 
-    def _conclude(self, key: str, order: Order, reply: Response) -> Json:
-        producer = _PRODUCER.match(reply.headers.get("3gpp-sbi-producer-id", ""))
-        target_nf_id = order.target_nf_id or (producer[1] if producer else None)
-        # The target may have redirected us. It does not tell us its id for the subscription.
-        root, found, _ = reply.url.rpartition(f"{API.root}/transfers")
-        location = f"{root if found else order.target.rstrip('/')}{API.root}/subscriptions/{key}"
+    def _conclude(self, key: str, order: Order, taken: Taken) -> Json:
+        target_nf_id = order.target_nf_id or taken.nf_instance_id
+        # The target does not tell us its id for the subscription.
+        location = f"{taken.api_root}{API.root}/subscriptions/{key}"
         outcome: Json = {"transferredEvents": [], "keptEvents": []}
         if target_nf_id:
             outcome["targetNfId"] = target_nf_id
@@ -121,7 +78,7 @@ class Handover:
             subscription = self._reporter.subscriptions.get(key)
             if subscription is None:  # its last report went out meanwhile
                 return outcome
-            refused, watched = _refused_events(reply), record.watched(subscription)
+            refused, watched = taken.refused_events, record.watched(subscription)
             for event in dict.fromkeys(request["event"] for request, _ in watched):
                 outcome["keptEvents" if event in refused else "transferredEvents"].append(event)
             if kept := [pair for pair in watched if pair[0]["event"] in refused]:
@@ -168,28 +125,3 @@ def _remainder(subscription: Subscription, now: float) -> Json:
             request.setdefault("extraReportReq", {})["timeAnaNeeded"] = format_time(needed)
         resource["eventSubscriptions"].append(request)
     return resource
-
-
-def _refused_events(reply: Response) -> list[object]:
-    refused = reply.json().get("failTransEventReports")
-    return refused if isinstance(refused, list) else []
-
-
-def _location(created: Response) -> str:
-    with contextlib.suppress(KeyError, ValueError):
-        return urljoin(created.url, created.headers["location"])
-    raise _failure("its 201 has no usable Location")
-
-
-def _checked(reply: Response, *expected: int) -> Response:
-    if reply.status not in expected:
-        problem = reply.json()
-        said = [quoted(problem[member], 300) for member in ("cause", "detail") if member in problem]
-        raise _failure(" ".join([f"it answered {reply.status}", *said]))
-    return reply
-
-
-def _failure(why: str) -> Refusal:
-    return Refusal(
-        Cause.INBOUND_SERVER_ERROR, f"the target NWDAF did not take over: {why}; {_STAYS}"
-    )

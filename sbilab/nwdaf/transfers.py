@@ -30,8 +30,7 @@ class Outcome:
     uri: str
     # None where the reply is a 204.
     representation: Json | None
-    # A transfer's body has no place for the target's NF instance id (TS 29.500 clause 5.2.3.2.8).
-    headers: dict[str, str]
+    nf_instance_id: str  # ours, which the source needs for its redirects
 
 
 class Transfers:
@@ -144,10 +143,8 @@ class Transfers:
         self._reporter.save(subscription)
 
     def _outcome(self, key: str, representation: Json | None) -> Outcome:
-        headers = {"3gpp-Sbi-Producer-Id": f"nfinst={self._runtime.instance_id('NWDAF')}"}
-        return Outcome(
-            f"{self._runtime.api_root()}{API.root}/transfers/{key}", representation, headers
-        )
+        uri = f"{self._runtime.api_root()}{API.root}/transfers/{key}"
+        return Outcome(uri, representation, self._runtime.instance_id("NWDAF"))
 
     def _require(self, key: str) -> Prepared:
         prepared = self._prepared.get(key)
