@@ -19,4 +19,6 @@ class Limits(Section):
     resources: PositiveInt = 1_000_000
     queued_notifications: PositiveInt = 1_000
     journal_entries: PositiveInt = 10_000
+    journal_bytes: PositiveInt = 64_000_000
+    journal_body_bytes: PositiveInt = 128_000
     timers_per_advance: PositiveInt = 500_000

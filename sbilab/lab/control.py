@@ -4,6 +4,7 @@ from typing import Any
 
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
+from sbilab.lab.rendering import describe
 from sbilab.server.core import Core
 
 
@@ -26,10 +27,12 @@ def advance_clock(body: dict[str, float]) -> dict[str, Any]:
 
 
 def read_journal(after: int = 0, kind: str | None = None) -> list[dict[str, Any]]:
-    return on_loop(lambda core: core.runtime.journal.entries(after=after, kind=kind))
+    entries = on_loop(lambda core: core.runtime.journal.entries(after))
+    return [describe(entry) for entry in entries if kind in (None, entry.kind)]
 
 
 def _health(core: Core) -> dict[str, Any]:
+    core.runtime.check_store()
     specs = core.runtime.specs
     return {
         "status": "ready",

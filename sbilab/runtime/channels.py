@@ -9,6 +9,8 @@ class Channel(NamedTuple):
     id: int
     kind: str
     key: str
+    # Who subscribed, as the journal names clients.
+    client: str
     uri: str
     moved_to: str | None
     gzip: bool
@@ -45,21 +47,22 @@ class Channels:
 
     def with_work(self, now: float) -> list[int]:
         """The channels that any replica could send on or end right now."""
-        # Over HTTP only the first notification is ever postponed.
+        # Over HTTP the others wait behind the first.
         rows = self._db.read(
             "SELECT channel FROM notifications JOIN channels ON id = channel WHERE socket IS NULL"
-            " GROUP BY channel HAVING max(due) <= ?"
+            " AND due <= ? AND seq = (SELECT min(seq) FROM notifications WHERE channel = id)"
             " UNION SELECT id FROM channels WHERE closed = 1"
             " AND NOT EXISTS (SELECT 1 FROM notifications WHERE channel = id)",
             (now,),
         )
         return [channel for (channel,) in rows]
 
-    def create(self, kind: str, key: str, uri: str) -> Channel:
+    def create(self, kind: str, key: str, client: str, uri: str) -> Channel:
         [(number,)] = self._db.write(
-            "INSERT INTO channels (kind, key, uri) VALUES (?, ?, ?) RETURNING id", (kind, key, uri)
+            "INSERT INTO channels (kind, key, client, uri) VALUES (?, ?, ?, ?) RETURNING id",
+            (kind, key, client, uri),
         )
-        return Channel(number, kind, key, uri, None, False, None, False, 0)
+        return Channel(number, kind, key, client, uri, None, False, None, False, 0)
 
     def save(self, channel: Channel) -> None:
         self._db.write(
@@ -78,14 +81,15 @@ class Channels:
         self._db.write("DELETE FROM notifications WHERE channel = ?", (channel,))
         self._db.write("DELETE FROM channels WHERE id = ?", (channel,))
 
-    def append(self, channel: int, body: bytes, capacity: int) -> bool:
+    def append(self, channel: int, body: bytes, capacity: int, due: float = 0) -> bool:
         """Queues a notification. True if the oldest had to make room for it."""
         [(seq,)] = self._db.write(
             "UPDATE channels SET last_seq = last_seq + 1 WHERE id = ? RETURNING last_seq",
             (channel,),
         )
         self._db.write(
-            "INSERT INTO notifications (channel, seq, body) VALUES (?, ?, ?)", (channel, seq, body)
+            "INSERT INTO notifications (channel, seq, due, body) VALUES (?, ?, ?, ?)",
+            (channel, seq, float(due), body),
         )
         if seq <= capacity:
             return False
@@ -103,6 +107,12 @@ class Channels:
 
     def notification(self, channel: int, seq: int) -> Notification | None:
         return self._first("channel = ? AND seq = ?", channel, seq)
+
+    def waiting(self, channel: int) -> int:
+        [(count,)] = self._db.read(
+            "SELECT count(*) FROM notifications WHERE channel = ?", (channel,)
+        )
+        return int(count)
 
     def next_due(self, channel: int) -> float | None:
         [(due,)] = self._db.read("SELECT min(due) FROM notifications WHERE channel = ?", (channel,))

@@ -27,7 +27,8 @@ MIGRATIONS = (
         patience DOUBLE PRECISION, UNIQUE (kind, key));
     CREATE INDEX timers_by_due ON timers (due, id);
     CREATE TABLE channels (
-        id {unrepeated_id}, kind {text} NOT NULL, key {text} NOT NULL, uri {text} NOT NULL,
+        id {unrepeated_id}, kind {text} NOT NULL, key {text} NOT NULL,
+        client {text} NOT NULL, uri {text} NOT NULL,
         moved_to {text}, gzip INTEGER NOT NULL DEFAULT 0, socket {text} UNIQUE,
         closed INTEGER NOT NULL DEFAULT 0, held_until DOUBLE PRECISION NOT NULL DEFAULT 0,
         last_seq BIGINT NOT NULL DEFAULT 0, UNIQUE (kind, key));

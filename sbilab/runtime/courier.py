@@ -3,6 +3,7 @@
 import asyncio
 import gzip
 import logging
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any, Protocol
@@ -16,6 +17,7 @@ from sbilab.runtime.channels import Channel, Channels, Notification
 from sbilab.runtime.client import Blocked, HttpClient, Undeliverable, Unreachable, json_object
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.database import Database
+from sbilab.runtime.entries import Message
 from sbilab.runtime.journal import Journal
 
 log = logging.getLogger("sbilab")
@@ -88,6 +90,7 @@ class Courier:
         if channel.gzip:
             headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)
         facts: dict[str, Any] = {"attempt": notification.attempts + 1}
+        facts.update(request=Message(headers, notification.body), started=time.perf_counter())
         try:
             response = await self._client.request(
                 "POST",
@@ -103,7 +106,8 @@ class Courier:
         except Unreachable as error:
             self._try_again(channel, notification, str(error), "", **facts)
             return
-        facts.update(status=response.status, httpVersion=response.http_version)
+        facts.update(status=response.status, http_version=response.http_version)
+        facts.update(response=Message(response.headers, response.content), answered_at=response.url)
         if _is_transient(response.status):
             why, after = f"the receiver answered {response.status}", "retry-after"
             self._try_again(channel, notification, why, response.headers.get(after, ""), **facts)
@@ -122,16 +126,19 @@ class Courier:
         with self._db:
             due = self._clock.now() + self.policy.websocket_ack_timeout
             self._channels.postpone(channel.id, notification.seq, due)
-        self.report(channel, "sent", attempt=notification.attempts + 1)
+        sent = Message({}, notification.body)
+        self.report(channel, "sent", attempt=notification.attempts + 1, request=sent)
         async with asyncio.timeout(self.policy.timeout):
             await to.send(frames.notification_frame(notification.seq, notification.body))
 
     def acknowledge(self, channel: Channel, frame: bytes) -> None:
         answer = frames.parse_acknowledgement(frame)
         if answer is None:
-            self.report(channel, "ignored", "a frame that is no binary acknowledgement arrived")
+            why = "a frame that is no binary acknowledgement arrived"
+            self.report(channel, "ignored", why, response=Message({}, frame))
         elif sent := self._channels.notification(channel.id, answer.seq):
             facts: dict[str, Any] = {"status": answer.status, "attempt": sent.attempts}
+            facts.update(request=Message({}, sent.body), response=Message({}, answer.content))
             if _is_transient(answer.status):
                 self.report(channel, "retrying", f"the receiver answered {answer.status}", **facts)
             else:
@@ -139,8 +146,8 @@ class Courier:
 
     def report(self, channel: Channel, outcome: str, why: str | None = None, **facts: Any) -> None:
         uri = "websocket" if channel.socket else channel.moved_to or channel.uri
-        facts.update(callback=channel.kind, subscription=channel.key, outcome=outcome, reason=why)
-        self._journal.record("notification", uri, **facts)
+        facts.update(subscription=channel.key, outcome=outcome, reason=why)
+        self._journal.add_notification(channel.kind, channel.client, uri, **facts)
         if why is not None:
             log.warning("notification to %.200r %s: %s", uri, outcome, why)
 

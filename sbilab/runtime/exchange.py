@@ -11,7 +11,13 @@ class Exchange:
     api_root: str
     # From 3gpp-Sbi-Notif-Accepted-Encoding; None without that header.
     gzip_notifications: bool | None = None
+    # Who is asking and for what, as the journal names them.
+    client: str = ""
+    operation: str = ""
+    # The breaches that were let pass.
     findings: list[Refusal] = field(default_factory=list)
+    # The id of an injected fault, and what it did.
+    fault: tuple[int, str] | None = None
     # Outbox channels that stay silent until the reply has gone out.
     opened_channels: list[int] = field(default_factory=list)
 

@@ -6,11 +6,14 @@ from functools import partial
 
 import orjson
 
-from sbilab.runtime.channels import Channels
+from sbilab.runtime.channels import Channel, Channels
+from sbilab.runtime.clock import Clock
 from sbilab.runtime.courier import Callback, Courier
 from sbilab.runtime.database import Database
 from sbilab.runtime.delivery import Delivery
+from sbilab.runtime.entries import Message
 from sbilab.runtime.exchange import current_exchange
+from sbilab.runtime.faults import Fault, Faults, effect
 
 WEBSOCKET_ROOT = "/t8-notifications/"
 
@@ -21,11 +24,19 @@ class Outbox:
         db: Database,
         delivery: Delivery,
         courier: Courier,
+        clock: Clock,
+        faults: Faults,
         capacity: int,
         api_root: Callable[[], str],
     ) -> None:
-        self._new = partial(Notifier, db, delivery, courier, capacity, api_root)
+        self._new = partial(Notifier, db, delivery, courier, clock, faults, capacity, api_root)
         self._courier = courier
+        self._channels = Channels(db)
+
+    def backlog(self, kind: str, key: str) -> tuple[Channel, int] | None:
+        """A subscription's channel, and how many notifications wait in it."""
+        channel = self._channels.by_key(kind, key)
+        return None if channel is None else (channel, self._channels.waiting(channel.id))
 
     def notifier(
         self,
@@ -55,6 +66,8 @@ class Notifier:
         db: Database,
         delivery: Delivery,
         courier: Courier,
+        clock: Clock,
+        faults: Faults,
         capacity: int,
         api_root: Callable[[], str],
         kind: str,
@@ -63,6 +76,8 @@ class Notifier:
         self._channels = Channels(db)
         self._delivery = delivery
         self._courier = courier
+        self._clock = clock
+        self._faults = faults
         self._capacity = capacity
         self._api_root = api_root
         self._kind = kind
@@ -72,13 +87,16 @@ class Notifier:
 
         Returns the WebSocket URI, which once assigned stays and takes all notifications.
         """
-        old = self._channels.by_key(self._kind, key) or self._channels.create(self._kind, key, uri)
+        exchange = current_exchange.get()
+        old = self._channels.by_key(self._kind, key) or self._channels.create(
+            self._kind, key, exchange.client if exchange else "", uri
+        )
         new = old._replace(closed=False)
         if uri != old.uri:
             new = new._replace(uri=uri, moved_to=None)
         if websocket and old.socket is None:
             new = new._replace(socket=secrets.token_urlsafe(24))
-        if exchange := current_exchange.get():
+        if exchange:
             self._delivery.hold(new.id, exchange)
             if exchange.gzip_notifications is not None:
                 new = new._replace(gzip=exchange.gzip_notifications)
@@ -93,12 +111,24 @@ class Notifier:
         channel = self._channels.by_key(self._kind, key)
         if channel is None:
             raise LookupError(f"{self._kind} {key!r} was not opened")
-        if self._channels.append(channel.id, orjson.dumps(body), self._capacity):
-            why = f"more than {self._capacity} were waiting (setting limits.queued_notifications)"
-            self._db.after_commit(partial(self._courier.report, channel, "dropped", why))
+        content, copies, due = orjson.dumps(body), 1, 0.0
+        if fault := self._faults.strike_notification(self._kind, channel.client, key):
+            copies, due = self._inject(fault, channel, content)
+        for _ in range(copies):
+            if self._channels.append(channel.id, content, self._capacity, due):
+                why = f"over {self._capacity} were waiting (setting limits.queued_notifications)"
+                self._db.after_commit(partial(self._courier.report, channel, "dropped", why))
         self._delivery.announce(channel.id)
 
     def close(self, key: str, *, discard: bool = False) -> None:
         """What is queued still goes out, unless it is discarded, as when the client deletes."""
         if channel := self._channels.by_key(self._kind, key):
             self._delivery.close(channel, discard=discard)
+
+    def _inject(self, fault: Fault, channel: Channel, content: bytes) -> tuple[int, float]:
+        """How many copies go out, and not before when."""
+        copies = 0 if fault.get("drop") else 2 if fault.get("duplicate") else 1
+        outcome = ("dropped", "delayed", "duplicated")[copies]
+        facts = {"fault": (fault["id"], effect(fault)), "request": Message({}, content)}
+        self._db.after_commit(partial(self._courier.report, channel, outcome, None, **facts))
+        return copies, self._clock.now() + fault["delay"] if "delay" in fault else 0

@@ -18,6 +18,7 @@ from sbilab.runtime.database import Database
 from sbilab.runtime.delivery import Delivery
 from sbilab.runtime.events import Events, LabStarted
 from sbilab.runtime.exchange import current_exchange
+from sbilab.runtime.faults import Faults
 from sbilab.runtime.journal import Journal
 from sbilab.runtime.outbox import Outbox
 from sbilab.runtime.store import Store
@@ -58,14 +59,17 @@ class Runtime:
         self.clock = Clock(db, manual=manual_clock)
         self.timers = Timers(db, self.clock)
         self.events = Events()
-        self.journal = Journal(self.clock, limits.journal_entries)
+        self.journal = Journal(self.clock, limits)
+        self.faults = Faults(self.store)
         self.client = HttpClient(address_rule, delivery.timeout)
         self.courier = Courier(
             db, self.clock, self.client, self.journal, delivery, self.instance_id
         )
         self.delivery = Delivery(db, self.clock, self.timers, self.courier)
         capacity = limits.queued_notifications
-        self.outbox = Outbox(db, self.delivery, self.courier, capacity, self.api_root)
+        self.outbox = Outbox(
+            db, self.delivery, self.courier, self.clock, self.faults, capacity, self.api_root
+        )
         self.lasting = db.lasting
         self._instance_ids = {
             nf_type: db.lasting(f"{nf_type} instance id", lambda: str(uuid.uuid4()))

@@ -64,6 +64,9 @@ class Timers:
         self._actions[name] = action
         return Timer(self._db, name, self._expect)
 
+    def due(self, kind: str, key: str) -> float | None:
+        return Timer(self._db, kind, self._expect).due(key)
+
     def next_due(self) -> float:
         [(due,)] = self._db.read("SELECT min(due) FROM timers")
         return math.inf if due is None else float(due)

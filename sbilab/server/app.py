@@ -10,7 +10,6 @@ from sbilab.server.core import Core, Plan
 from sbilab.server.gateway import Gateway
 from sbilab.server.messages import Request
 from sbilab.server.routing import Endpoint
-from sbilab.server.websocket import serve_websocket
 
 
 class Application:
@@ -32,7 +31,7 @@ class Application:
         if scope["type"] == "lifespan":
             await self._live(receive, send)
         elif scope["type"] == "websocket":
-            await serve_websocket(self._core.runtime.delivery, scope, receive, send)
+            await self._gateway.websocket(scope, receive, send)
         else:
             scope["path"] = path = encoded_path(scope["raw_path"])
             root = "/".join(path.split("/", 3)[:3])

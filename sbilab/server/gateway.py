@@ -1,24 +1,35 @@
 """What surrounds every request to a 3GPP API: its context, its refusals, its journal entry."""
 
+import contextlib
 import importlib
+import re
 import time
 from functools import partial
 from typing import Any
 
-from starlette.types import Message, Send
+from starlette.types import Message, Receive, Scope, Send
 
 from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
 from sbilab.handlers._context import functions
 from sbilab.openapi.apis import Api
+from sbilab.openapi.operations import Operation
+from sbilab.runtime import entries
+from sbilab.runtime.entries import MOST_FINDINGS, Entry, Finding
 from sbilab.runtime.exchange import Exchange, current_exchange
 from sbilab.server.core import Core
 from sbilab.server.endpoint import OperationEndpoint
+from sbilab.server.injection import Injector
 from sbilab.server.messages import Disconnected, Request, Response, accepts
 from sbilab.server.problems import as_refusal, problem, redirect
-from sbilab.server.routing import Mount
+from sbilab.server.routing import Endpoint, Mount
 from sbilab.server.settings import AUTHORITY
+from sbilab.server.websocket import serve_websocket
 
-_LONGEST_AGENT = 200
+_LONGEST_NAME = 200
+_LONGEST_TARGET = 16_000
+_SCS_AS_ID = re.compile(rb'"scsAsId"\s*:\s*"([^"\\]{1,200})"')
+_HANDSHAKES = {"websocket.accept": 101, "websocket.close": 403}
+_NO_REPLY: Message = {"status": None, "headers": ()}
 
 
 class Gateway:
@@ -30,8 +41,7 @@ class Gateway:
         self._mounts: dict[str, tuple[Api, Mount]] = {}
         for api, document in runtime.specs.documents.items():
             importlib.import_module(f"sbilab.handlers.{api.module}")
-            mount = Mount(api.root, document, partial(OperationEndpoint, runtime, api))
-            self._mounts[api.root] = api, mount
+            self._mounts[api.root] = api, Mount(api.root, document, partial(self._endpoint, api))
 
     async def __call__(self, request: Request, send: Send, root: str) -> None:
         started = time.perf_counter()
@@ -39,11 +49,12 @@ class Gateway:
         current_exchange.set(exchange)
         functions.set(self._core)
         api, mount = self._mounts.get(root, (None, None))
-        status = None
+        head, refusal = _NO_REPLY, None
 
         async def sending(message: Message) -> None:
-            nonlocal status
-            status = message.get("status", status)
+            nonlocal head
+            if head is _NO_REPLY:
+                head = message
             await send(message)
 
         try:
@@ -53,28 +64,76 @@ class Gateway:
             await mount(request, sending)
         except Disconnected:
             pass
+        except Redirection as redirection:
+            await redirect(redirection, t8=api is not None and api.t8).send(request, sending)
         except Exception as error:
-            if status is not None:
+            if head is not _NO_REPLY:
                 raise
-            await self._response_to(error, api, exchange).send(request, sending)
+            refusal = as_refusal(error)
+            if not exchange.operation:
+                await self._read_stray_body(request)
+            await self._problem(refusal, api).send(request, sending)
         finally:
             current_exchange.set(None)
             self._runtime.delivery.release(exchange)
-            self._record(request, exchange, status, time.perf_counter() - started)
+            # Fetching a Swagger UI is no traffic of the APIs.
+            if exchange.operation or refusal:
+                self._record(request, exchange, head, refusal, started)
+
+    async def websocket(self, scope: Scope, receive: Receive, send: Send) -> None:
+        started, pending = time.perf_counter(), True
+        request = Request({"http_version": "1.1", **scope, "method": "GET"}, receive)
+        exchange = self._exchange(request)
+        exchange.operation = "WebSocket"
+
+        async def sending(message: Message) -> None:
+            nonlocal pending
+            if pending:
+                pending, head = False, {"status": _HANDSHAKES.get(message["type"]), "headers": ()}
+                self._record(request, exchange, head, None, started)
+            await send(message)
+
+        await serve_websocket(self._runtime.delivery, scope, receive, sending)
+
+    def _endpoint(self, api: Api, operation: Operation) -> Endpoint:
+        served = OperationEndpoint(self._runtime, api, operation)
+        injector = Injector(self._core, api.root, operation, served, api)
+        faults, limit = self._runtime.faults, self._runtime.limits.body_bytes
+        named_in_body = api is Api.ECR_CONTROL
+
+        async def endpoint(request: Request, send: Send) -> None:
+            exchange = current_exchange.get()
+            assert exchange is not None
+            exchange.operation = injector.name
+            if scs_as_id := request.scope["path_params"].get("scsAsId"):
+                exchange.client = scs_as_id[:_LONGEST_NAME]
+            elif named_in_body and (found := _SCS_AS_ID.search(await request.content(limit))):
+                exchange.client = found[1].decode(errors="replace")
+            if faults.exist():
+                await injector(request, send, exchange)
+            else:
+                await served(request, send)
+
+        return endpoint
 
     def _exchange(self, request: Request) -> Exchange:
-        root, host = self._fixed_root, request.headers.get("host", "")
+        headers, root = request.headers, self._fixed_root
         if root is None:
             # A client behind a port mapping or a container name can reach only the name it used.
+            host = headers.get("host", "")
             root = f"http://{host}" if AUTHORITY.fullmatch(host) else self._default_root
-        codings = request.headers.get("3gpp-sbi-notif-accepted-encoding")
-        return Exchange(root, None if codings is None else accepts(codings, "gzip", "*"))
+        codings = headers.get("3gpp-sbi-notif-accepted-encoding")
+        gzip = None if codings is None else accepts(codings, "gzip", "*")
+        # An NF names itself in User-Agent (TS 29.500 clause 5.2.2.2).
+        client = headers.get("user-agent", "")[:_LONGEST_NAME] or _peer(request) or ""
+        return Exchange(root, gzip, client)
 
-    def _response_to(self, error: Exception, api: Api | None, exchange: Exchange) -> Response:
-        if isinstance(error, Redirection):
-            return redirect(error, t8=api is not None and api.t8)
-        refusal = as_refusal(error)
-        exchange.findings.append(refusal)
+    async def _read_stray_body(self, request: Request) -> None:
+        """No operation took it, but the journal should show it."""
+        with contextlib.suppress(Refusal, Disconnected):
+            await request.content(self._runtime.limits.journal_body_bytes)
+
+    def _problem(self, refusal: Refusal, api: Api | None) -> Response:
         if api is None:
             return problem(refusal)
         return problem(
@@ -85,18 +144,38 @@ class Gateway:
         )
 
     def _record(
-        self, request: Request, exchange: Exchange, status: int | None, seconds: float
+        self,
+        request: Request,
+        exchange: Exchange,
+        head: Message,
+        refusal: Refusal | None,
+        started: float,
     ) -> None:
-        scope = request.scope
-        client: Any = scope.get("client")
-        self._runtime.journal.record(
+        findings: Any = ()
+        if exchange.findings or refusal:
+            findings = [Finding.of(one, served=True) for one in exchange.findings[:MOST_FINDINGS]]
+            findings += [Finding.of(refusal, served=False)] if refusal else []
+        scope, headers = request.scope, request.headers
+        entry = Entry(
             "request",
-            request.target,
-            exchange.findings,
-            method=scope["method"][:20],
-            status=status,
-            httpVersion=scope["http_version"],
-            peer=client and client[0],
-            userAgent=request.headers.get("user-agent", "")[:_LONGEST_AGENT] or None,
-            milliseconds=round(seconds * 1000, 3),
+            request.target[:_LONGEST_TARGET],
+            exchange.client,
+            exchange.operation,
+            scope["method"][:20],
+            head["status"],
+            scope["http_version"],
+            time.perf_counter() - started,
+            entries.Message(headers, request.body or b""),
+            entries.Message(head["headers"], request.reply),
+            findings,
+            exchange.fault,
+            _peer(request),
         )
+        # Each header costs about 100 bytes beyond its text.
+        header_bytes = len("".join([*headers, *headers.values()])) + 100 * len(headers)
+        self._runtime.journal.add(entry, header_bytes)
+
+
+def _peer(request: Request) -> str | None:
+    client = request.scope.get("client")
+    return client[0] if client else None

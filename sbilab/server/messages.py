@@ -23,11 +23,14 @@ class Disconnected(Exception):
 
 
 class Request:
-    __slots__ = ("_receive", "headers", "scope")
+    __slots__ = ("_receive", "body", "headers", "reply", "scope")
 
     def __init__(self, scope: Scope, receive: Receive) -> None:
         self.scope = scope
         self._receive = receive
+        # For the journal: what came, once it was read, and what was answered, both uncompressed.
+        self.body: bytes | None = None
+        self.reply = b""
         self.headers: dict[str, str] = {}
         for raw_name, raw_value in scope["headers"]:
             name, value = raw_name.decode("latin-1"), raw_value.decode("latin-1")
@@ -40,6 +43,8 @@ class Request:
 
     async def content(self, limit: int) -> bytes:
         """The body, decompressed, of at most `limit` bytes."""
+        if self.body is not None:
+            return self.body
         coding = self.headers.get("content-encoding", "").strip().lower()
         if coding not in ("", "identity", "gzip", "x-gzip"):
             raise Refusal(
@@ -61,7 +66,8 @@ class Request:
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
             raise Refusal(Cause.INCORRECT_LENGTH, detail, in_header("Content-Length"))
         content = b"".join(chunks)
-        return _gunzip(content, limit) if coding.endswith("gzip") else content
+        self.body = _gunzip(content, limit) if coding.endswith("gzip") else content
+        return self.body
 
 
 @dataclass(slots=True)
@@ -72,7 +78,7 @@ class Response:
     headers: Mapping[str, str] = field(default_factory=dict)
 
     async def send(self, request: Request, send: Send) -> None:
-        content = self.content
+        content = request.reply = self.content
         headers = [
             (name.lower().encode(), quote(value, _HEADER_TEXT).encode())
             for name, value in self.headers.items()

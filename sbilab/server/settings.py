@@ -98,6 +98,7 @@ class Settings(BaseSettings):
         list[Annotated[str, AfterValidator(_entry)]] | None, NoDecode, BeforeValidator(_entries)
     ] = None
     lab_token: Annotated[str, Field(pattern=r"^[A-Za-z0-9._~+/-]{8,}=*$")] | None = None
+    log_format: Literal["text", "json"] = "text"
     register_with: Annotated[str, AfterValidator(_registry)] = "own"
 
     limits: Limits = Limits()

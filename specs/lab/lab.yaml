@@ -120,7 +120,7 @@ components:
         callback: {type: string, description: The type of notification.}
         subscription: {type: string}
         attempt: {type: integer}
-        outcome: {type: string, enum: [delivered, sent, retrying, refused, blocked, dropped, ignored]}
+        outcome: {type: string, enum: [delivered, sent, retrying, refused, blocked, dropped, ignored, delayed, duplicated]}
         reason: {type: string}
 
     Finding:

@@ -150,7 +150,7 @@ class Lab(Process):
         return ok(self.get("/lab/v1/journal", params={"kind": kind} if kind else None))
 
     def findings(self):
-        return [finding for entry in self.journal() for finding in entry["findings"]]
+        return [finding for entry in self.journal("request") for finding in entry["findings"]]
 
     def reset(self):
         ok(self.post("/lab/v1/reset"))

@@ -1,0 +1,109 @@
+"""Journal entries as the lab API shows them. No credential gets past this module."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import unquote
+
+from sbilab.common.credentials import hide, hide_header
+from sbilab.common.times import format_time
+from sbilab.openapi.apis import Api
+from sbilab.runtime.entries import Entry, Finding, Message
+from sbilab.runtime.faults import CALLBACK_APIS
+
+Json = dict[str, Any]
+
+_FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2/token": "NRF"}
+_SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")
+_LAST_WORD = re.compile(r'[^\s",&]{0,2000}')
+
+
+def describe(entry: Entry, *, messages: bool = False) -> Json:
+    request = entry.kind == "request"
+    root = api_of(entry)
+    agent = headers_of(entry.request).get("user-agent") if request and entry.request else None
+    facts: Json = {
+        "id": entry.id,
+        "time": format_time(round(entry.time, 3)),
+        "kind": entry.kind,
+        "client": hide(entry.client),
+        "function": "SCEF" if entry.operation == "WebSocket" else _FUNCTIONS.get(root or ""),
+        "api": root,
+        "operation" if request else "callback": entry.operation or None,
+        "subscription": subscription_of(entry),
+        "method": entry.method,
+        "uri": hide(entry.uri),
+        "status": entry.status,
+        "httpVersion": entry.http_version,
+        "milliseconds": None if entry.seconds is None else round(entry.seconds * 1000, 3),
+        "peer": entry.peer,
+        "userAgent": agent and hide(agent)[:200],
+        "attempt": entry.attempt,
+        "outcome": entry.outcome,
+        "reason": entry.reason and hide(entry.reason),
+        "redirectedTo": _redirected_to(entry),
+        "injected": entry.fault and {"fault": entry.fault[0], "effect": entry.fault[1]},
+        "findings": [describe_finding(finding) for finding in entry.findings],
+    }
+    if messages:
+        facts["request"] = entry.request and describe_message(entry.request)
+        if entry.response and (entry.status or entry.response.body):
+            facts["response"] = describe_message(entry.response)
+    return {name: fact for name, fact in facts.items() if fact is not None}
+
+
+def describe_finding(finding: Finding) -> Json:
+    reasons = {hide(param): hide(why) for param, why in finding.reasons}
+    optional = {
+        "cause": finding.cause,
+        "clause": finding.clause,
+        "params": list(reasons),
+        "reasons": reasons,
+    }
+    given = {name: fact for name, fact in optional.items() if fact}
+    return {"level": finding.level, "detail": hide(finding.detail), **given}
+
+
+def describe_message(message: Message) -> Json:
+    text = message.body.decode(errors="replace")
+    if message.cut_bytes and (last := _LAST_WORD.match(text[:-2001:-1])):
+        # Half a URI cannot be told from half its userinfo.
+        text = text[: len(text) - last.end()]
+    return {
+        "headers": {name: hide_header(name, value) for name, value in headers_of(message).items()},
+        "body": hide(text),
+        "size": len(message.body) + message.cut_bytes,
+        "truncated": bool(message.cut_bytes),
+    }
+
+
+def headers_of(message: Message) -> Mapping[str, str]:
+    if isinstance(message.headers, Mapping):
+        return message.headers
+    return {name.decode("latin-1"): value.decode("latin-1") for name, value in message.headers}
+
+
+def api_of(entry: Entry) -> str | None:
+    if entry.kind == "notification":
+        return CALLBACK_APIS[entry.operation].root
+    root = "/".join(entry.uri.partition("?")[0].split("/", 3)[:3])
+    return root if root in _FUNCTIONS or " " in entry.operation else None
+
+
+def subscription_of(entry: Entry) -> str | None:
+    if entry.kind == "notification":
+        return entry.subscription
+    uri = entry.uri
+    if entry.status == 201 and entry.response:
+        uri = headers_of(entry.response).get("location", "")
+    found = _SUBSCRIPTION.search(uri.partition("?")[0])
+    return found and hide(unquote(found[1]))
+
+
+def _redirected_to(entry: Entry) -> str | None:
+    # The HTTP client spells a URI in its own way, so only a different place counts.
+    def place(uri: str) -> str:
+        return unquote(hide(uri)).lower().replace(":80/", "/").replace(":443/", "/").rstrip("/")
+
+    moved = entry.answered_at and place(entry.answered_at) != place(entry.uri + "/")
+    return hide(entry.answered_at or "") if moved else None
