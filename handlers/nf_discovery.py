@@ -10,7 +10,7 @@ from sbilab.openapi.binding import NotModified, Ok
 
 @api.search_nf_instances
 async def search_nf_instances(call: api.SearchNfInstancesCall) -> api.SearchNfInstancesReply:
-    result = cast(api.SearchResult, nrf().finder.search(call.query, call.unknown_query))
+    result = cast(api.SearchResult, await nrf().finder.search(call.query, call.unknown_query))
     headers = {"ETag": tag_of(result), "Cache-Control": f"max-age={result['validityPeriod']}"}
     if lists_tag(call.headers.get("if-none-match", ""), headers["ETag"], weak=True):
         return NotModified(headers=headers)

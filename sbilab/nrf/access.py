@@ -10,6 +10,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple, Self
 
 from sbilab.common.patterns import search
+from sbilab.common.refusal import Cause, Refusal
 from sbilab.nrf import profiles
 from sbilab.nrf.policy import Consumers, NrfPolicy
 from sbilab.nrf.profiles import Json, fqdn_key, lowered, plmn_key, snpn_key
@@ -28,6 +29,12 @@ class Claims(NamedTuple):
 
     def named(self, fields: Collection[str]) -> list[str]:
         return [name for field_, name in self._asdict().items() if field_ in fields]
+
+    def demand(self, fields: Collection[str], cause: Cause, place: Callable[[str], str]) -> Refusal:
+        """The refusal of a request that lacks these. `place` makes a name an invalid parameter."""
+        names = self.named(fields)
+        detail = f"authorization needs {', '.join(names)} (setting nrf.missing_requester_data)"
+        return Refusal(cause, detail, *map(place, names))
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +108,10 @@ def _domain(patterns: Any, requester: Requester, _: Json) -> Fit:
 
 
 def _lower_case(pattern: str) -> str:
-    """FQDNs compare without regard to case. A letter after a backslash is syntax, and stays."""
+    """FQDNs compare without regard to case. A letter after a backslash is syntax, and stays.
+
+    The engine's own case folding can take a pattern that was accepted over its size limit.
+    """
     return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
 
 

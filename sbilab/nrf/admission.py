@@ -145,9 +145,8 @@ class Admission:
             members = self._registry.everyone()
         for profile in filter(subscriber.watches, members):
             unsaid |= subscriber.access(profile).unsaid
-        if names := CLAIMS.named(unsaid):
-            detail = f"authorization needs {', '.join(names)} (setting nrf.missing_requester_data)"
-            raise Refusal(Cause.MISSING_PARAMETER, detail, *map(pointer, names))
+        if unsaid:
+            raise CLAIMS.demand(unsaid, Cause.MISSING_PARAMETER, pointer)
 
 
 def _is_http_uri(text: str) -> bool:

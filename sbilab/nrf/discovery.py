@@ -1,11 +1,11 @@
 """NF discovery (TS 29.510 clauses 5.3.2.2.2 and 6.2.3.2.3.1)."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import asyncio
+from collections.abc import AsyncGenerator, Mapping, Sequence
+from contextlib import aclosing
 from dataclasses import replace
 from http import HTTPStatus
 from typing import Any
-
-import orjson
 
 from sbilab.common.features import from_hex, to_hex
 from sbilab.common.refusal import Cause, Refusal, in_query
@@ -13,10 +13,11 @@ from sbilab.nrf import filters, profiles, views
 from sbilab.nrf.access import Claims, Requester, authorize
 from sbilab.nrf.features import Discovery
 from sbilab.nrf.filters import INFO_FILTERS, PROFILE_FILTERS, SERVICE_FILTERS, Search, passes
-from sbilab.nrf.locality import Preference, demoted, worst_priority
+from sbilab.nrf.locality import Preference
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json, any_slice, only, without
 from sbilab.nrf.registry import Registry
+from sbilab.nrf.results import Result
 from sbilab.openapi.apis import Api
 from sbilab.runtime.service import Runtime
 
@@ -33,7 +34,7 @@ _SUPPORTED = frozenset(
     (
         *_CLAIMS,
         *(name for table in filters.FILTERS for name in table),
-        *("target-nf-type", "requester-features", "preferred-locality", "ext-preferred-locality"),
+        *("requester-features", "preferred-locality", "ext-preferred-locality"),
         *("limit", "max-payload-size", "max-payload-size-ext"),
     )
 )
@@ -41,9 +42,8 @@ _SUPPORTED = frozenset(
 _ENUMERATED_LISTS = ("service-names", "pdu-session-types", "nwdaf-event-list", "event-id-list")
 _CLAUSE = "TS 29.510 clause 6.2.3.2.3.1"
 _HIDDEN = ("SUSPENDED", "UNDISCOVERABLE")
-_DEFAULT_KILO_OCTETS = 124
-# Matches beyond this are not counted: judging them all would keep heartbeats waiting.
-_MOST_COUNTED = 500
+# A search lets other requests in after this many NFs: a late heartbeat reply makes an NF give up.
+_NFS_PER_TURN = 25
 
 
 class Finder:
@@ -55,32 +55,60 @@ class Finder:
         self._registry = registry
         self._served = served
         self._members = runtime.specs.members(Api.NF_DISCOVERY, "SearchResult")
+        self._turn = asyncio.Lock()
 
-    def search(self, given: Json, undeclared: Sequence[str]) -> Json:
-        """The SearchResult. `undeclared` names parameters that the loaded release lacks."""
+    async def search(self, given: Json, undeclared: Sequence[str]) -> Json:
+        """The SearchResult. `undeclared` names parameters that the loaded release lacks.
+
+        It only reads, and holds no transaction: each NF is judged as it is when its turn comes.
+        """
         query = self._usable(given, undeclared)
         audience = self._audience(query)
-        with self._runtime.store.transaction():
-            self._check_target(query, audience.requester)
-            candidates = self._registry.candidates(filters.sought_terms(query))
+        self._check_target(query, audience.requester)
         search = Search(query, self._policy.plmns)
         if "guami" in query:
-            search = replace(search, guami_list=_guami_list(search, candidates))
+            search = replace(search, guami_list=self._guami_list(search))
         preference = Preference.of(
             query.get("preferred-locality"), query.get("ext-preferred-locality")
         )
-        candidates.sort(
-            key=lambda nf: (preference.rank(nf) if preference else 0, nf.get("priority", 0))
-        )
-
-        result: dict[str, Any] = {
+        head: dict[str, Any] = {
             "validityPeriod": self._policy.discovery_validity,
             "nrfSupportedFeatures": to_hex(self._served),
         }
         if ignored := [name for name in dict.fromkeys((*given, *undeclared)) if name not in query]:
-            result["ignoredQueryParams"] = ignored
-        matches = self._matches(search, audience, candidates)
-        return only(_filled(result, matches, query, preference), self._members)
+            head["ignoredQueryParams"] = ignored
+        result = Result(head, query, preference, self._runtime.limits.body_bytes)
+        async with aclosing(self._best_first(query, preference)) as candidates:
+            async for profile in candidates:
+                if match := self._shown(search, audience, profile):
+                    result.add(match)
+                if result.is_finished:
+                    break
+        return only(result.document(), self._members)
+
+    async def _best_first(
+        self, query: Json, preference: Preference | None
+    ) -> AsyncGenerator[Json, None]:
+        """By locality, priority and id. An NF that none can come before need not wait."""
+        waiting: list[tuple[int, int, str]] = []
+        instance_ids = self._registry.instance_ids(filters.sought_terms(query))
+        for count, instance_id in enumerate(instance_ids, 1):
+            if profile := await self._read(instance_id, count):
+                place = preference.rank(profile) if preference else 0, profile.get("priority", 0)
+                if any(place):
+                    waiting.append((*place, instance_id))
+                else:
+                    yield profile
+        for count, (_, _, instance_id) in enumerate(sorted(waiting), 1):
+            if profile := await self._read(instance_id, count):
+                yield profile
+
+    async def _read(self, instance_id: str, count: int) -> Json | None:
+        if count % _NFS_PER_TURN == 0:
+            # Long searches queue here, so that many at once delay others no more than one does.
+            async with self._turn:
+                await asyncio.sleep(0)
+        return self._registry.profile(instance_id)
 
     def _usable(self, given: Json, undeclared: Sequence[str]) -> Json:
         if "complex-query" in (*given, *undeclared):
@@ -123,33 +151,41 @@ class Finder:
             param = in_query("target-plmn-list")
             self._runtime.tolerate(Refusal(HTTPStatus.NOT_FOUND, detail, param, clause=_CLAUSE))
 
-    def _matches(
-        self, search: Search, audience: views.Audience, candidates: Sequence[Json]
-    ) -> Iterator[Json]:
-        for profile in candidates:
-            if not _is_available(profile["nfStatus"], audience) or not _fits(search, profile):
-                continue
-            offered = _fitting_services(search, profile, audience)
-            if offered is None:
-                continue
-            # Only the services sought decide whether the requester may have this NF.
-            judged = profiles.with_services(profile, offered, as_map=True) if offered else profile
-            access = authorize(judged, audience.requester, self._policy)
-            if access.unsaid and self._policy.missing_requester_data == "reject":
-                names = _CLAIMS.named(access.unsaid)
-                detail = (
-                    f"authorization needs {', '.join(names)} (setting nrf.missing_requester_data)"
-                )
-                raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, *map(in_query, names))
-            if access.verdict.allowed and (access.services or not _seeks_services(search)):
-                usable = {
-                    key: _narrowed(one, search)
-                    for key, one in only(access.services, offered).items()
-                }
-                shown = views.view(_narrowed(profile, search), usable, audience)
-                if "snpnList" not in shown:
-                    shown["plmnList"] = profiles.plmn_list(profile, search.home)
-                yield shown
+    def _guami_list(self, search: Search) -> str:
+        """Backups stand in once all the AMFs of the GUAMI have failed or gone (NOTE 1).
+
+        That does not depend on what else is asked of them.
+        """
+        by_guami = Search(only(search.query, ("target-nf-type", "guami")), search.home)
+        amfs = self._registry.candidates(filters.sought_terms(by_guami.query))
+        statuses = {amf["nfStatus"] for amf in amfs if _fits(by_guami, amf)}
+        if not statuses.issubset(_HIDDEN):
+            return "guamiList"
+        return "backupInfoAmfFailure" if "SUSPENDED" in statuses else "backupInfoAmfRemoval"
+
+    def _shown(self, search: Search, audience: views.Audience, profile: Json) -> Json | None:
+        """The NF as the requester gets it. None if it is no match, or not open to the requester."""
+        if not _is_available(profile["nfStatus"], audience) or not _fits(search, profile):
+            return None
+        offered = _fitting_services(search, profile, audience)
+        if offered is None:
+            return None
+        # Only the services sought decide whether the requester may have this NF.
+        judged = profiles.with_services(profile, offered, as_map=True) if offered else profile
+        access = authorize(judged, audience.requester, self._policy)
+        if access.unsaid and self._policy.missing_requester_data == "reject":
+            raise _CLAIMS.demand(access.unsaid, Cause.MANDATORY_QUERY_PARAM_MISSING, in_query)
+        if not access.verdict.allowed or (_seeks_services(search) and not access.services):
+            return None
+        usable = only(access.services, offered)
+        shown = views.view(
+            _narrowed(profile, search),
+            {key: _narrowed(one, search) for key, one in usable.items()},
+            audience,
+        )
+        if "snpnList" not in shown:
+            shown["plmnList"] = profiles.plmn_list(profile, search.home)
+        return shown
 
 
 def _is_available(status: str, audience: views.Audience) -> bool:
@@ -206,50 +242,3 @@ def _narrowed(holder: Json, search: Search) -> Json:
         ],
     }
     return {**without(holder, lists), **{name: left for name, left in lists.items() if left}}
-
-
-def _guami_list(search: Search, candidates: Sequence[Json]) -> str:
-    """Backups stand in once all the AMFs of the GUAMI have failed or gone (NOTE 1)."""
-    by_guami = Search(only(search.query, ["guami"]), search.home)
-    statuses = {amf["nfStatus"] for amf in candidates if _fits(by_guami, amf)}
-    if not statuses.issubset(_HIDDEN):
-        return "guamiList"
-    return "backupInfoAmfFailure" if "SUSPENDED" in statuses else "backupInfoAmfRemoval"
-
-
-def _filled(
-    result: Json, matches: Iterator[Json], query: Json, preference: Preference | None
-) -> Json:
-    """The result with the first matches, as many as `limit` and the payload size allow."""
-    flags = dict.fromkeys(("preferredLocalityMatchInd", "otherLocalityInd"), False)
-    extras: dict[str, Any] = {"numNfInstComplete": _MOST_COUNTED}
-    if preference:
-        extras |= {"preferredSearch": flags, "alteredPriorityInd": False}
-    kilo_octets = query.get(
-        "max-payload-size-ext", query.get("max-payload-size", _DEFAULT_KILO_OCTETS)
-    )
-    room = kilo_octets * 1000 - len(orjson.dumps({**result, **extras, "nfInstances": []}))
-    instances: list[Json] = []
-    left_out, last_rank, penalty = 0, 0, 0
-    for nf in matches:
-        rank = preference.rank(nf) if preference else 0
-        if instances and rank != last_rank:
-            penalty = 1 + max(map(worst_priority, instances))
-        last_rank = rank
-        shown = demoted(nf, penalty)
-        size = len(orjson.dumps(shown)) + 1
-        if size > room or len(instances) == query.get("limit"):
-            left_out += 1
-            if len(instances) + left_out > _MOST_COUNTED:
-                break
-            continue
-        instances.append(shown)
-        room -= size
-        if preference:
-            elsewhere = rank == preference.elsewhere
-            flags["otherLocalityInd" if elsewhere else "preferredLocalityMatchInd"] = True
-            extras["alteredPriorityInd"] = penalty > 0
-    total = extras["numNfInstComplete"] = len(instances) + left_out
-    if not left_out or total > _MOST_COUNTED:
-        del extras["numNfInstComplete"]
-    return {**result, **extras, "nfInstances": instances}

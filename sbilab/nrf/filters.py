@@ -117,6 +117,9 @@ def _has_required_features(masks: Sequence[str], nf: Candidate) -> bool:
 
 
 PROFILE_FILTERS: Mapping[str, Filter] = {
+    "target-nf-type": Filter(
+        lambda wanted, nf: nf.profile["nfType"] == wanted, lambda _: [terms.EVERY_NF]
+    ),
     "target-nf-instance-id": Filter(
         lambda wanted, nf: nf.profile["nfInstanceId"] == wanted.lower(),
         lambda wanted: exactly("id", [wanted.lower()]),
@@ -220,4 +223,4 @@ def sought_terms(query: Json) -> list[Sequence[str]]:
     ]
     if "target-nf-service-set-id" in query and "target-nf-set-id" not in query:
         lists.append(exactly("service-set", [query["target-nf-service-set-id"].lower()]))
-    return [terms.of_type(query["target-nf-type"], one) for one in (*lists, [terms.EVERY_NF])]
+    return [terms.of_type(query["target-nf-type"], one) for one in lists]

@@ -106,9 +106,8 @@ class Registry:
         """The profile and its entity tag."""
         service_map = Management.SERVICE_MAP in self._served & from_hex(requester_features)
         profile = self._registered(instance_id)["profile"]
-        return profiles.in_form(without(profile, WRITE_ONLY), as_map=service_map), profile_tag(
-            profile
-        )
+        shown = profiles.in_form(without(profile, WRITE_ONLY), as_map=service_map)
+        return shown, profile_tag(profile)
 
     def listing(self, query: Json) -> tuple[Json, str]:
         """The UriList, in the order of registration, and its entity tag (clause 6.1.3.2.3.1)."""
@@ -134,13 +133,17 @@ class Registry:
         registration = self._registrations.get(instance_id)
         return registration and registration["profile"]
 
-    def candidates(self, term_lists: Sequence[Sequence[str]]) -> list[Json]:
-        """The profiles found by one of the lists of terms: about the most selective."""
+    def instance_ids(self, term_lists: Sequence[Sequence[str]]) -> list[str]:
+        """In order, the NFs found by one of the lists of terms: about the most selective."""
         ceiling = 4
-        while len(term_lists) > 1:
-            few = [one for one in term_lists if self._finds_fewer(one, ceiling)]
-            term_lists, ceiling = few[:1] or term_lists, ceiling * 8
-        return [found["profile"] for found in self._registrations.find(*term_lists[0])]
+        while True:
+            for sought in term_lists:
+                if (found := self._fewer_than(ceiling, sought)) is not None:
+                    return sorted(found)
+            ceiling *= 8
+
+    def candidates(self, term_lists: Sequence[Sequence[str]]) -> list[Json]:
+        return list(filter(None, map(self.profile, self.instance_ids(term_lists))))
 
     def everyone(self) -> list[Json]:
         return [found["profile"] for found in self._registrations.values()]
@@ -150,12 +153,14 @@ class Registry:
         [term] = terms.exactly("network", [network])
         return network in self._policy.plmns or bool(self._registrations.keys(term, limit=1))
 
-    def _finds_fewer(self, sought: Sequence[str], ceiling: int) -> bool:
+    def _fewer_than(self, ceiling: int, sought: Sequence[str]) -> set[str] | None:
+        """The NFs that have any of the terms. None if they reach the ceiling."""
+        found: set[str] = set()
         for term in sought:
-            ceiling -= len(self._registrations.keys(term, limit=ceiling))
-            if ceiling <= 0:
-                return False
-        return True
+            found.update(self._registrations.keys(term, limit=ceiling))
+            if len(found) >= ceiling:
+                return None
+        return found
 
     def _index(self, registration: Registration) -> list[str]:
         profile = registration["profile"]

@@ -61,9 +61,8 @@ class Subscriptions:
             )
             self._save(subscription)
             self._notifier.open(key, data["nfStatusNotificationUri"])
-        return self._representation(
-            data
-        ), f"{subscription['apiRoot']}{API.root}/subscriptions/{key}"
+        location = f"{subscription['apiRoot']}{API.root}/subscriptions/{key}"
+        return self._representation(data), location
 
     def renew(self, key: str, patch: Sequence[Json]) -> Json | None:
         """The subscription, unless the time was granted as asked (clause 5.2.2.5.6)."""
