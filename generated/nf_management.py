@@ -140,6 +140,9 @@ class NotifCondition(TypedDict):
 ConditionEventType: TypeAlias = Literal["NF_ADDED", "NF_REMOVED"] | str
 
 
+NoAccessLists: TypeAlias = Any
+
+
 class Link(TypedDict):
     href: NotRequired[Uri]
 
@@ -251,6 +254,9 @@ class ScpDomainCond(TypedDict):
 class AmfCond(TypedDict):
     amfRegionId: NotRequired[AmfRegionId]
     amfSetId: NotRequired[AmfSetId]
+
+
+AnyAccessList: TypeAlias = Any
 
 
 ChangeType: TypeAlias = Literal["ADD", "REMOVE", "REPLACE", "MOVE"] | str
@@ -830,7 +836,7 @@ class NotificationData1(TypedDict):
     event: NotificationEventType
     conditionEvent: NotRequired[ConditionEventType]
     nfInstanceUri: Uri
-    nfProfile: NotRequired[NFProfile]
+    nfProfile: NotRequired[NfProfile]
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
@@ -840,7 +846,7 @@ class NotificationData2(TypedDict):
     event: Literal["NF_PROFILE_CHANGED"]
     conditionEvent: NotRequired[ConditionEventType]
     nfInstanceUri: Uri
-    nfProfile: NotRequired[NFProfile]
+    nfProfile: NotRequired[NfProfile]
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
@@ -893,6 +899,11 @@ ConditionGroup = TypedDict(
         "or": NotRequired[list[SelectionConditions]],
     },
 )
+
+
+class NfProfile(NFProfile):
+    pass
+
 
 ListNfInstancesCall: TypeAlias = Call[ListNfInstancesQuery]
 ListNfInstancesReply: TypeAlias = Ok[UriList]

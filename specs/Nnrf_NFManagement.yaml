@@ -520,10 +520,29 @@ components:
         event: {$ref: "#/components/schemas/NotificationEventType"}
         conditionEvent: {$ref: "#/components/schemas/ConditionEventType"}
         nfInstanceUri: {$ref: "CommonData.yaml#/components/schemas/Uri"}
-        nfProfile: {$ref: "Nnrf_Profile.yaml#/components/schemas/NFProfile"}
+        nfProfile:
+          allOf:
+            - $ref: "Nnrf_Profile.yaml#/components/schemas/NFProfile"
+            - $ref: "#/components/schemas/NoAccessLists"
         completeNfProfile: {$ref: "Nnrf_Profile.yaml#/components/schemas/NFProfile"}
         profileChanges: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/ChangeItem"}}
         subscriptionContext: {$ref: "#/components/schemas/SubscriptionContext"}
+    NoAccessLists:
+      description: A subscriber is not told who may use an NF or its services (clause 5.2.2.6.2).
+      not:
+        anyOf:
+          - $ref: "#/components/schemas/AnyAccessList"
+          - required: [nfServices]
+            properties: {nfServices: {not: {items: {not: {$ref: "#/components/schemas/AnyAccessList"}}}}}
+          - required: [nfServiceList]
+            properties: {nfServiceList: {not: {additionalProperties: {not: {$ref: "#/components/schemas/AnyAccessList"}}}}}
+    AnyAccessList:
+      anyOf:
+        - required: [allowedPlmns]
+        - required: [allowedSnpns]
+        - required: [allowedNfTypes]
+        - required: [allowedNfDomains]
+        - required: [allowedNssais]
     NotificationEventType:
       anyOf: [{type: string, enum: [NF_REGISTERED, NF_PROFILE_CHANGED, NF_DEREGISTERED]}, {type: string}]
     ConditionEventType:

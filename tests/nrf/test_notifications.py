@@ -1,5 +1,8 @@
 import pytest
 
+from sbilab.common.refusal import Refusal
+from sbilab.openapi.notifications import NotificationChecker
+from sbilab.openapi.specs import Specs
 from tests.nrf.kit import (
     PARTNER,
     add,
@@ -300,3 +303,21 @@ def test_an_nf_outside_the_preferred_locality_is_notified_with_a_worse_priority(
     nrf.register(profile(number=1, locality="north", priority=9), profile(number=2, priority=1))
 
     assert [one["nfProfile"]["priority"] for one in nrf.news()] == [9, 10_001]
+
+
+@pytest.mark.parametrize(
+    "members",
+    [
+        {"allowedNfTypes": ["SMF"]},
+        {"nfServices": [service("a"), service("b", allowedNfDomains=["x"])]},
+        {"nfServiceList": {"a": service("a"), "b": service("b", allowedNssais=[{"sst": 1}])}},
+    ],
+)
+def test_our_document_lets_only_a_complete_profile_have_access_lists(members):
+    """TS 29.510 clause 6.1.6.2.17. `sbilab listen` judges other NRFs by it."""
+    checker = NotificationChecker(Specs(None))
+    news = {"event": "NF_REGISTERED", "nfInstanceUri": "http://nrf.example.com/1"}
+
+    assert checker.check(news | {"completeNfProfile": profile(**members)})
+    with pytest.raises(Refusal, match="/nfProfile"):
+        checker.check(news | {"nfProfile": profile(**members)})
