@@ -73,6 +73,9 @@ class Subscriptions:
             self._save(subscription)
         return None if data["validityTime"] == asked else self._representation(data)
 
+    def read(self, key: str) -> Json:
+        return self._representation(self._active(key)["data"])
+
     def remove(self, key: str) -> None:
         with self._runtime.store.transaction():
             self._active(key)
