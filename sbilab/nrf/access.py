@@ -3,7 +3,6 @@
 TS 29.510 clauses 6.1.6.2.2 and 6.1.6.2.3, and Annex C.
 """
 
-import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -12,6 +11,7 @@ from typing import Any, NamedTuple, Self
 from sbilab.common.patterns import search
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.nrf import profiles
+from sbilab.nrf.patterns import lower_case
 from sbilab.nrf.policy import Consumers, NrfPolicy
 from sbilab.nrf.profiles import Json, fqdn_key, lowered, plmn_key, snpn_key
 
@@ -104,15 +104,7 @@ def _domain(patterns: Any, requester: Requester, _: Json) -> Fit:
         return Fit.UNCONCERNED  # the patterns name domains within the PLMN of the NRF
     if (fqdn := requester.fqdn) is None:
         return Fit.UNSAID
-    return Fit.of(any(search(_lower_case(pattern), fqdn) for pattern in patterns))
-
-
-def _lower_case(pattern: str) -> str:
-    """FQDNs compare without regard to case. A letter after a backslash is syntax, and stays.
-
-    The engine's own case folding can take a pattern that was accepted over its size limit.
-    """
-    return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
+    return Fit.of(any(search(lower_case(pattern), fqdn) for pattern in patterns))
 
 
 def _slice(listed: Any, requester: Requester, plmn_lists: Json) -> Fit:
@@ -199,7 +191,7 @@ class Access:
 
 
 def authorize(profile: Json, requester: Requester, policy: NrfPolicy) -> Access:
-    """An NF with services is open to whoever may use one of them."""
+    """An NF that is used through its services is open to whoever may use one of them."""
     if requester.barred_from(profile["nfType"], policy):
         unsaid = frozenset(["nf_type"] if requester.nf_type is None else [])
         return Access(Verdict(False, unsaid), unsaid=unsaid)
@@ -207,7 +199,8 @@ def authorize(profile: Json, requester: Requester, policy: NrfPolicy) -> Access:
     verdicts = {key: _judge(profile, one, requester, policy) for key, one in offered.items()}
     # An SCP uses no service itself, so a profile that names SCPs is open to one all the same.
     relays = requester.nf_type == "SCP" and "SCP" in profile.get("allowedNfTypes", ())
-    overall = _judge(profile, {}, requester, policy) if relays or not offered else _REFUSED
+    directly = relays or profiles.is_used_directly(profile)
+    overall = _judge(profile, {}, requester, policy) if directly else _REFUSED
     unsaid = overall.unsaid
     for verdict in verdicts.values():
         overall, unsaid = overall | verdict, unsaid | verdict.unsaid
@@ -235,7 +228,7 @@ def _judge(profile: Json, service: Json, requester: Requester, policy: NrfPolicy
     lists = {**profiles.only(profile, _LISTS), **own}
     by_lists = _by_lists({"allowedSnpns": profile.get("snpnList", ()), **lists}, requester)
     if "allowedScopesRuleSet" in service:
-        by_rules = deciding_rule(service["allowedScopesRuleSet"], requester)[1]
+        by_rules = _by_scope_rules(service, requester)
     elif "allowedRuleSet" in profile:
         # The profile's rules open no service that restricts itself.
         by_rules = deciding_rule(profile["allowedRuleSet"], requester)[1] & _by_lists(
@@ -244,6 +237,13 @@ def _judge(profile: Json, service: Json, requester: Requester, policy: NrfPolicy
     else:
         return by_lists
     return by_rules | by_lists if lists else by_rules
+
+
+def _by_scope_rules(service: Json, requester: Requester) -> Verdict:
+    """Denying some of its operations does not deny the service (clause 6.1.6.2.121)."""
+    rules, name = service["allowedScopesRuleSet"], service["serviceName"]
+    key, verdict = deciding_rule(rules, requester)
+    return verdict if key is None or name in rules[key].get("scopes", [name]) else _ALLOWED
 
 
 def _own_lists(profile: Json, service: Json, policy: NrfPolicy) -> dict[str, Any]:

@@ -1,9 +1,8 @@
 """Whether a subscription is accepted (TS 29.510 clauses 5.2.2.5.2 and 6.1.6.2.16)."""
 
-from urllib.parse import urlsplit
-
 from sbilab.common.patch import tokens
 from sbilab.common.refusal import Cause, Refusal, pointer
+from sbilab.common.uris import require_http_uri
 from sbilab.nrf import intake
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.notifications import (
@@ -73,9 +72,7 @@ class Admission:
             raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, _COND)
 
     def _check_data(self, data: Json) -> None:
-        if not _is_http_uri(data["nfStatusNotificationUri"]):
-            detail = "the callback is not an absolute http or https URI"
-            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, "/nfStatusNotificationUri")
+        require_http_uri(data["nfStatusNotificationUri"], "/nfStatusNotificationUri")
         intake.refuse_shared_data(data, "sharedDataIds")
         if "notifCondition" in data and CHANGED not in data.get("reqNotifEvents", [CHANGED]):
             detail = f"notifCondition needs {CHANGED} among reqNotifEvents"
@@ -147,11 +144,3 @@ class Admission:
             unsaid |= subscriber.access(profile).unsaid
         if unsaid:
             raise CLAIMS.demand(unsaid, Cause.MISSING_PARAMETER, pointer)
-
-
-def _is_http_uri(text: str) -> bool:
-    try:
-        parts = urlsplit(text)
-        return parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        return False

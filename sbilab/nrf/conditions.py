@@ -5,11 +5,11 @@ NF, and a list matches on any overlap.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
-from sbilab.nrf import profiles, ranges, terms
-from sbilab.nrf.profiles import Json, any_listed, guami_key, lowered
+from sbilab.nrf import patterns, profiles, ranges, terms
+from sbilab.nrf.profiles import Json, any_listed, guami_key, lowered, snpn_key
 from sbilab.nrf.terms import EVERY_NF, exactly, or_any
 
 
@@ -37,7 +37,7 @@ class Condition:
     # The type of NF that it is about, where it has no member `nfType`.
     nf_type: str | None = None
     # The conditions that it looks like as well, and wins over.
-    resembles: Sequence[str] = field(default=())
+    resembles: Sequence[str] = ()
 
     def about(self, cond: Json) -> str | None:
         return str(cond["nfType"]) if "nfType" in self.tests else self.nf_type
@@ -65,20 +65,26 @@ def _offers(names: Sequence[str], nf: Subject) -> bool:
     return any(one["serviceName"] in names for one in profiles.services(nf.profile).values())
 
 
-def _in_nf_set(nf_set_id: str, nf: Subject) -> bool:
-    return nf_set_id.lower() in lowered(nf.profile.get("nfSetIdList", ()))
-
-
 def _in_service_set(service_set_id: str, nf: Subject) -> bool:
-    widened = "nfSetId" in nf.cond and _in_nf_set(nf.cond["nfSetId"], nf)
+    widened = "nfSetId" in nf.cond and profiles.in_nf_set(nf.profile, nf.cond["nfSetId"])
     return any(
         profiles.in_service_set(service, service_set_id, or_equivalent=widened)
         for service in profiles.services(nf.profile).values()
     )
 
 
-def _same(member: str) -> Test:
-    return lambda wanted, nf: nf.info.get(member, "").lower() == wanted.lower()
+def _names_amf(member: str) -> Test:
+    return lambda wanted, nf: profiles.has_id(nf.info, member, wanted) and _is_watched_info(nf)
+
+
+def _is_watched_info(amf: Subject) -> bool:
+    """An AMF may be in another region and set in each network (clause 6.1.6.2.39 NOTE 2)."""
+    in_network = [
+        info
+        for info in profiles.infos(amf.profile)
+        if any(snpn_key(one["plmnId"]) in (amf.within or ()) for one in info.get("guamiList", ()))
+    ]
+    return not in_network or amf.info in in_network
 
 
 def _shares_guami(guamis: Sequence[Json], nf: Subject) -> bool:
@@ -145,11 +151,11 @@ def _serves_ranges(member: str) -> Test:
     return lambda wanted, nf: ranges.serves_identity_ranges(nf.info.get(member), wanted)
 
 
-def _serves_domains(patterns: Sequence[str], nf: Subject) -> bool:
+def _serves_domains(domains: Sequence[str], nf: Subject) -> bool:
     return "servedFqdnList" not in nf.info or any(
-        ranges.patterns_overlap(served, wanted)
+        patterns.overlap(patterns.lower_case(served), patterns.lower_case(wanted))
         for served in nf.info["servedFqdnList"]
-        for wanted in patterns
+        for wanted in domains
     )
 
 
@@ -213,7 +219,7 @@ CONDITIONS: Mapping[str, Condition] = {
         condition_type="SERVICE_NAME_LIST_COND",
     ),
     "AmfCond": Condition(
-        {"amfSetId": _same("amfSetId"), "amfRegionId": _same("amfRegionId")},
+        {"amfSetId": _names_amf("amfSetId"), "amfRegionId": _names_amf("amfRegionId")},
         _seeks_amfs,
         nf_type="AMF",
     ),
@@ -240,7 +246,8 @@ CONDITIONS: Mapping[str, Condition] = {
         resembles=["NfTypeCond"],
     ),
     "NfSetCond": Condition(
-        {"nfSetId": _in_nf_set}, lambda cond: exactly("set", [cond["nfSetId"].lower()])
+        {"nfSetId": lambda wanted, nf: profiles.in_nf_set(nf.profile, wanted)},
+        lambda cond: exactly("set", [cond["nfSetId"].lower()]),
     ),
     "NfServiceSetCond": Condition(
         {"nfServiceSetId": _in_service_set}, _seeks_service_set, resembles=["NfSetCond"]

@@ -9,6 +9,7 @@ from typing import Any
 
 from sbilab.common.features import from_hex, to_hex
 from sbilab.common.refusal import Cause, Refusal, in_query
+from sbilab.common.snssai import snssai_key
 from sbilab.nrf import filters, profiles, views
 from sbilab.nrf.access import Claims, Requester, authorize
 from sbilab.nrf.features import Discovery
@@ -205,7 +206,7 @@ def _seeks_services(search: Search) -> bool:
 def _fitting_services(
     search: Search, profile: Json, audience: views.Audience
 ) -> Mapping[str, Json] | None:
-    """None if the search is about services and the NF has no such one."""
+    """None if the NF is of no use without one of them, and has none."""
     wanted_slices = search.query.get("snssais")
     available = {
         key: service
@@ -221,17 +222,18 @@ def _fitting_services(
             or any_slice(profiles.slices_of(profile, service, search.networks), wanted_slices)
         )
     }
-    return None if not fitting and (available or _seeks_services(search)) else fitting
+    needs_one = _seeks_services(search) or (available and not profiles.is_used_directly(profile))
+    return None if needs_one and not fitting else fitting
 
 
 def _narrowed(holder: Json, search: Search) -> Json:
     """A profile or service with only those of its slices that were asked for."""
     if "snssais" not in search.query:
         return holder
+    asked = {snssai_key(one): only(one, ("sst", "sd")) for one in search.query["snssais"]}
 
     def common(served: Sequence[Json]) -> list[Json]:
-        asked = (only(one, ("sst", "sd")) for one in search.query["snssais"])
-        return [one for one in asked if any_slice(served, [one])]
+        return [one for one in asked.values() if any_slice(served, [one])]
 
     lists = {
         "sNssais": common(holder.get("sNssais", ())),

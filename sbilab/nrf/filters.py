@@ -53,7 +53,7 @@ def _serves_all(member: str) -> Callable[[Sequence[str], Candidate], bool]:
 
 def _amf_identity(member: str, facet: str) -> Filter:
     return Filter(
-        lambda wanted, nf: nf.part.get(member, "").lower() == wanted.lower(),
+        lambda wanted, nf: profiles.has_id(nf.part, member, wanted),
         lambda wanted: exactly(facet, [wanted.lower()]),
     )
 
@@ -130,7 +130,7 @@ PROFILE_FILTERS: Mapping[str, Filter] = {
     ),
     "target-nf-fqdn": Filter(_has_fqdn, lambda fqdn: exactly("fqdn", [fqdn_key(fqdn)])),
     "target-nf-set-id": Filter(
-        lambda wanted, nf: wanted.lower() in lowered(nf.profile.get("nfSetIdList", ())),
+        lambda wanted, nf: profiles.in_nf_set(nf.profile, wanted),
         lambda wanted: exactly("set", [wanted.lower()]),
     ),
     "target-plmn-list": Filter(

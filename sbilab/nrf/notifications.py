@@ -72,12 +72,13 @@ class Subscriber:
         )
 
     def access(self, profile: Json) -> Access:
-        if self.audience.complete:
+        requester, nf_type = self.audience.requester, profile["nfType"]
+        if requester.foreign and nf_type in ("SEPP", "SCP"):
+            return Access(Verdict(False))  # clause 5.2.2.1
+        if self.audience.complete and not requester.barred_from(nf_type, self._policy):
             # An SCP applies the access lists itself, for the consumers behind it.
             return Access(Verdict(True), profiles.services(profile))
-        if self.audience.requester.foreign and profile["nfType"] in ("SEPP", "SCP"):
-            return Access(Verdict(False))  # clause 5.2.2.1
-        return authorize(profile, self.audience.requester, self._policy)
+        return authorize(profile, requester, self._policy)
 
     def watches(self, profile: Json) -> bool:
         """Whether the NF is in the set that was subscribed to."""

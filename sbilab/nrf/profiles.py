@@ -56,6 +56,8 @@ _INFO: Mapping[str, tuple[Sequence[str], Sequence[str]]] = {
         ("sNssaiUpfInfoList", "smfServingArea", "pduSessionTypes", *_AREA),
     ),
 }
+# They are reached over N4, N4mb and Gm, whatever services they offer besides (NOTE 2).
+_WITH_OWN_INTERFACE = ("UPF", "MB_UPF", "PCSCF")
 _CHF_NAMES = {"supiRangeList": "supiRanges", "gpsiRangeList": "gpsiRanges"}
 # The lists of slices in an info, each with the name of the DNN list in its items.
 _SLICE_LISTS = {
@@ -79,6 +81,16 @@ def services(profile: Json) -> dict[str, Json]:
     """The services by id, in whichever form they were registered. Given both, the map wins."""
     listed = {service["serviceInstanceId"]: service for service in profile.get(SERVICE_ARRAY, ())}
     return {**listed, **profile.get(SERVICE_MAP, {})}
+
+
+def is_used_directly(profile: Json) -> bool:
+    """Whether the NF is of use to a consumer that gets none of its services."""
+    return profile["nfType"] in _WITH_OWN_INTERFACE or not services(profile)
+
+
+def ways_in(profile: Json) -> list[Json]:
+    """Its services and, if it is used directly, an empty one, which inherits from the profile."""
+    return [*services(profile).values(), *([{}] if is_used_directly(profile) else [])]
 
 
 def with_services(profile: Json, offered: Mapping[str, Json], *, as_map: bool) -> dict[str, Any]:
@@ -160,6 +172,14 @@ def lowered(names: Iterable[str]) -> set[str]:
     return {name.lower() for name in names}
 
 
+def has_id(info: Json, member: str, hex_id: str) -> bool:
+    return bool(info.get(member, "").lower() == hex_id.lower())
+
+
+def in_nf_set(profile: Json, nf_set_id: str) -> bool:
+    return nf_set_id.lower() in lowered(profile.get("nfSetIdList", ()))
+
+
 def service_set_kind(service_set_id: str) -> str:
     """What equivalent service sets share: the set id and service name (TS 23.003 clause 28.13)."""
     return service_set_id.lower().partition(".nfi")[0]
@@ -227,8 +247,7 @@ def slices_of(
 def serves_slices(
     profile: Json, wanted: Sequence[Json], within: Collection[str] | None = None
 ) -> bool:
-    offered: Iterable[Json] = services(profile).values() or [{}]
-    return any(any_slice(slices_of(profile, service, within), wanted) for service in offered)
+    return any(any_slice(slices_of(profile, one, within), wanted) for one in ways_in(profile))
 
 
 def any_listed(served: Collection[Any] | None, wanted: Iterable[Any]) -> bool:

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from itertools import takewhile
 
 from sbilab.common.patterns import fullmatch
+from sbilab.nrf import patterns
 from sbilab.nrf.profiles import Json, network_key
 
 ANY = "*"
 
-# How many numbers of a range are tried against a pattern, and how long they may be.
+# How many of a range's first numbers are tried against a pattern, and how long they may be.
 _SAMPLES = 256
 _LONGEST_SAMPLE = 32
 _NUMBERED = re.compile(r"(?:imsi|msisdn)-([0-9]+)")
@@ -47,32 +49,43 @@ def serves_identity(ranges: Sequence[Json] | None, identity: str) -> bool:
 
 
 def _holds_tac(range_: Json, tac: str) -> bool:
-    return _holds(range_, tac, {tac.lower(), tac.upper()})
+    if "pattern" in range_:
+        range_ = {**range_, "pattern": patterns.lower_case(range_["pattern"])}
+    return _holds(range_, tac, [tac.lower()])
 
 
 def _holds_msisdn(range_: Json, digits: str) -> bool:
     return _holds(range_, digits, [digits, f"msisdn-{digits}"])
 
 
-def patterns_overlap(one: str, other: str) -> bool:
-    """Whether two patterns are the same, or one spells out a value that the other matches."""
-    literals = [text.removeprefix("^").removesuffix("$").replace("\\", "") for text in (one, other)]
-    return one == other or any(fullmatch(one, text) and fullmatch(other, text) for text in literals)
-
-
 def _overlap(one: Json, other: Json, base: int, holds: Callable[[Json, str], bool]) -> bool:
     span, other_span = _span(one), _span(other)
     if span and other_span:
         return max(span[0], other_span[0]) <= min(span[1], other_span[1])
+    if not all(_span(range_) or "pattern" in range_ for range_ in (one, other)):
+        return False  # before Release 18, the schema admits a range that says nothing
     if not span and not other_span:
-        return patterns_overlap(one.get("pattern", "[]"), other.get("pattern", "[]"))
+        return patterns.overlap(
+            one["pattern"],
+            other["pattern"],
+            lambda pattern, text: holds({"pattern": pattern}, text),
+        )
     numbers, pattern = (one, other) if span else (other, one)
+    return any(holds(pattern, value) for value in _samples(numbers, pattern["pattern"], base))
+
+
+def _samples(numbers: Json, pattern: str, base: int) -> list[str]:
+    """Those of a range's numbers that are worth trying against a pattern."""
     start, end = numbers["start"], numbers["end"]
     if max(len(start), len(end)) > _LONGEST_SAMPLE:
-        return False
+        return []
     values = range(int(start, base), int(end, base) + 1)
+    tried = [*values[:_SAMPLES], *values[-1:]]
+    for example in patterns.examples(pattern):
+        with suppress(ValueError):
+            tried.append(int(example.removeprefix("msisdn-").ljust(len(start), "0"), base))
     form = f"0{len(start)}{'x' if base == 16 else 'd'}"
-    return any(holds(pattern, format(value, form)) for value in (*values[:_SAMPLES], *values[-1:]))
+    return [format(value, form) for value in tried if value in values]
 
 
 def serves_identity_ranges(served: Sequence[Json] | None, wanted: Sequence[Json]) -> bool:

@@ -54,7 +54,7 @@ def offered_terms(profile: Json) -> set[str]:
         ("service", (service["serviceName"] for service in services)),
         ("service-set", lowered(service_sets)),
     ]
-    for service in services or [{}]:
+    for service in profiles.ways_in(profile):
         slices = profiles.slices_of(profile, service)
         facets.append(("slice", [ANY] if slices is None else map(_slice_value, slices)))
     if "perPlmnSnssaiList" in profile:

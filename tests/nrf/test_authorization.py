@@ -12,6 +12,7 @@ from tests.nrf.kit import (
     instance_id,
     profile,
     service,
+    upf_info,
 )
 from tests.support.lab import refused
 
@@ -288,3 +289,36 @@ def test_proxies_are_not_watched_from_another_plmn(nrf):
     nrf.register(profile("UDM", number=1), profile("SEPP", number=2), profile("SCP", number=3))
 
     assert nrf.heard_of() == [instance_id(1)]
+
+
+def test_a_upf_is_open_to_an_smf_that_may_use_none_of_its_services(nrf):
+    """TS 29.510 clause 6.1.6.2.2 NOTE 2: the profile is about the N4 interface."""
+    exposure = service("nupf-ee", allowedNfTypes=["NWDAF"], sNssais=[IOT])
+    nrf.subscribe({"conditionType": "UPF_COND"})
+
+    nrf.register(profile("UPF", exposure, upfInfo=upf_info()))
+    nrf.register(profile("UPF", exposure, number=2, allowedNfTypes=["NWDAF"]))
+
+    assert nrf.heard_of() == nrf.found("UPF") == [instance_id(1)]
+    [found] = nrf.discover("UPF", snssais=[EMBB], dnn="internet")
+    assert "nfServices" not in found
+    assert nrf.found("UPF", service_names=["nupf-ee"]) == []
+
+
+@pytest.mark.parametrize(("scope", "is_open"), [("nudm-sdm:nssai:read", True), ("nudm-sdm", False)])
+def test_a_rule_that_denies_one_operation_does_not_hide_the_service(nrf, scope, is_open):
+    """TS 29.510 clause 6.1.6.2.121."""
+    rule_set = rules(("DENY", {"nfTypes": ["SMF"], "scopes": [scope]}), ("ALLOW", {}))
+
+    seen = shown(nrf, profile("UDM", service("nudm-sdm", allowedScopesRuleSet=rule_set)))
+
+    assert bool(seen) == is_open
+
+
+def test_complete_profiles_do_not_get_round_the_types_that_policy_bars(guarded):
+    """TS 29.510 clause 5.2.2.5.2."""
+    guarded.subscribe({"nfSetId": "s"}, reqNfType="NWDAF", completeProfileSubscription=True)
+
+    guarded.register(profile("UDR", nfSetIdList=["s"]), profile("UDM", number=2, nfSetIdList=["s"]))
+
+    assert guarded.heard_of() == [instance_id(2)]

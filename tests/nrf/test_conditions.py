@@ -254,6 +254,34 @@ CASES = {
         [nef(servedFqdnList=[r".*\.example\.com"]), nef(servedFqdnList=["af.example.com"]), nef()],
         [nef(servedFqdnList=[r".*\.example\.org"])],
     ),
+    "a range of TACs against patterns": (
+        cond("DCCF", taiRangeList=[tai_range(start="500000", end="5fffff")]),
+        [
+            dccf(taiRangeList=[tai_range(pattern=pattern)])
+            for pattern in ("^54E[0-9a-fA-F]{3}$", "^(40|5[a-c])A...$", "^57.*", r"^\d{5}7$")
+        ],
+        [dccf(taiRangeList=[tai_range(pattern=one)]) for one in ("^64E[0-9A-F]{3}$", "^54E.$")],
+    ),
+    "a pattern of TACs against patterns": (
+        cond("DCCF", taiRangeList=[tai_range(pattern="^54[0-9A-F]{4}$")]),
+        [dccf(taiRangeList=[tai_range(pattern=one)]) for one in ("^54e[0-9a-f]{3}$", "^5.{5}$")],
+        [dccf(taiRangeList=[tai_range(pattern="^55E[0-9A-F]{3}$")])],
+    ),
+    "a range of GPSIs against patterns": (
+        cond("NEF", gpsiRanges=span("15550000000", "15559999999")),
+        [nef(gpsiRanges=[{"pattern": "^msisdn-1555123[0-9]{4}$"}])],
+        [nef(gpsiRanges=[{"pattern": one}]) for one in ("^msisdn-1556123[0-9]{4}$", "^extid-.+")],
+    ),
+    "a domain in another case": (
+        cond("NEF", servedFqdnList=["AF.example.com"]),
+        [nef(servedFqdnList=[r"^[a-z]+\.Example\.com$"])],
+        [nef(servedFqdnList=[r"^[a-z]+\.example\.org$"])],
+    ),
+    "the slices of a UPF, whatever its services serve": (
+        {"snssaiList": [EMBB]},
+        [profile("UPF", service("nupf-ee", sNssais=[IOT]), upfInfo=upf_info())],
+        [profile("UPF", service("nupf-ee", sNssais=[IOT]), sNssais=[IOT])],
+    ),
     "DccfCond": (
         cond("DCCF", taiList=[tai("000001")], servingNfTypeList=["AMF"], servingNfSetIdList=[SET]),
         [dccf(taiList=[tai("000001")], servingNfTypeList=["AMF"]), dccf()],
@@ -288,5 +316,19 @@ def test_slices_count_only_in_the_plmn_that_is_watched(nrf):
             {"plmnId": PARTNER, "sNssaiList": [abroad]},
         ]
         nrf.register(profile(number=number, plmnList=[HOME, PARTNER], perPlmnSnssaiList=slices))
+
+    assert nrf.heard_of() == [instance_id(1)]
+
+
+def test_an_amf_set_counts_only_in_the_plmn_that_is_watched(nrf):
+    """TS 29.510 clause 6.1.6.2.39 NOTE 2."""
+    nrf.subscribe({"amfSetId": "001"}, plmnId=HOME)
+
+    for number, (at_home, abroad) in enumerate([("001", "002"), ("002", "001")], 1):
+        infos = {
+            "home": amf_info(amfSetId=at_home),
+            "abroad": amf_info(amfSetId=abroad, guamiList=[{"plmnId": PARTNER, "amfId": "0a0000"}]),
+        }
+        nrf.register(profile(number=number, plmnList=[HOME, PARTNER], amfInfoList=infos))
 
     assert nrf.heard_of() == [instance_id(1)]

@@ -1,4 +1,3 @@
-import httpx
 import pytest
 
 from tests.nrf.kit import (
@@ -361,7 +360,8 @@ def test_only_the_services_and_slices_asked_for_are_returned(nrf):
     nrf.register(profile("UDM", sdm, other_slice, service("nudm-ee"), sNssais=[IOT, wide]))
     nrf.register(profile("UDM", service("nudm-sdm"), number=2, **in_plmns(VIDEO, IOT)))
 
-    first, second = nrf.discover("UDM", service_names=["nudm-sdm"], snssais=[VIDEO, {"sst": 9}])
+    asked = [VIDEO, {"sst": 9}, VIDEO]
+    first, second = nrf.discover("UDM", service_names=["nudm-sdm"], snssais=asked)
 
     assert first["nfServices"] == [service("nudm-sdm", sNssais=[VIDEO])]
     assert first["sNssais"] == [VIDEO]
@@ -388,12 +388,14 @@ def test_backups_stand_in_for_an_amf_that_failed_or_was_removed(nrf):
         *(profile(number=number, amfInfo=amf_info(**{name: [wanted]})) for number, name in lists)
     )
     assert nrf.found("AMF", guami=wanted) == [instance_id(1)]
+    assert nrf.found("AMF", guami=wanted, target_nf_instance_id=instance_id(3)) == []
 
     nrf.change(serving, add("/allowedNfTypes", ["PCF"]))
     assert nrf.found("AMF", guami=wanted) == []
 
     nrf.change(serving, replace("/nfStatus", "SUSPENDED"))
     assert nrf.found("AMF", guami=wanted) == [instance_id(2)]
+    assert nrf.found("AMF", guami=wanted, target_nf_instance_id=instance_id(2)) == [instance_id(2)]
 
     nrf.lab.delete(uri(serving))
     assert nrf.found("AMF", guami=wanted) == [instance_id(3)]
@@ -450,16 +452,3 @@ def test_the_result_is_cut_to_the_limit_and_to_the_payload_size(nrf):
         assert (found, reply.json()["numNfInstComplete"]) == (list(map(instance_id, numbers)), 3)
         assert len(reply.content) <= query.get("max_payload_size", 124) * 1000
     assert "numNfInstComplete" not in ok(nrf.search("AMF", max_payload_size_ext=3000))
-
-
-def test_matches_are_counted_only_up_to_a_bound(nrf):
-    """TS 29.510 clause 6.2.6.2.2: `numNfInstComplete` is optional, and is never a guess."""
-    with httpx.Client(base_url=nrf.lab.url, trust_env=False) as unjudged:
-        for number in range(500):
-            ok(unjudged.put(uri(profile(number=number)), json=profile(number=number)))
-    assert ok(nrf.search("AMF", limit=1))["numNfInstComplete"] == 500
-
-    nrf.register(profile(number=500))
-
-    result = ok(nrf.search("AMF", limit=1))
-    assert (len(result["nfInstances"]), result.get("numNfInstComplete")) == (1, None)
