@@ -57,7 +57,9 @@ class History:
         self._facts: Collection[float] = store.collection("nwdaf.facts")
         # For each SUPI that has samples: the keys of its counts and occurrences.
         self._ue_keys: Collection[list[str]] = store.collection("nwdaf.ues")
-        self._samples = store.series("nwdaf.samples", length=policy.history_samples)
+        self._samples = store.series(
+            "nwdaf.samples", length=policy.history_samples, age=policy.history_time
+        )
         self._forget = runtime.timers.kind("nwdaf.forget", self._forget_subject)
         runtime.events.subscribe(LabStarted, lambda _: self._facts.put("start", self._clock.now()))
 

@@ -1,5 +1,8 @@
 """When reports come, and when a subscription ends."""
 
+import sqlite3
+from contextlib import closing
+
 import pytest
 
 from tests.nwdaf.consumer import (
@@ -15,6 +18,7 @@ from tests.nwdaf.consumer import (
     features,
     id_of,
     nf_id,
+    supi,
     target,
     ue,
 )
@@ -341,6 +345,31 @@ def test_the_history_is_bounded_in_samples_and_in_time(tuned_lab, sink):
     assert [slot["ts"] for slot in slots] == [consumer.time(t) for t in (20, 30, 40, 50, 60)]
     lab.advance(1001)
     refused(consumer.post(mobility | consumer.period(0, 70)), 500, "UNAVAILABLE_DATA")
+
+
+def test_the_store_lets_go_of_old_weeks_and_of_what_is_gone(start_lab, sink, tmp_path):
+    """TS 29.520 clause 4.2.2.2.2: what is within the history's week stays available."""
+    day, lab = 86_400, start_lab(store="lab.db")
+    consumer = Consumer(lab, sink)
+    consumer.register(1, load=10)
+    ok(lab.put(f"{LAB}/nf-usage/{nf_id(1)}", json={"cpuUsage": 5}))
+    ok(lab.delete(f"/nnrf-nfm/v1/nf-instances/{nf_id(1)}"))
+    consumer.traffic(20, ulVolume=1)
+    ok(lab.delete(f"/lab/v1/ues/{ue(20)}"))
+    for turn in range(10):  # in cell 2 from day 3, 9, ... and in cell 1 from day 6, 12, ... 30
+        lab.advance(3 * day)
+        consumer.move(1, to=2 - turn % 2)
+    mobility = {"event": "UE_MOBILITY", "tgtUe": target(1)} | consumer.period(0, 30 * day)
+    assert [slot["duration"] / day for slot in consumer.ask(mobility, "ueMobs")] == [1, 3, 3]
+
+    lab.stop()
+    with closing(sqlite3.connect(tmp_path / "lab.db")) as store:
+        kept = dict(store.execute("SELECT key, count(*) FROM samples GROUP BY key"))
+        names = store.execute("SELECT key FROM documents WHERE collection LIKE 'nwdaf.%'")
+        remembered = str([*kept, *names])
+    assert kept[f"ue:{supi(1)}"] == 4  # days 24, 27 and 30, and how things stood before
+    assert nf_id(1) not in remembered
+    assert supi(20) not in remembered
 
 
 def test_subscriptions_and_history_outlast_a_crash(start_lab, sink):
