@@ -173,6 +173,11 @@ class TypeException(TypedDict):
     excepTrend: NotRequired[Literal["UP", "DOWN", "STABLE", "UNKNOW"] | str]
 
 
+class UmtTime(TypedDict):
+    dayOfWeek: int
+    timeOfDay: str
+
+
 class BwRequirement(TypedDict):
     appId: ApplicationId
     marBwUl: NotRequired[BitRate]
@@ -181,16 +186,11 @@ class BwRequirement(TypedDict):
     mirBwDl: NotRequired[BitRate]
 
 
+Dnai: TypeAlias = str
+
+
 class Requirement(TypedDict):
     pass
-
-
-class DispersionRequirement(TypedDict):
-    disperType: str
-    classCriters: NotRequired[list[Requirement]]
-
-
-Dnai: TypeAlias = str
 
 
 class PduSesTrafficReq(TypedDict):
@@ -322,6 +322,12 @@ class ScheduledCommunicationTime(TypedDict):
     timeOfDayEnd: NotRequired[str]
 
 
+class ClassCriterion(TypedDict):
+    disperClass: str
+    classThreshold: SamplingRatio
+    thresMatch: MatchingDirection
+
+
 Tac: TypeAlias = str
 
 
@@ -406,12 +412,6 @@ class UeProximity(TypedDict):
     ratio: NotRequired[SamplingRatio]
 
 
-class MLModelInfo(TypedDict):
-    modelProvId: NotRequired[NfInstanceId]
-    modelProvSetId: NotRequired[NfSetId]
-    mlFileAddrs: NotRequired[list[dict[str, Any]]]
-
-
 class GNbId(TypedDict):
     bitLength: int
     gNBValue: str
@@ -436,6 +436,23 @@ Ipv6Addr: TypeAlias = str
 
 
 Ipv6Prefix: TypeAlias = str
+
+
+SupportedGADShapes: TypeAlias = (
+    Literal[
+        "POINT",
+        "POINT_UNCERTAINTY_CIRCLE",
+        "POINT_UNCERTAINTY_ELLIPSE",
+        "POLYGON",
+        "POINT_ALTITUDE",
+        "POINT_ALTITUDE_UNCERTAINTY",
+        "ELLIPSOID_ARC",
+    ]
+    | str
+)
+
+
+Altitude: TypeAlias = float
 
 
 Mcc: TypeAlias = str
@@ -471,16 +488,6 @@ class AddressList(TypedDict):
     ipv6Addrs: NotRequired[list[Ipv6Addr]]
 
 
-class WlanPerTsPerformanceInfo(TypedDict):
-    tsStart: DateTime
-    tsDuration: DurationSec
-    rssi: NotRequired[int]
-    rtt: NotRequired[Uinteger]
-    trafficInfo: NotRequired[dict[str, Any]]
-    numberOfUes: NotRequired[Uinteger]
-    confidence: NotRequired[Uinteger]
-
-
 class PerfData(TypedDict):
     avgTrafficRate: NotRequired[BitRate]
     maxTrafficRate: NotRequired[BitRate]
@@ -498,18 +505,9 @@ class DataVolTransTime(TypedDict):
     avgTransTimeDl: NotRequired[Uinteger]
 
 
-SupportedGADShapes: TypeAlias = (
-    Literal[
-        "POINT",
-        "POINT_UNCERTAINTY_CIRCLE",
-        "POINT_UNCERTAINTY_ELLIPSE",
-        "POLYGON",
-        "POINT_ALTITUDE",
-        "POINT_ALTITUDE_UNCERTAINTY",
-        "ELLIPSOID_ARC",
-    ]
-    | str
-)
+class MLModelAddr(TypedDict):
+    mLModelUrl: NotRequired[Uri]
+    mlFileFqdn: NotRequired[str]
 
 
 Uncertainty: TypeAlias = float
@@ -524,10 +522,15 @@ class UncertaintyEllipse(TypedDict):
 Confidence: TypeAlias = int
 
 
-Altitude: TypeAlias = float
-
-
 Angle: TypeAlias = int
+
+
+class TrafficInformation(TypedDict):
+    uplinkRate: NotRequired[BitRate]
+    downlinkRate: NotRequired[BitRate]
+    uplinkVolume: NotRequired[Volume]
+    downlinkVolume: NotRequired[Volume]
+    totalVolume: NotRequired[Volume]
 
 
 AgeOfLocation: TypeAlias = int
@@ -652,6 +655,16 @@ QosRequirement = TypedDict(
 )
 
 
+class E2eDataVolTransTimeReq(TypedDict):
+    repeatDataTrans: NotRequired[Uinteger]
+    tsIntervalDataTrans: NotRequired[DateTime]
+
+
+class DispersionRequirement(TypedDict):
+    disperType: str
+    classCriters: NotRequired[list[ClassCriterion]]
+
+
 class UeAnalyticsContextDescriptor(TypedDict):
     supi: Supi
     anaTypes: list[NwdafEvent]
@@ -721,15 +734,21 @@ class AnalyticsContextIdentifier(TypedDict):
     ueAnaCtxts: NotRequired[list[UeAnalyticsContextDescriptor]]
 
 
-class ModelInfo(TypedDict):
-    analyticsId: NwdafEvent
-    mlModelInfos: list[MLModelInfo]
-
-
 class IpAddr(TypedDict):
     ipv4Addr: NotRequired[Ipv4Addr]
     ipv6Addr: NotRequired[Ipv6Addr]
     ipv6Prefix: NotRequired[Ipv6Prefix]
+
+
+class Point(TypedDict):
+    shape: SupportedGADShapes
+    point: GeographicalCoordinates
+
+
+class PointAltitude(TypedDict):
+    shape: SupportedGADShapes
+    point: GeographicalCoordinates
+    altitude: Altitude
 
 
 class PlmnId(TypedDict):
@@ -757,11 +776,6 @@ class TrafficCharacterization(TypedDict):
     dlVolVariance: NotRequired[Float]
 
 
-class WlanPerSsIdPerformanceInfo(TypedDict):
-    ssId: str
-    wlanPerTsInfos: list[WlanPerTsPerformanceInfo]
-
-
 class TdTraffic(TypedDict):
     pduSesTrafReqs: NotRequired[list[PduSesTrafficReq]]
     ulVol: NotRequired[Volume]
@@ -772,9 +786,10 @@ class TdTraffic(TypedDict):
     allNumOfPkt: NotRequired[Uinteger]
 
 
-class Point(TypedDict):
-    shape: SupportedGADShapes
-    point: GeographicalCoordinates
+class MLModelInfo(TypedDict):
+    modelProvId: NotRequired[NfInstanceId]
+    modelProvSetId: NotRequired[NfSetId]
+    mlFileAddrs: NotRequired[list[MLModelAddr]]
 
 
 class PointUncertaintyCircle(TypedDict):
@@ -793,12 +808,6 @@ class PointUncertaintyEllipse(TypedDict):
 class Polygon(TypedDict):
     shape: SupportedGADShapes
     pointList: list[GeographicalCoordinates]
-
-
-class PointAltitude(TypedDict):
-    shape: SupportedGADShapes
-    point: GeographicalCoordinates
-    altitude: Altitude
 
 
 class PointAltitudeUncertainty(TypedDict):
@@ -820,6 +829,16 @@ class EllipsoidArc(TypedDict):
     confidence: Confidence
 
 
+class WlanPerTsPerformanceInfo(TypedDict):
+    tsStart: DateTime
+    tsDuration: DurationSec
+    rssi: NotRequired[int]
+    rtt: NotRequired[Uinteger]
+    trafficInfo: NotRequired[TrafficInformation]
+    numberOfUes: NotRequired[Uinteger]
+    confidence: NotRequired[Uinteger]
+
+
 class PrevSubInfo(TypedDict):
     subscriptionId: str
     producerId: NotRequired[NfInstanceId]
@@ -831,6 +850,13 @@ class PrevSubInfo(TypedDict):
 class AddrFqdn(TypedDict):
     ipAddr: NotRequired[IpAddr]
     fqdn: NotRequired[str]
+
+
+class GeoLocation(TypedDict):
+    point: NotRequired[Point]
+    pointAlt: NotRequired[PointAltitude]
+    refPoint: NotRequired[dict[str, Any]]
+    localCoords: NotRequired[dict[str, Any]]
 
 
 class UpfInformation(TypedDict):
@@ -866,6 +892,11 @@ class PduSesTrafficInfo(TypedDict):
     tdUnmatchTrafs: NotRequired[list[TdTraffic]]
 
 
+class ModelInfo(TypedDict):
+    analyticsId: NwdafEvent
+    mlModelInfos: list[MLModelInfo]
+
+
 class GlobalRanNodeId(TypedDict):
     plmnId: PlmnId
     nid: NotRequired[Nid]
@@ -898,6 +929,11 @@ GeographicArea: TypeAlias = (
     | PointAltitudeUncertainty
     | EllipsoidArc
 )
+
+
+class WlanPerSsIdPerformanceInfo(TypedDict):
+    ssId: str
+    wlanPerTsInfos: list[WlanPerTsPerformanceInfo]
 
 
 class EutraLocation(TypedDict):
@@ -941,7 +977,7 @@ class ExpectedUmt(TypedDict):
     nwAreaInfo: NotRequired[NetworkAreaInfo]
     geographicAreas: NotRequired[list[GeographicArea]]
     civicAddresses: NotRequired[list[CivicAddress]]
-    umtTime: NotRequired[dict[str, Any]]
+    umtTime: NotRequired[UmtTime]
 
 
 class ExpectedUeBehaviourData(TypedDict):
@@ -1082,7 +1118,7 @@ class EventSubscription(TypedDict):
     accuReq: NotRequired[dict[str, Any]]
     appServerAddrs: NotRequired[list[AddrFqdn]]
     bwRequs: NotRequired[list[BwRequirement]]
-    dataVlTrnsTmRqs: NotRequired[list[Requirement]]
+    dataVlTrnsTmRqs: NotRequired[list[E2eDataVolTransTimeReq]]
     deviations: NotRequired[list[Uinteger]]
     disperReqs: NotRequired[list[DispersionRequirement]]
     dnais: NotRequired[list[Dnai]]
@@ -1090,7 +1126,7 @@ class EventSubscription(TypedDict):
     fineGranAreas: NotRequired[list[GeographicalArea]]
     ladnDnns: NotRequired[list[Dnn]]
     locAccReqs: NotRequired[list[Requirement]]
-    location: NotRequired[dict[str, Any]]
+    location: NotRequired[GeoLocation]
     locGranularity: NotRequired[str]
     locOrientation: NotRequired[str]
     movBehavReqs: NotRequired[list[Requirement]]

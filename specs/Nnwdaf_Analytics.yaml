@@ -105,7 +105,6 @@ components:
       anyOf:
         - required: [nfLoadLevelAverage]
         - required: [nfLoadLevelpeak]
-        - required: [nfLoadAvgInAoi]
         - required: [nfStatus]
         - required: [nfCpuUsage]
         - required: [nfMemoryUsage]
@@ -397,9 +396,18 @@ components:
         tsDuration: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
         rssi: {type: integer}
         rtt: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
-        trafficInfo: {type: object}
+        trafficInfo: {$ref: "#/components/schemas/TrafficInformation"}
         numberOfUes: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
         confidence: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+    TrafficInformation:
+      type: object
+      anyOf: [{required: [uplinkRate]}, {required: [downlinkRate]}, {required: [uplinkVolume]}, {required: [downlinkVolume]}, {required: [totalVolume]}]
+      properties:
+        uplinkRate: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        downlinkRate: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
+        uplinkVolume: {$ref: "#/components/schemas/Volume"}
+        downlinkVolume: {$ref: "#/components/schemas/Volume"}
+        totalVolume: {$ref: "#/components/schemas/Volume"}
     DnPerfInfo:
       type: object
       required: [dnPerf]

@@ -382,4 +382,10 @@ components:
       properties:
         modelProvId: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
         modelProvSetId: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}
-        mlFileAddrs: {type: array, minItems: 1, items: {type: object}}
+        mlFileAddrs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/MLModelAddr"}}
+    MLModelAddr:
+      type: object
+      oneOf: [{required: [mLModelUrl]}, {required: [mlFileFqdn]}]
+      properties:
+        mLModelUrl: {$ref: "CommonData.yaml#/components/schemas/Uri"}
+        mlFileFqdn: {type: string}

@@ -59,7 +59,7 @@ components:
         accuReq: {type: object}
         appServerAddrs: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/AddrFqdn"}}
         bwRequs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/BwRequirement"}}
-        dataVlTrnsTmRqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        dataVlTrnsTmRqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/E2eDataVolTransTimeReq"}}
         deviations: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}}
         disperReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DispersionRequirement"}}
         dnais: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnai"}}
@@ -67,7 +67,7 @@ components:
         fineGranAreas: {type: array, minItems: 1, items: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/GeographicalArea"}}
         ladnDnns: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
         locAccReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
-        location: {type: object}
+        location: {$ref: "#/components/schemas/GeoLocation"}
         locGranularity: {type: string}
         locOrientation: {type: string}
         movBehavReqs: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
@@ -143,7 +143,7 @@ components:
         gfbrDl: {$ref: "CommonData.yaml#/components/schemas/BitRate"}
         pdb: {$ref: "CommonData.yaml#/components/schemas/PacketDelBudget"}
         per: {$ref: "CommonData.yaml#/components/schemas/PacketErrRate"}
-        deviceSpeed: {type: object}
+        deviceSpeed: {type: object, required: [hSpeed, bearing]}
         deviceType: {type: string}
     ExpectedUeBehaviourData:
       description: What ABNORMAL_BEHAVIOUR compares a UE with (TS 29.503).
@@ -161,7 +161,10 @@ components:
               nwAreaInfo: {$ref: "Location.yaml#/components/schemas/NetworkAreaInfo"}
               geographicAreas: {type: array, items: {$ref: "Location.yaml#/components/schemas/GeographicArea"}}
               civicAddresses: {type: array, items: {$ref: "Location.yaml#/components/schemas/CivicAddress"}}
-              umtTime: {type: object}
+              umtTime:
+                type: object
+                required: [dayOfWeek, timeOfDay]
+                properties: {dayOfWeek: {type: integer, minimum: 1, maximum: 7}, timeOfDay: {type: string}}
         communicationDurationTime: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
         periodicTime: {$ref: "CommonData.yaml#/components/schemas/DurationSec"}
         scheduledCommunicationTime: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/ScheduledCommunicationTime"}
@@ -190,7 +193,28 @@ components:
       required: [disperType]
       properties:
         disperType: {type: string}
-        classCriters: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Requirement"}}
+        classCriters: {type: array, minItems: 1, items: {$ref: "#/components/schemas/ClassCriterion"}}
+    ClassCriterion:
+      type: object
+      required: [disperClass, classThreshold, thresMatch]
+      properties:
+        disperClass: {type: string}
+        classThreshold: {$ref: "CommonData.yaml#/components/schemas/SamplingRatio"}
+        thresMatch: {$ref: "Nnwdaf_Analytics.yaml#/components/schemas/MatchingDirection"}
+    E2eDataVolTransTimeReq:
+      type: object
+      oneOf: [{required: [repeatDataTrans]}, {required: [tsIntervalDataTrans]}]
+      properties:
+        repeatDataTrans: {$ref: "CommonData.yaml#/components/schemas/Uinteger"}
+        tsIntervalDataTrans: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+    GeoLocation:
+      type: object
+      anyOf: [{required: [point]}, {required: [pointAlt]}, {required: [refPoint, localCoords]}]
+      properties:
+        point: {$ref: "Location.yaml#/components/schemas/Point"}
+        pointAlt: {$ref: "Location.yaml#/components/schemas/PointAltitude"}
+        refPoint: {type: object}
+        localCoords: {type: object, required: [x, y]}
     WlanPerformanceReq:
       type: object
       properties:

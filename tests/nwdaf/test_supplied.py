@@ -161,6 +161,13 @@ def test_a_supplied_result_replaces_the_computed_one_until_it_is_withdrawn(consu
     ]
 
 
+def test_a_result_that_release_18_would_refuse_is_not_sent_on(lab):
+    """TS 29.520 annex A.2: nfLoadAvgInAoi is not among the measures of which one is required."""
+    entry = {"nfType": "AMF", "nfInstanceId": nf_id(1), "nfLoadAvgInAoi": 5}
+    reply = lab.put(f"{LAB}/analytics/NF_LOAD", json={"nfLoadLevelInfos": [entry]})
+    refused(reply, 400, "MANDATORY_IE_MISSING")
+
+
 @pytest.mark.parametrize(
     ("body", "param"),
     [
