@@ -1,4 +1,5 @@
 import os
+from importlib.metadata import entry_points
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -6,6 +7,9 @@ from hypothesis import HealthCheck, settings
 from tests.support.lab import Lab
 from tests.support.oracle import Judge
 from tests.support.sink import Sink
+
+# An editable installation learns of an entry point only when it is installed again.
+pytest_plugins = [] if entry_points(group="pytest11", name="sbilab") else ["sbilab.pytest_plugin"]
 
 settings.register_profile(
     "seeded",
@@ -26,12 +30,9 @@ def pytest_runtest_makereport():
 
 
 @pytest.fixture(scope="session")
-def running_labs():
-    labs = {}
-    yield labs
-    for lab in labs.values():
-        lab.close_clients()
-        lab.kill()
+def _sbilab_start(tmp_path_factory):
+    """Has the plugin start labs whose replies are judged."""
+    return lambda **settings: Lab(tmp_path_factory.mktemp("lab"), **settings)
 
 
 @pytest.fixture
@@ -45,17 +46,13 @@ def used_labs():
 
 
 @pytest.fixture
-def lab_with(running_labs, used_labs, tmp_path_factory):
+def lab_with(sbilab_with, used_labs):
     """A freshly reset lab with these settings. Tests with equal settings share its process."""
 
     def get(**settings):
-        key = repr(sorted(settings.items()))
-        if key in running_labs:
-            running_labs[key].reset()
-        else:
-            running_labs[key] = Lab(tmp_path_factory.mktemp("lab"), **settings)
-        used_labs.setdefault(running_labs[key], len(running_labs[key].lines))
-        return running_labs[key]
+        lab = sbilab_with(**settings)
+        used_labs.setdefault(lab, len(lab.lines))
+        return lab
 
     return get
 
@@ -77,8 +74,7 @@ def start_lab(used_labs, tmp_path):
 
     yield start
     for lab in started:
-        lab.close_clients()
-        lab.kill()
+        lab.close()
 
 
 @pytest.fixture

@@ -1,0 +1,58 @@
+"""A lab of one's own."""
+
+import os
+import secrets
+import sys
+import tempfile
+import weakref
+from pathlib import Path
+from typing import Any
+
+from sbilab.testing.client import Lab, LabError
+from sbilab.testing.process import Process, write_settings
+
+DEFAULTS: dict[str, Any] = {"port": 0, "store": "memory", "clock": "manual"}
+
+
+class LocalLab(Lab):
+    """Starts a lab on a free port, with a manual clock and a store in memory, until `close`.
+
+    `settings` are those of the TOML file, with a dict for each of its tables.
+    """
+
+    def __init__(self, **settings: Any) -> None:
+        settings = DEFAULTS | settings
+        if "host" in settings:
+            settings.setdefault("lab_token", secrets.token_hex(16))
+        with tempfile.TemporaryDirectory(prefix="sbilab-") as folder:
+            config = write_settings(Path(folder), _anchored(settings))
+            # With -P, no module in the caller's folder can shadow one that the lab needs.
+            command = [sys.executable, "-P", "-m", "sbilab", "serve", "--config", config]
+            try:
+                self._process = Process(command, Path.cwd())
+            except LabError as error:
+                raise LabError(str(error).replace(f"{config}: ", "setting ").strip()) from None
+        # The lab is in a session of its own, so nothing else would end it with this program.
+        self._kill = weakref.finalize(self, self._process.kill)
+        super().__init__(self._process.url, token=settings.get("lab_token"))
+
+    @property
+    def output(self) -> str:
+        """All that the lab has printed and logged."""
+        return self._process.output
+
+    def close(self) -> None:
+        super().close()
+        self._kill()
+
+
+def _anchored(value: Any, name: str = "") -> Any:
+    """A settings file would take paths as relative to itself. The caller means their own folder."""
+    if isinstance(value, dict):
+        return {key: _anchored(item, key) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_anchored(item, name) for item in value]
+    if isinstance(value, str) and value != "memory" and "://" not in value:
+        exists = name in ("specs", "mock", "handlers") and os.path.exists(value)
+        return os.path.abspath(value) if exists or name in ("scenario", "store") else value
+    return os.path.abspath(value) if isinstance(value, os.PathLike) else value
