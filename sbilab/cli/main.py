@@ -9,6 +9,8 @@ from typing import Annotated
 
 import typer
 
+from sbilab.cli.certs import certs
+
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 Text = str | None
@@ -114,6 +116,9 @@ def listen(
 
     with _plain_errors():
         run(host, port, specs)
+
+
+app.command()(certs)
 
 
 @app.command()

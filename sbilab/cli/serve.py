@@ -26,7 +26,8 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
         settings = settings.model_copy(update={"lab_token": secrets.token_hex(16)})
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%H:%M:%S")
     with engines.listen(settings.host, settings.port) as listener:
-        plan, url = Plan.load(settings), engines.url_of(listener)
+        plan = Plan.load(settings)
+        url = engines.url_of(listener, "https" if settings.tls.certificate else "http")
 
         first_worker = multiprocessing.Semaphore()
 
@@ -36,9 +37,9 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
 
         app = Application(plan, url, partial(lab_endpoints, settings), announce)
         if settings.engine == "granian":
-            engines.run_granian(app, listener)
+            engines.run_granian(app, listener, settings.tls)
         else:
-            engines.run_gunicorn(app, listener, settings.keep_alive, settings.workers)
+            engines.run_gunicorn(app, listener, settings.keep_alive, settings.workers, settings.tls)
 
 
 def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) -> str:
@@ -53,16 +54,28 @@ def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) ->
         ("Corrected", ", ".join(specs.corrections)),
         ("Not found", ", ".join(api.title for api in Api if api not in specs.documents)),
         ("Store", without_credentials(settings.store) + ("" if fresh else resumed)),
+        (
+            "Tokens",
+            ""
+            if settings.oauth2.tokens == "off"
+            else f"{settings.oauth2.tokens}, from {url}/oauth2/token",
+        ),
         ("Clock", settings.clock),
         ("Lab token", settings.lab_token or "" if show_token else ""),
     ]
     first = (
         "/nnrf-nfm/v1/nf-instances" if Api.NF_MANAGEMENT in specs.documents else f"{ROOT}/health"
     )
+    tls = settings.tls
+    curl = ["curl", *(["--cacert", str(tls.ca)] if tls.certificate and tls.ca else [])]
+    if tls.client_certificates == "required":
+        curl += ["--cert", str(tls.certificate), "--key", str(tls.key)]
+    if settings.oauth2.tokens == "required":
+        first = f"{ROOT}/health"
     return "\n".join(
         [
             f"sbilab is serving on {url} (HTTP/1.1 and HTTP/2)",
             *(f"  {label:<11} {text}" for label, text in rows if text),
-            f"Try: curl {shlex.quote(url + first)}",
+            f"Try: {shlex.join([*curl, url + first])}",
         ]
     )

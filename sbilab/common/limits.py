@@ -14,8 +14,11 @@ class Limits(Section):
     body_bytes: PositiveInt = 16_000_000
     nesting: PositiveInt = 32
     leaves: PositiveInt = 2048 * 1024
+    buffered_bytes: PositiveInt = 128_000_000
+    requests_per_second: PositiveInt | None = None
     patch_operations: PositiveInt = 1_000
     pattern_length: PositiveInt = 1_000
+    patterns: PositiveInt = 500
     resources: PositiveInt = 1_000_000
     queued_notifications: PositiveInt = 1_000
     journal_entries: PositiveInt = 10_000

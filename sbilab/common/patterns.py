@@ -31,11 +31,26 @@ def check_pattern(pattern: str, limits: Limits, param: str) -> None:
     raise Refusal(Cause.OPTIONAL_IE_INCORRECT, f"the pattern {quoted(pattern)} is {detail}", param)
 
 
-def search(pattern: str, text: str, *, ignore_case: bool = False) -> bool:
+class PatternCheck:
+    """Checks the patterns of one document, which may not have too many: each is compiled."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._seen: set[str] = set()
+
+    def __call__(self, pattern: str, param: str) -> None:
+        self._seen.add(pattern)
+        if len(self._seen) > self._limits.patterns:
+            detail = f"more than {self._limits.patterns} patterns (setting limits.patterns)"
+            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, param)
+        check_pattern(pattern, self._limits, param)
+
+
+def search(pattern: str, text: str) -> bool:
     """Whether the pattern matches somewhere in the text. An unusable one matches nothing."""
-    matches = _compiled(f"(?i:{pattern})" if ignore_case else pattern)
+    matches = _compiled(pattern)
     return matches is not None and matches(text)
 
 
-def fullmatch(pattern: str, text: str, *, ignore_case: bool = False) -> bool:
-    return search(f"^(?:{pattern})$", text, ignore_case=ignore_case)
+def fullmatch(pattern: str, text: str) -> bool:
+    return search(f"^(?:{pattern})$", text)

@@ -5,7 +5,7 @@ import socket
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from ipaddress import ip_address
 from typing import Any
 from weakref import WeakValueDictionary
@@ -17,6 +17,7 @@ from pyreqwest.http import Url
 
 from sbilab.common.refusal import quoted
 from sbilab.runtime.addresses import LOCALHOST, Address, AddressRule, as_address
+from sbilab.runtime.tls import TlsPolicy
 
 _MOST_REDIRECTS = 5
 _REQUESTS_PER_ORIGIN = 100
@@ -60,12 +61,12 @@ def json_object(content: bytes) -> dict[str, Any]:
 
 
 class HttpClient:
-    def __init__(self, rule: AddressRule, timeout: float) -> None:
+    def __init__(self, rule: AddressRule, timeout: float, tls: TlsPolicy) -> None:
         self._rule = rule
         self._timeout = timeout
         self._falls_back: set[tuple[str, bool]] = set()
         self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
-        self._pool = lru_cache(maxsize=256)(_new_pool)
+        self._pool = lru_cache(maxsize=256)(partial(_new_pool, tls.authorities(), tls.identity()))
 
     async def request(
         self,
@@ -168,12 +169,22 @@ async def _look_up(host: str, port: int) -> list[Address]:
     return list(dict.fromkeys(ip_address(answer[4][0]) for answer in answers))
 
 
-def _new_pool(pin: tuple[str, Address] | None, tls: bool, http2: bool) -> Client:
+def _new_pool(
+    ca: bytes | None,
+    identity: bytes | None,
+    pin: tuple[str, Address] | None,
+    tls: bool,
+    http2: bool,
+) -> Client:
     builder = ClientBuilder().no_proxy().follow_redirects(False)
     builder = builder.brotli(False).deflate(False).zstd(False)
     builder = builder.pool_idle_timeout(timedelta(seconds=60))
     if pin is not None:
         builder = builder.resolve(pin[0], str(pin[1]), 0)
+    if tls and ca is not None:
+        builder = builder.add_root_certificate_pem(ca)
+    if tls and identity is not None:
+        builder = builder.identity_pem(identity)
     if not http2:
         return builder.http1_only().build()
     builder = builder.http2(True)

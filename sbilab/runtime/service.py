@@ -23,6 +23,7 @@ from sbilab.runtime.journal import Journal
 from sbilab.runtime.outbox import Outbox
 from sbilab.runtime.store import Store
 from sbilab.runtime.timers import Timers
+from sbilab.runtime.tls import TlsPolicy
 
 Dialect = Literal["draft", "published"]
 
@@ -44,6 +45,7 @@ class Runtime:
         address_rule: AddressRule,
         limits: Limits,
         delivery: DeliveryPolicy,
+        tls: TlsPolicy,
     ) -> None:
         self._db = db
         self._api_root = api_root
@@ -61,7 +63,7 @@ class Runtime:
         self.events = Events()
         self.journal = Journal(self.clock, limits)
         self.faults = Faults(self.store)
-        self.client = HttpClient(address_rule, delivery.timeout)
+        self.client = HttpClient(address_rule, delivery.timeout, tls)
         self.courier = Courier(
             db, self.clock, self.client, self.journal, delivery, self.instance_id
         )

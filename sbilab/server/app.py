@@ -8,7 +8,7 @@ from starlette.types import Receive, Scope, Send
 
 from sbilab.server.core import Core, Plan
 from sbilab.server.gateway import Gateway
-from sbilab.server.messages import Request
+from sbilab.server.messages import Buffer, Request
 from sbilab.server.routing import Endpoint
 
 
@@ -24,6 +24,7 @@ class Application:
     ) -> None:
         self._plan = plan
         self._url = url
+        self._buffer = Buffer(plan.settings.limits.buffered_bytes)
         self._build_lab = lab
         self._on_ready = on_ready
 
@@ -35,10 +36,14 @@ class Application:
         else:
             scope["path"] = path = encoded_path(scope["raw_path"])
             root = "/".join(path.split("/", 3)[:3])
-            if root in self._lab:
-                await self._lab[root](Request(scope, receive), send)
-            else:
-                await self._gateway(Request(scope, receive), send, root)
+            request = Request(scope, receive, self._buffer)
+            try:
+                if root in self._lab:
+                    await self._lab[root](request, send)
+                else:
+                    await self._gateway(request, send, root)
+            finally:
+                self._buffer.free(request)
 
     async def shut_down(self) -> None:
         await self._core.stop()

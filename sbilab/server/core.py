@@ -1,10 +1,13 @@
 """One lab: the runtime, the simulated network and the three functions on top of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from sbilab.network.scenario import Scenario, load_scenario
 from sbilab.network.service import Network
 from sbilab.nrf.service import Nrf
+from sbilab.nrf.tokens import Tokens
 from sbilab.nwdaf.service import Nwdaf
 from sbilab.openapi.specs import Specs
 from sbilab.runtime.addresses import AddressRule
@@ -13,6 +16,9 @@ from sbilab.runtime.service import Dialect, Runtime
 from sbilab.scef.service import Scef
 from sbilab.server.registration import Registration
 from sbilab.server.settings import Settings
+
+if TYPE_CHECKING:
+    from sbilab.server.keys import Keys
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,11 @@ class Plan:
     def load(cls, settings: Settings) -> "Plan":
         specs = Specs(settings.specs, single_label_fqdn=settings.allow_single_label_fqdn)
         plan = cls(settings, specs, load_scenario(settings.scenario))
+        settings.tls.server_context()
+        if settings.oauth2.trusted_keys:
+            from sbilab.server.keys import read_trusted
+
+            read_trusted(settings.oauth2.trusted_keys)
         # The worker opens the store for good; here a fault can still be reported plainly.
         Database(settings.store).close()
         return plan
@@ -38,7 +49,7 @@ class Plan:
 
 class Core:
     def __init__(self, plan: Plan, url: str) -> None:
-        settings = plan.settings
+        self.settings = settings = plan.settings
         self.runtime = Runtime(
             Database(settings.store, synchronous=settings.store_fsync),
             plan.specs,
@@ -49,12 +60,23 @@ class Core:
             address_rule=AddressRule(settings.allow_callbacks, listening_on=settings.host),
             limits=settings.limits,
             delivery=settings.delivery,
+            tls=settings.tls,
         )
         self.network = Network(self.runtime, plan.scenario)
-        self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(plan.scenario.setting("plmn", None)))
+        policy = settings.nrf.at_home_in(plan.scenario.setting("plmn", None))
+        self.plmns = policy.plmns
+        self.nrf = Nrf(self.runtime, policy)
+        self.tokens = Tokens(self.runtime, policy, self.nrf.registry)
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
         self._registration = Registration(self.runtime, self.network, self.nrf, settings)
+
+    @cached_property
+    def keys(self) -> "Keys":
+        """Made on first use: most labs never see a token, and the import takes a while."""
+        from sbilab.server.keys import Keys, read_trusted
+
+        return Keys(self.runtime, read_trusted(self.settings.oauth2.trusted_keys))
 
     async def start(self) -> bool:
         """True if the store was new, and so the scenario was loaded."""

@@ -1,6 +1,10 @@
 """Checks a request against its operation and turns it into arguments."""
 
+import asyncio
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from functools import partial
 from http import HTTPStatus
 from typing import Any, NamedTuple
 
@@ -9,11 +13,10 @@ from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, quoted
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document
-from sbilab.server.messages import Request
+from sbilab.server.messages import SMALL_BODY, Request
 from sbilab.server.parameters import ParameterReader, split_query
 
-# Above this size a body gets its first fault named, not all of them.
-_FULL_REPORT_BYTES = 100_000
+_LARGE_BODIES = ThreadPoolExecutor(1)
 
 
 class Arguments(NamedTuple):
@@ -63,7 +66,13 @@ class Decoder:
                 raise reader.missing()
         if not self._bodies or not (content or self._body_required):
             return Arguments(variables, query, unknown, ())
-        return Arguments(variables, query, unknown, (self._body(request, content, tolerate),))
+        if len(content) <= SMALL_BODY:
+            body = self._body(request, content, tolerate)
+        else:
+            # On one thread, one at a time: the loop goes on answering heartbeats.
+            work = partial(copy_context().run, self._body, request, content, tolerate)
+            body = await asyncio.get_running_loop().run_in_executor(_LARGE_BODIES, work)
+        return Arguments(variables, query, unknown, (body,))
 
     def _read_query(self, text: bytes) -> tuple[dict[str, Any], list[str]]:
         if not text and not self._required:
@@ -96,7 +105,7 @@ class Decoder:
             raise Refusal(Cause.MANDATORY_IE_MISSING, "the request needs a body", "")
         validator, shape = self._bodies[media_type]
         body = jsontext.parse(content, self._limits)
-        validator.check(body, thorough=len(content) <= _FULL_REPORT_BYTES)
+        validator.check(body, thorough=len(content) <= SMALL_BODY)
         if ignored := shape.strip_read_only(body):
             detail = "a read-only member belongs in responses only"
             tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *ignored))

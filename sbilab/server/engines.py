@@ -7,10 +7,14 @@ from typing import Any
 
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
+from gunicorn.asgi.protocol import ASGIProtocol
+from gunicorn.workers import gasgi
 from gunicorn.workers.gasgi import ASGIWorker
-from starlette.types import ASGIApp
+from starlette.types import ASGIApp, Receive, Scope, Send
 
+from sbilab.runtime.tls import TlsPolicy
 from sbilab.server.app import Application
+from sbilab.server.messages import CERTIFICATE
 from sbilab.server.settings import SettingError
 
 _BACKLOG = 2048
@@ -29,15 +33,21 @@ def listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
-def url_of(listener: socket.socket) -> str:
+def url_of(listener: socket.socket, scheme: str = "http") -> str:
     """A URL that reaches the listener from this machine."""
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
 
 
-def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int, workers: int = 1) -> None:
-    options = {
+def run_gunicorn(
+    app: ASGIApp,
+    listener: socket.socket,
+    keep_alive: int,
+    workers: int = 1,
+    tls: TlsPolicy | None = None,
+) -> None:
+    options: dict[str, Any] = {
         "bind": f"fd://{listener.detach()}",
         "backlog": _BACKLOG,
         "workers": workers,
@@ -58,12 +68,18 @@ def run_gunicorn(app: ASGIApp, listener: socket.socket, keep_alive: int, workers
         "control_socket_disable": True,
         "loglevel": "error",
     }
+    if tls is not None and tls.certificate is not None:
+        context = tls.server_context()
+        # gunicorn turns TLS on by `certfile`, and then asks us for the context.
+        options |= {"certfile": str(tls.certificate), "ssl_context": lambda _conf, _own: context}
+        if tls.client_certificates != "off":
+            app = _with_certificates(app)
     _Arbiter(_Gunicorn(app, options)).run()
 
 
-def run_granian(app: Application, listener: socket.socket) -> None:
+def run_granian(app: Application, listener: socket.socket, tls: TlsPolicy) -> None:
     try:
-        from granian.constants import Interfaces
+        from granian.constants import Interfaces, SSLProtocols
         from granian.log import LogLevels
         from granian.server.embed import Server
     except ImportError:
@@ -74,7 +90,16 @@ def run_granian(app: Application, listener: socket.socket) -> None:
     listener.close()  # Granian binds the port itself
 
     async def serve() -> None:
-        server = Server(app, host, port, interface=Interfaces.ASGI, log_level=LogLevels.error)
+        server = Server(
+            app,
+            host,
+            port,
+            interface=Interfaces.ASGI,
+            log_level=LogLevels.error,
+            ssl_cert=tls.certificate,
+            ssl_key=tls.key,
+            ssl_protocol_min=SSLProtocols.tls12,
+        )
         stopping = asyncio.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, stopping.set)
@@ -89,6 +114,35 @@ def run_granian(app: Application, listener: socket.socket) -> None:
             await app.shut_down()
 
     uvloop.run(serve())
+
+
+def _with_certificates(app: ASGIApp) -> ASGIApp:
+    """gunicorn verifies a client's certificate but leaves it out of the ASGI scope."""
+    from sbilab.server.certificates import read_certificate
+
+    by_peer: dict[tuple[Any, ...], bytes | None] = {}
+
+    class Protocol(ASGIProtocol):  # type: ignore[misc]
+        def connection_made(self, transport: asyncio.BaseTransport) -> None:
+            self._peer = transport.get_extra_info("peername")[:2]
+            by_peer[self._peer] = transport.get_extra_info("ssl_object").getpeercert(True)
+            super().connection_made(transport)
+
+        def connection_lost(self, error: Exception | None) -> None:
+            by_peer.pop(self._peer, None)
+            super().connection_lost(error)
+
+    async def certified(scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "http":
+            peer = tuple(scope["client"])
+            if peer not in by_peer:
+                return  # the client has left, and its request must not pass as uncertified
+            der = by_peer[peer]
+            scope[CERTIFICATE] = der and read_certificate(der)
+        await app(scope, receive, send)
+
+    gasgi.ASGIProtocol = Protocol  # the worker has no setting for it
+    return certified
 
 
 class _Gunicorn(BaseApplication):  # type: ignore[misc]

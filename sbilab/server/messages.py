@@ -1,5 +1,7 @@
 """HTTP requests and responses over ASGI, with their content codings."""
 
+import asyncio
+import contextlib
 import gzip
 import zlib
 from collections.abc import Mapping
@@ -13,8 +15,13 @@ from sbilab.common.refusal import Cause, Refusal, in_header, quoted
 
 JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"
+# The key in a scope for what a client's verified TLS certificate says.
+CERTIFICATE = "sbilab.certificate"
+# A body up to this size costs so little that it never waits, and is never turned away for others.
+SMALL_BODY = 65_536
 
 _WORTH_COMPRESSING = 1024
+_INFLATE_STEP = 1 << 18
 _HEADER_TEXT = "".join(map(chr, range(0x20, 0x7F)))
 
 
@@ -22,11 +29,34 @@ class Disconnected(Exception):
     """The client left before its request was complete."""
 
 
-class Request:
-    __slots__ = ("_receive", "body", "headers", "reply", "scope")
+class Buffer:
+    """Bounds the memory that large bodies take together."""
 
-    def __init__(self, scope: Scope, receive: Receive) -> None:
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._held: dict[Request, int] = {}
+
+    def hold(self, request: "Request", size: int) -> None:
+        self.free(request)
+        if sum(self._held.values()) + size > self._capacity:
+            detail = f"bodies of over {self._capacity} bytes in all are being served"
+            raise Refusal(
+                Cause.NF_CONGESTION,
+                f"{detail} (setting limits.buffered_bytes)",
+                headers={"Retry-After": "1"},
+            )
+        self._held[request] = size
+
+    def free(self, request: "Request") -> None:
+        self._held.pop(request, None)
+
+
+class Request:
+    __slots__ = ("_buffer", "_receive", "body", "headers", "reply", "scope")
+
+    def __init__(self, scope: Scope, receive: Receive, buffer: Buffer | None = None) -> None:
         self.scope = scope
+        self._buffer = buffer
         self._receive = receive
         # For the journal: what came, once it was read, and what was answered, both uncompressed.
         self.body: bytes | None = None
@@ -53,6 +83,7 @@ class Request:
                 in_header("Content-Encoding"),
                 headers={"Accept-Encoding": "gzip"},
             )
+        declared = self.headers.get("content-length")
         chunks, size, more = [], 0, True
         while more:
             message = await self._receive()
@@ -60,14 +91,36 @@ class Request:
                 raise Disconnected
             chunks.append(message.get("body", b""))
             more, size = message.get("more_body", False), size + len(chunks[-1])
-            _check_size(size, limit)
-        declared = self.headers.get("content-length")
+            self._make_room(size, limit)
         if declared is not None and declared.lstrip("0") != str(size).lstrip("0"):
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
             raise Refusal(Cause.INCORRECT_LENGTH, detail, in_header("Content-Length"))
         content = b"".join(chunks)
-        self.body = _gunzip(content, limit) if coding.endswith("gzip") else content
-        return self.body
+        if coding.endswith("gzip"):
+            content = await self._gunzip(content, limit)
+        self.body = content
+        return content
+
+    async def _gunzip(self, content: bytes, limit: int) -> bytes:
+        inflater, plain = zlib.decompressobj(wbits=31), bytearray()
+        with contextlib.suppress(zlib.error):
+            while piece := inflater.decompress(content, _INFLATE_STEP):
+                plain += piece
+                content = inflater.unconsumed_tail
+                self._make_room(len(plain), limit)
+                if len(piece) == _INFLATE_STEP:
+                    await asyncio.sleep(0)  # a few bytes can take long to inflate
+        if not inflater.eof or inflater.unused_data:
+            detail = "the body is not one complete gzip stream"
+            raise Refusal(Cause.INVALID_MSG_FORMAT, detail, in_header("Content-Encoding"))
+        return bytes(plain)
+
+    def _make_room(self, size: int, limit: int) -> None:
+        if size > limit:
+            detail = f"the body is larger than {limit} bytes (setting limits.body_bytes)"
+            raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
+        if size > SMALL_BODY and self._buffer is not None:
+            self._buffer.hold(self, size)
 
 
 @dataclass(slots=True)
@@ -107,22 +160,3 @@ def accepts(header: str, *names: str) -> bool:
         name, *parameters = item.split(";")
         weights[name] = not any(p.startswith("q=") and not p[2:].strip("0.") for p in parameters)
     return next((weights[name] for name in names if name in weights), False)
-
-
-def _gunzip(content: bytes, limit: int) -> bytes:
-    inflater = zlib.decompressobj(wbits=31)
-    try:
-        plain = inflater.decompress(content, limit + 1)
-    except zlib.error:
-        plain = b""
-    _check_size(len(plain), limit)
-    if not inflater.eof or inflater.unused_data:
-        detail = "the body is not one complete gzip stream"
-        raise Refusal(Cause.INVALID_MSG_FORMAT, detail, in_header("Content-Encoding"))
-    return plain
-
-
-def _check_size(size: int, limit: int) -> None:
-    if size > limit:
-        detail = f"the body is larger than {limit} bytes (setting limits.body_bytes)"
-        raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)

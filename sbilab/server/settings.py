@@ -24,7 +24,7 @@ from pydantic_settings import (
 )
 
 from sbilab.common.files import FileError, read_text
-from sbilab.common.limits import Limits
+from sbilab.common.limits import Limits, Section
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
@@ -32,10 +32,17 @@ from sbilab.runtime.addresses import parse_entry
 from sbilab.runtime.courier import DeliveryPolicy
 from sbilab.runtime.database import MEMORY, is_postgres
 from sbilab.runtime.service import Dialect
+from sbilab.runtime.tls import TlsPolicy
 from sbilab.scef.policy import ScefPolicy
 
 AUTHORITY = re.compile(r"(?:[A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(?::[0-9]{1,5})?")
 _URL = re.compile(rf"https?://{AUTHORITY.pattern}(?:/[A-Za-z0-9._~%-]+)*")
+# Paths in a settings file are relative to that file.
+_PATHS = {
+    "": ("specs", "scenario", "store"),
+    "tls": ("certificate", "key", "ca"),
+    "oauth2": ("trusted_keys",),
+}
 
 
 class SettingError(Exception):
@@ -75,6 +82,23 @@ def _registry(value: str) -> str:
     return value if value in ("own", "none") else _url(value)
 
 
+class OAuthPolicy(Section):
+    """The `[oauth2]` settings (TS 29.500 clause 6.7.3)."""
+
+    tokens: Literal["off", "optional", "required"] = "off"
+    operation_scopes: bool = False
+    token_lifetime: Annotated[int, Field(gt=0, le=10**9)] = 3600
+    trusted_keys: tuple[Path, ...] = ()
+    # The secret of each SCS/AS.
+    clients: dict[str, Annotated[str, Field(min_length=8)]] = Field(default={}, repr=False)
+
+
+def _tls(tls: TlsPolicy, earlier: ValidationInfo) -> TlsPolicy:
+    if tls.client_certificates != "off" and earlier.data.get("engine") == "granian":
+        raise ValueError("client_certificates needs gunicorn: Granian does not pass them on")
+    return tls
+
+
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="SBILAB_", env_nested_delimiter="__", extra="forbid", frozen=True
@@ -102,6 +126,8 @@ class Settings(BaseSettings):
     register_with: Annotated[str, AfterValidator(_registry)] = "own"
 
     limits: Limits = Limits()
+    tls: Annotated[TlsPolicy, AfterValidator(_tls)] = TlsPolicy()
+    oauth2: OAuthPolicy = OAuthPolicy()
     delivery: DeliveryPolicy = DeliveryPolicy()
     nrf: NrfPolicy = NrfPolicy()
     nwdaf: NwdafPolicy = NwdafPolicy()
@@ -154,8 +180,16 @@ def _read(config: Path) -> dict[str, Any]:
     # pydantic-settings would take a name with an underscore in front for one of its own options.
     if private := next((key for key in values if key.startswith("_")), None):
         raise FileError(config, f"{private}: no such setting")
-    for key in ("specs", "scenario", "store"):
-        path = values.get(key)
-        if path and isinstance(path, str) and path != MEMORY and "://" not in path:
-            values[key] = str(config.parent / Path(path).expanduser())
+    for section, keys in _PATHS.items():
+        table = values.get(section) if section else values
+        if isinstance(table, dict):
+            table.update({key: _beside(config, table[key]) for key in keys if key in table})
     return values
+
+
+def _beside(config: Path, path: Any) -> Any:
+    if isinstance(path, list):
+        return [_beside(config, one) for one in path]
+    if path and isinstance(path, str) and path != MEMORY and "://" not in path:
+        return str(config.parent / Path(path).expanduser())
+    return path

@@ -1,0 +1,49 @@
+"""What is proven about the sender of the current request."""
+
+from collections.abc import Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass
+from http import HTTPStatus
+from typing import Any
+
+from sbilab.common.refusal import Refusal, quoted
+
+
+@dataclass(frozen=True, slots=True)
+class Certificate:
+    """What a verified TLS client certificate says of an NF. What it leaves empty is not checked."""
+
+    instance_ids: frozenset[str]
+    nf_types: frozenset[str]
+    fqdns: frozenset[str]
+
+    def contradicted(
+        self, request: Mapping[str, Any], *, instance_id: str, nf_type: str, fqdn: str
+    ) -> list[str]:
+        """Which of these three members of a request claim something else."""
+        certified = {instance_id: self.instance_ids, nf_type: self.nf_types, fqdn: self.fqdns}
+        return [
+            member
+            for member, values in certified.items()
+            if values
+            and member in request
+            and request[member].lower().removesuffix(".") not in map(str.lower, values)
+        ]
+
+
+@dataclass(frozen=True, slots=True)
+class Peer:
+    certificate: Certificate | None = None
+    # Of a verified access token.
+    subject: str | None = None
+    scopes: frozenset[str] = frozenset()
+
+    def scs_as_id(self, claimed: str | None) -> str:
+        """The SCS/AS of a T8 request that names it in the body, where a token has the last word."""
+        if self.subject is not None and claimed not in (None, self.subject):
+            detail = f"the token is that of the SCS/AS {quoted(self.subject)}"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, "/scsAsId")
+        return self.subject or claimed or ""
+
+
+current_peer = ContextVar("peer", default=Peer())  # noqa: B039 (it is frozen)
