@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import NotRequired, TypeAlias, TypedDict
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Ok, Signature
+from sbilab.sdk import Call, Ok, Signature
 
 SupportedFeatures: TypeAlias = str
 
@@ -73,11 +72,11 @@ class ECRData(TypedDict):
 QueryCall: TypeAlias = Call[object]
 QueryReply: TypeAlias = Ok[ECRData]
 query = Signature[Callable[[QueryCall, ECRControl], Awaitable[QueryReply]]](
-    Api.ECR_CONTROL, "POST", "/query"
+    "ECRControl", "POST", "/query"
 )
 
 ConfigureCall: TypeAlias = Call[object]
 ConfigureReply: TypeAlias = Ok[ECRData]
 configure = Signature[Callable[[ConfigureCall, ECRControl], Awaitable[ConfigureReply]]](
-    Api.ECR_CONTROL, "POST", "/configure"
+    "ECRControl", "POST", "/configure"
 )

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Signature
 
 Uri: TypeAlias = str
 
@@ -1313,7 +1312,7 @@ CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = Created[NnwdafEventsSubscription]
 create_subscription = Signature[
     Callable[[CreateSubscriptionCall, NnwdafEventsSubscription], Awaitable[CreateSubscriptionReply]]
-](Api.EVENTS_SUBSCRIPTION, "POST", "/subscriptions")
+]("Nnwdaf_EventsSubscription", "POST", "/subscriptions")
 CreateSubscriptionMyNotification: TypeAlias = list[NnwdafEventsSubscriptionNotification]
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
@@ -1323,19 +1322,19 @@ replace_subscription = Signature[
         [ReplaceSubscriptionCall, str, NnwdafEventsSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
-](Api.EVENTS_SUBSCRIPTION, "PUT", "/subscriptions/{subscriptionId}")
+]("Nnwdaf_EventsSubscription", "PUT", "/subscriptions/{subscriptionId}")
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
 DeleteSubscriptionReply: TypeAlias = NoContent
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str], Awaitable[DeleteSubscriptionReply]]
-](Api.EVENTS_SUBSCRIPTION, "DELETE", "/subscriptions/{subscriptionId}")
+]("Nnwdaf_EventsSubscription", "DELETE", "/subscriptions/{subscriptionId}")
 
 CreateTransferCall: TypeAlias = Call[object]
 CreateTransferReply: TypeAlias = Created[AnalyticsSubscriptionsTransfer] | NoContent
 create_transfer = Signature[
     Callable[[CreateTransferCall, AnalyticsSubscriptionsTransfer], Awaitable[CreateTransferReply]]
-](Api.EVENTS_SUBSCRIPTION, "POST", "/transfers")
+]("Nnwdaf_EventsSubscription", "POST", "/transfers")
 
 ReplaceTransferCall: TypeAlias = Call[object]
 ReplaceTransferReply: TypeAlias = Ok[AnalyticsSubscriptionsTransfer] | NoContent
@@ -1343,10 +1342,10 @@ replace_transfer = Signature[
     Callable[
         [ReplaceTransferCall, str, AnalyticsSubscriptionsTransfer], Awaitable[ReplaceTransferReply]
     ]
-](Api.EVENTS_SUBSCRIPTION, "PUT", "/transfers/{transferId}")
+]("Nnwdaf_EventsSubscription", "PUT", "/transfers/{transferId}")
 
 DeleteTransferCall: TypeAlias = Call[object]
 DeleteTransferReply: TypeAlias = NoContent
 delete_transfer = Signature[Callable[[DeleteTransferCall, str], Awaitable[DeleteTransferReply]]](
-    Api.EVENTS_SUBSCRIPTION, "DELETE", "/transfers/{transferId}"
+    "Nnwdaf_EventsSubscription", "DELETE", "/transfers/{transferId}"
 )

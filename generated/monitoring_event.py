@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Signature
 
 MacAddr48: TypeAlias = str
 
@@ -321,7 +320,7 @@ PatchItem = TypedDict(
     {
         "op": PatchOperation,
         "path": str,
-        "value": NotRequired[Any | None],
+        "value": NotRequired[Any],
         "from": NotRequired[str],
     },
 )
@@ -624,7 +623,7 @@ ListSubscriptionsCall: TypeAlias = Call[ListSubscriptionsQuery]
 ListSubscriptionsReply: TypeAlias = Ok[list[MonitoringEventSubscription]]
 list_subscriptions = Signature[
     Callable[[ListSubscriptionsCall, str], Awaitable[ListSubscriptionsReply]]
-](Api.MONITORING_EVENT, "GET", "/{scsAsId}/subscriptions")
+]("MonitoringEvent", "GET", "/{scsAsId}/subscriptions")
 
 CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = (
@@ -635,14 +634,14 @@ create_subscription = Signature[
         [CreateSubscriptionCall, str, MonitoringEventSubscription],
         Awaitable[CreateSubscriptionReply],
     ]
-](Api.MONITORING_EVENT, "POST", "/{scsAsId}/subscriptions")
+]("MonitoringEvent", "POST", "/{scsAsId}/subscriptions")
 CreateSubscriptionNotificationDestination: TypeAlias = MonitoringNotification
 
 ReadSubscriptionCall: TypeAlias = Call[object]
 ReadSubscriptionReply: TypeAlias = Ok[MonitoringEventSubscription]
 read_subscription = Signature[
     Callable[[ReadSubscriptionCall, str, str], Awaitable[ReadSubscriptionReply]]
-](Api.MONITORING_EVENT, "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("MonitoringEvent", "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
 ReplaceSubscriptionReply: TypeAlias = Ok[MonitoringEventSubscription] | NoContent
@@ -651,7 +650,7 @@ replace_subscription = Signature[
         [ReplaceSubscriptionCall, str, str, MonitoringEventSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
-](Api.MONITORING_EVENT, "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("MonitoringEvent", "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 ModifySubscriptionCall: TypeAlias = Call[object]
 ModifySubscriptionReply: TypeAlias = NoContent
@@ -659,10 +658,10 @@ modify_subscription = Signature[
     Callable[
         [ModifySubscriptionCall, str, str, list[PatchItem]], Awaitable[ModifySubscriptionReply]
     ]
-](Api.MONITORING_EVENT, "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("MonitoringEvent", "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
 DeleteSubscriptionReply: TypeAlias = Ok[list[MonitoringEventReport]] | NoContent
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str, str], Awaitable[DeleteSubscriptionReply]]
-](Api.MONITORING_EVENT, "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("MonitoringEvent", "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Signature
 
 SupportedFeatures: TypeAlias = str
 
@@ -216,7 +215,7 @@ ListSubscriptionsCall: TypeAlias = Call[object]
 ListSubscriptionsReply: TypeAlias = Ok[list[NetworkStatusReportingSubscription]]
 list_subscriptions = Signature[
     Callable[[ListSubscriptionsCall, str], Awaitable[ListSubscriptionsReply]]
-](Api.NETWORK_STATUS, "GET", "/{scsAsId}/subscriptions")
+]("ReportingNetworkStatus", "GET", "/{scsAsId}/subscriptions")
 
 CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = Created[NetworkStatusReportingSubscription]
@@ -225,14 +224,14 @@ create_subscription = Signature[
         [CreateSubscriptionCall, str, NetworkStatusReportingSubscription],
         Awaitable[CreateSubscriptionReply],
     ]
-](Api.NETWORK_STATUS, "POST", "/{scsAsId}/subscriptions")
+]("ReportingNetworkStatus", "POST", "/{scsAsId}/subscriptions")
 CreateSubscriptionNotificationDestination: TypeAlias = NetworkStatusReportingNotification
 
 ReadSubscriptionCall: TypeAlias = Call[object]
 ReadSubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription]
 read_subscription = Signature[
     Callable[[ReadSubscriptionCall, str, str], Awaitable[ReadSubscriptionReply]]
-](Api.NETWORK_STATUS, "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("ReportingNetworkStatus", "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
 ReplaceSubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription] | NoContent
@@ -241,7 +240,7 @@ replace_subscription = Signature[
         [ReplaceSubscriptionCall, str, str, NetworkStatusReportingSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
-](Api.NETWORK_STATUS, "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("ReportingNetworkStatus", "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 ModifySubscriptionCall: TypeAlias = Call[object]
 ModifySubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription] | NoContent
@@ -250,10 +249,10 @@ modify_subscription = Signature[
         [ModifySubscriptionCall, str, str, NetStatusRepSubsPatch],
         Awaitable[ModifySubscriptionReply],
     ]
-](Api.NETWORK_STATUS, "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("ReportingNetworkStatus", "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
 DeleteSubscriptionReply: TypeAlias = NoContent
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str, str], Awaitable[DeleteSubscriptionReply]]
-](Api.NETWORK_STATUS, "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")
+]("ReportingNetworkStatus", "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")

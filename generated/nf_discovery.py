@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, NotModified, Ok, Signature
+from sbilab.sdk import Call, NotModified, Ok, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -721,4 +720,4 @@ SearchNfInstancesCall: TypeAlias = Call[SearchNfInstancesQuery]
 SearchNfInstancesReply: TypeAlias = Ok[SearchResult] | NotModified
 search_nf_instances = Signature[
     Callable[[SearchNfInstancesCall], Awaitable[SearchNfInstancesReply]]
-](Api.NF_DISCOVERY, "GET", "/nf-instances")
+]("Nnrf_NFDiscovery", "GET", "/nf-instances")

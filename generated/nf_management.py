@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -351,7 +350,7 @@ PatchItem = TypedDict(
     {
         "op": PatchOperation,
         "path": str,
-        "value": NotRequired[Any | None],
+        "value": NotRequired[Any],
         "from": NotRequired[str],
     },
 )
@@ -410,8 +409,8 @@ ChangeItem = TypedDict(
     {
         "op": ChangeType,
         "path": str,
-        "newValue": NotRequired[Any | None],
-        "origValue": NotRequired[Any | None],
+        "newValue": NotRequired[Any],
+        "origValue": NotRequired[Any],
         "from": NotRequired[str],
     },
 )
@@ -832,6 +831,92 @@ class NFProfile(TypedDict):
     defaultNotificationSubscriptions: NotRequired[list[DefaultNotificationSubscription]]
 
 
+class NfProfile(TypedDict):
+    nfInstanceId: NfInstanceId
+    nfType: NFType
+    nfStatus: NFStatus
+    nfInstanceName: NotRequired[str]
+    heartBeatTimer: NotRequired[int]
+    recoveryTime: NotRequired[DateTime]
+    nfSetIdList: NotRequired[list[NfSetId]]
+    vendorId: NotRequired[VendorId]
+    fqdn: NotRequired[Fqdn]
+    interPlmnFqdn: NotRequired[Fqdn]
+    ipv4Addresses: NotRequired[list[Ipv4Addr]]
+    ipv6Addresses: NotRequired[list[Ipv6Addr]]
+    nfServiceList: NotRequired[dict[str, NFService]]
+    nfServices: NotRequired[list[NFService]]
+    plmnList: NotRequired[list[PlmnId]]
+    snpnList: NotRequired[list[PlmnIdNid]]
+    sNssais: NotRequired[list[ExtSnssai]]
+    perPlmnSnssaiList: NotRequired[list[PlmnSnssai]]
+    nsiList: NotRequired[list[str]]
+    servingScope: NotRequired[list[str]]
+    scpDomains: NotRequired[list[str]]
+    allowedNfTypes: NotRequired[list[NFType]]
+    allowedNfDomains: NotRequired[list[str]]
+    allowedNssais: NotRequired[list[ExtSnssai]]
+    allowedPlmns: NotRequired[list[PlmnId]]
+    allowedSnpns: NotRequired[list[PlmnIdNid]]
+    allowedRuleSet: NotRequired[dict[str, RuleSet]]
+    priority: NotRequired[Uint16]
+    capacity: NotRequired[Uint16]
+    load: NotRequired[int]
+    loadTimeStamp: NotRequired[DateTime]
+    locality: NotRequired[str]
+    extLocality: NotRequired[dict[str, str]]
+    selectionConditions: NotRequired[SelectionConditions]
+    nfProfileChangesSupportInd: NotRequired[bool]
+    nfProfilePartialUpdateChangesSupportInd: NotRequired[bool]
+    nfProfileChangesInd: NotRequired[bool]
+    amfInfo: NotRequired[AmfInfo]
+    amfInfoList: NotRequired[dict[str, AmfInfo]]
+    ausfInfo: NotRequired[AusfInfo]
+    ausfInfoList: NotRequired[dict[str, AusfInfo]]
+    bsfInfo: NotRequired[BsfInfo]
+    bsfInfoList: NotRequired[dict[str, BsfInfo]]
+    chfInfo: NotRequired[ChfInfo]
+    chfInfoList: NotRequired[dict[str, ChfInfo]]
+    dccfInfo: NotRequired[DccfInfo]
+    easdfInfoList: NotRequired[dict[str, EasdfInfo]]
+    hssInfoList: NotRequired[dict[str, HssInfo]]
+    lmfInfo: NotRequired[LmfInfo]
+    mbSmfInfoList: NotRequired[dict[str, MbSmfInfo]]
+    mbUpfInfoList: NotRequired[dict[str, MbUpfInfo]]
+    mfafInfo: NotRequired[MfafInfo]
+    nefInfo: NotRequired[NefInfo]
+    nsacfInfoList: NotRequired[dict[str, NsacfInfo]]
+    nssaafInfo: NotRequired[NssaafInfo]
+    nwdafInfo: NotRequired[NwdafInfo]
+    nwdafInfoList: NotRequired[dict[str, NwdafInfo]]
+    pcfInfo: NotRequired[PcfInfo]
+    pcfInfoList: NotRequired[dict[str, PcfInfo]]
+    pcscfInfoList: NotRequired[dict[str, PcscfInfo]]
+    smfInfo: NotRequired[SmfInfo]
+    smfInfoList: NotRequired[dict[str, SmfInfo]]
+    tsctsfInfoList: NotRequired[dict[str, TsctsfInfo]]
+    udmInfo: NotRequired[UdmInfo]
+    udmInfoList: NotRequired[dict[str, UdmInfo]]
+    udrInfo: NotRequired[UdrInfo]
+    udrInfoList: NotRequired[dict[str, UdrInfo]]
+    udsfInfo: NotRequired[UdsfInfo]
+    udsfInfoList: NotRequired[dict[str, UdsfInfo]]
+    upfInfo: NotRequired[UpfInfo]
+    upfInfoList: NotRequired[dict[str, UpfInfo]]
+    customInfo: NotRequired[dict[str, Any]]
+    gmlcInfo: NotRequired[dict[str, Any]]
+    nrfInfo: NotRequired[dict[str, Any]]
+    scpInfo: NotRequired[dict[str, Any]]
+    seppInfo: NotRequired[dict[str, Any]]
+    hniList: NotRequired[list[Fqdn]]
+    nfServicePersistence: NotRequired[bool]
+    lcHSupportInd: NotRequired[bool]
+    olcHSupportInd: NotRequired[bool]
+    nfSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
+    serviceSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
+    defaultNotificationSubscriptions: NotRequired[list[DefaultNotificationSubscription]]
+
+
 class NotificationData1(TypedDict):
     event: NotificationEventType
     conditionEvent: NotRequired[ConditionEventType]
@@ -843,16 +928,38 @@ class NotificationData1(TypedDict):
 
 
 class NotificationData2(TypedDict):
-    event: Literal["NF_PROFILE_CHANGED"]
+    event: NotificationEventType
     conditionEvent: NotRequired[ConditionEventType]
     nfInstanceUri: Uri
-    nfProfile: NotRequired[NfProfile]
+    nfProfile: NfProfile
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
 
 
-NotificationData: TypeAlias = NotificationData1 | NotificationData2
+class NotificationData3(TypedDict):
+    event: NotificationEventType
+    conditionEvent: NotRequired[ConditionEventType]
+    nfInstanceUri: Uri
+    nfProfile: NotRequired[NfProfile]
+    completeNfProfile: NFProfile
+    profileChanges: NotRequired[list[ChangeItem]]
+    subscriptionContext: NotRequired[SubscriptionContext]
+
+
+class NotificationData4(TypedDict):
+    event: Literal["NF_PROFILE_CHANGED"]
+    conditionEvent: NotRequired[ConditionEventType]
+    nfInstanceUri: Uri
+    nfProfile: NotRequired[NfProfile]
+    completeNfProfile: NotRequired[NFProfile]
+    profileChanges: list[ChangeItem]
+    subscriptionContext: NotRequired[SubscriptionContext]
+
+
+NotificationData: TypeAlias = (
+    NotificationData1 | NotificationData2 | NotificationData3 | NotificationData4
+)
 
 
 class NFService(TypedDict):
@@ -900,62 +1007,57 @@ ConditionGroup = TypedDict(
     },
 )
 
-
-class NfProfile(NFProfile):
-    pass
-
-
 ListNfInstancesCall: TypeAlias = Call[ListNfInstancesQuery]
 ListNfInstancesReply: TypeAlias = Ok[UriList]
 list_nf_instances = Signature[Callable[[ListNfInstancesCall], Awaitable[ListNfInstancesReply]]](
-    Api.NF_MANAGEMENT, "GET", "/nf-instances"
+    "Nnrf_NFManagement", "GET", "/nf-instances"
 )
 
 GetOptionsCall: TypeAlias = Call[object]
 GetOptionsReply: TypeAlias = Ok[OptionsResponse] | NoContent
 get_options = Signature[Callable[[GetOptionsCall], Awaitable[GetOptionsReply]]](
-    Api.NF_MANAGEMENT, "OPTIONS", "/nf-instances"
+    "Nnrf_NFManagement", "OPTIONS", "/nf-instances"
 )
 
 RegisterNfInstanceCall: TypeAlias = Call[object]
 RegisterNfInstanceReply: TypeAlias = Ok[NFProfile] | Created[NFProfile]
 register_nf_instance = Signature[
     Callable[[RegisterNfInstanceCall, str, NFProfile], Awaitable[RegisterNfInstanceReply]]
-](Api.NF_MANAGEMENT, "PUT", "/nf-instances/{nfInstanceID}")
+]("Nnrf_NFManagement", "PUT", "/nf-instances/{nfInstanceID}")
 
 GetNfInstanceCall: TypeAlias = Call[GetNfInstanceQuery]
 GetNfInstanceReply: TypeAlias = Ok[NFProfile]
 get_nf_instance = Signature[Callable[[GetNfInstanceCall, str], Awaitable[GetNfInstanceReply]]](
-    Api.NF_MANAGEMENT, "GET", "/nf-instances/{nfInstanceID}"
+    "Nnrf_NFManagement", "GET", "/nf-instances/{nfInstanceID}"
 )
 
 UpdateNfInstanceCall: TypeAlias = Call[object]
 UpdateNfInstanceReply: TypeAlias = Ok[NFProfile] | NoContent
 update_nf_instance = Signature[
     Callable[[UpdateNfInstanceCall, str, list[PatchItem]], Awaitable[UpdateNfInstanceReply]]
-](Api.NF_MANAGEMENT, "PATCH", "/nf-instances/{nfInstanceID}")
+]("Nnrf_NFManagement", "PATCH", "/nf-instances/{nfInstanceID}")
 
 DeregisterNfInstanceCall: TypeAlias = Call[object]
 DeregisterNfInstanceReply: TypeAlias = NoContent
 deregister_nf_instance = Signature[
     Callable[[DeregisterNfInstanceCall, str], Awaitable[DeregisterNfInstanceReply]]
-](Api.NF_MANAGEMENT, "DELETE", "/nf-instances/{nfInstanceID}")
+]("Nnrf_NFManagement", "DELETE", "/nf-instances/{nfInstanceID}")
 
 CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = Created[SubscriptionData]
 create_subscription = Signature[
     Callable[[CreateSubscriptionCall, SubscriptionData], Awaitable[CreateSubscriptionReply]]
-](Api.NF_MANAGEMENT, "POST", "/subscriptions")
+]("Nnrf_NFManagement", "POST", "/subscriptions")
 CreateSubscriptionOnNFStatusEvent: TypeAlias = NotificationData
 
 UpdateSubscriptionCall: TypeAlias = Call[object]
 UpdateSubscriptionReply: TypeAlias = Ok[SubscriptionData] | NoContent
 update_subscription = Signature[
     Callable[[UpdateSubscriptionCall, str, list[PatchItem]], Awaitable[UpdateSubscriptionReply]]
-](Api.NF_MANAGEMENT, "PATCH", "/subscriptions/{subscriptionID}")
+]("Nnrf_NFManagement", "PATCH", "/subscriptions/{subscriptionID}")
 
 RemoveSubscriptionCall: TypeAlias = Call[object]
 RemoveSubscriptionReply: TypeAlias = NoContent
 remove_subscription = Signature[
     Callable[[RemoveSubscriptionCall, str], Awaitable[RemoveSubscriptionReply]]
-](Api.NF_MANAGEMENT, "DELETE", "/subscriptions/{subscriptionID}")
+]("Nnrf_NFManagement", "DELETE", "/subscriptions/{subscriptionID}")

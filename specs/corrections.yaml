@@ -1,6 +1,22 @@
 # Known defects of the official OpenAPI files. They are mended in memory, wherever they are found.
 # `at` lists places below components/schemas; without it, every schema is looked at.
 
+stray-tabs:
+  why: YAML forbids tabs in indentation, so the file does not parse.
+  mend: tabs to spaces
+
+encoded-path-variables:
+  why: A path has %7B and %7D for its braces, so its variables are none.
+  mend: decode braces
+
+missing-operation-id:
+  why: Generated code needs a name for each operation.
+  mend: name by method and path
+
+media-type-with-a-colon:
+  why: No request can have the media type "application/merge-patch+json:".
+  mend: trim media types
+
 overlapping-subscription-conditions:
   why: A valid condition can fit several branches, as an NwdafCond with snssaiList does.
   mend: oneOf to anyOf
@@ -21,3 +37,17 @@ misspelt-peak-load:
   at: [NfLoadLevelInformation]
   wrong: nfLoadLevelPeak
   right: nfLoadLevelpeak
+
+swallowed-start-time:
+  why: The line "startTs:" is indented into a description, so its type lands on the member above.
+  mend: rename member
+  at: [QosSustainabilityInfo]
+  wrong: fineAreaInfos
+  right: startTs
+  type: DateTime
+
+registration-error-without-shared-data:
+  why: The ids belong to the feature Shared-Data-Registration, but the schema wants them in any 400.
+  mend: excuse last branch
+  at: [NFProfileRegistrationError]
+  without: sharedDataIds

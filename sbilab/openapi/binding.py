@@ -1,16 +1,35 @@
-"""What a handler gets and gives, and how it is bound to an operation."""
+"""What a handler gets and gives, and how it is bound to an operation.
+
+sbilab.sdk makes these classes public, so their signatures have to last.
+"""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
-from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import operation_key
 
 Q = TypeVar("Q", covariant=True)
 T = TypeVar("T", covariant=True)
 Handler = Callable[..., Awaitable[Any]]
 H = TypeVar("H", bound=Handler)
+# An API's title, and the key of one of its operations.
+Place = tuple[str, tuple[str, str]]
+
+
+class Store(Protocol):
+    """JSON values by key. They last as the lab's own state does, and a reset removes them."""
+
+    def get(self, key: str) -> Any:
+        """A copy of the value, or None."""
+
+    def put(self, key: str, value: object) -> None: ...
+
+    def delete(self, key: str) -> bool:
+        """False if there was nothing to delete."""
+
+    def keys(self) -> list[str]:
+        """In the order in which they were first put."""
 
 
 @dataclass(slots=True)
@@ -22,56 +41,88 @@ class Call(Generic[Q]):
     headers: Mapping[str, str]
     # The query parameters that the loaded document does not declare.
     unknown_query: Sequence[str]
+    # As the client knows it, without the query.
+    url: str
+    # One for each API.
+    store: Store
 
 
 class Reply:
-    """A success. Its media type is the one that the loaded document declares."""
+    """An answer with any status. Its media type is the one that the loaded document declares."""
 
-    __slots__ = ("body", "headers")
-    status: ClassVar[int]
+    __slots__ = ("body", "headers", "status")
 
-    def __init__(self, *, headers: Mapping[str, str] | None = None) -> None:
-        self.body: object = None
+    def __init__(
+        self, status: int, body: object = None, *, headers: Mapping[str, str] | None = None
+    ) -> None:
+        self.status = status
+        self.body = body
         self.headers = headers or {}
 
 
 class Ok(Reply, Generic[T]):
-    status = 200
-
     def __init__(self, body: T, *, headers: Mapping[str, str] | None = None) -> None:
-        self.body = body
-        self.headers = headers or {}
+        super().__init__(200, body, headers=headers)
 
 
 class Created(Reply, Generic[T]):
-    status = 201
-
     def __init__(self, body: T, *, location: str, headers: Mapping[str, str] | None = None) -> None:
-        self.body = body
-        self.headers = {"Location": location, **(headers or {})}
+        super().__init__(201, body, headers={"Location": location, **(headers or {})})
+
+
+class Accepted(Reply, Generic[T]):
+    def __init__(self, body: T, *, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(202, body, headers=headers)
 
 
 class NoContent(Reply):
-    status = 204
+    def __init__(self, *, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(204, headers=headers)
 
 
 class NotModified(Reply):
-    status = 304
+    def __init__(self, *, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(304, headers=headers)
+
+
+class Problem(Exception):
+    """Raise it to answer with ProblemDetails. `invalid_params` gives each parameter its reason."""
+
+    def __init__(
+        self,
+        status: int,
+        detail: str,
+        *,
+        cause: str | None = None,
+        invalid_params: Mapping[str, str] | None = None,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(detail)
+        self.status = status
+        self.detail = detail
+        self.cause = cause
+        self.invalid_params = invalid_params or {}
+        self.headers = headers or {}
 
 
 class Signature(Generic[H]):
     """A generated operation. As a decorator it binds a handler, whose type mypy checks."""
 
-    def __init__(self, api: Api, method: str, path: str) -> None:
-        self._key = (api, operation_key(method, path))
+    def __init__(self, api: str, method: str, path: str) -> None:
+        self._place = (api, operation_key(method, path))
 
     def __call__(self, handler: H) -> H:
-        _bound[self._key] = handler
+        bound.setdefault(self._place, []).append(handler)
         return handler
 
 
-def handler_for(api: Api, key: tuple[str, str]) -> Handler | None:
-    return _bound.get((api, key))
+def is_built_in(handler: Handler) -> bool:
+    return getattr(handler, "__module__", "").startswith("sbilab.handlers.")
 
 
-_bound: dict[tuple[Api, tuple[str, str]], Handler] = {}
+def handler_for(title: str, key: tuple[str, str]) -> Handler | None:
+    """A user's handler comes before ours."""
+    return min(bound.get((title, key), ()), key=is_built_in, default=None)
+
+
+bound: dict[Place, list[Handler]] = {}

@@ -13,6 +13,20 @@ Json = dict[str, Any]
 
 SCHEMAS = "#/components/schemas/"
 _KEPT_BESIDE_REF = ("readOnly", "writeOnly", "nullable")
+# YAML aliases can multiply a small file. The largest official API has a twentieth of this.
+_MOST_NODES = 2_000_000
+
+
+class Incomplete(FileError):
+    """`missing` has each absent file or target, and the files that need it."""
+
+    def __init__(self, source: Source, missing: dict[str, set[str]]) -> None:
+        causes = (
+            f"no {what}, which {' and '.join(sorted(needing))} need{'s' * (len(needing) == 1)}"
+            for what, needing in sorted(missing.items())
+        )
+        super().__init__(source.location, f"has {'; '.join(causes)}")
+        self.missing = missing
 
 
 def bundle(source: Source, *files: str) -> Json:
@@ -30,6 +44,8 @@ class _Bundler:
         self._schemas: Json = {}
         self._pending: list[tuple[str, str, Any]] = []
         self._inlining: list[tuple[str, str]] = []
+        self._missing: dict[str, set[str]] = {}
+        self._nodes = 0
 
     def run(self, files: tuple[str, ...]) -> Json:
         roots = [self._source.load(file) for file in files]
@@ -41,12 +57,17 @@ class _Bundler:
         while self._pending:
             name, file, schema = self._pending.pop(0)
             self._schemas[name] = self._copy(schema, file)
+        if self._missing:
+            raise Incomplete(self._source, self._missing)
         components = {"schemas": self._schemas}
-        if schemes := roots[0].get("components", {}).get("securitySchemes"):
+        if schemes := (roots[0].get("components") or {}).get("securitySchemes"):
             components["securitySchemes"] = schemes
         return {**roots[0], "paths": paths, "components": components}
 
     def _copy(self, node: Any, file: str) -> Any:
+        self._nodes += 1
+        if self._nodes > _MOST_NODES:
+            raise FileError(self._source.location / file, f"grows past {_MOST_NODES} values")
         if isinstance(node, list):
             return [self._copy(item, file) for item in node]
         if not isinstance(node, dict):
@@ -83,10 +104,10 @@ class _Bundler:
 
     def _target(self, place: tuple[str, str], needed_by: str) -> Any:
         file, fragment = place
-        if file not in self._source:
-            raise FileError(self._source.location, f"has no {file}, which {needed_by} needs")
         try:
-            return resolve_pointer(self._source.load(file), fragment)
+            if file in self._source:
+                return resolve_pointer(self._source.load(file), fragment)
         except JsonPointerException:
-            cause = f"has no {fragment}, which {needed_by} needs"
-            raise FileError(self._source.location / file, cause) from None
+            file = f"{file}#{fragment}"
+        self._missing.setdefault(file, set()).add(needed_by)
+        return {}

@@ -1,30 +1,77 @@
 """Mends known defects of official documents in memory, as specs/corrections.yaml lists them."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
+from urllib.parse import unquote
 
 from jsonpointer import resolve_pointer
 
-from sbilab.openapi.bundle import Json
+from sbilab.openapi.bundle import SCHEMAS, Json
+from sbilab.openapi.operations import operations
 from sbilab.openapi.source import OWN_SPECS, Source
+
+# The one correction that is made to the text, by Source.
+TABS = "stray-tabs"
 
 
 def correct(document: Json) -> list[str]:
     """Changes a bundled document in place. Returns the names of the corrections that applied."""
     schemas = document["components"]["schemas"]
     applied = []
-    for name, correction in _corrections().items():
-        places = [resolve_pointer(schemas, f"/{at}", None) for at in correction.get("at", schemas)]
-        mend = _MENDS[correction["mend"]]
-        if sum(mend(place, correction) for place in places if isinstance(place, dict)):
+    for name, correction in corrections().items():
+        if correction["mend"] in _MENDS_OF_PATHS:
+            changed = _MENDS_OF_PATHS[correction["mend"]](document["paths"])
+        elif name != TABS:
+            named = [resolve_pointer(schemas, f"/{at}", None) for at in correction.get("at", ())]
+            places = [place for place in named or schemas.values() if isinstance(place, dict)]
+            changed = sum(_MENDS[correction["mend"]](place, correction) for place in places) > 0
+        else:
+            changed = False
+        if changed:
             applied.append(name)
     return applied
 
 
 @cache
-def _corrections() -> Any:
+def corrections() -> Any:
     return Source(OWN_SPECS).load("corrections.yaml")
+
+
+def _decode_braces(paths: Json) -> bool:
+    plain = {re.sub("%7[BbDd]", lambda brace: unquote(brace[0]), p): paths[p] for p in paths}
+    changed = plain.keys() != paths.keys()
+    paths.clear()
+    paths.update(plain)
+    return changed
+
+
+def _name_operations(paths: Json) -> bool:
+    unnamed = [one for one in operations(paths) if not one.definition.get("operationId")]
+    for operation in unnamed:
+        words = re.findall("[A-Za-z0-9]+", re.sub(r"\{([^}]*)\}$", r"by \1", operation.path))
+        name = "".join(word[0].upper() + word[1:] for word in words)
+        operation.definition["operationId"] = operation.method.capitalize() + name
+    return bool(unnamed)
+
+
+def _trim_media_types(paths: Json) -> bool:
+    wrong = [(content, kind) for content in _contents(paths) for kind in content if kind[-1] == ":"]
+    for content, kind in wrong:
+        content[kind.rstrip(":")] = content.pop(kind)
+    return bool(wrong)
+
+
+def _contents(paths: Json) -> Iterator[Json]:
+    for definition in (operation.definition for operation in operations(paths)):
+        for holder in (
+            definition.get("requestBody", {}),
+            *definition.get("responses", {}).values(),
+        ):
+            yield holder.get("content") or {}
+        for callback in definition.get("callbacks", {}).values():
+            yield from _contents(callback)
 
 
 def _any_of(schema: Json, _: Json) -> bool:
@@ -49,8 +96,31 @@ def _respell_required(schema: Json, correction: Json) -> bool:
     return sum(_respell_required(branch, correction) for branch in branches) > 0 or changed
 
 
+def _rename_member(schema: Json, correction: Json) -> bool:
+    members, wrong, right = schema.get("properties", {}), correction["wrong"], correction["right"]
+    if right in members or members.get(wrong) != {"$ref": SCHEMAS + correction["type"]}:
+        return False
+    members[right] = members.pop(wrong)
+    return True
+
+
+def _excuse_last_branch(schema: Json, correction: Json) -> bool:
+    if len(schema.get("allOf", ())) < 2:
+        return False
+    absent = {"not": {"required": [correction["without"]]}}
+    schema["allOf"][-1] = {"anyOf": [schema["allOf"][-1], absent]}
+    return True
+
+
 _MENDS: dict[str, Callable[[Json, Json], bool]] = {
     "oneOf to anyOf": _any_of,
     "open enumeration": _open_enumeration,
     "respell required": _respell_required,
+    "rename member": _rename_member,
+    "excuse last branch": _excuse_last_branch,
+}
+_MENDS_OF_PATHS: dict[str, Callable[[Json], bool]] = {
+    "decode braces": _decode_braces,
+    "name by method and path": _name_operations,
+    "trim media types": _trim_media_types,
 }

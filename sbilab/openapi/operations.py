@@ -1,8 +1,9 @@
 """The operations and callbacks of a bundled document."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from sbilab.openapi.bundle import Json
@@ -34,6 +35,10 @@ class Operation:
         return operation_key(self.method, self.path)
 
     @property
+    def label(self) -> str:
+        return f"{self.method} {self.path}"
+
+    @property
     def variables(self) -> list[str]:
         return _VARIABLE.findall(self.path)
 
@@ -48,6 +53,10 @@ class Operation:
         responses = self.definition.get("responses", {})
         return {status: _schemas(response) for status, response in responses.items()}
 
+    def fits(self, path: str) -> bool:
+        """Whether a path below the API's root has the form of this one."""
+        return _matcher(self.path)(path)
+
     def callbacks(self) -> Iterator[tuple[str, "Operation"]]:
         for name, paths in self.definition.get("callbacks", {}).items():
             for callback in operations(paths):
@@ -57,6 +66,17 @@ class Operation:
 def operation_key(method: str, path: str) -> tuple[str, str]:
     """What handlers bind by. Releases rename variables, and many have no operationId."""
     return method.upper(), _VARIABLE.sub("{}", path)
+
+
+@cache
+def _matcher(template: str) -> Callable[[str], bool]:
+    literals = map(re.escape, _VARIABLE.sub("{}", template).split("{}"))
+    pattern = re.compile("[^/]+".join(literals))
+    return lambda path: pattern.fullmatch(path) is not None
+
+
+def is_json(media_type: str) -> bool:
+    return media_type.partition(";")[0].strip().lower().endswith(("/json", "+json"))
 
 
 def operations(paths: Json) -> Iterator[Operation]:
@@ -75,6 +95,5 @@ def _parameter(declared: Json) -> Parameter:
 
 
 def _schemas(holder: Any) -> dict[str, Json]:
-    contents = holder.get("content", {})
-    # Some official files end a media type with a stray colon.
-    return {kind.rstrip(":"): (media or {}).get("schema", {}) for kind, media in contents.items()}
+    contents = holder.get("content") or {}
+    return {kind: (media or {}).get("schema") or {} for kind, media in contents.items()}

@@ -72,6 +72,19 @@ class Shape:
         described = ((name, self.members.get(name, self.elements)) for name in value)
         return {name: shape.pruned(value[name]) for name, shape in described if shape}
 
+    def without_write_only(self, value: Any) -> Any:
+        """A copy that a server may send."""
+        if isinstance(value, list) and self.elements:
+            return [self.elements.without_write_only(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        shapes = ((name, self.members.get(name, self.elements)) for name in value)
+        return {
+            name: shape.without_write_only(value[name]) if shape else value[name]
+            for name, shape in shapes
+            if not (shape and any(part.get("writeOnly") for part in shape._parts))
+        }
+
     def strip_read_only(self, value: Any, at: str = "") -> list[str]:
         """Removes readOnly members in place, and returns their JSON Pointers."""
         removed: list[str] = []

@@ -1,24 +1,24 @@
-"""A set of OpenAPI files: ours, or a folder or zip of official ones."""
+"""A set of OpenAPI files: ours, or a folder, a zip or an imported set of official ones."""
 
+import difflib
+import os
 import re
-import zipfile
-from collections.abc import Callable
-from functools import partial
-from pathlib import Path, PurePosixPath
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 import yaml
 
-from sbilab.common.files import FileError, decode, read_text
+from sbilab.common.files import FileError, decode
+from sbilab.openapi import listing, sets
 
 OWN_SPECS = Path(__file__).parent.parent / "specs"
 
-_LARGEST_FILE = 16_000_000
 _CORE_SCALARS = (
     ("null", r"~|null|Null|NULL|"),
     ("bool", r"true|True|TRUE|false|False|FALSE"),
     ("int", r"[-+]?(0|[1-9][0-9]*)"),
-    ("float", r"[-+]?[0-9]+\.[0-9]*([eE][-+]?[0-9]+)?"),
+    ("float", r"[-+]?[0-9]+(\.[0-9]*([eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+)"),
 )
 
 
@@ -32,66 +32,96 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
     }
 
 
+class TwoVersions(FileError):
+    """The set has different files of one name."""
+
+
 class Source:
     """Files are found by name alone and parsed on first use."""
 
-    def __init__(self, location: Path) -> None:
+    def __init__(self, location: Path, entries: Iterable[listing.Entry] | None = None) -> None:
         self.location = location
-        self._readers = _list_files(location)
+        # The files that were read with spaces in place of their tabs.
+        self.with_tabs: set[str] = set()
         self._parsed: dict[str, Any] = {}
+        self._entries: dict[str, list[listing.Entry]] = {}
+        for entry in _list(location) if entries is None else entries:
+            self._entries.setdefault(entry.name, []).append(entry)
 
     def __contains__(self, name: str) -> bool:
-        return name in self._readers
+        return name in self._entries
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(sorted(self._entries))
 
     def find(self, title: str) -> str | None:
         """The file of an API, with or without the prefix of its specification."""
-        pattern = re.compile(rf"(TS[0-9]+_)?{re.escape(title)}\.ya?ml")
-        return next(filter(pattern.fullmatch, self._readers), None)
+        return next((name for name in self if title_of(name) == title), None)
+
+    def pick(self, wanted: str) -> str:
+        """The one file that a user means by Nudm_SDM, TS29503_Nudm_SDM or its whole name."""
+        found = [name for name in self if wanted in (name, Path(name).stem, title_of(name))]
+        if len(found) > 1:
+            raise FileError(self.location, f"has {' and '.join(found)}; name one of them")
+        if not found:
+            close = difflib.get_close_matches(wanted, set(map(title_of, self)), 3, 0.7)
+            hint = f"; it has {', '.join(close)}" if close else ""
+            raise FileError(self.location, f"has no document {wanted}{hint}")
+        return found[0]
+
+    def read(self, name: str) -> bytes:
+        """Of several files with one name, that nearest the top counts."""
+        entries = sorted(self._entries[name], key=lambda one: (one.path.count("/"), one.path))
+        first, data = entries[0].path, entries[0].read()
+        for path, read in entries[1:]:
+            if path.count("/") == first.count("/") and read() != data:
+                cause = f"holds both {first} and {path}; name one release's folder"
+                raise TwoVersions(self.location, cause)
+        return data
 
     def load(self, name: str) -> Any:
         if name not in self._parsed:
-            self._parsed[name] = _parse(self._readers[name](), self.location / name)
+            file = self.location / name
+            text = decode(self.read(name), file)
+            try:
+                self._parsed[name] = _parse(text, file)
+            except FileError:
+                self._parsed[name] = _parse(text.replace("\t", " "), file)
+                self.with_tabs.add(name)
         return self._parsed[name]
 
 
-def _list_files(location: Path) -> dict[str, Callable[[], str]]:
-    found: list[tuple[str, Callable[[], str]]]
-    if location.is_dir():
-        found = [(str(path), partial(read_text, path)) for path in location.rglob("*.y*ml")]
-    elif zipfile.is_zipfile(location):
-        with zipfile.ZipFile(location) as archive:
-            names = [name for name in archive.namelist() if name.endswith((".yaml", ".yml"))]
-        found = [(name, partial(_read_entry, location, name)) for name in names]
+def title_of(file: str) -> str:
+    return re.sub(r"\ATS[0-9]+_|\.ya?ml\Z", "", file)
+
+
+def select(location: Path) -> tuple[Source, str | None]:
+    """A whole set; or one document, as a file or as SET/TITLE, and the set that it refers to."""
+    if location.name.endswith(listing.YAML) and os.path.isfile(location):
+        beside = listing.in_folder(location.parent, deep=False)
+        source = Source(location.parent, beside)
+    elif os.path.exists(sets.locate(location)) or len(location.parts) < 2:
+        return Source(location), None
     else:
-        raise FileError(location, "--specs needs a folder or a zip of OpenAPI files")
-    files: dict[str, tuple[str, Callable[[], str]]] = {}
-    for path, reader in sorted(found, key=lambda entry: (entry[0].count("/"), entry[0])):
-        first, _ = files.setdefault(PurePosixPath(path).name, (path, reader))
-        if first != path and first.count("/") == path.count("/"):
-            raise FileError(location, f"holds both {first} and {path}; name one release's folder")
-    return {name: reader for name, (_, reader) in files.items()}
+        source = Source(location.parent)
+    return source, source.pick(location.name)
 
 
-def _read_entry(location: Path, name: str) -> str:
-    try:
-        with zipfile.ZipFile(location) as archive, archive.open(name) as entry:
-            data = entry.read(_LARGEST_FILE + 1)
-    except (zipfile.BadZipFile, RuntimeError) as error:
-        raise FileError(f"{location}/{name}", str(error)) from None
-    if len(data) > _LARGEST_FILE:
-        raise FileError(f"{location}/{name}", f"is larger than {_LARGEST_FILE} bytes")
-    return decode(data, f"{location}/{name}")
+def _list(location: Path) -> Iterator[listing.Entry]:
+    found = sets.locate(location)
+    if os.path.isdir(found):
+        return listing.in_folder(found, trusted=found == OWN_SPECS)
+    if os.path.isfile(found) and not found.name.endswith(listing.YAML):
+        return listing.in_zip(found)
+    imported = ", ".join(sets.names()) or "none yet; see `sbilab specs import`"
+    raise FileError(location, f"is not a folder, a zip or an imported set ({imported})")
 
 
 def _parse(text: str, file: Path) -> Any:
     try:
-        try:
-            return yaml.load(text, _Loader)
-        except yaml.YAMLError:
-            # Some official files have stray tabs, which YAML forbids in indentation.
-            return yaml.load(text.replace("\t", " "), _Loader)
+        return yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise FileError(file, f"not valid YAML: {error.problem}", line) from None
-    except yaml.YAMLError as error:
+    except (yaml.YAMLError, ValueError, RecursionError) as error:
         raise FileError(file, f"not valid YAML: {error}") from None

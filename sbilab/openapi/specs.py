@@ -1,76 +1,73 @@
 """The documents that the lab serves, and what rules may ask about them."""
 
-import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
-
-import orjson
 
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import clone
 from sbilab.openapi.apis import Api
-from sbilab.openapi.bundle import SCHEMAS, Json, bundle
-from sbilab.openapi.corrections import correct
-from sbilab.openapi.operations import operation_key, operations
-from sbilab.openapi.shapes import Shape, Shapes
-from sbilab.openapi.source import OWN_SPECS, Source
-from sbilab.openapi.validation import Direction, Validator
+from sbilab.openapi.bundle import Json, bundle
+from sbilab.openapi.corrections import TABS
+from sbilab.openapi.document import OURS, load_official, specification
+from sbilab.openapi.document import Document as Document
+from sbilab.openapi.mocks import Mock, load_mocks
+from sbilab.openapi.operations import operation_key
+from sbilab.openapi.shapes import Shape
+from sbilab.openapi.source import OWN_SPECS, Source, TwoVersions
+from sbilab.openapi.validation import Validator
 
 OWN_RELEASE = 18
 
-_OURS = "sbilab."
 _SINGLE_LABEL = {"type": "string", "pattern": "^[0-9A-Za-z_][-0-9A-Za-z_]{0,62}$"}
 
 
-class Document:
-    """One API, bundled. `content` is what is served; `named` is what is validated against."""
-
-    def __init__(self, content: Json, own: Json | None = None) -> None:
-        self.content = content
-        self.operations = {found.key: found for found in operations(content["paths"])}
-        self.described: Json = content["components"]["schemas"]
-        self.named = dict(self.described)
-        self.shapes = Shapes(self.described)
-        if own is not None:
-            self._add_what_rules_read(own["components"]["schemas"])
-
-    def validator(self, schema: Json, direction: Direction = "request") -> Validator:
-        return Validator(schema, self.named, direction)
-
-    def _add_what_rules_read(self, own: Json) -> None:
-        # An older release lets any value through in a member that it does not know. Our rules
-        # read such members, so our own schema for them applies.
-        text = orjson.dumps(own).replace(SCHEMAS.encode(), (SCHEMAS + _OURS).encode())
-        for name, ours in orjson.loads(text).items():
-            self.named[_OURS + name] = ours
-            theirs = self.named.setdefault(name, ours)
-            if theirs is not ours and (known := self.shapes.of(theirs).members):
-                members = ours.get("properties", {}).items()
-                if added := {member: schema for member, schema in members if member not in known}:
-                    if "$ref" in theirs:
-                        theirs = {"allOf": [theirs]}
-                    self.named[name] = theirs | {"properties": theirs.get("properties", {}) | added}
-
-
 class Specs:
-    def __init__(self, location: Path | None = None, *, single_label_fqdn: bool = False) -> None:
+    """`location` is a folder, a zip or the name of an imported set; without it, ours are used."""
+
+    def __init__(
+        self,
+        location: Path | Source | None = None,
+        *,
+        single_label_fqdn: bool = False,
+        mocks: Iterable[str] = (),
+    ) -> None:
         own = Source(OWN_SPECS)
-        source = own if location is None else Source(location)
-        self.official = location is not None
+        source = Source(location) if isinstance(location, Path) else location
+        self.official = source is not None
         self.documents: dict[Api, Document] = {}
-        self.corrections: list[str] = []
+        # Why an API whose file is in the set cannot be served.
+        self.faults: dict[Api, FileError] = {}
         self._validators: dict[tuple[Api, str], Validator] = {}
-        for api in Api:
-            if file := source.find(api.title):
-                self.documents[api] = self._load(source, file, own, api)
-        if not self.documents:
+        if source is None:
+            self.documents = {api: Document(bundle(own, f"{api.title}.yaml")) for api in Api}
+        else:
+            self._load(source, own)
+        self.mocks: list[Mock] = load_mocks(mocks, source)
+        if source is not None and not (self.documents or self.mocks):
             wanted = ", ".join(api.title for api in Api)
-            raise FileError(source.location, f"has no OpenAPI file for any of {wanted}")
-        self.release = max(map(_release, self.documents.values())) or OWN_RELEASE
+            absent = FileError(source.location, f"has no OpenAPI file for any of {wanted}")
+            raise next(iter(self.faults.values()), absent)
+        releases = (specification(document.content)[1] for document in self.documents.values())
+        self.release = max(filter(None, releases), default=OWN_RELEASE)
+        loaded = [*self.documents.values(), *(mock.document for mock in self.mocks)]
+        applied = [name for document in loaded for name in document.corrections]
+        self.corrections = [TABS] * bool(source and source.with_tabs) + [*dict.fromkeys(applied)]
         if single_label_fqdn:
-            for named in (document.named for document in self.documents.values()):
-                for name in named.keys() & {"Fqdn", _OURS + "Fqdn"}:
+            for named in (document.named for document in loaded):
+                for name in named.keys() & {"Fqdn", OURS + "Fqdn"}:
                     named[name] = {"anyOf": [named[name], _SINGLE_LABEL]}
+
+    def by_title(self) -> dict[str, Document]:
+        """Every document that is served, mocks included."""
+        ours = {api.title: document for api, document in self.documents.items()}
+        return {mock.title: mock.document for mock in self.mocks} | ours
+
+    def mock_at(self, path: str) -> Mock | None:
+        """The mock that a request's path belongs to, if no API of ours has it."""
+        claims = [(mock.claim(path), -n) for n, mock in enumerate(self.mocks)]
+        strength, position = max(claims, default=(0, 0))
+        return self.mocks[-position] if strength else None
 
     def has_operation(self, api: Api, method: str, path: str) -> bool:
         document = self.documents.get(api)
@@ -106,26 +103,24 @@ class Specs:
             return None
         return document.shapes.of(document.described[schema])
 
-    def _load(self, source: Source, file: str, own: Source, api: Api) -> Document:
-        content = bundle(source, file)
-        if source is own:
-            return Document(content)
-        try:
-            self.corrections += [name for name in correct(content) if name not in self.corrections]
-            return Document(content, bundle(own, f"{api.title}.yaml"))
-        except (AttributeError, KeyError, TypeError) as error:
-            cause = f"is not a well-formed OpenAPI 3.0 document: {error!r}"
-            raise FileError(source.location / file, cause) from None
+    def _load(self, source: Source, own: Source) -> None:
+        for api in Api:
+            if file := source.find(api.title):
+                ours = bundle(own, f"{api.title}.yaml")
+                try:
+                    self.documents[api] = load_official(source, file, ours)
+                except TwoVersions:
+                    raise
+                except FileError as fault:
+                    self.faults[api] = fault
+
+
+def handled_operations() -> set[tuple[str, tuple[str, str]]]:
+    """By title and key. Our documents have just the operations that our handlers serve."""
+    return {(title, key) for title, one in Specs().by_title().items() for key in one.operations}
 
 
 def lab_document() -> Json:
     """The lab API: specs/lab/lab.yaml with the paths of the files beside it."""
     topics = sorted(path.name for path in (OWN_SPECS / "lab").glob("*.yaml"))
     return bundle(Source(OWN_SPECS), "lab.yaml", *(name for name in topics if name != "lab.yaml"))
-
-
-def _release(document: Document) -> int:
-    # Official files name their specification's version, whose first number is the release.
-    about = str(document.content.get("externalDocs", {}).get("description", ""))
-    match = re.search(r"\bV([0-9]{2})\.[0-9]", about)
-    return int(match[1]) if match else 0

@@ -48,6 +48,9 @@ class Validator:
             to_json_schema(schema, named, direction), validate_formats=True, mask="the value"
         )
 
+    def is_valid(self, value: Any) -> bool:
+        return self._compiled.is_valid(value)
+
     def violations(self, value: Any, *, thorough: bool = True) -> list[Violation]:
         """Without `thorough` it stops at the first: a huge value can have millions."""
         if self._compiled.is_valid(value):

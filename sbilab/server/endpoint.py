@@ -1,44 +1,61 @@
 """One 3GPP operation: decode the request, call its handler, encode the reply."""
 
+from collections.abc import Awaitable, Iterable
 from http import HTTPStatus
+from typing import Any
 
 import orjson
 from starlette.types import Send
 
 from sbilab.common.refusal import Cause, Refusal, in_header, in_query, quoted
 from sbilab.openapi.apis import Api
-from sbilab.openapi.binding import Call, Reply, handler_for
-from sbilab.openapi.operations import Operation
+from sbilab.openapi.binding import Call, Reply, handler_for, is_built_in
+from sbilab.openapi.mocks import Mock
+from sbilab.openapi.operations import Operation, is_json
 from sbilab.runtime.service import Runtime
-from sbilab.server.decoding import Decoder
+from sbilab.server.decoding import Arguments, Decoder
 from sbilab.server.messages import JSON, Request, Response, accepts
+from sbilab.server.user_handlers import HandlerStore, UserHandler
 
 _MOST_NAMES = 20
 
 
 class OperationEndpoint:
-    def __init__(self, runtime: Runtime, api: Api, operation: Operation) -> None:
+    def __init__(self, runtime: Runtime, api: Api | Mock, operation: Operation) -> None:
+        document = api.document if isinstance(api, Mock) else runtime.specs.documents[api]
         self._runtime = runtime
         self._api = api
         self._operation = operation
-        self._handler = handler_for(api, operation.key)
-        self._decoder = Decoder(runtime.specs.documents[api], operation, runtime.limits)
+        self._handler = handler_for(api.title, operation.key)
+        if self._handler is not None and not is_built_in(self._handler):
+            self._handler = UserHandler(self._handler, document, operation)
+        self._store = HandlerStore(runtime.store, api.title)
+        self._decoder = Decoder(document, operation, runtime.limits)
         self._media_types = {
-            status: next(iter(bodies), JSON) for status, bodies in operation.replies.items()
+            status: _media_type(bodies) for status, bodies in operation.replies.items()
         }
 
     async def __call__(self, request: Request, send: Send) -> None:
-        if self._handler is None:
-            detail = f"sbilab does not serve {self._operation.method} {self._operation.path}"
-            raise Refusal(HTTPStatus.NOT_IMPLEMENTED, detail)
-        arguments = await self._decoder.decode(request, self._runtime.tolerate)
-        if arguments.unknown_query:
-            self._check_unknown(arguments.unknown_query[:_MOST_NAMES])
+        if self._handler is None and isinstance(self._api, Api):
+            raise self._not_served()
+        variables, query, unknown, body = await self._decode(request)
+        if unknown:
+            self._check_unknown(unknown[:_MOST_NAMES])
         if self._operation.method == "GET" and "accept" in request.headers:
             self._check_accept(request.headers["accept"])
-        call = Call(arguments.query, request.headers, arguments.unknown_query)
-        reply = await self._handler(call, *arguments.variables.values(), *arguments.body)
-        await self._encode(reply).send(request, send)
+        url = self._runtime.api_root() + request.scope["path"]
+        call = Call(query, request.headers, unknown, url, self._store)
+        reply = await self._handler(call, *variables.values(), *body) if self._handler else None
+        await self._encode(reply or self._without_handler(request, call, *body)).send(request, send)
+
+    def _decode(self, request: Request) -> Awaitable[Arguments]:
+        return self._decoder.decode(request, self._runtime.tolerate)
+
+    def _without_handler(self, request: Request, call: Call[Any], body: Any = None) -> Reply:
+        raise self._not_served()
+
+    def _not_served(self) -> Refusal:
+        return Refusal(HTTPStatus.NOT_IMPLEMENTED, f"sbilab does not serve {self._operation.label}")
 
     def _check_unknown(self, names: list[str]) -> None:
         # TS 29.510 clause 6.2.3.2.3.1: discovery ignores them, and says so in its reply.
@@ -71,4 +88,12 @@ class OperationEndpoint:
         if reply.body is None:
             return Response(reply.status, headers=headers)
         media_type = self._media_types.get(str(reply.status), JSON)
+        if isinstance(reply.body, str) and not is_json(media_type):
+            return Response(reply.status, reply.body.encode(), media_type, headers)
         return Response(reply.status, orjson.dumps(reply.body), media_type, headers)
+
+
+def _media_type(declared: Iterable[str]) -> str:
+    """JSON if the document allows it, and multipart only if it allows nothing else."""
+    best = min(declared, key=lambda kind: (not is_json(kind), "multipart/" in kind), default=JSON)
+    return "application/octet-stream" if "*" in best else best

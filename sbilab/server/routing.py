@@ -31,7 +31,10 @@ def outline(document: Document, name: Callable[[Operation], str]) -> Json:
     """
     paths: Json = {}
     for operation in document.operations.values():
-        paths.setdefault(operation.path, {})[operation.method.lower()] = {
+        # The routers do not take every name that 3GPP gives a variable.
+        first, *rest = operation.key[1].split("{}")
+        path = first + "".join(f"{{v{number}}}{text}" for number, text in enumerate(rest))
+        paths.setdefault(path, {})[operation.method.lower()] = {
             "operationId": name(operation),
             "responses": {"default": {"description": ""}},
         }
@@ -48,7 +51,9 @@ class Mount:
         self._document = document
         self._operations = list(document.operations.values())
         self._methods = {operation.method for operation in self._operations}
-        self._endpoints = {_name(operation): endpoint(operation) for operation in self._operations}
+        self._endpoints = {one.label: endpoint(one) for one in self._operations}
+        self._variables = {one.label: one.variables for one in self._operations}
+        self._with_slash = [one for one in self._operations if one.path.endswith("/")]
         self._router = self._connexion(self._routed, RoutingMiddleware)
         self._swagger_ui: ConnexionMiddleware | None = None
 
@@ -56,21 +61,29 @@ class Mount:
         scope = request.scope
         scope[_REQUEST] = request
         try:
-            # Starlette would answer HEAD for us, and redirect a path that ends in a slash.
-            if scope["method"] in self._methods and scope["path"][len(self._root) :][-1:].strip(
-                "/"
-            ):
+            if self._is_routable(scope["method"], scope["path"][len(self._root) :]):
                 await self._router(dict(scope), no_body, send)
             else:
                 await self._unrouted(request, send)
         except HTTPException:
             raise self._refusal(scope) from None
 
+    def _is_routable(self, method: str, path: str) -> bool:
+        # Starlette would answer HEAD for us, and redirect a path with a slash too many or too few.
+        if method not in self._methods or not path:
+            return False
+        if path[-1] == "/":
+            return any(one.fits(path) for one in self._with_slash)
+        return not self._with_slash or any(one.fits(path) for one in self._operations)
+
     async def _routed(self, scope: Scope, _: Receive, send: Send) -> None:
-        request = scope[_REQUEST]
-        endpoint = self._endpoints.get(scope["extensions"][ROUTING_CONTEXT]["operation_id"])
-        request.scope["path_params"] = scope["path_params"]
-        await (endpoint or self._unrouted)(request, send)
+        request, label = scope[_REQUEST], scope["extensions"][ROUTING_CONTEXT]["operation_id"]
+        if label not in self._endpoints:
+            await self._unrouted(request, send)
+            return
+        values = scope["path_params"].values()
+        request.scope["path_params"] = dict(zip(self._variables[label], values, strict=True))
+        await self._endpoints[label](request, send)
 
     async def _unrouted(self, request: Request, send: Send) -> None:
         scope = request.scope
@@ -78,7 +91,7 @@ class Mount:
         if scope["method"] != "GET" or first not in (["ui"], ["openapi.json"]):
             raise self._refusal(scope)
         if scope["path"] == f"{self._root}/openapi.json":
-            served = {**self._document.content, "servers": [{"url": self._root}]}
+            served = {**self._document.content, "servers": [{"url": self._root or "/"}]}
             await Response(200, orjson.dumps(served), JSON).send(request, send)
             return
         if self._swagger_ui is None:
@@ -88,7 +101,8 @@ class Mount:
     def _connexion(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
         stack = ConnexionMiddleware(app, middlewares=[layer])
         resolver = Resolver(self._endpoints.__getitem__)
-        stack.add_api(outline(self._document, _name), base_path=self._root, resolver=resolver)
+        routes = outline(self._document, lambda operation: operation.label)
+        stack.add_api(routes, base_path=self._root, resolver=resolver)
         return stack
 
     def _refusal(self, scope: Scope) -> Refusal:
@@ -96,24 +110,13 @@ class Mount:
         if method not in self._methods:
             detail = f"no resource of this API takes {quoted(method)}"
             return Refusal(HTTPStatus.NOT_IMPLEMENTED, detail)
-        segments = path.removeprefix(self._root).split("/")
-        allowed = [one.method for one in self._operations if _fits(one.path.split("/"), segments)]
+        below = path.removeprefix(self._root)
+        allowed = [*dict.fromkeys(one.method for one in self._operations if one.fits(below))]
         if allowed:
             detail = f"{quoted(path)} takes {', '.join(allowed)}, not {method}"
             headers = {"Allow": ", ".join(allowed)}
             return Refusal(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers=headers)
         return Refusal(Cause.RESOURCE_URI_STRUCTURE_NOT_FOUND, f"no resource is at {quoted(path)}")
-
-
-def _name(operation: Operation) -> str:
-    return f"{operation.method} {operation.path}"
-
-
-def _fits(template: list[str], segments: list[str]) -> bool:
-    return len(template) == len(segments) and all(
-        part == segment or (part.startswith("{") and segment)
-        for part, segment in zip(template, segments, strict=True)
-    )
 
 
 async def no_body() -> dict[str, Any]:

@@ -8,8 +8,7 @@ from tests.support.shared import REPOSITORY
 
 HANDLERS = """
 from sbilab.generated import ecr_control as api
-from sbilab.openapi.binding import NoContent, Ok
-from sbilab.openapi.binding import Call
+from sbilab.sdk import Call, NoContent, Ok
 
 @api.{name}
 async def right(call: Call[object], body: api.ECRControl) -> Ok[api.ECRData]:

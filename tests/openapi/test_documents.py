@@ -40,7 +40,7 @@ def test_each_document_is_valid_and_every_operation_has_a_handler(own, api):
     document = own.documents[api]
     OpenAPIV30SpecValidator(document.content).validate()
     importlib.import_module(f"sbilab.handlers.{api.module}")
-    assert sum(handler_for(api, key) is not None for key in document.operations) == OPERATIONS[api]
+    assert sum(bool(handler_for(api.title, key)) for key in document.operations) == OPERATIONS[api]
     assert len(document.operations) == OPERATIONS[api]
 
 
@@ -68,7 +68,10 @@ def test_our_operations_and_examples_are_those_of_release_18(own):
     ("reference", "message"),
     [
         ("Gone.yaml#/components/schemas/A", "has no Gone.yaml, which ECRControl.yaml needs"),
-        ("#/components/schemas/A", "has no /components/schemas/A, which ECRControl.yaml needs"),
+        (
+            "#/components/schemas/A",
+            "no ECRControl.yaml#/components/schemas/A, which ECRControl.yaml needs",
+        ),
         ("../Outside.yaml#/components/schemas/A", "has no Outside.yaml"),
         ("http://127.0.0.1:1/Remote.yaml#/components/schemas/A", "has no Remote.yaml"),
         ('"', r"ECRControl.yaml, line \d+: not valid YAML"),
@@ -87,7 +90,7 @@ def test_a_folder_without_our_apis_or_with_two_releases_is_refused(tmp_path):
         Specs(tmp_path)
     for release in ("a", "b"):
         (tmp_path / release).mkdir()
-        (tmp_path / release / "ECRControl.yaml").write_text("")
+        (tmp_path / release / "ECRControl.yaml").write_text(release)
     with pytest.raises(FileError, match="name one release's folder"):
         Specs(tmp_path)
 

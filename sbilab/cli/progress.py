@@ -1,0 +1,14 @@
+"""A progress bar on standard error, for whoever is watching."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from rich.console import Console
+from rich.progress import track
+
+T = TypeVar("T")
+
+
+def with_progress(items: Sequence[T], doing: str) -> Iterable[T]:
+    console = Console(stderr=True)
+    return track(items, doing, console=console, transient=True) if console.is_terminal else items

@@ -1,0 +1,33 @@
+"""What `serve` and `specs import` say about the documents."""
+
+from sbilab.cli.errors import printable
+from sbilab.openapi.apis import Api
+from sbilab.openapi.binding import handler_for
+from sbilab.openapi.specs import Specs, handled_operations
+from sbilab.server import user_handlers
+
+Rows = list[tuple[str, str]]
+
+
+def start_up_rows(specs: Specs, url: str) -> Rows:
+    rows = [("Mock", f"{url}{one.root} ({one.title}: made-up replies)") for one in specs.mocks]
+    rows += [
+        ("Handlers", user_handlers.summary(specs)),
+        ("Corrected", ", ".join(specs.corrections)),
+    ]
+    return [(label, printable(text)) for label, text in (*rows, *gaps(specs))]
+
+
+def gaps(specs: Specs) -> Rows:
+    """The APIs of ours that a set lacks, and the operations of it that we lack."""
+    if not specs.official:
+        return []
+    absent = [api.title for api in Api if api not in specs.documents and api not in specs.faults]
+    rows = [("Not found", ", ".join(absent))]
+    rows += [("Not served", f"{api.title}: {fault}") for api, fault in specs.faults.items()]
+    handled = handled_operations()
+    for api, document in specs.documents.items():
+        for key, operation in document.operations.items():
+            if (api.title, key) not in handled and handler_for(api.title, key) is None:
+                rows.append(("Answers 501", f"{operation.method} {api.root}{operation.path}"))
+    return rows

@@ -1,0 +1,85 @@
+"""`sbilab specs import` and `sbilab specs list`."""
+
+from collections.abc import Collection
+
+from sbilab.cli.errors import printable
+from sbilab.cli.progress import with_progress
+from sbilab.cli.served import Rows, gaps
+from sbilab.common.files import FileError
+from sbilab.openapi import sets
+from sbilab.openapi.importing import Import, Survey
+from sbilab.openapi.specs import Specs
+
+_MOST_NAMES = 3
+
+
+def run_import(origin: str, ref: str | None, name: str) -> None:
+    job = Import(origin, ref, name)
+    for file in with_progress(job.files, "Checking"):
+        job.examine(file)
+    survey = job.survey
+    if not survey.usable:
+        _print(_findings(survey))
+        raise FileError(job.source.location, "has no usable OpenAPI document; nothing was imported")
+    manifest = job.save()
+    print(printable(f"Imported {name} into {job.folder}"))
+    apis = f"{len(survey.usable)} usable, {len(survey.unusable)} not"
+    _print([*_facts(manifest), ("APIs", apis), *_findings(survey)])
+    try:
+        specs = Specs(job.source)
+    except FileError:
+        print(
+            f"It has none of sbilab's own APIs. Try: sbilab serve --mock {name}/{survey.usable[0]}"
+        )
+        return
+    versions = (
+        f"{title} {one.content.get('info', {}).get('version', '')}"
+        for title, one in specs.by_title().items()
+    )
+    _print([*(("Serves", text.strip()) for text in versions), *gaps(specs)])
+    print(f"Try: sbilab serve --specs {name}")
+
+
+def run_list() -> None:
+    if not sets.names():
+        print(f"No set is in {sets.home()}. `sbilab specs import` adds one.")
+    for name in sets.names():
+        print(name)
+        try:
+            rows = [*_facts(sets.manifest(name)), ("Altered", _some(sets.altered(name)))]
+        except (FileError, OSError) as error:
+            rows = [("Unreadable", str(error))]
+        _print([*rows, ("Folder", str(sets.home() / name))])
+
+
+def _facts(manifest: sets.Manifest) -> Rows:
+    return [
+        ("Source", manifest.source),
+        ("Commit", f"{manifest.commit} ({manifest.ref or 'HEAD'})" if manifest.commit else ""),
+        ("Imported", manifest.imported),
+        ("Release", str(manifest.release or "unknown")),
+        ("Files", str(len(manifest.files))),
+    ]
+
+
+def _findings(survey: Survey) -> Rows:
+    return [
+        *(("Corrected", f"{name} in {_some(files)}") for name, files in survey.corrected.items()),
+        *(
+            ("Missing", f"{what}, needed by {_some(needing)}")
+            for what, needing in sorted(survey.missing.items())
+        ),
+        *(("Faulty", fault) for fault in survey.faults),
+        ("Unusable", _some(survey.unusable)),
+    ]
+
+
+def _some(files: Collection[str]) -> str:
+    more = len(files) - _MOST_NAMES
+    return ", ".join(sorted(files)[:_MOST_NAMES]) + f" and {more} more" * (more > 0)
+
+
+def _print(rows: Rows) -> None:
+    for label, text in rows:
+        if text:
+            print(printable(f"  {label:<11} {text}"))

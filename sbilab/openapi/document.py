@@ -1,0 +1,82 @@
+"""One API's document: bundled, corrected, and ready to validate against."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from sbilab.common.files import FileError
+from sbilab.openapi.bundle import SCHEMAS, Json, bundle
+from sbilab.openapi.corrections import correct
+from sbilab.openapi.operations import operations
+from sbilab.openapi.shapes import Shapes
+from sbilab.openapi.source import Source
+from sbilab.openapi.validation import Direction, Validator
+
+OURS = "sbilab."
+
+
+class Document:
+    """One API, bundled. `content` is what is served; `named` is what is validated against."""
+
+    def __init__(self, content: Json, own: Json | None = None) -> None:
+        self.content = content
+        self.corrections: list[str] = []
+        self.operations = {found.key: found for found in operations(content["paths"])}
+        self.described: Json = content["components"]["schemas"]
+        self.named = dict(self.described)
+        self.shapes = Shapes(self.described)
+        if own is not None:
+            self._add_what_rules_read(own["components"]["schemas"])
+
+    def validator(self, schema: Json, direction: Direction = "request") -> Validator:
+        return Validator(schema, self.named, direction)
+
+    def _add_what_rules_read(self, own: Json) -> None:
+        # An older release lets any value through in a member that it does not know. Our rules
+        # read such members, so our own schema for them applies.
+        text = orjson.dumps(own).replace(SCHEMAS.encode(), (SCHEMAS + OURS).encode())
+        for name, ours in orjson.loads(text).items():
+            self.named[OURS + name] = ours
+            theirs = self.named.setdefault(name, ours)
+            if theirs is not ours and (known := self.shapes.of(theirs).members):
+                members = ours.get("properties", {}).items()
+                if added := {member: schema for member, schema in members if member not in known}:
+                    if "$ref" in theirs:
+                        theirs = {"allOf": [theirs]}
+                    self.named[name] = theirs | {"properties": theirs.get("properties", {}) | added}
+
+
+def load_official(source: Source, file: str, own: Json | None = None) -> Document:
+    with well_formed(source.location / file):
+        content = bundle(source, file)
+        corrections = correct(content)
+        document = Document(content, own)
+    document.corrections = corrections
+    return document
+
+
+@contextmanager
+def well_formed(file: Path | str) -> Iterator[None]:
+    """Around code that walks somebody else's document, which can hold anything anywhere."""
+    try:
+        yield
+    except (AttributeError, LookupError, TypeError, ValueError, RecursionError) as error:
+        cause = f"is not a well-formed OpenAPI 3.0 document: {error!r:.200}"
+        raise FileError(file, cause) from None
+
+
+def is_api(content: Any) -> bool:
+    """Whether a parsed file has operations, and not only data types."""
+    return isinstance(content, dict) and bool(content.get("paths"))
+
+
+def specification(content: Json) -> tuple[str | None, int | None]:
+    """As in ("TS 29.510 V18.5.0", 18): the first number of the version is the release."""
+    about = content.get("externalDocs")
+    text = str(about.get("description")) if isinstance(about, dict) else ""
+    found = re.search(r"([0-9]{2}\.[0-9]{3})\b.*?\b[Vv]?(([0-9]{2})\.[0-9]+\.[0-9]+)", text, re.S)
+    return (f"TS {found[1]} V{found[2]}", int(found[3])) if found else (None, None)

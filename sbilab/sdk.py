@@ -1,0 +1,27 @@
+"""What handlers and generated code import. It is sbilab's only public Python module."""
+
+from sbilab.openapi.binding import (
+    Accepted,
+    Call,
+    Created,
+    NoContent,
+    NotModified,
+    Ok,
+    Problem,
+    Reply,
+    Signature,
+    Store,
+)
+
+__all__ = [
+    "Accepted",
+    "Call",
+    "Created",
+    "NoContent",
+    "NotModified",
+    "Ok",
+    "Problem",
+    "Reply",
+    "Signature",
+    "Store",
+]
