@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from sbilab.common.dnn import split_dnn
 from sbilab.common.features import from_hex
 from sbilab.nrf import profiles, ranges, terms
-from sbilab.nrf.dnn import dnn_matches, split_dnn
+from sbilab.nrf.dnn import dnn_matches
 from sbilab.nrf.profiles import Json, any_listed, fqdn_key, guami_key, lowered, plmn_key, snpn_key
 from sbilab.nrf.terms import exactly, or_any
 

@@ -6,9 +6,9 @@ so a lookup by term yields few candidates and misses none; the rules then decide
 
 from collections.abc import Iterable
 
+from sbilab.common.dnn import split_dnn
 from sbilab.common.snssai import snssai_key
 from sbilab.nrf import profiles
-from sbilab.nrf.dnn import split_dnn
 from sbilab.nrf.profiles import Json, fqdn_key, guami_key, lowered
 from sbilab.nrf.ranges import ANY, number_prefixes, range_prefix, tac_ranges
 
