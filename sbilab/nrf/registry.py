@@ -226,7 +226,8 @@ class Registry:
         profile = registration["profile"]
         if registration["supervised"]:
             patience = profile["heartBeatTimer"] + self._policy.heartbeat_grace
-            self._deadline.set(profile["nfInstanceId"], self._runtime.clock.now() + patience)
+            due = self._runtime.clock.now() + patience
+            self._deadline.set(profile["nfInstanceId"], due, patience=patience)
         else:
             self._deadline.cancel(profile["nfInstanceId"])
 

@@ -1,3 +1,6 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 
 from tests.nrf.kit import HEARTBEAT, Nrf, add, instance_id, profile, remove, replace, service, uri
@@ -194,3 +197,17 @@ def test_state_outlives_a_restart_and_a_new_interval_goes_out_with_the_next_hear
     assert after.patch(nf, *HEARTBEAT).status_code == 204
     after.lab.advance(16)
     assert after.read(nf)["nfStatus"] == "SUSPENDED"
+
+
+def test_an_outage_of_the_nrf_suspends_nobody(start_lab, sink, tmp_path):
+    """TS 29.510 clause 5.2.2.3.2: no heartbeat could have reached it."""
+    before = Nrf(start_lab(store="lab.db", clock="real"), sink)
+    nf = before.register(profile(heartBeatTimer=3600))
+    before.lab.stop()
+    with closing(sqlite3.connect(tmp_path / "lab.db")) as store, store:
+        store.execute("UPDATE timers SET due = due - 7200")  # as if two hours had gone by
+
+    after = Nrf(start_lab(store="lab.db", clock="real"), sink)
+
+    assert after.news() == []
+    assert after.read(nf)["nfStatus"] == "REGISTERED"
