@@ -12,6 +12,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.common.times import format_time, parse_time
 from sbilab.nrf import terms
 from sbilab.nrf.admission import Admission, checked_condition
+from sbilab.nrf.changes import Change, canonical, monitored
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.features import Management
 from sbilab.nrf.notifications import CHANGED, Subscriber, Subscription, target_network
@@ -21,7 +22,10 @@ from sbilab.nrf.registry import API, Registry, instance_uri
 from sbilab.runtime.service import Runtime
 
 _WRITE_ONLY = ("requesterFeatures", "completeProfileSubscription")
-_NO_CHANGES = "no-changes"
+_LOAD = ("load", "loadTimeStamp")
+# Those who want no profile changes, or not the NF's load, have index terms of their own. A change
+# then does not visit subscribers that cannot care.
+_NO_CHANGES, _NO_LOAD = "no-changes", "no-load"
 _OF_ANOTHER_NRF = re.compile(r"[0-9]{5,6}-")
 
 
@@ -134,14 +138,8 @@ class Subscriptions:
         return {**without(data, (*_WRITE_ONLY, *features)), **only(features, self._members)}
 
     def _notify(self, old: Json | None, new: Json | None) -> None:
-        offered: set[str] = set()
         versions = [profile for profile in (old, new) if profile]
-        for profile in versions:
-            untyped = terms.offered_terms(profile)
-            offered.update(untyped, terms.of_type(profile["nfType"], untyped))
-        if old is None or new is None or old["nfStatus"] != new["nfStatus"]:
-            offered.update(terms.exactly(_NO_CHANGES, offered))
-        for subscription in self._subscriptions.find(*offered):
+        for subscription in self._subscriptions.find(*_offered_terms(versions)):
             news = Subscriber(subscription, self._policy, self._served).news(old, new)
             if news is None or self._has_lapsed(subscription):
                 continue
@@ -163,11 +161,27 @@ def _lower_instance_ids(data: dict[str, Any], condition: str | None) -> None:
         cond["nfInstanceIdList"] = [one.lower() for one in cond["nfInstanceIdList"]]
 
 
+def _offered_terms(versions: Sequence[Json]) -> list[str]:
+    """Finds all who may care for a change: of the profile before, after, or both."""
+    offered: set[str] = set()
+    for profile in versions:
+        untyped = terms.offered_terms(profile)
+        offered.update(untyped, terms.of_type(profile["nfType"], untyped))
+    old, new, apart = versions[0], versions[-1], []
+    if len(versions) == 1 or old["nfStatus"] != new["nfStatus"]:
+        apart = [_NO_CHANGES, _NO_LOAD]
+    elif canonical(without(old, _LOAD)) != canonical(without(new, _LOAD)):
+        apart = [_NO_LOAD]
+    return [*offered, *(term for kind in apart for term in terms.exactly(kind, offered))]
+
+
 def _index(subscription: Subscription) -> Sequence[str]:
-    """Those who want no profile changes are kept apart, so that a change does not visit them."""
-    sought = _sought_terms(subscription)
-    wants_changes = CHANGED in subscription["data"].get("reqNotifEvents", [CHANGED])
-    return sought if wants_changes else terms.exactly(_NO_CHANGES, sought)
+    data, sought = subscription["data"], _sought_terms(subscription)
+    if CHANGED not in data.get("reqNotifEvents", [CHANGED]):
+        return terms.exactly(_NO_CHANGES, sought)
+    if not monitored([Change((name,), 0, 1) for name in _LOAD], data.get("notifCondition")):
+        return terms.exactly(_NO_LOAD, sought)
+    return sought
 
 
 def _sought_terms(subscription: Subscription) -> Sequence[str]:

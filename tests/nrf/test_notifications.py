@@ -321,3 +321,17 @@ def test_our_document_lets_only_a_complete_profile_have_access_lists(members):
     assert checker.check(news | {"completeNfProfile": profile(**members)})
     with pytest.raises(Refusal, match="/nfProfile"):
         checker.check(news | {"nfProfile": profile(**members)})
+
+
+def test_one_who_ignores_the_load_hears_all_else_that_comes_with_it(nrf):
+    """TS 29.510 clause 6.1.6.2.43."""
+    nrf.subscribe({"nfType": "AMF"}, notifCondition={"unmonitoredAttributes": ["/load"]})
+    nf = nrf.register(profile(load=1))
+    assert [one["event"] for one in nrf.news()] == ["NF_REGISTERED"]
+
+    assert nrf.change(nf, replace("/load", 2)) == []
+    [news] = nrf.change(nf, replace("/load", 3), add("/priority", 1))
+    assert [item["path"] for item in news["profileChanges"]] == ["/priority"]
+    nrf.lab.advance(66)
+    nrf.lab.delete(uri(nf))
+    assert [one["event"] for one in nrf.news()] == ["NF_PROFILE_CHANGED", "NF_DEREGISTERED"]
