@@ -1,6 +1,6 @@
 import pytest
 
-from tests.nrf.kit import INSTANCES, by_id, instance_id, profile, service, uri
+from tests.nrf.kit import HOME, INSTANCES, PARTNER, Nrf, by_id, instance_id, profile, service, uri
 from tests.support.lab import ok, refused
 
 
@@ -208,3 +208,19 @@ def test_another_nrf_may_register_empty_infos(nrf):
     info = {"servedUdmInfo": {instance_id(2): {}}}
 
     assert nrf.read(nrf.register(profile("NRF", nrfInfo=info)))["nrfInfo"] == info
+
+
+@pytest.mark.parametrize(("policy", "home"), [({}, PARTNER), ({"plmns": ["001-01"]}, HOME)])
+def test_the_nrf_is_in_the_home_plmn_of_the_scenario_unless_it_is_set(
+    start_lab, sink, tmp_path, policy, home
+):
+    """TS 29.510 clauses 6.1.6.2.2 and 6.2.6.2.3: an NF that names no network is in the NRF's."""
+    scenario = tmp_path / "abroad.yaml"
+    scenario.write_text("plmn: {mcc: '002', mnc: '02'}\n")
+    nrf = Nrf(start_lab(scenario=scenario, nrf=policy), sink)
+    nrf.subscribe({"nfType": "AMF"}, plmnId=home)
+
+    nf = nrf.register(profile())
+
+    assert nrf.heard_of() == [nf["nfInstanceId"]]
+    assert nrf.discover("AMF")[0]["plmnList"] == [home]
