@@ -10,6 +10,7 @@ from rich.highlighter import JSONHighlighter
 from rich.text import Text
 from starlette.types import Receive, Scope, Send
 
+from sbilab.cli.errors import printable
 from sbilab.common import jsontext
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
@@ -51,22 +52,17 @@ class _Receiver:
         scope, shown = request.scope, Text()
         try:
             content = await request.content(self._limits.body_bytes)
-            shown = Text(_printable(content[:2000].decode(errors="replace")))
+            shown = Text(printable(content[:2000].decode(errors="replace")))
             body = jsontext.parse(content, self._limits)
             lines = json.dumps(body, indent=2, ensure_ascii=False).split("\n")
-            shown = JSONHighlighter()("\n".join(map(_printable, lines)))
+            shown = JSONHighlighter()("\n".join(map(printable, lines)))
             verdict = Text(f"valid {self._checker.check(body)}", "green")
             response = Response(204)
         except Refusal as refusal:
             faults = [f"{param}: {why}" for param, why in refusal.invalid_params.items() if param]
             lines = [f"INVALID {refusal.detail}", *faults]
-            verdict, response = Text("\n  ".join(map(_printable, lines)), "red"), problem(refusal)
+            verdict, response = Text("\n  ".join(map(printable, lines)), "red"), problem(refusal)
         line = f"{scope['method']} {request.target} HTTP/{scope['http_version']}"
-        self._console.print(Text(f"{time.strftime('%X')} {_printable(line)}", "bold"), verdict)
+        self._console.print(Text(f"{time.strftime('%X')} {printable(line)}", "bold"), verdict)
         self._console.print(shown)
         return response
-
-
-def _printable(text: str) -> str:
-    """A sender's control characters must not reach the terminal."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

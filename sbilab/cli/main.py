@@ -1,22 +1,22 @@
 """The `sbilab` command. Each command imports what it needs, so that --help is quick."""
 
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from sbilab.cli import releases
 from sbilab.cli.certs import certs
+from sbilab.cli.errors import plain_errors
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 Text = str | None
 Specs = Annotated[
     Path | None,
-    typer.Option(metavar="DIR|ZIP", help="Official OpenAPI files to use in place of our own."),
+    typer.Option(metavar="DIR|ZIP|NAME", help="Official OpenAPI files to use in place of our own."),
 ]
 
 
@@ -96,12 +96,19 @@ def serve(
             show_default="loopback, when listening there",
         ),
     ] = None,
+    mock: Annotated[
+        list[str] | None,
+        typer.Option(metavar="DOCUMENT", help="Also answer this API, with made-up replies."),
+    ] = None,
+    handlers: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Your filled-in skeletons.")
+    ] = None,
 ) -> None:
     """Serve the NRF, the NWDAF and the SCEF. Each flag is also an SBILAB_* variable."""
     flags = {name: value for name, value in locals().items() if name != "config"}
     from sbilab.cli.serve import run
 
-    with _plain_errors():
+    with plain_errors():
         run(flags, config)
 
 
@@ -114,36 +121,11 @@ def listen(
     """Receive notifications at any path, print them and check them against the documents."""
     from sbilab.cli.listen import run
 
-    with _plain_errors():
+    with plain_errors():
         run(host, port, specs)
 
 
 app.command()(certs)
-
-
-@app.command()
-def generate(
-    specs: Specs = None,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("generated"),
-    check: Annotated[
-        bool, typer.Option("--check", help="Write nothing; exit with 1 if DIR is out of date.")
-    ] = False,
-) -> None:
-    """Write Python types and operation signatures from the OpenAPI documents."""
-    from sbilab.cli.generate import run
-
-    with _plain_errors():
-        if not run(specs, out, check=check):
-            raise typer.Exit(1)
-
-
-@contextmanager
-def _plain_errors() -> Iterator[None]:
-    from sbilab.common.files import FileError
-    from sbilab.server.settings import SettingError
-
-    try:
-        yield
-    except (FileError, SettingError) as error:
-        typer.echo(f"sbilab: {error}", err=True)
-        raise typer.Exit(2) from None
+app.add_typer(releases.specs)
+app.command()(releases.generate)
+app.command()(releases.diff)

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from sbilab.cli.served import start_up_rows
 from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
 from sbilab.runtime.addresses import is_loopback
@@ -51,8 +52,7 @@ def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) ->
         ("Lab API", f"{url}{ROOT}"),
         ("Swagger UI", f"{url}/"),
         ("Documents", f"{documents}, {plan.dialect} dialect{', strict' * settings.strict}"),
-        ("Corrected", ", ".join(specs.corrections)),
-        ("Not found", ", ".join(api.title for api in Api if api not in specs.documents)),
+        *start_up_rows(specs, url),
         ("Store", without_credentials(settings.store) + ("" if fresh else resumed)),
         (
             "Tokens",

@@ -16,6 +16,7 @@ from sbilab.runtime.service import Dialect, Runtime
 from sbilab.scef.service import Scef
 from sbilab.server.registration import Registration
 from sbilab.server.settings import Settings
+from sbilab.server.user_handlers import load_handlers
 
 if TYPE_CHECKING:
     from sbilab.server.keys import Keys
@@ -31,7 +32,10 @@ class Plan:
 
     @classmethod
     def load(cls, settings: Settings) -> "Plan":
-        specs = Specs(settings.specs, single_label_fqdn=settings.allow_single_label_fqdn)
+        lenient = settings.allow_single_label_fqdn
+        specs = Specs(settings.specs, single_label_fqdn=lenient, mocks=settings.mock)
+        if settings.handlers is not None:
+            load_handlers(settings.handlers, specs)
         plan = cls(settings, specs, load_scenario(settings.scenario))
         settings.tls.server_context()
         if settings.oauth2.trusted_keys:

@@ -28,6 +28,7 @@ from sbilab.common.limits import Limits, Section
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.openapi import sets
 from sbilab.runtime.addresses import parse_entry
 from sbilab.runtime.courier import DeliveryPolicy
 from sbilab.runtime.database import MEMORY, is_postgres
@@ -39,7 +40,7 @@ AUTHORITY = re.compile(r"(?:[A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(?::[0
 _URL = re.compile(rf"https?://{AUTHORITY.pattern}(?:/[A-Za-z0-9._~%-]+)*")
 # Paths in a settings file are relative to that file.
 _PATHS = {
-    "": ("specs", "scenario", "store"),
+    "": ("handlers", "scenario", "store"),
     "tls": ("certificate", "key", "ca"),
     "oauth2": ("trusted_keys",),
 }
@@ -108,6 +109,8 @@ class Settings(BaseSettings):
     port: Annotated[int, Field(ge=0, le=65535)] = 8000
     api_root: Annotated[str, AfterValidator(_url)] | None = None
     specs: Path | None = None
+    mock: Annotated[list[str], NoDecode, BeforeValidator(_entries)] = []
+    handlers: Path | None = None
     dialect: Dialect | None = None
     strict: bool = False
     allow_single_label_fqdn: bool = False
@@ -180,6 +183,7 @@ def _read(config: Path) -> dict[str, Any]:
     # pydantic-settings would take a name with an underscore in front for one of its own options.
     if private := next((key for key in values if key.startswith("_")), None):
         raise FileError(config, f"{private}: no such setting")
+    values |= {key: sets.beside(config, values[key]) for key in {"specs", "mock"} & values.keys()}
     for section, keys in _PATHS.items():
         table = values.get(section) if section else values
         if isinstance(table, dict):
