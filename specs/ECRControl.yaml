@@ -77,7 +77,8 @@ components:
       description: A query names the UE. A configure also has a setting, whose lists are complete.
       type: object
       required: [supportedFeatures]
-      oneOf: [{required: [externalId]}, {required: [msisdn]}]
+      anyOf: [{required: [externalId]}, {required: [msisdn]}]
+      allOf: [{not: {required: [externalId, msisdn]}}]
       not: {required: [restrictedPlmnIds, allowedPlmnIds]}
       properties:
         supportedFeatures: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}

@@ -66,11 +66,12 @@ class Clients:
         The count is part of the request's transaction, so a refused request costs nothing.
         """
         limit = getattr(terms, quota)
-        if self._wait(f"{quota}:{client}", limit, terms.quota_period):
+        if wait := self._wait(f"{quota}:{client}", limit, terms.quota_period):
             raise Refusal(
                 Cause.QUOTA_EXCEEDED,
                 f"SCS/AS {quoted(client)} may submit {limit} requests in {terms.quota_period} s"
-                f" (setting scef.{quota})",
+                f" (settings scef.{quota} and scef.quota_period); this period ends in"
+                f" {math.ceil(wait)} s",
             )
         self.pace(client, terms)
 

@@ -212,3 +212,25 @@ def test_the_lowest_detection_time_holds_for_all(af, lab):
     assert [report["externalId"] for report in af.reports()] == [UE2, UE2]
     lab.advance(540)
     assert [report["externalId"] for report in af.reports()] == [UE3]
+
+
+def test_an_update_during_a_silence_neither_loses_nor_repeats_the_loss(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    url = af.subscribe(LOSS, 28, maximumDetectionTime=600)["self"]
+    lab.patch_ue(UE1, reachable=False)
+    lab.advance(300)
+    for seconds, expected in (100, [{"lossOfConnectReason": 7}]), (5000, []):
+        change = {"op": "replace", "path": "/maximumDetectionTime", "value": seconds}
+        ok(lab.json_patch(url, [change]))
+        lab.advance(3000)
+        assert af.told() == expected
+
+
+def test_a_renewal_remembers_the_failed_delivery(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    created = af.subscribe(AVAILABILITY, 11, monitorExpireTime=lab.time_in(60))
+    lab.patch_ue(UE1, reachable=False)
+    af.happen("DOWNLINK_DATA")
+    ok(lab.put(created["self"], json=created | {"monitorExpireTime": lab.time_in(600)}))
+    lab.patch_ue(UE1, reachable=True)
+    assert [report["monitoringType"] for report in af.reports()] == [AVAILABILITY]

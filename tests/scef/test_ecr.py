@@ -55,7 +55,7 @@ def test_wideband_data_needs_feature_1(lab):
     [
         ("query", {"allowedPlmnIds": []}, 400, "/allowedPlmnIds"),
         ("query", {"externalId": "nobody@example.com"}, 404, "/externalId"),
-        ("query", {"msisdn": "15555550101"}, 400, None),
+        ("query", {"msisdn": "15555550101"}, 400, "/msisdn"),
         ("configure", {}, 400, "/restrictedPlmnIds"),
         ("configure", {"allowedPlmnIds": [], "restrictedPlmnIds": []}, 400, None),
         (

@@ -216,3 +216,15 @@ def test_a_scenario_timeline_is_a_source_of_reports(start_lab, sink):
     af.lab.advance(101)
     [awake] = who(af.heard())
     assert len(set(awake)) == len(awake) == 200
+
+
+def test_a_ue_can_be_added_and_excluded_again_and_again(af, lab):
+    """TS 29.122 clause 4.4.2.2.2.3."""
+    url = af.subscribe(LOSS, PARTIAL, externalGroupId=FLEET)["self"]
+    turns = ("addedExternalIds", UE4, [[UE4]]), ("excludedMsisdns", "15555550104", [])
+    for member, value, reported in turns * 2:
+        ok(lab.json_patch(url, [{"op": "add", "path": f"/{member}", "value": [value]}]))
+        assert ok(lab.get(url)).keys() & {"addedExternalIds", "excludedMsisdns"} == {member}
+        lab.patch_ue(UE4, registered=False)
+        lab.patch_ue(UE4, registered=True)
+        assert who(af.heard()) == reported

@@ -269,3 +269,22 @@ def test_the_maximum_interval_forces_a_report(af, lab):
 def test_an_elcs_request_that_cannot_be_served(af, members, cause, param):
     """TS 29.122 table 5.3.2.1.2-1 NOTES 10 and 12."""
     refused(af.post(LOCATION, ELCS, **members), 400, cause, param)
+
+
+def test_a_5g_client_gets_the_tracking_area_by_default(af, lab):
+    """TS 29.122 table 5.3.2.1.2-1, accuracy. EDGEAPP is a feature of 5G alone."""
+    assert af.ask(LOCATION)["locationInfo"]["cellId"] == cell(1)
+    af.subscribe(LOCATION, EDGEAPP)
+    lab.patch_ue(UE1, cell=cell(2))
+    lab.patch_ue(UE1, cell=cell(4))
+    [report] = af.reports()
+    assert set(report["locationInfo"]) == {"plmnId", "trackingAreaId", "ageOfLocationInfo"}
+
+
+@pytest.mark.parametrize(
+    ("wanted", "given", "findings"), [(True, True, 0), (False, False, 0), (None, True, 1)]
+)
+def test_a_position_that_was_not_asked_for_is_a_finding(af, lab, wanted, given, findings):
+    """TS 29.122 table 5.3.2.3.5-1 NOTE 1."""
+    info = af.ask(LOCATION, ELCS, accuracy="GEO_AREA", reportingLocEstInd=wanted)["locationInfo"]
+    assert ("geographicArea" in info, len(lab.findings())) == (given, findings)

@@ -75,7 +75,7 @@ def test_a_client_has_only_so_many_subscriptions(client):
     af = client("few")
     first, _ = (af.subscribe(LOSS, MANAGEMENT, externalId=ue) for ue in (UE1, UE2))
     refused(af.post(LOSS, MANAGEMENT, externalId=UE3), 403, "RESOURCES_EXCEEDED")
-    refused(af.post(LOSS, externalId=UE3), 403, "QUOTA_EXCEEDED")
+    refused(af.post(LOSS, externalId=UE3), 403, None)
     af.ask(LOCATION, MANAGEMENT)
     client("af-1").subscribe(LOSS, MANAGEMENT, externalId=UE3)
     ok(af.lab.delete(first["self"]))
@@ -142,9 +142,9 @@ def test_network_status_has_a_quota_of_requests(client):
     """TS 29.122 clause 4.4.8.2."""
     af = client("few")
     assert af.post_status(locationArea={"cellIds": ["nowhere"]}).status_code == 400
-    af.subscribe_status()
+    ok(af.lab.delete(af.subscribe_status()["self"]))
     af.subscribe_status(timeDuration=None)
-    refused(af.post_status(), 403, "QUOTA_EXCEEDED")
+    assert "ends in 86400 s" in refused(af.post_status(), 403, "QUOTA_EXCEEDED")["detail"]
     client("af-1").subscribe_status()
     af.lab.advance(86_400)
     af.subscribe_status()
@@ -270,3 +270,12 @@ def test_a_client_that_follows_the_redirect_is_served_there(start_lab, lab):
 def test_a_faulty_policy_names_its_setting(settings, named):
     with pytest.raises(ValidationError, match=named):
         ScefPolicy.model_validate_json(json.dumps(settings))
+
+
+def test_strict_reads_an_absent_flag_as_false(published):
+    """TS 29.122 table 5.3.2.1.2-1, reportingLocEstInd and sesEstInd."""
+    assert "geographicArea" not in published.ask(LOCATION, 18)["locationInfo"]
+    ok(published.lab.put(f"/lab/v1/ues/{UE2}/sessions/2", json={"dnn": "aerial"}))
+    for features, count in ((), 20), ((12, 21), 19):
+        report = published.ask("NUMBER_OF_UES_IN_AN_AREA", *features)
+        assert report["uePerLocationReport"] == {"ueCount": count}

@@ -318,7 +318,7 @@ def test_monitoring_by_ip_address_is_one_time_and_cannot_be_changed(af, lab):
 def test_feature_26_finds_the_ue_behind_an_address(af):
     """TS 29.122 clauses 5.3.2.1.2 and 5.3.5.3."""
     by_ip = {"externalId": None, "ueIpAddr": {"ipv4Addr": "10.45.0.4"}}
-    refused(af.post(LOSS, **by_ip), 400, "MANDATORY_IE_MISSING")
+    assert "26" in refused(af.post(LOSS, **by_ip), 400, "EVENT_FEATURE_MISMATCH")["detail"]
     assert af.subscribe(LOSS, UE_ID, **by_ip)["externalId"] == UE4
     report = af.ask(LOCATION, UE_ID, externalId=None, ueMacAddr="02-00-00-00-00-02")
     assert report["externalId"] == UE2

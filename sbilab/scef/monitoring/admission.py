@@ -9,27 +9,19 @@ from sbilab.scef.callbacks import check_destination
 from sbilab.scef.clients import check_provider
 from sbilab.scef.lookup import address_in, named_ue, require_group
 from sbilab.scef.monitoring.draft import Draft, breach
-from sbilab.scef.monitoring.negotiation import ADDED, EXCLUDED
+from sbilab.scef.monitoring.identifiers import (
+    ADDED,
+    EXCLUDED,
+    IDENTIFIERS,
+    identifier_of,
+    is_via_pcrf,
+)
 from sbilab.scef.monitoring.ranges import hold_to_ranges
 from sbilab.scef.monitoring.slices import named_slice
 from sbilab.scef.monitoring.types import TYPES
 from sbilab.scef.monitoring.watch import Target, types_of
 
-# If a request has several of these, the first counts.
-_IDENTIFIERS = (
-    *("externalGroupId", "externalId", "msisdn"),
-    *("ueIpAddr", "ueMacAddr", "ipv4Addr", "ipv6Addr"),
-)
 _VIA_PCRF = ("LOCATION_REPORTING", "COMMUNICATION_FAILURE")
-
-
-def identifier_of(request: Mapping[str, Any]) -> str | None:
-    return next((member for member in _IDENTIFIERS if member in request), None)
-
-
-def is_via_pcrf(request: Mapping[str, Any]) -> bool:
-    """TS 29.122 clause 4.4.2.2.4."""
-    return identifier_of(request) in ("ipv4Addr", "ipv6Addr")
 
 
 def admit(draft: Draft, earlier: Target | None = None) -> Target:
@@ -66,7 +58,7 @@ def admit(draft: Draft, earlier: Target | None = None) -> Target:
 def keep_fixed(request: dict[str, Any], old: Mapping[str, Any], *, patched: bool) -> None:
     """Clause 4.4.2.2.1. A PUT may leave a fixed member out; a patch that removes it changes it."""
     once_given = [name for name in ("requestTestNotification", "websockNotifConfig") if name in old]
-    fixed = [*_IDENTIFIERS, "mtcProviderId"]
+    fixed = [*IDENTIFIERS, "mtcProviderId"]
     changed = [
         name
         for name in fixed + once_given

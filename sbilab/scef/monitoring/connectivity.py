@@ -24,10 +24,11 @@ class LossOfConnectivity(UeWatch):
     parameters: ClassVar[Mapping[str, Feature]] = {"maximumDetectionTime": NONE}
     timers: ClassVar[Mapping[str, str]] = {"maximumDetectionTime": "periodicUpdateTimer"}
     events = (UeChanged,)
+    lasting = ("lost",)
 
     def start(self) -> None:
         deadline = self._deadline()
-        self.memory["lost"] = deadline is not None and deadline <= self.now
+        self.memory.setdefault("lost", deadline is not None and deadline <= self.now)
         self.on_timers()
 
     def on_event(self, event: UeChanged) -> None:
@@ -128,6 +129,7 @@ class AvailabilityAfterDdnFailure(_ReportsIdleness):
         "dddTraDescriptors": Feature.Availability_after_DDN_failure_notification_enhancement,
     }
     events = (DdnFailed, UeContacted, UeChanged)
+    lasting = ("failed", "available")
 
     def on_event(self, event: DdnFailed | UeContacted | UeChanged) -> None:
         match event:

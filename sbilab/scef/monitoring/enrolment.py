@@ -1,7 +1,7 @@
 """Decides which watches a subscription has (TS 29.122 clause 4.4.2.2.2)."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, cast
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.network.identifiers import plmn_text
@@ -10,14 +10,15 @@ from sbilab.scef.lookup import known_ue, ue_by
 from sbilab.scef.monitoring.dispatch import Batch
 from sbilab.scef.monitoring.draft import Context
 from sbilab.scef.monitoring.features import Feature, named
-from sbilab.scef.monitoring.negotiation import ADDED, EXCLUDED, parameters_of
+from sbilab.scef.monitoring.identifiers import ADDED, EXCLUDED
+from sbilab.scef.monitoring.negotiation import parameters_of
 from sbilab.scef.monitoring.power_saving import conflicts
 from sbilab.scef.monitoring.types import TYPES
 from sbilab.scef.monitoring.watch import Record, UeWatch, Watch, WatchState, types_of
 from sbilab.scef.monitoring.watches import Watches
 
-# The counts that watches carry over into a new configuration, by type and subject.
-Counts = Mapping[tuple[str, str], dict[str, int]]
+# The watches that new ones take over from, by type and subject.
+Former = Mapping[tuple[str, str], WatchState]
 
 
 class Enrolment:
@@ -27,44 +28,48 @@ class Enrolment:
         self._watches = watches
 
     def afresh(self, record: Record, old: Record | None = None) -> Batch:
-        """For a POST or a PUT: everything starts from nothing."""
+        """For a POST or a PUT: the members are read from the network, and counts are zero."""
         target, request, ues = record["target"], record["resource"], self._network.ues
         earlier: Mapping[str, Any] = old["resource"] if old else {}
         members: dict[str, Ue] = {}
         if "group" in target:
             members = {ue["externalId"]: ue for ue in ues.in_group(target["group"])}
             members |= {ue["externalId"]: ue for ue, _ in self._listed(ADDED, request, earlier)}
-            for ue, _ in self._listed(EXCLUDED, request, earlier):
+            excluded = [ue for ue, _ in self._listed(EXCLUDED, request, earlier)]
+            for ue in excluded:
                 members.pop(ue["externalId"], None)
+            _strike(record, ADDED, excluded)
         elif "ue" in target:
             members = {target["ue"]: ues.require(target["ue"])}
         removed = self._watches.of_subscription(record["key"]) if old else []
-        return self._started(Batch(record, removed=removed), members, {})
+        former = _former({**state, "sent": {}} for state in removed)
+        return self._started(Batch(record, removed=removed), members, former)
 
     def amended(self, record: Record, old: Record) -> Batch:
         """For a PATCH: members and counts stay, and only what has changed starts again."""
         request, earlier = record["resource"], old["resource"]
         states = self._watches.of_subscription(record["key"])
-        counts = {(state["type"], state["subject"]): state["sent"] for state in states}
         members = dict.fromkeys(s["subject"] for s in states if TYPES[s["type"]].scope == "ue")
         added = {
             ue["externalId"]: ue
             for ue, at in self._listed(ADDED, request, earlier)
             if at and ue["externalId"] not in members
         }
-        excluded = set()
+        excluded = {}
         for ue, at in self._listed(EXCLUDED, request, earlier):
             if at:
                 self._require_member(record, ue, at, {*members, *added})
-                excluded.add(ue["externalId"])
+                excluded[ue["externalId"]] = ue
                 added.pop(ue["externalId"], None)
+        _strike(record, ADDED, excluded.values())
+        _strike(record, EXCLUDED, added.values())
         staying = [key for key in members if key not in excluded]
 
         if parameters_of(request) != parameters_of(earlier):
             ues = {key: self._network.ues.require(key) for key in staying}
             if "ue" in record["target"]:
                 ues = {record["target"]["ue"]: self._network.ues.require(record["target"]["ue"])}
-            return self._started(Batch(record, removed=states), ues | added, counts)
+            return self._started(Batch(record, removed=states), ues | added, _former(states))
         batch = Batch(record, removed=[state for state in states if state["subject"] in excluded])
         for state in states:
             if state["subject"] not in excluded:
@@ -73,11 +78,11 @@ class Enrolment:
             self.add(batch, ue, {})
         return batch
 
-    def add(self, batch: Batch, ue: Ue, counts: Counts) -> None:
+    def add(self, batch: Batch, ue: Ue, former: Former) -> None:
         """Starts a UE's watches, all or none. A group carries on without a member that fails."""
         record, key = batch.record, ue["externalId"]
         names = [name for name in types_of(record["resource"]) if TYPES[name].scope == "ue"]
-        watches = [self._start(record, name, key, counts, ue) for name in names]
+        watches = [self._start(record, name, key, former, ue) for name in names]
         obstacle = next(
             (found for watch in watches for found in self._obstacles(record, watch)), None
         )
@@ -88,22 +93,22 @@ class Enrolment:
         else:
             raise obstacle[1]
 
-    def _started(self, batch: Batch, members: Mapping[str, Ue], counts: Counts) -> Batch:
+    def _started(self, batch: Batch, members: Mapping[str, Ue], former: Former) -> Batch:
         record = batch.record
         for ue in members.values():
-            self.add(batch, ue, counts)
+            self.add(batch, ue, former)
         names = types_of(record["resource"])
         for name in names:
             if TYPES[name].scope != "ue":
                 subject = record["target"]["slice"] if TYPES[name].scope == "slice" else ""
-                batch.watches.append(self._start(record, name, subject, counts))
+                batch.watches.append(self._start(record, name, subject, former))
         batch.watches.sort(key=lambda watch: names.index(watch.state["type"]))
         return batch
 
     def _start(
-        self, record: Record, name: str, subject: str, counts: Counts, ue: Ue | None = None
+        self, record: Record, name: str, subject: str, former: Former, ue: Ue | None = None
     ) -> Watch:
-        watch = self._watches.new(record, name, subject, dict(counts.get((name, subject), {})))
+        watch = self._watches.new(record, name, subject, former.get((name, subject)))
         if ue is not None and isinstance(watch, UeWatch):
             watch.ue = ue
         watch.start()
@@ -116,8 +121,8 @@ class Enrolment:
             state["active"] = False
             batch.watches.append(watch)
         elif not state["active"] and watch.tally.allows():
-            counts = {(state["type"], state["subject"]): state["sent"]}
-            batch.watches.append(self._start(batch.record, state["type"], state["subject"], counts))
+            former = _former([state])
+            batch.watches.append(self._start(batch.record, state["type"], state["subject"], former))
 
     def _obstacles(self, record: Record, watch: Watch) -> Iterator[tuple[str, Refusal]]:
         """Why the network cannot configure it: a member's resultReason, or a UE's refusal."""
@@ -156,3 +161,17 @@ class Enrolment:
         if ue["externalId"] not in members and record["target"]["group"] not in ue["groups"]:
             detail = f"{quoted(ue['externalId'])} is not a member of the group"
             raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at)
+
+
+def _former(states: Iterable[WatchState]) -> Former:
+    return {(state["type"], state["subject"]): state for state in states}
+
+
+def _strike(record: Record, lists: Mapping[str, str], ues: Iterable[Ue]) -> None:
+    """Takes UEs off the lists. None is both added and excluded, so either can be asked again."""
+    resource = cast(dict[str, Any], record["resource"])
+    struck = {(identifier, ue.get(identifier)) for ue in ues for identifier in lists.values()}
+    for member, identifier in lists.items():
+        listed = resource.pop(member, ())
+        if left := [value for value in listed if (identifier, value) not in struck]:
+            resource[member] = left

@@ -43,6 +43,17 @@ class Feature(IntFlag):
 
 NONE = Feature(0)
 
+# A client that agrees on one of these is in 5G: the table has them for no earlier system.
+ONLY_5G = (
+    Feature.Number_of_UEs_in_an_area_notification_5G
+    | Feature.Downlink_data_delivery_status_5G
+    | Feature.Availability_after_DDN_failure_notification_enhancement
+    | Feature.eLCS
+    | Feature.NSAC
+    | Feature.EDGEAPP
+    | Feature.UEId_retrieval
+)
+
 # A feature needs one of its choices, and a choice may be several features.
 PREREQUISITES: Mapping[Feature, Sequence[Feature]] = {
     Feature.Notification_websocket: [Feature.Notification_test_event],

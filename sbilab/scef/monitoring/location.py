@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import format_time, parse_time
@@ -10,8 +10,8 @@ from sbilab.network.events import UeChanged
 from sbilab.network.geometry import distance
 from sbilab.network.model import Cell, is_reachable, whereabouts
 from sbilab.scef.lookup import checked_area
-from sbilab.scef.monitoring.draft import Draft, breach
-from sbilab.scef.monitoring.features import NONE, Feature
+from sbilab.scef.monitoring.draft import Context, Draft, breach
+from sbilab.scef.monitoring.features import NONE, ONLY_5G, Feature
 from sbilab.scef.monitoring.positioning import DEPTH, SHAPES, by_cell, by_positioning, position_of
 from sbilab.scef.monitoring.watch import Details, UeWatch
 
@@ -59,7 +59,8 @@ class LocationReporting(UeWatch):
 
     @cached_property
     def _accuracy(self) -> str:
-        default = self.context.policy.default_accuracy
+        """TS 29.122 table 5.3.2.1.2-1 leaves the default to the operator only before 5G."""
+        default = "TA_RA" if self.agreed & ONLY_5G else self.context.policy.default_accuracy
         return self.request.get("accuracy", "GEO_AREA" if Feature.eLCS in self.agreed else default)
 
     @cached_property
@@ -183,7 +184,8 @@ class LocationReporting(UeWatch):
     def _details(self) -> Details:
         request = self.request
         if self._positioned:
-            wanted = "ldrType" not in request or request.get("reportingLocEstInd", False)
+            implied = _implies_estimate(request, self.context)
+            wanted = request.get("reportingLocEstInd", implied)
             details = by_positioning(self.ue, self._cell, request, with_estimate=wanted)
         else:
             details = {"locationInfo": by_cell(self.ue, self._cell, self._accuracy)}
@@ -194,12 +196,27 @@ class LocationReporting(UeWatch):
         return details
 
 
+def _implies_estimate(request: Mapping[str, Any], context: Context) -> bool:
+    """Table 5.3.2.3.5-1 NOTE 1 gives no position unasked, which is seldom what a client means."""
+    return (
+        request.keys().isdisjoint({"reportingLocEstInd", "ldrType"}) and not context.runtime.strict
+    )
+
+
 def _check_positioning(draft: Draft) -> None:
     """TS 29.122 table 5.3.2.1.2-1 NOTE 10."""
     request = draft.request
     draft.refuse_both("accuracy", "locQoS")
     if request.get("accuracy", "GEO_AREA") not in ("GEO_AREA", "CIVIC_ADDR"):
         draft.tolerate("with eLCS, accuracy can only be GEO_AREA", "accuracy")
+    elif request.get("accuracy") != "CIVIC_ADDR" and _implies_estimate(request, draft.context):
+        detail = (
+            "the standard gives no position unless reportingLocEstInd is true; nor does --strict"
+        )
+        at, clause = "/reportingLocEstInd", "TS 29.122 5.3.2.3.5"
+        draft.context.runtime.tolerate(
+            Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause)
+        )
     qos = request.get("locQoS", {})
     if Feature.MULTIQOS not in draft.features:
         qos.pop("minorLocQoses", None)

@@ -16,14 +16,11 @@ from sbilab.scef.monitoring.features import (
     named,
     served_features,
 )
+from sbilab.scef.monitoring.identifiers import ADDED, EXCLUDED, identifier_of
 from sbilab.scef.monitoring.location import ELCS_TYPES
 from sbilab.scef.monitoring.presence import AREAS
 from sbilab.scef.monitoring.types import TYPES
 from sbilab.scef.monitoring.watch import types_of
-
-# The members that change who is in a group, and the identifier that each lists.
-ADDED = {"addedExternalIds": "externalId", "addedMsisdns": "msisdn"}
-EXCLUDED = {"excludedExternalIds": "externalId", "excludedMsisdns": "msisdn"}
 
 # The members of every type, each with the feature that it needs: TS 29.122 table 5.3.2.1.2-1.
 _GENERAL: Mapping[str, Feature] = {
@@ -66,10 +63,9 @@ class Negotiation:
             request.pop("addnMonTypes", None)
         self._check_types(request, agreed)
         admitted = {member for member, need in _needs(request) if need in agreed}
+        indispensable = _indispensable(request)
         for member, need in _needs(request):
-            # To drop the area would be to answer another question: how many UEs there are in all.
-            counting = "NUMBER_OF_UES_IN_AN_AREA" in types_of(request)
-            if counting and member in AREAS and member not in admitted:
+            if member in indispensable and member not in admitted:
                 detail = f"{member} needs feature {named(need)}"
                 raise Refusal(Cause.EVENT_FEATURE_MISMATCH, detail, "/supportedFeatures")
         return {member: value for member, value in request.items() if member in admitted}
@@ -104,6 +100,13 @@ def _needs(request: Mapping[str, Any]) -> Iterator[tuple[str, Feature]]:
     """Each member that the request's types read, with the feature that it needs for that."""
     tables = [_GENERAL, *(TYPES[name].parameters for name in types_of(request) if name in TYPES)]
     return ((name, need) for table in tables for name, need in table.items() if name in request)
+
+
+def _indispensable(request: Mapping[str, Any]) -> list[str | None]:
+    """The members without which a request would be about no one, or about another place."""
+    kinds = [TYPES[name] for name in types_of(request)]
+    whom = [identifier_of(request)] if any(kind.scope == "ue" for kind in kinds) else []
+    return [*whom, *AREAS] if any(kind.scope == "area" for kind in kinds) else whom
 
 
 def _needed(request: Mapping[str, Any]) -> Feature:

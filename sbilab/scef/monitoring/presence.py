@@ -72,8 +72,11 @@ class NumberOfUesInAnArea(Watch):
             ues = [ue for ue in ues if groups.intersection(ue["groups"])]
         if aerial := request.get("subType") == "AERIAL_UE":
             ues = [ue for ue in ues if "uavId" in ue]
-        if "sesEstInd" in request:
-            ues = [ue for ue in ues if self._has_aerial_session(ue) == request["sesEstInd"]]
+        # By the letter an absent sesEstInd is false, and so hides every UAV that is in service.
+        literal = self.context.runtime.strict and Feature.UAV in self.agreed
+        if literal or "sesEstInd" in request:
+            wanted = request.get("sesEstInd", False)
+            ues = [ue for ue in ues if self._has_aerial_session(ue) == wanted]
         count: Details = {"ueCount": len(ues)}
         if ues and groups:
             count["externalIds"] = [ue["externalId"] for ue in ues]

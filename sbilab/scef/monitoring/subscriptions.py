@@ -4,6 +4,7 @@ import hashlib
 import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from http import HTTPStatus
 from typing import Any, cast
 
 import orjson
@@ -21,14 +22,15 @@ from sbilab.generated.monitoring_event import MonitoringEventSubscription as Sub
 from sbilab.network.service import Network
 from sbilab.runtime.service import Runtime
 from sbilab.scef.clients import Clients, no_subscription, subscriptions_path
-from sbilab.scef.monitoring.admission import admit, cannot_change, is_via_pcrf, keep_fixed
+from sbilab.scef.monitoring.admission import admit, cannot_change, keep_fixed
 from sbilab.scef.monitoring.dispatch import Batch, Dispatch
 from sbilab.scef.monitoring.draft import Context, Draft, breach
 from sbilab.scef.monitoring.enrolment import Enrolment
 from sbilab.scef.monitoring.features import API, SCHEMA, Feature, named
 from sbilab.scef.monitoring.filters import filtered_ues, query_text
+from sbilab.scef.monitoring.identifiers import ADDED, EXCLUDED, is_via_pcrf
 from sbilab.scef.monitoring.listeners import Listeners
-from sbilab.scef.monitoring.negotiation import ADDED, EXCLUDED, Negotiation, parameters_of
+from sbilab.scef.monitoring.negotiation import Negotiation, parameters_of
 from sbilab.scef.monitoring.watch import Record, features_of
 from sbilab.scef.policy import ScefPolicy, Terms
 
@@ -166,12 +168,12 @@ class Monitoring:
         return record
 
     def _check_room(self, record: Record, terms: Terms) -> None:
-        """Clause 4.4.2.2.1. The limit holds without the feature too, under another cause."""
+        """Clause 4.4.2.2.1. The limit holds without the feature too, but has no cause then."""
         client, limit = record["client"], terms.max_subscriptions
         managed = self._negotiation.resource_management in features_of(record["resource"])
         if limit is not None and self._records.count(f"client:{client}") >= limit:
             raise Refusal(
-                Cause.RESOURCES_EXCEEDED if managed else Cause.QUOTA_EXCEEDED,
+                Cause.RESOURCES_EXCEEDED if managed else HTTPStatus.FORBIDDEN,
                 f"SCS/AS {quoted(client)} may have {limit} subscriptions"
                 " (setting scef.max_subscriptions)",
             )

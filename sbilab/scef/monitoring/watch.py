@@ -63,6 +63,8 @@ class Watch:
     parameters: ClassVar[Mapping[str, Feature]] = {}
     scope: ClassVar[Scope]
     events: ClassVar[tuple[type, ...]] = ()
+    # What `memory` keeps over an update, since it cannot be read from the network again.
+    lasting: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, context: Context, record: Record, state: WatchState) -> None:
         self.context = context

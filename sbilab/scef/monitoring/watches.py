@@ -30,15 +30,17 @@ class Watches:
         self._states = context.runtime.store.collection("scef.monitoring.watches", _terms)
         self._alarm = context.runtime.timers.kind("scef.monitoring.alarm", self._ring)
 
-    def new(self, record: Record, name: str, subject: str, sent: dict[str, int]) -> Watch:
+    def new(self, record: Record, name: str, subject: str, earlier: WatchState | None) -> Watch:
+        """In an update, the watch takes over from the `earlier` one."""
+        known = earlier["memory"] if earlier and earlier["active"] else {}
         state = WatchState(
             subscription=record["key"],
             type=name,
             subject=subject,
             active=True,
-            sent=sent,
+            sent=dict(earlier["sent"]) if earlier else {},
             alarms={},
-            memory={},
+            memory={fact: known[fact] for fact in TYPES[name].lasting if fact in known},
         )
         watch = self.revive(record, state)
         watch.is_new, state["active"] = True, watch.tally.allows()
