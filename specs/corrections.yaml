@@ -38,6 +38,12 @@ misspelt-peak-load:
   wrong: nfLoadLevelPeak
   right: nfLoadLevelpeak
 
+date-time-without-its-format:
+  why: The description says date-time, but the schema lets any text through.
+  mend: add format
+  at: [DateTime, DateTimeRm, DateTimeRo]
+  format: date-time
+
 swallowed-start-time:
   why: The line "startTs:" is indented into a description, so its type lands on the member above.
   mend: rename member

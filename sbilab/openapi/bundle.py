@@ -1,5 +1,6 @@
 """Turns a document and what it refers to into one document, following only references in use."""
 
+import re
 from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import unquote
@@ -35,6 +36,11 @@ def bundle(source: Source, *files: str) -> Json:
     Files after the first add their paths to it.
     """
     return _Bundler(source).run(files)
+
+
+def plain_name(name: str) -> str:
+    """Without the file's name, which a bundle appends when two official files use one name."""
+    return re.sub(r"_TS[0-9]+_.*", "", name)
 
 
 class _Bundler:

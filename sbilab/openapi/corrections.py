@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from jsonpointer import resolve_pointer
 
-from sbilab.openapi.bundle import SCHEMAS, Json
+from sbilab.openapi.bundle import SCHEMAS, Json, plain_name
 from sbilab.openapi.operations import operations
 from sbilab.openapi.source import OWN_SPECS, Source
 
@@ -24,8 +24,7 @@ def correct(document: Json) -> list[str]:
         if correction["mend"] in _MENDS_OF_PATHS:
             changed = _MENDS_OF_PATHS[correction["mend"]](document["paths"])
         elif name != TABS:
-            named = [resolve_pointer(schemas, f"/{at}", None) for at in correction.get("at", ())]
-            places = [place for place in named or schemas.values() if isinstance(place, dict)]
+            places = _places(schemas, correction.get("at"))
             changed = sum(_MENDS[correction["mend"]](place, correction) for place in places) > 0
         else:
             changed = False
@@ -37,6 +36,15 @@ def correct(document: Json) -> list[str]:
 @cache
 def corrections() -> Any:
     return Source(OWN_SPECS).load("corrections.yaml")
+
+
+def _places(schemas: Json, wanted: list[str] | None) -> list[Json]:
+    found = [] if wanted else list(schemas.values())
+    for name, slash, below in (at.partition("/") for at in wanted or ()):
+        for key in schemas:
+            if key.startswith(name) and plain_name(key) == name:
+                found.append(resolve_pointer(schemas[key], slash + below, None))
+    return [place for place in found if isinstance(place, dict)]
 
 
 def _decode_braces(paths: Json) -> bool:
@@ -104,6 +112,13 @@ def _rename_member(schema: Json, correction: Json) -> bool:
     return True
 
 
+def _add_format(schema: Json, correction: Json) -> bool:
+    if schema.get("type") != "string" or "format" in schema:
+        return False
+    schema["format"] = correction["format"]
+    return True
+
+
 def _excuse_last_branch(schema: Json, correction: Json) -> bool:
     if len(schema.get("allOf", ())) < 2:
         return False
@@ -117,6 +132,7 @@ _MENDS: dict[str, Callable[[Json, Json], bool]] = {
     "open enumeration": _open_enumeration,
     "respell required": _respell_required,
     "rename member": _rename_member,
+    "add format": _add_format,
     "excuse last branch": _excuse_last_branch,
 }
 _MENDS_OF_PATHS: dict[str, Callable[[Json], bool]] = {

@@ -1,14 +1,13 @@
 """What differs between two schemas, whichever files and names they are spread over."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Flag, auto
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from sbilab.openapi.bundle import SCHEMAS, Json
+from sbilab.openapi.bundle import SCHEMAS, Json, plain_name
 from sbilab.openapi.validation import Direction
 from sbilab.openapi.variants import Variant, Variants, holds, within
 
@@ -74,8 +73,8 @@ class SchemaDiff:
     def _pair(self, old: Sequence[Json], new: Sequence[Json], where: str) -> _Pair:
         before, after = _references(old), _references(new)
         key: object = (*map(id, old), None, *map(id, new))
-        if before and after and _plain(before) == _plain(after):
-            key, where = (before, after), _plain(after)
+        if before and after and plain_name(before) == plain_name(after):
+            key, where = (before, after), plain_name(after)
         if key not in self._pairs:
             self._pairs[key] = _Pair()
             self._pending.append((self._pairs[key], old, new, where))
@@ -85,7 +84,7 @@ class SchemaDiff:
         before, after = self._old.of(old), self._new.of(new)
         for first, second in _paired(before, after):
             if first and second:
-                shared = [n for n in map(_plain, second.names) if n in map(_plain, first.names)]
+                shared = [n for n in map(plain_name, second.names) if n in map(plain_name, first.names)]
                 branch = [name for name in shared if name != where][:1] if len(after) > 1 else []
                 self._compare(pair, first, second, branch[0] if branch else where)
             elif second:
@@ -167,13 +166,8 @@ def _references(schemas: Sequence[Json]) -> str | None:
     return str(schemas[0]["$ref"].removeprefix(SCHEMAS)) if only else None
 
 
-def _plain(name: str) -> str:
-    """Without the file's name, which the bundle appends when two files use one name."""
-    return re.sub(r"_TS[0-9]+_.*", "", name)
-
-
 def _label(variant: Variant) -> str:
-    named = _plain(variant.names[-1]) if variant.type != "object" and variant.names else None
+    named = plain_name(variant.names[-1]) if variant.type != "object" and variant.names else None
     members = f"an object with {', '.join(variant.required or list(variant.members)[:3])}"
     return named or (members if variant.members else variant.type or "anything")
 
@@ -185,7 +179,7 @@ def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None
 
     def likeness(places: tuple[int, int]) -> tuple[float, ...]:
         first, second = old[places[0]], new[places[1]]
-        names = [set(map(_plain, one.names)) for one in (first, second)]
+        names = [set(map(plain_name, one.names)) for one in (first, second)]
         facts = [
             {*one.members, *map(repr, one.required), *one.all("pattern")} for one in (first, second)
         ]

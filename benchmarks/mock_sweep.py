@@ -1,0 +1,63 @@
+"""Mounts every API document of a release as a mock, and calls each operation once over HTTP.
+
+    python -m benchmarks.mock_sweep path/to/Rel-19
+
+Replies are judged by the tests' oracle: jsonschema, on the files as they are written.
+"""
+
+import sys
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+from sbilab.common.files import FileError
+from sbilab.openapi.apis import Api
+from sbilab.openapi.document import is_api
+from sbilab.openapi.mocks import load_mocks
+from sbilab.openapi.source import Source, title_of
+from tests.openapi.mock_calls import outcome
+from tests.support.lab import Lab
+
+
+def into_labs(mocks):
+    """Documents that share a root may describe the same paths, so each gets another lab."""
+    labs = defaultdict(dict)
+    for file, mock in mocks.items():
+        taken = (n for n, lab in labs.items() if any(m.root == mock.root for m in lab.values()))
+        labs[max(taken, default=-1) + 1][file] = mock
+    return labs.values()
+
+
+def main(folder):
+    source = Source(folder)
+    files = [file for file in source if is_api(source.load(file))]
+    ours = [file for file in files if any(title_of(file) == api.title for api in Api)]
+    mocks = {}
+    for file in files:
+        try:
+            [mocks[file]] = load_mocks([file], source)
+        except FileError as error:
+            print(f"not mounted: {error}")
+    failures, operations = defaultdict(list), 0
+    for group in into_labs(mocks):
+        with tempfile.TemporaryDirectory() as scratch:
+            lab = Lab(scratch, specs=folder, mock=list(group))
+            try:
+                for file, mock in group.items():
+                    for operation in mock.document.operations.values():
+                        operations += 1
+                        if failed := outcome(lab.unjudged, folder / file, mock, operation):
+                            failures[failed[0]].append(f"{file} {operation.label}: {failed[1]}")
+            finally:
+                lab.close_clients()
+                lab.kill()
+    for kind, cases in failures.items():
+        print(f"{len(cases)} operations: {kind}", *(f"  {case}" for case in cases), sep="\n")
+    valid = operations - sum(map(len, failures.values()))
+    print(f"{len(mocks)} of {len(files)} documents mounted ({len(mocks) / len(files):.1%})")
+    print(f"{len(ours)} are sbilab's own APIs, which it serves in earnest")
+    print(f"{valid} of {operations} operations gave a valid reply ({valid / operations:.1%})")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())

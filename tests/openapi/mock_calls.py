@@ -1,0 +1,89 @@
+"""Calls an operation of a mock with a made-up request, and has the oracle judge the reply."""
+
+import json
+from urllib.parse import quote, unquote, urlencode
+
+from sbilab.openapi.media import FORM, RELATED, readable
+from sbilab.openapi.operations import is_json
+from sbilab.openapi.samples import NoSample, Sampler
+from tests.support.oracle import Oracle, follow
+
+
+def text_of(value):
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def request_for(mock, operation):
+    """The arguments of httpx's `request`, with what is required and no more."""
+    document = mock.document
+    path, query, headers, content = operation.path, [], {}, None
+
+    def sample(schema, seed, optional=0):
+        return Sampler(document, schema, "request").sample(seed, optional=optional)
+
+    for one in operation.parameters:
+        if not (one.required or one.location == "path"):
+            continue
+        # An object without members would leave no trace in a query.
+        value = sample(one.schema, one.name, optional=2)
+        items = value if isinstance(value, list) and not one.is_json else [value]
+        texts = [json.dumps(item) if one.is_json else text_of(item) for item in items]
+        encoded = ",".join(quote(text, safe="") for text in texts)
+        if one.location == "path":
+            path = path.replace(f"{{{one.name}}}", encoded)
+        elif one.location == "header":
+            headers[one.name] = ",".join(texts)
+        elif isinstance(value, dict) and not one.is_json:
+            query.append(urlencode({name: text_of(member) for name, member in value.items()}))
+        else:
+            query.append(f"{quote(one.name)}={encoded}")
+    for kind, schema in list(readable(operation, document.named).bodies.items())[:1]:
+        value = sample(schema, operation.label)
+        headers["Content-Type"], content = encoded_body(kind, value)
+    url = mock.root + path.replace("{", "").replace("}", "") + "?" * bool(query) + "&".join(query)
+    return {"method": operation.method, "url": url, "headers": headers, "content": content}
+
+
+def encoded_body(kind, value):
+    if kind == RELATED:
+        part = f"--b\r\nContent-Type: application/json\r\n\r\n{json.dumps(value)}\r\n--b--\r\n"
+        return f"{RELATED}; boundary=b", part
+    if kind == FORM:
+        return kind, urlencode({name: text_of(member) for name, member in value.items()})
+    return kind.replace("*", "text"), json.dumps(value) if is_json(kind) else value
+
+
+def outcome(client, file, mock, operation):
+    """None for a valid reply. Otherwise the kind of failure, and its details."""
+    try:
+        response = client.request(**request_for(mock, operation))
+    except (NoSample, ValueError) as error:
+        return "no valid request was found", str(error)[:200]
+    if response.headers.get("Sbilab-Mock") != mock.title:
+        return "the reply is not the mock's", f"{response.status_code} {response.text[:200]}"
+    if response.status_code >= 400:
+        return f"answered {response.status_code}", response.json()["detail"]
+    faults = reply_faults(file, operation, response)
+    return ("the reply breaks the file as written", faults[0]) if faults else None
+
+
+def reply_faults(file, operation, response):
+    top = f"file://{file}#"
+    template = next(path for path in follow(top, "paths")[1] if unquote(path) == operation.path)
+    uri, responses = follow(top, "paths", template, operation.method.lower(), "responses")
+    status = str(response.status_code)
+    uri, declared = follow(uri, status if status in responses else "2XX")
+    faults = [
+        f"the header {name} is missing"
+        for name in declared.get("headers") or ()
+        if follow(uri, "headers", name)[1].get("required") and name not in response.headers
+    ]
+    contents, kind = declared.get("content") or {}, response.headers.get("content-type")
+    if not contents or status == "204":
+        return faults + ["an undeclared body"] * bool(response.content)
+    if kind not in contents:
+        return faults + [f"{kind} is not declared"] * (not any("*" in one for one in contents))
+    if "schema" not in (contents[kind] or {}):
+        return faults
+    value = response.json() if is_json(kind) else response.text
+    return faults + Oracle(file.parent).faults(follow(uri, "content", kind)[0] + "/schema", value)
