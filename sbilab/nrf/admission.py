@@ -1,9 +1,11 @@
 """Whether a subscription is accepted (TS 29.510 clauses 5.2.2.5.2 and 6.1.6.2.16)."""
 
 from sbilab.common.patch import tokens
+from sbilab.common.patterns import PatternCheck
+from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.common.uris import require_http_uri
-from sbilab.nrf import intake
+from sbilab.nrf import clients, intake
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.notifications import (
     CHANGED,
@@ -16,6 +18,7 @@ from sbilab.nrf.notifications import (
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json, only, plmn_key
 from sbilab.nrf.registry import Registry
+from sbilab.nrf.tokens import COMPLETE_PROFILE_SCOPE
 from sbilab.openapi.apis import Api
 from sbilab.runtime.service import Runtime
 
@@ -40,7 +43,8 @@ def checked_condition(runtime: Runtime, data: Json) -> str | None:
     if len(meant) != 1:
         detail = f"subscrCond has to be one condition; it is {' and '.join(meant) or 'none'}"
         raise Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND)
-    intake.check_patterns(runtime, only(cond, CONDITIONS[meant[0]].tests), ("subscrCond",))
+    members = only(cond, CONDITIONS[meant[0]].tests)
+    intake.check_patterns(PatternCheck(runtime.limits), members, ("subscrCond",))
     return meant[0]
 
 
@@ -59,6 +63,7 @@ class Admission:
         self._registry = registry
 
     def admit(self, subscription: Subscription, subscriber: Subscriber) -> None:
+        clients.check_subscriber(subscription["data"], self._registry)
         self._check_data(subscription["data"])
         self._check_network(subscription)
         self._check_policy(subscription, subscriber)
@@ -115,12 +120,14 @@ class Admission:
         policy, requester = self._policy, subscriber.audience.requester
         name, data = subscription["condition"], subscription["data"]
         target_type = name and CONDITIONS[name].about(data["subscrCond"])
+        by_token = COMPLETE_PROFILE_SCOPE in current_peer.get().scopes
+        may_see_all = by_token or requester.is_among(policy.complete_profiles)
         if requester.foreign and requester.nf_type == "SCP":
             detail, param = "an SCP cannot subscribe in another PLMN", "/reqPlmnList"
         elif name is None and not requester.is_among(policy.subscribe_to_all):
             detail = "this requester may not subscribe to all NFs (setting nrf.subscribe_to_all)"
             param = _COND
-        elif subscriber.audience.complete and not requester.is_among(policy.complete_profiles):
+        elif subscriber.audience.complete and not may_see_all:
             detail = "this requester may not see complete profiles (setting nrf.complete_profiles)"
             param = "/completeProfileSubscription"
         elif target_type and requester.nf_type and requester.barred_from(target_type, policy):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sbilab.common.patterns import check_pattern
+from sbilab.common.patterns import PatternCheck
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
 from sbilab.nrf import profiles
 from sbilab.nrf.profiles import SERVICE_ARRAY, SERVICE_MAP, Json
@@ -37,9 +37,10 @@ def check_instance_id(runtime: Runtime, instance_id: str, profile: Json) -> None
 
 def check_profile(runtime: Runtime, profile: Json) -> None:
     refuse_shared_data(profile, "sharedProfileDataId")
-    _check_access_patterns(runtime, profile, "allowedRuleSet", ())
+    check = PatternCheck(runtime.limits)
+    _check_access_patterns(check, profile, "allowedRuleSet", ())
     for info_path, info in profiles.placed_infos(profile):
-        check_patterns(runtime, info, info_path)
+        check_patterns(check, info, info_path)
     seen: set[tuple[str | int, str]] = set()
     for path, service in placed_services(profile):
         form, service_id = path[0], service["serviceInstanceId"]
@@ -49,7 +50,7 @@ def check_profile(runtime: Runtime, profile: Json) -> None:
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(*path, "serviceInstanceId"))
         seen.add((form, service_id))
         refuse_shared_data(service, "sharedServiceDataId", path)
-        _check_access_patterns(runtime, service, "allowedScopesRuleSet", path)
+        _check_access_patterns(check, service, "allowedScopesRuleSet", path)
         _check_service(runtime, profile, service, path)
 
 
@@ -59,7 +60,7 @@ def refuse_shared_data(holder: Json, member: str, path: Path = ()) -> None:
         raise Refusal(Cause.SHARED_DATA_NOT_CONFIGURED, detail, pointer(*path, member))
 
 
-def check_patterns(runtime: Runtime, holder: Json, path: Path) -> None:
+def check_patterns(check: PatternCheck, holder: Json, path: Path) -> None:
     """Refuses a pattern that would never match. `holder` has only members that a schema checked."""
     ranges: list[tuple[Path, Json]] = [
         ((name, index), range_)
@@ -73,16 +74,16 @@ def check_patterns(runtime: Runtime, holder: Json, path: Path) -> None:
     ]
     for below, range_ in ranges:
         if "pattern" in range_:
-            check_pattern(range_["pattern"], runtime.limits, pointer(*path, *below, "pattern"))
+            check(range_["pattern"], pointer(*path, *below, "pattern"))
     for name, patterns in profiles.only(holder, _PATTERN_LISTS).items():
         for index, pattern in enumerate(patterns):
-            check_pattern(pattern, runtime.limits, pointer(*path, name, index))
+            check(pattern, pointer(*path, name, index))
 
 
-def _check_access_patterns(runtime: Runtime, holder: Json, rule_set: str, path: Path) -> None:
-    check_patterns(runtime, profiles.only(holder, ["allowedNfDomains"]), path)
+def _check_access_patterns(check: PatternCheck, holder: Json, rule_set: str, path: Path) -> None:
+    check_patterns(check, profiles.only(holder, ["allowedNfDomains"]), path)
     for key, rule in holder.get(rule_set, {}).items():
-        check_patterns(runtime, profiles.only(rule, ["nfDomains"]), (*path, rule_set, key))
+        check_patterns(check, profiles.only(rule, ["nfDomains"]), (*path, rule_set, key))
 
 
 def _check_service(runtime: Runtime, profile: Json, service: Json, path: Path) -> None:

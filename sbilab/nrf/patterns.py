@@ -19,7 +19,7 @@ _IN_ORDER = "0123456789ABCDEFabcdefghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ-_.@"
 def lower_case(pattern: str) -> str:
     """For FQDNs and TACs, whose case means nothing. A letter after a backslash is syntax.
 
-    The engine's own case folding can take a pattern that was accepted over its size limit.
+    `(?i:...)` could take a pattern that was accepted over the engine's size limit.
     """
     return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
 

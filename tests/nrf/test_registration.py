@@ -224,3 +224,15 @@ def test_the_nrf_is_in_the_home_plmn_of_the_scenario_unless_it_is_set(
 
     assert nrf.heard_of() == [nf["nfInstanceId"]]
     assert nrf.discover("AMF")[0]["plmnList"] == [home]
+
+
+def test_the_patterns_of_a_profile_or_a_condition_are_limited_together(nrf):
+    """TS 29.510 clause 6.1.6.2.3 sets no bound, but each pattern has to be compiled."""
+    domains = [f"nf{number}" for number in range(501)]
+    last = service("namf-comm", allowedNfDomains=domains[500:])
+    nrf.register(profile(allowedNfDomains=domains[:500]))
+
+    reply = nrf.put(profile("AMF", last, allowedNfDomains=domains[:500]))
+    refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/nfServiceList/namf-comm/allowedNfDomains/0")
+    reply = nrf.post({"conditionType": "NEF_COND", "servedFqdnList": domains})
+    refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/subscrCond/servedFqdnList/500")
