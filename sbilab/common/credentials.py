@@ -1,6 +1,7 @@
 """Hides credentials in what the journal and the log show."""
 
 import re
+from typing import Any
 
 HIDDEN = "***"
 
@@ -9,6 +10,8 @@ _SCHEME = re.compile(r"(?:Bearer|Basic|Digest) ", re.I)
 _NAME = r"(?:(?:access|refresh|id)_token|client_(?:secret|assertion)|password|api_?key)"
 # Plain, escaped in JSON, or percent-encoded in a query or a form.
 _SLASH = r"(?:\\?/|%2F)"
+# A text with none of these needs no search.
+_SIGNS = ("@", "%40", "\\u0040", "…", "t8-", "_token", "client_", "password", "key")
 _SECRETS = [
     re.compile(pattern, re.I)
     for pattern in (
@@ -17,16 +20,27 @@ _SECRETS = [
         r"(:\\?/\\?/)[^/\s\"?#]+(?=@|\\u0040|…)",
         r"(%3A%2F%2F)(?:(?!%2F|%22|[&\s]).)+(?=%40)",
         rf"(\"{_NAME}\"\s*:\s*\")(?:[^\"\\]|\\.)+",
-        rf"((?<![\w-]){_NAME}=)[^&\s\"']+",
+        rf"((?<![\w-]){_NAME}=)(?:[^&\s\"'\\]|\\[^\"])+",
     )
 ]
 
 
 def hide(text: str) -> str:
     """Without WebSocket tokens, the userinfo of URIs, and OAuth 2.0's tokens and secrets."""
-    for secret in _SECRETS:
-        text = secret.sub(rf"\g<1>{HIDDEN}", text)
+    lower = text.lower()
+    if any(sign in lower for sign in _SIGNS):
+        for secret in _SECRETS:
+            text = secret.sub(rf"\g<1>{HIDDEN}", text)
     return text
+
+
+def hide_within(value: Any) -> Any:
+    """The same for each string in a JSON value."""
+    if isinstance(value, dict):
+        return {name: hide_within(member) for name, member in value.items()}
+    if isinstance(value, list):
+        return [hide_within(item) for item in value]
+    return hide(value) if isinstance(value, str) else value
 
 
 def hide_header(name: str, value: str) -> str:

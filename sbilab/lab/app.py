@@ -1,10 +1,12 @@
-"""The lab API and the start page: Flask views, routed by connexion from specs/lab/."""
+"""The lab API and the console: Flask views, routed by connexion from specs/lab/."""
 
 import asyncio
+import inspect
 import pkgutil
 import re
 from collections.abc import Callable
 from functools import cached_property
+from http import HTTPStatus
 from typing import Any
 
 import flask
@@ -14,27 +16,43 @@ from connexion.middleware.context import ContextMiddleware
 from connexion.middleware.routing import RoutingMiddleware
 from connexion.resolver import Resolver
 from starlette.types import Send
+from werkzeug.exceptions import NotFound
 
+from sbilab.common.refusal import Cause, Refusal, in_query, quoted
+from sbilab.lab import logs
 from sbilab.lab.bridge import CORE
 from sbilab.lab.guard import Guard
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document, lab_document
+from sbilab.server.catalogue import served_apis
 from sbilab.server.core import Core
 from sbilab.server.decoding import Decoder
-from sbilab.server.messages import JSON, Disconnected, Request
+from sbilab.server.messages import JSON, Disconnected, Request, Response
 from sbilab.server.problems import as_refusal, problem
 from sbilab.server.routing import Endpoint, Mount, no_body, outline
 from sbilab.server.settings import Settings
 
 ROOT = "/lab/v1"
+_ASSETS = "/lab/console"
 
 # Open without the token: they tell nothing about the lab's state.
-_PUBLIC = re.compile(rf"/|/favicon\.ico|{ROOT}/(health|openapi\.json|ui(/[\w.-]*)?)")
+_PUBLIC = re.compile(
+    rf"/|/favicon\.ico|{_ASSETS}/[\w.-]+|{ROOT}/(health|openapi\.json|ui(/[\w.-]*)?)"
+)
 _ARGUMENTS = "sbilab.arguments"
+# The console shows what strangers sent. Should it ever take that for markup, nothing would run.
+_PAGE_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none';"
+    " frame-ancestors 'none'; require-trusted-types-for 'script'",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-cache",
+}
 
 
 def lab_endpoints(settings: Settings, core: Core) -> dict[str, Endpoint]:
-    return dict.fromkeys((ROOT, "/", "/favicon.ico"), _Lab(settings, core))
+    if settings.log_format == "json":
+        core.runtime.journal.listener = logs.log_entry
+    return dict.fromkeys((ROOT, _ASSETS, "/", "/favicon.ico"), _Lab(settings, core))
 
 
 class _Lab:
@@ -63,10 +81,19 @@ class _Lab:
         async def endpoint(request: Request, send: Send) -> None:
             # The same checks and refusals as on the 3GPP APIs; connexion's own are left out.
             decoded = await decoder.decode(request, tolerate=lambda _: None)
+            if unknown := decoded.unknown_query[:20]:
+                detail = "this call has no such query parameter"
+                raise Refusal(Cause.INVALID_QUERY_PARAM, detail, *map(in_query, unknown))
             named = {**decoded.variables, **decoded.query}
             arguments = {_snake_case(name): value for name, value in named.items()}
             if decoded.body:
                 arguments["body"] = decoded.body[0]
+            function = pkgutil.resolve_name(operation.definition["operationId"])
+            if inspect.iscoroutinefunction(function):
+                # It runs on the loop, and gives its JSON text.
+                content = await function(self._core, **arguments)
+                await Response(200, content, JSON).send(request, send)
+                return
             scope = {**request.scope, "headers": [], _ARGUMENTS: arguments}
             await self._flask(scope, no_body, send)
 
@@ -77,14 +104,25 @@ class _Lab:
         app = FlaskApp(__name__, middlewares=[RoutingMiddleware, ContextMiddleware])
         routes = outline(self._document, lambda operation: operation.definition["operationId"])
         app.add_api(routes, base_path=ROOT, resolver=Resolver(_view))
-        app.add_url_rule("/", "start", self._start_page)
-        app.add_url_rule("/favicon.ico", "icon", lambda: ("", 204))
+        app.add_url_rule("/", "console", self._console)
+        app.add_url_rule("/favicon.ico", "icon", lambda: _asset("icon.svg"))
+        app.add_url_rule(f"{_ASSETS}/<name>", "asset", _asset)
         app.app.extensions[CORE] = self._core, asyncio.get_running_loop()
         return app
 
-    def _start_page(self) -> str:
-        apis = self._core.runtime.specs.documents
-        return flask.render_template("start.html", apis=apis, lab_root=ROOT)
+    def _console(self) -> tuple[str, dict[str, str]]:
+        own = {"root": ROOT, "title": "Network, clock, journal and faults", "function": "Lab"}
+        apis = [*served_apis(self._core.runtime.specs), own]
+        return flask.render_template("console.html", apis=apis), _PAGE_HEADERS
+
+
+def _asset(name: str) -> flask.Response:
+    try:
+        response = flask.send_from_directory("console", name)
+    except NotFound:
+        return _refused(Refusal(HTTPStatus.NOT_FOUND, f"the console has no file {quoted(name)}"))
+    response.headers.update(_PAGE_HEADERS)
+    return response
 
 
 def _view(operation_id: str) -> Callable[..., flask.Response]:
@@ -94,12 +132,17 @@ def _view(operation_id: str) -> Callable[..., flask.Response]:
         try:
             result = function(**flask.request.environ["asgi.scope"][_ARGUMENTS])
         except Exception as error:
-            refused = problem(as_refusal(error))
-            headers = dict(refused.headers)
-            return flask.Response(refused.content, refused.status, headers, refused.media_type)
+            return _refused(as_refusal(error))
+        if isinstance(result, flask.Response):
+            return result
         return _response(*result) if isinstance(result, tuple) else _response(result)
 
     return view
+
+
+def _refused(refusal: Refusal) -> flask.Response:
+    reply = problem(refusal)
+    return flask.Response(reply.content, reply.status, dict(reply.headers), reply.media_type)
 
 
 def _response(body: Any, status: int = 200, headers: Any = None) -> flask.Response:

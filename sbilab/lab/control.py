@@ -1,10 +1,9 @@
-"""The lab as a whole: health, reset, clock and journal."""
+"""The lab as a whole: health, reset and the clock."""
 
 from typing import Any
 
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
-from sbilab.lab.rendering import describe
 from sbilab.server.core import Core
 
 
@@ -26,17 +25,13 @@ def advance_clock(body: dict[str, float]) -> dict[str, Any]:
     return read_clock()
 
 
-def read_journal(after: int = 0, kind: str | None = None) -> list[dict[str, Any]]:
-    entries = on_loop(lambda core: core.runtime.journal.entries(after))
-    return [describe(entry) for entry in entries if kind in (None, entry.kind)]
-
-
 def _health(core: Core) -> dict[str, Any]:
     core.runtime.check_store()
     specs = core.runtime.specs
     return {
         "status": "ready",
         "apis": [api.root for api in specs.documents],
+        "mocks": [{"title": mock.title, "root": mock.root} for mock in specs.mocks],
         "specs": "official" if specs.official else "own",
         "release": specs.release,
         "dialect": core.runtime.dialect,

@@ -15,6 +15,7 @@ class Guard:
 
     def __init__(self, settings: Settings) -> None:
         self._token = settings.lab_token
+        self._scheme = "https" if settings.tls.certificate else "http"
         self._public = urlsplit(settings.api_root or "")
 
     def check(self, request: Request, *, needs_token: bool) -> None:
@@ -24,7 +25,7 @@ class Guard:
             detail = f"the lab API is not served as {quoted(host)}; --api-root admits a name"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("Host"))
         origin = request.headers.get("origin")
-        ours = (f"http://{host}", f"{self._public.scheme}://{self._public.netloc}")
+        ours = (f"{self._scheme}://{host}", f"{self._public.scheme}://{self._public.netloc}")
         if origin is not None and origin.lower() not in ours:
             detail = f"pages from {quoted(origin)} may not use the lab API"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("Origin"))

@@ -13,21 +13,22 @@ from sbilab.runtime.faults import CALLBACK_APIS
 
 Json = dict[str, Any]
 
-_FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2/token": "NRF"}
+_FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
 _SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")
 _LAST_WORD = re.compile(r'[^\s",&]{0,2000}')
 
 
 def describe(entry: Entry, *, messages: bool = False) -> Json:
     request = entry.kind == "request"
-    root = api_of(entry)
+    root, websocket = api_of(entry), entry.operation == "WebSocket"
     agent = headers_of(entry.request).get("user-agent") if request and entry.request else None
     facts: Json = {
         "id": entry.id,
         "time": format_time(round(entry.time, 3)),
         "kind": entry.kind,
         "client": hide(entry.client),
-        "function": "SCEF" if entry.operation == "WebSocket" else _FUNCTIONS.get(root or ""),
+        "function": entry.mock or ("SCEF" if websocket else _FUNCTIONS.get(root or "")),
+        "mock": True if entry.mock else None,
         "api": root,
         "operation" if request else "callback": entry.operation or None,
         "subscription": subscription_of(entry),
@@ -84,10 +85,7 @@ def headers_of(message: Message) -> Mapping[str, str]:
 
 
 def api_of(entry: Entry) -> str | None:
-    if entry.kind == "notification":
-        return CALLBACK_APIS[entry.operation].root
-    root = "/".join(entry.uri.partition("?")[0].split("/", 3)[:3])
-    return root if root in _FUNCTIONS or " " in entry.operation else None
+    return CALLBACK_APIS[entry.operation].root if entry.kind == "notification" else entry.api
 
 
 def subscription_of(entry: Entry) -> str | None:

@@ -11,6 +11,7 @@ from sbilab.common.refusal import Cause, Refusal
 Level = Literal["error", "warning", "note"]
 RawHeaders = Sequence[tuple[bytes, bytes]]
 
+LONGEST_NAME = 200
 LONGEST_TEXT = 1_000
 MOST_FINDINGS = 20
 
@@ -88,6 +89,9 @@ class Entry:
     # The id of the injected fault, and what it did.
     fault: tuple[int, str] | None = None
     peer: str | None = None
+    # The root of a request's API, and its title if it is mocked.
+    api: str | None = None
+    mock: str | None = None
     # Of notifications.
     subscription: str | None = None
     outcome: str | None = None

@@ -14,6 +14,8 @@ class Exchange:
     # Who is asking and for what, as the journal names them.
     client: str = ""
     operation: str = ""
+    api: str | None = None
+    mock: str | None = None
     # The breaches that were let pass.
     findings: list[Refusal] = field(default_factory=list)
     # The id of an injected fault, and what it did.

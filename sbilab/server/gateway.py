@@ -2,10 +2,8 @@
 
 import contextlib
 import importlib
-import re
 import time
 from functools import partial
-from typing import Any
 
 from starlette.types import Message, Receive, Scope, Send
 
@@ -14,20 +12,20 @@ from sbilab.handlers._context import functions
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.runtime import entries
-from sbilab.runtime.entries import MOST_FINDINGS, Entry, Finding
+from sbilab.runtime.entries import LONGEST_NAME, MOST_FINDINGS, Entry, Finding
 from sbilab.runtime.exchange import Exchange, current_exchange
 from sbilab.server.core import Core
 from sbilab.server.endpoint import OperationEndpoint
-from sbilab.server.injection import Injector
 from sbilab.server.messages import Disconnected, Request, Response, accepts
+from sbilab.server.mocking import Mocks
 from sbilab.server.problems import as_refusal, problem, redirect
 from sbilab.server.routing import Endpoint, Mount
 from sbilab.server.settings import AUTHORITY
+from sbilab.server.token_endpoint import token_mounts
+from sbilab.server.watch import Watch
 from sbilab.server.websocket import serve_websocket
 
-_LONGEST_NAME = 200
 _LONGEST_TARGET = 16_000
-_SCS_AS_ID = re.compile(rb'"scsAsId"\s*:\s*"([^"\\]{1,200})"')
 _HANDSHAKES = {"websocket.accept": 101, "websocket.close": 403}
 _NO_REPLY: Message = {"status": None, "headers": ()}
 
@@ -38,10 +36,14 @@ class Gateway:
         self._runtime = runtime = core.runtime
         self._fixed_root = api_root
         self._default_root = runtime.api_root()
-        self._mounts: dict[str, tuple[Api, Mount]] = {}
+        self._scheme = self._default_root.partition(":")[0]
+        self._watch = Watch(core)
+        self._mocks = Mocks(runtime, self._mock_endpoint)
+        self._mounts: dict[str, tuple[Api | None, Mount]] = {}
         for api, document in runtime.specs.documents.items():
             importlib.import_module(f"sbilab.handlers.{api.module}")
             self._mounts[api.root] = api, Mount(api.root, document, partial(self._endpoint, api))
+        self._mounts |= token_mounts(core, self._watch)
 
     async def __call__(self, request: Request, send: Send, root: str) -> None:
         started = time.perf_counter()
@@ -59,9 +61,10 @@ class Gateway:
 
         try:
             if mount is None:
-                served = ", ".join(self._mounts)
-                raise Refusal(Cause.INVALID_API, f"no API is at {quoted(root)}; there are {served}")
-            await mount(request, sending)
+                await self._mock_at(request.scope["path"], root, exchange)(request, sending)
+            else:
+                exchange.api = api.root if api else f"/{root.split('/')[1]}"
+                await mount(request, sending)
         except Disconnected:
             pass
         except Redirection as redirection:
@@ -97,23 +100,17 @@ class Gateway:
 
     def _endpoint(self, api: Api, operation: Operation) -> Endpoint:
         served = OperationEndpoint(self._runtime, api, operation)
-        injector = Injector(self._core, api.root, operation, served, api)
-        faults, limit = self._runtime.faults, self._runtime.limits.body_bytes
-        named_in_body = api is Api.ECR_CONTROL
+        return self._watch.guarded(api.root, api, operation, served)
 
-        async def endpoint(request: Request, send: Send) -> None:
-            exchange = current_exchange.get()
-            assert exchange is not None
-            exchange.operation = injector.name
-            if scs_as_id := request.scope["path_params"].get("scsAsId"):
-                exchange.client = scs_as_id[:_LONGEST_NAME]
-            elif named_in_body and (found := _SCS_AS_ID.search(await request.content(limit))):
-                exchange.client = found[1].decode(errors="replace")
-            if faults.exist():
-                await injector(request, send, exchange)
-            else:
-                await served(request, send)
+    def _mock_endpoint(self, root: str, operation: Operation, served: Endpoint) -> Endpoint:
+        return self._watch.guarded(root, None, operation, served)
 
+    def _mock_at(self, path: str, root: str, exchange: Exchange) -> Endpoint:
+        mock, endpoint = self._runtime.specs.mock_at(path), self._mocks.at(path)
+        if mock is None or endpoint is None:
+            served = ", ".join(api.root for api in self._runtime.specs.documents)
+            raise Refusal(Cause.INVALID_API, f"no API is at {quoted(root)}; there are {served}")
+        exchange.api, exchange.mock = mock.root, mock.title
         return endpoint
 
     def _exchange(self, request: Request) -> Exchange:
@@ -121,11 +118,11 @@ class Gateway:
         if root is None:
             # A client behind a port mapping or a container name can reach only the name it used.
             host = headers.get("host", "")
-            root = f"http://{host}" if AUTHORITY.fullmatch(host) else self._default_root
+            root = f"{self._scheme}://{host}" if AUTHORITY.fullmatch(host) else self._default_root
         codings = headers.get("3gpp-sbi-notif-accepted-encoding")
         gzip = None if codings is None else accepts(codings, "gzip", "*")
         # An NF names itself in User-Agent (TS 29.500 clause 5.2.2.2).
-        client = headers.get("user-agent", "")[:_LONGEST_NAME] or _peer(request) or ""
+        client = headers.get("user-agent", "")[:LONGEST_NAME] or _peer(request) or ""
         return Exchange(root, gzip, client)
 
     async def _read_stray_body(self, request: Request) -> None:
@@ -151,9 +148,11 @@ class Gateway:
         refusal: Refusal | None,
         started: float,
     ) -> None:
-        findings: Any = ()
+        findings: list[Finding] = []
         if exchange.findings or refusal:
-            findings = [Finding.of(one, served=True) for one in exchange.findings[:MOST_FINDINGS]]
+            # The token endpoint words its own refusals, and leaves the reason as a finding.
+            served = bool(refusal or exchange.fault) or (head["status"] or 0) < 400
+            findings = [Finding.of(one, served=served) for one in exchange.findings[:MOST_FINDINGS]]
             findings += [Finding.of(refusal, served=False)] if refusal else []
         scope, headers = request.scope, request.headers
         entry = Entry(
@@ -170,6 +169,8 @@ class Gateway:
             findings,
             exchange.fault,
             _peer(request),
+            exchange.api,
+            exchange.mock,
         )
         # Each header costs about 100 bytes beyond its text.
         header_bytes = len("".join([*headers, *headers.values()])) + 100 * len(headers)

@@ -26,6 +26,9 @@ _OF_THE_BODY = (b"content-type", b"content-length", b"content-encoding", b"vary"
 # The updates that our rules may answer with 204, and what a 200 would have carried.
 _REPRESENTATIONS: dict[tuple[str, str], Callable[[Core, str, bytes], Any]] = {
     (Api.NF_MANAGEMENT.root, "/nf-instances/{}"): lambda core, key, _: nrf.profile(core.nrf, key),
+    (Api.NF_MANAGEMENT.root, "/subscriptions/{}"): (
+        lambda core, key, _: core.nrf.subscriptions.read(key)
+    ),
     (Api.EVENTS_SUBSCRIPTION.root, "/transfers/{}"): lambda _, __, body: orjson.loads(body),
 }
 

@@ -93,6 +93,7 @@ class JournalFilter(TypedDict, total=False):
     status: int
     level: Level
     injected: bool
+    heartbeats: bool
     text: str
     last: int
 
@@ -126,6 +127,7 @@ class JournalEntry(TypedDict):
     uri: str
     findings: list[Finding]
     function: NotRequired[str]
+    mock: NotRequired[bool]
     api: NotRequired[str]
     operation: NotRequired[str]
     callback: NotRequired[str]

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import ssl
 import sys
 import tempfile
 import weakref
@@ -13,6 +14,9 @@ from sbilab.testing.process import Process, write_settings
 
 DEFAULTS: dict[str, Any] = {"port": 0, "store": "memory", "clock": "manual"}
 
+_PATHS = ("scenario", "store", "handlers", "certificate", "key", "ca", "trusted_keys")
+_PATHS_OR_NAMES = ("specs", "mock")
+
 
 class LocalLab(Lab):
     """Starts a lab on a free port, with a manual clock and a store in memory, until `close`.
@@ -21,11 +25,11 @@ class LocalLab(Lab):
     """
 
     def __init__(self, **settings: Any) -> None:
-        settings = DEFAULTS | settings
+        settings = _anchored(DEFAULTS | settings)
         if "host" in settings:
             settings.setdefault("lab_token", secrets.token_hex(16))
         with tempfile.TemporaryDirectory(prefix="sbilab-") as folder:
-            config = write_settings(Path(folder), _anchored(settings))
+            config = write_settings(Path(folder), settings)
             # With -P, no module in the caller's folder can shadow one that the lab needs.
             command = [sys.executable, "-P", "-m", "sbilab", "serve", "--config", config]
             try:
@@ -34,7 +38,7 @@ class LocalLab(Lab):
                 raise LabError(str(error).replace(f"{config}: ", "setting ").strip()) from None
         # The lab is in a session of its own, so nothing else would end it with this program.
         self._kill = weakref.finalize(self, self._process.kill)
-        super().__init__(self._process.url, token=settings.get("lab_token"))
+        super().__init__(self._process.url, token=settings.get("lab_token"), verify=trust(settings))
 
     @property
     def output(self) -> str:
@@ -46,6 +50,16 @@ class LocalLab(Lab):
         self._kill()
 
 
+def trust(settings: dict[str, Any]) -> ssl.SSLContext:
+    """Trusts a lab with these settings. If it asks for a certificate, it is shown its own."""
+    context, tls = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT), settings.get("tls") or {}
+    if tls.get("certificate"):
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+        context.load_verify_locations(tls["certificate"])
+        context.load_cert_chain(tls["certificate"], tls["key"])
+    return context
+
+
 def _anchored(value: Any, name: str = "") -> Any:
     """A settings file would take paths as relative to itself. The caller means their own folder."""
     if isinstance(value, dict):
@@ -53,6 +67,7 @@ def _anchored(value: Any, name: str = "") -> Any:
     if isinstance(value, list | tuple):
         return [_anchored(item, name) for item in value]
     if isinstance(value, str) and value != "memory" and "://" not in value:
-        exists = name in ("specs", "mock", "handlers") and os.path.exists(value)
-        return os.path.abspath(value) if exists or name in ("scenario", "store") else value
+        if name in _PATHS or (name in _PATHS_OR_NAMES and os.path.exists(value)):
+            return os.path.abspath(os.path.expanduser(value))
+        return value
     return os.path.abspath(value) if isinstance(value, os.PathLike) else value

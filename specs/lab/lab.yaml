@@ -60,22 +60,6 @@ paths:
         "200": {$ref: "#/components/responses/Clock"}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
-  /journal:
-    get:
-      operationId: sbilab.lab.control.read_journal
-      tags: [Lab]
-      summary: Lists recent requests and delivery attempts, oldest first
-      parameters:
-        - {name: after, in: query, description: Only entries with a higher id., schema: {type: integer, minimum: 0}}
-        - {name: kind, in: query, schema: {type: string, enum: [request, notification]}}
-      responses:
-        "200":
-          description: The entries.
-          content:
-            application/json:
-              schema: {type: array, items: {$ref: "#/components/schemas/JournalEntry"}}
-        default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
-
 components:
   securitySchemes:
     labToken: {type: http, scheme: bearer, description: Needed when the lab does not listen on loopback.}
@@ -94,41 +78,13 @@ components:
   schemas:
     Health:
       type: object
-      required: [status, apis, specs, release, dialect]
+      required: [status, apis, mocks, specs, release, dialect]
       properties:
         status: {type: string, enum: [ready]}
         apis: {type: array, items: {type: string}, description: The roots of the APIs that are served.}
+        mocks:
+          type: array
+          items: {type: object, required: [title, root], properties: {title: {type: string}, root: {type: string}}}
         specs: {type: string, enum: [own, official]}
         release: {type: integer}
         dialect: {type: string, enum: [draft, published]}
-
-    JournalEntry:
-      type: object
-      required: [id, time, kind, uri, findings]
-      properties:
-        id: {type: integer}
-        time: {type: string, format: date-time}
-        kind: {type: string, enum: [request, notification]}
-        uri: {type: string}
-        status: {type: integer}
-        httpVersion: {type: string}
-        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
-        method: {type: string}
-        peer: {type: string}
-        userAgent: {type: string}
-        milliseconds: {type: number}
-        callback: {type: string, description: The type of notification.}
-        subscription: {type: string}
-        attempt: {type: integer}
-        outcome: {type: string, enum: [delivered, sent, retrying, refused, blocked, dropped, ignored, delayed, duplicated]}
-        reason: {type: string}
-
-    Finding:
-      type: object
-      description: Something wrong with a request, whether it was refused or served all the same.
-      required: [detail]
-      properties:
-        detail: {type: string}
-        cause: {type: string}
-        clause: {type: string}
-        params: {type: array, items: {type: string}}

@@ -1,5 +1,6 @@
 """The plugin's lab, with clients whose every reply is judged against the documents."""
 
+import contextlib
 import os
 import ssl
 import sys
@@ -12,6 +13,7 @@ from sbilab import testing
 from sbilab.testing import local
 from sbilab.testing.process import Process, clean_environment, write_settings
 from tests.support.oracle import Judge
+from tests.support.postgres import default_store
 
 __all__ = ["NO_TLS", "SBILAB", "Lab", "Process", "clean_environment", "ok", "refused"]
 
@@ -24,14 +26,18 @@ class Lab(Process, testing.Lab):
     """`settings` are those of the TOML file. Paths may be relative to the lab or absolute."""
 
     def __init__(self, folder, **settings):
+        if "store" not in settings:
+            settings["store"] = default_store()
         self.settings = (
             DEFAULTS | {"engine": os.environ.get("SBILAB_TEST_ENGINE", "gunicorn")} | settings
         )
         config = write_settings(Path(folder), self.settings)
         Process.__init__(self, [SBILAB, "serve", "--config", config], folder)
-        testing.Lab.__init__(self, self.url, token=settings.get("lab_token"), verify=NO_TLS)
+        with contextlib.chdir(folder):
+            trust = local.trust(settings)
+        testing.Lab.__init__(self, self.url, token=settings.get("lab_token"), verify=trust)
         self.judge = Judge(settings.get("specs"))
-        options = {"base_url": self.url, "timeout": 60, "trust_env": False, "verify": NO_TLS}
+        options = {"base_url": self.url, "timeout": 60, "trust_env": False, "verify": trust}
         self.unjudged = httpx.Client(**options)
         self.http.event_hooks = options["event_hooks"] = {"response": [self._judge]}
         self.http1 = self.http

@@ -176,7 +176,8 @@ class Oracle:
         if media_type not in declared:
             return [*faults, f"{self.folder.name}: {media_type!r} is not declared for {status}"]
         schema = follow(uri, "content", media_type)[0] + "/schema"
-        return faults + self.faults(schema, json.loads(content))
+        value = json.loads(content) if "json" in media_type else content.decode()
+        return faults + self.faults(schema, value)
 
     def problem_faults(self, status, media_type, content):
         if media_type != "application/problem+json":

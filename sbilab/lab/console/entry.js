@@ -1,0 +1,127 @@
+// One journal entry: its badges for the lists, and its details.
+
+import { count, facts, h, link } from "./dom.js";
+import { jsonView } from "./json.js";
+import { details } from "./list.js";
+
+const LEVELS = ["error", "warning", "note"];
+const LEVEL_NAMES = { error: "Breach", warning: "Warning", note: "Note" };
+const OUTCOMES = { delivered: "good", sent: "", retrying: "warning", delayed: "injected", duplicated: "injected" };
+
+export const worst = ({ findings }) =>
+  LEVELS.map((level) => findings.find((one) => one.level === level)).find(Boolean);
+
+export const verb = (entry) => (entry.kind === "request" ? entry.method : "Notify");
+
+export function tone({ kind, outcome, status }) {
+  if (kind === "notification") return OUTCOMES[outcome] ?? "error";
+  return status < 300 ? "good" : status < 400 ? "" : "error";
+}
+
+export function result(entry) {
+  const { kind, outcome, status } = entry;
+  const plain = kind === "request" || outcome === "delivered";
+  return h(`span.tag.${tone(entry)}`, plain ? (status ?? "no reply") : outcome);
+}
+
+/** What is worth a second look, in one line. */
+export function remark(entry) {
+  const finding = worst(entry);
+  if (entry.injected) return h("span.remark.injected", `Injected: ${entry.injected.effect}`);
+  return finding && h(`span.remark.${finding.level}`, finding.detail);
+}
+
+export function findingCard({ level, detail, cause, clause, reasons = {} }, ...more) {
+  const places = Object.entries(reasons).map(([param, why]) =>
+    h("li", h("code", param || "the body"), why !== detail && [" ", why]),
+  );
+  // With one reason for each place, the detail would only repeat the first.
+  const repeated = Object.values(reasons).some((why) => why !== detail && detail.includes(why));
+  return h(
+    `div.finding.${level}`,
+    h("div.source", h("b", LEVEL_NAMES[level]), [cause, clause].filter(Boolean).join(" · ")),
+    !repeated && h("p", detail),
+    places.length > 0 && h("ul", places),
+    more,
+  );
+}
+
+export function entryDetails(entry, onclose) {
+  const marks = new Map();
+  for (const { level, reasons = {} } of entry.findings) {
+    for (const [param, reason] of Object.entries(reasons)) {
+      marks.set(param.startsWith("header: ") ? param.toLowerCase() : param, { level, reason });
+    }
+  }
+  const { injected, subscription, client, milliseconds } = entry;
+  const isRequest = entry.kind === "request";
+  const timing = [entry.httpVersion && `HTTP/${entry.httpVersion}`, milliseconds && `${milliseconds} ms`];
+  return details(
+    [result(entry), " ", verb(entry), " ", h("span.mono", path(entry, marks))],
+    onclose,
+    injected &&
+      h("div.finding.injected", h("div.source", h("b", "Injected"), link("faults", {}, `fault ${injected.fault}`)),
+        h("p", `The ${entry.kind} was ${injected.effect}.`)),
+    entry.findings.map((finding) => findingCard(finding)),
+    facts([
+      ["Client", [link("traffic", { client }, client), entry.peer && ` at ${entry.peer}`]],
+      ["Subscription", subscription && link("traffic", { subscription }, subscription)],
+      ["Time", [entry.time, ...timing].filter(Boolean).join(" · ")],
+      ["Mock", entry.mock && `${entry.function}; its reply is made up`],
+      ["Attempt", entry.attempt],
+      ["Redirected to", entry.redirectedTo],
+    ]),
+    message(isRequest ? "Request" : "Notification", entry.request, marks, queryOf(entry.uri, marks)),
+    message(isRequest ? "Reply" : "The receiver's answer", entry.response, new Map()),
+  );
+}
+
+function path({ uri, operation = "" }, marks) {
+  const template = operation.split("/");
+  return uri.split("?")[0].split("/").map((segment, index) => {
+    const mark = template[index]?.[0] === "{" && marks.get(template[index]);
+    return [index > 0 && "/", mark ? h(`mark.${mark.level}`, { title: mark.reason }, segment) : segment];
+  });
+}
+
+function decoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function queryOf(uri, marks) {
+  const parts = uri.split("?").slice(1).join("?").split("&").filter(Boolean);
+  const given = parts.map((part) => part.match(/([^=]*)=?(.*)/s).slice(1).map(decoded));
+  return pairs(given, "query: ", marks);
+}
+
+function pairs(given, prefix, marks) {
+  const absent = [...marks.keys()]
+    .filter((param) => param.startsWith(prefix) && !given.some(([name]) => prefix + name === param))
+    .map((param) => [param.slice(prefix.length)]);
+  const lines = [...given, ...absent].map(([name, value]) => {
+    const mark = marks.get(prefix + name);
+    const line = h("div.line", h("span.name", name), value === undefined ? " is absent" : `: ${value}`);
+    if (mark) line.classList.add("offending", mark.level);
+    return [line, mark && h(`div.line.why.${mark.level}`, mark.reason)];
+  });
+  return lines.length > 0 && h("div.code", lines);
+}
+
+function message(title, content, marks, query) {
+  if (!content) return null;
+  const given = Object.entries(content.headers);
+  const headers = pairs(given, "header: ", marks);
+  const open = Boolean(headers && headers.querySelector(".offending"));
+  return h(
+    "section",
+    h("h3", title, h("span.muted", content.size ? count(content.size, "byte") : "no body")),
+    headers && h("details", { open }, h("summary", count(given.length, "header")), headers),
+    query,
+    content.size > 0 && jsonView(content.body, marks),
+    content.truncated && h("p.muted", "The journal keeps only this much (setting limits.journal_body_bytes)."),
+  );
+}

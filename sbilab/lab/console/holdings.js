@@ -1,0 +1,138 @@
+// The registered NFs and the subscriptions, each with their timers.
+
+import { choice, empty, facts, h, link, search, short, show } from "./dom.js";
+import { jsonView } from "./json.js";
+import { countdown, lab } from "./lab.js";
+import { details, list } from "./list.js";
+import { paging } from "./paging.js";
+
+const NF_TYPES = "AF AMF AUSF BSF CHF LMF NEF NRF NSSF NWDAF PCF SCEF SCP SEPP SMF SMSF UDM UDR UPF".split(" ");
+const STATUS_TONES = { REGISTERED: "good", SUSPENDED: "error" };
+const TIMERS = {
+  suspension: "Suspended",
+  removal: "Removed",
+  delivery: "Next attempt",
+  evaluation: "Next check",
+  groupReport: "Group report",
+  expiry: "Expires",
+};
+
+const timerTexts = (timers) =>
+  Object.entries(timers).map(([name, due]) => h("span.timer", `${TIMERS[name] ?? name} `, countdown(due)));
+
+function table(page, state, remember, kind) {
+  let items = [];
+  const rows = list(kind.label, kind.keyOf, choose);
+  const [head, nothing] = [h("div.sticky"), h("div")];
+  const pane = h("aside", { "aria-label": "Details", tabindex: 0 });
+  const pages = paging(kind.path, kind.query, (found) => {
+    items = found;
+    show(head, items.length && kind.columns, (names) => h("div.row.head", names.map((name) => h("span", name))));
+    rows.fill(items, kind.row);
+    show(nothing, !items.length && { filtered: Object.values(kind.query()).some(Boolean) }, kind.empty);
+    choose(state.chosen);
+  });
+  const refilter = (changes) => (remember(changes), pages.restart());
+  page.append(
+    h("div.toolbar", kind.filters(refilter), h("span.grow"), pages.element),
+    h("div.split", h(`div.scroller.${kind.path.slice(1)}`, head, rows.element, nothing), pane),
+  );
+
+  function choose(key = "") {
+    if (key !== (state.chosen ?? "")) remember({ chosen: key });
+    rows.mark(key);
+    // Timers stand in the row. Left out here, a heartbeat does not redraw what is being read.
+    const item = items.find((one) => kind.keyOf(one) === key);
+    show(pane, item && { ...item, timers: null }, () => kind.details(item, escape));
+  }
+
+  function escape() {
+    if (pane.contains(document.activeElement)) rows.element.focus({ preventScroll: true });
+    choose("");
+  }
+
+  return { update: pages.update, escape };
+}
+
+export const nfs = (page, state, remember) =>
+  table(page, state, remember, {
+    label: "NFs",
+    path: "/nfs",
+    query: () => ({ id: state.id, nfType: state.nfType }),
+    keyOf: ({ profile }) => profile.nfInstanceId,
+    filters: (refilter) => {
+      const onchange = ({ target }) => refilter({ nfType: target.value.trim() });
+      return [
+        search("Search NF instance ids", state.id, (id) => refilter({ id })),
+        h("input", { list: "nf-types", placeholder: "Any type", "aria-label": "NF type", size: 10, value: state.nfType, onchange }),
+        h("datalist", { id: "nf-types" }, NF_TYPES.map((value) => h("option", { value }))),
+      ];
+    },
+    columns: ["Type", "Instance", "Address", "Status", "Load", "Heartbeat"],
+    row: ({ profile, builtIn, timers }) =>
+      h(
+        "div.row",
+        h("b", profile.nfType),
+        h("span.mono", profile.nfInstanceId),
+        h("span", profile.fqdn ?? profile.ipv4Addresses?.[0] ?? profile.ipv6Addresses?.[0]),
+        h("span", h(`span.tag.${STATUS_TONES[profile.nfStatus] ?? ""}`, profile.nfStatus)),
+        h("span", "load" in profile && [h("meter", { max: 100, high: 80, low: 60, optimum: 0, value: profile.load }), `${profile.load}%`]),
+        builtIn
+          ? h("span.muted", "Part of this lab")
+          : h("span", h("span.timer.muted", `Every ${profile.heartBeatTimer} s`), timerTexts(timers)),
+      ),
+    details: ({ profile }, onclose) =>
+      details(
+        [profile.nfType, " ", h("span.mono", profile.nfInstanceId)],
+        onclose,
+        h("p", link("traffic", { text: profile.nfInstanceId }, "Traffic that mentions this NF")),
+        jsonView(JSON.stringify(profile)),
+      ),
+    empty: ({ filtered }) =>
+      filtered
+        ? empty("No NF fits this filter")
+        : empty(
+            "No NF has registered",
+            h("p", "Give an NF ", h("code", location.origin), " as its NRF, or register the example profile in the ", h("a", { href: "/nnrf-nfm/v1/ui/" }, "Swagger UI"), "."),
+          ),
+  });
+
+export const subscriptions = (page, state, remember) =>
+  table(page, state, remember, {
+    label: "Subscriptions",
+    path: "/subscriptions",
+    query: () => ({ api: state.api }),
+    keyOf: ({ id }) => id,
+    filters: (refilter) => {
+      const apis = lab.summary.apis.filter((api) => api.notifies).map((api) => [api.root, api.title]);
+      return choice("API", [["", "All APIs"], ...apis], state.api, (api) => refilter({ api }));
+    },
+    columns: ["Lab", "Client", "About", "Notifications go to", "Timers"],
+    row: (one) =>
+      h(
+        "div.row",
+        h("b", one.function),
+        h("span", { title: one.client }, short(one.client)),
+        h("span", { title: one.about }, short(one.about)),
+        h("span", one.waiting > 0 && [h("span.tag.warning", `${one.waiting} waiting`), " "], h("span.mono", one.destination)),
+        h("span", Object.keys(one.timers).length ? timerTexts(one.timers) : h("span.muted", "None")),
+      ),
+    details: (one, onclose) =>
+      details(
+        one.about,
+        onclose,
+        facts([
+          ["API", one.api],
+          ["Client", link("traffic", { client: one.client }, one.client)],
+          ["Id", one.id],
+        ]),
+        h("p", link("traffic", { subscription: one.id }, "Its requests and notifications")),
+        jsonView(JSON.stringify(one.resource)),
+      ),
+    empty: ({ filtered }) =>
+      empty(
+        filtered ? "Nobody has subscribed to this API" : "No subscriptions",
+        h("p", "Create one with the example in a ", h("a", { href: "#apis" }, "Swagger UI"), ". Its notifications go to this receiver:"),
+        h("pre", "sbilab listen"),
+      ),
+  });

@@ -1,0 +1,85 @@
+"""The journal's running totals and the store's sizes, for Prometheus."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+
+import flask
+from prometheus_client import ProcessCollector, generate_latest
+from prometheus_client.core import (
+    CounterMetricFamily,
+    GaugeMetricFamily,
+    HistogramMetricFamily,
+    Metric,
+)
+
+from sbilab.lab.bridge import on_loop
+from sbilab.lab.overview import subscription_counts
+from sbilab.nrf.overview import registrations
+from sbilab.runtime.faults import CALLBACK_APIS
+from sbilab.runtime.tallies import BUCKETS, Meters, Series
+from sbilab.server.core import Core
+
+
+@dataclass
+class _Snapshot:
+    metrics: list[Metric]
+
+    def collect(self) -> list[Metric]:
+        return self.metrics
+
+
+def read() -> flask.Response:
+    metrics = on_loop(lambda core: list(_metrics(core)))
+    content = generate_latest(_Snapshot([*metrics, *ProcessCollector(registry=None).collect()]))
+    return flask.Response(content, content_type="text/plain; version=0.0.4; charset=utf-8")
+
+
+def _metrics(core: Core) -> Iterator[Metric]:
+    runtime, journal = core.runtime, core.runtime.journal
+    meters = journal.meters
+    yield from _traffic(meters, "request", "operation", "status")
+    yield from _traffic(meters, "notification", "api", "outcome")
+    for name, about, label, counts in (
+        ("findings", "Findings in the journal", "level", meters.findings),
+        ("injected_faults", "Messages that a fault struck", "kind", meters.injected),
+    ):
+        yield _labelled(CounterMetricFamily(f"sbilab_{name}", about, labels=[label]), counts)
+    subscriptions = GaugeMetricFamily("sbilab_subscriptions", "Subscriptions", labels=["api"])
+    yield _labelled(subscriptions, subscription_counts(runtime))
+    for name, about, value in (
+        ("nf_instances", "NFs registered with the NRF", registrations(runtime).count()),
+        ("ues", "UEs of the simulated network", core.network.summary()["ues"]),
+        ("journal_entries", "Entries in the journal", len(journal)),
+        ("journal_bytes", "What the journal counts against its limit", journal.bytes),
+    ):
+        yield GaugeMetricFamily(f"sbilab_{name}", about, value)
+
+
+def _labelled(family: CounterMetricFamily | GaugeMetricFamily, values: Mapping[str, int]) -> Metric:
+    for label, value in values.items():
+        family.add_metric([label], value)
+    return family
+
+
+def _traffic(meters: Meters, kind: str, subject: str, result: str) -> Iterator[Metric]:
+    about = f"{kind.capitalize()}s"
+    total = CounterMetricFamily(f"sbilab_{kind}s", about, labels=[subject, result])
+    grouped: dict[str, list[Series]] = defaultdict(list)
+    for (of_kind, operation, outcome), series in meters.series.items():
+        if of_kind == kind:
+            api = CALLBACK_APIS.get(operation)
+            label = api.root if api else operation or "none"
+            total.add_metric([label, str(outcome or "none")], series.count)
+            grouped[label].append(series)
+    yield total
+    name = f"sbilab_{kind}_duration_seconds"
+    durations = HistogramMetricFamily(name, f"{about} by how long they took", labels=[subject])
+    for label, several in grouped.items():
+        counts = Counter[int]()
+        for series in several:
+            counts.update(dict(enumerate(series.buckets)))
+        buckets = zip([*map(str, BUCKETS), "+Inf"], accumulate(counts.values()), strict=True)
+        durations.add_metric([label], list(buckets), sum(series.seconds for series in several))
+    yield durations

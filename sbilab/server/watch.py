@@ -1,0 +1,50 @@
+"""What stands between routing and an operation: naming for the journal, admission and faults."""
+
+import re
+
+from starlette.types import Send
+
+from sbilab.openapi.apis import Api
+from sbilab.openapi.operations import Operation
+from sbilab.runtime.entries import LONGEST_NAME
+from sbilab.runtime.exchange import Exchange, current_exchange
+from sbilab.server.admission import Admission
+from sbilab.server.injection import Injector
+from sbilab.server.messages import Request
+from sbilab.server.routing import Endpoint
+
+_SCS_AS_ID = re.compile(rb'"scsAsId"\s*:\s*"([^"\\]{1,200})"')
+
+
+class Watch(Admission):
+    def guarded(
+        self, root: str, api: Api | None, operation: Operation, endpoint: Endpoint
+    ) -> Endpoint:
+        injector = Injector(self._core, root, operation, endpoint, api)
+        faults, limit = self._core.runtime.faults, self._core.runtime.limits.body_bytes
+        named_in_body = api is Api.ECR_CONTROL
+
+        async def struck(request: Request, send: Send) -> None:
+            if named_in_body and (found := _SCS_AS_ID.search(await request.content(limit))):
+                _exchange().client = found[1].decode(errors="replace")
+            if faults.exist():
+                await injector(request, send, _exchange())
+            else:
+                await endpoint(request, send)
+
+        admitted = super().guarded(root, api, operation, struck)
+
+        async def named(request: Request, send: Send) -> None:
+            exchange = _exchange()
+            exchange.operation = injector.name
+            if scs_as_id := request.scope["path_params"].get("scsAsId"):
+                exchange.client = scs_as_id[:LONGEST_NAME]
+            await admitted(request, send)
+
+        return named
+
+
+def _exchange() -> Exchange:
+    exchange = current_exchange.get()
+    assert exchange is not None
+    return exchange
