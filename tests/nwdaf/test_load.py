@@ -279,3 +279,13 @@ def test_sampling_ues_does_not_change_which_nfs_are_reported(consumer):
     consumer.register(2)
     reply = ok(consumer.post(NF_LOAD, reporting=every(10, immRep=True, sampRatio=50)))
     assert ids(reply["eventNotifications"][0][NFS]) == [1]
+
+
+def test_an_amf_serves_the_tracking_areas_that_its_pattern_matches(consumer):
+    """TS 29.510 clause 6.1.6.2.28."""
+    guami = {"plmnId": PLMN, "amfId": "000001"}
+    for number in 1, 2:
+        spans = [{"plmnId": PLMN, "tacRangeList": [{"pattern": f"^0+{number}$"}]}]
+        info = {"amfSetId": "001", "amfRegionId": "01", "guamiList": [guami], "taiRangeList": spans}
+        consumer.register(number, load=10, amfInfo=info)
+    assert ids(consumer.ask(NF_LOAD | {"networkArea": tracking_area(2)}, NFS)) == [2]

@@ -147,7 +147,7 @@ def _covers(nf: Json, cell: Cell | None) -> bool:
 def _in_range(tac: str, span: Json) -> bool:
     if "start" in span and "end" in span:
         return int(span["start"], 16) <= int(tac, 16) <= int(span["end"], 16)
-    return "pattern" in span and fullmatch(span["pattern"], tac, ignore_case=True)
+    return "pattern" in span and any(fullmatch(span["pattern"], t) for t in (tac, tac.upper()))
 
 
 def _load_in_area(query: Query) -> Steps[float]:
