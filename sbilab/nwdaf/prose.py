@@ -65,6 +65,8 @@ def check_event(resource: Json, request: Json, root: str, at: str) -> Iterator[R
         raise _unusable("maxObjectNbr 0 allows no result", f"{at}/extraReportReq/maxObjectNbr")
     if event == "ABNORMAL_BEHAVIOUR":
         _check_exceptions(request, at)
+    if {"excepRequs", "exptAnaType"} <= request.keys():  # the schema allows it up to Release 17
+        yield _unusable("give excepRequs or exptAnaType, not both", f"{at}/exptAnaType")
     if event == "LOC_ACCURACY" and {"networkArea", "location"} <= request.keys():
         raise _incorrect("LOC_ACCURACY takes networkArea or location, not both", f"{at}/location")
     if {"nfInstanceIds", "nfSetIds"} <= request.keys():

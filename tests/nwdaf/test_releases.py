@@ -3,13 +3,16 @@
 import pytest
 
 from tests.nwdaf.consumer import (
+    ANY_UE,
     COMPUTED,
+    FLEET,
     LAB,
     NF_LOAD,
     SLICE_LOAD,
     TRANSFERS,
     Consumer,
     all_but,
+    cells,
     every,
     features,
     id_of,
@@ -97,3 +100,19 @@ def test_an_event_of_release_19_can_be_supplied(under):
     entry = {"tgtNfInstanceIds": [nf_id(1)], "sigStormCauses": ["SIGNALLING_STORM_CAUSED_BY_UE"]}
     consumer.supply("SIGNALLING_STORM", signalStormInfos=[entry])
     assert consumer.reports("signalStormInfos") == [[entry]]
+
+
+def test_what_only_an_earlier_schema_allows_is_served(under):
+    """TS 29.520 clause 5.1.6.2.3, note 6."""
+    consumer = under(16)
+    both = {"excepRequs": [{"excepId": "UNEXPECTED_WAKEUP"}], "exptAnaType": "COMMUN"}
+    heads = {"nwPerfRequs": [{"nwPerfType": "NUM_OF_UE", "absoluteNum": 1, "relativeRatio": 1}]}
+    congestion = {"congThresholds": [{"congLevel": 1}], "networkArea": cells(1)}
+    consumer.subscribe(
+        {"event": "ABNORMAL_BEHAVIOUR", "tgtUe": FLEET} | both,
+        {"event": "NETWORK_PERFORMANCE", "tgtUe": FLEET} | heads,
+        {"event": "USER_DATA_CONGESTION", "tgtUe": ANY_UE} | congestion,
+    )
+    assert "excepRequs or exptAnaType" in str(consumer.lab.findings())
+    consumer.supply("USER_DATA_CONGESTION", userDataCongInfos=[{}])
+    assert consumer.reports("userDataCongInfos") == [[{}]]
