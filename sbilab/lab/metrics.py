@@ -1,5 +1,6 @@
 """The journal's running totals and the store's sizes, for Prometheus."""
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -31,8 +32,13 @@ class _Snapshot:
 
 
 def read() -> flask.Response:
-    metrics = on_loop(lambda core: list(_metrics(core)))
-    content = generate_latest(_Snapshot([*metrics, *ProcessCollector(registry=None).collect()]))
+    metrics, workers = on_loop(lambda core: (list(_metrics(core)), core.settings.workers))
+    metrics += ProcessCollector(registry=None).collect()
+    if workers > 1:
+        # Any worker may answer a scrape, and its counters are its own.
+        for sample in (sample for metric in metrics for sample in metric.samples):
+            sample.labels["worker"] = str(os.getpid())
+    content = generate_latest(_Snapshot(metrics))
     return flask.Response(content, content_type="text/plain; version=0.0.4; charset=utf-8")
 
 

@@ -83,6 +83,7 @@ def _summary(core: Core) -> Json:
         "specs": "official" if specs.official else "own",
         "release": specs.release,
         "dialect": runtime.dialect,
+        "workers": core.settings.workers,
         "strict": runtime.strict,
         "apis": [
             {"root": api.root, "title": api.title, "notifies": api.root in subscriptions}

@@ -15,6 +15,7 @@ Json = dict[str, Any]
 
 _FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
 _SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")
+_EVENT = re.compile(rb'"(?:event|monitoringType)"\s*:\s*"([A-Z0-9_]{1,60})"')
 _LAST_WORD = re.compile(r'[^\s",&]{0,2000}')
 
 
@@ -32,6 +33,7 @@ def describe(entry: Entry, *, messages: bool = False) -> Json:
         "api": root,
         "operation" if request else "callback": entry.operation or None,
         "subscription": subscription_of(entry),
+        "event": _event_of(entry),
         "method": entry.method,
         "uri": hide(entry.uri),
         "status": entry.status,
@@ -96,6 +98,13 @@ def subscription_of(entry: Entry) -> str | None:
         uri = headers_of(entry.response).get("location", "")
     found = _SUBSCRIPTION.search(uri.partition("?")[0])
     return found and hide(unquote(found[1]))
+
+
+def _event_of(entry: Entry) -> str | None:
+    """The first that a notification names. It says more in a list than the callback URI does."""
+    body = entry.request.body if entry.request and entry.kind == "notification" else b""
+    found = _EVENT.search(body)
+    return found[1].decode() if found else None
 
 
 def _redirected_to(entry: Entry) -> str | None:

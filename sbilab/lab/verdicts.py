@@ -1,11 +1,13 @@
 """How well each client keeps to the standard, as JSON and as JUnit XML."""
 
 from collections.abc import Iterable
+from http import HTTPStatus
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import flask
 
 from sbilab.common.credentials import hide
+from sbilab.common.refusal import Refusal
 from sbilab.lab.bridge import on_loop
 from sbilab.lab.rendering import Json, describe_finding
 from sbilab.runtime.faults import CALLBACK_APIS
@@ -55,6 +57,10 @@ def export(client: str | None = None, strict: bool = False) -> flask.Response:
 
 def _clients(client: str | None) -> list[tuple[str, dict[str, Record]]]:
     def snapshot(core: Core) -> list[tuple[str, dict[str, Record]]]:
+        if core.settings.workers > 1:
+            # A pass would mean only that the breaches went to another worker.
+            detail = "verdicts need --workers 1, since each worker sees only part of the traffic"
+            raise Refusal(HTTPStatus.CONFLICT, detail)
         clients = core.runtime.journal.verdicts.clients
         return [(name, records.copy()) for name, records in clients.items()]
 

@@ -132,6 +132,7 @@ class JournalEntry(TypedDict):
     operation: NotRequired[str]
     callback: NotRequired[str]
     subscription: NotRequired[str]
+    event: NotRequired[str]
     method: NotRequired[str]
     status: NotRequired[int]
     httpVersion: NotRequired[str]

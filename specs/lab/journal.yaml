@@ -168,6 +168,7 @@ components:
         operation: {type: string, description: The method and the path's template.}
         callback: {type: string, description: The type of notification.}
         subscription: {type: string}
+        event: {type: string, description: The first that a notification names.}
         method: {type: string}
         uri: {type: string}
         status: {type: integer, description: Absent if there was no reply.}

@@ -102,7 +102,7 @@ components:
 
     Summary:
       type: object
-      required: [version, now, clock, specs, release, dialect, strict, apis, counts, journal]
+      required: [version, now, clock, specs, release, dialect, workers, strict, apis, counts, journal]
       properties:
         version: {type: string}
         now: {type: string, format: date-time}
@@ -111,6 +111,7 @@ components:
         specs: {type: string, enum: [own, official]}
         release: {type: integer}
         dialect: {type: string}
+        workers: {type: integer}
         strict: {type: boolean}
         apis:
           type: array

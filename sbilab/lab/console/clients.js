@@ -28,7 +28,7 @@ export function clients(page, state, remember) {
   page.append(
     h(
       "div.toolbar",
-      h("span.muted", "How well each client has kept to the standard, as this process saw it."),
+      h("span.muted", "How well each client has kept to the standard since the traffic was last cleared."),
       h("span.grow"),
       pages.element,
       h("button", { onclick: exportAll }, "Export JUnit"),

@@ -85,7 +85,7 @@ export const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? 
 
 /** Keeps the end of a UUID or a long key, which is enough to tell them apart on one screen. */
 export const short = (text) =>
-  text.replace(/[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}/gi, (id) => `…${id.slice(-6)}`);
+  text.replace(/[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}/gi, (id) => `…${id.slice(-5)}`);
 
 export function duration(seconds) {
   const whole = Math.ceil(seconds);

@@ -13,6 +13,9 @@ export const worst = ({ findings }) =>
 
 export const verb = (entry) => (entry.kind === "request" ? entry.method : "Notify");
 
+/** What a message is about. For a notification, that says more than where it went. */
+export const subject = (entry) => entry.event ?? (entry.callback === "scef.status" ? "network status" : entry.uri);
+
 export function tone({ kind, outcome, status }) {
   if (kind === "notification") return OUTCOMES[outcome] ?? "error";
   return status < 300 ? "good" : status < 400 ? "" : "error";
@@ -28,7 +31,10 @@ export function result(entry) {
 export function remark(entry) {
   const finding = worst(entry);
   if (entry.injected) return h("span.remark.injected", `Injected: ${entry.injected.effect}`);
-  return finding && h(`span.remark.${finding.level}`, finding.detail);
+  if (!finding) return null;
+  const [param] = finding.params ?? [];
+  const where = param && !finding.detail.includes(param) && ` (${param})`;
+  return h(`span.remark.${finding.level}`, finding.detail, where);
 }
 
 export function findingCard({ level, detail, cause, clause, reasons = {} }, ...more) {

@@ -87,9 +87,9 @@ export function faults(page) {
   }
 
   offer();
-  Promise.all([get("/operations"), get("/verdicts")]).then(([served, verdicts]) => {
+  get("/verdicts").then(({ items }) => clients.append(...items.map(({ client }) => option(client))), console.warn);
+  get("/operations").then((served) => {
     operations = served.items;
-    clients.append(...verdicts.items.map(({ client }) => option(client)));
     if (fields.kind.value === "request" && !fields.target.value) {
       const effect = fields.effect.value;
       offer();
@@ -135,7 +135,7 @@ function card(fault) {
     fault.skip && `after the first ${fault.skip}`,
     "rate" in fault && `${+(fault.rate * 100).toFixed(4)}% chance, seed ${fault.seed ?? 0}`,
   ];
-  const struck = fault.count ? `${fault.injected} of ${count(fault.count, "time")}` : count(fault.injected, "time");
+  const struck = fault.count ? `${fault.injected} of ${fault.count}` : count(fault.injected, "time");
   const remove = { "aria-label": `Delete fault ${fault.id}`, "data-focus": fault.id, onclick: () => act("DELETE", `/faults/${fault.id}`) };
   return h(
     "div.card.padded.standing",

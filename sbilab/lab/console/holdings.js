@@ -9,8 +9,8 @@ import { paging } from "./paging.js";
 const NF_TYPES = "AF AMF AUSF BSF CHF LMF NEF NRF NSSF NWDAF PCF SCEF SCP SEPP SMF SMSF UDM UDR UPF".split(" ");
 const STATUS_TONES = { REGISTERED: "good", SUSPENDED: "error" };
 const TIMERS = {
-  suspension: "Suspended",
-  removal: "Removed",
+  suspension: "Overdue",
+  removal: "Removal",
   delivery: "Next attempt",
   evaluation: "Next check",
   groupReport: "Group report",

@@ -57,9 +57,8 @@ function indent(view, tokens, marks) {
       const cut = child.lastIndexOf("/");
       if (child[0] === "/" && child.slice(0, cut) === pointer && !seen.has(child)) {
         const ghost = newLine(depth + 1);
-        ghost.append(JSON.stringify(unescaped(child.slice(cut + 1))), " is absent");
-        ghost.classList.add("offending", "absent", mark.level);
-        note(depth + 1, mark);
+        ghost.append(JSON.stringify(unescaped(child.slice(cut + 1))), h("i", ` absent: ${mark.reason}`));
+        ghost.classList.add("offending", mark.level);
         seen.add(child);
       }
     }

@@ -4,12 +4,13 @@ import { clients } from "./clients.js";
 import { facts, show } from "./dom.js";
 import { faults } from "./faults.js";
 import { nfs, subscriptions } from "./holdings.js";
-import { act, countDown, get, lab, secondsUntil } from "./lab.js";
+import { act, countDown, get, lab, Refused, secondsUntil } from "./lab.js";
 import { network } from "./network.js";
 import { traffic } from "./traffic.js";
 
 // A view fills the page and returns {update, escape, stop}, each of them optional.
 const VIEWS = { traffic, clients, nfs, subscriptions, network, faults, apis };
+const NO_ANSWER = "The lab does not answer. This page goes on trying.";
 const byId = (id) => document.getElementById(id);
 
 let view = null;
@@ -69,6 +70,7 @@ lab.refresh = async () => {
     await view.update?.();
     byId("offline").hidden = true;
   } catch (error) {
+    byId("offline").textContent = error instanceof Refused ? error.message : NO_ANSWER;
     console.warn(error);
     byId("offline").hidden = false;
   }

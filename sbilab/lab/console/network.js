@@ -1,7 +1,7 @@
 // The simulated network: move a UE, take it offline, congest a cell, and see who is told.
 
 import { count, empty, facts, h, link, short, show, toast } from "./dom.js";
-import { result } from "./entry.js";
+import { result, subject } from "./entry.js";
 import { act, get, latest, Refused } from "./lab.js";
 import { details } from "./list.js";
 import { cellName, map, stateOf } from "./map.js";
@@ -138,7 +138,7 @@ const help = () =>
 
 function notificationList(entries) {
   const row = (entry) => {
-    const line = link("traffic", { entry: entry.id }, h("span.mono.muted", entry.time.slice(11, 19)), h("span", `${entry.function} → ${short(entry.client)}`), result(entry));
+    const line = link("traffic", { entry: entry.id }, h("span.mono.muted", entry.time.slice(11, 19)), h("span", { title: subject(entry) }, `${entry.function} → ${short(entry.client)}`), result(entry));
     return Object.assign(line, { className: "told" });
   };
   const none = h("p.muted", "None yet. They need a ", h("a", { href: "#subscriptions" }, "subscription"), ".");

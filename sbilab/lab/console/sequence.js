@@ -1,7 +1,7 @@
 // The traffic as a sequence diagram: a lifeline for each client and each function of the lab.
 
 import { h, short } from "./dom.js";
-import { remark, tone, verb } from "./entry.js";
+import { remark, subject, tone, verb } from "./entry.js";
 
 const FUNCTIONS = ["NRF", "NWDAF", "SCEF"];
 const MOST_CLIENTS = 6;
@@ -34,14 +34,14 @@ export function sequenceRow(entry) {
   const isRequest = entry.kind === "request";
   const [there, back] = isRequest ? ["right", "left"] : ["left", "right"];
   const lost = !entry.status && ["retrying", "blocked", "dropped"].includes(entry.outcome);
-  const target = isRequest ? short(entry.uri.slice(entry.api?.length ?? 0) || entry.uri) : entry.uri;
+  const target = isRequest ? short(entry.uri.slice(entry.api?.length ?? 0) || entry.uri) : subject(entry);
   const label = [h("b", verb(entry)), " ", target, entry.attempt > 1 && ` (attempt ${entry.attempt})`];
   const tried = isRequest || entry.method || lost || entry.outcome === "sent";
   return h(
     `div.exchange.${entry.kind}`,
     { "--from": entry.from, "--to": entry.to },
     h("time", entry.time.slice(11, 19)),
-    tried && h(`div.arrow.${there}.${lost ? "lost" : ""}`, h("span", label)),
+    tried && h(`div.arrow.${there}.${lost ? "lost" : ""}`, h("span", { title: entry.uri }, label)),
     entry.status && h(`div.arrow.reply.${back}.${tone(entry)}`, h("span", entry.status)),
     (entry.injected || entry.findings.length > 0) && h("div.aside", remark(entry)),
   );

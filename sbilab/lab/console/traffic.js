@@ -1,9 +1,9 @@
 // The journal, live: as a list or as a sequence diagram.
 
 import { choice, count, empty, h, search, short, show } from "./dom.js";
-import { entryDetails, remark, result, verb, worst } from "./entry.js";
-import { act, download, get, lab, latest, Refused } from "./lab.js";
-import { list } from "./list.js";
+import { entryDetails, remark, result, subject, verb, worst } from "./entry.js";
+import { act, download, get, lab, latest } from "./lab.js";
+import { details, list } from "./list.js";
 import { laneHeads, layOut, sequenceRow } from "./sequence.js";
 
 const WINDOW = 300;
@@ -43,6 +43,7 @@ export function traffic(page, state, remember) {
       choice("API", [["", "All APIs"], ...apis], state.api, (api) => refilter({ api })),
       chips,
       h("span.grow"),
+      lab.summary.workers > 1 && h("span.tag.warning", `Partial: ${lab.summary.workers} workers keep a journal each`),
       pause,
       h("button", { onclick: () => download("/journal.har", filters(), "sbilab.har") }, "Export HAR"),
       h("button", { onclick: () => act("DELETE", "/journal"), title: "Forget the traffic and the verdicts" }, "Clear"),
@@ -124,8 +125,11 @@ export function traffic(page, state, remember) {
   const open = latest(
     async () => state.entry && get(`/journal/${Number(state.entry)}`).catch((error) => ({ error })),
     (entry) => {
-      const gone = ({ error }) => empty(error instanceof Refused ? "This entry has left the journal" : "No answer");
-      show(pane, entry, entry?.error ? gone : () => entryDetails(entry, escape));
+      // Another worker has an entry of its own under the same id.
+      const row = entries?.find(({ id }) => id === entry?.id);
+      const missing = entry?.error || (row && (row.time !== entry.time || row.uri !== entry.uri));
+      const gone = () => details("No details", escape, h("p.muted", "The journal that answered does not hold this entry."));
+      show(pane, entry, missing ? gone : () => entryDetails(entry, escape));
       pane.scrollTop = 0;
       const offending = pane.querySelector(".offending");
       if (offending?.getBoundingClientRect().bottom > innerHeight - 40) offending.scrollIntoView({ block: "center" });
@@ -144,7 +148,7 @@ export function traffic(page, state, remember) {
   }
 
   function update() {
-    if (epoch === lab.summary.journal.epoch) return;
+    if (epoch === lab.summary.journal.epoch || lab.summary.workers > 1) return;
     epoch = lab.summary.journal.epoch;
     choose("");
     follow();
@@ -161,13 +165,14 @@ const listHead = () =>
 
 function listRow(entry) {
   const isRequest = entry.kind === "request";
+  const destination = subject(entry) !== entry.uri && h("span.muted", ` ${entry.uri}`);
   return h(
     `div.row.${entry.injected ? "injected" : (worst(entry)?.level ?? "")}`,
     h("time.mono.muted", entry.time.slice(11, 19)),
     h("span", { title: entry.client }, short(entry.client)),
     h(`span.way.${entry.kind}`, { "aria-label": isRequest ? "to" : "from" }, isRequest ? "→" : "←"),
     h("span", { title: entry.function }, entry.mock ? h("span.tag.warning", "mock") : entry.function),
-    h("span", h("span.mono", { title: entry.uri }, h(`b.${entry.kind}`, verb(entry)), " ", short(entry.uri)), remark(entry)),
+    h("span", h("span.mono", { title: entry.uri }, h(`b.${entry.kind}`, verb(entry)), " ", short(subject(entry)), destination), remark(entry)),
     h("span", result(entry)),
     h("span.number.mono.muted", entry.milliseconds?.toFixed(1)),
   );
