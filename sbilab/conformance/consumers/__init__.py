@@ -1,0 +1,1 @@
+"""The steps that the cases of one API share, from the side of its consumer."""

@@ -1,0 +1,178 @@
+"""--fuzz: a case for each operation, with requests that schemathesis generates.
+
+They go through the checker's own client, and so get its HTTP/2, TLS, validation and clean-up.
+"""
+
+import json
+import random
+import uuid
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from sbilab.conformance.confinement import Confinement
+from sbilab.conformance.consumers.nrf import HEARTBEAT, NF_TYPE, REQUESTER, Nrf, nrf
+from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
+from sbilab.conformance.consumers.t8 import Ecr, Subscriber, ecr, monitoring, network_status
+from sbilab.conformance.flow import Flow, Json, replace
+from sbilab.conformance.generation import Generated, requests
+from sbilab.conformance.judge import operation_name
+from sbilab.conformance.ledger import created_path
+from sbilab.conformance.suite import Case, Suite
+from sbilab.conformance.verdicts import Breach, Level, Skip
+from sbilab.openapi.apis import Api
+from sbilab.openapi.operations import Operation
+from sbilab.openapi.specs import Document, Specs
+
+_SUITES: dict[Api, Suite[Any]] = {
+    Api.NF_MANAGEMENT: nrf,
+    Api.NF_DISCOVERY: nrf,
+    Api.EVENTS_SUBSCRIPTION: nwdaf,
+    Api.MONITORING_EVENT: monitoring,
+    Api.NETWORK_STATUS: network_status,
+    Api.ECR_CONTROL: ecr,
+}
+# TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
+_PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
+_CLAUSE = "TS 29.500 5.2.7.2"
+_TITLE = "gets an answer, no 500 and, where it breaks the schema, a refusal."
+
+
+def fuzz_cases(specs: Specs) -> list[Case]:
+    return [
+        Case(
+            f"{_SUITES[api].name}.fuzz.{operation_name(api, operation)}",
+            f"Any {operation.method} {api.root}{operation.path} {_TITLE}",
+            _CLAUSE,
+            Level.SHOULD,
+            _SUITES[api].flow,
+            partial(_fuzz, api, document, operation),
+        )
+        for api, document in specs.documents.items()
+        for operation in document.operations.values()
+    ]
+
+
+def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
+    settings = t.target.settings
+    chance = random.Random(f"{settings.fuzz_seed} {api.root} {operation.key}")
+    media_type, schema = next(iter(operation.bodies.items()), ("", None))
+    validator = schema and document.validator(schema)
+
+    def attempt(generated: Generated) -> None:
+        path, instance, usual = _aim(t, api, operation)
+        confinement = Confinement(t.ids, t.inbox().url, instance)
+        query, body = confinement.query(generated.query), generated.body
+        if generated.valid:
+            body = _mixed(usual, body, chance)
+            if api is Api.NF_DISCOVERY and "target-nf-type" in query:
+                query |= {"target-nf-type": NF_TYPE, "requester-nf-type": REQUESTER}
+        body = confinement.body(body)
+        search = urlencode(_on_the_wire(query), safe=",", errors="replace", quote_via=quote)
+        content = json.dumps(body).encode() if validator else None
+        url = f"{path}?{search}" if search else path
+        reply = t.send(operation.method, url, content, media_type=media_type)
+        if reply.status == 501:
+            raise Skip("the server does not implement the operation")
+        if reply.status == 500 and reply.at("cause") not in _PRESCRIBED:
+            raise Breach("no 500 for what a client sent", "500", reply)
+        if validator and reply.ok and (broken := _violation(validator.violations, body)):
+            raise Breach(f"400 for {broken}", str(reply.status), reply)
+
+    warning = None
+    for generated in requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked):
+        try:
+            attempt(generated)
+        except Breach as breach:
+            if breach.level is Level.SHALL:
+                raise
+            # A later request may yet bring the server down.
+            warning = warning or breach
+        t.ledger.delete_resources()
+    if warning:
+        raise warning
+
+
+def _violation(violations: Callable[[Any], list[Any]], body: Any) -> str | None:
+    try:
+        found = violations(body)
+    except ValueError:
+        return None
+    return f"{found[0].pointer or 'the body'}: {found[0].reason}" if found else None
+
+
+def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
+    """A path that is ours, the id in it, and a body that the operation accepts.
+
+    A generated id could name someone else's resource, and would hardly ever name one at all.
+    """
+    instance, path = str(uuid.uuid4()), api.root + operation.path
+    path = path.replace("{scsAsId}", quote(t.ids.scs_as_id, safe=""))
+    collection, variable, rest = path.partition("/{")
+    usual = _usual_body(t, collection)
+    if isinstance(t, Ecr) and path.endswith("configure"):
+        t.save()
+        usual |= {"restrictedPlmnIds": []}
+    if not variable:
+        return path, instance, usual
+    member = None
+    if isinstance(t, Nrf) and collection.endswith("nf-instances"):
+        instance = usual["nfInstanceId"]
+        if operation.method != "PUT":
+            t.put(usual)
+    elif usual:
+        member = created_path(collection, t.send("POST", collection, usual))
+    member = member or f"{collection}/{instance}"
+    if operation.method == "PUT":
+        t.ledger.own(member)
+    if operation.method == "PATCH":
+        usual = _usual_patch(t, collection)
+    return member + rest.partition("}")[2], instance, usual
+
+
+def _usual_body(t: Flow, collection: str) -> Json:
+    name = collection.rpartition("/")[2]
+    match t:
+        case Nrf() if collection.startswith(Api.NF_DISCOVERY.root):
+            return {}
+        case Nrf() if name == "nf-instances":
+            return t.profile()
+        case Nrf() if name == "subscriptions":
+            return t.subscription(t.inbox(), {"nfType": NF_TYPE})
+        case Nwdaf() if name == "transfers":
+            return t.transfer(t.inbox(), "PREPARE")
+        case Nwdaf():
+            return t.subscription(t.inbox())
+        case Subscriber():
+            return t.subscription(t.inbox(), *t.numbers)
+        case Ecr():
+            return t.request()
+    return {}
+
+
+def _usual_patch(t: Flow, collection: str) -> Any:
+    if t.api is Api.NETWORK_STATUS:
+        return {}
+    if t.api is Api.MONITORING_EVENT:
+        return [replace("/maximumNumberOfReports", 5)]
+    renewal = replace("/validityTime", t.time_in(600))
+    return [HEARTBEAT if collection.endswith("nf-instances") else renewal]
+
+
+def _mixed(usual: Any, generated: Any, chance: random.Random) -> Any:
+    """Most bodies are a sound one with a few generated parts, so as to get past the first rule."""
+    if not usual or type(usual) is not type(generated) or chance.random() < 0.3:
+        return generated
+    if isinstance(generated, list):
+        return usual + generated[:1]
+    return usual | dict(chance.sample(list(generated.items()), min(len(generated), 2)))
+
+
+def _on_the_wire(query: Json) -> list[tuple[str, str]]:
+    def pairs() -> Iterator[tuple[str, str]]:
+        for name, value in query.items():
+            for one in value if isinstance(value, list) else [value]:
+                yield name, one if isinstance(one, str) else json.dumps(one)
+
+    return list(pairs())

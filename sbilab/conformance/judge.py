@@ -1,0 +1,121 @@
+"""Validates all that the server sends against the chosen release.
+
+A fault in a message's form is one result for its operation. Charged to each case that meets it,
+one wrong member would fail them all, and hide which behaviour is right.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from sbilab.conformance.exchange import Exchange
+from sbilab.conformance.verdicts import Breach, Level, Result, Step
+from sbilab.openapi.apis import Api
+from sbilab.openapi.operations import Operation
+from sbilab.openapi.specs import Specs
+from sbilab.openapi.validation import Validator
+
+_ANNEX = {"NRF": "TS 29.510 Annex A", "NWDAF": "TS 29.520 Annex A", "SCEF": "TS 29.122 Annex A"}
+_PROBLEM = {"application/problem+json": {"$ref": "ProblemDetails"}}
+_MOST_BREACHES = 5
+
+
+class Judge:
+    def __init__(self, specs: Specs, root: str) -> None:
+        self._specs = specs
+        self._root = root
+        self._validators: dict[tuple[Api, str], Validator] = {}
+        self._results: dict[str, Result] = {}
+        self._reported: set[tuple[str, str]] = set()
+
+    def results(self) -> list[Result]:
+        return sorted(self._results.values(), key=lambda result: result.id)
+
+    def review(self, case_id: str, api: Api, steps: list[Step]) -> None:
+        suite = case_id.partition(".")[0]
+        for exchange in (step for step in steps if isinstance(step, Exchange) and step.status):
+            name, title, faults = self._judge(api, exchange)
+            result_id = f"{suite}.schema.{name}"
+            result = self._results.setdefault(
+                result_id, Result(result_id, title, _ANNEX[api.nf_type], Level.SHALL)
+            )
+            for expected, got in faults:
+                # Indexes and map keys vary from one message to the next; the fault is the same.
+                kind = (result_id, re.sub(r"/[^/\s]*[0-9][^/\s]*", "/*", expected))
+                if kind not in self._reported and len(result.breaches) < _MOST_BREACHES:
+                    self._reported.add(kind)
+                    result.add(Breach(expected, got, exchange))
+                    if exchange not in result.steps:
+                        result.steps += [f"During {case_id}:", exchange]
+
+    def _judge(self, api: Api, exchange: Exchange) -> tuple[str, str, list[tuple[str, str]]]:
+        if exchange.incoming:
+            faults = list(self._notification_faults(api, exchange))
+            return "notifications", "Notifications fit the OpenAPI document.", faults
+        api, operation = self._operation(api, exchange)
+        if exchange.status >= 400:
+            faults = list(self._faults(api, exchange, _PROBLEM)) if exchange.theirs.content else []
+            return "errors", "The body of an error is a ProblemDetails.", faults
+        if operation is None:
+            return "other", "Other replies fit the OpenAPI document.", []
+        declared = operation.replies.get(str(exchange.status), {})
+        # A redirect's body is optional, and the cases judge which statuses may come.
+        wanted = declared and (exchange.ok or exchange.theirs.content)
+        title = f"Replies to {operation.method} {api.root}{operation.path} fit their schema."
+        faults = list(self._faults(api, exchange, declared)) if wanted else []
+        return operation_name(api, operation), title, faults
+
+    def _operation(self, fallback: Api, exchange: Exchange) -> tuple[Api, Operation | None]:
+        path = exchange.url.removeprefix(self._root).partition("?")[0]
+        for api, document in self._specs.documents.items():
+            for operation in document.operations.values():
+                pattern = re.sub(r"\{[^}]*\}", "[^/]+", api.root + operation.path)
+                if operation.method == exchange.method and re.fullmatch(pattern, path):
+                    return api, operation
+        return fallback, None
+
+    def _notification_faults(self, api: Api, exchange: Exchange) -> Iterator[tuple[str, str]]:
+        if exchange.method not in ("POST", "FRAME"):
+            yield "a POST", exchange.method
+        # The first callback of each API is its notification. A T8 test notification fits it too.
+        operations = self._specs.documents[api].operations.values()
+        callbacks = (callback for one in operations for _, callback in one.callbacks())
+        if callback := next(callbacks, None):
+            yield from self._faults(api, exchange, callback.bodies)
+
+    def _faults(
+        self, api: Api, exchange: Exchange, declared: dict[str, Any]
+    ) -> Iterator[tuple[str, str]]:
+        message = exchange.theirs
+        schemas = {kind.lower(): schema for kind, schema in declared.items()}
+        if message.media_type not in schemas:
+            yield f"Content-Type {' or '.join(declared)}", message.media_type or "none"
+        if message.json is None:
+            yield "a JSON body", "something else" if message.content else "no body"
+            return
+        schema = schemas.get(message.media_type) or next(iter(schemas.values()))
+        key = (api, repr(schema))
+        if key not in self._validators:
+            self._validators[key] = self._specs.documents[api].validator(schema, "reply")
+        try:
+            violations = self._validators[key].violations(message.json)
+        except (ValueError, OverflowError) as error:
+            yield "JSON within the limits of TS 29.501 clause 6.2", str(error)
+            return
+        for violation in violations:
+            # The validator's advice on sbilab's own settings is of no use here.
+            reason = violation.reason.partition("; the setting")[0]
+            yield f"{violation.pointer or 'the body'} to fit the schema", reason
+
+
+def operation_name(api: Api, operation: Operation) -> str:
+    """A name that is the same in every release."""
+    own = _own().documents[api].operations.get(operation.key)
+    words = own.definition["operationId"] if own else " ".join(operation.key).replace("{}", "id")
+    return "-".join(re.findall("[a-z0-9]+", words.lower()))
+
+
+@cache
+def _own() -> Specs:
+    return Specs()

@@ -1,0 +1,201 @@
+"""Runs cases against a server, one at a time, and cleans up after each."""
+
+import contextlib
+import threading
+import time
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from email.utils import parsedate_to_datetime
+from fnmatch import fnmatchcase
+from urllib.parse import quote
+
+from sbilab.conformance.client import Client
+from sbilab.conformance.driver import load_driver
+from sbilab.conformance.exchange import Exchange, Message
+from sbilab.conformance.flow import Target
+from sbilab.conformance.judge import Judge
+from sbilab.conformance.listener import Listener
+from sbilab.conformance.settings import CannotRun, Settings
+from sbilab.conformance.suite import Case
+from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Outcome, Result, Skip
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
+
+# A request to each API that changes nothing. None of them gets 404 where the API is served.
+_PROBES = {
+    Api.NF_MANAGEMENT: ("GET", "/nf-instances?nf-type=NRF&limit=1"),
+    Api.EVENTS_SUBSCRIPTION: ("POST", "/subscriptions"),
+    Api.MONITORING_EVENT: ("GET", "/{client}/subscriptions"),
+    Api.NETWORK_STATUS: ("GET", "/{client}/subscriptions"),
+    Api.ECR_CONTROL: ("POST", "/query"),
+}
+
+
+@dataclass
+class Run:
+    settings: Settings
+    specs: Specs
+    started: float = field(default_factory=time.time)
+    seconds: float = 0
+    version: str = ""
+    results: list[Result] = field(default_factory=list)
+    # What the checker created and could not delete.
+    left: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    interrupted: bool = False
+
+
+def matches(case_id: str, pattern: str) -> bool:
+    """A pattern is an id, the first parts of ids, or a glob."""
+    return fnmatchcase(case_id, pattern) or case_id.startswith(f"{pattern}.")
+
+
+def select(
+    cases: Sequence[Case], apis: Sequence[str], wanted: Sequence[str], unwanted: Sequence[str]
+) -> list[Case]:
+    suites = list(dict.fromkeys(case.suite for case in cases))
+    if unknown := [api for api in apis if api not in suites]:
+        raise CannotRun(f"--api takes {', '.join(sorted(suites))}, not {unknown[0]!r}")
+    for pattern in (*wanted, *unwanted):
+        if not any(matches(case.id, pattern) for case in cases):
+            raise CannotRun(f"no case matches {pattern!r}; --list shows them")
+    chosen = [
+        case
+        for case in cases
+        if (not apis or case.suite in apis)
+        and (not wanted or any(matches(case.id, pattern) for pattern in wanted))
+        and not any(matches(case.id, pattern) for pattern in unwanted)
+    ]
+    if not chosen:
+        raise CannotRun("the selection leaves no case")
+    order = list(Api)
+    return sorted(chosen, key=lambda case: order.index(case.flow.api))
+
+
+def check(
+    settings: Settings,
+    specs: Specs,
+    cases: Sequence[Case],
+    *,
+    required: Sequence[str] = (),
+    stop: threading.Event | None = None,
+    finished: Callable[[Result], None] = lambda result: None,
+) -> Run:
+    """Suites that the server does not serve are skipped, unless they are `required`."""
+    run = Run(settings, specs)
+    judge = Judge(specs, settings.url)
+    with _connected(settings, specs, stop or threading.Event()) as target:
+        absent = _survey(target, cases, required)
+        run.version = target.client.version
+        for case in cases:
+            result = Result(case.id, case.title, case.clause, case.level)
+            if reason := absent.get(case.flow.api) or _unfit(case, target):
+                result.outcome, result.reason = Outcome.SKIPPED, reason
+            else:
+                try:
+                    _run_case(case, target, result, run.left)
+                except Interrupted:
+                    run.interrupted = True
+                    break
+                judge.review(case.id, case.flow.api, result.steps)
+            run.results.append(result)
+            finished(result)
+        run.notes += _notes(run, target)
+    for result in judge.results():
+        run.results.append(result)
+        finished(result)
+    run.seconds = time.time() - run.started
+    return run
+
+
+@contextlib.contextmanager
+def _connected(settings: Settings, specs: Specs, stop: threading.Event) -> Iterator[Target]:
+    version = "1.1" if settings.http == "1.1" else "2"
+    with (
+        contextlib.closing(Client(settings, settings.url, settings.token, version)) as client,
+        contextlib.closing(Listener(settings)) as listener,
+        contextlib.closing(load_driver(settings)) as driver,
+    ):
+        yield Target(settings, specs, client, listener, driver, stop)
+
+
+def _survey(target: Target, cases: Sequence[Case], required: Sequence[str]) -> dict[Api, str]:
+    """Why each API that cannot be checked cannot."""
+    absent, reached = {}, False
+    suites = {case.flow.api: case.suite for case in cases}
+    for api, suite in suites.items():
+        if api not in target.specs.documents:
+            absent[api] = f"--specs has no usable document for {api.title}"
+        else:
+            reply = _probe(target, api, first=not reached)
+            reached = True
+            if reply.status == 401:
+                raise CannotRun(f"{reply.url} answers 401: it wants a valid token (--token)")
+            if reply.status in (404, 501) or _names_no_api(reply):
+                absent[api] = f"the server does not serve {api.root}: it answers {reply.status}"
+        if api in absent and (suite in required or len(absent) == len(suites)):
+            raise CannotRun(absent[api])
+    return absent
+
+
+def _names_no_api(reply: Exchange) -> bool:
+    return reply.status == 400 and (
+        reply.at("cause") == "INVALID_API" or "api name" in str(reply.at("title")).lower()
+    )
+
+
+def _probe(target: Target, api: Api, *, first: bool) -> Exchange:
+    method, path = _PROBES[api]
+    path = api.root + path.format(client=quote(target.settings.identities.scs_as_id, safe=""))
+    empty = Message({"content-length": "0"} if method == "POST" else {})
+    reply = target.client.send(method, path, empty)
+    if first and reply.error and target.settings.http == "auto":
+        target.client.version = "1.1"
+        reply = target.client.send(method, path, empty)
+    if first and reply.error:
+        raise CannotRun(f"no answer from {target.settings.url}: {reply.error}")
+    with contextlib.suppress(ValueError, OverflowError):
+        skew = parsedate_to_datetime(reply.header("date")).timestamp() + 0.5 - time.time()
+        # The header is good to a second, and servers cache it.
+        target.skew = skew if abs(skew) > 3 else 0
+    return reply
+
+
+def _unfit(case: Case, target: Target) -> str | None:
+    if target.specs.release < case.since:
+        return f"the rule is judged from Release {case.since} on"
+    if case.strict and not target.settings.strict:
+        return "it demands the refusal of a request that can be served (--strict)"
+    return None
+
+
+def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> None:
+    flow, started = case.flow(target), time.monotonic()
+    try:
+        case.run(flow)
+    except Breach as breach:
+        result.add(breach)
+    except Skip as skip:
+        result.outcome, result.reason = Outcome.SKIPPED, str(skip)
+    except Blocked as blocked:
+        result.outcome, result.reason = Outcome.BLOCKED, str(blocked)
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        result.outcome = Outcome.BLOCKED
+        result.reason = f"the checker stumbled in {place.name}, line {place.lineno}: {error!r}"
+    finally:
+        result.steps = list(flow.steps)
+        left += flow.clean_up()
+        result.seconds = time.monotonic() - started
+
+
+def _notes(run: Run, target: Target) -> Iterator[str]:
+    breaches = [breach for result in run.results for breach in result.breaches]
+    if not target.listener.heard and any(b.expected.startswith("a notification") for b in breaches):
+        yield (
+            f"No notification reached {target.listener.url}. If the server cannot reach that "
+            "address, set --listen or --advertise."
+        )
+    if target.skew:
+        yield f"The server's clock differs from ours by {target.skew:+.0f} s; we went by it."
