@@ -8,7 +8,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.nrf import profiles, terms
 from sbilab.nrf.access import Claims, Requester, authorize, deciding_rule
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profiles import Json, lowered, plmn_key, snpn_key
+from sbilab.nrf.profiles import Json, plmn_key, snpn_key
 from sbilab.nrf.registry import Registry
 from sbilab.runtime.service import Runtime
 
@@ -109,7 +109,7 @@ class Tokens:
         due: set[str] = set()
         unsaid: set[str] = set()
         offered = False
-        for profile in self._targets(request):
+        for profile in self._targets(request, wanted):
             fitting = [
                 key
                 for key, service in profiles.services(profile).items()
@@ -137,11 +137,11 @@ class Tokens:
             raise Denial("unauthorized_client", "the target's profile does not admit this consumer")
         raise Denial("invalid_scope", "no registered target offers these scopes to this consumer")
 
-    def _targets(self, request: Json) -> Iterator[Json]:
+    def _targets(self, request: Json, services: set[str]) -> Iterator[Json]:
         if "targetNfInstanceId" in request:
             instance_ids = [request["targetNfInstanceId"].lower()]
         else:
-            of_type = terms.of_type(request["targetNfType"], [terms.EVERY_NF])
+            of_type = terms.of_type(request["targetNfType"], terms.exactly("service", services))
             instance_ids = self._registry.instance_ids([of_type])
         for instance_id in instance_ids:
             profile = self._registry.profile(instance_id)
@@ -167,22 +167,17 @@ class Tokens:
 
 
 def _is_target(profile: Json, request: Json) -> bool:
-    """Absent slices or NSIs in a profile mean all of them (clause 6.1.6.2.2)."""
-    slices = [one for each in profile.get("perPlmnSnssaiList", ()) for one in each["sNssaiList"]]
-    slices = slices or profile.get("sNssais", [])
     snpn, nf_set = request.get("targetSnpn"), request.get("targetNfSetId")
+    slices, nsis = request.get("targetSnssaiList", ()), request.get("targetNsiList", ())
     return (
         request.get("targetNfType", profile["nfType"]) == profile["nfType"]
-        and (nf_set is None or nf_set.lower() in lowered(profile.get("nfSetIdList", ())))
-        and (snpn is None or snpn_key(snpn) in map(snpn_key, profile.get("snpnList", ())))
-        and all(
-            not slices or profiles.any_slice(slices, [one])
-            for one in request.get("targetSnssaiList", ())
-        )
-        and all(nsi in profile.get("nsiList", [nsi]) for nsi in request.get("targetNsiList", ()))
+        and (nf_set is None or profiles.in_nf_set(profile, nf_set))
+        and (snpn is None or snpn_key(snpn) in profiles.networks(profile, ()))
+        and all(profiles.serves_slices(profile, [one]) for one in slices)
+        and all(profiles.any_listed(profile.get("nsiList"), [nsi]) for nsi in nsis)
     )
 
 
 def _in_service_set(service: Json, request: Json) -> bool:
     wanted = request.get("targetNfServiceSetId")
-    return wanted is None or wanted.lower() in lowered(service.get("nfServiceSetIdList", ()))
+    return wanted is None or profiles.in_service_set(service, wanted, or_equivalent=True)
