@@ -48,7 +48,8 @@ class Groups(Registry[Group]):
 
     def _set_members(self, key: str, members: list[str]) -> None:
         present, wanted = dict.fromkeys(self.members(key)), dict.fromkeys(members)
-        for member in present | wanted:
+        # Newcomers first: a subscription ends if its group is empty in between.
+        for member in wanted | present:
             if (member in present) != (member in wanted):
                 others = [group for group in self._ues.require(member)["groups"] if group != key]
                 self._ues.patch(member, {"groups": [*others, key] if member in wanted else others})

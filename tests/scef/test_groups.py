@@ -228,3 +228,12 @@ def test_a_ue_can_be_added_and_excluded_again_and_again(af, lab):
         lab.patch_ue(UE4, registered=False)
         lab.patch_ue(UE4, registered=True)
         assert who(af.heard()) == reported
+
+
+def test_monitoring_outlasts_a_change_of_all_members(af, lab):
+    """TS 29.122 clause 5.3.2.2.2."""
+    created = af.subscribe(LOSS, PARTIAL, externalGroupId=FLEET)
+    ok(lab.merge_patch(f"/lab/v1/groups/{FLEET}", {"members": [UE4]}))
+    gone = [{"cancelExternalIds": [ue]} for ue in (UE1, UE2, UE3)]
+    assert af.heard() == [{"addedExternalIds": [UE4]}, *gone]
+    assert af.exists(created)
