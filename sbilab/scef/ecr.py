@@ -6,6 +6,7 @@ from enum import IntFlag
 from typing import Any, cast
 
 from sbilab.common.features import feature, negotiate, to_hex
+from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.ecr_control import ECRControl, ECRData
 from sbilab.network.model import Ue
@@ -44,7 +45,7 @@ class Ecr:
 
     def _serve(self, operation: str, body: ECRControl) -> ECRData:
         # The checks come in the order of clause 4.4.11.
-        client = body.get("scsAsId", "")
+        client = current_peer.get().scs_as_id(body.get("scsAsId"))
         terms = self._clients.admit(client, f"{API.root}/{operation}")
         check_provider(terms, body)
         agreed = negotiate(body["supportedFeatures"], self._served)

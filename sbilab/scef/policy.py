@@ -1,10 +1,12 @@
 """The `[scef]` settings: what the operator allows. Times are in seconds."""
 
+import re
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
+from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt, model_validator
 
 from sbilab.common.limits import Section
+from sbilab.common.refusal import quoted
 
 # The longest periodic update timer that NAS can signal: 31 times 320 hours (TS 24.008 10.5.7.4a).
 LONGEST_TIMER = 35_712_000
@@ -12,8 +14,22 @@ LONGEST_TIMER = 35_712_000
 Timer = Annotated[int, Field(ge=0, le=LONGEST_TIMER)]
 Period = Annotated[int, Field(ge=1, le=LONGEST_TIMER)]
 Congestion = Annotated[int, Field(ge=1, le=31)]
-PlmnText = Annotated[str, Field(pattern=r"^[0-9]{5,6}$")]
-ApiRoot = Annotated[str, Field(pattern=r"^https?://[!-\"$-.0->@-~]+(/[!-\"$->@-~]*)?$")]
+
+
+def _form(pattern: str, words: str) -> AfterValidator:
+    """A pattern whose refusal is in words."""
+
+    def check(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise ValueError(f"{quoted(text)} is not {words}")
+        return text
+
+    return AfterValidator(check)
+
+
+_ROOT = r"https?://[!-\"$-.0->@-~]+(/[!-\"$->@-~]*)?"  # visible ASCII, with no query or fragment
+ApiRoot = Annotated[str, _form(_ROOT, "an API root, such as http://127.0.0.1:8001")]
+PlmnText = Annotated[str, _form("[0-9]{5,6}", 'an MCC and MNC, such as "00102"')]
 
 
 class Terms(Section):

@@ -73,3 +73,20 @@ def test_a_faulty_request_changes_nothing(lab, operation, members, status, param
     assert response.status_code == status
     assert param is None or param in [each["param"] for each in response.json()["invalidParams"]]
     assert ok(call(lab, "query")) == before
+
+
+def test_a_token_decides_whose_quota_is_used(lab_with):
+    """TS 29.122 clauses 4.4.11 and 6."""
+    oauth2 = {"tokens": "required", "clients": {"af-1": "top-secret"}}
+    lab = lab_with(oauth2=oauth2, scef={"clients": {"af-1": {"ecr_quota": 1}}})
+    grant = {"grant_type": "client_credentials"}
+    token = ok(lab.unjudged.post("/oauth2/token", data=grant, auth=("af-1", "top-secret")))
+
+    def query(**members):
+        body = {"supportedFeatures": "0", "externalId": UE1} | members
+        bearer = {"Authorization": f"Bearer {token['access_token']}"}
+        return lab.post(f"{ECR}/query", json=body, headers=bearer)
+
+    refused(query(scsAsId="af-2"), 403, None, "/scsAsId")
+    ok(query())
+    refused(query(), 403, "QUOTA_EXCEEDED")
