@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test test-slow lint generate fuzz lock
+.PHONY: run test test-slow test-postgres lint generate fuzz lock
 
 run: $(READY)
 	$(BIN)/sbilab serve $(ARGS)
@@ -12,6 +12,10 @@ test: $(READY)
 
 test-slow: $(READY)
 	$(BIN)/pytest -n 2 -m slow $(ARGS)
+
+test-postgres: $(READY)
+	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" \
+		tests/nrf tests/nwdaf tests/scef tests/network tests/runtime tests/server $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
