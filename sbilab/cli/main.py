@@ -9,6 +9,8 @@ import typer
 
 from sbilab.cli import releases
 from sbilab.cli.certs import certs
+from sbilab.cli.check import check
+from sbilab.cli.demo import demo
 from sbilab.cli.errors import plain_errors
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -103,6 +105,10 @@ def serve(
     handlers: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Your filled-in skeletons.")
     ] = None,
+    log_format: Annotated[
+        Text,
+        typer.Option(metavar="text|json", help="JSON also logs all traffic.", show_default="text"),
+    ] = None,
 ) -> None:
     """Serve the NRF, the NWDAF and the SCEF. Each flag is also an SBILAB_* variable."""
     flags = {name: value for name, value in locals().items() if name != "config"}
@@ -125,6 +131,8 @@ def listen(
         run(host, port, specs)
 
 
+app.command()(demo)
+app.command()(check)
 app.command()(certs)
 app.add_typer(releases.specs)
 app.command()(releases.generate)

@@ -1,6 +1,5 @@
 """`sbilab serve`."""
 
-import logging
 import multiprocessing
 import secrets
 import shlex
@@ -10,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from sbilab.cli.served import start_up_rows
+from sbilab.lab import logs
 from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
 from sbilab.runtime.addresses import is_loopback
@@ -25,7 +25,7 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
     made_token = settings.lab_token is None and not is_loopback(settings.host)
     if made_token:
         settings = settings.model_copy(update={"lab_token": secrets.token_hex(16)})
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%H:%M:%S")
+    logs.configure(settings.log_format)
     with engines.listen(settings.host, settings.port) as listener:
         plan = Plan.load(settings)
         url = engines.url_of(listener, "https" if settings.tls.certificate else "http")
@@ -50,7 +50,7 @@ def _start_up_message(plan: Plan, url: str, *, fresh: bool, show_token: bool) ->
     rows = [(api.nf_type, f"{url}{api.root}") for api in specs.documents]
     rows += [
         ("Lab API", f"{url}{ROOT}"),
-        ("Swagger UI", f"{url}/"),
+        ("Console", f"{url}/"),
         ("Documents", f"{documents}, {plan.dialect} dialect{', strict' * settings.strict}"),
         *start_up_rows(specs, url),
         ("Store", without_credentials(settings.store) + ("" if fresh else resumed)),

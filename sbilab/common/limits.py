@@ -1,12 +1,23 @@
 """The `[limits]` settings, and the base of every settings section."""
 
-from pydantic import BaseModel, ConfigDict, PositiveInt
+from collections.abc import Callable
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, PositiveInt, field_validator
 
 
 class Section(BaseModel):
     """A table of the settings file. A misspelt key is an error, not a silent default."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _no_boolean_for_a_number(cls, given: Any, validate: Callable[[Any], Any]) -> Any:
+        value = validate(given)
+        if isinstance(given, bool) and not isinstance(value, bool):
+            raise ValueError("give a number, not true or false")
+        return value
 
 
 class Limits(Section):

@@ -8,6 +8,7 @@ from sbilab.common.peer import Peer, current_peer
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
+from sbilab.runtime.events import LabStarted
 from sbilab.server.core import Core
 from sbilab.server.messages import CERTIFICATE, Request
 from sbilab.server.oauth import TokenCheck
@@ -22,6 +23,7 @@ class Admission:
         self._core = core
         self._second = 0
         self._requests: Counter[tuple[str, str]] = Counter()
+        core.runtime.events.subscribe(LabStarted, lambda _: self._requests.clear())
 
     def guarded(
         self, root: str, api: Api | None, operation: Operation, endpoint: Endpoint

@@ -165,7 +165,7 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
                 place = f"{config}: {'.'.join(keys)}"
             unknown = fault["type"] in ("extra_forbidden", "unexpected_keyword_argument")
             cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
-            faults.append(f"{place}: {cause}")
+            faults.append(f"{place}: {cause.replace('valid tuple', 'list')}")
         raise SettingError("\n".join(faults)) from None
 
 

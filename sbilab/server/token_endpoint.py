@@ -78,9 +78,10 @@ class _TokenService:
             if denial.error == "invalid_client" and _basic(request):
                 status, headers = 401, headers | {"WWW-Authenticate": 'Basic realm="sbilab"'}
             if exchange:
-                exchange.findings.append(
-                    Refusal(HTTPStatus(status), f"{denial.error}: {described}")
-                )
+                # Only a malformed request counts against the client's verdict.
+                malformed = denial.error in ("invalid_request", "unsupported_grant_type")
+                blame = HTTPStatus.BAD_REQUEST if malformed else HTTPStatus.FORBIDDEN
+                exchange.findings.append(Refusal(blame, f"{denial.error}: {described}"))
         await Response(status, orjson.dumps(body), JSON, headers).send(request, send)
 
     def _granted(self, request: Request, content: bytes) -> dict[str, Any]:

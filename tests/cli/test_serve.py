@@ -78,6 +78,8 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
             "",
             "SBILAB_LIMITS__NESTING: Input should be greater",
         ),
+        ({}, {}, "[limits]\nnesting = true", "limits.nesting: give a number"),
+        ({}, {}, "[tls]\nkey = 'k.pem'", "tls: certificate and key go together"),
         ({}, {}, "[scef]\nmax_subs = 1", "lab.toml: scef.max_subs: no such setting"),
         ({}, {}, "port = 1\nport = 2\n", "lab.toml: not valid TOML: .* line 2"),
     ],
