@@ -11,7 +11,7 @@ import orjson
 
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.openapi.bundle import Json
-from sbilab.openapi.operations import Operation, is_json
+from sbilab.openapi.operations import Operation, Parameter, is_json
 from sbilab.openapi.shapes import Shape
 from sbilab.openapi.variants import Variants
 
@@ -31,10 +31,21 @@ def readable(operation: Operation, named: Json) -> Operation:
         elif not kind.startswith("multipart/"):
             plain = is_json(kind) or kind == FORM
             content[kind] = {"schema": schema if plain else {"type": "string"}}
+    operation = replace(
+        operation, parameters=tuple(_as_text(p, named) for p in operation.parameters)
+    )
     if not operation.bodies:
         return operation
     body = operation.definition["requestBody"] | {"content": content}
     return replace(operation, definition=operation.definition | {"requestBody": body})
+
+
+def _as_text(parameter: Parameter, named: Json) -> Parameter:
+    """An object in a path, such as an S-NSSAI, has a text form that only the prose gives."""
+    if parameter.location != "path" or parameter.is_json:
+        return parameter
+    is_object = Variants(named).of([parameter.schema])[0].type == "object"
+    return replace(parameter, schema={"type": "string"}) if is_object else parameter
 
 
 def as_json(content: bytes, kind: str, content_type: str, shape: Shape) -> bytes:

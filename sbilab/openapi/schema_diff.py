@@ -84,7 +84,9 @@ class SchemaDiff:
         before, after = self._old.of(old), self._new.of(new)
         for first, second in _paired(before, after):
             if first and second:
-                shared = [n for n in map(plain_name, second.names) if n in map(plain_name, first.names)]
+                shared = [
+                    n for n in map(plain_name, second.names) if n in map(plain_name, first.names)
+                ]
                 branch = [name for name in shared if name != where][:1] if len(after) > 1 else []
                 self._compare(pair, first, second, branch[0] if branch else where)
             elif second:
@@ -240,7 +242,8 @@ def _enumeration(old: Variant, new: Variant) -> _Found:
             yield "enum", f"values added: {_listed(added)}", _effect(False, was_closed)
         if removed := [value for value in old.enum if value not in new.enum]:
             effect = Effect.NARROWS if is_closed else Effect.REMOVES
-            yield "enum", f"values removed: {_listed(removed)}", effect
+            gone = "removed" if is_closed else "no longer listed"
+            yield "enum", f"values {gone}: {_listed(removed)}", effect
 
 
 def _conditions(old: Variant, new: Variant) -> _Found:

@@ -83,6 +83,10 @@ def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
     definitions: Json = {}
     pending: list[str] = []
 
+    def is_absent(node: Json) -> bool:
+        target = named[node["$ref"].removeprefix(SCHEMAS)] if "$ref" in node else node
+        return any(part.get(absent) for part in (target, *target.get("allOf", ())))
+
     def convert(node: Json) -> Json:
         if "$ref" in node:
             pending.append(node["$ref"].removeprefix(SCHEMAS))
@@ -98,7 +102,7 @@ def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
         if members:
             result["properties"] = {name: convert(member) for name, member in members.items()}
         required = dict.fromkeys(node.get("required", ()))
-        if needed := [name for name in required if not members.get(name, {}).get(absent)]:
+        if needed := [name for name in required if not is_absent(members.get(name, {}))]:
             result["required"] = needed
         if rule := _FORMATS.get(node.get("format", "")):
             result["allOf"] = [*result.get("allOf", ()), rule]

@@ -30,7 +30,8 @@ def outline(document: Document, name: Callable[[Operation], str]) -> Json:
     connexion cannot serve a recursive schema, and checking the rest would slow every start.
     """
     paths: Json = {}
-    for operation in document.operations.values():
+    # The first route that fits wins, and /shared-data has to come before /{supi}.
+    for operation in sorted(document.operations.values(), key=_variable_segments):
         # The routers do not take every name that 3GPP gives a variable.
         first, *rest = operation.key[1].split("{}")
         path = first + "".join(f"{{v{number}}}{text}" for number, text in enumerate(rest))
@@ -39,6 +40,10 @@ def outline(document: Document, name: Callable[[Operation], str]) -> Json:
             "responses": {"default": {"description": ""}},
         }
     return {"openapi": "3.0.0", "info": {"title": "", "version": ""}, "paths": paths}
+
+
+def _variable_segments(operation: Operation) -> list[int]:
+    return [("{" in part) + (part == "{}") for part in operation.key[1].split("/")]
 
 
 class Mount:

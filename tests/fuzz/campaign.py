@@ -48,6 +48,8 @@ class Campaign:
         self.document = ok(lab.get(f"{api.root}/openapi.json"))
         self.operations = {f"{o.method} {o.path}": o for o in operations(self.document["paths"])}
         self.served = {label for label, one in self.operations.items() if one.key in self.own}
+        subscription = self.document["components"]["schemas"].get("NnwdafEventsSubscription")
+        self.lacks_reporting_rules = subscription and "evtReq" not in subscription["properties"]
         self.random = random.Random(effort.seed)
         self.faults = []
         self.statuses = {label: Counter() for label in self.operations}
@@ -127,7 +129,10 @@ class Campaign:
                 self.make_things_happen()
 
     def example(self, operation):
-        content = self.own[operation.key].definition.get("requestBody", {}).get("content", {})
+        key = operation.key
+        if key == ("POST", "/subscriptions") and self.lacks_reporting_rules:
+            key = ("PUT", "/subscriptions/{}")  # its example has a threshold in place of `evtReq`
+        content = self.own[key].definition.get("requestBody", {}).get("content", {})
         return copy.deepcopy(next((media["example"] for media in content.values()), None))
 
     def add_examples(self, operation):

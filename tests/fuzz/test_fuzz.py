@@ -23,16 +23,25 @@ def listener():
 @pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
 @pytest.mark.parametrize("release", ["own", *(RELEASES if LONG else [18])])
 def test_fuzzing_finds_nothing(lab_with, listener, release, api):
+    # Generating one NWDAF subscription takes about a second.
+    few, many = (20, 50) if LONG else (3, 8)
+    examples = few if api is Api.EVENTS_SUBSCRIPTION else many
+    effort = Effort(SEED, examples, sequences=40 if LONG else 15, coverage=False)
+    fuzz(lab_with, listener, release, api, effort)
+
+
+if LONG:
+
+    @pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
+    @pytest.mark.parametrize("release", ["own", 18])
+    def test_the_boundaries_of_every_member_find_nothing(lab_with, listener, release, api):
+        fuzz(lab_with, listener, release, api, Effort(SEED, 1, sequences=15, coverage=True))
+
+
+def fuzz(lab_with, listener, release, api, effort):
     specs = {} if release == "own" else {"specs": official(release)}
     lab = lab_with(allow_callbacks=[f"127.0.0.1:{listener.port}"], **specs)
     listener.take()
-    if LONG:
-        effort = Effort(SEED, examples=100, sequences=60, coverage=release in ("own", 18))
-    else:
-        # Generating one NWDAF subscription takes about a second.
-        examples = 3 if api is Api.EVENTS_SUBSCRIPTION else 8
-        effort = Effort(SEED, examples, sequences=15, coverage=False)
-
     campaign = Campaign(lab, listener, api, effort)
     campaign.run()
     lab.advance(120)

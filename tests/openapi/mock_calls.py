@@ -3,10 +3,22 @@
 import json
 from urllib.parse import quote, unquote, urlencode
 
+import jsonschema
+
 from sbilab.openapi.media import FORM, RELATED, readable
 from sbilab.openapi.operations import is_json
 from sbilab.openapi.samples import NoSample, Sampler
-from tests.support.oracle import Oracle, follow
+from tests.support.oracle import STOCK, Oracle, Validator, follow
+
+
+def required_of_a_server(validator, names, instance, schema):
+    """OpenAPI 3.0: a member that is required and writeOnly is required in requests alone."""
+    members = schema.get("properties", {})
+    needed = [name for name in names if not members.get(name, {}).get("writeOnly")]
+    yield from STOCK["required"](validator, needed, instance, schema)
+
+
+ReplyValidator = jsonschema.validators.extend(Validator, {"required": required_of_a_server})
 
 
 def text_of(value):
@@ -38,7 +50,7 @@ def request_for(mock, operation):
         else:
             query.append(f"{quote(one.name)}={encoded}")
     for kind, schema in list(readable(operation, document.named).bodies.items())[:1]:
-        value = sample(schema, operation.label)
+        value = sample(schema, operation.label, optional=2)
         headers["Content-Type"], content = encoded_body(kind, value)
     url = mock.root + path.replace("{", "").replace("}", "") + "?" * bool(query) + "&".join(query)
     return {"method": operation.method, "url": url, "headers": headers, "content": content}
@@ -86,4 +98,5 @@ def reply_faults(file, operation, response):
     if "schema" not in (contents[kind] or {}):
         return faults
     value = response.json() if is_json(kind) else response.text
-    return faults + Oracle(file.parent).faults(follow(uri, "content", kind)[0] + "/schema", value)
+    schema = follow(uri, "content", kind)[0] + "/schema"
+    return faults + Oracle(file.parent).faults(schema, value, ReplyValidator)

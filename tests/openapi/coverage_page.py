@@ -1,0 +1,123 @@
+"""`make coverage-page`: docs/coverage.md, from the official files and the rules' tables."""
+
+from sbilab.nrf.conditions import CONDITIONS
+from sbilab.nwdaf import features as nwdaf_features
+from sbilab.nwdaf.events import rule_for
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
+from sbilab.openapi.variants import Variants
+from sbilab.scef.monitoring import features as scef_features
+from sbilab.scef.monitoring.types import TYPES
+from tests.support.shared import RELEASES, REPOSITORY, official
+
+PAGE = REPOSITORY / "docs" / "coverage.md"
+NO = "**no**"
+HEAD = """# Coverage
+
+What sbilab serves of each release under `--specs`. A dash means that the release's OpenAPI file does
+not have it. `make coverage-page` writes this page, and a test keeps it current.
+"""
+
+
+def versions(specs, _):
+    return {title: one.content["info"]["version"] for title, one in specs.by_title().items()}
+
+
+def operations(specs, own):
+    return {
+        f"{api.title} `{key[0]} {key[1].replace('{}', '{…}')}`": (
+            "yes" if key in own.documents[api].operations else NO
+        )
+        for api, document in specs.documents.items()
+        for key in document.operations
+    }
+
+
+def callback_members(specs):
+    """A callback is known by the member that holds its URI, since its name varies."""
+    return [
+        f"{api.title} `{callback.path.rpartition('/')[2].rstrip('}')}`"
+        for api, document in specs.documents.items()
+        for operation in document.operations.values()
+        for _, callback in operation.callbacks()
+    ]
+
+
+def callbacks(specs, own):
+    return {
+        name: "yes" if name in callback_members(own) else NO for name in callback_members(specs)
+    }
+
+
+def conditions(specs, _):
+    named = specs.documents[Api.NF_MANAGEMENT].described
+    branches = Variants(named).of([named["SubscriptionData"]["properties"]["subscrCond"]])
+    names = (branch.names[-1] for branch in branches)
+    return {f"`{name}`": "yes" if name in CONDITIONS else NO for name in names}
+
+
+def monitoring_types(specs, _):
+    served = scef_features.served_features(specs)
+    return {
+        f"`{name}`": "yes" if name in TYPES and TYPES[name].features & served else NO
+        for name in specs.enum(Api.MONITORING_EVENT, "MonitoringType")
+    }
+
+
+def events(specs, _):
+    served, found = nwdaf_features.served_features(specs), {}
+    for name in specs.enum(Api.EVENTS_SUBSCRIPTION, "NwdafEvent"):
+        rule = rule_for(name)
+        usable = rule.result and rule.feature in served
+        found[f"`{name}`"] = NO if not usable else "computed" if rule.compute else "supplied"
+    return found
+
+
+SECTIONS = (
+    ("Files", "API", "The versions that this page was made from.", versions),
+    (
+        "Operations",
+        "Operation",
+        "One that is not served answers 501, until [you give it a handler](handlers.md).",
+        operations,
+    ),
+    ("Callbacks", "Sent to", "One that is not served is never sent.", callbacks),
+    ("NRF subscription conditions", "Condition", "See [the NRF](nrf.md).", conditions),
+    (
+        "Monitoring types",
+        "Type",
+        "One that is not served is refused with `EVENT_UNSUPPORTED`.",
+        monitoring_types,
+    ),
+    (
+        "NWDAF events",
+        "Event",
+        "An event is [computed](nwdaf-analytics.md) from the simulated network, or reports what you"
+        "\nsupply through the lab API.",
+        events,
+    ),
+)
+
+
+def page():
+    own, releases = Specs(), [Specs(official(release)) for release in RELEASES]
+    lines = [HEAD]
+    for heading, subject, about, find in SECTIONS:
+        columns = [find(specs, own) for specs in releases]
+        rows = [
+            [subject, *(f"Rel-{release}" for release in RELEASES)],
+            ["---"] * (len(columns) + 1),
+        ]
+        for name in dict.fromkeys(name for column in reversed(columns) for name in column):
+            rows.append([name, *(column.get(name, "-") for column in columns)])
+        if find is not versions:
+            served = (sum(cell != NO for cell in column.values()) for column in columns)
+            rows.append(
+                ["Served", *(f"{n} of {len(c)}" for n, c in zip(served, columns, strict=True))]
+            )
+        lines += [f"## {heading}\n\n{about}\n", *(f"| {' | '.join(row)} |" for row in rows), ""]
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")

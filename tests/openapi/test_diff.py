@@ -1,0 +1,132 @@
+"""`sbilab diff`."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+CLIENT, SERVER, BOTH, NOBODY = ["client"], ["server"], ["client", "server"], []
+NARROWER = {
+    "a tighter bound": lambda schema: schema["properties"]["grams"].update(maximum=400),
+    "a new required member": lambda schema: schema.update(required=["grams"]),
+    "a closed enumeration's lost value": lambda schema: schema["properties"]["time"]["enum"].pop(),
+    "a new pattern": lambda schema: schema["properties"]["time"].update(pattern="^E"),
+    "a new condition": lambda schema: schema.update({"not": {"required": ["grams", "time"]}}),
+    "no more unknown members": lambda schema: schema.update(additionalProperties=False),
+}
+
+
+@pytest.fixture
+def compare(run):
+    def changes(old, new):
+        folders = [one.write(Path(f"set{len(list(Path().iterdir()))}")) for one in (old, new)]
+        result = run("diff", *folders, "--format", "json")
+        found = json.loads(result.stdout)["changes"]
+        assert result.exit_code == any(change["breaks"] for change in found)
+        return [(change["where"], change["what"], change["breaks"]) for change in found]
+
+    return changes
+
+
+@pytest.mark.parametrize("change", NARROWER)
+def test_narrowing_breaks_the_sender_and_widening_the_receiver(compare, release, change):
+    """A callback is sent by the server, so it goes as a reply does."""
+    narrower = release.copy()
+    for name in ("Wish", "Report", "Meal"):
+        NARROWER[change](narrower.types[name])
+
+    def verdicts(old, new):
+        return {where.split(".")[0]: breaks for where, _, breaks in compare(old, new)}
+
+    assert verdicts(release, narrower) == {"Wish": CLIENT, "Report": SERVER, "Meal": SERVER}
+    assert verdicts(narrower, release) == {"Wish": SERVER, "Report": CLIENT, "Meal": CLIENT}
+
+
+def test_what_is_not_on_the_wire_is_no_change(compare, release):
+    release.types["Wish"]["oneOf"] = [{"required": ["grams"]}, {"required": ["time"]}]
+    new = release.copy()
+    new.types["Wish"]["anyOf"] = new.types["Wish"].pop("oneOf")
+    new.types["Wish"]["not"] = {"required": ["grams", "time"]}
+    new.types["Grams"] = new.types["Meal"]["properties"]["grams"]
+    new.types["Meal"]["properties"]["grams"] = {"$ref": "#/components/schemas/Grams"}
+    new.types["Report"] = {"description": "other words", "allOf": [new.types["Report"]]}
+    callbacks = new.api["paths"]["/pets"]["post"]["callbacks"]
+    callbacks["renamed"] = callbacks.pop("onFed")
+    new.api = json.loads(json.dumps(new.api).replace("pet-id", "petId"))
+    assert compare(release, new) == []
+
+
+def test_attributes_and_open_enumerations(compare, release):
+    new = release.copy()
+    pet = new.types["Pet"]["properties"]
+    new.types["Kind"]["anyOf"][0]["enum"] = ["CAT", "EEL"]
+    pet["age"], pet["id"]["pattern"], pet["secret"]["minLength"] = {}, "^q", 3
+    del new.types["Wish"]["properties"]["time"]
+    new.types["Meal"]["properties"]["grams"] = {"type": "string"}
+
+    assert compare(release, new) == [
+        ("Kind", "values added: EEL", NOBODY),
+        ("Kind", "values no longer listed: DOG", CLIENT),
+        ("Meal.grams", "type integer became string", BOTH),
+        ("Pet.age", "added", NOBODY),
+        ("Pet.id", "pattern ^p[0-9]{4}$ became ^q", BOTH),
+        ("Pet.secret", "minLength 3 added", CLIENT),  # write-only, so no server sends it
+        ("Wish.time", "removed", CLIENT),
+    ]
+
+
+def test_operations_parameters_statuses_and_callbacks(compare, release):
+    new = release.copy()
+    pets, pet = new.api["paths"].values()
+    pet["delete"] = {"responses": {"204": {}}}
+    del pet["put"]
+    pet["get"]["parameters"][0]["required"] = True
+    pet["get"]["parameters"].append({"name": "Hint", "in": "header", "schema": {}})
+    pet["get"]["responses"] |= {"204": {}, "404": {}}
+    pets["post"]["callbacks"]["onFed"]["{$request.body#/uri}"]["post"]["responses"]["200"] = {}
+
+    assert compare(release, new) == [
+        ("Npets DELETE /pets/{pet-id}", "operation added", NOBODY),
+        ("Npets GET /pets/{pet-id} header hint", "added", NOBODY),
+        ("Npets GET /pets/{pet-id} query depth", "became required", CLIENT),
+        ("Npets GET /pets/{pet-id} status 204", "added", CLIENT),
+        ("Npets GET /pets/{pet-id} status 404", "added", NOBODY),
+        ("Npets POST /pets callback onFed status 200", "added", SERVER),
+        ("Npets PUT /pets/{pet-id}", "operation removed", CLIENT),
+    ]
+
+
+def test_a_change_in_a_shared_file_names_the_operations_that_we_handle(run, own_files, release):
+    for folder in (release.write(Path("old")), release.write(Path("new"))):
+        for name in ("ECRControl.yaml", "CommonData.yaml", "T8CommonData.yaml"):
+            (folder / name).write_bytes(own_files[name])
+    common = Path("new/CommonData.yaml")
+    common.write_text(common.read_text().replace("^[0-9A-Fa-f]*$", "^(a|b)*$"))
+    Path("new/TS00002_Npets.yaml").unlink()
+
+    removed, changed = json.loads(run("diff", "old", "new", "--format", "json").stdout)["changes"]
+    text, markdown = (run("diff", "old", "new", "--format", f).stdout for f in ("text", "markdown"))
+
+    assert (removed["what"], removed["breaks"], removed["handled"]) == ("API removed", CLIENT, [])
+    assert changed["handled"] == ["ECRControl POST /configure", "ECRControl POST /query"]
+    assert "In operations that sbilab handles: 1 changed, 1 breaking a client, 1 breaking a" in text
+    assert (
+        r"| client and server | SupportedFeatures | pattern ^\[0-9A-Fa-f\]\*\$ became ^(a\|b)"
+        in markdown
+    )
+    assert run("diff", "old/ECRControl", "old").exit_code == 0
+    assert "Npets" not in run("diff", "old/ECRControl.yaml", "new").stdout
+
+
+def test_what_cannot_be_compared_is_an_error_and_never_a_pass(run, release):
+    release.write(Path("old"))
+    (release.write(Path("new")) / "TS00001_Types.yaml").unlink()
+    Path("empty").mkdir()
+    for new, message in (
+        ("new", "not compared: new: has no TS00001_Types.yaml, which TS00002_Npets.yaml needs"),
+        ("empty", "empty: has no OpenAPI document"),
+        ("absent", "absent: is not a folder, a zip or an imported set"),
+    ):
+        result = run("diff", "old", new)
+        assert result.exit_code == 2
+        assert message in result.stderr

@@ -1,0 +1,168 @@
+"""Our own documents against official Release 18: by their structure, and by what they accept."""
+
+from itertools import combinations, product
+from random import Random
+
+import jsonschema_rs
+import pytest
+
+from sbilab.openapi.apis import Api
+from sbilab.openapi.diff import Diff
+from sbilab.openapi.samples import Sampler, matching
+from sbilab.openapi.specs import Specs
+from tests.support.oracle import Oracle
+from tests.support.shared import official
+
+# Where we differ on something that we describe, by place and by the start of the difference.
+MEMBERS_LEFT_OPEN = ("may no longer be an object with",)
+KNOWN = {
+    # TS 29.520 clause 5.1.6.2.3 names it so; the official file has it as `snssaia` alone.
+    "EventSubscription.snssais": ("added",),
+    # Maps, by TS 29.510 and by the files' own descriptions, which forget the `type`.
+    "MbSmfInfo.sNssaiInfoList": ("type any became object",),
+    "TsctsfInfo.sNssaiInfoList": ("type any became object",),
+    # TS 29.510 V18.11.0 clauses 6.1.6.2.42 and 6.1.6.2.101 are newer than the official file.
+    "NfGroupCond.nfType": ("values added: BSF, UDSF",),
+    "NfGroupListCond.nfType": ("values added: BSF, UDSF",),
+    # Its feature is not served.
+    "MonitoringEvent POST /{scsAsId}/subscriptions callback UserConsentRevocationNotif": (
+        "callback removed",
+    ),
+    # TS 29.520 clauses 5.1.3.4.3.1 and 5.1.3.5.3.2 have these; the official file does not.
+    "Nnwdaf_EventsSubscription POST /transfers status 201": ("has a body",),
+    "Nnwdaf_EventsSubscription PUT /transfers/{transferId} status 200": ("added",),
+    # We promise more in what we send. Discovery shares the NFProfile of registration.
+    "Nnrf_NFManagement POST /subscriptions callback onNFStatusEvent body": ("became required",),
+    "NFProfile": ("may no longer have none of fqdn",),
+    "NFProfile.heartBeatTimer": ("added",),
+    "NFProfile.nfProfileChangesInd": ("added",),
+    "NFProfile.nrfInfo": ("added",),
+    # One wider branch of ours stands for several official ones.
+    "QosRequirement.deviceSpeed": MEMBERS_LEFT_OPEN,
+    "VelocityEstimate": MEMBERS_LEFT_OPEN,
+    "SelectionConditions.and[]": MEMBERS_LEFT_OPEN,
+    "SelectionConditions.or[]": MEMBERS_LEFT_OPEN,
+    "NotificationData.nfProfile.nfServiceList{}.selectionConditions": MEMBERS_LEFT_OPEN,
+    "SnssaiEasdfInfoItem.dnnEasdfInfoList[].dnn": ("may no longer be WildcardDnn",),
+    "SnssaiSmfInfoItem.dnnSmfInfoList[].dnn": ("may no longer be WildcardDnn",),
+    # The same rules in another form, which the test of status notifications below compares.
+    "NotificationData": ("a rule on the values", "may now be an object with event"),
+    "NotificationData.event": ("a rule on the values",),
+    "NotificationData.nfProfile": ("a rule on the values", "may now have just allowed"),
+    "NotificationData.nfProfile.nfServiceList{}": ("may now have just allowed",),
+    "NotificationData.nfProfile.nfServices[]": ("may now have just allowed",),
+}
+
+
+@pytest.fixture(scope="module")
+def own():
+    return Specs()
+
+
+@pytest.fixture(scope="module")
+def theirs():
+    return Specs(official(18))
+
+
+@pytest.fixture(scope="module")
+def changes(own, theirs):
+    diff = Diff(())
+    for api in Api:
+        diff.add(api.title, theirs.documents[api], own.documents[api])
+    return diff.changes
+
+
+def is_disagreement(change):
+    """Leaving something undescribed is none: whatever is sent there passes."""
+    if change.kind in ("attribute", "parameter", "header") and change.what == "removed":
+        return False
+    if change.kind in ("open object", "operation"):
+        return False
+    # Error statuses, optional headers of replies, and the words that an open enumeration lists.
+    if change.kind in ("status", "header", "body", "enum") and not change.breaks:
+        return False
+    if change.kind == "enum" and change.what.startswith("values no longer listed"):
+        return False
+    return not (change.kind == "pattern" and " became " in change.what)
+
+
+def test_every_attribute_that_we_describe_agrees(changes):
+    found = {(change.where, change.what) for change in changes if is_disagreement(change)}
+    explained = {(where, what) for where, what in found if what.startswith(KNOWN.get(where, ()))}
+    assert sorted(found - explained) == []
+    assert {where for where, _ in explained} == KNOWN.keys()
+
+
+def probes(patterns, random):
+    """Texts that match a pattern, and each with one character changed, added or dropped."""
+    for pattern in patterns:
+        for _ in range(60):
+            text = matching(pattern, random)
+            at, other = random.randint(0, len(text)), random.choice("09afAFgGz:.-@/ \n\u0663")
+            yield from (text, text[:at] + other + text[at:], text[:at] + other + text[at + 1 :])
+            yield text[:at] + text[at + 1 :]
+
+
+def test_patterns_that_we_wrote_otherwise_match_the_same_texts(changes):
+    pairs = {c.what for c in changes if c.kind == "pattern" and " became " in c.what}
+    assert len(pairs) > 15
+    for pair in sorted(pairs):
+        sides = [side.split(" and ") for side in pair.removeprefix("pattern ").split(" became ")]
+        first, second = (
+            jsonschema_rs.Draft4Validator({"allOf": [{"pattern": one} for one in side]})
+            for side in sides
+        )
+        texts = list(probes([*sides[0], *sides[1]], Random(1)))
+        assert [text for text in texts if first.is_valid(text) != second.is_valid(text)] == [], pair
+        assert any(map(first.is_valid, texts)), pair
+
+
+@pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
+def test_we_accept_requests_that_release_18_accepts(own, theirs, api):
+    ours, official_one, oracle = own.documents[api], theirs.documents[api], Oracle(official(18))
+    for key, operation in ours.operations.items():
+        other = official_one.operations[key]
+        for kind, schema in other.bodies.items():
+            sampler = Sampler(official_one, schema, "request")
+            validator = ours.validator(operation.bodies[kind])
+            for optional in (0, 5, 50, 1500):
+                body = sampler.sample(f"{operation.label} {optional}", optional=optional)
+                assert validator.violations(body) == [], operation.label
+                if optional == 50:
+                    assert oracle.request_faults(other.method, api.root + other.path, body) == []
+        described = {(one.location, one.name): one.schema for one in operation.parameters}
+        for one in other.parameters:
+            if (one.location, one.name) in described:
+                sampler = Sampler(official_one, one.schema, "request")
+                validator = ours.validator(described[one.location, one.name])
+                for seed in "abc":
+                    assert validator.violations(sampler.sample(seed)) == [], one.name
+
+
+def test_both_give_the_same_verdict_on_status_notifications(own, theirs):
+    """TS 29.510 clause 6.1.6.2.17."""
+    first, second = (
+        specs.documents[Api.NF_MANAGEMENT].validator({"$ref": "NotificationData"}, "reply")
+        for specs in (own, theirs)
+    )
+    uuid, barred = "4947a69a-f61b-4bc1-b9da-47c9c5d14b64", {"allowedNfTypes": ["SMF"]}
+    profile = {"nfInstanceId": uuid, "nfType": "AMF", "nfStatus": "REGISTERED", "fqdn": "a.example"}
+    service = {
+        "serviceInstanceId": "1",
+        "serviceName": "namf-comm",
+        "versions": [{"apiVersionInUri": "v1", "apiFullVersion": "1.0.0"}],
+        "scheme": "http",
+        "nfServiceStatus": "REGISTERED",
+    }
+    extras = ({}, barred, {"nfServices": [service]}, {"nfServices": [service | barred]})
+    extras += ({"nfServiceList": {"1": service | barred}},)
+    events, verdicts = ("NF_REGISTERED", "NF_DEREGISTERED", "NF_PROFILE_CHANGED", "NEW"), set()
+    for event, extra, size in product(events, extras, range(4)):
+        members = dict.fromkeys(("nfProfile", "completeNfProfile"), profile | extra)
+        members["profileChanges"] = [{"op": "REMOVE", "path": "/load"}]
+        for names in combinations(members, size):
+            body = {"event": event, "nfInstanceUri": "http://nrf.example/1"}
+            body |= {name: members[name] for name in names}
+            assert first.is_valid(body) == second.is_valid(body), (event, extra, names)
+            verdicts.add(first.is_valid(body))
+    assert verdicts == {True, False}
