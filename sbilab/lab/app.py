@@ -15,8 +15,8 @@ from connexion import FlaskApp
 from connexion.middleware.context import ContextMiddleware
 from connexion.middleware.routing import RoutingMiddleware
 from connexion.resolver import Resolver
+from starlette.exceptions import HTTPException
 from starlette.types import Send
-from werkzeug.exceptions import NotFound
 
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
 from sbilab.lab import logs
@@ -72,6 +72,11 @@ class _Lab:
                 await self._flask(request.scope, no_body, send)
         except Disconnected:
             pass
+        except HTTPException as error:
+            detail = (
+                f"the console does not answer {quoted(request.scope['method'])} at {quoted(path)}"
+            )
+            await problem(Refusal(HTTPStatus(error.status_code), detail)).send(request, send)
         except Exception as error:
             await problem(as_refusal(error)).send(request, send)
 
@@ -117,10 +122,7 @@ class _Lab:
 
 
 def _asset(name: str) -> flask.Response:
-    try:
-        response = flask.send_from_directory("console", name)
-    except NotFound:
-        return _refused(Refusal(HTTPStatus.NOT_FOUND, f"the console has no file {quoted(name)}"))
+    response = flask.send_from_directory("console", name)
     response.headers.update(_PAGE_HEADERS)
     return response
 
@@ -132,17 +134,14 @@ def _view(operation_id: str) -> Callable[..., flask.Response]:
         try:
             result = function(**flask.request.environ["asgi.scope"][_ARGUMENTS])
         except Exception as error:
-            return _refused(as_refusal(error))
+            refused = problem(as_refusal(error))
+            headers = dict(refused.headers)
+            return flask.Response(refused.content, refused.status, headers, refused.media_type)
         if isinstance(result, flask.Response):
             return result
         return _response(*result) if isinstance(result, tuple) else _response(result)
 
     return view
-
-
-def _refused(refusal: Refusal) -> flask.Response:
-    reply = problem(refusal)
-    return flask.Response(reply.content, reply.status, dict(reply.headers), reply.media_type)
 
 
 def _response(body: Any, status: int = 200, headers: Any = None) -> flask.Response:

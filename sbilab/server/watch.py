@@ -1,6 +1,7 @@
 """What stands between routing and an operation: naming for the journal, admission and faults."""
 
 import re
+from urllib.parse import unquote
 
 from starlette.types import Send
 
@@ -38,7 +39,7 @@ class Watch(Admission):
             exchange = _exchange()
             exchange.operation = injector.name
             if scs_as_id := request.scope["path_params"].get("scsAsId"):
-                exchange.client = scs_as_id[:LONGEST_NAME]
+                exchange.client = unquote(scs_as_id)[:LONGEST_NAME]
             await admitted(request, send)
 
         return named
