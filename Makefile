@@ -37,4 +37,6 @@ lock: $(READY)
 $(READY): requirements.lock pyproject.toml
 	test -x $(BIN)/uv || { $(PYTHON) -m venv .venv && $(BIN)/python -m pip install --quiet 'uv>=0.9'; }
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --requirement requirements.lock --editable .
+	@# Where Python may not write bytecode, as in many containers, each start would compile it all.
+	-$(BIN)/python -m compileall -qq -j 0 .venv/lib sbilab handlers generated
 	touch $@
