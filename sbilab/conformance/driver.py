@@ -179,4 +179,7 @@ def load_driver(settings: Settings) -> Driver:
         raise CannotRun(f"--driver takes lab, a lab's URL or MODULE:CLASS: {error}") from None
     if not (isinstance(kind, type) and issubclass(kind, Driver)):
         raise CannotRun(f"--driver: {name} is not a subclass of {__name__}.Driver")
-    return kind(settings)
+    try:
+        return kind(settings)
+    except Exception as error:
+        raise CannotRun(f"--driver: {name} did not start: {error}") from None

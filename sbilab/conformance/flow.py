@@ -64,6 +64,8 @@ class Flow:
         self.steps: list[Step] = []
         # What the next expectation is about.
         self.last: Exchange | None = None
+        self.timed = False
+        self._notifications = 0
 
     # Requests
 
@@ -110,7 +112,7 @@ class Flow:
     def status(self, reply: Exchange, *allowed: int) -> Exchange:
         self.last = reply
         if reply.status not in allowed:
-            self._unless_declined(reply, by_policy=min(allowed) < 300)
+            self.unless_declined(reply, by_policy=min(allowed) < 300)
             raise Breach(f"status {' or '.join(map(str, allowed))}", _answer(reply), reply)
         return reply
 
@@ -125,7 +127,7 @@ class Flow:
     def given(self, reply: Exchange, clause: str) -> Exchange:
         """A step that the case builds on. Its exact status is another case's concern."""
         if not reply.ok:
-            self._unless_declined(reply, by_policy=True)
+            self.unless_declined(reply, by_policy=True)
             raise Breach("success for a valid request", _answer(reply), reply, Level.SHALL, clause)
         return reply
 
@@ -174,7 +176,7 @@ class Flow:
     def poll(self, look: Callable[[], T], within: float = 0, pause: float = _POLL) -> T:
         """Looks until there is something to see, or until it is too late."""
         driver = self.target.driver
-        self._affordable(within)
+        self._await_timer(within)
         if driver.manual_clock:
             driver.settle()
             waited = 0
@@ -201,7 +203,7 @@ class Flow:
         return stamp(self.now() + seconds)
 
     def wait(self, seconds: float) -> None:
-        self._affordable(seconds)
+        self._await_timer(seconds)
         self.steps.append(f"{seconds:.3g} s pass.")
         if self.target.driver.manual_clock:
             self.target.driver.advance(seconds)
@@ -228,8 +230,8 @@ class Flow:
         left = self.ledger.close()
         try:
             self.target.driver.restore()
-        except Blocked as blocked:
-            left.append(f"changes in the network: {blocked}")
+        except Exception as error:
+            left.append(f"changes in the network: {error}")
         return left
 
     def linger(self, look: Callable[[], object]) -> None:
@@ -242,10 +244,11 @@ class Flow:
             time.sleep(_POLL)
 
     def _record(self, notification: Exchange) -> None:
-        if len(self.steps) < _MOST_NOTIFICATIONS:
+        self._notifications += 1
+        if self._notifications <= _MOST_NOTIFICATIONS:
             self.steps.append(notification)
 
-    def _unless_declined(self, reply: Exchange, *, by_policy: bool) -> None:
+    def unless_declined(self, reply: Exchange, *, by_policy: bool) -> None:
         why = _DECLINED.get(reply.status)
         if by_policy and reply.status == 403:
             why = "forbids the request"
@@ -253,7 +256,8 @@ class Flow:
             where = reply.header("location")
             raise Blocked(f"the server {why}: {_answer(reply)} {where}".strip())
 
-    def _affordable(self, seconds: float) -> None:
+    def _await_timer(self, seconds: float) -> None:
+        self.timed |= seconds > 0
         if seconds > self.waits.longest:
             raise Skip(f"the server's timer needs {seconds:.0f} s, more than waits.longest")
 

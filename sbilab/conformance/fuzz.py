@@ -73,6 +73,8 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
         content = json.dumps(body).encode() if validator else None
         url = f"{path}?{search}" if search else path
         reply = t.send(operation.method, url, content, media_type=media_type)
+        if reply.status in (401, 429):
+            t.unless_declined(reply, by_policy=False)
         if reply.status == 501:
             raise Skip("the server does not implement the operation")
         if reply.status == 500 and reply.at("cause") not in _PRESCRIBED:

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from sbilab.conformance.exchange import Exchange
-from sbilab.conformance.verdicts import Breach, Level, Result, Step
+from sbilab.conformance.verdicts import Breach, Level, Result
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Specs
@@ -19,6 +19,9 @@ from sbilab.openapi.validation import Validator
 _ANNEX = {"NRF": "TS 29.510 Annex A", "NWDAF": "TS 29.520 Annex A", "SCEF": "TS 29.122 Annex A"}
 _PROBLEM = {"application/problem+json": {"$ref": "ProblemDetails"}}
 _MOST_BREACHES = 5
+
+# What was expected, and what came.
+Faults = Iterator[tuple[str, str]]
 
 
 class Judge:
@@ -32,10 +35,12 @@ class Judge:
     def results(self) -> list[Result]:
         return sorted(self._results.values(), key=lambda result: result.id)
 
-    def review(self, case_id: str, api: Api, steps: list[Step]) -> None:
-        suite = case_id.partition(".")[0]
-        for exchange in (step for step in steps if isinstance(step, Exchange) and step.status):
-            name, title, faults = self._judge(api, exchange)
+    def review(self, case: Result, api: Api) -> None:
+        suite = case.id.partition(".")[0]
+        for exchange in (step for step in case.steps if isinstance(step, Exchange) and step.status):
+            if (judged := self._judge(api, exchange)) is None:
+                continue
+            name, title, faults = judged
             result_id = f"{suite}.schema.{name}"
             result = self._results.setdefault(
                 result_id, Result(result_id, title, _ANNEX[api.nf_type], Level.SHALL)
@@ -47,24 +52,23 @@ class Judge:
                     self._reported.add(kind)
                     result.add(Breach(expected, got, exchange))
                     if exchange not in result.steps:
-                        result.steps += [f"During {case_id}:", exchange]
+                        result.steps += [f"During {case.id}:", exchange]
 
-    def _judge(self, api: Api, exchange: Exchange) -> tuple[str, str, list[tuple[str, str]]]:
+    def _judge(self, api: Api, exchange: Exchange) -> tuple[str, str, Faults] | None:
+        """The name and title of the result that the message counts for, if it has a form."""
         if exchange.incoming:
-            faults = list(self._notification_faults(api, exchange))
+            faults = self._notification_faults(api, exchange)
             return "notifications", "Notifications fit the OpenAPI document.", faults
         api, operation = self._operation(api, exchange)
-        if exchange.status >= 400:
-            faults = list(self._faults(api, exchange, _PROBLEM)) if exchange.theirs.content else []
+        if exchange.status >= 400 and exchange.theirs.content:
+            faults = self._faults(api, exchange, _PROBLEM)
             return "errors", "The body of an error is a ProblemDetails.", faults
-        if operation is None:
-            return "other", "Other replies fit the OpenAPI document.", []
-        declared = operation.replies.get(str(exchange.status), {})
-        # A redirect's body is optional, and the cases judge which statuses may come.
-        wanted = declared and (exchange.ok or exchange.theirs.content)
+        declared = operation and operation.replies.get(str(exchange.status))
+        # Only a success must have its body, and the cases judge which statuses may come.
+        if not operation or not declared or not (exchange.ok or exchange.theirs.content):
+            return None
         title = f"Replies to {operation.method} {api.root}{operation.path} fit their schema."
-        faults = list(self._faults(api, exchange, declared)) if wanted else []
-        return operation_name(api, operation), title, faults
+        return operation_name(api, operation), title, self._faults(api, exchange, declared)
 
     def _operation(self, fallback: Api, exchange: Exchange) -> tuple[Api, Operation | None]:
         path = exchange.url.removeprefix(self._root).partition("?")[0]
@@ -75,7 +79,7 @@ class Judge:
                     return api, operation
         return fallback, None
 
-    def _notification_faults(self, api: Api, exchange: Exchange) -> Iterator[tuple[str, str]]:
+    def _notification_faults(self, api: Api, exchange: Exchange) -> Faults:
         if exchange.method not in ("POST", "FRAME"):
             yield "a POST", exchange.method
         # The first callback of each API is its notification. A T8 test notification fits it too.
@@ -84,9 +88,7 @@ class Judge:
         if callback := next(callbacks, None):
             yield from self._faults(api, exchange, callback.bodies)
 
-    def _faults(
-        self, api: Api, exchange: Exchange, declared: dict[str, Any]
-    ) -> Iterator[tuple[str, str]]:
+    def _faults(self, api: Api, exchange: Exchange, declared: dict[str, Any]) -> Faults:
         message = exchange.theirs
         schemas = {kind.lower(): schema for kind, schema in declared.items()}
         if message.media_type not in schemas:

@@ -6,30 +6,20 @@ import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from email.utils import parsedate_to_datetime
 from fnmatch import fnmatchcase
-from urllib.parse import quote
 
 from sbilab.conformance.client import Client
 from sbilab.conformance.driver import load_driver
-from sbilab.conformance.exchange import Exchange, Message
+from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Target
 from sbilab.conformance.judge import Judge
 from sbilab.conformance.listener import Listener
 from sbilab.conformance.settings import CannotRun, Settings
 from sbilab.conformance.suite import Case
+from sbilab.conformance.survey import comes_back, survey
 from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Outcome, Result, Skip
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
-
-# A request to each API that changes nothing. None of them gets 404 where the API is served.
-_PROBES = {
-    Api.NF_MANAGEMENT: ("GET", "/nf-instances?nf-type=NRF&limit=1"),
-    Api.EVENTS_SUBSCRIPTION: ("POST", "/subscriptions"),
-    Api.MONITORING_EVENT: ("GET", "/{client}/subscriptions"),
-    Api.NETWORK_STATUS: ("GET", "/{client}/subscriptions"),
-    Api.ECR_CONTROL: ("POST", "/query"),
-}
 
 
 @dataclass
@@ -85,22 +75,17 @@ def check(
     """Suites that the server does not serve are skipped, unless they are `required`."""
     run = Run(settings, specs)
     judge = Judge(specs, settings.url)
+    apis = {case.id: case.flow.api for case in cases}
     with _connected(settings, specs, stop or threading.Event()) as target:
-        absent = _survey(target, cases, required)
+        absent = survey(target, cases, required)
         run.version = target.client.version
-        for case in cases:
-            result = Result(case.id, case.title, case.clause, case.level)
-            if reason := absent.get(case.flow.api) or _unfit(case, target):
-                result.outcome, result.reason = Outcome.SKIPPED, reason
-            else:
-                try:
-                    _run_case(case, target, result, run.left)
-                except Interrupted:
-                    run.interrupted = True
-                    break
-                judge.review(case.id, case.flow.api, result.steps)
-            run.results.append(result)
-            finished(result)
+        try:
+            for result in _results(cases, target, absent, run.left):
+                judge.review(result, apis[result.id])
+                run.results.append(result)
+                finished(result)
+        except Interrupted:
+            run.interrupted = True
         run.notes += _notes(run, target)
     for result in judge.results():
         run.results.append(result)
@@ -120,46 +105,22 @@ def _connected(settings: Settings, specs: Specs, stop: threading.Event) -> Itera
         yield Target(settings, specs, client, listener, driver, stop)
 
 
-def _survey(target: Target, cases: Sequence[Case], required: Sequence[str]) -> dict[Api, str]:
-    """Why each API that cannot be checked cannot."""
-    absent, reached = {}, False
-    suites = {case.flow.api: case.suite for case in cases}
-    for api, suite in suites.items():
-        if api not in target.specs.documents:
-            absent[api] = f"--specs has no usable document for {api.title}"
+def _results(
+    cases: Sequence[Case], target: Target, absent: dict[Api, str], left: list[str]
+) -> Iterator[Result]:
+    dead = None
+    for case in cases:
+        result = Result(case.id, case.title, case.clause, case.level)
+        if reason := absent.get(case.flow.api) or _unfit(case, target):
+            result.outcome, result.reason = Outcome.SKIPPED, reason
+        elif dead:
+            result.outcome, result.reason = Outcome.BLOCKED, dead
         else:
-            reply = _probe(target, api, first=not reached)
-            reached = True
-            if reply.status == 401:
-                raise CannotRun(f"{reply.url} answers 401: it wants a valid token (--token)")
-            if reply.status in (404, 501) or _names_no_api(reply):
-                absent[api] = f"the server does not serve {api.root}: it answers {reply.status}"
-        if api in absent and (suite in required or len(absent) == len(suites)):
-            raise CannotRun(absent[api])
-    return absent
-
-
-def _names_no_api(reply: Exchange) -> bool:
-    return reply.status == 400 and (
-        reply.at("cause") == "INVALID_API" or "api name" in str(reply.at("title")).lower()
-    )
-
-
-def _probe(target: Target, api: Api, *, first: bool) -> Exchange:
-    method, path = _PROBES[api]
-    path = api.root + path.format(client=quote(target.settings.identities.scs_as_id, safe=""))
-    empty = Message({"content-length": "0"} if method == "POST" else {})
-    reply = target.client.send(method, path, empty)
-    if first and reply.error and target.settings.http == "auto":
-        target.client.version = "1.1"
-        reply = target.client.send(method, path, empty)
-    if first and reply.error:
-        raise CannotRun(f"no answer from {target.settings.url}: {reply.error}")
-    with contextlib.suppress(ValueError, OverflowError):
-        skew = parsedate_to_datetime(reply.header("date")).timestamp() + 0.5 - time.time()
-        # The header is good to a second, and servers cache it.
-        target.skew = skew if abs(skew) > 3 else 0
-    return reply
+            _run_case(case, target, result, left)
+        yield result
+        unanswered = any(isinstance(step, Exchange) and step.error for step in result.steps)
+        if unanswered and not comes_back(target, case.flow.api):
+            dead = f"the server has not answered since {case.id}"
 
 
 def _unfit(case: Case, target: Target) -> str | None:
@@ -185,7 +146,7 @@ def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> No
         result.outcome = Outcome.BLOCKED
         result.reason = f"the checker stumbled in {place.name}, line {place.lineno}: {error!r}"
     finally:
-        result.steps = list(flow.steps)
+        result.steps, result.timed = list(flow.steps), flow.timed
         left += flow.clean_up()
         result.seconds = time.monotonic() - started
 
@@ -197,5 +158,8 @@ def _notes(run: Run, target: Target) -> Iterator[str]:
             f"No notification reached {target.listener.url}. If the server cannot reach that "
             "address, set --listen or --advertise."
         )
+    late = [result for result in run.results if result.timed and result.breaches]
+    if len(late) > 2 and target.settings.driver is None:
+        yield "Cases that wait for the server's timers failed. A manual clock needs --driver."
     if target.skew:
         yield f"The server's clock differs from ours by {target.skew:+.0f} s; we went by it."

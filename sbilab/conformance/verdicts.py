@@ -64,7 +64,14 @@ class Result:
     breaches: list[Breach] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     seconds: float = 0
+    # It waited for a timer of the server.
+    timed: bool = False
     known: bool = False
+
+    @property
+    def on_form(self) -> bool:
+        """It is about the form of messages, and stands for no case."""
+        return self.id.split(".")[1] == "schema"
 
     def add(self, breach: Breach) -> None:
         self.breaches.append(breach)

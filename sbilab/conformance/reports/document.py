@@ -21,6 +21,7 @@ _CREDENTIALS = (
 )
 _LONGEST_SENTENCE = 400
 _LONGEST_BODY = 20_000
+_MOST_STEPS = 40
 
 
 def exit_status(run: Run) -> int:
@@ -29,7 +30,7 @@ def exit_status(run: Run) -> int:
         return INTERRUPTED
     if Outcome.FAILED in news:
         return FAILED
-    judged = any(result.outcome is not Outcome.SKIPPED for result in run.results)
+    judged = any(one.outcome is not Outcome.SKIPPED and not one.on_form for one in run.results)
     return COULD_NOT_RUN if Outcome.BLOCKED in news or not judged else PASSED
 
 
@@ -61,7 +62,7 @@ class Describer:
 
     def result(self, result: Result) -> Json:
         told = result.outcome not in (Outcome.PASSED, Outcome.SKIPPED)
-        steps = result.steps if told else []
+        steps = _relevant(result) if told else []
         return {
             "id": result.id,
             "title": result.title,
@@ -147,6 +148,16 @@ def summary(described: Json) -> list[str]:
 
 def to_json(document: Any) -> str:
     return json.dumps(document, indent=2) + "\n"
+
+
+def _relevant(result: Result) -> list[Step]:
+    """A fuzzed operation has hundreds of steps: those that lead up to the breach will do."""
+    steps = result.steps
+    if len(steps) <= _MOST_STEPS:
+        return steps
+    evidence = [breach.evidence for breach in result.breaches]
+    end = next((n for n, step in enumerate(steps, 1) if step in evidence), len(steps))
+    return ["Only the last steps up to here are shown.", *steps[max(0, end - _MOST_STEPS) : end]]
 
 
 def _cut(text: str, longest: int) -> str:

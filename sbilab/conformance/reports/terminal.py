@@ -40,6 +40,8 @@ class Terminal:
 
     def __enter__(self) -> Self:
         self._progress.start()
+        # A second Ctrl-C ends the process with no chance to bring the cursor back.
+        self._console.show_cursor()
         return self
 
     def __exit__(
@@ -56,11 +58,11 @@ class Terminal:
     def finished(self, result: Json) -> None:
         word = "known" if result["known"] else result["outcome"]
         line = Text.assemble((f"{word:8}", _STYLES[word]), result["id"])
-        if word not in ("passed", "known", "skipped"):
+        if word in ("failed", "warned"):
             clause = next((breach["clause"] for breach in result["breaches"]), result["clause"])
             line.append(f" ({clause}) {result['title']}")
             line.append("".join(f"\n{'':8}{text}" for text in summary(result)))
-        if word != "skipped":
+        if word not in ("skipped", "blocked"):
             self._console.print(line)
         self._done = min(self._done + 1, len(self._cases))
         running = "".join(case.id for case in self._cases[self._done : self._done + 1])
@@ -71,7 +73,8 @@ class Terminal:
         for result in document["results"]:
             word = "known" if result["known"] else result["outcome"]
             suites.setdefault(result["id"].partition(".")[0], Counter())[word] += 1
-        self._skips(document["results"])
+        for outcome in ("skipped", "blocked"):
+            self._unjudged(document["results"], outcome)
         self._console.print()
         for name, counts in (*suites.items(), ("total", document["counts"])):
             parts = (Text(f"{counts[w]} {w}", style) for w, style in _STYLES.items() if counts[w])
@@ -81,12 +84,12 @@ class Terminal:
         for thing in document["left"]:
             self._console.print(f"Left on the server: {thing}", style="yellow")
 
-    def _skips(self, results: list[Json]) -> None:
+    def _unjudged(self, results: list[Json], outcome: str) -> None:
         """By reason, since one reason can stand for a whole API."""
-        skipped: dict[str, list[str]] = {}
+        reasons: dict[str, list[str]] = {}
         for result in results:
-            if result["outcome"] == "skipped":
-                skipped.setdefault(result["reason"], []).append(result["id"])
-        for reason, ids in skipped.items():
+            if result["outcome"] == outcome and not result["known"]:
+                reasons.setdefault(result["reason"], []).append(result["id"])
+        for reason, ids in reasons.items():
             named = ", ".join(ids) if len(ids) < 3 else f"{ids[0]} and {len(ids) - 1} more"
-            self._console.print(f"skipped {named}: {reason}", style="dim")
+            self._console.print(f"{outcome} {named}: {reason}", style=_STYLES[outcome])
