@@ -11,10 +11,9 @@ from collections import defaultdict
 from pathlib import Path
 
 from sbilab.common.files import FileError
-from sbilab.openapi.apis import Api
 from sbilab.openapi.document import is_api
 from sbilab.openapi.mocks import load_mocks
-from sbilab.openapi.source import Source, title_of
+from sbilab.openapi.source import Source
 from tests.openapi.mock_calls import outcome
 from tests.support.lab import Lab
 
@@ -31,7 +30,6 @@ def into_labs(mocks):
 def main(folder):
     source = Source(folder)
     files = [file for file in source if is_api(source.load(file))]
-    ours = [file for file in files if any(title_of(file) == api.title for api in Api)]
     mocks = {}
     for file in files:
         try:
@@ -55,7 +53,6 @@ def main(folder):
         print(f"{len(cases)} operations: {kind}", *(f"  {case}" for case in cases), sep="\n")
     valid = operations - sum(map(len, failures.values()))
     print(f"{len(mocks)} of {len(files)} documents mounted ({len(mocks) / len(files):.1%})")
-    print(f"{len(ours)} are sbilab's own APIs, which it serves in earnest")
     print(f"{valid} of {operations} operations gave a valid reply ({valid / operations:.1%})")
 
 

@@ -31,14 +31,18 @@ from collections.abc import Awaitable, Callable
 from typing import Any, TypeAlias
 from sbilab.sdk import {", ".join(_FROM_SDK)}
 """
-_SKELETON = '''"""{label}. This file is yours: sbilab never rewrites it."""
+_SKELETON = '''"""{label}.
+
+This file is yours: sbilab never rewrites it.
+"""
 
 from .. import {module} as api
 
 
 @api.{name}
 async def {name}({arguments}) -> api.{prefix}Reply:
-{summary}    # From sbilab.sdk, return {replies}, or raise Problem.
+{summary}    # Return {replies}, or raise Problem.
+    # Import them from sbilab.sdk.
     raise NotImplementedError
 '''
 

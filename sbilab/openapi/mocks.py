@@ -11,7 +11,7 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.document import Document, load_official, well_formed
 from sbilab.openapi.source import Source, select, title_of
 
-_TAKEN = ("/lab", *(api.root for api in Api))
+_TAKEN = ("/lab", "/oauth2", *(api.root for api in Api))
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,10 @@ def _load(source: Source, file: str) -> Mock:
         root = _root(document, title)
         info = document.content.get("info", {})
         document.content["info"] = info | {"title": f"{info.get('title', title)} (mock)"}
-    if any(f"{root}/".startswith(f"{taken}/") for taken in _TAKEN):
-        raise FileError(source.location / file, f"cannot be a mock: sbilab itself serves {root}")
+    for taken in _TAKEN:
+        if any(f"{root}{path}/".startswith(f"{taken}/") for path in document.content["paths"]):
+            cause = f"cannot be a mock: sbilab itself serves {taken}"
+            raise FileError(source.location / file, cause)
     return Mock(title, root, document)
 
 

@@ -91,7 +91,8 @@ class SchemaDiff:
                 self._compare(pair, first, second, branch[0] if branch else where)
             elif second:
                 what = f"may now be {_label(second)}"
-                pair.differences.append(Difference("alternative", where, what, Effect.WIDENS))
+                effect = Effect.NONE if _extends(second, before) else Effect.WIDENS
+                pair.differences.append(Difference("alternative", where, what, effect))
             elif first:
                 what = f"may no longer be {_label(first)}"
                 pair.differences.append(Difference("alternative", where, what, Effect.NARROWS))
@@ -196,6 +197,12 @@ def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None
         *((one, new[partners[i]] if i in partners else None) for i, one in enumerate(old)),
         *((None, one) for j, one in enumerate(new) if j not in partners.values()),
     ]
+
+
+def _extends(new: Variant, old: list[Variant]) -> bool:
+    """Whether it only adds to a type that was allowed before, as errors add to ProblemDetails."""
+    names = set(map(plain_name, new.names))
+    return any(one.names and names > set(map(plain_name, one.names)) for one in old)
 
 
 def _bounds(old: Variant, new: Variant) -> _Found:

@@ -25,8 +25,10 @@ class Variant:
     or_null: bool = False
 
     def __add__(self, other: "Variant") -> "Variant":
+        # A schema that is reached twice counts once, or its alternatives would pair up.
+        known = set(map(id, self.parts))
         return Variant(
-            self.parts + other.parts,
+            self.parts + tuple(part for part in other.parts if id(part) not in known),
             self.conditions + other.conditions,
             self.names + other.names,
             self.suggested + other.suggested,

@@ -14,8 +14,8 @@ PAGE = REPOSITORY / "docs" / "coverage.md"
 NO = "**no**"
 HEAD = """# Coverage
 
-What sbilab serves of each release under `--specs`. A dash means that the release's OpenAPI file does
-not have it. `make coverage-page` writes this page, and a test keeps it current.
+What sbilab serves of each release under `--specs`. A dash means that the release's OpenAPI file
+does not have it. `make coverage-page` writes this page, and a test keeps it current.
 """
 
 

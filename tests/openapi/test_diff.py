@@ -56,6 +56,24 @@ def test_what_is_not_on_the_wire_is_no_change(compare, release):
     assert compare(release, new) == []
 
 
+def test_alternatives_are_compared_one_by_one(compare, release):
+    def choice(*names):
+        return {"anyOf": [{"$ref": f"#/components/schemas/{name}"} for name in names]}
+
+    release.types |= {"Dry": release.types["Meal"], "Wet": {"type": "string"}}
+    release.types["Meal"] = choice("Dry", "Wet")
+    new = release.copy()
+    new.types["Dry"]["properties"]["grams"]["maximum"] = 900
+    new.types["Meal"] = choice("None", "Dry")
+    new.types["None"] = {"type": "boolean"}
+
+    assert compare(release, new) == [
+        ("Dry.grams", "maximum 500 became 900", CLIENT),
+        ("Meal", "may no longer be Wet", SERVER),
+        ("Meal", "may now be None", CLIENT),
+    ]
+
+
 def test_attributes_and_open_enumerations(compare, release):
     new = release.copy()
     pet = new.types["Pet"]["properties"]

@@ -40,9 +40,6 @@ KNOWN = {
     # One wider branch of ours stands for several official ones.
     "QosRequirement.deviceSpeed": MEMBERS_LEFT_OPEN,
     "VelocityEstimate": MEMBERS_LEFT_OPEN,
-    "SelectionConditions.and[]": MEMBERS_LEFT_OPEN,
-    "SelectionConditions.or[]": MEMBERS_LEFT_OPEN,
-    "NotificationData.nfProfile.nfServiceList{}.selectionConditions": MEMBERS_LEFT_OPEN,
     "SnssaiEasdfInfoItem.dnnEasdfInfoList[].dnn": ("may no longer be WildcardDnn",),
     "SnssaiSmfInfoItem.dnnSmfInfoList[].dnn": ("may no longer be WildcardDnn",),
     # The same rules in another form, which the test of status notifications below compares.
