@@ -29,7 +29,7 @@ def run_import(origin: str, ref: str | None, name: str) -> None:
         specs = Specs(job.source)
     except FileError:
         print(
-            f"It has none of sbilab's own APIs. Try: sbilab serve --mock {name}/{survey.usable[0]}"
+            f"It has no usable API of sbilab's. Try: sbilab serve --mock {name}/{survey.usable[0]}"
         )
         return
     versions = (

@@ -112,7 +112,10 @@ class Signature(Generic[H]):
         self._place = (api, operation_key(method, path))
 
     def __call__(self, handler: H) -> H:
-        bound.setdefault(self._place, []).append(handler)
+        # A skeleton that was not filled in must not hide a handler that a later sbilab brings.
+        names = getattr(getattr(handler, "__code__", None), "co_names", None)
+        if names != ("NotImplementedError",):
+            bound.setdefault(self._place, []).append(handler)
         return handler
 
 

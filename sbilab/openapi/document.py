@@ -35,6 +35,13 @@ class Document:
     def validator(self, schema: Json, direction: Direction = "request") -> Validator:
         return Validator(schema, self.named, direction)
 
+    def compile_requests(self) -> None:
+        """Raises now what a faulty schema would raise while the lab is starting or serving."""
+        operations = self.operations.values()
+        schemas = [schema for operation in operations for schema in operation.bodies.values()]
+        schemas += [one.schema for operation in operations for one in operation.parameters]
+        self.validator({"allOf": [{}, *schemas]})
+
     def _add_what_rules_read(self, own: Json) -> None:
         # An older release lets any value through in a member that it does not know. Our rules
         # read such members, so our own schema for them applies.

@@ -97,13 +97,14 @@ def title_of(file: str) -> str:
 
 def select(location: Path) -> tuple[Source, str | None]:
     """A whole set; or one document, as a file or as SET/TITLE, and the set that it refers to."""
-    if location.name.endswith(listing.YAML) and os.path.isfile(location):
-        beside = listing.in_folder(location.parent, deep=False)
-        source = Source(location.parent, beside)
-    elif os.path.exists(sets.locate(location)) or len(location.parts) < 2:
+    is_file = location.name.endswith(listing.YAML) and os.path.isfile(location)
+    if not is_file and (os.path.exists(sets.locate(location)) or len(location.parts) < 2):
         return Source(location), None
-    else:
-        source = Source(location.parent)
+    # Not below the folder: after a slip of the pen it could be all of somebody's home.
+    beside = (
+        listing.in_folder(location.parent, deep=False) if os.path.isdir(location.parent) else None
+    )
+    source = Source(location.parent, beside)
     return source, source.pick(location.name)
 
 

@@ -9,7 +9,7 @@ from sbilab.common.jsontext import clone
 from sbilab.openapi.apis import Api
 from sbilab.openapi.bundle import Json, bundle
 from sbilab.openapi.corrections import TABS
-from sbilab.openapi.document import OURS, load_official, specification
+from sbilab.openapi.document import OURS, load_official, specification, well_formed
 from sbilab.openapi.document import Document as Document
 from sbilab.openapi.mocks import Mock, load_mocks
 from sbilab.openapi.operations import operation_key
@@ -108,7 +108,10 @@ class Specs:
             if file := source.find(api.title):
                 ours = bundle(own, f"{api.title}.yaml")
                 try:
-                    self.documents[api] = load_official(source, file, ours)
+                    document = load_official(source, file, ours)
+                    with well_formed(source.location / file):
+                        document.compile_requests()
+                    self.documents[api] = document
                 except TwoVersions:
                     raise
                 except FileError as fault:

@@ -36,10 +36,12 @@ def load_handlers(folder: Path, specs: Specs) -> None:
         folder /= HANDLERS
     elif is_generated(folder.parent / "__init__.py"):
         top = folder.parent
+    if not (files := sorted(folder.glob("[!._]*.py"))):
+        raise FileError(folder, "has no Python module; `sbilab generate` writes skeletons")
     # Under a name of ours, a folder called `json` or `handlers` hides nobody's module.
     sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
     sys.modules[_PACKAGE].__path__ = [str(top)]
-    for file in sorted(folder.glob("[!._]*.py")):
+    for file in files:
         _import(".".join((_PACKAGE, *file.relative_to(top).with_suffix("").parts)), file, top)
     documents = specs.by_title()
     for (title, key), handlers in _users().items():
@@ -49,8 +51,6 @@ def load_handlers(folder: Path, specs: Specs) -> None:
         if title in documents and key in documents[title].operations:
             document = documents[title]
             _check_signature(handlers[0], readable(document.operations[key], document.named))
-    if not _users():
-        raise FileError(folder, "binds no handler; `sbilab generate` writes skeletons")
 
 
 def summary(specs: Specs) -> str:
@@ -60,7 +60,7 @@ def summary(specs: Specs) -> str:
     ours = sum(any(map(is_built_in, bound[place])) for place in places & served)
     idle = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(places - served))
     parts = (
-        f"{len(places & served)} bound" * bool(places),
+        f"{len(places & served)} bound" * (_PACKAGE in sys.modules),
         f"{ours} in place of sbilab's own" * bool(ours),
         idle and f"not in the loaded documents: {idle}",
     )
@@ -68,7 +68,7 @@ def summary(specs: Specs) -> str:
 
 
 class UserHandler:
-    """Gives None for a skeleton that was not filled in."""
+    """Gives None if the handler raises NotImplementedError."""
 
     def __init__(self, handler: Handler, document: Document, operation: Operation) -> None:
         self._handler = handler

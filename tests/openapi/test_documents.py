@@ -107,3 +107,29 @@ def test_a_zip_with_tabs_yaml_1_1_words_and_an_unused_broken_file_loads(tmp_path
     assert specs.enum(Api.ECR_CONTROL, "A") == ["NO", "ON"]
     with pytest.raises(Refusal):
         specs.check(Api.ECR_CONTROL, "A", False)
+
+
+def test_a_schema_that_cannot_be_compiled_is_named_before_the_lab_starts(tmp_path):
+    (tmp_path / "ECRControl.yaml").write_text(ECR % "Data.yaml#/components/schemas/A")
+    (tmp_path / "Data.yaml").write_text("components: {schemas: {A: {pattern: '('}}}")
+    with pytest.raises(FileError, match=r"ECRControl\.yaml: is not a well-formed .*regex"):
+        Specs(tmp_path)
+
+
+def test_corrections_find_their_defects_wherever_they_are_in_a_file(tmp_path):
+    """Another drop has other lines and another checksum."""
+    expected = Specs(official(18))
+    for file in official(18).glob("*.yaml"):
+        (tmp_path / file.name).write_bytes(b"# another drop\n\n" + file.read_bytes())
+    assert Specs(tmp_path).corrections == expected.corrections
+    assert {"misspelt-peak-load", "swallowed-start-time"} < set(expected.corrections)
+
+
+@pytest.mark.parametrize("release", [15, 16])
+def test_a_t8_time_has_to_be_one_although_the_file_forgets_to_say_so(release):
+    with pytest.raises(Refusal, match="date-time"):
+        Specs(official(release)).check(
+            Api.NETWORK_STATUS,
+            "NetworkStatusReportingSubscription",
+            {"notificationDestination": "a", "locationArea": {}, "timeDuration": "soon"},
+        )

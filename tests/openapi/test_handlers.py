@@ -104,7 +104,7 @@ def test_filled_in_skeletons_are_served(run, release, start_lab):
     lab = start_lab(mock=["set/Npets"], handlers="mine")
     client, pet = lab.unjudged, "/npets/v1/pets/7"
 
-    lab.wait_for("Handlers    4 bound; 1 in place of sbilab's own")
+    lab.wait_for("Handlers    3 bound; 1 in place of sbilab's own")
     refused(client.get(pet), 404, "PET_NOT_FOUND", "{pet-id}")
     refused(client.put(pet, json={"grams": 0}), 400, "INVALID_MSG_FORMAT", "/grams")
     assert client.put(pet, json={"grams": 3}).headers["Seen"] == f"{lab.url}{pet} ['7']"
@@ -123,12 +123,16 @@ def test_filled_in_skeletons_are_served(run, release, start_lab):
     lab.lines.clear()  # of the traceback, which is wanted here
 
 
+def test_a_folder_without_modules_stops_the_start(tmp_path):
+    with pytest.raises(FileError, match="has no Python module"):
+        load_handlers(tmp_path, Specs())
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("def (", r"mine\.py, line 2: invalid syntax"),
         ("api.absent", r"mine\.py, line 2: AttributeError: .* 'absent'"),
-        ("", "binds no handler"),
         ("@api.query\ndef f(call, body): ...", "line 2: a handler has to be `async def`"),
         ("@api.query\nasync def f(call): ...", "a handler of POST /query takes call, body"),
         ("@api.query\nasync def f(call, body): ...\n" * 2, "line 4: handles the same operation as"),
@@ -142,5 +146,6 @@ def test_a_faulty_handler_stops_the_start_with_its_place(tmp_path, text, message
             load_handlers(tmp_path, Specs())
     finally:
         sys.modules.pop("sbilab_user.mine", None)
+        del sys.modules["sbilab_user"]
         binding.bound.clear()
         binding.bound.update(before)

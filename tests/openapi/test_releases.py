@@ -35,6 +35,7 @@ def test_the_walk_through_does_what_it_says(tmp_path, data):
                 assert [line for line in text.splitlines() if line not in printed] == [], printed
             elif text.startswith("sbilab serve"):
                 server = Process(shlex.split(text), tmp_path, env)
+                printed = server.wait_for(r"(?s).*Try:")[0]
             else:
                 # Only ever to the server that this test started.
                 script = text.replace("http://127.0.0.1:8000", server.url if server else "")
