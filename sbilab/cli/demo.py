@@ -17,9 +17,6 @@ def demo(
     from sbilab.cli.tour import Narrator, Surprise, tour
     from sbilab.testing import LabError, LocalLab, Sink
 
-    # The lab is a child process, which only an orderly exit takes along.
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, lambda number, _: sys.exit(128 + number))
     typer.echo("Starting a lab with a manual clock, and a receiver for its notifications…")
     try:
         with LocalLab() as lab, Sink() as sink:

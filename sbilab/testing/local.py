@@ -14,6 +14,9 @@ from sbilab.testing.process import Process, write_settings
 
 DEFAULTS: dict[str, Any] = {"port": 0, "store": "memory", "clock": "manual"}
 
+# However this program ends, its end closes the pipe that is the lab's standard input. A shell
+# then kills its own process group, in which there is only the lab.
+_TIED = 'exec 3<&0; (read _ <&3; kill -KILL 0) >/dev/null 2>&1 & exec "$@" 3<&- </dev/null'
 _PATHS = ("scenario", "store", "handlers", "certificate", "key", "ca", "trusted_keys")
 _PATHS_OR_NAMES = ("specs", "mock")
 
@@ -33,10 +36,9 @@ class LocalLab(Lab):
             # With -P, no module in the caller's folder can shadow one that the lab needs.
             command = [sys.executable, "-P", "-m", "sbilab", "serve", "--config", config]
             try:
-                self._process = Process(command, Path.cwd())
+                self._process = Process(["sh", "-c", _TIED, "sh", *command], Path.cwd())
             except LabError as error:
                 raise LabError(str(error).replace(f"{config}: ", "setting ").strip()) from None
-        # The lab is in a session of its own, so nothing else would end it with this program.
         self._kill = weakref.finalize(self, self._process.kill)
         super().__init__(self._process.url, token=settings.get("lab_token"), verify=trust(settings))
 

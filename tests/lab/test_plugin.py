@@ -1,5 +1,7 @@
 """The pytest plugin, its client and its sink, and the demo, as users meet them."""
 
+import contextlib
+import socket
 import subprocess
 import sys
 from typing import get_type_hints
@@ -11,7 +13,7 @@ from sbilab import testing
 from sbilab.openapi.specs import Document, lab_document
 from sbilab.testing import documents
 from tests.support.command import sbilab as run_sbilab
-from tests.support.lab import clean_environment
+from tests.support.lab import SBILAB, Process, clean_environment
 from tests.support.shared import REPOSITORY
 
 FAILING = """
@@ -73,6 +75,17 @@ def test_a_local_lab_takes_paths_from_the_callers_folder_and_ends_when_closed(mo
         assert "no/body" in refusal.value.problem["detail"]
     with pytest.raises(httpx.ConnectError):
         httpx.get(lab.url, trust_env=False)
+
+
+@pytest.mark.slow
+def test_a_local_lab_ends_with_a_program_that_is_killed(tmp_path):
+    demo = Process([SBILAB, "demo", "--keep"], tmp_path)
+    address = httpx.URL(demo.url)
+    with socket.create_connection((address.host, address.port), timeout=30) as connection:
+        demo.process.kill()
+        with contextlib.suppress(ConnectionResetError):
+            assert connection.recv(1) == b""
+    demo.kill()
 
 
 @pytest.mark.slow
