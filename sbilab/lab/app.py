@@ -99,7 +99,7 @@ class _Lab:
                 content = await function(self._core, **arguments)
                 await Response(200, content, JSON).send(request, send)
                 return
-            scope = {**request.scope, "headers": [], _ARGUMENTS: arguments}
+            scope = {**request.scope, "headers": [], "query_string": b"", _ARGUMENTS: arguments}
             await self._flask(scope, no_body, send)
 
         return endpoint

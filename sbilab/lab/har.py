@@ -1,6 +1,6 @@
 """The journal as an HTTP Archive (HAR 1.2)."""
 
-from http import HTTPStatus
+from http.client import responses
 from importlib.metadata import version
 from urllib.parse import parse_qsl
 
@@ -9,7 +9,6 @@ from sbilab.lab.rendering import Json, describe
 from sbilab.runtime.entries import Entry
 from sbilab.server.settings import AUTHORITY
 
-_PHRASES = {status.value: status.phrase for status in HTTPStatus}
 _NO_MESSAGE = {"headers": {}, "body": "", "size": 0, "truncated": False}
 # HAR admits members of our own if they start with an underscore.
 _OURS = ("id", "kind", "client", "subscription", "outcome", "attempt", "findings", "injected")
@@ -51,7 +50,7 @@ def _exchange(entry: Entry, api_root: str) -> Json:
         request["postData"] = _content(sent)
     response = {
         "status": entry.status or 0,
-        "statusText": _PHRASES.get(entry.status or 0, ""),
+        "statusText": responses.get(entry.status or 0, ""),
         "redirectURL": answer["headers"].get("location", ""),
         "content": {"size": answer["size"], **_content(answer)},
         **_head(answer, http_version),

@@ -15,7 +15,7 @@ LONGEST_NAME = 200
 LONGEST_TEXT = 1_000
 MOST_FINDINGS = 20
 
-# Refusals that no state of the lab would have turned into a success.
+# The causes that put the blame on the request, not on the lab's state or policy.
 _BREACHES: frozenset[Cause | int] = frozenset(
     (
         Cause.INVALID_API,

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from http import HTTPStatus
+from http.client import responses
 from typing import Any
 
 import orjson
@@ -20,7 +20,6 @@ from sbilab.server.routing import Endpoint
 
 SUCCESS_FORMS = (200, 204)
 
-_PHRASES = {status.value: status.phrase for status in HTTPStatus}
 _OF_THE_BODY = (b"content-type", b"content-length", b"content-encoding", b"vary")
 
 # The updates that our rules may answer with 204, and what a 200 would have carried.
@@ -84,7 +83,7 @@ class Injector:
 
     def _problem(self, fault: Fault, status: int) -> Response:
         details = {
-            "title": _PHRASES.get(status, "Error"),
+            "title": responses.get(status, "Error"),
             "status": status,
             "detail": f"injected by fault {fault['id']} of the lab API",
             **({"cause": fault["cause"]} if "cause" in fault else {}),

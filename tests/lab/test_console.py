@@ -85,7 +85,9 @@ def test_traffic_appears_live_with_the_offending_members_marked(lab, sink, visit
     expect(rows(page)).to_have_count(4)
 
     rows(page).nth(1).click()
-    expect(page.locator(".offending")).to_have_text(['"sst": 256', re.compile('"nfStatus" absent')])
+    expect(page.locator(".offending")).to_have_text(
+        ['"sst": 256', re.compile('"nfStatus".*absent')]
+    )
     expect(page.locator("aside")).to_contain_text(str(2**63 + 1))
     page.keyboard.press("ArrowDown")
     expect(page.locator(".offending")).to_have_text(["colour: red"])

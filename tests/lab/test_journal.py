@@ -12,6 +12,8 @@ from websockets.sync.client import connect
 from sbilab.common.credentials import hide
 from tests.support import requests as r
 from tests.support.lab import ok, refused
+from tests.support.postgres import shared_postgres
+from tests.support.shared import official
 
 REGISTER = "PUT /nnrf-nfm/v1/nf-instances/{nfInstanceID}"
 SMALL = {"journal_entries": 5, "journal_bytes": 20_000, "journal_body_bytes": 4_000}
@@ -301,3 +303,34 @@ def test_metrics_count_traffic_and_survive_a_reset(lab, sink):
     assert grown["sbilab_request_duration_seconds_bucket", "+Inf", REGISTER] == 2
     assert grown["sbilab_notifications_total", "/nnrf-nfm/v1", "delivered"] == 1
     assert grown["sbilab_findings_total", "error"] == 2
+
+
+@pytest.mark.slow
+def test_a_mock_is_labelled_and_a_blocked_callback_says_why(start_lab, start_sink):
+    allowed, barred = start_sink(), start_sink()
+    mock = official(18) / "TS29503_Nudm_SDM.yaml"
+    lab = start_lab(mock=[mock], allow_callbacks=[f"127.0.0.1:{allowed.port}"])
+    lab.add_fault(api="/nudm-sdm/v2", status=503, count=1)
+    for _ in range(2):
+        lab.unjudged.get("/nudm-sdm/v2/imsi-001010000000001/nssai")
+    assert [(one["mock"], one["function"], one["status"]) for one in lab.journal()] == [
+        (True, "Nudm_SDM", 503),
+        (True, "Nudm_SDM", 200),
+    ]
+    assert lab.call("GET", "/health")["mocks"] == [{"title": "Nudm_SDM", "root": "/nudm-sdm/v2"}]
+
+    r.create(lab, r.MONITORING, r.location_subscription(barred.url))
+    lab.patch_ue(r.UE, cell=r.cell(2))
+    [blocked] = lab.journal("notification")
+    assert "--allow-callbacks" in blocked["findings"][0]["detail"]
+
+
+@pytest.mark.slow
+def test_workers_share_faults_and_give_no_partial_verdict(start_lab):
+    lab = start_lab(store=shared_postgres().new_database(), workers=2, clock="real")
+    lab.add_fault(status=503, count=5)
+    apart = {"Connection": "close"}
+    statuses = [lab.get(r.NF_INSTANCES, headers=apart).status_code for _ in range(10)]
+    assert statuses == [503] * 5 + [200] * 5
+    refused(lab.get("/lab/v1/verdicts.xml"), 409)
+    assert 'sbilab_ues{worker="' in lab.call("GET", "/metrics")

@@ -23,6 +23,14 @@ def test_nfs_are_paged_and_filtered_and_show_when_they_fall_overdue(lab):
     assert (first["profile"]["nfStatus"], first["timers"]) == ("SUSPENDED", {})
 
 
+def test_the_consoles_polling_leaves_the_log_alone(lab):
+    logged = len(lab.lines)
+    for path in ("/summary", "/nfs?limit=1", f"/ues/{r.UE}", "/verdicts?offset=0", "/faults"):
+        lab.get(f"/lab/v1{path}").raise_for_status()
+    lab.settle()
+    assert lab.lines[logged:] == []
+
+
 def test_subscriptions_of_all_apis_show_their_timers_and_what_waits(lab, sink):
     r.register(lab, load=5)
     end = lab.time_in(500)

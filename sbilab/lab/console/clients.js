@@ -1,10 +1,10 @@
 // The verdict on each client.
 
-import { count, empty, h, link, show } from "./dom.js";
+import { count, empty, h, link } from "./dom.js";
 import { findingCard } from "./entry.js";
 import { download } from "./lab.js";
-import { details, list } from "./list.js";
-import { paging } from "./paging.js";
+import { details } from "./list.js";
+import { table } from "./table.js";
 
 const VERDICTS = { pass: ["good", "Pass"], warn: ["warning", "Warnings"], fail: ["error", "Fail"] };
 const COLUMNS = ["Messages", "Breaches", "Warnings"];
@@ -12,46 +12,22 @@ const COLUMNS = ["Messages", "Breaches", "Warnings"];
 const badge = ({ verdict }) => h(`span.tag.${VERDICTS[verdict][0]}`, VERDICTS[verdict][1]);
 const figure = (number) => h(number ? "span.number" : "span.number.muted", number.toLocaleString("en"));
 
-export function clients(page, state, remember) {
-  let verdicts = [];
-  const rows = list("Clients", ({ client }) => client, choose);
-  const [head, nothing] = [h("div.sticky"), h("div")];
-  const pane = h("aside", { "aria-label": "Details", tabindex: 0 });
-  const pages = paging("/verdicts", () => ({}), (found) => {
-    verdicts = found;
-    show(head, found.length && COLUMNS, headRow);
-    rows.fill(found, row);
-    show(nothing, !found.length && "none", emptyState);
-    choose(state.chosen ?? found[0]?.client);
-  });
-  const exportAll = () => download("/verdicts.xml", {}, "sbilab-verdicts.xml");
-  page.append(
-    h(
-      "div.toolbar",
+export const clients = (page, state, remember) =>
+  table(page, state, remember, {
+    label: "Clients",
+    path: "/verdicts",
+    query: () => ({}),
+    keyOf: ({ client }) => client,
+    opensFirst: true,
+    tools: () => [
+      h("button", { onclick: () => download("/verdicts.xml", {}, "sbilab-verdicts.xml") }, "Export JUnit"),
       h("span.muted", "How well each client has kept to the standard since the traffic was last cleared."),
-      h("span.grow"),
-      pages.element,
-      h("button", { onclick: exportAll }, "Export JUnit"),
-    ),
-    h("div.split", h("div.scroller.clients", head, rows.element, nothing), pane),
-  );
-
-  function choose(client) {
-    if (client !== state.chosen) remember({ chosen: client });
-    rows.mark(client ?? "");
-    show(pane, verdicts.find((one) => one.client === client), (one) => verdictDetails(one, escape));
-  }
-
-  function escape() {
-    if (pane.contains(document.activeElement)) rows.element.focus({ preventScroll: true });
-    choose("");
-  }
-
-  return { update: pages.update, escape };
-}
-
-const headRow = (names) =>
-  h("div.row.head", h("span", "Verdict"), h("span", "Client"), names.map((name) => h("span.number", name)));
+    ],
+    head: () => [h("span", "Verdict"), h("span", "Client"), COLUMNS.map((name) => h("span.number", name))],
+    row,
+    details: verdictDetails,
+    empty: emptyState,
+  });
 
 const row = (one) =>
   h("div.row", h("span", badge(one)), h("span", { title: one.client }, one.client), [one.count, one.errors, one.warnings].map(figure));

@@ -1,10 +1,10 @@
 // The registered NFs and the subscriptions, each with their timers.
 
-import { choice, empty, facts, h, link, search, short, show } from "./dom.js";
+import { choice, empty, facts, h, link, search, short } from "./dom.js";
 import { jsonView } from "./json.js";
 import { countdown, lab } from "./lab.js";
-import { details, list } from "./list.js";
-import { paging } from "./paging.js";
+import { details } from "./list.js";
+import { table } from "./table.js";
 
 const NF_TYPES = "AF AMF AUSF BSF CHF LMF NEF NRF NSSF NWDAF PCF SCEF SCP SEPP SMF SMSF UDM UDR UPF".split(" ");
 const STATUS_TONES = { REGISTERED: "good", SUSPENDED: "error" };
@@ -20,47 +20,13 @@ const TIMERS = {
 const timerTexts = (timers) =>
   Object.entries(timers).map(([name, due]) => h("span.timer", `${TIMERS[name] ?? name} `, countdown(due)));
 
-function table(page, state, remember, kind) {
-  let items = [];
-  const rows = list(kind.label, kind.keyOf, choose);
-  const [head, nothing] = [h("div.sticky"), h("div")];
-  const pane = h("aside", { "aria-label": "Details", tabindex: 0 });
-  const pages = paging(kind.path, kind.query, (found) => {
-    items = found;
-    show(head, items.length && kind.columns, (names) => h("div.row.head", names.map((name) => h("span", name))));
-    rows.fill(items, kind.row);
-    show(nothing, !items.length && { filtered: Object.values(kind.query()).some(Boolean) }, kind.empty);
-    choose(state.chosen);
-  });
-  const refilter = (changes) => (remember(changes), pages.restart());
-  page.append(
-    h("div.toolbar", kind.filters(refilter), h("span.grow"), pages.element),
-    h("div.split", h(`div.scroller.${kind.path.slice(1)}`, head, rows.element, nothing), pane),
-  );
-
-  function choose(key = "") {
-    if (key !== (state.chosen ?? "")) remember({ chosen: key });
-    rows.mark(key);
-    // Timers stand in the row. Left out here, a heartbeat does not redraw what is being read.
-    const item = items.find((one) => kind.keyOf(one) === key);
-    show(pane, item && { ...item, timers: null }, () => kind.details(item, escape));
-  }
-
-  function escape() {
-    if (pane.contains(document.activeElement)) rows.element.focus({ preventScroll: true });
-    choose("");
-  }
-
-  return { update: pages.update, escape };
-}
-
 export const nfs = (page, state, remember) =>
   table(page, state, remember, {
     label: "NFs",
     path: "/nfs",
     query: () => ({ id: state.id, nfType: state.nfType }),
     keyOf: ({ profile }) => profile.nfInstanceId,
-    filters: (refilter) => {
+    tools: (refilter) => {
       const onchange = ({ target }) => refilter({ nfType: target.value.trim() });
       return [
         search("Search NF instance ids", state.id, (id) => refilter({ id })),
@@ -68,7 +34,7 @@ export const nfs = (page, state, remember) =>
         h("datalist", { id: "nf-types" }, NF_TYPES.map((value) => h("option", { value }))),
       ];
     },
-    columns: ["Type", "Instance", "Address", "Status", "Load", "Heartbeat"],
+    head: () => ["Type", "Instance", "Address", "Status", "Load", "Heartbeat"].map((name) => h("span", name)),
     row: ({ profile, builtIn, timers }) =>
       h(
         "div.row",
@@ -103,11 +69,11 @@ export const subscriptions = (page, state, remember) =>
     path: "/subscriptions",
     query: () => ({ api: state.api }),
     keyOf: ({ id }) => id,
-    filters: (refilter) => {
+    tools: (refilter) => {
       const apis = lab.summary.apis.filter((api) => api.notifies).map((api) => [api.root, api.title]);
       return choice("API", [["", "All APIs"], ...apis], state.api, (api) => refilter({ api }));
     },
-    columns: ["Lab", "Client", "About", "Notifications go to", "Timers"],
+    head: () => ["Lab", "Client", "About", "Notifications go to", "Timers"].map((name) => h("span", name)),
     row: (one) =>
       h(
         "div.row",

@@ -57,7 +57,7 @@ function indent(view, tokens, marks) {
       const cut = child.lastIndexOf("/");
       if (child[0] === "/" && child.slice(0, cut) === pointer && !seen.has(child)) {
         const ghost = newLine(depth + 1);
-        ghost.append(JSON.stringify(unescaped(child.slice(cut + 1))), h("i", ` absent: ${mark.reason}`));
+        ghost.append(JSON.stringify(unescaped(child.slice(cut + 1))), h("i", ` ${mark.reason} (absent)`));
         ghost.classList.add("offending", mark.level);
         seen.add(child);
       }

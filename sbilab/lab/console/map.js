@@ -70,14 +70,18 @@ export function map({ onCell, onUe, onNothing }) {
     }));
     sync(cellLayer, spots, ({ id }) => id, drawCell);
 
-    const discs = new Map(spots.map((spot) => [spot.id, { ...spot, crowd: 0, placed: 0 }]));
+    const discs = new Map(spots.map((spot) => [spot.id, { ...spot, all: 0, crowd: 0, placed: 0 }]));
     const ues = scene.ues.filter((ue) => discs.has(ue.cell));
-    for (const ue of ues) discs.get(ue.cell).crowd += !ue.position;
+    for (const ue of ues) {
+      discs.get(ue.cell).all += 1;
+      discs.get(ue.cell).crowd += !ue.position;
+    }
     const dots = ues.map((ue) => {
       const disc = discs.get(ue.cell);
-      const roomy = disc.r / Math.sqrt(disc.crowd || 1) > 28;
-      const spot = ue.position ? onScreen(project(ue.position)) : seat(disc, disc.placed++);
-      return { id: ue.externalId, ...spot, roomy, state: stateOf(ue), chosen: ue.externalId === scene.ue };
+      const spot = ue.position
+        ? { ...onScreen(project(ue.position)), room: (disc.r * 1.6) / disc.all }
+        : seat(disc, disc.placed++);
+      return { id: ue.externalId, ...spot, state: stateOf(ue), chosen: ue.externalId === scene.ue };
     });
     sync(ueLayer, dots, ({ id }) => id, drawUe);
     element.classList.toggle("moving", Boolean(scene.ue));
@@ -101,15 +105,17 @@ export function map({ onCell, onUe, onNothing }) {
     );
   }
 
-  function drawUe({ id, x, y, roomy, state, chosen }) {
+  function drawUe({ id, x, y, room, state, chosen }) {
+    const name = id.split("@")[0].slice(-12);
+    const [large, named] = [chosen || room > 18, chosen || room > Math.max(name.length * 7, 34)];
     const attributes = { class: `ue ${state} ${chosen ? "chosen" : ""}`, transform: `translate(${x} ${y})` };
     return svg(
       "g",
       { ...attributes, role: "button", "aria-label": `UE ${id}, ${state}`, onclick: () => dragged < 5 && onUe(id) },
       svg("title", {}, `${id}: ${state}`),
-      svg("circle", { class: "halo", r: roomy || chosen ? 14 : 5 }),
-      svg("circle", { r: roomy || chosen ? 7 : 3 }),
-      (roomy || chosen) && svg("text", { y: 24 }, id.split("@")[0].slice(-12)),
+      svg("circle", { class: "halo", r: large ? 12 : 5 }),
+      svg("circle", { r: large ? 6 : 3 }),
+      named && svg("text", { y: 21 }, name),
     );
   }
 
@@ -156,10 +162,20 @@ export function map({ onCell, onUe, onNothing }) {
   return { element, draw, stop: () => resizing.disconnect() };
 }
 
-/** UEs with no position of their own: a few stand in a row, and a crowd in a spiral. */
+/** UEs with no position of their own stand in rows, or a crowd in a spiral. `room` is for a name. */
 function seat({ x, y, r, crowd }, n) {
-  if (crowd <= 4) return { x: Math.round(x + (n - (crowd - 1) / 2) * r * 0.44), y };
-  const distance = r * 0.6 * Math.sqrt((n + 0.5) / crowd);
-  const [dx, dy] = [Math.cos(n * GOLDEN_ANGLE) * 1.3, Math.sin(n * GOLDEN_ANGLE) * 0.8];
-  return { x: Math.round(x + dx * distance), y: Math.round(y + dy * distance) };
+  if (crowd > 12) {
+    const distance = r * 0.6 * Math.sqrt((n + 0.5) / crowd);
+    const [dx, dy] = [Math.cos(n * GOLDEN_ANGLE) * 1.3, Math.sin(n * GOLDEN_ANGLE) * 0.8];
+    return { x: Math.round(x + dx * distance), y: Math.round(y + dy * distance), room: (r * 0.7) / Math.sqrt(crowd) };
+  }
+  const rows = crowd <= 3 ? 1 : crowd <= 6 ? 2 : 3;
+  const columns = Math.ceil(crowd / rows);
+  const row = Math.floor(n / columns);
+  const [across, down] = [r * Math.min(0.6, 1.65 / columns), r * 0.36];
+  return {
+    x: Math.round(x + ((n % columns) - (Math.min(columns, crowd - row * columns) - 1) / 2) * across),
+    y: Math.round(y + (row - (rows - 1) / 2) * down - r * 0.05),
+    room: rows === 1 || down > 32 ? across : Math.min(down, 20),
+  };
 }
