@@ -1,4 +1,4 @@
-"""What the journal holds. An entry refers to the bytes that were sent; reading it renders them."""
+"""What the journal holds. An entry has the bytes that were sent; reading it renders them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

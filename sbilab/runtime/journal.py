@@ -46,7 +46,7 @@ class Journal:
         return len(self._entries)
 
     def add(self, entry: Entry, header_bytes: int = 0) -> None:
-        """This runs for every request, so it copies and formats nothing."""
+        """This runs for every request, so it parses and formats nothing."""
         entry.id = self.last_id = self.last_id + 1
         entry.wall_time = time.time()
         entry.time = self._clock.now() if self._clock.manual else entry.wall_time

@@ -165,7 +165,8 @@ class Gateway:
             scope["http_version"],
             time.perf_counter() - started,
             entries.Message(headers, request.body or b""),
-            entries.Message(head["headers"], request.reply),
+            # A copy: what orjson returns holds on to a buffer of many times its length.
+            entries.Message(head["headers"], memoryview(request.reply).tobytes()),
             findings,
             exchange.fault,
             _peer(request),

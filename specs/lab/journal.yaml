@@ -162,7 +162,7 @@ components:
         time: {type: string, format: date-time, description: When it ended on the lab's clock.}
         kind: {type: string, enum: [request, notification]}
         client: {type: string, description: "The scsAsId, or else the User-Agent, or else the peer."}
-        function: {type: string, description: The function of the lab that took part, or a mock's title.}
+        function: {type: string, description: "The function of the lab that took part, or a mock's title."}
         mock: {type: boolean, description: A mock made the reply up.}
         api: {type: string}
         operation: {type: string, description: The method and the path's template.}
