@@ -33,9 +33,9 @@ def test_fuzzing_finds_nothing(lab_with, listener, release, api):
 if LONG:
 
     @pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
-    @pytest.mark.parametrize("release", ["own", 18])
-    def test_the_boundaries_of_every_member_find_nothing(lab_with, listener, release, api):
-        fuzz(lab_with, listener, release, api, Effort(SEED, 1, sequences=15, coverage=True))
+    def test_the_boundaries_of_every_member_find_nothing(lab_with, listener, api):
+        """Our documents have all that the rules read. The official ones are far larger."""
+        fuzz(lab_with, listener, "own", api, Effort(SEED, 1, sequences=15, coverage=True))
 
 
 def fuzz(lab_with, listener, release, api, effort):
@@ -47,7 +47,8 @@ def fuzz(lab_with, listener, release, api, effort):
     lab.advance(120)
     notifications = listener.take()
     print(
-        f"{campaign.requests} requests, {campaign.linked} by link, {len(notifications)} callbacks"
+        f"\n{release} {api.title}: {campaign.requests} requests, {campaign.linked} by link,"
+        f" {len(notifications)} callbacks"
     )
 
     faults = campaign.faults + [
