@@ -5,6 +5,7 @@ sbilab.sdk makes these classes public, so their signatures have to last.
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass
+from http import HTTPStatus
 from typing import Any, Generic, Protocol, TypeVar
 
 from sbilab.openapi.operations import operation_key
@@ -97,6 +98,8 @@ class Problem(Exception):
         invalid_params: Mapping[str, str] | None = None,
         headers: Mapping[str, str] | None = None,
     ) -> None:
+        if HTTPStatus(status) < HTTPStatus.BAD_REQUEST:
+            raise ValueError(f"{status} is no error; return Reply({status}) instead")
         super().__init__(detail)
         self.status = status
         self.detail = detail
