@@ -2,7 +2,7 @@
 
 from sbilab.generated import ecr_control as api
 from sbilab.handlers._context import scef
-from sbilab.openapi.binding import Ok
+from sbilab.sdk import Ok
 
 
 @api.query

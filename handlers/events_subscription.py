@@ -5,7 +5,7 @@ from typing import cast
 from sbilab.generated import events_subscription as api
 from sbilab.handlers._context import nwdaf
 from sbilab.nwdaf.transfers import Outcome
-from sbilab.openapi.binding import Created, NoContent, Ok
+from sbilab.sdk import Created, NoContent, Ok
 
 
 @api.create_subscription

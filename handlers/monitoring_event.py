@@ -2,8 +2,8 @@
 
 from sbilab.generated import monitoring_event as api
 from sbilab.handlers._context import scef
-from sbilab.openapi.binding import Created, NoContent, Ok
 from sbilab.scef.monitoring.subscriptions import Answered
+from sbilab.sdk import Created, NoContent, Ok
 
 
 @api.list_subscriptions

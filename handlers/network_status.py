@@ -2,7 +2,7 @@
 
 from sbilab.generated import network_status as api
 from sbilab.handlers._context import scef
-from sbilab.openapi.binding import Created, NoContent, Ok
+from sbilab.sdk import Created, NoContent, Ok
 
 
 @api.list_subscriptions

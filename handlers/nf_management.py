@@ -6,7 +6,7 @@ from sbilab.generated import nf_management as api
 from sbilab.handlers._context import nrf
 from sbilab.nrf.registry import Registry
 from sbilab.nrf.service import ORIGIN_HEADER
-from sbilab.openapi.binding import Call, Created, NoContent, Ok
+from sbilab.sdk import Call, Created, NoContent, Ok
 
 
 def _registry(call: Call[object]) -> Registry:

@@ -144,6 +144,8 @@ class _Maker:
         """Members that meet rules such as "exactly one of"."""
         rule = {"allOf": list(variant.conditions)}
         lists = [clause["required"] for clause in within(rule) if clause.get("required")]
+        members = variant.members
+        lists = [each for each in lists if all(self._travels(members.get(n, ())) for n in each)]
         for attempt in range(_ATTEMPTS if lists else 0):
             chosen = self._random.sample(lists, min(len(lists), (attempt + 7) // 8))
             names = [*dict.fromkeys(n for each in chosen for n in each if n not in present)]

@@ -1,6 +1,8 @@
 """schemathesis against every operation. `make test` runs it briefly, `make fuzz` at length."""
 
+import json
 import os
+import re
 
 import pytest
 
@@ -38,6 +40,12 @@ if LONG:
         fuzz(lab_with, listener, "own", api, Effort(SEED, 1, sequences=15, coverage=True))
 
 
+def distinct(notifications):
+    """Thousands of them differ in nothing but the id of their subscription."""
+    ids = re.compile(r'(?<=/subscriptions/)[0-9a-f-]+"|(?<="subscriptionId": ")[0-9a-f-]+"')
+    return {ids.sub("", json.dumps(body)): body for body in notifications}.values()
+
+
 def fuzz(lab_with, listener, release, api, effort):
     specs = {} if release == "own" else {"specs": official(release)}
     lab = lab_with(allow_callbacks=[f"127.0.0.1:{listener.port}"], **specs)
@@ -53,7 +61,7 @@ def fuzz(lab_with, listener, release, api, effort):
 
     faults = campaign.faults + [
         f"{fault}\n  {body}"
-        for body in notifications
+        for body in distinct(notifications)
         for fault in lab.judge.notification_faults(body)
     ]
     assert not faults, f"{len(faults)} faults:\n" + "\n".join(faults[:8])
