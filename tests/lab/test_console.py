@@ -214,6 +214,25 @@ def test_the_keyboard_alone_reaches_views_lists_and_cells(lab, visit, expect):
 
 
 @slow
+def test_a_late_answer_does_not_bring_back_a_view_that_was_left(lab, visit, expect):
+    r.register(lab)
+    page = visit(lab, "apis")
+    expect(page.get_by_text("Dialect")).to_be_visible()
+    held = []
+    page.route("**/lab/v1/nfs?*", lambda route: held.append(route))
+    with page.expect_request("**/lab/v1/nfs?*"):
+        page.keyboard.press("3")
+    page.keyboard.press("4")
+    expect(page.get_by_text("No subscriptions")).to_be_visible()
+    for route in held:
+        with page.expect_request_finished(lambda request: "/nfs?" in request.url):
+            route.continue_()
+    with page.expect_request_finished(lambda request: "/summary" in request.url):
+        assert held
+    assert page.url.endswith("#subscriptions")
+
+
+@slow
 def test_the_clock_runs_timers_down(lab, sink, visit, expect):
     r.register(lab, heartBeatTimer=100)
     r.create(lab, r.NF_SUBSCRIPTIONS, r.nf_subscription(sink.url))

@@ -11,7 +11,7 @@ export function list(label, keyOf, onchoose) {
   function mark(key = chosen) {
     chosen = key ?? "";
     element.querySelector("[aria-selected=true]")?.setAttribute("aria-selected", "false");
-    const row = document.getElementById(`row-${chosen}`);
+    const row = [...element.children].find((one) => one.dataset.key === chosen);
     row?.setAttribute("aria-selected", "true");
     element.setAttribute("aria-activedescendant", row?.id ?? "");
     return row;

@@ -43,9 +43,13 @@ function route() {
   byId("view").replaceChildren();
   // What a view keeps in the address can be bookmarked, and survives a reload.
   const state = Object.fromEntries(new URLSearchParams(query));
+  let address = location.hash;
   const remember = (changes) => {
     const kept = Object.entries(Object.assign(state, changes)).filter(([, value]) => value);
+    // A late answer to a view that the user has left must not take them back.
+    if (location.hash !== address) return;
     history.replaceState(null, "", `#${name}${kept.length ? "?" : ""}${new URLSearchParams(kept)}`);
+    address = location.hash;
   };
   view = VIEWS[name](byId("view"), state, remember);
 }
