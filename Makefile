@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test test-slow test-postgres lint generate fuzz lock
+.PHONY: run test test-slow test-postgres lint generate coverage-page fuzz lock
 
 run: $(READY)
 	$(BIN)/sbilab serve $(ARGS)
@@ -26,6 +26,9 @@ lint: $(READY)
 
 generate: $(READY)
 	$(BIN)/sbilab generate --out generated
+
+coverage-page: $(READY)
+	$(BIN)/python -m tests.openapi.coverage_page
 
 fuzz: $(READY)
 	SBILAB_TEST_FUZZ=long $(BIN)/pytest -n 2 tests/fuzz $(ARGS)

@@ -81,7 +81,8 @@ class Admission:
         intake.refuse_shared_data(data, "sharedDataIds")
         if "notifCondition" in data and CHANGED not in data.get("reqNotifEvents", [CHANGED]):
             detail = f"notifCondition needs {CHANGED} among reqNotifEvents"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, "/notifCondition")
+            clause = "TS 29.510 clause 6.1.6.2.16"
+            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, "/notifCondition", clause=clause)
         lists = only(
             data.get("notifCondition", {}), ("monitoredAttributes", "unmonitoredAttributes")
         )
@@ -90,7 +91,8 @@ class Admission:
                 tokens(one, pointer("notifCondition", name, index))
         if "nid" in data and "plmnId" not in data:
             detail = "nid names an SNPN only together with plmnId"
-            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/plmnId")
+            clause = "TS 29.510 clause 6.1.6.2.16"
+            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/plmnId", clause=clause)
         if "reqNfType" not in data and self._runtime.specs.release > 15:
             detail = "a consumer has to give reqNfType"
             breach = Refusal(Cause.MANDATORY_IE_MISSING, detail, "/reqNfType", clause=_CLAUSE)

@@ -127,8 +127,12 @@ class Finder:
             query.pop("supported-features", None)
         if len(query.get("required-features", names)) != len(names):
             detail = "required-features needs one entry for each of service-names"
+            clause = "TS 29.510 clause 6.2.3.2.3.1"
             raise Refusal(
-                Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("required-features")
+                Cause.OPTIONAL_QUERY_PARAM_INCORRECT,
+                detail,
+                in_query("required-features"),
+                clause=clause,
             )
         return query
 

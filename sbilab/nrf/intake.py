@@ -47,7 +47,13 @@ def check_profile(runtime: Runtime, profile: Json) -> None:
         if (form, service_id) in seen or (form == SERVICE_MAP and path[1] != service_id):
             why = "is not the key of its service" if form == SERVICE_MAP else "is used twice"
             detail = f"the serviceInstanceId {quoted(service_id)} {why}"
-            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(*path, "serviceInstanceId"))
+            clause = "TS 29.510 clause 6.1.6.2.3"
+            raise Refusal(
+                Cause.MANDATORY_IE_INCORRECT,
+                detail,
+                pointer(*path, "serviceInstanceId"),
+                clause=clause,
+            )
         seen.add((form, service_id))
         refuse_shared_data(service, "sharedServiceDataId", path)
         _check_access_patterns(check, service, "allowedScopesRuleSet", path)

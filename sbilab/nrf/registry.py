@@ -324,7 +324,8 @@ def _check_paging(query: Json) -> None:
     if len(given) == 1:
         absent = next(name for name in paging if name not in query)
         detail = f"{given[0]} needs {absent}"
-        raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, in_query(absent))
+        clause = "TS 29.510 clause 6.1.3.2.3.1"
+        raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, in_query(absent), clause=clause)
     if given and "limit" in query:
         detail = "limit does not go together with page-number and page-size"
         raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("limit"))

@@ -104,15 +104,22 @@ class Subscriptions:
                 continue  # TS 29.500 clause 5.2.7.2
             if path != ["validityTime"]:
                 detail = "only the validityTime of a subscription can change"
-                raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, pointer(index, "path"))
+                clause = "TS 29.510 clause 5.2.2.5.6"
+                raise Refusal(
+                    Cause.MODIFICATION_NOT_ALLOWED, detail, pointer(index, "path"), clause=clause
+                )
             if item["op"] not in ("replace", "add"):
                 detail = "validityTime can only be replaced"
-                raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(index, "op"))
+                clause = "TS 29.510 clause 5.2.2.5.6"
+                raise Refusal(
+                    Cause.MANDATORY_IE_INCORRECT, detail, pointer(index, "op"), clause=clause
+                )
             asked = item.get("value")
             self._runtime.specs.check(API, "DateTime", asked, at=pointer(index, "value"))
         if asked is None:
             detail = "the patch has to replace /validityTime"
-            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/validityTime")
+            clause = "TS 29.510 clause 5.2.2.5.6"
+            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/validityTime", clause=clause)
         return str(asked)
 
     def _active(self, key: str) -> Subscription:

@@ -90,7 +90,10 @@ def _change(request: dict[str, Any], agreed: Feature) -> dict[str, Any]:
         for code, (pattern, digits) in _CODES.items():
             if not pattern.fullmatch(plmn[code]):
                 detail = f"{code} has {digits} digits"
-                raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at + pointer(code))
+                clause = "TS 29.122 5.2.1.3.2"
+                raise Refusal(
+                    Cause.MANDATORY_IE_INCORRECT, detail, at + pointer(code), clause=clause
+                )
     return change
 
 

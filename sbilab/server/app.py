@@ -79,4 +79,4 @@ def encoded_path(raw_path: bytes) -> str:
     """The path in one spelling. Routing sees it encoded, so that %2F stays inside its segment."""
     if raw_path.isascii() and b"%" not in raw_path:
         return raw_path.decode()
-    return "/".join(quote(unquote_to_bytes(segment), safe="") for segment in raw_path.split(b"/"))
+    return "/".join(quote(unquote_to_bytes(segment), safe="=") for segment in raw_path.split(b"/"))
