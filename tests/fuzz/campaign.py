@@ -31,6 +31,12 @@ CHECKS = {
 # In sequences the examples stand in for the body schemas, so every other body would count as
 # invalid. Campaign.judge checks each accepted body against the real schema.
 WHEN_REUSING = {"negative_data_rejection": {"enabled": False}}
+# Each holds the whole subscription of POST /subscriptions again, whose boundaries take the longest.
+WITHOUT_COVERAGE_PHASE = (
+    "PUT /subscriptions/{subscriptionId}",
+    "POST /transfers",
+    "PUT /transfers/{transferId}",
+)
 
 
 @dataclass(frozen=True)
@@ -103,6 +109,11 @@ class Campaign:
                         "checks": {"status_code_conformance": {"enabled": False}},
                     }
                     for label in self.operations.keys() - self.served
+                ]
+                + [
+                    {"include-name": label, "phases": {"coverage": {"enabled": False}}}
+                    for label in self.served.intersection(WITHOUT_COVERAGE_PHASE)
+                    if phases["coverage"]["enabled"]
                 ],
             }
         )
