@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from http import HTTPStatus
 from typing import Any, TypeVar, cast
 
 import orjson
@@ -24,7 +25,8 @@ def parse(text: bytes, limits: Limits, *params: str) -> Any:
     """The value of a JSON text. `params` name the text in a refusal."""
     try:
         value = orjson.loads(text)
-        if text.count(b"{") + text.count(b"[") > limits.nesting or len(text) > limits.leaves:
+        long = len(text) > min(limits.leaves, limits.values)
+        if long or text.count(b"{") + text.count(b"[") > limits.nesting:
             check_shape(value, limits, *params)
         if _may_have_lost_data(text, value):
             json.loads(text, object_pairs_hook=_unique_names, parse_int=_at_most_64_bits)
@@ -34,12 +36,15 @@ def parse(text: bytes, limits: Limits, *params: str) -> Any:
 
 
 def check_shape(value: Any, limits: Limits, *params: str) -> None:
-    """Refuses a value that is nested too deep or has too many leaves."""
+    """Refuses a value that is nested too deep or has too many parts."""
     level = [value] if type(value) in (dict, list) else []
-    leaves = 0
+    leaves = values = 0
     for _ in range(limits.nesting):
         below: list[Any] = []
         for node in level:
+            if (values := values + len(node)) > limits.values:
+                detail = f"more than {limits.values} values (setting limits.values)"
+                raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, *params)
             children = node.values() if type(node) is dict else node
             containers = [child for child in children if type(child) in (dict, list)]
             below += containers

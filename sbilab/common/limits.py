@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, PositiveInt, field_validator
+from pydantic import BaseModel, ConfigDict, PositiveFloat, PositiveInt, field_validator
 
 
 class Section(BaseModel):
@@ -26,6 +26,11 @@ class Limits(Section):
     nesting: PositiveInt = 32
     leaves: PositiveInt = 2048 * 1024
     buffered_bytes: PositiveInt = 128_000_000
+    body_seconds: PositiveFloat = 30
+    # Each value costs time on the event loop, where heartbeats wait.
+    values: PositiveInt = 50_000
+    # No larger profile fits in a discovery result (TS 29.510 table 6.2.3.2.3.1-1).
+    profile_bytes: PositiveInt = 2_000_000
     requests_per_second: PositiveInt | None = None
     patch_operations: PositiveInt = 1_000
     pattern_length: PositiveInt = 1_000

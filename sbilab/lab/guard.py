@@ -1,5 +1,6 @@
 """Who may use the lab API."""
 
+import re
 import secrets
 from http import HTTPStatus
 from urllib.parse import urlsplit
@@ -8,6 +9,8 @@ from sbilab.common.refusal import Refusal, in_header, quoted
 from sbilab.runtime.addresses import is_loopback
 from sbilab.server.messages import Request
 from sbilab.server.settings import AUTHORITY, Settings
+
+_A_LAB = re.compile(r"(NRF|NWDAF|SCEF)-[0-9a-f-]{36}")
 
 
 class Guard:
@@ -24,6 +27,10 @@ class Guard:
         if self._token is None and not self._is_ours(host):
             detail = f"the lab API is not served as {quoted(host)}; --api-root admits a name"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("Host"))
+        if _A_LAB.fullmatch(request.headers.get("user-agent", "")):
+            # Or whoever can subscribe could name a lab call as the callback.
+            detail = "the lab API takes no notifications"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header("User-Agent"))
         origin = request.headers.get("origin")
         ours = (f"{self._scheme}://{host}", f"{self._public.scheme}://{self._public.netloc}")
         if origin is not None and origin.lower() not in ours:

@@ -1,7 +1,10 @@
 """What the prose asks of a profile beyond its schema (TS 29.510 clauses 6.1.6.2.2, 6.1.6.2.3)."""
 
 from collections.abc import Iterator
+from http import HTTPStatus
 from typing import Any
+
+import orjson
 
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
@@ -36,6 +39,9 @@ def check_instance_id(runtime: Runtime, instance_id: str, profile: Json) -> None
 
 
 def check_profile(runtime: Runtime, profile: Json) -> None:
+    if len(orjson.dumps(profile)) > (most := runtime.limits.profile_bytes):
+        detail = f"the profile is larger than {most} bytes (setting limits.profile_bytes)"
+        raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
     refuse_shared_data(profile, "sharedProfileDataId")
     check = PatternCheck(runtime.limits)
     _check_access_patterns(check, profile, "allowedRuleSet", ())

@@ -105,6 +105,8 @@ class Tokens:
         raise Denial("invalid_scope", f"at the NRF this consumer can have {', '.join(due)}")
 
     def _at_producers(self, request: Json, requester: Requester, asked: list[str]) -> list[str]:
+        # No profile, whatever it offers, gives a scope at this NRF.
+        asked = [scope for scope in asked if not scope.startswith("nnrf-")]
         wanted = {scope.partition(":")[0] for scope in asked}
         due: set[str] = set()
         unsaid: set[str] = set()

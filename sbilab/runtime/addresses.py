@@ -16,9 +16,10 @@ Address = IPv4Address | IPv6Address
 
 LOCALHOST = (ip_address("127.0.0.1"), ip_address("::1"))
 # The clouds' metadata services that are not link-local.
-_METADATA = frozenset(
-    map(ip_address, ("100.100.100.200", "168.63.129.16", "192.0.0.192", "fd00:ec2::254"))
-) | {ip_address("fd20:ce::254")}
+_METADATA = frozenset(map(ip_address, ("100.100.100.200", "168.63.129.16", "192.0.0.192"))) | {
+    ip_address("fd20:ce::254")
+}
+_AMAZON_METADATA = IPv6Network("fd00:ec2::/32")
 _NAT64 = IPv6Network("64:ff9b::/96")
 _WITH_PORT = re.compile(r"(?:\[(.+)\]|([^:]+)):([0-9]{1,5})")
 _HOST_NAME = re.compile(r"(?:[a-z0-9_-]+\.)*[a-z_][a-z0-9_-]*|[a-z0-9_-]*[a-z_-][a-z0-9_-]*")
@@ -88,10 +89,10 @@ class AddressRule:
 
 
 def _unwrapped(address: Address) -> Address:
-    if isinstance(address, IPv4Address):
-        return address
-    return IPv4Address(address.packed[-4:]) if address in _NAT64 else address.ipv4_mapped or address
+    return address if isinstance(address, IPv4Address) else address.ipv4_mapped or address
 
 
 def _is_guarded(address: Address) -> bool:
-    return address.is_link_local or address in _METADATA
+    if address in _NAT64:
+        address = IPv4Address(address.packed[-4:])
+    return address.is_link_local or address in _METADATA or address in _AMAZON_METADATA

@@ -1,7 +1,9 @@
 """Outbound HTTP: the address rule, the choice of HTTP version, and redirects."""
 
 import asyncio
+import contextlib
 import socket
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import timedelta
@@ -23,6 +25,9 @@ _MOST_REDIRECTS = 5
 _REQUESTS_PER_ORIGIN = 100
 _REMEMBERED_ORIGINS = 20_000
 _LONGEST_REPLY = 1 << 20
+_FALLBACK_SECONDS = 60
+_FRAMING = ("content-length", "transfer-encoding")
+_BODY_SECONDS = 1
 
 
 class Unreachable(Exception):
@@ -64,7 +69,8 @@ class HttpClient:
     def __init__(self, rule: AddressRule, timeout: float, tls: TlsPolicy) -> None:
         self._rule = rule
         self._timeout = timeout
-        self._falls_back: set[tuple[str, bool]] = set()
+        # Until when an origin is asked first in the version that is not the preferred one.
+        self._falls_back: dict[tuple[str, bool], float] = {}
         self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
         self._pool = lru_cache(maxsize=256)(partial(_new_pool, tls.authorities(), tls.identity()))
 
@@ -109,7 +115,7 @@ class HttpClient:
         try:
             async with lane, asyncio.timeout(self._timeout):
                 for pin in await self._permitted(url):
-                    fallback_first = (origin, http2) in self._falls_back
+                    fallback_first = self._falls_back.get((origin, http2), 0) > time.monotonic()
                     for fall_back in (fallback_first, not fallback_first):
                         pool = self._pool(pin, url.scheme == "https", http2 != fall_back)
                         try:
@@ -117,14 +123,23 @@ class HttpClient:
                         except exceptions.PyreqwestError as error:
                             # A refused HTTP/2 preface can look like any other failure.
                             failure = failure or _root_cause(error)
-                            self._falls_back.discard((origin, http2))
+                            self._falls_back.pop((origin, http2), None)
                         else:
-                            if fall_back and len(self._falls_back) < _REMEMBERED_ORIGINS:
-                                self._falls_back.add((origin, http2))
+                            if fall_back and not fallback_first:
+                                self._remember_fallback(origin, http2)
                             return response
         except TimeoutError:
             failure = f"no reply within {self._timeout:g} s"
         raise Unreachable(failure)
+
+    def forget(self) -> None:
+        self._falls_back.clear()
+
+    def _remember_fallback(self, origin: str, http2: bool) -> None:
+        """Not for long: one dropped connection looks the same as a missing version."""
+        if len(self._falls_back) >= _REMEMBERED_ORIGINS:
+            self.forget()
+        self._falls_back[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
 
     async def _permitted(self, url: Url) -> list[tuple[str, Address] | None]:
         """The addresses to try, each pinned to its name so that no second lookup can differ."""
@@ -197,8 +212,15 @@ async def _exchange(
     request = pool.request(method, url).headers(headers)
     if content is not None:
         request = request.body_bytes(content)
-    async with request.build_streamed() as reply:
-        body = None if reply.status == 204 else await reply.body_reader.read(_LONGEST_REPLY)
+    async with request.streamed_read_buffer_limit(0).build_streamed() as reply:
+        body = None
+        # Simple receivers answer 200, say no length, and keep the connection open for ever.
+        endless = reply.version != "HTTP/2.0" and not any(map(reply.get_header, _FRAMING))
+        if reply.status != 204 and not (endless and reply.get_header("content-type") is None):
+            # The status stands, whatever becomes of the body.
+            with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
+                async with asyncio.timeout(_BODY_SECONDS):
+                    body = await reply.body_reader.read(_LONGEST_REPLY)
         version = reply.version.removeprefix("HTTP/").replace("2.0", "2")
         return Response(reply.status, reply.headers, bytes(body or b""), version, str(url))
 

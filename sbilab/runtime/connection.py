@@ -74,7 +74,11 @@ class Connection(Protocol):
 
 
 def without_credentials(location: str) -> str:
-    return re.sub(r"(?<=://).*@|\?.*", "", location) if "://" in location else location
+    return (
+        re.sub(r"(?<=://).*@", "", re.sub(r"\?\w+=.*", "", location))
+        if "://" in location
+        else location
+    )
 
 
 def too_new(version: int) -> str:

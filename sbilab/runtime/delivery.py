@@ -17,9 +17,9 @@ from sbilab.runtime.timers import Timers
 
 log = logging.getLogger("sbilab")
 
-# Seconds: how long other replicas wait for a reply that may never go out, and how often work is
+# Seconds: how long a channel waits for a reply that may never go out, and how often work is
 # looked for that a dead replica or a failed store has left.
-_LONGEST_HOLD = 3
+_LONGEST_HOLD = 5
 _SWEEP = 1
 
 
@@ -50,10 +50,8 @@ class Delivery:
         kind, _, number = message.partition(" ")
         if kind == "wake":
             self._wake(int(number))
-        elif kind == "attached" and (socket := self._sockets.pop(int(number), None)):
-            closing = asyncio.create_task(socket.close())
-            self._closing.add(closing)
-            closing.add_done_callback(self._closing.discard)
+        elif kind == "attached":
+            self._hang_up(int(number))
 
     async def sweep(self) -> None:
         while True:
@@ -80,23 +78,24 @@ class Delivery:
             await asyncio.wait(self._tasks.values(), timeout=drain)
         self._stranded = True
         tasks, self._tasks = self._tasks, {}
-        sockets, self._sockets = self._sockets, {}
         for task in tasks.values():
             task.cancel()
-        closing = [socket.close() for socket in sockets.values()]
-        await asyncio.gather(*tasks.values(), *closing, return_exceptions=True)
+        for channel in list(self._sockets):
+            self._hang_up(channel)
+        await asyncio.gather(*tasks.values(), return_exceptions=True)
 
     def hold(self, channel: int, exchange: Exchange) -> None:
         if self._db.shared:
             self._channels.hold(channel, time.time() + _LONGEST_HOLD)
+        if not exchange.opened_channels:
+            self._lift_after(_LONGEST_HOLD, exchange)  # a client may never take its reply
         self._holds[channel] += 1
         exchange.opened_channels.append(channel)
 
     def release(self, exchange: Exchange) -> None:
         """The exchange's reply has gone out."""
         if exchange.opened_channels:
-            pause, loop = self._courier.policy.after_reply, asyncio.get_running_loop()
-            loop.call_later(pause, self._lift, exchange.opened_channels, context=Context())
+            self._lift_after(self._courier.policy.after_reply, exchange)
 
     def close(self, channel: Channel, *, discard: bool) -> None:
         if discard:
@@ -112,15 +111,14 @@ class Delivery:
         channel = self._channels.by_socket(token)
         return None if channel is None else channel.id
 
-    async def attach(self, channel: int, socket: Socket) -> None:
+    def attach(self, channel: int, socket: Socket) -> None:
         """A WebSocket has connected. It replaces an earlier one and gets all that is unanswered."""
         with self._db:
             self._channels.start_over(channel)
             self._db.broadcast(f"attached {channel}")
-        earlier, self._sockets[channel] = self._sockets.get(channel), socket
+        self._hang_up(channel)
+        self._sockets[channel] = socket
         self._wake(channel)
-        if earlier is not None:
-            await earlier.close()
 
     def detach(self, channel: int, socket: Socket) -> None:
         if self._sockets.get(channel) is socket:
@@ -132,6 +130,13 @@ class Delivery:
             if channel := self._channels.get(number):
                 self._courier.acknowledge(channel, frame)
                 self._wake(number)
+
+    def _hang_up(self, channel: int) -> None:
+        """Without waiting: a silent peer takes seconds to time out of the closing handshake."""
+        if socket := self._sockets.pop(channel, None):
+            closing = asyncio.create_task(socket.close())
+            self._closing.add(closing)
+            closing.add_done_callback(self._closing.discard)
 
     def _resume(self) -> bool:
         """Takes up what no wake-up reached. False if no channel is waiting to send over HTTP."""
@@ -166,9 +171,7 @@ class Delivery:
         """Does the next thing that the channel needs. False if there is none for now."""
         channel = self._channels.get(number)
         if channel is None:
-            socket = self._sockets.pop(number, None)
-            if socket is not None:
-                await socket.close()
+            self._hang_up(number)
             return False
         if channel.held_until > time.time():
             return False
@@ -204,8 +207,8 @@ class Delivery:
         try:
             await self._courier.send_frame(channel, notification, socket)
         except OSError:
-            self.detach(channel.id, socket)
-            await socket.close()
+            if self._sockets.get(channel.id) is socket:
+                self._hang_up(channel.id)
         return True
 
     def _wait_until(self, channel: Channel, due: float) -> None:
@@ -229,7 +232,14 @@ class Delivery:
         self._retry.cancel(str(channel.id))
         self._linger.cancel(str(channel.id))
 
-    def _lift(self, channels: list[int]) -> None:
+    def _lift_after(self, seconds: float, exchange: Exchange) -> None:
+        loop = asyncio.get_running_loop()
+        loop.call_later(seconds, self._lift, exchange.opened_channels, context=Context())
+
+    def _lift(self, held: list[int]) -> None:
+        if not held:
+            return
+        channels, held[:] = list(held), []
         for channel in channels:
             self._holds[channel] -= 1
             if not self._holds[channel]:

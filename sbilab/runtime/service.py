@@ -125,6 +125,7 @@ class Runtime:
                 self.events.publish(LabStarted())
                 self._db.broadcast(_RESET)
             await self.delivery.stop()
+            self.client.forget()
             self.journal.clear()
 
     async def advance(self, seconds: float) -> None:

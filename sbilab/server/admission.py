@@ -55,7 +55,9 @@ class Admission:
         if second != self._second or len(self._requests) > _MOST_COUNTERS:
             self._second, self._requests = second, Counter()
         scope = request.scope
-        key = ((scope.get("client") or ("",))[0], scope["path"][-36:].lower() if by_itself else "")
+        nf = scope["path"][-36:].lower()
+        known = by_itself and self._core.nrf.registry.profile(nf) is not None
+        key = ((scope.get("client") or ("",))[0], nf if known else "")
         self._requests[key] += 1
         if self._requests[key] > rate:
             detail = f"more than {rate} requests in a second (setting limits.requests_per_second)"

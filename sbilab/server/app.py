@@ -24,7 +24,7 @@ class Application:
     ) -> None:
         self._plan = plan
         self._url = url
-        self._buffer = Buffer(plan.settings.limits.buffered_bytes)
+        self._buffer = Buffer(plan.settings.limits)
         self._build_lab = lab
         self._on_ready = on_ready
 
@@ -77,6 +77,8 @@ async def _until_listening(url: str) -> None:
 
 def encoded_path(raw_path: bytes) -> str:
     """The path in one spelling. Routing sees it encoded, so that %2F stays inside its segment."""
+    if raw_path.startswith((b"http://", b"https://")):  # RFC 9112 clause 3.2.2
+        raw_path = b"/" + b"".join(raw_path.split(b"/", 3)[3:])
     if raw_path.isascii() and b"%" not in raw_path:
         return raw_path.decode()
     return "/".join(quote(unquote_to_bytes(segment), safe="=") for segment in raw_path.split(b"/"))

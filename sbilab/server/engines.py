@@ -14,12 +14,13 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from sbilab.runtime.tls import TlsPolicy
 from sbilab.server.app import Application
-from sbilab.server.messages import CERTIFICATE
+from sbilab.server.messages import CERTIFICATE, SMALL_BODY
 from sbilab.server.settings import SettingError
 
 _BACKLOG = 2048
 # gunicorn waits for idle HTTP/1.1 connections too, so its wait for requests is kept short.
 _DRAIN_SECONDS = 2
+_UNDER_NOHUP = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -61,6 +62,7 @@ def run_gunicorn(
         "forwarder_headers": "",
         "keepalive": keep_alive,
         "worker_connections": 20_000,
+        "websocket_max_message_size": SMALL_BODY,
         "limit_request_line": 0,
         # A restarted worker would lose a store in memory, so a busy one is never killed.
         "timeout": 0,
@@ -166,9 +168,20 @@ class _Arbiter(Arbiter):  # type: ignore[misc]
     def handle_int(self) -> None:
         self.handle_term()
 
+    def handle_hup(self) -> None:
+        # gunicorn would replace the worker, and a store in memory with it.
+        if not _UNDER_NOHUP:
+            self.handle_term()
+
+    def handle_usr2(self) -> None:
+        """gunicorn would start a second server."""
+
+    handle_ttin = handle_ttou = handle_usr2
+
 
 class _Worker(ASGIWorker):  # type: ignore[misc]
     def init_signals(self) -> None:
         super().init_signals()
         self.loop.add_signal_handler(signal.SIGINT, self.handle_exit_signal)
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
         self.cfg.set("graceful_timeout", _DRAIN_SECONDS)

@@ -3,14 +3,17 @@
 import asyncio
 import contextlib
 import gzip
+import re
+import time
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from http import HTTPStatus
 from urllib.parse import quote
 
-from starlette.types import Receive, Scope, Send
+from starlette.types import Message, Receive, Scope, Send
 
+from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, quoted
 
 JSON = "application/json"
@@ -30,10 +33,11 @@ class Disconnected(Exception):
 
 
 class Buffer:
-    """Bounds the memory that large bodies take together."""
+    """Bounds the memory that large bodies take together, and for how long."""
 
-    def __init__(self, capacity: int) -> None:
-        self._capacity = capacity
+    def __init__(self, limits: Limits) -> None:
+        self._capacity = limits.buffered_bytes
+        self.patience = limits.body_seconds
         self._held: dict[Request, int] = {}
 
     def hold(self, request: "Request", size: int) -> None:
@@ -84,9 +88,14 @@ class Request:
                 headers={"Accept-Encoding": "gzip"},
             )
         declared = self.headers.get("content-length")
-        chunks, size, more = [], 0, True
+        announced = int(declared) if declared and re.fullmatch("[0-9]{1,30}", declared) else 0
+        # A client that is still sending often misses the reply, so a near miss is read first.
+        if announced > (limit if "expect" in self.headers else 2 * limit):
+            self._make_room(announced, limit)
+        chunks: list[bytes] = []
+        size, more, started = 0, True, time.monotonic()
         while more:
-            message = await self._receive()
+            message = await (self._receive_more(started) if chunks else self._receive())
             if message["type"] == "http.disconnect":
                 raise Disconnected
             chunks.append(message.get("body", b""))
@@ -100,6 +109,15 @@ class Request:
             content = await self._gunzip(content, limit)
         self.body = content
         return content
+
+    async def _receive_more(self, started: float) -> Message:
+        patience = self._buffer.patience if self._buffer else Limits().body_seconds
+        try:
+            async with asyncio.timeout(started + patience - time.monotonic()):
+                return await self._receive()
+        except TimeoutError:
+            detail = f"the body took more than {patience:g} s (setting limits.body_seconds)"
+            raise Refusal(HTTPStatus.REQUEST_TIMEOUT, detail) from None
 
     async def _gunzip(self, content: bytes, limit: int) -> bytes:
         inflater, plain = zlib.decompressobj(wbits=31), bytearray()

@@ -95,6 +95,9 @@ class TokenCheck:
             raise self._invalid("the token has expired")
         if isinstance(claims.get("nbf"), int | float) and claims["nbf"] > now:
             raise self._invalid("the token is not valid yet")
+        if ours and self._api is not None and self._api.t8 and "client_id" not in claims:
+            # Any NF can register a service by a T8 name, and then ask for a token for it.
+            raise self._invalid("T8 takes only a token that an SCS/AS got with its secret")
         if self._api is not None:
             self._check_producer(claims, self._api.nf_type)
         return claims
@@ -102,10 +105,9 @@ class TokenCheck:
     def _check_producer(self, claims: dict[str, Any], nf_type: str) -> None:
         """Our functions serve every slice and NSI, and belong to no set and no SNPN."""
         audience = claims["aud"] if isinstance(claims["aud"], list) else [claims["aud"]]
-        names = {nf_type.lower(), self._core.runtime.instance_id(nf_type)}
-        if nf_type == "SCEF":
-            names.add("nef")
-        if names.isdisjoint(str(one).lower() for one in audience):
+        types = (nf_type, "NEF") if nf_type == "SCEF" else (nf_type,)
+        instance_id = self._core.runtime.instance_id(nf_type)
+        if not any(one in types or str(one).lower() == instance_id for one in audience):
             raise self._invalid(f"the token's audience is not this {nf_type}")
         for name in ("producerNfSetId", "producerNfServiceSetId", "producerSnpnId"):
             if name in claims:

@@ -20,7 +20,7 @@ def as_refusal(error: Exception) -> Refusal:
         return error
     if isinstance(error, StoreError):
         log.error("the store failed: %s", error)
-        return Refusal(HTTPStatus.SERVICE_UNAVAILABLE, f"the store failed: {error}")
+        return Refusal(HTTPStatus.SERVICE_UNAVAILABLE, "the store failed; the log has the cause")
     log.error("a request failed", exc_info=error)
     return Refusal(Cause.SYSTEM_FAILURE, "a fault in sbilab; its log has the details")
 

@@ -1,5 +1,7 @@
 """The settings of `sbilab serve`: flags, then SBILAB_* variables, then a TOML file."""
 
+import difflib
+import os
 import re
 import tomllib
 from collections.abc import Mapping
@@ -66,7 +68,9 @@ def _entry(text: str) -> str:
 
 
 def _store(location: str) -> str:
-    if "://" in location and not is_postgres(location):
+    if is_postgres(location) and re.match(r"\w+://[^/?]*/[^?]*@", location):
+        raise ValueError("a / in the password has to be written %2F")
+    if re.search(r"://|\b(host|dbname|password)=", location) and not is_postgres(location):
         raise ValueError("give `memory`, a file, or a URL that starts with postgresql://")
     return location
 
@@ -150,6 +154,7 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
         environment = EnvSettingsSource(Settings)()
     except SettingsError as error:
         raise SettingError(f"an SBILAB_* variable is not valid JSON: {error}") from None
+    _refuse_misspelt_variables()
     file = {} if config is None else _read(config)
     try:
         return Settings(**merge_patch(merge_patch(file, environment), given))
@@ -167,6 +172,16 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
             cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
             faults.append(f"{place}: {cause.replace('valid tuple', 'list')}")
         raise SettingError("\n".join(faults)) from None
+
+
+def _refuse_misspelt_variables() -> None:
+    """Only near misses: other commands and tools have SBILAB_* variables of their own."""
+    known = [f"SBILAB_{name.upper()}" for name in Settings.model_fields]
+    for variable in os.environ:
+        name = variable.partition("__")[0].upper()
+        if name.startswith("SBILAB_") and name not in known:
+            for meant in difflib.get_close_matches(name, known, n=1, cutoff=0.92):
+                raise SettingError(f"{variable}: no such setting; did you mean {meant}?")
 
 
 def _holds(values: Any, keys: list[str]) -> bool:

@@ -113,7 +113,7 @@ class _TokenService:
         if unknown := [scope for scope in scopes if scope not in _T8_SCOPES]:
             detail = f"{quoted(unknown[0])} is not one of {', '.join(_T8_SCOPES)}"
             raise Denial("invalid_scope", detail)
-        return {"sub": client, "aud": "SCEF", "scope": " ".join(scopes)}
+        return {"sub": client, "client_id": client, "aud": "SCEF", "scope": " ".join(scopes)}
 
     def _issued(self, claims: dict[str, Any]) -> dict[str, Any]:
         runtime, lifetime = self._core.runtime, self._policy.token_lifetime

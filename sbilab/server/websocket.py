@@ -1,8 +1,11 @@
 """The WebSocket end of T8 notification delivery (TS 29.122 clause 5.2.5.4)."""
 
+import contextlib
+
 from starlette.types import Receive, Scope, Send
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
+from sbilab.runtime.database import StoreError
 from sbilab.runtime.delivery import Delivery
 from sbilab.runtime.outbox import WEBSOCKET_ROOT
 
@@ -26,7 +29,9 @@ class _Socket:
 
 async def serve_websocket(delivery: Delivery, scope: Scope, receive: Receive, send: Send) -> None:
     websocket = WebSocket(scope, receive, send)
-    channel = delivery.channel_of(scope["path"].removeprefix(WEBSOCKET_ROOT))
+    channel = None
+    with contextlib.suppress(StoreError):
+        channel = delivery.channel_of(scope["path"].removeprefix(WEBSOCKET_ROOT))
     if channel is None:
         await receive()
         await websocket.close()
@@ -34,8 +39,10 @@ async def serve_websocket(delivery: Delivery, scope: Scope, receive: Receive, se
     await websocket.accept()
     socket = _Socket(websocket)
     try:
-        await delivery.attach(channel, socket)
+        delivery.attach(channel, socket)
         while (message := await receive())["type"] == "websocket.receive":
             delivery.acknowledge(channel, message.get("bytes") or b"")
+    except StoreError:
+        await socket.close()
     finally:
         delivery.detach(channel, socket)

@@ -69,6 +69,8 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
     ("flags", "variables", "text", "message"),
     [
         ({"clock": "fast"}, {}, "", "--clock: Input should be 'real' or 'manual'"),
+        ({"store": "host=db password=x"}, {}, "", "--store: give `memory`, a file, or a URL"),
+        ({}, {"SBILAB_STRICKT": "1"}, "", "SBILAB_STRICKT: .* did you mean SBILAB_STRICT"),
         ({"workers": 2}, {}, "", "--workers: a SQLite store has one owner"),
         ({"allow_callbacks": "a b"}, {}, "", "--allow-callbacks: 'a b' is not a host"),
         ({"api_root": "lab:80"}, {}, "", "--api-root: 'lab:80' is not a URL"),

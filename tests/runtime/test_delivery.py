@@ -129,6 +129,19 @@ def test_a_receiver_that_hangs_delays_no_other(lab_with, sink):
         assert {entry["uri"] for entry in lab.journal("notification")} == {sink.url}
 
 
+@pytest.mark.parametrize("rest", [b"\r\n", b"Content-Length: 9\r\n\r\n{"])
+def test_a_200_counts_whatever_becomes_of_its_body(lab, rest):
+    with socket.create_server(("127.0.0.1", 0)) as receiver:
+        receiver.settimeout(20)
+        uri = f"http://127.0.0.1:{receiver.getsockname()[1]}/"
+        r.create(lab, r.NETWORK_STATUS, r.status_subscription(uri))
+        with receiver.accept()[0] as connection:
+            connection.recv(65536)
+            connection.sendall(b"HTTP/1.1 200 OK\r\n" + rest)
+            lab.settle()
+    assert outcomes(lab) == ["delivered"]
+
+
 def test_a_full_queue_drops_its_oldest_and_says_so(lab_with, sink):
     lab = lab_with(delivery={"after_reply": 0, "timeout": 30}, limits={"queued_notifications": 3})
     subscribe(lab, sink.url)

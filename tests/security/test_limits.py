@@ -36,7 +36,9 @@ EXCESSES = {
     "size": (lambda: put(b" " * 16_000_001), 413, "limits.body_bytes"),
     "gzip": (lambda: put(gzip.compress(bytes(200_000_000), 1), GZIP), 413, "limits.body_bytes"),
     "nesting": (lambda: put(b"[" * 40 + b"0," * 4_000_000 + b"0" + b"]" * 40), 400, "nesting"),
-    "faults": (lambda: profile_with(ipv4Addresses=[0] * 2_000_000), 400, "/ipv4Addresses/0"),
+    "faults": (lambda: profile_with(ipv4Addresses=[0] * 40_000), 400, "/ipv4Addresses/0"),
+    "values": (lambda: profile_with(sNssais=[{"sst": 1}] * 1_000_000), 413, "limits.values"),
+    "profile": (lambda: profile_with(locality="x" * 15_000_000), 413, "limits.profile_bytes"),
     "copies": (
         lambda: patch([{"op": "copy", "from": "", "path": f"/c{n}"} for n in range(100)]),
         *(413, "limits.body_bytes"),
@@ -49,7 +51,7 @@ EXCESSES = {
     "long pattern": (lambda: profile_with(allowedNfDomains=["a" * 1001]), 400, "pattern_length"),
     "huge pattern": (lambda: profile_with(allowedNfDomains=["(.{999}){999}"]), 400, "too large"),
     "patterns": (
-        lambda: profile_with(allowedNfDomains=[f"a{n}" for n in range(100_000)]),
+        lambda: profile_with(allowedNfDomains=[f"a{n}" for n in range(40_000)]),
         *(400, "limits.patterns"),
     ),
 }
@@ -100,6 +102,22 @@ def test_large_bodies_share_a_budget_and_small_ones_always_pass(lab_with):
     )
 
 
+def test_a_body_that_stalls_gets_408(lab_with):
+    lab = lab_with(limits={"body_seconds": 0.1})
+    head = f"PUT {r.nf_uri(3)} HTTP/1.1\r\nHost: lab\r\nContent-Length: 100\r\n\r\n{{"
+    with socket.create_connection(("127.0.0.1", urlsplit(lab.url).port), timeout=20) as stalled:
+        stalled.sendall(head.encode())
+        assert stalled.recv(12) == b"HTTP/1.1 408"
+
+
+def test_a_callback_cannot_be_a_lab_call(lab):
+    r.create(lab, r.NF_SUBSCRIPTIONS, r.nf_subscription(f"{lab.url}/lab/v1/reset"))
+    stored = r.register(lab)
+    lab.settle()
+    assert [entry["status"] for entry in lab.journal("notification")] == [403]
+    assert ok(lab.get(r.nf_uri(1))) == stored
+
+
 def test_past_the_rate_comes_429_but_heartbeats_count_apart(lab_with):
     """TS 29.500 clause 6.4.2.3."""
     lab = lab_with(limits={"buffered_bytes": 1_000_000, "requests_per_second": 5})
@@ -108,5 +126,6 @@ def test_past_the_rate_comes_429_but_heartbeats_count_apart(lab_with):
     response = lab.get(r.NF_INSTANCES)
     assert "limits.requests_per_second" in refused(response, 429, "NF_CONGESTION_RISK")["detail"]
     assert lab.json_patch(r.nf_uri(1), HEARTBEAT).status_code == 204
+    refused(lab.json_patch(r.nf_uri(2), HEARTBEAT), 429, "NF_CONGESTION_RISK")
     lab.advance(int(response.headers["Retry-After"]))
     ok(lab.get(r.NF_INSTANCES))

@@ -260,6 +260,21 @@ def test_on_t8_a_token_is_bound_to_its_scs_as(lab):
     refused(lab.get(subscription, headers=narrow), 403)
 
 
+@pytest.mark.parametrize("nf_type", ["NEF", "SCEF", "nrf"])
+def test_a_registered_profile_opens_neither_t8_nor_the_nrf(lab, nf_type):
+    names = ("3gpp-monitoring-event", "nnrf-nfm")
+    service = {"versions": [{"apiVersionInUri": "v1", "apiFullVersion": "1.0.0"}], "scheme": "http"}
+    service["nfServiceStatus"] = "REGISTERED"
+    services = [service | {"serviceInstanceId": name, "serviceName": name} for name in names]
+    profile = r.profile(1, nfType=nf_type, nfServices=services)
+    ok(lab.put(r.nf_uri(1), json=profile, headers=at_nrf(lab)))
+
+    granted = ask(lab, targetNfType=nf_type, scope=" ".join(names))
+    assert ok(granted)["scope"] == "3gpp-monitoring-event"
+    for path in (r.MONITORING.replace("as-1", CONSUMER), r.NF_INSTANCES):
+        refused(lab.get(path, headers=bearer(granted)), 401)
+
+
 def test_an_scs_as_needs_its_secret(lab):
     form = {"grant_type": "client_credentials"}
     for client, secret in (("as-1", SECRETS["as-2"]), ("as-3", "")):

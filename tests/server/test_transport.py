@@ -43,6 +43,20 @@ def test_http_1_and_prior_knowledge_http_2_share_the_port_and_the_state(lab):
     assert [entry["httpVersion"] for entry in lab.journal()] == ["2", "1.1"]
 
 
+@pytest.mark.parametrize(
+    ("head", "status"),
+    [
+        (f"GET http://lab{r.NF_INSTANCES}?limit=1 HTTP/1.1", b"200"),
+        (f"PUT {r.nf_uri(1)} HTTP/1.1\r\nContent-Length: 99999999999", b"413"),
+    ],
+)
+def test_an_absolute_target_is_served_and_a_huge_length_refused_at_once(lab, head, status):
+    """RFC 9112 clause 3.2.2."""
+    with socket.create_connection(("127.0.0.1", urlsplit(lab.url).port), timeout=20) as client:
+        client.sendall(f"{head}\r\nHost: lab\r\n\r\n".encode())
+        assert client.recv(12).split()[1] == status
+
+
 def test_a_ping_is_answered(lab):
     """TS 29.500 clause 5.2.6."""
     peer = Http2Peer(lab)
@@ -50,10 +64,10 @@ def test_a_ping_is_answered(lab):
         assert peer.ping() == b"12345678"
 
 
-@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT, signal.SIGHUP])
 def test_a_stop_sends_goaway(start_lab, how):
     """TS 29.500 clause 5.2.6."""
-    lab = start_lab()
+    lab = start_lab(engine="gunicorn")
     peer = Http2Peer(lab)
     with peer.socket:
         peer.ping()
@@ -86,7 +100,7 @@ def test_replies_are_compressed_only_for_a_client_that_asks(lab):
 
 
 def test_a_large_body_crosses_http_2_flow_control_both_ways(lab):
-    body = r.profile(locality="x" * 3_000_000)
+    body = r.profile(locality="x" * 1_900_000)
     response = lab.http2.put(r.nf_uri(1), json=body, headers={"Accept-Encoding": "identity"})
     assert ok(response)["locality"] == body["locality"]
 
