@@ -30,6 +30,7 @@ _DECLINED = {
     307: "redirects the request",
     308: "redirects the request",
     401: "wants a valid token (--token)",
+    403: "forbids the request",
     429: "limits the rate of requests",
     503: "is unavailable",
 }
@@ -49,6 +50,14 @@ class Target:
     stop: threading.Event = field(default_factory=threading.Event)
     # How far the server's real clock is ahead of ours.
     skew: float = 0
+
+
+@dataclass
+class Subscription:
+    path: str
+    inbox: Inbox
+    body: Json
+    reply: Exchange
 
 
 class Flow:
@@ -112,7 +121,7 @@ class Flow:
     def status(self, reply: Exchange, *allowed: int) -> Exchange:
         self.last = reply
         if reply.status not in allowed:
-            self.unless_declined(reply, by_policy=min(allowed) < 300)
+            self.unless_declined(reply)
             raise Breach(f"status {' or '.join(map(str, allowed))}", _answer(reply), reply)
         return reply
 
@@ -127,7 +136,7 @@ class Flow:
     def given(self, reply: Exchange, clause: str) -> Exchange:
         """A step that the case builds on. Its exact status is another case's concern."""
         if not reply.ok:
-            self.unless_declined(reply, by_policy=True)
+            self.unless_declined(reply)
             raise Breach("success for a valid request", _answer(reply), reply, Level.SHALL, clause)
         return reply
 
@@ -248,11 +257,8 @@ class Flow:
         if self._notifications <= _MOST_NOTIFICATIONS:
             self.steps.append(notification)
 
-    def unless_declined(self, reply: Exchange, *, by_policy: bool) -> None:
-        why = _DECLINED.get(reply.status)
-        if by_policy and reply.status == 403:
-            why = "forbids the request"
-        if why:
+    def unless_declined(self, reply: Exchange) -> None:
+        if why := _DECLINED.get(reply.status):
             where = reply.header("location")
             raise Blocked(f"the server {why}: {_answer(reply)} {where}".strip())
 

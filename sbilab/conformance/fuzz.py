@@ -6,7 +6,7 @@ They go through the checker's own client, and so get its HTTP/2, TLS, validation
 import json
 import random
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 from urllib.parse import quote, urlencode
@@ -17,7 +17,7 @@ from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
 from sbilab.conformance.consumers.t8 import Ecr, Subscriber, ecr, monitoring, network_status
 from sbilab.conformance.flow import Flow, Json, replace
 from sbilab.conformance.generation import Generated, requests
-from sbilab.conformance.judge import operation_name
+from sbilab.conformance.judge import operation_name, violations
 from sbilab.conformance.ledger import created_path
 from sbilab.conformance.suite import Case, Suite
 from sbilab.conformance.verdicts import Breach, Level, Skip
@@ -73,14 +73,15 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
         content = json.dumps(body).encode() if validator else None
         url = f"{path}?{search}" if search else path
         reply = t.send(operation.method, url, content, media_type=media_type)
-        if reply.status in (401, 429):
-            t.unless_declined(reply, by_policy=False)
+        if reply.status in (401, 429) or reply.header("www-authenticate"):
+            t.unless_declined(reply)
         if reply.status == 501:
             raise Skip("the server does not implement the operation")
         if reply.status == 500 and reply.at("cause") not in _PRESCRIBED:
             raise Breach("no 500 for what a client sent", "500", reply)
-        if validator and reply.ok and (broken := _violation(validator.violations, body)):
-            raise Breach(f"400 for {broken}", str(reply.status), reply)
+        if validator and reply.ok and (broken := violations(validator, body)):
+            fault = f"{broken[0].pointer or 'the body'}: {broken[0].reason}"
+            raise Breach(f"400 for {fault}", str(reply.status), reply)
 
     warning = None
     for generated in requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked):
@@ -94,14 +95,6 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
         t.ledger.delete_resources()
     if warning:
         raise warning
-
-
-def _violation(violations: Callable[[Any], list[Any]], body: Any) -> str | None:
-    try:
-        found = violations(body)
-    except ValueError:
-        return None
-    return f"{found[0].pointer or 'the body'}: {found[0].reason}" if found else None
 
 
 def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:

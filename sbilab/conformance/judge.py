@@ -14,10 +14,11 @@ from sbilab.conformance.verdicts import Breach, Level, Result
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Specs
-from sbilab.openapi.validation import Validator
+from sbilab.openapi.validation import Direction, Validator, Violation
 
 _ANNEX = {"NRF": "TS 29.510 Annex A", "NWDAF": "TS 29.520 Annex A", "SCEF": "TS 29.122 Annex A"}
 _PROBLEM = {"application/problem+json": {"$ref": "ProblemDetails"}}
+_ADDRESSES = ("/fqdn", "/ipv4Addresses", "/ipv6Addresses")
 _MOST_BREACHES = 5
 
 # What was expected, and what came.
@@ -28,7 +29,7 @@ class Judge:
     def __init__(self, specs: Specs, root: str) -> None:
         self._specs = specs
         self._root = root
-        self._validators: dict[tuple[Api, str], Validator] = {}
+        self._validators: dict[tuple[Api, str, Direction], Validator] = {}
         self._results: dict[str, Result] = {}
         self._reported: set[tuple[str, str]] = set()
 
@@ -67,6 +68,10 @@ class Judge:
         # Only a success must have its body, and the cases judge which statuses may come.
         if not operation or not declared or not (exchange.ok or exchange.theirs.content):
             return None
+        # Accepting an invalid request breaks a "should". Its echo is no second, graver fault.
+        request = next(iter(operation.bodies.values()), None)
+        if request and self._violations(api, request, "request", exchange.ours.json):
+            return None
         title = f"Replies to {operation.method} {api.root}{operation.path} fit their schema."
         return operation_name(api, operation), title, self._faults(api, exchange, declared)
 
@@ -97,18 +102,27 @@ class Judge:
             yield "a JSON body", "something else" if message.content else "no body"
             return
         schema = schemas.get(message.media_type) or next(iter(schemas.values()))
-        key = (api, repr(schema))
+        for pointer, reason, _ in self._violations(api, schema, "reply", message.json):
+            # TS 29.510 Annex B: a profile of changes has no address, though the schema wants one.
+            if not (pointer in _ADDRESSES and exchange.at("nfProfileChangesInd") is True):
+                # The validator's advice on sbilab's own settings is of no use here.
+                yield f"{pointer or 'the body'} to fit the schema", reason.split("; the setting")[0]
+
+    def _violations(
+        self, api: Api, schema: Any, direction: Direction, value: Any
+    ) -> list[Violation]:
+        key = (api, repr(schema), direction)
         if key not in self._validators:
-            self._validators[key] = self._specs.documents[api].validator(schema, "reply")
-        try:
-            violations = self._validators[key].violations(message.json)
-        except (ValueError, OverflowError) as error:
-            yield "JSON within the limits of TS 29.501 clause 6.2", str(error)
-            return
-        for violation in violations:
-            # The validator's advice on sbilab's own settings is of no use here.
-            reason = violation.reason.partition("; the setting")[0]
-            yield f"{violation.pointer or 'the body'} to fit the schema", reason
+            self._validators[key] = self._specs.documents[api].validator(schema, direction)
+        return violations(self._validators[key], value)
+
+
+def violations(validator: Validator, value: Any) -> list[Violation]:
+    try:
+        return validator.violations(value)
+    except (ValueError, OverflowError) as error:
+        # Such as a number or a nesting beyond what the validator takes.
+        return [Violation("", str(error))]
 
 
 def operation_name(api: Api, operation: Operation) -> str:

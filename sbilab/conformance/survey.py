@@ -69,8 +69,9 @@ def _why_absent(target: Target, api: Api) -> str | None:
     path = api.root + path.format(client=quote(target.settings.identities.scs_as_id, safe=""))
     empty = Message({"content-length": "0"} if method == "POST" else {})
     reply = target.client.send(method, path, empty)
-    if reply.status == 401:
-        raise CannotRun(f"{reply.url} answers 401: it wants a valid token (--token)")
+    if reply.status == 401 or (reply.status == 403 and reply.header("www-authenticate")):
+        hint = "it wants a valid token (--token), or --api to leave this API out"
+        raise CannotRun(f"{reply.url} answers {reply.status}: {hint}")
     # Open5GS has no cause for it, only a title.
     no_api = reply.at("cause") == "INVALID_API" or "api name" in str(reply.at("title")).lower()
     if reply.status in (404, 501) or (reply.status == 400 and no_api):

@@ -85,6 +85,10 @@ def test_sbilab_passes_and_only_our_things_are_touched(
     assert {one.id: one.reason or str(one.breaches[0]) for one in bad} == {}
     fuzzed = [one for one in run.results if ".fuzz." in one.id and one.outcome == Outcome.PASSED]
     assert len(fuzzed) >= 30
+    # They get past the first rule.
+    for one in (one for one in fuzzed if one.id in {case.id for case in fuzz_cases(Specs())}):
+        method = one.title.split()[1]
+        assert any(step.ok for step in one.steps if getattr(step, "method", "") == method), one.id
     callbacks = {
         uri
         for call in proxy.calls

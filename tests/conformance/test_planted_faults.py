@@ -3,7 +3,7 @@ import json
 import pytest
 
 from sbilab.conformance.verdicts import Level, Outcome
-from tests.conformance.faults import FAULTS, REPORTED, TRAFFIC, answer, ignoring, reply
+from tests.conformance.faults import FAULTS, REPORTED, TRAFFIC, answer, drop, ignoring, reply, when
 from tests.support.shared import reference
 
 
@@ -38,6 +38,24 @@ def test_a_fault_of_form_fails_one_result_and_leaves_the_behaviour_judged(proxy,
     proxy.fault, form = FAULTS["id-with-hyphens"]
     seen = outcomes(run_check(proxy, "nrf.notify.registered", "nrf.match.nf-type"))
     assert [case for case, outcome in seen.items() if outcome != Outcome.PASSED] == [form]
+
+
+def test_a_profile_of_changes_needs_no_address(proxy, run_check):
+    """TS 29.510 Annex B, example 1."""
+    bare = drop("ipv4Addresses", "heartBeatTimer")
+    proxy.fault = reply("PUT", lambda body: bare(body) | {"nfProfileChangesInd": True})
+    seen = outcomes(run_check(proxy, "nrf.register.changes-indicator"))
+    assert seen["nrf.schema.register-nf-instance"] == Outcome.PASSED
+
+    proxy.fault = reply("PUT", bare)
+    seen = outcomes(run_check(proxy, "nrf.register.location"))
+    assert seen["nrf.schema.register-nf-instance"] == Outcome.FAILED
+
+
+def test_the_echo_of_an_invalid_request_only_warns(proxy, run_check):
+    """TS 29.500 clause 5.2.7.2 says "should"."""
+    proxy.fault = when("PUT", lambda call: call.answer(201, call.request.body))
+    assert set(outcomes(run_check(proxy, "nrf.register.out-of-range")).values()) == {Outcome.WARNED}
 
 
 def test_a_filter_that_an_nrf_need_not_support_is_judged_only_when_strict(proxy, run_check):

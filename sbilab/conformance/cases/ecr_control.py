@@ -54,7 +54,9 @@ def _(t: Ecr) -> None:
     """visitedPlmnId is the PLMN in which the UE roams."""
     ue = t.ids.external_id
     t.network(f"{ue} roams").change_ue(ue, registered=True, servingPlmn=t.ids.visited)
-    t.equal("visitedPlmnId", t.status(t.query(), 200).at("visitedPlmnId"), t.ids.visited)
+    if (visited := t.status(t.query(), 200).at("visitedPlmnId")) is None:
+        raise Skip("the server leaves out visitedPlmnId, which is optional")
+    t.equal("visitedPlmnId", visited, t.ids.visited)
 
 
 @ecr.shall("configure.restricted", "4.4.11")

@@ -146,7 +146,7 @@ def _(t: Nrf) -> None:
     t.expect(found_in(result, nf), f"NF {nf.id} in the result", "a result without it")
 
 
-@nrf.shall("discover.no-target-type", "5.3.2.2.2")
+@nrf.should("discover.no-target-type", "TS 29.500 5.2.7.2")
 def _(t: Nrf) -> None:
     """A search without target-nf-type gets 400 with a ProblemDetails."""
     t.refused(t.send("GET", DISCOVERY, query={"requester-nf-type": REQUESTER}), 400)

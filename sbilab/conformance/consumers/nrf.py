@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
-from sbilab.conformance.flow import Filter, Flow, Json, add, replace, without
+from sbilab.conformance.flow import Filter, Flow, Json, Subscription, add, replace, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip
@@ -34,13 +34,6 @@ class Nf:
     @property
     def path(self) -> str:
         return f"{INSTANCES}/{self.id}"
-
-
-@dataclass
-class Subscription:
-    path: str
-    inbox: Inbox
-    reply: Exchange
 
 
 class Nrf(Flow):
@@ -95,11 +88,10 @@ class Nrf(Flow):
         """A member that is None is left out."""
         inbox = self.inbox()
         body = self.subscription(inbox, condition or {"nfType": NF_TYPE}, **members)
-        absent = (name for name, value in members.items() if value is None)
-        reply = self.send("POST", SUBSCRIPTIONS, without(body, *absent))
-        return Subscription(
-            self.resource(SUBSCRIPTIONS, reply, "TS 29.510 5.2.2.5.2"), inbox, reply
-        )
+        body = without(body, *(name for name, value in members.items() if value is None))
+        reply = self.send("POST", SUBSCRIPTIONS, body)
+        path = self.resource(SUBSCRIPTIONS, reply, "TS 29.510 5.2.2.5.2")
+        return Subscription(path, inbox, body, reply)
 
     def notified(self, to: Subscription, event: str, nf: Nf, within: float = 0) -> Exchange:
         return self.receive(to.inbox, f"{event} for NF {nf.id}", about(nf, event), within)

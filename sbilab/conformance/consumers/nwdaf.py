@@ -1,11 +1,10 @@
 """A consumer of analytics, and an NWDAF that hands subscriptions over (TS 29.520)."""
 
 import uuid
-from dataclasses import dataclass
 from typing import Any
 
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
-from sbilab.conformance.flow import Flow, Json
+from sbilab.conformance.flow import Flow, Json, Subscription
 from sbilab.conformance.ledger import member_path
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
@@ -29,14 +28,6 @@ PERIOD = 2
 PERIODIC = {"notifMethod": "PERIODIC", "repPeriod": PERIOD}
 # The same within an event, as Release 15 has it.
 EVERY_PERIOD = {"notificationMethod": "PERIODIC", "repetitionPeriod": PERIOD}
-
-
-@dataclass
-class Subscription:
-    path: str
-    inbox: Inbox
-    body: Json
-    reply: Exchange
 
 
 class Nwdaf(Flow):

@@ -1,12 +1,11 @@
 """An SCS/AS that uses an SCEF (TS 29.122)."""
 
 import json
-from dataclasses import dataclass
 from typing import Any, ClassVar
 from urllib.parse import quote
 
 from sbilab.conformance.exchange import Exchange, Message, dig, features, mask
-from sbilab.conformance.flow import Filter, Flow, Json, without
+from sbilab.conformance.flow import Filter, Flow, Json, Subscription, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip
@@ -34,14 +33,6 @@ TYPES: dict[str, tuple[str, Json]] = {
     "PDN_CONNECTIVITY_STATUS": ("Pdn_connectivity_status", {}),
 }
 LOCATION = "LOCATION_REPORTING"
-
-
-@dataclass
-class Subscription:
-    path: str
-    inbox: Inbox
-    body: Json
-    reply: Exchange
 
 
 class Subscriber(Flow):
