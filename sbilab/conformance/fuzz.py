@@ -59,13 +59,14 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
     chance = random.Random(f"{settings.fuzz_seed} {api.root} {operation.key}")
     media_type, schema = next(iter(operation.bodies.items()), ("", None))
     validator = schema and document.validator(schema)
+    members = _members(document, operation)
 
-    def attempt(generated: Generated) -> None:
+    def attempt(generated: Generated, first: bool) -> None:
         path, instance, usual = _aim(t, api, operation)
         confinement = Confinement(t.ids, t.inbox().url, instance)
         query, body = confinement.query(generated.query), generated.body
         if generated.valid:
-            body = _mixed(usual, body, chance)
+            body = usual if first and usual else _mixed(usual, body, members, chance)
             if api is Api.NF_DISCOVERY and "target-nf-type" in query:
                 query |= {"target-nf-type": NF_TYPE, "requester-nf-type": REQUESTER}
         body = confinement.body(body)
@@ -84,9 +85,10 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
             raise Breach(f"400 for {fault}", str(reply.status), reply)
 
     warning = None
-    for generated in requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked):
+    drawn = requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked)
+    for number, generated in enumerate(drawn):
         try:
-            attempt(generated)
+            attempt(generated, first=number == 0)
         except Breach as breach:
             if breach.level is Level.SHALL:
                 raise
@@ -119,8 +121,6 @@ def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
     elif usual:
         member = created_path(collection, t.send("POST", collection, usual))
     member = member or f"{collection}/{instance}"
-    if operation.method == "PUT":
-        t.ledger.own(member)
     if operation.method == "PATCH":
         usual = _usual_patch(t, collection)
     return member + rest.partition("}")[2], instance, usual
@@ -148,19 +148,29 @@ def _usual_body(t: Flow, collection: str) -> Json:
 
 def _usual_patch(t: Flow, collection: str) -> Any:
     if t.api is Api.NETWORK_STATUS:
-        return {}
+        return {"thresholdValues": [10]}
     if t.api is Api.MONITORING_EVENT:
         return [replace("/maximumNumberOfReports", 5)]
     renewal = replace("/validityTime", t.time_in(600))
     return [HEARTBEAT if collection.endswith("nf-instances") else renewal]
 
 
-def _mixed(usual: Any, generated: Any, chance: random.Random) -> Any:
+def _members(document: Document, operation: Operation) -> list[str]:
+    """The members of the resource that the operation is on, as its creation describes them."""
+    paths = (operation.path, operation.path.rpartition("/")[0])
+    creations = (one for one in document.operations.values() if "201" in one.replies)
+    bodies = (body for one in creations if one.path in paths for body in one.bodies.values())
+    return [member for body in bodies for member in document.shapes.of(body).members]
+
+
+def _mixed(usual: Any, generated: Any, members: list[str], chance: random.Random) -> Any:
     """Most bodies are a sound one with a few generated parts, so as to get past the first rule."""
     if not usual or type(usual) is not type(generated) or chance.random() < 0.3:
         return generated
     if isinstance(generated, list):
-        return usual + generated[:1]
+        # A generated JSON Patch would name no operation and no member.
+        aimed = {"op": chance.choice(("add", "remove")), "path": f"/{chance.choice(members)}"}
+        return usual + [{"value": None} | item | aimed for item in generated[:1]]
     return usual | dict(chance.sample(list(generated.items()), min(len(generated), 2)))
 
 

@@ -43,6 +43,9 @@ class Ledger:
     def note(self, path: str, exchange: Exchange) -> None:
         if exchange.method == "DELETE" and exchange.ok and path in self._paths:
             self._paths.remove(path)
+        elif exchange.method == "PUT" and exchange.status not in (404, 501):
+            # We PUT only to ids of our own, and a faulty server may store what it refuses.
+            self.own(path)
         elif exchange.method == "POST" and path.endswith(("subscriptions", "transfers", "subs")):
             if created := created_path(path, exchange):
                 self.own(created)

@@ -72,7 +72,7 @@ def test_a_dropped_connection_fails_the_operation(proxy, run_check, cases):
 @pytest.mark.slow
 @pytest.mark.parametrize("release", [None, 18])
 def test_sbilab_passes_and_only_our_things_are_touched(
-    lab_with, start_proxy, sink, run_check, release
+    lab_with, start_proxy, sink, run_check, cases, release
 ):
     specs = release and official(release)
     lab = lab_with(**{"specs": specs} if specs else {})
@@ -86,7 +86,7 @@ def test_sbilab_passes_and_only_our_things_are_touched(
     fuzzed = [one for one in run.results if ".fuzz." in one.id and one.outcome == Outcome.PASSED]
     assert len(fuzzed) >= 30
     # They get past the first rule.
-    for one in (one for one in fuzzed if one.id in {case.id for case in fuzz_cases(Specs())}):
+    for one in (one for one in fuzzed if one.id in {case.id for case in cases}):
         method = one.title.split()[1]
         assert any(step.ok for step in one.steps if getattr(step, "method", "") == method), one.id
     callbacks = {

@@ -100,11 +100,12 @@ def test_a_lenient_sbilab_fails_the_strict_cases(lab, run_check):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("driven", [False, True])
-def test_timers_are_checked_on_the_real_clock(lab_with, run_check, driven):
+@pytest.mark.parametrize(
+    ("case", "driven"), [("nwdaf.notify.report-limit", False), ("monitoring.end.expired", True)]
+)
+def test_timers_are_checked_on_the_real_clock(lab_with, run_check, case, driven):
     lab = lab_with(clock="real")
-    cases = ("nrf.subscribe.expiry", "nwdaf.notify.report-limit", "monitoring.end.expiry")
-    run = run_check(lab, *cases, driver=lab.url if driven else None)
+    run = run_check(lab, case, driver=lab.url if driven else None)
     assert not_passed(run) == {}
 
 

@@ -51,7 +51,7 @@ def _(t: Nrf) -> None:
     """An id in upper case names the same NF as in lower case."""
     profile = t.profile()
     upper = profile["nfInstanceId"].upper()
-    t.ledger.own(f"{INSTANCES}/{upper}")
+    t.ledger.own(f"{INSTANCES}/{profile['nfInstanceId']}")
     t.given(t.put(profile | {"nfInstanceId": upper}), "TS 29.510 5.2.2.2.2")
     t.status(t.send("GET", f"{INSTANCES}/{profile['nfInstanceId']}"), 200)
 

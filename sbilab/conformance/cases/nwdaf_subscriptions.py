@@ -295,7 +295,7 @@ def _(t: Nwdaf) -> None:
 @nwdaf.shall("update.unknown", "TS 29.500 5.2.7.2")
 def _(t: Nwdaf) -> None:
     """A PUT on an unknown subscription gets 404."""
-    t.ledger.own(unknown := f"{SUBSCRIPTIONS}/{secrets.token_hex(16)}")
+    unknown = f"{SUBSCRIPTIONS}/{secrets.token_hex(16)}"
     t.status(t.send("PUT", unknown, t.subscription(t.inbox())), 404)
 
 

@@ -77,7 +77,7 @@ def _(t: Nwdaf) -> None:
 def _(t: Nwdaf) -> None:
     """A PUT on an unknown transfer gets 404."""
     t.needs_features("AnaSubTransfer")
-    t.ledger.own(unknown := f"{TRANSFERS}/{secrets.token_hex(16)}")
+    unknown = f"{TRANSFERS}/{secrets.token_hex(16)}"
     t.status(t.send("PUT", unknown, t.transfer(t.inbox(), "PREPARE")), 404)
 
 

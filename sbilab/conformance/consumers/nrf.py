@@ -40,11 +40,9 @@ class Nrf(Flow):
     api = Api.NF_MANAGEMENT
 
     def profile(self, nf_type: str = NF_TYPE, /, **members: Any) -> Json:
-        """A profile whose address leads nowhere, under a new id that the case then owns."""
-        instance = str(uuid.uuid4())
-        self.ledger.own(f"{INSTANCES}/{instance}")
+        """A profile whose address leads nowhere, under a new id."""
         return {
-            "nfInstanceId": instance,
+            "nfInstanceId": str(uuid.uuid4()),
             "nfType": nf_type,
             "nfStatus": "REGISTERED",
             "heartBeatTimer": 600,
