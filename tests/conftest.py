@@ -1,5 +1,4 @@
 import os
-from importlib.metadata import entry_points
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -7,9 +6,6 @@ from hypothesis import HealthCheck, settings
 from tests.support.lab import Lab
 from tests.support.oracle import Judge
 from tests.support.sink import Sink
-
-# An editable installation learns of an entry point only when it is installed again.
-pytest_plugins = [] if entry_points(group="pytest11", name="sbilab") else ["sbilab.pytest_plugin"]
 
 settings.register_profile(
     "seeded",

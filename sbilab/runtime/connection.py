@@ -74,11 +74,9 @@ class Connection(Protocol):
 
 
 def without_credentials(location: str) -> str:
-    return (
-        re.sub(r"(?<=://).*@", "", re.sub(r"\?\w+=.*", "", location))
-        if "://" in location
-        else location
-    )
+    if "://" not in location:
+        return location
+    return re.sub(r"(?<=://).*@", "", re.sub(r"\?\w+=.*", "", location))
 
 
 def too_new(version: int) -> str:

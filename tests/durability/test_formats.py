@@ -21,8 +21,6 @@ from tests.support import requests as r
 from tests.support.lab import Lab, ok
 
 STORES = Path(__file__).with_name("stores")
-# Nothing listens there, and the lab that opens the store may not dial it.
-CALLBACK = "http://127.0.0.1:1/notify"
 TRANSFERS = "/nnwdaf-eventssubscription/v1/transfers"
 ECR = {"externalId": r.UE, "supportedFeatures": "0"}
 TOKEN_REQUEST = {"grant_type": "client_credentials", "scope": "nnrf-nfm", "targetNfType": "NRF"}
@@ -30,14 +28,14 @@ TOKEN_REQUEST = {"grant_type": "client_credentials", "scope": "nnrf-nfm", "targe
 
 def fill(lab):
     """One of everything, with notifications still owed. Returns what a later release must show."""
-    r.create(lab, r.NF_SUBSCRIPTIONS, r.nf_subscription(CALLBACK))
+    r.create(lab, r.NF_SUBSCRIPTIONS, r.nf_subscription(r.NOWHERE))
     r.register(lab, 1, load=30, heartBeatTimer=100, customInfo={"kept": [1, None]})
-    r.create(lab, r.NWDAF_SUBSCRIPTIONS, r.nf_load_subscription(CALLBACK))
-    r.create(lab, r.MONITORING, r.location_subscription(CALLBACK))
-    continuous = r.status_subscription(CALLBACK) | {"timeDuration": lab.time_in(3000)}
+    r.create(lab, r.NWDAF_SUBSCRIPTIONS, r.nf_load_subscription(r.NOWHERE))
+    r.create(lab, r.MONITORING, r.location_subscription(r.NOWHERE))
+    continuous = r.status_subscription(r.NOWHERE) | {"timeDuration": lab.time_in(3000)}
     r.create(lab, r.NETWORK_STATUS, continuous)
     entry = {"transReqType": "PREPARE", "consumerId": r.nf_id(2)}
-    entry["nwdafEvSub"] = r.nf_load_subscription(CALLBACK)
+    entry["nwdafEvSub"] = r.nf_load_subscription(r.NOWHERE)
     transfer = r.create(lab, TRANSFERS, {"subsTransInfos": [entry]})
     ok(lab.post(f"{r.ECR}/configure", json=ECR | {"allowedPlmnIds": [{"mcc": "001", "mnc": "02"}]}))
     lab.patch_ue(r.UE, cell=r.cell(4))
@@ -55,7 +53,8 @@ def test_a_store_of_each_format_opens_whole(start_lab, tmp_path, version):
     packed = (STORES / f"format-{version}.db.gz").read_bytes()
     (tmp_path / "lab.db").write_bytes(gzip.decompress(packed))
     expected = json.loads((STORES / f"format-{version}.json").read_text())
-    lab = start_lab(store="lab.db", allow_callbacks=["127.0.0.1:2"], oauth2={"tokens": "optional"})
+    # The stored callbacks are another run's ports, so nothing may be dialled.
+    lab = start_lab(store="lab.db", allow_callbacks=[], oauth2={"tokens": "optional"})
 
     assert {path: ok(lab.get(path)) for path in expected["resources"]} == expected["resources"]
     assert ok(lab.post(f"{r.ECR}/query", json=ECR))["allowedPlmnIds"] == [

@@ -90,7 +90,7 @@ def test_a_quota_is_exact_across_replicas(pair, sink):
 
 def test_a_websocket_gets_its_notifications_at_whichever_replica_holds_it(pair):
     one, other = pair
-    body = r.status_subscription("http://127.0.0.1:1/") | {"timeDuration": one.time_in(600)}
+    body = r.status_subscription(r.NOWHERE) | {"timeDuration": one.time_in(600)}
     body |= {"supportedFeatures": "3", "websockNotifConfig": {"requestWebsocketUri": True}}
     uri = ok(one.post(r.NETWORK_STATUS, json=body))["websockNotifConfig"]["websocketUri"]
     with connect(uri.replace(one.url[4:], other.url[4:]), proxy=None) as first:

@@ -12,7 +12,6 @@ from tests.support.lab import ok, refused
 from tests.support.oracle import Oracle
 from tests.support.shared import official
 
-NOWHERE = "http://127.0.0.1:1/notify"
 CONSUMER = r.nf_id(99)
 FOREIGN = jwk.RSAKey.generate_key(2048)
 SECRETS = {"as-1": "secret of one", "as-2": "secret of two"}
@@ -175,7 +174,7 @@ def test_every_api_wants_a_token_and_says_so(lab):
 
 def test_the_scope_has_to_name_the_service_and_by_a_setting_the_operation(lab):
     narrow = at_nrf(lab, "nnrf-nfm")
-    ok(lab.post(r.NF_SUBSCRIPTIONS, json=r.nf_subscription(NOWHERE), headers=narrow))
+    ok(lab.post(r.NF_SUBSCRIPTIONS, json=r.nf_subscription(r.NOWHERE), headers=narrow))
     response = lab.put(r.nf_uri(1), json=r.profile(), headers=narrow)
     refused(response, 403)
     challenge = 'error="insufficient_scope", scope="nnrf-nfm nnrf-nfm:nf-instance:write"'
@@ -186,7 +185,7 @@ def test_the_scope_has_to_name_the_service_and_by_a_setting_the_operation(lab):
 
 def test_a_token_opens_only_its_audience_and_only_until_it_expires(lab):
     token = bearer(ask(lab, targetNfType="NWDAF", scope="nnwdaf-eventssubscription"))
-    body = r.nf_load_subscription(NOWHERE)
+    body = r.nf_load_subscription(r.NOWHERE)
     subscription = r.create(lab, r.NWDAF_SUBSCRIPTIONS, body, headers=token)
     ok(lab.delete(subscription, headers=token))
     refused(lab.get(r.NF_INSTANCES, headers=token), 401)
@@ -206,14 +205,14 @@ def test_only_an_nwdaf_gets_the_scope_for_transfers(lab):
 
 def test_a_subscriber_cannot_claim_to_be_another_than_its_token_says(lab):
     """TS 29.510 clause 5.2.2.5.2."""
-    body = r.nf_subscription(NOWHERE) | {"reqNfInstanceId": r.nf_id(5)}
+    body = r.nf_subscription(r.NOWHERE) | {"reqNfInstanceId": r.nf_id(5)}
     response = lab.post(r.NF_SUBSCRIPTIONS, json=body, headers=at_nrf(lab))
     refused(response, 403, "SUBSCRIPTION_NOT_ALLOWED", "/reqNfInstanceId")
 
 
 def test_a_token_can_permit_complete_profiles(lab):
     """TS 29.510 clause 5.2.2.5.2."""
-    body = r.nf_subscription(NOWHERE) | {"completeProfileSubscription": True}
+    body = r.nf_subscription(r.NOWHERE) | {"completeProfileSubscription": True}
     body["requesterFeatures"] = "10"
     refused(
         lab.post(r.NF_SUBSCRIPTIONS, json=body, headers=foreign()), 403, "SUBSCRIPTION_NOT_ALLOWED"
@@ -249,7 +248,7 @@ def test_tokens_of_a_trusted_nrf_are_checked_like_our_own(lab):
 def test_on_t8_a_token_is_bound_to_its_scs_as(lab):
     """TS 29.122 clause 6."""
     one, two = bearer(of_scs_as(lab, "as-1")), bearer(of_scs_as(lab, "as-2"))
-    subscription = r.create(lab, r.MONITORING, r.location_subscription(NOWHERE), headers=one)
+    subscription = r.create(lab, r.MONITORING, r.location_subscription(r.NOWHERE), headers=one)
     refused(lab.get(subscription, headers=two), 403, None, "{scsAsId}")
     refused(lab.get(r.NETWORK_STATUS, headers=two), 403)
     query = {"externalId": r.UE, "supportedFeatures": "0", "scsAsId": "as-1"}

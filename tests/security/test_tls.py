@@ -123,7 +123,7 @@ def test_a_client_without_a_certificate_of_our_ca_gets_no_answer(lab, certs, sho
 )
 def test_a_subscriber_is_held_to_its_certificate(lab, certs, member, lie, http2):
     """TS 29.510 clause 5.2.2.5.2."""
-    true = r.nf_subscription("http://127.0.0.1:1/")
+    true = r.nf_subscription(r.NOWHERE)
     true |= {"reqNfInstanceId": r.nf_id(9), "reqNfFqdn": "SMF.example.com"}
     with client(lab, certs, f"ours/{SMF}", http2=http2) as http:
         ok(http.post(r.NF_SUBSCRIPTIONS, json=true))
@@ -156,7 +156,7 @@ def test_callbacks_show_our_certificate_and_check_the_receivers(lab, start_recei
 
 def test_websocket_delivery_uses_wss_at_a_uri_that_cannot_be_guessed(lab, certs):
     """TS 29.122 clause 5.2.5.4."""
-    body = r.status_subscription("http://127.0.0.1:1/")
+    body = r.status_subscription(r.NOWHERE)
     body |= {"supportedFeatures": "3", "websockNotifConfig": {"requestWebsocketUri": True}}
     created = ok(lab.post(r.NETWORK_STATUS, json=body))
     uri = created["websockNotifConfig"]["websocketUri"]

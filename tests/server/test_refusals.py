@@ -10,13 +10,12 @@ from tests.support.lab import ok, refused
 from tests.support.shared import official
 
 JSON = {"Content-Type": "application/json"}
-NOWHERE = "http://127.0.0.1:1/notify"
 # For each API: a POST that works, and a member that it needs.
 POSTS = {
-    "NRF": (r.NF_SUBSCRIPTIONS, r.nf_subscription(NOWHERE), "nfStatusNotificationUri"),
-    "NWDAF": (r.NWDAF_SUBSCRIPTIONS, r.nf_load_subscription(NOWHERE), "eventSubscriptions"),
-    "monitoring": (r.MONITORING, r.location_subscription(NOWHERE), "monitoringType"),
-    "status": (r.NETWORK_STATUS, r.status_subscription(NOWHERE), "locationArea"),
+    "NRF": (r.NF_SUBSCRIPTIONS, r.nf_subscription(r.NOWHERE), "nfStatusNotificationUri"),
+    "NWDAF": (r.NWDAF_SUBSCRIPTIONS, r.nf_load_subscription(r.NOWHERE), "eventSubscriptions"),
+    "monitoring": (r.MONITORING, r.location_subscription(r.NOWHERE), "monitoringType"),
+    "status": (r.NETWORK_STATUS, r.status_subscription(r.NOWHERE), "locationArea"),
     "ECR": (f"{r.ECR}/query", {"externalId": r.UE, "supportedFeatures": "0"}, "supportedFeatures"),
 }
 every_api = pytest.mark.parametrize(("path", "body", "member"), POSTS.values(), ids=POSTS)
@@ -223,7 +222,7 @@ def test_every_fault_of_a_body_is_named(lab):
 
 
 def test_a_read_only_member_in_a_request_is_ignored_with_a_finding(lab):
-    body = r.nf_subscription(NOWHERE) | {"subscriptionId": "mine"}
+    body = r.nf_subscription(r.NOWHERE) | {"subscriptionId": "mine"}
     assert ok(lab.post(r.NF_SUBSCRIPTIONS, json=body))["subscriptionId"] != "mine"
     assert [finding["params"] for finding in lab.findings()] == [["/subscriptionId"]]
 

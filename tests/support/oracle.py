@@ -7,12 +7,11 @@ import json
 import re
 from functools import cache
 from pathlib import Path
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import unquote, urljoin, urlsplit
 
 import jsonschema
 import yaml
-from referencing import Registry, Resource
-from referencing.jsonschema import DRAFT4
+from jsonpointer import resolve_pointer
 
 from tests.support.shared import REFERENCE, REPOSITORY
 
@@ -45,7 +44,23 @@ def load(uri):
     text = Path(uri.removeprefix("file://")).read_text().replace("\t", " ")
     # The one defect that a correct NF_LOAD report cannot satisfy: a misspelt required member.
     text = text.replace("nfLoadLevelPeak", "nfLoadLevelpeak")
-    return Resource(json.loads(json.dumps(yaml.load(text, Loader))), DRAFT4)
+
+    def with_absolute_reference(node):
+        relative = node.get("$ref")
+        return node | {"$ref": urljoin(uri, relative)} if isinstance(relative, str) else node
+
+    return json.loads(json.dumps(yaml.load(text, Loader)), object_hook=with_absolute_reference)
+
+
+@cache
+def lookup(uri):
+    file, _, fragment = uri.partition("#")
+    return resolve_pointer(load(file), unquote(fragment))
+
+
+def reference(validator, uri, instance, _):
+    """jsonschema's own resolves the URI afresh each time, which is slow."""
+    yield from validator.descend(instance, lookup(uri))
 
 
 def nullable(keyword):
@@ -80,6 +95,7 @@ Validator = jsonschema.validators.extend(
     jsonschema.Draft4Validator,
     {
         **{keyword: nullable(keyword) for keyword in ("type", "enum", "allOf", "anyOf")},
+        "$ref": reference,
         "oneOf": one_of,
         "pattern": pattern,
         "writeOnly": write_only,
@@ -108,18 +124,21 @@ def is_date_time(value):
     return STOCK_FORMATS.conforms(value, "date-time")
 
 
-REGISTRY = Registry(retrieve=load)
-
-
+@cache
 def follow(uri, *keys):
     """The URI and the value of a place in a document, through any $ref on the way."""
-    node = REGISTRY.resolver().lookup(uri).contents
+    node = lookup(uri)
     if isinstance(node, dict) and "$ref" in node:
-        return follow(urljoin(uri, node["$ref"]), *keys)
+        return follow(node["$ref"], *keys)
     if not keys:
         return uri, node
     token = keys[0].replace("~", "~0").replace("/", "~1").replace("%", "%25")
     return follow(f"{uri}/{token}", *keys[1:])
+
+
+@cache
+def files(folder, pattern):
+    return sorted(folder.glob(pattern))
 
 
 class Oracle:
@@ -127,13 +146,14 @@ class Oracle:
         self.folder = Path(folder).resolve()
 
     def faults(self, uri, value, kind=Validator):
-        validator = kind({"$ref": uri}, registry=REGISTRY, format_checker=FORMATS)
+        validator = kind({"$ref": uri}, format_checker=FORMATS)
         best = jsonschema.exceptions.best_match(validator.iter_errors(value))
         return [f"{self.folder.name}: {best.json_path}: {best.message[:300]}"] if best else []
 
     def documents(self, root):
-        names = ["lab/*.yaml"] if root == "/lab/v1" else [f"*{FILES.get(root)}.yaml"]
-        found = [path for name in names for path in sorted(self.folder.glob(name))]
+        found = files(
+            self.folder, "lab/*.yaml" if root == "/lab/v1" else f"*{FILES.get(root)}.yaml"
+        )
         return [f"file://{path}#" for path in found if "VFL" not in path.name]
 
     def operation(self, method, url):
@@ -182,7 +202,7 @@ class Oracle:
     def problem_faults(self, status, media_type, content):
         if media_type != "application/problem+json":
             return [f"a {status} came as {media_type!r}"]
-        common = next(iter(self.folder.glob("TS29571_CommonData.yaml")), OWN / "CommonData.yaml")
+        common = next(iter(files(self.folder, "TS29571_CommonData.yaml")), OWN / "CommonData.yaml")
         details = json.loads(content)
         faults = self.faults(f"file://{common}#/components/schemas/ProblemDetails", details)
         if details.get("status") != status or not details.get("detail"):

@@ -1,6 +1,13 @@
 """Small valid requests, for tests of what all APIs share."""
 
+import socket
+
 from tests.support.lab import ok
+
+# A callback at a port that is ours and that refuses: it is bound, and never listens.
+_DEAF = socket.socket()
+_DEAF.bind(("127.0.0.1", 0))
+NOWHERE = f"http://127.0.0.1:{_DEAF.getsockname()[1]}/notify"
 
 NF_INSTANCES = "/nnrf-nfm/v1/nf-instances"
 NF_SUBSCRIPTIONS = "/nnrf-nfm/v1/subscriptions"
