@@ -3,6 +3,7 @@
 import copy
 import json
 import random
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -31,6 +32,9 @@ CHECKS = {
 # In sequences the examples stand in for the body schemas, so every other body would count as
 # invalid. Campaign.judge checks each accepted body against the real schema.
 WHEN_REUSING = {"negative_data_rejection": {"enabled": False}}
+# TS 29.510 V18.11.0 clauses 6.1.6.2.42 and 6.1.6.2.101 allow these in a group condition, and so do
+# our documents. The older official file judges such a reply as if the group were one of UDMs.
+NEWER_GROUP_TYPES = re.compile(rb'("subscrCond":\{[^{}]*"nfType":)"(?:BSF|UDSF)"')
 # Each holds the whole subscription of POST /subscriptions again, whose boundaries take the longest.
 WITHOUT_COVERAGE_PHASE = (
     "PUT /subscriptions/{subscriptionId}",
@@ -212,9 +216,10 @@ class Campaign:
     def judge(self, case, response):
         request, status, label = response.request, response.status_code, case.operation.label
         headers = httpx.Headers({name: values[0] for name, values in response.headers.items()})
-        faults = self.lab.judge.reply_faults(
-            request.method, request.url, status, headers, response.content
-        )
+        content = response.content
+        if self.lab.judge.also and b'"nfGroupId' in content:
+            content = NEWER_GROUP_TYPES.sub(rb'\1"UDM"', content)
+        faults = self.lab.judge.reply_faults(request.method, request.url, status, headers, content)
         methods = {operation.method for operation in self.operations.values()}
         if request.method != case.operation.method.upper():
             if (status == 501) != (request.method not in methods) or status < 400:
