@@ -1,6 +1,7 @@
 """The ASGI application: one lab, from start-up to shutdown."""
 
 import asyncio
+import logging
 from collections.abc import Callable
 from urllib.parse import quote, unquote_to_bytes, urlsplit
 
@@ -10,6 +11,8 @@ from sbilab.server.core import Core, Plan
 from sbilab.server.gateway import Gateway
 from sbilab.server.messages import Buffer, Request
 from sbilab.server.routing import Endpoint
+
+log = logging.getLogger("sbilab")
 
 
 class Application:
@@ -42,6 +45,12 @@ class Application:
                     await self._lab[root](request, send)
                 else:
                     await self._gateway(request, send, root)
+            except OSError:
+                raise  # the client has left
+            except Exception:
+                # After a complete reply gunicorn would close the connection and say nothing.
+                log.exception("a request failed after its reply had begun")
+                raise
             finally:
                 self._buffer.free(request)
 
