@@ -7,8 +7,8 @@ import sys
 import traceback
 from http import HTTPStatus
 from pathlib import Path
-from types import ModuleType, SimpleNamespace
-from typing import Any, cast
+from types import ModuleType
+from typing import Any, NamedTuple, cast
 
 import orjson
 
@@ -172,6 +172,11 @@ def _fault(handler: Handler, cause: str) -> FileError:
     return FileError(file, cause, line)
 
 
+class _OwnCause(NamedTuple):
+    name: str
+    status: int
+
+
 def _refusal(problem: Problem) -> Refusal:
     status = HTTPStatus(problem.status)
     refusal = Refusal(
@@ -179,5 +184,5 @@ def _refusal(problem: Problem) -> Refusal:
     )
     if problem.cause is not None:
         # Each API has causes of its own, and only a cause's name is rendered.
-        refusal.cause = cast(Cause, SimpleNamespace(name=problem.cause, status=status))
+        refusal.cause = cast(Cause, _OwnCause(problem.cause, status))
     return refusal
