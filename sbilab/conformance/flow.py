@@ -4,7 +4,7 @@ import contextlib
 import json
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 from urllib.parse import quote, urlencode
@@ -120,7 +120,7 @@ class Flow:
 
     def status(self, reply: Exchange, *allowed: int) -> Exchange:
         self.last = reply
-        if reply.status not in allowed:
+        if reply.status not in allowed or _unknown_client(reply):
             self.unless_declined(reply)
             raise Breach(f"status {' or '.join(map(str, allowed))}", _answer(reply), reply)
         return reply
@@ -138,6 +138,12 @@ class Flow:
         if not reply.ok:
             self.unless_declined(reply)
             raise Breach("success for a valid request", _answer(reply), reply, Level.SHALL, clause)
+        return reply
+
+    def attempted(self, reply: Exchange) -> Exchange:
+        """A step that the server may serve or refuse, but has to consider."""
+        if reply.status != 403:
+            self.unless_declined(reply)
         return reply
 
     def resource(self, collection: str, reply: Exchange, clause: str) -> str:
@@ -177,6 +183,22 @@ class Flow:
         for one in found:
             inbox.unread.remove(one)
         return found
+
+    def put_aside(self, inbox: Inbox) -> None:
+        """Discards what is due by now, however slowly it comes, lest it count for a later step."""
+        if not self.target.driver.settle():
+            self._sleep(self.waits.notification)
+        inbox.unread.clear()
+
+    @contextlib.contextmanager
+    def control(self, lacking: str) -> Iterator[None]:
+        """Steps that show that the case could fail. If they break, other cases say so."""
+        try:
+            yield
+        except Breach as breach:
+            if breach.evidence and breach.evidence.error:
+                raise
+            raise Skip(f"{lacking}, so the case would prove nothing") from None
 
     def silence(self, inbox: Inbox, about: str, where: Filter = bool) -> None:
         if found := self.drain(inbox, where):
@@ -258,7 +280,8 @@ class Flow:
             self.steps.append(notification)
 
     def unless_declined(self, reply: Exchange) -> None:
-        if why := _DECLINED.get(reply.status):
+        why = "does not take us for the NF that we claim to be" * _unknown_client(reply)
+        if why := why or _DECLINED.get(reply.status, ""):
             where = reply.header("location")
             raise Blocked(f"the server {why}: {_answer(reply)} {where}".strip())
 
@@ -295,6 +318,11 @@ def shown(value: Any) -> str:
     if value is None or value == "":
         return "nothing"
     return value if isinstance(value, str) else _compact(value)
+
+
+def _unknown_client(reply: Exchange) -> bool:
+    """An NRF may hold a request against our certificate: TS 29.510 clause 5.2.2.5.2."""
+    return reply.status == 400 and reply.at("cause") == "INVALID_CLIENT"
 
 
 def _compact(value: Any) -> str:

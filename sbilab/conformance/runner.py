@@ -48,6 +48,11 @@ def select(
     if unknown := [api for api in apis if api not in suites]:
         raise CannotRun(f"--api takes {', '.join(sorted(suites))}, not {unknown[0]!r}")
     for pattern in (*wanted, *unwanted):
+        if "schema" in pattern.split("."):
+            raise CannotRun(
+                f"{pattern!r} is no case: it judges the messages of the cases that run, "
+                "and --known-failures can excuse it"
+            )
         if not any(matches(case.id, pattern) for case in cases):
             raise CannotRun(f"no case matches {pattern!r}; --list shows them")
     chosen = [

@@ -151,6 +151,8 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
             if isinstance(written.get(name), str):
                 written[name] = file.parent / written[name]
     given = {name: value for name, value in flags.items() if value is not None}
+    if "url" not in written | given:
+        raise CannotRun("name the server: sbilab check URL, or url in the file of --config")
     try:
         return Settings.model_validate(written | given)
     except ValidationError as invalid:

@@ -30,8 +30,10 @@ def survey(target: Target, cases: Sequence[Case], required: Sequence[str]) -> di
     for api, suite in suites.items():
         if reason := _why_absent(target, api):
             absent[api] = reason
-            if suite in required or len(absent) == len(suites):
+            if suite in required or len(suites) == 1:
                 raise CannotRun(reason)
+    if len(absent) == len(suites):
+        raise CannotRun(f"no API can be checked; for one, {next(iter(absent.values()))}")
     return absent
 
 
@@ -75,5 +77,8 @@ def _why_absent(target: Target, api: Api) -> str | None:
     # Open5GS has no cause for it, only a title.
     no_api = reply.at("cause") == "INVALID_API" or "api name" in str(reply.at("title")).lower()
     if reply.status in (404, 501) or (reply.status == 400 and no_api):
-        return f"the server does not serve {path.partition('?')[0]}: it answers {reply.status}"
+        named = next((one.root for one in Api if one.root in target.settings.url), None)
+        hint = f" (URL is the API root, so leave out {named})" if named else ""
+        asked = path.partition("?")[0]
+        return f"the server does not serve {asked}: it answers {reply.status}{hint}"
     return None

@@ -74,6 +74,12 @@ def test_an_api_that_is_not_served_is_skipped_unless_it_was_asked_for(proxy, che
     assert check(proxy.url, *cases, "--api", "ecr", "--api", "nrf").exit_code == 2
 
 
+def test_the_url_of_an_api_is_told_from_the_api_root(lab, check):
+    ran = check(f"{lab.url}/nnrf-nfm/v1")
+    assert (ran.exit_code, "no API can be checked" in ran.output) == (2, True)
+    assert "leave out /nnrf-nfm/v1" in ran.output
+
+
 def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check):
     assert check(proxy.url, "--case", "monitoring.event.imei").exit_code == 2
     proxy.fault = answer("PUT", 429)
@@ -84,7 +90,8 @@ def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check):
     ("words", "message"),
     [
         (["{closed}"], "no answer from http://127.0.0.1"),
-        ([], "URL: Field required"),
+        ([], "name the server: sbilab check URL"),
+        (["--case", "nrf.schema.errors"], "is no case: it judges the messages"),
         (["127.0.0.1:8000"], "URL: must look like http://host:port"),
         (["http://me:secret@127.0.0.1"], "URL: has a user name or password"),
         (["{closed}", "--api", "amf"], "--api takes ecr, monitoring"),

@@ -45,6 +45,9 @@ def _(t: Monitoring) -> None:
     inbox = t.watch().inbox
     t.move(1, t.ids.other_external_id)
     t.no_report(inbox, "on another UE")
+    with t.control("the UE's own move is not reported either"):
+        t.move(1)
+        t.report(inbox)
 
 
 @monitoring.shall("notify.other-event", "4.4.2.3")
@@ -54,6 +57,9 @@ def _(t: Monitoring) -> None:
     inbox = t.watch("LOSS_OF_CONNECTIVITY").inbox
     t.move(1)
     t.no_report(inbox, "on a UE that only moved")
+    with t.control("the UE's detachment is not reported either"):
+        t.change("detaches", registered=False)
+        t.report(inbox, "LOSS_OF_CONNECTIVITY")
 
 
 @monitoring.shall("event.location", REPORT)
@@ -217,7 +223,6 @@ def _(t: Monitoring) -> None:
     """With the last of its reports a subscription is cancelled and deleted, and not before."""
     t.attach()
     subscription = t.watch(FAILURE, maximumNumberOfReports=2)
-    _granted(subscription, "maximumNumberOfReports")
     t.fail()
     early = t.receive(subscription.inbox, "the first report", reports).at("cancelInd")
     t.expect(not early, "no cancelInd with the first report", early)
@@ -237,6 +242,7 @@ def _(t: Monitoring) -> None:
     t.wait_past(subscription.reply.at("monitorExpireTime") or asked)
     t.fail()
     t.no_report(subscription.inbox, "after the expiry")
+    t.reported_at_all(FAILURE)
 
 
 @monitoring.shall("end.deleted", "4.4.2.2.1")
@@ -247,6 +253,7 @@ def _(t: Monitoring) -> None:
     t.given(t.send("DELETE", subscription.path), "TS 29.122 4.4.2.2.2.2")
     t.move(1)
     t.no_report(subscription.inbox, "after the deletion")
+    t.reported_at_all()
 
 
 @monitoring.shall("group.member-report", "4.4.2.3")

@@ -135,7 +135,8 @@ def _(t: Monitoring) -> None:
 def _(t: Monitoring) -> None:
     """PUT does not change the UE."""
     subscription = t.subscribe(MODIFICATION)
-    t.send("PUT", subscription.path, subscription.body | {"externalId": t.ids.other_external_id})
+    other = subscription.body | {"externalId": t.ids.other_external_id}
+    t.attempted(t.send("PUT", subscription.path, other))
     t.equal("externalId", t.read(subscription).at("externalId"), t.ids.external_id)
 
 
@@ -144,7 +145,8 @@ def _(t: Monitoring) -> None:
     """PUT does not change the agreed features."""
     subscription = t.subscribe(MODIFICATION)
     agreed = features(subscription.reply.at("supportedFeatures"))
-    t.send("PUT", subscription.path, subscription.body | {"supportedFeatures": mask(*agreed, 1, 5)})
+    more = subscription.body | {"supportedFeatures": mask(*agreed, 1, 5)}
+    t.attempted(t.send("PUT", subscription.path, more))
     stored = t.read(subscription).at("supportedFeatures")
     t.expect(features(stored) <= agreed, f"supportedFeatures {mask(*agreed)}", stored)
 
@@ -175,7 +177,7 @@ def _(t: Monitoring) -> None:
 def _(t: Monitoring) -> None:
     """PATCH does not change the UE."""
     subscription = t.subscribe(PATCH)
-    t.patch(subscription.path, replace("/externalId", t.ids.other_external_id))
+    t.attempted(t.patch(subscription.path, replace("/externalId", t.ids.other_external_id)))
     t.equal("externalId", t.read(subscription).at("externalId"), t.ids.external_id)
 
 

@@ -59,6 +59,9 @@ def _(t: NetworkStatus) -> None:
     inbox = t.watch(thresholdValues=[20]).inbox
     t.congest(31, cell=1)
     t.silence(inbox, "about another cell", has_status)
+    with t.control("congestion in the area is not reported either"):
+        t.congest(20)
+        t.report(inbox)
 
 
 @network_status.shall("update.replaced", "4.4.8.2")
@@ -106,9 +109,10 @@ def _(t: NetworkStatus) -> None:
     t.congest(0)
     subscription = t.subscribe(thresholdValues=[20], timeDuration=(asked := t.time_in(3)))
     t.wait_past(subscription.reply.at("timeDuration") or asked)
-    t.drain(subscription.inbox)
+    t.put_aside(subscription.inbox)
     t.congest(20)
     t.silence(subscription.inbox, "after timeDuration", has_status)
+    t.reported_at_all()
 
 
 @network_status.shall("end.deleted", "4.4.8.2")
@@ -118,3 +122,4 @@ def _(t: NetworkStatus) -> None:
     t.given(t.send("DELETE", subscription.path), "TS 29.122 4.4.8.2")
     t.congest(20)
     t.silence(subscription.inbox, "after the deletion", has_status)
+    t.reported_at_all()

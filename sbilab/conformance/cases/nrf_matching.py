@@ -7,7 +7,15 @@ attribute that is absent mostly means "any".
 from collections.abc import Callable
 from typing import Any
 
-from sbilab.conformance.consumers.nrf import NF_TYPE, REGISTERED, REQUESTER, Nrf, nrf, service
+from sbilab.conformance.consumers.nrf import (
+    DEREGISTERED,
+    NF_TYPE,
+    REGISTERED,
+    REQUESTER,
+    Nrf,
+    nrf,
+    service,
+)
 from sbilab.conformance.flow import Json
 
 FITS, MISSES = 1, 2
@@ -156,10 +164,12 @@ def search(
 
 
 def _by_id(t: Nrf, cond: Callable[[str], Json]) -> None:
-    wanted = t.profile()["nfInstanceId"]
-    watching = t.subscribe(cond(wanted))
-    other = t.register()
-    t.notified(watching, REGISTERED, t.register(nfInstanceId=wanted))
+    # For a given NF, clause 5.2.2.5.1 promises changes and deregistration, not its arrival.
+    wanted, other = t.register(), t.register()
+    watching = t.subscribe(cond(wanted.id))
+    t.deregister(other)
+    t.deregister(wanted)
+    t.notified(watching, DEREGISTERED, wanted)
     t.not_notified(watching, other, "about an NF that does not fit")
 
 

@@ -169,8 +169,12 @@ def _(t: Nrf) -> None:
 def _(t: Nrf) -> None:
     """A patch with an operation that fails changes nothing."""
     nf = t.register(priority=1)
-    t.patch(nf.path, replace("/priority", 2), {"op": "remove", "path": "/nsiList/3"})
+    sound, failing = replace("/priority", 2), {"op": "remove", "path": "/nsiList/3"}
+    t.attempted(t.patch(nf.path, sound, failing))
     t.equal("priority", t.read(nf).at("priority"), 1)
+    with t.control("a sound patch is not applied either"):
+        t.given(t.patch(nf.path, sound), "TS 29.510 5.2.2.3.1B")
+        t.equal("priority", t.read(nf).at("priority"), 2)
 
 
 @nrf.shall("patch.conflict", "5.2.2.3.1B", since=17)
@@ -286,7 +290,9 @@ def _(t: Nrf) -> None:
     nf = t.register(fqdn="eir.check.invalid", priority=3, capacity=40, plmnList=[t.ids.home])
     stored = t.status(t.send("GET", nf.path), 200)
     for member, value in without(nf.profile, "heartBeatTimer").items():
-        t.equal(member, stored.at(member), value)
+        # The reply to the registration has what the NRF changed (clause 5.2.2.2.2).
+        granted = nf.reply.at(member)
+        t.equal(member, stored.at(member), value if granted is None else granted)
 
 
 @nrf.shall("read.type-info", "5.2.2.9.1", since=16)
@@ -368,6 +374,8 @@ def _(t: Nrf) -> None:
     pages = [t.send("GET", INSTANCES, query=_page(number)) for number in (1, 2, 1)]
     if pages[0].status == 400 or len(links(pages[0])) > 1:
         raise Skip("the NRF does not support pagination")
+    for page in pages:
+        t.given(page, "TS 29.510 5.2.2.8.1")
     if len({page.header("etag") for page in pages}) > 1:
         raise Skip("NFs came or went between the pages")
     first, second, again = map(links, pages)

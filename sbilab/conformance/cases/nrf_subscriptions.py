@@ -68,8 +68,9 @@ def _(t: Nrf) -> None:
 def _(t: Nrf) -> None:
     """A subscription without a condition, where policy allows one, covers every NF."""
     body = without(t.subscription(inbox := t.inbox(), {}), "subscrCond")
-    if t.send("POST", SUBSCRIPTIONS, body).status in (400, 403):
+    if (created := t.send("POST", SUBSCRIPTIONS, body)).status in (400, 403):
         raise Skip("the NRF's policy does not allow a subscription to all NFs")
+    t.given(created, "TS 29.510 5.2.2.5.2")
     nf = t.register()
     t.receive(inbox, f"{REGISTERED} for NF {nf.id}", lambda note: nf.id in str(note.body))
 
@@ -79,7 +80,7 @@ def _(t: Nrf) -> None:
     """After its validity time a subscription is not notified."""
     subscription = t.subscribe(validityTime=t.time_in(3))
     t.wait_past(subscription.reply.at("validityTime"))
-    t.not_notified(subscription, t.register(), "after the validity time")
+    t.ended(subscription, "after the validity time")
 
 
 @nrf.shall("renew.answer", "5.2.2.5.6")
@@ -124,7 +125,7 @@ def _(t: Nrf) -> None:
     """Unsubscribing gets 204, and no notification follows."""
     subscription = t.subscribe()
     t.status(t.send("DELETE", subscription.path), 204)
-    t.not_notified(subscription, t.register(), "after the subscription was removed")
+    t.ended(subscription, "after the subscription was removed")
 
 
 @nrf.shall("unsubscribe.unknown", "5.2.2.7.2")
@@ -221,6 +222,9 @@ def _(t: Nrf) -> None:
     subscription = t.subscribe()
     t.given(t.patch(nf.path, HEARTBEAT), "TS 29.510 5.2.2.3.2")
     t.not_notified(subscription, nf, "of a profile that did not change", CHANGED)
+    with t.control("a real change is not notified either"):
+        t.update(nf, capacity=20)
+        t.notified(subscription, CHANGED, nf)
 
 
 @nrf.shall("notify.whole-arrays", "6.1.6.2.17 NOTE 2")

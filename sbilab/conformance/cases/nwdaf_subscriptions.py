@@ -173,7 +173,7 @@ def _(t: Nwdaf) -> None:
     granted = subscription.reply.at("evtReq", "monDur")
     t.expect(granted, "evtReq.monDur in the reply", granted)
     t.wait_past(granted)
-    t.drain(subscription.inbox)
+    t.put_aside(subscription.inbox)
     _silent_for_two_periods(t, subscription.inbox, "after monDur")
     t.status(t.send("DELETE", subscription.path), 404)
 
@@ -199,7 +199,7 @@ def _(t: Nwdaf) -> None:
 
     t.update(subscription, evtReq=PERIODIC | {"notifFlag": "RETRIEVAL"})
     t.report(subscription.inbox)
-    t.drain(subscription.inbox)
+    t.put_aside(subscription.inbox)
     _silent_for_two_periods(t, subscription.inbox, "after the retrieval")
 
     t.update(subscription, evtReq=PERIODIC | {"notifFlag": "ACTIVATE"})
@@ -271,7 +271,7 @@ def _(t: Nwdaf) -> None:
     """After a PUT with another notificationURI, reports go there alone."""
     subscription, moved = t.periodic(), t.inbox()
     t.update(subscription, notificationURI=moved.url)
-    t.drain(subscription.inbox)
+    t.put_aside(subscription.inbox)
     t.report(moved)
     t.silence(subscription.inbox, "at the old URI")
 
@@ -313,5 +313,5 @@ def _(t: Nwdaf) -> None:
     subscription = t.periodic()
     t.report(subscription.inbox)
     t.given(t.send("DELETE", subscription.path), "TS 29.520 4.2.2.3.2")
-    t.drain(subscription.inbox)
+    t.put_aside(subscription.inbox)
     _silent_for_two_periods(t, subscription.inbox, "after the subscription was removed")

@@ -97,6 +97,14 @@ class Nrf(Flow):
     def not_notified(self, to: Subscription, nf: Nf, why: str, event: str | None = None) -> None:
         self.silence(to.inbox, why, about(nf, event))
 
+    def ended(self, subscription: Subscription, why: str) -> None:
+        """A registration that a live subscription is told of does not reach this one."""
+        live = self.subscribe()
+        nf = self.register()
+        with self.control("a live subscription is not notified either"):
+            self.notified(live, REGISTERED, nf)
+        self.not_notified(subscription, nf, why)
+
     def suspended(self, to: Subscription, nf: Nf, within: float) -> None:
         note = self.receive(
             to.inbox,

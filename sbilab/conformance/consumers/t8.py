@@ -33,6 +33,7 @@ TYPES: dict[str, tuple[str, Json]] = {
     "PDN_CONNECTIVITY_STATUS": ("Pdn_connectivity_status", {}),
 }
 LOCATION = "LOCATION_REPORTING"
+_OTHER_NUMBER = "the server's policy changed maximumNumberOfReports"
 
 
 class Subscriber(Flow):
@@ -110,12 +111,25 @@ class Monitoring(Subscriber):
         kind = dig(body, "monitoringType")
         if reply.at("cause") == "EVENT_UNSUPPORTED" and kind in TYPES:
             raise Skip(f"the server does not support {kind}")
+        # Policy may lower the number to 1, and a one-time request can be answered by its report.
+        reported = reply.at("monitoringType") and not reply.at("notificationDestination")
+        asked = dig(body, "maximumNumberOfReports")
+        if reply.status == 200 and reported and isinstance(asked, int) and asked > 1:
+            raise Skip(_OTHER_NUMBER)
         return reply
 
     def watch(self, kind: str = LOCATION, *needed: str, **members: Any) -> Subscription:
         """Subscribes, and puts aside any report on the state that the UE is already in."""
         subscription = self.subscribe(*needed, monitoringType=kind, **members)
-        self.drain(subscription.inbox)
+        # Policy may move the number into its range (clause 4.4.2.2.1). A flow that asks for few
+        # counts them, and the others need the first report, two more and the subscription alive.
+        asked = subscription.body["maximumNumberOfReports"]
+        granted = subscription.reply.at("maximumNumberOfReports")
+        if isinstance(granted, int) and granted != asked and min(asked, granted) < 4:
+            raise Skip(_OTHER_NUMBER)
+        # A failure is no state, and a group's guard time may be running.
+        if kind != "COMMUNICATION_FAILURE":
+            self.put_aside(subscription.inbox)
         return subscription
 
     def watch_group(self, *needed: str, **members: Any) -> Subscription:
@@ -147,6 +161,17 @@ class Monitoring(Subscriber):
         note = self.receive(inbox, f"a {kind} report", reporting(kind), within)
         return reports(note, kind)[-1]
 
+    def reported_at_all(self, kind: str = LOCATION) -> None:
+        """The control of a case that expects silence: a live subscription gets its report."""
+        with self.control("a live subscription gets no report either"):
+            inbox = self.watch(kind).inbox
+            if kind == LOCATION:
+                self.move(1)
+                self.move(0)
+            else:
+                self.fail()
+            self.report(inbox, kind)
+
     def no_report(self, inbox: Inbox, why: str) -> None:
         self.silence(inbox, f"with a report {why}", reports)
 
@@ -176,11 +201,18 @@ class NetworkStatus(Subscriber):
         """Subscribes to an uncongested cell, and puts aside the report on that."""
         self.congest(0)
         subscription = self.subscribe(**members)
-        self.drain(subscription.inbox)
+        self.put_aside(subscription.inbox)
         return subscription
 
     def report(self, inbox: Inbox) -> Exchange:
         return self.receive(inbox, "the network status, as nsiValue or nsiType", has_status)
+
+    def reported_at_all(self) -> None:
+        """The control of a case that expects silence: a live subscription gets its report."""
+        with self.control("a live subscription gets no report either"):
+            inbox = self.watch(thresholdValues=[20]).inbox
+            self.congest(20)
+            self.report(inbox)
 
 
 class Ecr(Flow):
