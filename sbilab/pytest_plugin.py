@@ -84,10 +84,12 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
 
 
 def _summary(entry: JournalEntry) -> str:
+    from sbilab.common.text import printable
+
     what = entry.get("method", "") if entry["kind"] == "request" else "notify"
     results = (entry.get("status"), entry.get("outcome"), "injected" in entry and "(injected)")
     lines = [f"{what} {entry['uri']} -> " + " ".join(str(one) for one in results if one)]
     for finding in entry["findings"]:
         clause = f" ({finding['clause']})" if "clause" in finding else ""
         lines.append(f"    {finding['level']}: {finding['detail']}{clause}")
-    return "\n".join(line if line.isprintable() else ascii(line) for line in lines)
+    return "\n".join(map(printable, lines))

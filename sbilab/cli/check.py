@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from sbilab.cli.errors import printable
 from sbilab.common.files import FileError
+from sbilab.common.text import printable
 
 Text = str | None
 File = Path | None

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from sbilab.cli.errors import printable
 from sbilab.cli.progress import with_progress
 from sbilab.common.files import FileError
+from sbilab.common.text import printable
 from sbilab.openapi.diff import Change, Diff, pair_files
 from sbilab.openapi.source import select, title_of
 from sbilab.openapi.specs import handled_operations

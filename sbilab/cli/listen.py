@@ -10,10 +10,10 @@ from rich.highlighter import JSONHighlighter
 from rich.text import Text
 from starlette.types import Receive, Scope, Send
 
-from sbilab.cli.errors import printable
 from sbilab.common import jsontext
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
+from sbilab.common.text import printable
 from sbilab.openapi.notifications import NotificationChecker
 from sbilab.openapi.specs import Specs
 from sbilab.server import engines

@@ -1,6 +1,6 @@
 """What `serve` and `specs import` say about the documents."""
 
-from sbilab.cli.errors import printable
+from sbilab.common.text import printable
 from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import handler_for
 from sbilab.openapi.specs import Specs, handled_operations

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from sbilab.cli.errors import printable
 from sbilab.cli.progress import with_progress
 from sbilab.cli.served import Rows, gaps
 from sbilab.common.files import FileError
+from sbilab.common.text import printable
 from sbilab.openapi import sets
 from sbilab.openapi.importing import Import, Survey
 from sbilab.openapi.specs import Specs

@@ -8,6 +8,7 @@ import flask
 
 from sbilab.common.credentials import hide
 from sbilab.common.refusal import Refusal
+from sbilab.common.text import printable
 from sbilab.lab.bridge import on_loop
 from sbilab.lab.rendering import Json, describe_finding
 from sbilab.runtime.faults import CALLBACK_APIS
@@ -29,20 +30,20 @@ def export(client: str | None = None, strict: bool = False) -> flask.Response:
     failing = _GRADES[: 1 + strict]
     suites = Element("testsuites", name="sbilab verdicts")
     for verdict in (_verdict(name, records) for name, records in _clients(client)):
-        name = _printable(verdict["client"])
+        name = printable(verdict["client"])
         suite = SubElement(suites, "testsuite", name=name)
         for one in verdict["operations"]:
             case = SubElement(suite, "testcase", classname=name, name=one["operation"])
             counts = f"{one['errors']} errors and {one['warnings']} warnings in {one['count']}"
-            lines = "\n".join(map(_printable, _lines(one["findings"])))
+            lines = "\n".join(map(printable, _lines(one["findings"])))
             if one["verdict"] in failing:
-                first = next((_printable(f["detail"]) for f in one["findings"]), counts)
+                first = next((printable(f["detail"]) for f in one["findings"]), counts)
                 SubElement(case, "failure", message=first).text = f"{counts} messages\n{lines}"
             elif lines:
                 SubElement(case, "system-out").text = lines
     if not len(suites):
         # A job whose client never reached the lab must not look like one that passed.
-        name = _printable(client or "any client")
+        name = printable(client or "any client")
         case = SubElement(SubElement(suites, "testsuite", name=name), "testcase", classname=name)
         case.set("name", "reaches the lab")
         SubElement(case, "failure", message="the lab has seen no request")
@@ -108,8 +109,3 @@ def _lines(findings: list[Json]) -> Iterable[str]:
         where = f"{finding['count']} times, last in entry {finding['lastEntry']}"
         yield f"{finding['level']}: {finding['detail']}{clause} [{where}]"
         yield from (f"  {param}: {why}" for param, why in finding.get("reasons", {}).items())
-
-
-def _printable(text: str) -> str:
-    """XML 1.0 has no way to write most control characters."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

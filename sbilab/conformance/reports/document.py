@@ -6,6 +6,7 @@ from collections import Counter
 from importlib.metadata import version
 from typing import Any
 
+from sbilab.common.text import printable
 from sbilab.conformance.exchange import Exchange, Message, stamp
 from sbilab.conformance.flow import Json
 from sbilab.conformance.runner import Run
@@ -85,7 +86,7 @@ class Describer:
         }
 
     def sentence(self, text: str) -> str:
-        return _printable(_cut(self._hide(text), _LONGEST_SENTENCE))
+        return printable(_cut(self._hide(text), _LONGEST_SENTENCE))
 
     def _step(self, step: Step) -> Json:
         if isinstance(step, str):
@@ -94,7 +95,7 @@ class Describer:
         return {
             "kind": "notification" if step.incoming else "request",
             "method": self.sentence(step.method),
-            "url": _printable(self._hide(step.url)),
+            "url": printable(self._hide(step.url)),
             "httpVersion": step.version,
             "request": self._message(request),
             "status": step.status or None,
@@ -112,7 +113,7 @@ class Describer:
         if message.json is not None and len(text) < _LONGEST_BODY:
             text = json.dumps(message.json, indent=2, ensure_ascii=False)
         lines = _cut(self._hide(text), _LONGEST_BODY).split("\n")
-        return {"headers": headers, "body": "\n".join(map(_printable, lines))}
+        return {"headers": headers, "body": "\n".join(map(printable, lines))}
 
     def _curl(self, exchange: Exchange) -> str:
         settings, content = self._settings, exchange.ours.content
@@ -130,7 +131,7 @@ class Describer:
         else:
             pipe = "printf '{}' | ".format("".join(f"\\{byte:03o}" for byte in content))
             words += ["--data-binary", "@-"]
-        line = shlex.join(_printable(self._hide(word)) for word in (*words, exchange.url))
+        line = shlex.join(printable(self._hide(word)) for word in (*words, exchange.url))
         token = ' -H "Authorization: Bearer $SBILAB_CHECK_TOKEN"' * bool(settings.token)
         return pipe + line + token
 
@@ -162,9 +163,3 @@ def _relevant(result: Result) -> list[Step]:
 
 def _cut(text: str, longest: int) -> str:
     return text if len(text) <= longest else f"{text[:longest]}… ({len(text):,} characters)"
-
-
-def _printable(text: str) -> str:
-    if text.isprintable():
-        return text
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
