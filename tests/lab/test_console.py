@@ -307,3 +307,11 @@ def test_it_asks_for_the_token_and_says_when_the_lab_is_gone(start_lab, visit, e
     expect(rows(page)).to_have_count(1)
     lab.kill()
     expect(page.get_by_role("alert")).to_contain_text("does not answer")
+
+
+@slow
+def test_a_narrow_window_shows_every_view_and_swagger_link(lab, visit, expect):
+    page = visit(lab, "apis")
+    page.set_viewport_size({"width": 420, "height": 800})
+    for link in (page.locator("nav a").last, page.get_by_role("link", name="Swagger UI").first):
+        expect(link).to_be_in_viewport(ratio=1)
