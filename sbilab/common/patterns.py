@@ -28,7 +28,12 @@ def check_pattern(pattern: str, limits: Limits, param: str) -> None:
         detail = "malformed, too large, or uses look-around or back-references"
     else:
         return
-    raise Refusal(Cause.OPTIONAL_IE_INCORRECT, f"the pattern {quoted(pattern)} is {detail}", param)
+    raise Refusal(
+        Cause.OPTIONAL_IE_INCORRECT,
+        f"the pattern {quoted(pattern)} is {detail}",
+        param,
+        blameless=True,
+    )
 
 
 class PatternCheck:
@@ -42,7 +47,7 @@ class PatternCheck:
         self._seen.add(pattern)
         if len(self._seen) > self._limits.patterns:
             detail = f"more than {self._limits.patterns} patterns (setting limits.patterns)"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, param)
+            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, param, blameless=True)
         check_pattern(pattern, self._limits, param)
 
 

@@ -75,7 +75,8 @@ class Refusal(Exception):
 
     `cause` is a bare status where the standard defines no cause. `params` name what is at fault:
     JSON Pointers, or the results of `in_query`, `in_header` and `in_path`. Each gets `detail` as
-    its reason, unless `reasons` has its own.
+    its reason, unless `reasons` has its own. `blameless` says that the request keeps to the
+    standard whatever the cause suggests: it only meets a limit of this lab, or names what it lacks.
     """
 
     def __init__(
@@ -86,6 +87,7 @@ class Refusal(Exception):
         reasons: Mapping[str, str] | None = None,
         clause: str | None = None,
         headers: Mapping[str, str] | None = None,
+        blameless: bool = False,
     ) -> None:
         super().__init__(detail)
         self.cause = cause if isinstance(cause, Cause) else None
@@ -94,6 +96,7 @@ class Refusal(Exception):
         self.invalid_params = {**dict.fromkeys(params, detail), **(reasons or {})}
         self.clause = clause
         self.headers = headers or {}
+        self.blameless = blameless
 
 
 class Redirection(Exception):

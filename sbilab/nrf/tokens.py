@@ -134,7 +134,7 @@ class Tokens:
             detail = (
                 "the target's profile restricts access by something that the request leaves out"
             )
-            raise Refusal(Cause.MISSING_PARAMETER, detail, *map(pointer, missing))
+            raise Refusal(Cause.MISSING_PARAMETER, detail, *map(pointer, missing), blameless=True)
         if offered:
             raise Denial("unauthorized_client", "the target's profile does not admit this consumer")
         raise Denial("invalid_scope", "no registered target offers these scopes to this consumer")

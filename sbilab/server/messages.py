@@ -86,6 +86,7 @@ class Request:
                 f"the content coding {quoted(coding)} is not supported",
                 in_header("Content-Encoding"),
                 headers={"Accept-Encoding": "gzip"},
+                blameless=True,  # TS 29.500 clause 6.9.2.1 lets a client try one
             )
         declared = self.headers.get("content-length")
         announced = int(declared) if declared and re.fullmatch("[0-9]{1,30}", declared) else 0
