@@ -34,7 +34,7 @@ class Claims(NamedTuple):
         """The refusal of a request that lacks these. `place` makes a name an invalid parameter."""
         names = self.named(fields)
         detail = f"authorization needs {', '.join(names)} (setting nrf.missing_requester_data)"
-        return Refusal(cause, detail, *map(place, names))
+        return Refusal(cause, detail, *map(place, names), blameless=True)
 
 
 @dataclass(frozen=True, slots=True)

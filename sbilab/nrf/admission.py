@@ -42,7 +42,7 @@ def checked_condition(runtime: Runtime, data: Json) -> str | None:
     meant = [name for name in fitting if name not in resembled]
     if len(meant) != 1:
         detail = f"subscrCond has to be one condition; it is {' and '.join(meant) or 'none'}"
-        raise Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND)
+        raise Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND, clause="TS 29.510 clause 6.1.6.2.35")
     members = only(cond, CONDITIONS[meant[0]].tests)
     intake.check_patterns(PatternCheck(runtime.limits), members, ("subscrCond",))
     return meant[0]

@@ -15,7 +15,9 @@ def check_subscriber(data: Json, registry: Registry) -> None:
         )
     ):
         detail = "the requester's TLS certificate says otherwise"
-        raise Refusal(Cause.INVALID_CLIENT, detail, *map(pointer, wrong))
+        raise Refusal(
+            Cause.INVALID_CLIENT, detail, *map(pointer, wrong), clause="TS 29.510 clause 6.1.7.3"
+        )
     if peer.subject is None:
         return
     subject = peer.subject.lower()

@@ -114,7 +114,13 @@ class Finder:
     def _usable(self, given: Json, undeclared: Sequence[str]) -> Json:
         if "complex-query" in (*given, *undeclared):
             detail = "the feature Complex-Query is not supported"
-            raise Refusal(Cause.INVALID_QUERY_PARAM, detail, in_query("complex-query"))
+            raise Refusal(
+                Cause.INVALID_QUERY_PARAM,
+                detail,
+                in_query("complex-query"),
+                clause="TS 29.510 clause 6.2.3.2.3.1",
+                blameless=True,
+            )
         query = {name: value for name, value in given.items() if name in _SUPPORTED}
         for name, values in only(query, _ENUMERATED_LISTS).items():
             query[name] = [part for value in values for part in value.split(",")]

@@ -320,12 +320,14 @@ def _short(profile: Json, sent: Json) -> Json:
 
 def _check_paging(query: Json) -> None:
     paging = ("page-number", "page-size")
+    clause = "TS 29.510 clause 6.1.3.2.3.1"
     given = [name for name in paging if name in query]
     if len(given) == 1:
         absent = next(name for name in paging if name not in query)
         detail = f"{given[0]} needs {absent}"
-        clause = "TS 29.510 clause 6.1.3.2.3.1"
         raise Refusal(Cause.MANDATORY_QUERY_PARAM_MISSING, detail, in_query(absent), clause=clause)
     if given and "limit" in query:
         detail = "limit does not go together with page-number and page-size"
-        raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("limit"))
+        raise Refusal(
+            Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("limit"), clause=clause
+        )

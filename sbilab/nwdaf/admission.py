@@ -90,7 +90,9 @@ class Admission:
         resource = self._known_members(body)
         if len(resource["eventSubscriptions"]) > self._policy.max_events:
             detail = f"more than {self._policy.max_events} events (setting nwdaf.max_events)"
-            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, f"{at}/eventSubscriptions")
+            raise Refusal(
+                Cause.MANDATORY_IE_INCORRECT, detail, f"{at}/eventSubscriptions", blameless=True
+            )
         if "supportedFeatures" in resource:
             features = negotiate(resource["supportedFeatures"], self.served, PREREQUISITES)
             implied = False
@@ -152,10 +154,15 @@ class Admission:
         event, rule = request["event"], rule_for(request["event"])
         if event not in self._events:
             detail = f"{quoted(event)} is not an event of Release {self._runtime.specs.release}"
-            return Refusal(Cause.MANDATORY_IE_INCORRECT, detail, f"{at}/event")
+            return Refusal(Cause.MANDATORY_IE_INCORRECT, detail, f"{at}/event", blameless=True)
         if missing := _event_features(request) & ~features:
             detail = f"this {event} request needs {' and '.join(map(label, missing))}"
-            return Refusal(Cause.MANDATORY_IE_INCORRECT, detail, f"{root}/supportedFeatures")
+            return Refusal(
+                Cause.MANDATORY_IE_INCORRECT,
+                detail,
+                f"{root}/supportedFeatures",
+                blameless=missing not in self.served,
+            )
         for harmless in check_event(resource, request, root, at):
             self._runtime.tolerate(harmless)
         self._require_consent(request, at)
@@ -167,7 +174,9 @@ class Admission:
         if answer.period.kind == "prediction" and not rule.predictable:
             named = Feature.PREDICTION_ERROR in features
             cause = Cause.PREDICTION_NOT_ALLOWED if named else Cause.OPTIONAL_IE_INCORRECT
-            return Refusal(cause, f"{event} has statistics only", f"{at}/extraReportReq")
+            return Refusal(
+                cause, f"{event} has statistics only", f"{at}/extraReportReq", blameless=True
+            )
         # A period that ends at each report has yet to see its data.
         if (
             answer.period.kind == "statistics"

@@ -96,7 +96,13 @@ def check_period(request: Json, at: str, now: float) -> Refusal | None:
         raise _unusable("endTs lies before startTs, which is by default now", f"{at}/endTs")
     if spans_now(requirement, now):
         detail = "the period begins in the past and ends in the future"
-        return Refusal(Cause.BOTH_STAT_PRED_NOT_ALLOWED, detail, f"{at}/startTs", f"{at}/endTs")
+        return Refusal(
+            Cause.BOTH_STAT_PRED_NOT_ALLOWED,
+            detail,
+            f"{at}/startTs",
+            f"{at}/endTs",
+            clause=_PROCEDURE,
+        )
     return None
 
 

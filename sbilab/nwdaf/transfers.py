@@ -94,7 +94,12 @@ class Transfers:
             at, kind = f"/subsTransInfos/{index}", info["transReqType"]
             if kind not in entries:
                 detail = f"transReqType is PREPARE or TRANSFER, not {quoted(kind)}"
-                raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, f"{at}/transReqType")
+                raise Refusal(
+                    Cause.MANDATORY_IE_INCORRECT,
+                    detail,
+                    f"{at}/transReqType",
+                    clause="TS 29.520 clause 4.2.2.5.2",
+                )
             admitted = self._admission.admit(
                 info["nwdafEvSub"], at=f"{at}/nwdafEvSub", transfer=True
             )

@@ -34,7 +34,7 @@ _BREACHES: frozenset[Cause | int] = frozenset(
         Cause.INCORRECT_LENGTH,
         Cause.BOTH_STAT_PRED_NOT_ALLOWED,
         Cause.EVENT_FEATURE_MISMATCH,
-        *(400, 405, 406, 413, 415),  # without a cause
+        *(400, 405, 406, 415),  # without a cause
     )
 )
 
@@ -49,10 +49,10 @@ class Finding(NamedTuple):
 
     @classmethod
     def of(cls, refusal: Refusal, *, served: bool) -> "Finding":
-        breach = (refusal.cause or refusal.status) in _BREACHES
+        breach = not refusal.blameless and (refusal.cause or refusal.status) in _BREACHES
         reasons = list(refusal.invalid_params.items())[:MOST_FINDINGS]
         return cls(
-            "warning" if served else "error" if breach else "note",
+            "note" if not breach else "warning" if served else "error",
             refusal.detail[:LONGEST_TEXT],
             refusal.cause and refusal.cause.name,
             refusal.clause,

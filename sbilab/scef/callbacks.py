@@ -18,13 +18,13 @@ def check_destination(runtime: Runtime, uri: str) -> None:
     parts = urlsplit(uri)
     if parts.query or parts.fragment or "@" in parts.netloc:
         detail = "a callback URI has no query, fragment or userinfo"
-        clause = "TS 29.122 5.2.4.3"
+        clause = "TS 29.122 clause 5.2.4.3"
         runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, _DESTINATION, clause=clause))
 
 
 def tolerate_missing_features(runtime: Runtime) -> None:
     detail = "supportedFeatures is required on creation"
-    clause = "TS 29.122 5.2.7"
+    clause = "TS 29.122 clause 5.2.7"
     runtime.tolerate(
         Refusal(Cause.MANDATORY_IE_MISSING, detail, "/supportedFeatures", clause=clause)
     )
@@ -79,8 +79,13 @@ class Callbacks:
             return
         if assigned is not None:
             detail = f"a WebSocket URI was assigned; send {_SOCKET} back unchanged, or leave it out"
-            raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, f"/{_SOCKET}")
+            raise Refusal(
+                Cause.MODIFICATION_NOT_ALLOWED,
+                detail,
+                f"/{_SOCKET}",
+                clause="TS 29.122 clause 5.2.1.2.10",
+            )
         if "websocketUri" in asked:
             detail, at = "only the SCEF sets websocketUri", f"/{_SOCKET}/websocketUri"
-            clause = "TS 29.122 5.2.1.2.10"
+            clause = "TS 29.122 clause 5.2.1.2.10"
             self._runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause))

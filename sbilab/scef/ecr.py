@@ -73,7 +73,9 @@ def _check_query(request: dict[str, Any]) -> None:
     # Serving this would let the client believe that it had configured something.
     if present := [pointer(name) for name in (*_LISTS, _WIDEBAND) if name in request]:
         detail = "a query carries no setting; POST it to /configure"
-        raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *present, clause="TS 29.122 5.12.2.1.2")
+        raise Refusal(
+            Cause.OPTIONAL_IE_INCORRECT, detail, *present, clause="TS 29.122 clause 5.12.2.1.2"
+        )
 
 
 def _change(request: dict[str, Any], agreed: Feature) -> dict[str, Any]:
@@ -90,7 +92,7 @@ def _change(request: dict[str, Any], agreed: Feature) -> dict[str, Any]:
         for code, (pattern, digits) in _CODES.items():
             if not pattern.fullmatch(plmn[code]):
                 detail = f"{code} has {digits} digits"
-                clause = "TS 29.122 5.2.1.3.2"
+                clause = "TS 29.122 clause 5.2.1.3.2"
                 raise Refusal(
                     Cause.MANDATORY_IE_INCORRECT, detail, at + pointer(code), clause=clause
                 )

@@ -25,7 +25,9 @@ def named_ue(network: Network, request: Mapping[str, Any]) -> Ue:
     ue = ue_by(network, member, request[member], pointer(member))
     if request.get("msisdn", ue.get("msisdn")) != ue.get("msisdn"):
         detail = "externalId and msisdn do not name the same UE"
-        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, "/externalId", "/msisdn")
+        raise Refusal(
+            Cause.MANDATORY_IE_INCORRECT, detail, "/externalId", "/msisdn", blameless=True
+        )
     return ue
 
 
@@ -58,19 +60,24 @@ def checked_area(runtime: Runtime, network: Network, member: str, given: Mapping
     if unknown := [place for place in area.unknown if "geographicAreas" not in place]:
         detail = "this part of the area names no cell of the network"
         places = (pointer(member) + place for place in unknown)
-        runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *places))
+        runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *places, blameless=True))
     return area
 
 
 def covers_no_cell(member: str) -> Refusal:
     detail = f"{member} covers no cell of the network; GET /lab/v1/cells lists them"
-    return Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member))
+    return Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member), blameless=True)
 
 
 def _absent(noun: str, identifier: str, value: str, at: str) -> Refusal:
     pattern, form = _FORMS[identifier]
     if not pattern.fullmatch(value):
-        return Refusal(Cause.MANDATORY_IE_INCORRECT, f"{quoted(value)} is not {form}", at)
+        return Refusal(
+            Cause.MANDATORY_IE_INCORRECT,
+            f"{quoted(value)} is not {form}",
+            at,
+            clause="TS 29.122 clause 5.2.1.3.2",
+        )
     return Refusal(
         Cause.UE_NOT_FOUND, f"the network has no {noun} with {identifier} {quoted(value)}", at
     )

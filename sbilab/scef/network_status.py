@@ -114,7 +114,7 @@ class NetworkStatus:
             old = self._continuous(client, key)
             if not from_hex(old["resource"]["supportedFeatures"]) & Feature.PatchUpdate:
                 detail = "PATCH needs feature 3 (PatchUpdate), which was not agreed on creation"
-                raise Refusal(Cause.OPERATION_PROHIBITED, detail)
+                raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.8.2")
             patch = self._runtime.specs.prune(API, "NetStatusRepSubsPatch", body)
             if patch.keys() & _THRESHOLDS:
                 # The schema lets a patch delete neither list, so one displaces the other.
@@ -138,7 +138,7 @@ class NetworkStatus:
         record = self._require(client, key)
         if "timeDuration" not in record["resource"]:
             detail = "a one-time subscription cannot be changed"
-            raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 4.4.8.2")
+            raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.8.2")
         return record
 
     def _agreed(self, body: Subscription) -> Feature:
@@ -159,7 +159,9 @@ class NetworkStatus:
         until = resource.get("timeDuration")
         if until is not None and parse_time(until) <= self._runtime.clock.now():
             detail = "timeDuration is the time at which reporting ends, and it has passed"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, pointer("timeDuration"))
+            raise Refusal(
+                Cause.OPTIONAL_IE_INCORRECT, detail, pointer("timeDuration"), blameless=True
+            )
         if set(resource.get("thresholdTypes", _TYPES)).isdisjoint(_TYPES):
             detail = f"thresholdTypes has none of {', '.join(_TYPES)}"
             raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, pointer("thresholdTypes"))

@@ -2,6 +2,7 @@
 
 import contextlib
 import importlib
+import re
 import time
 from functools import partial
 
@@ -27,6 +28,7 @@ from sbilab.server.websocket import serve_websocket
 
 _LONGEST_TARGET = 16_000
 _HANDSHAKES = {"websocket.accept": 101, "websocket.close": 403}
+_3GPP_ROOT = re.compile(r"/(n[a-z0-9]+|3gpp)-[\w-]+/v\d+|/bootstrapping")
 _NO_REPLY: Message = {"status": None, "headers": ()}
 
 
@@ -109,7 +111,8 @@ class Gateway:
         mock, endpoint = self._runtime.specs.mock_at(path), self._mocks.at(path)
         if mock is None or endpoint is None:
             served = ", ".join(api.root for api in self._runtime.specs.documents)
-            raise Refusal(Cause.INVALID_API, f"no API is at {quoted(root)}; there are {served}")
+            detail = f"no API is at {quoted(root)}; there are {served}"
+            raise Refusal(Cause.INVALID_API, detail, blameless=_may_be_another_api(root))
         exchange.api, exchange.mock = mock.root, mock.title
         return endpoint
 
@@ -176,6 +179,13 @@ class Gateway:
         # Each header costs about 100 bytes beyond its text.
         header_bytes = len("".join([*headers, *headers.values()])) + 100 * len(headers)
         self._runtime.journal.add(entry, header_bytes)
+
+
+def _may_be_another_api(root: str) -> bool:
+    """Whether it is named like a 3GPP API, and is not one of ours with a wrong version."""
+    name = root.rpartition("/")[0]
+    misnumbered = any(api.root != root and api.root.rpartition("/")[0] == name for api in Api)
+    return not misnumbered and _3GPP_ROOT.fullmatch(root) is not None
 
 
 def _peer(request: Request) -> str | None:

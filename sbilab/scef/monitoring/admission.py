@@ -72,7 +72,9 @@ def keep_fixed(request: dict[str, Any], old: Mapping[str, Any], *, patched: bool
 def cannot_change(*members: str) -> Refusal:
     detail = f"{' and '.join(members)} cannot be changed after creation"
     places = map(pointer, members)
-    return Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, *places, clause="TS 29.122 4.4.2.2.1")
+    return Refusal(
+        Cause.MODIFICATION_NOT_ALLOWED, detail, *places, clause="TS 29.122 clause 4.4.2.2.1"
+    )
 
 
 def _check_identifier(draft: Draft, names: list[str]) -> None:
@@ -81,7 +83,9 @@ def _check_identifier(draft: Draft, names: list[str]) -> None:
         if identifier_of(draft.request) is None or (via_pcrf and name not in _VIA_PCRF):
             draft.require(name, "externalId", "msisdn", "externalGroupId")
     if via_pcrf:
-        draft.require_one_time("an event of a UE that is named by ipv4Addr or ipv6Addr")
+        draft.require_one_time(
+            "an event of a UE that is named by ipv4Addr or ipv6Addr", "TS 29.122 clause 4.4.2.2.4.1"
+        )
 
 
 def _individual(draft: Draft) -> Ue:

@@ -96,7 +96,7 @@ class UeReachability(_ReportsIdleness):
         request = draft.request
         draft.require_choice("UE_REACHABILITY", "reachabilityType", ("SMS", "DATA"))
         if request["reachabilityType"] == "SMS":
-            draft.require_one_time("reachability for SMS")
+            draft.require_one_time("reachability for SMS", "TS 29.122 clause 5.3.2.4.4")
         individual = "externalGroupId" not in request
         if individual and request.get("idleStatusIndication") and not draft.terms.idle_status:
             detail = "the network gives no idle status (setting scef.idle_status)"

@@ -10,7 +10,7 @@ from sbilab.runtime.service import Runtime
 from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.policy import ScefPolicy, Terms
 
-_DATA_TYPE = "TS 29.122 5.3.2.1.2"
+_DATA_TYPE = "TS 29.122 clause 5.3.2.1.2"
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +44,17 @@ class Draft:
         self.require(what, member)
         if self.request[member] not in choices:
             detail = f"{what} takes {' or '.join(choices)}, not {quoted(self.request[member])}"
-            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member))
+            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member), clause=_DATA_TYPE)
 
-    def require_one_time(self, what: str) -> None:
+    def require_one_time(self, what: str, clause: str) -> None:
         if not self.one_time:
             detail = f"{what} is reported once, so maximumNumberOfReports must be 1"
-            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer("maximumNumberOfReports"))
+            raise Refusal(
+                Cause.MANDATORY_IE_INCORRECT,
+                detail,
+                pointer("maximumNumberOfReports"),
+                clause=clause,
+            )
 
     def refuse_both(self, one: str, other: str) -> None:
         if one in self.request and other in self.request:

@@ -141,7 +141,9 @@ class Enrolment:
                 )
                 yield (
                     "OTHER_REASON",
-                    Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, pointer(member)),
+                    Refusal(
+                        Cause.MODIFICATION_NOT_ALLOWED, detail, pointer(member), blameless=True
+                    ),
                 )
 
     def _listed(
@@ -160,7 +162,7 @@ class Enrolment:
     def _require_member(self, record: Record, ue: Ue, at: str, members: set[str]) -> None:
         if ue["externalId"] not in members and record["target"]["group"] not in ue["groups"]:
             detail = f"{quoted(ue['externalId'])} is not a member of the group"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at)
+            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, blameless=True)
 
 
 def _former(states: Iterable[WatchState]) -> Former:

@@ -20,12 +20,12 @@ def filtered_ues(network: Network, query: ListSubscriptionsQuery) -> list[str] |
     if ips and macs:
         detail = "ip-addrs and mac-addrs exclude each other"
         places = in_query("ip-addrs"), in_query("mac-addrs")
-        clause = "TS 29.122 5.3.3.2.3.1"
+        clause = "TS 29.122 clause 5.3.3.2.3.1"
         raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, *places, clause=clause)
     ipv4 = {ip["ipv4Addr"] for ip in ips if "ipv4Addr" in ip}
     if domain is not None and not ipv4:
         detail = "ip-domain needs an IPv4 address in ip-addrs"
-        clause = "TS 29.122 5.3.3.2.3.1"
+        clause = "TS 29.122 clause 5.3.3.2.3.1"
         raise Refusal(
             Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, in_query("ip-domain"), clause=clause
         )

@@ -47,7 +47,7 @@ class LocationReporting(UeWatch):
         request, elcs = draft.request, Feature.eLCS in draft.features
         draft.require_choice(_WHAT, "locationType", _TYPES + ELCS_TYPES if elcs else _TYPES)
         if request["locationType"] == "LAST_KNOWN_LOCATION":
-            draft.require_one_time("the last known location")
+            draft.require_one_time("the last known location", "TS 29.122 clause 5.3.2.4.5")
         # Clause 4.4.2.2.1 has the SCEF map an accuracy into a permissible one: here, the default.
         accuracy = request.get("accuracy")
         civic_allowed = Feature.EDGEAPP in draft.features
@@ -213,9 +213,9 @@ def _check_positioning(draft: Draft) -> None:
         detail = (
             "the standard gives no position unless reportingLocEstInd is true; nor does --strict"
         )
-        at, clause = "/reportingLocEstInd", "TS 29.122 5.3.2.3.5"
+        at, clause = "/reportingLocEstInd", "TS 29.122 clause 5.3.2.3.5"
         draft.context.runtime.tolerate(
-            Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause)
+            Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause, blameless=True)
         )
     qos = request.get("locQoS", {})
     if Feature.MULTIQOS not in draft.features:
@@ -242,7 +242,12 @@ def _check_deferral(draft: Draft) -> None:
         shapes = {"geographicAreas": request["locationArea5G"].get("geographicAreas")}
         if not shapes["geographicAreas"]:
             detail = "with eLCS, an area is given by its geographicAreas"
-            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/locationArea5G/geographicAreas")
+            raise Refusal(
+                Cause.MANDATORY_IE_MISSING,
+                detail,
+                "/locationArea5G/geographicAreas",
+                clause="TS 29.122 clause 5.3.2.1.2",
+            )
         request["locationArea5G"] = shapes
         checked_area(context.runtime, context.network, "locationArea5G", shapes)
     if draft.one_time and event in (*_AREA_EVENTS, "MOTION"):

@@ -67,7 +67,12 @@ class Negotiation:
         for member, need in _needs(request):
             if member in indispensable and member not in admitted:
                 detail = f"{member} needs feature {named(need)}"
-                raise Refusal(Cause.EVENT_FEATURE_MISMATCH, detail, "/supportedFeatures")
+                raise Refusal(
+                    Cause.EVENT_FEATURE_MISMATCH,
+                    detail,
+                    "/supportedFeatures",
+                    blameless=not need & self._served,
+                )
         return {member: value for member, value in request.items() if member in admitted}
 
     def _check_types(self, request: Mapping[str, Any], agreed: Feature) -> None:
@@ -81,11 +86,19 @@ class Negotiation:
         for name, at in places:
             if not TYPES[name].features & agreed:
                 detail = f"{name} needs feature {_spelt_out(TYPES[name].features & self._served)}"
-                raise Refusal(Cause.EVENT_FEATURE_MISMATCH, detail, "/supportedFeatures", at)
+                raise Refusal(
+                    Cause.EVENT_FEATURE_MISMATCH,
+                    detail,
+                    "/supportedFeatures",
+                    at,
+                    clause="TS 29.122 clause 4.4.2.2.1",
+                )
         for name, at in places[1:]:
             if name == request["monitoringType"]:
                 detail = "addnMonTypes must not repeat monitoringType"
-                raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at)
+                raise Refusal(
+                    Cause.OPTIONAL_IE_INCORRECT, detail, at, clause="TS 29.122 clause 5.3.2.1.2"
+                )
 
 
 def parameters_of(request: Mapping[str, Any]) -> dict[str, Any]:

@@ -54,7 +54,7 @@ class NumberOfUesInAnArea(Watch):
     def check(cls, draft: Draft) -> None:
         what, request = "NUMBER_OF_UES_IN_AN_AREA", draft.request
         draft.require_choice(what, "locationType", ("LAST_KNOWN_LOCATION",))
-        draft.require_one_time(what)
+        draft.require_one_time(what, "TS 29.122 clause 5.3.2.4.5")
         draft.refuse_both("externalGroupId", "addExtGroupId")
         for index, group in enumerate(_groups(request)):
             several = "addExtGroupId" in request

@@ -23,7 +23,7 @@ def named_slice(draft: Draft) -> Slice:
     found = slices.get(name) if member == "snssai" else slices.by_af_service(name)
     if found is None:
         detail = f"the network has no slice with {member} {quoted(name)}"
-        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member))
+        raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member), blameless=True)
     return found
 
 

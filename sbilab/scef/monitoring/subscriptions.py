@@ -126,7 +126,7 @@ class Monitoring:
         record = self._require(client, key)
         if is_via_pcrf(record["resource"]):
             detail = "monitoring by IP address goes through the PCRF, and cannot be changed"
-            raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 4.4.2.2.4.1")
+            raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.4.1")
         _require_feature(record, method, features)
         return record
 
@@ -207,4 +207,4 @@ def _holding(resource: Subscription) -> object:
 def _require_feature(record: Record, what: str, features: Feature) -> None:
     if not features & features_of(record["resource"]):
         detail = f"{what} needs feature {named(features)}, which was not agreed on creation"
-        raise Refusal(Cause.OPERATION_PROHIBITED, detail)
+        raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.1")
