@@ -80,10 +80,14 @@ def test_the_url_of_an_api_is_told_from_the_api_root(lab, check):
     assert "leave out /nnrf-nfm/v1" in ran.output
 
 
-def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check):
+def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check, tmp_path):
     assert check(proxy.url, "--case", "monitoring.event.imei").exit_code == 2
     proxy.fault = answer("PUT", 429)
     assert check(proxy.url, "--case", "nrf.*.created").exit_code == 2
+    excused = ("--case", "nrf.register.created", "--known-failures", "known.txt")
+    (tmp_path / "known.txt").write_text("nrf.register")
+    ran = check(proxy.url, *excused)
+    assert (ran.exit_code, "1 known" in ran.output) == (2, True)
 
 
 @pytest.mark.parametrize(

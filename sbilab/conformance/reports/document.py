@@ -31,7 +31,8 @@ def exit_status(run: Run) -> int:
         return INTERRUPTED
     if Outcome.FAILED in news:
         return FAILED
-    judged = any(one.outcome is not Outcome.SKIPPED and not one.on_form for one in run.results)
+    unjudged = (Outcome.SKIPPED, Outcome.BLOCKED)
+    judged = any(one.outcome not in unjudged and not one.on_form for one in run.results)
     return COULD_NOT_RUN if Outcome.BLOCKED in news or not judged else PASSED
 
 
