@@ -4,7 +4,7 @@ A change breaks a client or a server if one that was written for the old documen
 peer that follows the new.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -132,15 +132,39 @@ def _operation(
         yield Difference("body", f"{where} body", *found), caller
     yield from _bodies(schemas, old.bodies, new.bodies, f"{where} body", caller)
     yield from _replies(schemas, old, new, where, _OTHER[caller])
-    before, after = dict(old.callbacks()), dict(new.callbacks())
-    # A callback's name is not on the wire, so one that was only renamed is still the same.
-    renamed = {after[name].path: name for name in after if name not in before}
-    for name in [name for name in before if name not in after]:
-        if new_name := renamed.pop(before[name].path, None):
-            before[new_name] = before.pop(name)
-    for name in before | after:
+    for name, first, second in _paired_callbacks(old, new):
         at = f"{where} callback {name}"
-        yield from _operation(schemas, before.get(name), after.get(name), at, "server")
+        if first and second and _target(first) != _target(second):
+            what = f"{first.label} became {second.label}"
+            yield Difference("callback", at, what, Effect.NARROWS | Effect.WIDENS), "server"
+        yield from _operation(schemas, first, second, at, "server")
+
+
+def _target(callback: Operation) -> Key:
+    """The method, and what follows the client's URI. Drops often respell the expression."""
+    method, path = callback.key
+    return method, path.rpartition("}")[2]
+
+
+def _paired_callbacks(
+    old: Operation, new: Operation
+) -> Iterator[tuple[str, Operation | None, Operation | None]]:
+    """A name is not on the wire, so it can change; and one name can hold several requests."""
+    before, after = list(old.callbacks()), list(new.callbacks())
+    likenesses: tuple[Callable[[str, Operation], object], ...] = (
+        lambda name, one: (name, one.label),
+        lambda name, one: (name, _target(one)),
+        lambda name, one: name,
+        lambda name, one: one.path,
+    )
+    for likeness in likenesses:
+        for first in before.copy():
+            if second := next((one for one in after if likeness(*one) == likeness(*first)), None):
+                before.remove(first)
+                after.remove(second)
+                yield second[0], first[1], second[1]
+    yield from ((name, one, None) for name, one in before)
+    yield from ((name, None, one) for name, one in after)
 
 
 def _needs_body(operation: Operation) -> bool | None:

@@ -114,6 +114,36 @@ def test_operations_parameters_statuses_and_callbacks(compare, release):
     ]
 
 
+@pytest.mark.parametrize(
+    ("method", "path", "changed"),
+    [
+        ("put", "{$request.body#/uri}", True),
+        ("post", "{$request.body#/uri}/fed", True),
+        ("post", "{request.body#/uri}", False),
+    ],
+)
+def test_a_callback_that_goes_elsewhere_breaks_both(compare, release, method, path, changed):
+    new = release.copy()
+    callback = new.api["paths"]["/pets"]["post"]["callbacks"]["onFed"]
+    callback[path] = {method: callback.pop("{$request.body#/uri}")["post"]}
+
+    what = f"POST {{$request.body#/uri}} became {method.upper()} {path}"
+    assert compare(release, new) == [("Npets POST /pets callback onFed", what, BOTH)] * changed
+
+
+def test_each_request_of_a_callback_is_compared(compare, release):
+    callback = release.api["paths"]["/pets"]["post"]["callbacks"]["onFed"]
+    callback["{$request.body#/other}"] = {"post": {"responses": {"204": {}}}}
+    tighter, fewer = release.copy(), release.copy()
+    tighter.types["Meal"]["properties"]["grams"]["maximum"] = 400
+    del fewer.api["paths"]["/pets"]["post"]["callbacks"]["onFed"]["{$request.body#/uri}"]
+
+    assert compare(release, tighter) == [("Meal.grams", "maximum 500 became 400", SERVER)]
+    assert compare(release, fewer) == [
+        ("Npets POST /pets callback onFed", "callback removed", CLIENT)
+    ]
+
+
 def test_a_change_in_a_shared_file_names_the_operations_that_we_handle(run, own_files, release):
     for folder in (release.write(Path("old")), release.write(Path("new"))):
         for name in ("ECRControl.yaml", "CommonData.yaml", "T8CommonData.yaml"):
