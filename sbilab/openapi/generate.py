@@ -111,9 +111,14 @@ class Module:
         operation, prefix = self.operations[name], self._prefixes[name]
         has_query = any(one.location == "query" for one in operation.parameters)
         arguments = ", ".join([f"{prefix}Call", *self._arguments(operation)])
+        # One name can hold several requests, as Namf_Communication's onN1N2MessageNotify does.
+        bodies: dict[str, dict[str, Json]] = {label: {} for label, _ in operation.callbacks()}
+        for label, callback in operation.callbacks():
+            for kind, schema in readable(callback, self._document.named).bodies.items():
+                bodies[label][f"{callback.label} {kind}"] = schema
         callbacks = "".join(
-            f"{self._class(prefix + _pascal(label))}: TypeAlias = {self._union(callback.bodies)}\n"
-            for label, callback in dict(operation.callbacks()).items()
+            f"{self._class(prefix + _pascal(label))}: TypeAlias = {self._union(named)}\n"
+            for label, named in bodies.items()
         )
         return (
             f"{prefix}Call: TypeAlias = Call[{prefix + 'Query' if has_query else 'object'}]\n"

@@ -65,6 +65,15 @@ def test_skeletons_are_written_once_and_written_code_is_never_touched(run, relea
     assert run("generate", "--specs", "new/Npets", "--out", "mine", "--check").exit_code == 0
 
 
+def test_a_callback_with_two_requests_is_typed_as_either_body(run, release):
+    callback = release.api["paths"]["/pets"]["post"]["callbacks"]["onFed"]
+    parts = {"type": "object", "properties": {"jsonData": {"type": "integer"}}}
+    body = {"content": {"multipart/related": {"schema": parts}}}
+    callback["{$request.body#/other}"] = {"post": {"requestBody": body, "responses": {"204": {}}}}
+    run("generate", "--specs", release.write(Path("set")) / "Npets", "--out", "mine")
+    assert "OnFed: TypeAlias = Meal | int\n" in Path("mine/npets.py").read_text()
+
+
 def test_generating_from_other_files_does_not_replace_the_code_that_sbilab_runs_on(run, release):
     document = release.write(Path("set")) / "Npets"
     result = run("generate", "--specs", document, "--out", REPOSITORY / "generated", "--check")
