@@ -6,6 +6,7 @@ from typing import Any
 
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import clone
+from sbilab.openapi import sets
 from sbilab.openapi.apis import Api
 from sbilab.openapi.bundle import Json, bundle
 from sbilab.openapi.corrections import TABS
@@ -46,7 +47,10 @@ class Specs:
         self.mocks: list[Mock] = load_mocks(mocks, source)
         if source is not None and not (self.documents or self.mocks):
             wanted = ", ".join(api.title for api in Api)
-            absent = FileError(source.location, f"has no OpenAPI file for any of {wanted}")
+            cause = f"has no OpenAPI file for any of {wanted}"
+            if source.location.exists() and str(source.location) in sets.names():
+                cause += f"; this path hides the imported set {sets.home() / source.location}"
+            absent = FileError(source.location, cause)
             raise next(iter(self.faults.values()), absent)
         releases = (specification(document.content)[1] for document in self.documents.values())
         self.release = max(filter(None, releases), default=OWN_RELEASE)

@@ -66,6 +66,13 @@ def test_the_list_shows_each_set_and_what_was_altered_since(run, data, release):
     assert listed.count("Altered     TS00001_Types.yaml") == listed.count("Unreadable") == 1
 
 
+def test_a_folder_that_hides_an_imported_set_is_pointed_out(run, release):
+    run("specs", "import", release.write(Path("set")), "--name", "rel19")
+    Path("rel19").mkdir()
+    with pytest.raises(FileError, match=r"this path hides the imported set .*rel19"):
+        Specs(Path("rel19"))
+
+
 def test_a_name_is_not_taken_from_other_files(run, data, release):
     first = release.write(Path("first"))
     assert run("specs", "import", first, "--name", "new").exit_code == 0
