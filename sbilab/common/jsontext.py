@@ -23,9 +23,10 @@ def clone(value: T) -> T:
 
 def parse(text: bytes, limits: Limits, *params: str) -> Any:
     """The value of a JSON text. `params` name the text in a refusal."""
+    if long := len(text) > min(limits.leaves, limits.values):
+        _check_punctuation(text, limits, params)
     try:
         value = orjson.loads(text)
-        long = len(text) > min(limits.leaves, limits.values)
         if long or text.count(b"{") + text.count(b"[") > limits.nesting:
             check_shape(value, limits, *params)
         if _may_have_lost_data(text, value):
@@ -43,8 +44,7 @@ def check_shape(value: Any, limits: Limits, *params: str) -> None:
         below: list[Any] = []
         for node in level:
             if (values := values + len(node)) > limits.values:
-                detail = f"more than {limits.values} values (setting limits.values)"
-                raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, *params)
+                raise _too_many(limits, params)
             children = node.values() if type(node) is dict else node
             containers = [child for child in children if type(child) in (dict, list)]
             below += containers
@@ -57,8 +57,31 @@ def check_shape(value: Any, limits: Limits, *params: str) -> None:
         level = below
         if not level:
             return
+    raise _too_deep(limits, params)
+
+
+def _check_punctuation(text: bytes, limits: Limits, params: tuple[str, ...]) -> None:
+    """Refuses what is plainly past a limit before parsing, which can take 30 times its size."""
+    unescaped = text.replace(b"\\\\", b"").replace(b'\\"', b"")
+    if unescaped.count(b'"') > 4 * limits.values + 2:  # a member has at most two strings
+        raise _too_many(limits, params)
+    between_strings = b"".join(unescaped.split(b'"')[::2])
+    commas = between_strings.count(b",")
+    containers = between_strings.count(b"{") + between_strings.count(b"[")
+    if containers > limits.nesting * (commas + 1):
+        raise _too_deep(limits, params)
+    if max(commas, containers - 1) > limits.values:
+        raise _too_many(limits, params)
+
+
+def _too_many(limits: Limits, params: tuple[str, ...]) -> Refusal:
+    detail = f"more than {limits.values} values (setting limits.values)"
+    return Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, *params)
+
+
+def _too_deep(limits: Limits, params: tuple[str, ...]) -> Refusal:
     detail = f"nested deeper than {limits.nesting} levels (setting limits.nesting)"
-    raise Refusal(Cause.INVALID_MSG_FORMAT, detail, *params)
+    return Refusal(Cause.INVALID_MSG_FORMAT, detail, *params)
 
 
 def _may_have_lost_data(text: bytes, value: Any) -> bool:

@@ -25,6 +25,7 @@ SMALL_BODY = 65_536
 
 _WORTH_COMPRESSING = 1024
 _INFLATE_STEP = 1 << 18
+_DISCARD_SECONDS = 1
 _HEADER_TEXT = "".join(map(chr, range(0x20, 0x7F)))
 
 
@@ -56,7 +57,7 @@ class Buffer:
 
 
 class Request:
-    __slots__ = ("_buffer", "_receive", "body", "headers", "reply", "scope")
+    __slots__ = ("_buffer", "_receive", "_unread", "body", "headers", "reply", "scope")
 
     def __init__(self, scope: Scope, receive: Receive, buffer: Buffer | None = None) -> None:
         self.scope = scope
@@ -69,6 +70,8 @@ class Request:
         for raw_name, raw_value in scope["headers"]:
             name, value = raw_name.decode("latin-1"), raw_value.decode("latin-1")
             self.headers[name] = f"{self.headers[name]}, {value}" if name in self.headers else value
+        length = self.headers.get("content-length", "0")
+        self._unread = length != "0" or "transfer-encoding" in self.headers
 
     @property
     def target(self) -> str:
@@ -90,8 +93,7 @@ class Request:
             )
         declared = self.headers.get("content-length")
         announced = int(declared) if declared and re.fullmatch("[0-9]{1,30}", declared) else 0
-        # A client that is still sending often misses the reply, so a near miss is read first.
-        if announced > (limit if "expect" in self.headers else 2 * limit):
+        if announced > limit:
             self._make_room(announced, limit)
         chunks: list[bytes] = []
         size, more, started = 0, True, time.monotonic()
@@ -101,6 +103,7 @@ class Request:
                 raise Disconnected
             chunks.append(message.get("body", b""))
             more, size = message.get("more_body", False), size + len(chunks[-1])
+            self._unread = more
             self._make_room(size, limit)
         if declared is not None and declared.lstrip("0") != str(size).lstrip("0"):
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
@@ -110,6 +113,20 @@ class Request:
             content = await self._gunzip(content, limit)
         self.body = content
         return content
+
+    async def keeps_connection(self) -> bool:
+        """Discards what is left of an HTTP/1 body. False if the connection has to end instead.
+
+        An engine closes a connection on an unread body, and the client may then lose our reply.
+        """
+        if not self._unread or self.scope["http_version"] == "2":
+            return True
+        if "expect" not in self.headers:  # such a client waits for our word before it sends
+            with contextlib.suppress(TimeoutError):
+                async with asyncio.timeout(_DISCARD_SECONDS):
+                    while self._unread:
+                        self._unread = (await self._receive()).get("more_body", False)
+        return not self._unread
 
     async def _receive_more(self, started: float) -> Message:
         patience = self._buffer.patience if self._buffer else Limits().body_seconds
@@ -162,6 +179,8 @@ class Response:
             if accepts(request.headers.get("accept-encoding", ""), "gzip", "*"):
                 content = gzip.compress(content, compresslevel=1)
                 headers.append((b"content-encoding", b"gzip"))
+        if not await request.keeps_connection():
+            headers.append((b"connection", b"close"))
         if self.status not in (204, 304):
             headers.append((b"content-length", b"%d" % len(content)))
         await send({"type": "http.response.start", "status": self.status, "headers": headers})

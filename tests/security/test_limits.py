@@ -35,7 +35,7 @@ def profile_with(**members):
 EXCESSES = {
     "size": (lambda: put(b" " * 16_000_001), 413, "limits.body_bytes"),
     "gzip": (lambda: put(gzip.compress(bytes(200_000_000), 1), GZIP), 413, "limits.body_bytes"),
-    "nesting": (lambda: put(b"[" * 40 + b"0," * 4_000_000 + b"0" + b"]" * 40), 400, "nesting"),
+    "nesting": (lambda: put(b"[" * 40 + b"0," * 40_000 + b"0" + b"]" * 40), 400, "nesting"),
     "faults": (lambda: profile_with(ipv4Addresses=[0] * 40_000), 400, "/ipv4Addresses/0"),
     "values": (lambda: profile_with(sNssais=[{"sst": 1}] * 1_000_000), 413, "limits.values"),
     "profile": (lambda: profile_with(locality="x" * 15_000_000), 413, "limits.profile_bytes"),
@@ -62,7 +62,7 @@ def capped(lab_with):
     if sys.platform != "linux":
         pytest.skip("the cap on memory needs Linux")
     lab = lab_with(keep_alive=3599, engine="gunicorn")  # a process of its own
-    cap_memory(lab, more_bytes=700_000_000)
+    cap_memory(lab, more_bytes=400_000_000)
     return lab
 
 

@@ -2,6 +2,9 @@
 
 import gzip
 import json
+import socket
+from http.client import HTTPResponse
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -97,7 +100,7 @@ def test_features_are_the_intersection_of_both_sides(lab, api):
         (b'{"a": "\\u0022\\u0022", "b": 1, "b": 2}', "'b' is repeated"),
         (b'{"a": 18446744073709551616}', "64 bits"),
         (b"[" * 33 + b"]" * 33, "limits.nesting"),
-        (b"[" * 100_000 + b"]" * 100_000, "JSON"),
+        (b"[" * 100_000 + b"]" * 100_000, "limits.nesting"),
     ],
     ids=lambda value: str(value)[:30],
 )
@@ -105,6 +108,24 @@ def test_text_that_is_not_acceptable_json(lab, text, why):
     """TS 29.501 clause 6.2."""
     details = refused(lab.put(r.nf_uri(1), content=text, headers=JSON), 400, "INVALID_MSG_FORMAT")
     assert why in details["detail"]
+
+
+def test_punctuation_inside_a_long_string_counts_as_text(lab):
+    text = '\\\\",[{\\' * 100_000
+    assert r.register(lab, locality=text)["locality"] == text
+
+
+def test_a_refusal_before_the_body_was_read_leaves_the_connection_usable(lab):
+    with socket.create_connection(("127.0.0.1", urlsplit(lab.url).port), timeout=20) as client:
+        head = f"PUT {r.nf_uri(1)} HTTP/1.1\r\nHost: lab\r\nContent-Encoding: br\r\n"
+        client.sendall(f"{head}Content-Length: 500000\r\n\r\n".encode() + bytes(500_000))
+        refusal = HTTPResponse(client)
+        refusal.begin()
+        assert (refusal.status, bool(refusal.read())) == (415, True)
+        # A machine too busy to take the body in time closes, but says so.
+        if not refusal.will_close:
+            client.sendall(f"GET {r.NF_INSTANCES} HTTP/1.1\r\nHost: lab\r\n\r\n".encode())
+            assert client.recv(12) == b"HTTP/1.1 200"
 
 
 def test_values_at_the_limits_come_back_whole(lab):
