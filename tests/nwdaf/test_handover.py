@@ -35,7 +35,11 @@ def advance(seconds, *labs):
 
 @pytest.fixture
 def other(lab, tuned_lab):
-    """A second process, whose manual clock shows the same time."""
+    """A second process, whose manual clock shows the same time.
+
+    This moves the first lab's clock, so a test names it before `consumer`, which notes the time.
+    """
+    tuned_lab.advance(1)  # as when the two were reset in different seconds
     gap = (lab.now() - tuned_lab.now()).total_seconds()
     (tuned_lab if gap > 0 else lab).advance(abs(gap))
     return tuned_lab
@@ -89,7 +93,7 @@ def test_the_consumer_misses_no_period_on_the_real_clock(start_lab, sink):
 
 
 @pytest.mark.parametrize("status", [307, 308])
-def test_the_old_resource_redirects_to_where_the_subscription_lives(consumer, lab, other, status):
+def test_the_old_resource_redirects_to_where_the_subscription_lives(other, consumer, lab, status):
     """TS 29.520 clause 5.1.3.3.3, TS 29.500 clause 6.10.9.1."""
     uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
     ok(hand_over(lab, uri, other.url, redirectStatus=status))
@@ -107,7 +111,7 @@ def test_the_old_resource_redirects_to_where_the_subscription_lives(consumer, la
     refused(lab.delete(uri), 404, "SUBSCRIPTION_NOT_FOUND")
 
 
-def test_redirects_follow_a_subscription_there_and_back(consumer, lab, other):
+def test_redirects_follow_a_subscription_there_and_back(other, consumer, lab):
     """TS 29.500 clause 6.10.9.1."""
     uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
     ok(hand_over(lab, uri, other.url))
@@ -118,14 +122,14 @@ def test_redirects_follow_a_subscription_there_and_back(consumer, lab, other):
     assert ok(lab.get(f"{LAB}/subscriptions")) == []
 
 
-def test_without_es3xx_the_old_resource_is_gone(consumer, lab, other):
+def test_without_es3xx_the_old_resource_is_gone(other, consumer, lab):
     """TS 29.520 clause 5.1.8."""
     uri = consumer.subscribe(SLICE_LOAD, reporting=every(10), supportedFeatures=all_but(ES3XX))
     ok(hand_over(lab, uri, other.url))
     refused(lab.delete(uri), 404, "SUBSCRIPTION_NOT_FOUND")
 
 
-def test_the_events_that_the_target_refuses_stay_here(consumer, lab, other):
+def test_the_events_that_the_target_refuses_stay_here(other, consumer, lab):
     """TS 29.520 clause 4.2.2.5.2: the target has no history of this NF."""
     consumer.register(1, load=20)
     advance(10, lab, other)
@@ -148,7 +152,7 @@ def test_the_events_that_the_target_refuses_stay_here(consumer, lab, other):
     assert lab.delete(uri).status_code == 204
 
 
-def test_an_event_that_is_refused_once_stays_here_as_a_whole(consumer, lab, other):
+def test_an_event_that_is_refused_once_stays_here_as_a_whole(other, consumer, lab):
     """TS 29.520 clause 5.1.6.2.40: failTransEventReports has only names."""
     for at in consumer, Consumer(other, consumer.sink):
         at.register(1, load=20)
@@ -167,7 +171,7 @@ def test_an_event_that_is_refused_once_stays_here_as_a_whole(consumer, lab, othe
     ]
 
 
-def test_a_prediction_is_handed_over_after_its_period_has_begun(consumer, lab, other):
+def test_a_prediction_is_handed_over_after_its_period_has_begun(other, consumer, lab):
     """TS 29.520 clause 4.2.2.2.2: a target refuses a period from the past into the future."""
     uri = consumer.subscribe(SLICE_LOAD | consumer.period(5, 100), reporting=every(10))
     advance(14, lab, other)
@@ -179,7 +183,7 @@ def test_a_prediction_is_handed_over_after_its_period_has_begun(consumer, lab, o
     ]
 
 
-def test_the_consumer_hears_of_no_deadline_that_it_did_not_set(consumer, lab, other):
+def test_the_consumer_hears_of_no_deadline_that_it_did_not_set(other, consumer, lab):
     """TS 29.520 clause 4.2.2.4.2. The target has no NF with a load."""
     uri = consumer.subscribe(NF_LOAD, reporting=every(10), supportedFeatures=all_but())
     advance(4, lab, other)
