@@ -3,31 +3,27 @@
 import contextlib
 import signal
 import sys
-from typing import Annotated
 
-import typer
+from sbilab.cli.errors import fail
+from sbilab.cli.tour import Narrator, Surprise, tour
+from sbilab.testing import LabError, LocalLab, Sink
 
 
-def demo(
-    keep: Annotated[
-        bool, typer.Option("--keep", help="Leave the lab running, to look at it in the console.")
-    ] = False,
-) -> None:
-    """Tour all the APIs on a lab of its own, with real requests and their notifications."""
-    from sbilab.cli.tour import Narrator, Surprise, tour
-    from sbilab.testing import LabError, LocalLab, Sink
-
-    typer.echo("Starting a lab with a manual clock, and a receiver for its notifications…")
+def run(*, keep: bool) -> None:
+    print("Starting a lab with a manual clock, and a receiver for its notifications…", flush=True)
     try:
-        with LocalLab() as lab, Sink() as sink:
+        lab = LocalLab()
+    except LabError as error:
+        fail(error)
+    with lab, Sink() as sink:
+        try:
             tour(Narrator(lab, sink, pause=0.5 if sys.stdout.isatty() else 0))
-            if not keep:
-                typer.echo("\n`sbilab demo --keep` lets you look at all this in the console.")
-                typer.echo("`sbilab serve` starts a lab of your own.")
-                return
-            typer.echo(f"\nThe console is waiting on {lab.url}/ until you press Ctrl-C.")
-            with contextlib.suppress(KeyboardInterrupt):
-                signal.pause()
-    except (LabError, Surprise) as error:
-        typer.echo(f"sbilab: {error}", err=True)
-        raise typer.Exit(1) from None
+        except (LabError, Surprise) as error:
+            fail(error, 1)
+        if not keep:
+            print("\n`sbilab demo --keep` lets you look at all this in the console.")
+            print("`sbilab serve` starts a lab of your own.")
+            return
+        print(f"\nThe console is waiting on {lab.url}/ until you press Ctrl-C.", flush=True)
+        with contextlib.suppress(KeyboardInterrupt):
+            signal.pause()

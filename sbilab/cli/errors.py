@@ -2,10 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NoReturn
 
 import typer
 
 from sbilab.common.text import printable
+
+
+def fail(why: object, status: int = 2) -> NoReturn:
+    typer.echo("\n".join(map(printable, f"sbilab: {why}".split("\n"))), err=True)
+    raise typer.Exit(status)
 
 
 @contextmanager
@@ -16,5 +22,4 @@ def plain_errors() -> Iterator[None]:
     try:
         yield
     except (FileError, SettingError) as error:
-        typer.echo("\n".join(map(printable, f"sbilab: {error}".split("\n"))), err=True)
-        raise typer.Exit(2) from None
+        fail(error)

@@ -1,25 +1,41 @@
-"""The `sbilab` command. Each command imports what it needs, so that --help is quick."""
+"""The `sbilab` command and its flags. A command imports its module late, so --help is quick."""
 
 import warnings
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from sbilab.cli import releases
-from sbilab.cli.certs import certs
-from sbilab.cli.check import check
-from sbilab.cli.demo import demo
 from sbilab.cli.errors import plain_errors
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 
 Text = str | None
-Specs = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR|ZIP|NAME", help="Official OpenAPI files to use in place of our own."),
-]
+Texts = list[str] | None
+Number = int | None
+File = Path | None
+Switch = bool | None
+
+
+def _option(metavar: str, about: str, *names: str, default: str = "", **more: Any) -> Any:
+    """`default` is only shown: an absent flag stays None, so that a settings file can set it."""
+    shown = f"{about}  [default: {default}]" if default else about
+    return typer.Option(*names, metavar=metavar, help=shown, **more)
+
+
+def _switch(name: str, about: str, **more: Any) -> Any:
+    return typer.Option(name, help=about, **more)
+
+
+Specs = Annotated[File, _option("DIR|ZIP|NAME", "Official OpenAPI files, in place of our own.")]
 
 
 def _print_version(asked: bool) -> None:
@@ -31,7 +47,7 @@ def _print_version(asked: bool) -> None:
 @app.callback()
 def main(
     _version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+        bool, _switch("--version", "Print the version.", callback=_print_version)
     ] = False,
 ) -> None:
     """A 3GPP lab server: NRF, NWDAF and SCEF over a simulated network."""
@@ -41,76 +57,58 @@ def main(
 
 @app.command()
 def serve(
-    host: Annotated[
-        Text, typer.Option(help="Address to listen on.", show_default="127.0.0.1")
+    host: Annotated[Text, _option("ADDRESS", "Where to listen.", default="127.0.0.1")] = None,
+    port: Annotated[Number, _option("N", "0 takes a free port.", default="8000")] = None,
+    config: Annotated[File, _option("FILE.toml", "Settings.", envvar="SBILAB_CONFIG")] = None,
+    store: Annotated[
+        Text,
+        _option(
+            "memory|FILE|URL", "Where state is kept; a URL is PostgreSQL's.", default="sbilab.db"
+        ),
     ] = None,
-    port: Annotated[
-        int | None, typer.Option(help="0 takes a free one.", show_default="8000")
+    scenario: Annotated[
+        File, _option("FILE.yaml", "The simulated network.", default="20 UEs in 9 cells")
+    ] = None,
+    clock: Annotated[
+        Text, _option("real|manual", "A manual clock moves only when told.", default="real")
     ] = None,
     specs: Specs = None,
     dialect: Annotated[
         Text,
-        typer.Option(
-            metavar="draft|published",
-            help="Follow the change requests, or what 3GPP published.",
-            show_default="published with --specs, else draft",
+        _option(
+            "draft|published",
+            "Follow the change requests, or what 3GPP published.",
+            default="published with --specs, else draft",
         ),
     ] = None,
-    strict: Annotated[
-        bool | None, typer.Option("--strict", help="Also refuse harmless breaches of the prose.")
+    strict: Annotated[Switch, _switch("--strict", "Also refuse harmless breaches.")] = None,
+    mock: Annotated[
+        Texts, _option("DOCUMENT", "Also answer this API, with made-up replies. Repeatable.")
     ] = None,
-    store: Annotated[
-        Text,
-        typer.Option(
-            metavar="memory|FILE|postgresql://…",
-            help="Where state is kept.",
-            show_default="sbilab.db",
-        ),
-    ] = None,
-    config: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE.toml", envvar="SBILAB_CONFIG", help="Settings file."),
-    ] = None,
-    scenario: Annotated[
-        Path | None, typer.Option(metavar="FILE.yaml", help="The simulated network.")
-    ] = None,
-    clock: Annotated[
-        Text,
-        typer.Option(
-            metavar="real|manual", help="A manual clock moves only when told.", show_default="real"
-        ),
-    ] = None,
-    engine: Annotated[
-        Text, typer.Option(metavar="gunicorn|granian", help="HTTP server.", show_default="gunicorn")
-    ] = None,
-    workers: Annotated[int | None, typer.Option(help="More than 1 needs PostgreSQL.")] = None,
+    handlers: Annotated[File, _option("DIR", "Your own handlers; see `sbilab generate`.")] = None,
     api_root: Annotated[
-        Text,
-        typer.Option(
-            metavar="URL", help="Root of our URIs.", show_default="as the client calls us"
-        ),
+        Text, _option("URL", "The root of the lab's URIs.", default="as the client calls it")
     ] = None,
     allow_callbacks: Annotated[
         Text,
-        typer.Option(
-            metavar="LIST",
-            help="Hosts or CIDRs, each with an optional :port, that notifications may go to.",
-            show_default="loopback, when listening there",
+        _option(
+            "LIST",
+            "Where notifications may go: hosts or CIDRs with commas, each with an optional :port.",
+            default="loopback, when listening there",
         ),
     ] = None,
-    mock: Annotated[
-        list[str] | None,
-        typer.Option(metavar="DOCUMENT", help="Also answer this API, with made-up replies."),
+    engine: Annotated[
+        Text, _option("gunicorn|granian", "The HTTP server.", default="gunicorn")
     ] = None,
-    handlers: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Your filled-in skeletons.")
-    ] = None,
+    workers: Annotated[Number, _option("N", "More than 1 needs PostgreSQL.", default="1")] = None,
     log_format: Annotated[
-        Text,
-        typer.Option(metavar="text|json", help="JSON also logs all traffic.", show_default="text"),
+        Text, _option("text|json", "json also logs all traffic.", default="text")
     ] = None,
 ) -> None:
-    """Serve the NRF, the NWDAF and the SCEF. Each flag is also an SBILAB_* variable."""
+    """Serve the NRF, the NWDAF and the SCEF.
+
+    Each flag is also a variable, such as SBILAB_API_ROOT, and a key of the settings file.
+    """
     flags = {name: value for name, value in locals().items() if name != "config"}
     from sbilab.cli.serve import run
 
@@ -120,20 +118,113 @@ def serve(
 
 @app.command()
 def listen(
-    host: Annotated[str, typer.Option(help="Address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free one.")] = 9000,
+    host: Annotated[str, _option("ADDRESS", "Where to listen.")] = "127.0.0.1",
+    port: Annotated[int, _option("N", "0 takes a free port.", min=0, max=65535)] = 9000,
     specs: Specs = None,
 ) -> None:
-    """Receive notifications at any path, print them and check them against the documents."""
+    """Receive, print and validate notifications.
+
+    Any path will do. The answer is 204, or 400 to a body that fits no callback.
+    """
     from sbilab.cli.listen import run
 
     with plain_errors():
         run(host, port, specs)
 
 
-app.command()(demo)
-app.command()(check)
-app.command()(certs)
+@app.command()
+def demo(
+    keep: Annotated[bool, _switch("--keep", "Leave the lab running, for the console.")] = False,
+) -> None:
+    """Tour every API on a lab of its own."""
+    from sbilab.cli.demo import run
+
+    run(keep=keep)
+
+
+@app.command()
+def check(
+    url: Annotated[Text, typer.Argument(metavar="URL", help="The server's API root.")] = None,
+    # Which cases
+    api: Annotated[
+        Texts, _option("NAME", "nrf, nwdaf, monitoring, network-status or ecr. Repeatable.")
+    ] = None,
+    case: Annotated[
+        Texts, _option("ID", "Run only these cases: an id, its start, or a glob. Repeatable.")
+    ] = None,
+    skip: Annotated[Texts, _option("ID", "Leave these cases out. Repeatable.")] = None,
+    listing: Annotated[bool, _switch("--list", "List the cases and exit.")] = False,
+    specs: Specs = None,
+    strict: Annotated[Switch, _switch("--strict", "Also fail ignored query parameters.")] = None,
+    fuzz: Annotated[bool, _switch("--fuzz", "Also fuzz every operation.")] = False,
+    fuzz_examples: Annotated[
+        Number, _option("N", "Fuzzed requests for each operation.", default="20")
+    ] = None,
+    fuzz_seed: Annotated[Number, _option("N", "The fuzzer's seed.", default="0")] = None,
+    # The server
+    config: Annotated[File, _option("FILE.toml", "Settings, with the test identities.")] = None,
+    http: Annotated[Text, _option("auto|2|1.1", "The HTTP version.", default="auto")] = None,
+    token: Annotated[
+        Text, _option("TOKEN", "The server's bearer token.", "--token", envvar="SBILAB_CHECK_TOKEN")
+    ] = None,
+    cacert: Annotated[File, _option("FILE", "A CA to trust.")] = None,
+    cert: Annotated[File, _option("FILE", "A client certificate.")] = None,
+    key: Annotated[File, _option("FILE", "Its private key.")] = None,
+    insecure: Annotated[Switch, _switch("--insecure", "Accept any server certificate.")] = None,
+    listen: Annotated[
+        Text,
+        _option(
+            "HOST[:PORT]",
+            "Where to receive notifications.",
+            default="our address towards the server",
+        ),
+    ] = None,
+    advertise: Annotated[Text, _option("URL", "That address as the server reaches it.")] = None,
+    driver: Annotated[
+        Text, _option("lab|URL|MODULE:CLASS", "What makes things happen in the network.")
+    ] = None,
+    driver_token: Annotated[
+        Text, _option("TOKEN", "The lab API's token.", envvar="SBILAB_CHECK_DRIVER_TOKEN")
+    ] = None,
+    # The verdict
+    junit: Annotated[File, _option("FILE", "Write a report as JUnit XML.")] = None,
+    json: Annotated[File, _option("FILE", "Write a report as JSON.")] = None,
+    html: Annotated[File, _option("FILE", "Write a report as one page.")] = None,
+    known_failures: Annotated[File, _option("FILE", "Ids of the cases that may fail.")] = None,
+    write_known_failures: Annotated[
+        File, _option("FILE", "Write such a file from this run.")
+    ] = None,
+) -> None:
+    """Give a conformance verdict on any NRF, NWDAF or SCEF.
+
+    Exits with 1 if a case fails, and with 2 if there is no verdict.
+    """
+    flags = dict(locals())
+    from sbilab.cli.check import run
+
+    raise typer.Exit(run(flags))
+
+
+@app.command()
+def certs(
+    out: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.")] = Path("certs"),
+    host: Annotated[
+        Texts, _option("NAME", "A name or address of the lab, beside loopback's. Repeatable.")
+    ] = None,
+    nf: Annotated[
+        Texts, _option("TYPE,UUID[,HOST…]", "Also certify this NF instance. Repeatable.")
+    ] = None,
+) -> None:
+    """Make a lab CA and certificates for TLS.
+
+    It also writes a settings file that uses them, and overwrites nothing.
+    """
+    from sbilab.cli.certs import run
+
+    with plain_errors():
+        run(out, host or [], nf or [])
+
+
 app.add_typer(releases.specs)
-app.command()(releases.generate)
 app.command()(releases.diff)
+app.command(short_help="Write Python types and handler skeletons for a release.")(releases.generate)
