@@ -82,6 +82,11 @@ class _Lab:
 
     def _endpoint(self, operation: Operation) -> Endpoint:
         decoder = Decoder(self._document, operation, self._core.runtime.limits)
+        defaults = {
+            one.name: one.schema["default"]
+            for one in operation.parameters
+            if "default" in one.schema
+        }
 
         async def endpoint(request: Request, send: Send) -> None:
             # The same checks and refusals as on the 3GPP APIs; connexion's own are left out.
@@ -89,7 +94,7 @@ class _Lab:
             if unknown := decoded.unknown_query[:20]:
                 detail = "this call has no such query parameter"
                 raise Refusal(Cause.INVALID_QUERY_PARAM, detail, *map(in_query, unknown))
-            named = {**decoded.variables, **decoded.query}
+            named = {**defaults, **decoded.variables, **decoded.query}
             arguments = {_snake_case(name): value for name, value in named.items()}
             if decoded.body:
                 arguments["body"] = decoded.body[0]

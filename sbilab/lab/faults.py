@@ -6,6 +6,7 @@ from http import HTTPStatus
 from typing import Any
 
 from sbilab.common.refusal import Refusal, pointer, quoted
+from sbilab.lab.app import ROOT
 from sbilab.lab.bridge import on_loop
 from sbilab.openapi.operations import operation_key
 from sbilab.runtime.faults import CALLBACK_APIS, Fault
@@ -33,7 +34,7 @@ def list_all() -> Json:
 def add(body: Json) -> tuple[Fault, int, dict[str, str]]:
     rule = _checked(body, on_loop(lambda core: list(_operations(core))))
     fault = on_loop(lambda core: core.runtime.faults.add(rule))
-    return fault, 201, {"Location": f"/lab/v1/faults/{fault['id']}"}
+    return fault, 201, {"Location": f"{ROOT}/faults/{fault['id']}"}
 
 
 def read(id: int) -> Fault:
@@ -110,7 +111,7 @@ def _check_target(rule: Json, operations: list[Json]) -> None:
         if not operations:
             where = rule.get("api", "this lab")
             detail = f"{where} has no operation {quoted(rule['operation'])}"
-            raise _bad(f"{detail}; GET /lab/v1/operations lists them", "operation")
+            raise _bad(f"{detail}; GET {ROOT}/operations lists them", "operation")
         rule["operation"] = operations[0]["operation"]
     if rule.get("status") in SUCCESS_FORMS and not any(one["bothForms"] for one in operations):
         raise _bad("only a PUT or PATCH that may answer both 200 and 204 has that choice", "status")

@@ -15,8 +15,6 @@ from sbilab.runtime.store import Collection
 Json = Mapping[str, Any]
 View = Callable[[Network, Any], Json]
 
-_PAGE = 100
-
 
 def _on_network(action: Callable[[Network], Any]) -> Any:
     return on_loop(lambda core: action(core.network))
@@ -27,8 +25,9 @@ def _page(
     documents: Collection[Any],
     view: View,
     term: str | None = None,
-    offset: int = 0,
-    limit: int = _PAGE,
+    *,
+    offset: int,
+    limit: int,
 ) -> Json:
     items = documents.values(term, offset=offset, limit=limit)
     return {"total": documents.count(term), "items": [view(network, item) for item in items]}
@@ -95,7 +94,7 @@ def read_network() -> Any:
     return _on_network(Network.summary)
 
 
-def list_ues(offset: int = 0, limit: int = _PAGE, **filters: str) -> Any:
+def list_ues(offset: int, limit: int, **filters: str) -> Any:
     if len(filters) > 1:
         raise Refusal(HTTPStatus.BAD_REQUEST, "give at most one filter", *map(in_query, filters))
 
@@ -105,7 +104,7 @@ def list_ues(offset: int = 0, limit: int = _PAGE, **filters: str) -> Any:
             found = [_ue(network, ue)] if ue else []
             return {"total": len(found), "items": found[offset:]}
         term = next((network.ues.term(*one) for one in filters.items()), None)
-        return _page(network, network.ues.documents, _ue, term, offset, limit)
+        return _page(network, network.ues.documents, _ue, term, offset=offset, limit=limit)
 
     return _on_network(page)
 

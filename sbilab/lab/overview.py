@@ -21,7 +21,6 @@ from sbilab.server.core import Core
 
 Json = dict[str, Any]
 
-_PAGE = 100
 _LISTINGS = (nrf.SUBSCRIPTIONS, nwdaf.SUBSCRIPTIONS, scef.MONITORING, scef.NETWORK_STATUS)
 
 
@@ -29,7 +28,7 @@ def summary() -> Json:
     return {"version": _version(), **on_loop(_summary)}
 
 
-def list_nfs(nf_type: str | None = None, id: str = "", offset: int = 0, limit: int = _PAGE) -> Any:
+def list_nfs(offset: int, limit: int, nf_type: str | None = None, id: str = "") -> Any:
     def page(core: Core) -> Json:
         registrations = nrf.registrations(core.runtime)
         term = None if nf_type is None else nrf.term_of(nf_type)
@@ -53,7 +52,7 @@ def list_nfs(nf_type: str | None = None, id: str = "", offset: int = 0, limit: i
     return hide_within(on_loop(page))
 
 
-def list_subscriptions(api: str | None = None, offset: int = 0, limit: int = _PAGE) -> Any:
+def list_subscriptions(offset: int, limit: int, api: str | None = None) -> Any:
     def page(core: Core) -> Json:
         total, items = 0, list[Json]()
         for listing in _LISTINGS:

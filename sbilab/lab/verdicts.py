@@ -18,7 +18,7 @@ from sbilab.server.core import Core
 _GRADES = ("fail", "warn", "pass")
 
 
-def read(client: str | None = None, offset: int = 0, limit: int = 100) -> Json:
+def read(offset: int, limit: int, client: str | None = None) -> Json:
     clients = _clients(client)
     return {
         "total": len(clients),
