@@ -1,1 +1,1 @@
-"""Checks anyone's server against the standards. It shares no rule with our own server."""
+"""`sbilab check`, which shares no rule with our own server. Only `driver.Driver` is public."""

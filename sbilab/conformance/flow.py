@@ -102,7 +102,7 @@ class Flow:
         self.steps.append(reply)
         self.ledger.note(path.partition("?")[0], reply)
         if reply.error:
-            raise Breach("a reply", reply.error, reply, Level.SHALL, "RFC 9110 3.4")
+            raise Breach("a reply", reply.error, reply, Level.SHALL, "RFC 9110 section 3.4")
         return reply
 
     def patch(self, path: str, *operations: Json, **options: Any) -> Exchange:

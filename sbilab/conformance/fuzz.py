@@ -35,7 +35,7 @@ _SUITES: dict[Api, Suite[Any]] = {
 }
 # TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
 _PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
-_CLAUSE = "TS 29.500 5.2.7.2"
+_CLAUSE = "TS 29.500 clause 5.2.7.2"
 _TITLE = "gets an answer, no 500 and, where it breaks the schema, a refusal."
 
 

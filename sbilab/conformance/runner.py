@@ -1,20 +1,23 @@
 """Runs cases against a server, one at a time, and cleans up after each."""
 
 import contextlib
+import pkgutil
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
+from pathlib import Path
 
 from sbilab.conformance.client import Client
-from sbilab.conformance.driver import load_driver
+from sbilab.conformance.driver import Driver
 from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Target
 from sbilab.conformance.judge import Judge
+from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.listener import Listener
-from sbilab.conformance.settings import CannotRun, Settings
+from sbilab.conformance.settings import CannotRun, Settings, root_url
 from sbilab.conformance.suite import Case
 from sbilab.conformance.survey import comes_back, survey
 from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Outcome, Result, Skip
@@ -105,9 +108,29 @@ def _connected(settings: Settings, specs: Specs, stop: threading.Event) -> Itera
     with (
         contextlib.closing(Client(settings, settings.url, settings.token, version)) as client,
         contextlib.closing(Listener(settings)) as listener,
-        contextlib.closing(load_driver(settings)) as driver,
+        contextlib.closing(_driver(settings)) as driver,
     ):
         yield Target(settings, specs, client, listener, driver, stop)
+
+
+def _driver(settings: Settings) -> Driver:
+    name = settings.driver
+    if name is None:
+        return Driver(settings)
+    if name == "lab":
+        return LabDriver(settings, settings.url)
+    try:
+        if "://" in name:
+            return LabDriver(settings, root_url(name))
+        kind = pkgutil.resolve_name(name)
+    except (ValueError, ImportError, AttributeError) as error:
+        raise CannotRun(f"--driver takes lab, a lab's URL or MODULE:CLASS: {error}") from None
+    if not (isinstance(kind, type) and issubclass(kind, Driver)):
+        raise CannotRun(f"--driver: {name} is not a subclass of {Driver.__module__}.Driver")
+    try:
+        return kind(settings)
+    except Exception as error:
+        raise CannotRun(f"--driver: {name} did not start: {error}") from None
 
 
 def _results(
@@ -149,7 +172,8 @@ def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> No
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         result.outcome = Outcome.BLOCKED
-        result.reason = f"the checker stumbled in {place.name}, line {place.lineno}: {error!r}"
+        where = f"{Path(place.filename).name}, line {place.lineno}"
+        result.reason = f"the checker or its driver stumbled in {where}: {error!r}"
     finally:
         result.steps, result.timed = list(flow.steps), flow.timed
         left += flow.clean_up()

@@ -7,16 +7,10 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    ConfigDict,
-    Field,
-    ValidationError,
-    model_validator,
-)
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
 from sbilab.common.files import FileError, read_text
+from sbilab.common.limits import Section
 
 
 class CannotRun(Exception):
@@ -61,11 +55,7 @@ Plmn = Annotated[str, Field(pattern=r"^[0-9]{3}-[0-9]{2,3}$")]
 ExternalId = Annotated[str, Field(pattern=r"^[^@]+@[^@]+$")]
 
 
-class _Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
-class Identities(_Section):
+class Identities(Section):
     """Things that exist in the network behind the server. The defaults are sbilab's."""
 
     plmn: Plmn = "001-01"
@@ -100,7 +90,7 @@ class Identities(_Section):
         return {"sst": int(sst)} | ({"sd": sd} if sd else {})
 
 
-class Waits(_Section):
+class Waits(Section):
     reply: Seconds = 10
     notification: Seconds = 5
     quiet: Seconds = 1
@@ -109,9 +99,10 @@ class Waits(_Section):
     longest: Seconds = 120
 
 
-class Settings(_Section):
+class Settings(Section):
     url: Url
-    http: Literal["auto", "2", "1.1"] = "auto"
+    # TOML reads a bare 2 or 1.1 as a number.
+    http: Annotated[Literal["auto", "2", "1.1"], BeforeValidator(str)] = "auto"
     token: Token | None = None
     cacert: Path | None = None
     cert: Path | None = None
@@ -146,10 +137,10 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
         try:
             written = tomllib.loads(read_text(file))
         except tomllib.TOMLDecodeError as error:
-            raise FileError(file, str(error)) from None
+            raise FileError(file, f"not valid TOML: {error}") from None
         for name in _PATHS:
             if isinstance(written.get(name), str):
-                written[name] = file.parent / written[name]
+                written[name] = file.parent / Path(written[name]).expanduser()
     given = {name: value for name, value in flags.items() if value is not None}
     if "url" not in written | given:
         raise CannotRun("name the server: sbilab check URL, or url in the file of --config")
@@ -160,7 +151,7 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
         fault = invalid.errors()[0]
         name = ".".join(map(str, fault["loc"]))
         unknown = fault["type"] == "extra_forbidden"
-        cause = "is not a setting" if unknown else fault["msg"].removeprefix("Value error, ")
+        cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
         if file is not None and name and name not in given:
             raise FileError(file, f"{name}: {cause}") from None
         flag = "URL" if name == "url" else f"--{name.replace('_', '-')}"

@@ -61,7 +61,7 @@ class Suite(Generic[F]):
             case_id = f"{self.name}.{name}"
             if case_id in _CASES:
                 raise ValueError(f"two cases have the id {case_id}")
-            cited = clause if clause.startswith("TS ") else f"{self._standard} {clause}"
+            cited = clause if clause.startswith("TS ") else f"{self._standard} clause {clause}"
             named = title or inspect.cleandoc(run.__doc__ or "").partition("\n")[0]
             _CASES[case_id] = Case(case_id, named, cited, level, self.flow, run, since, strict)
 

@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from sbilab.cli.main import app
-from sbilab.conformance.driver import LabDriver
+from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.verdicts import Skip
 from tests.conformance.faults import FAULTS, MONITOR, answer, when
 from tests.support.lab import SBILAB, clean_environment, ok
@@ -34,7 +34,7 @@ def test_a_failure_is_in_every_report_and_exits_with_1(proxy, check, tmp_path):
     ran = check(proxy.url, *cases, "--skip", "nrf.register.custom-type", *files)
 
     assert ran.exit_code == 1
-    assert f"failed  {case} (TS 29.510 5.2.2.3.1B)" in ran.output
+    assert f"failed  {case} (TS 29.510 clause 5.2.2.3.1B)" in ran.output
     assert "expected priority to be 2; got 1" in ran.output
     assert "skipped monitoring.event.imei: needs a driver" in ran.output
     assert "custom-type" not in ran.output
@@ -109,7 +109,7 @@ def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check, tmp
         (["{closed}", "--html", "missing/r.html"], "its folder does not exist"),
         (["{closed}", "--known-failures", "missing.txt"], "missing.txt: No such file"),
         (["{closed}", "--known-failures", "bad.toml"], "bad.toml, line 2: expected one case id"),
-        (["{closed}", "--config", "bad.toml"], "bad.toml: identities.imsi: is not a setting"),
+        (["{closed}", "--config", "bad.toml"], "bad.toml: identities.imsi: no such setting"),
     ],
 )
 def test_what_cannot_run_says_why_and_exits_with_2(check, tmp_path, free_port, words, message):
@@ -121,7 +121,7 @@ def test_what_cannot_run_says_why_and_exits_with_2(check, tmp_path, free_port, w
 
 def test_the_list_needs_no_server(check):
     [line] = check("--list", "--case", "nrf.register.created").output.splitlines()
-    assert line.split()[:5] == ["nrf.register.created", "shall", "TS", "29.510", "5.2.2.2.2:"]
+    assert " ".join(line.split()[:6]) == "nrf.register.created shall TS 29.510 clause 5.2.2.2.2:"
 
 
 def test_identities_and_the_advertised_address_come_from_the_file(

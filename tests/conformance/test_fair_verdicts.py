@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from sbilab.conformance.driver import LabDriver
+from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.verdicts import Outcome
 from tests.conformance.faults import (
     LIST,

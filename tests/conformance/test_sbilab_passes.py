@@ -129,5 +129,5 @@ def test_the_catalogue_covers_each_api_with_cited_cases():
     assert all(counts[suite] >= number for suite, number in least.items()), counts
     for case in catalogue():
         assert re.fullmatch(r"[a-z-]+\.[a-z]+\.[a-z0-9-]+", case.id)
-        assert re.match(r"TS 29\.5?\d{2,3} \d", case.clause), case.id
+        assert re.match(r"TS 29\.5?\d{2,3} clause \d", case.clause), case.id
         assert case.title.endswith("."), case.id

@@ -250,7 +250,7 @@ def _(t: Monitoring) -> None:
     """Nothing is reported after DELETE."""
     t.attach()
     subscription = t.watch()
-    t.given(t.send("DELETE", subscription.path), "TS 29.122 4.4.2.2.2.2")
+    t.given(t.send("DELETE", subscription.path), "TS 29.122 clause 4.4.2.2.2.2")
     t.move(1)
     t.no_report(subscription.inbox, "after the deletion")
     t.reported_at_all()

@@ -22,13 +22,13 @@ def _(t: Monitoring) -> None:
     t.status(t.post(body), 201)
 
 
-@monitoring.should("create.no-limit", "TS 29.500 5.2.7.2")
+@monitoring.should("create.no-limit", "TS 29.500 clause 5.2.7.2")
 def _(t: Monitoring) -> None:
     """A subscription with neither a number of reports nor an expiry time gets 400."""
     t.refused(t.post(t.subscription(t.inbox(), maximumNumberOfReports=None)), 400)
 
 
-@monitoring.should("create.no-reports", "TS 29.500 5.2.7.2")
+@monitoring.should("create.no-reports", "TS 29.500 clause 5.2.7.2")
 def _(t: Monitoring) -> None:
     """A maximumNumberOfReports of 0, which the schema forbids, gets 400."""
     t.refused(t.post(t.subscription(t.inbox(), maximumNumberOfReports=0)), 400)
@@ -113,7 +113,7 @@ def _(t: Monitoring) -> None:
     t.expect(subscription.inbox.url not in found, "a list without the subscription", "it")
 
 
-@monitoring.should("read.malformed-address", "TS 29.500 5.2.7.2", since=17)
+@monitoring.should("read.malformed-address", "TS 29.500 clause 5.2.7.2", since=17)
 def _(t: Monitoring) -> None:
     """An ip-addrs that is not JSON gets 400."""
     t.subscribe("enNB")
@@ -157,7 +157,7 @@ def _(t: Monitoring) -> None:
     t.attach()
     subscription, moved = t.watch(LOCATION, MODIFICATION), t.inbox()
     body = subscription.body | {"notificationDestination": moved.url}
-    t.given(t.send("PUT", subscription.path, body), "TS 29.122 4.4.2.2.2.2")
+    t.given(t.send("PUT", subscription.path, body), "TS 29.122 clause 4.4.2.2.2.2")
     t.move(1)
     t.report(moved)
     t.silence(subscription.inbox, "at the old destination", reports)

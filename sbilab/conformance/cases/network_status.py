@@ -4,13 +4,13 @@ from sbilab.conformance.consumers.t8 import NetworkStatus, has_status, network_s
 from sbilab.conformance.flow import MERGE_PATCH, replace
 
 
-@network_status.should("create.no-area", "TS 29.500 5.2.7.2")
+@network_status.should("create.no-area", "TS 29.500 clause 5.2.7.2")
 def _(t: NetworkStatus) -> None:
     """A subscription without locationArea gets 400."""
     t.refused(t.post(t.subscription(t.inbox(), locationArea=None)), 400)
 
 
-@network_status.should("create.both-thresholds", "TS 29.500 5.2.7.2", since=16)
+@network_status.should("create.both-thresholds", "TS 29.500 clause 5.2.7.2", since=16)
 def _(t: NetworkStatus) -> None:
     """A subscription with both kinds of threshold gets 400."""
     t.refused(t.post(t.subscription(t.inbox(), thresholdValues=[9], thresholdTypes=["HIGH"])), 400)
@@ -79,7 +79,7 @@ def _(t: NetworkStatus) -> None:
     t.congest(0, cell=1)
     subscription = t.watch(thresholdValues=[20])
     body = subscription.body | {"locationArea": t.area(1)}
-    t.given(t.send("PUT", subscription.path, body), "TS 29.122 4.4.8.2")
+    t.given(t.send("PUT", subscription.path, body), "TS 29.122 clause 4.4.8.2")
     t.drain(subscription.inbox)
     t.congest(20, cell=1)
     t.report(subscription.inbox)
@@ -119,7 +119,7 @@ def _(t: NetworkStatus) -> None:
 def _(t: NetworkStatus) -> None:
     """Nothing is reported after DELETE."""
     subscription = t.watch(thresholdValues=[20])
-    t.given(t.send("DELETE", subscription.path), "TS 29.122 4.4.8.2")
+    t.given(t.send("DELETE", subscription.path), "TS 29.122 clause 4.4.8.2")
     t.congest(20)
     t.silence(subscription.inbox, "after the deletion", has_status)
     t.reported_at_all()

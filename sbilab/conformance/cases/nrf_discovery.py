@@ -146,13 +146,13 @@ def _(t: Nrf) -> None:
     t.expect(found_in(result, nf), f"NF {nf.id} in the result", "a result without it")
 
 
-@nrf.should("discover.no-target-type", "TS 29.500 5.2.7.2")
+@nrf.should("discover.no-target-type", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A search without target-nf-type gets 400 with a ProblemDetails."""
     t.refused(t.send("GET", DISCOVERY, query={"requester-nf-type": REQUESTER}), 400)
 
 
-@nrf.should("discover.malformed-parameter", "TS 29.500 5.2.7.2")
+@nrf.should("discover.malformed-parameter", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A JSON-valued query parameter that is not JSON gets 400."""
     query = {"target-nf-type": NF_TYPE, "requester-nf-type": REQUESTER, "snssais": "[{"}

@@ -41,7 +41,7 @@ def _(t: Nrf) -> None:
 @nrf.shall("register.heartbeat-timer", "6.1.6.2.2")
 def _(t: Nrf) -> None:
     """The reply has a heartBeatTimer, also when the NF proposed none."""
-    created = t.given(t.put(without(t.profile(), "heartBeatTimer")), "TS 29.510 5.2.2.2.2")
+    created = t.given(t.put(without(t.profile(), "heartBeatTimer")), "TS 29.510 clause 5.2.2.2.2")
     timer = created.at("heartBeatTimer")
     t.expect(isinstance(timer, int) and timer >= 1, "a heartBeatTimer of 1 or more", timer)
 
@@ -52,7 +52,7 @@ def _(t: Nrf) -> None:
     profile = t.profile()
     upper = profile["nfInstanceId"].upper()
     t.ledger.own(f"{INSTANCES}/{profile['nfInstanceId']}")
-    t.given(t.put(profile | {"nfInstanceId": upper}), "TS 29.510 5.2.2.2.2")
+    t.given(t.put(profile | {"nfInstanceId": upper}), "TS 29.510 clause 5.2.2.2.2")
     t.status(t.send("GET", f"{INSTANCES}/{profile['nfInstanceId']}"), 200)
 
 
@@ -92,7 +92,7 @@ def _(t: Nrf) -> None:
     t.refused(t.send("PUT", path, b'{"nfType": '), 400)
 
 
-@nrf.should("register.no-status", "TS 29.500 5.2.7.2")
+@nrf.should("register.no-status", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A profile without nfStatus gets 400, and is not stored."""
     profile = without(t.profile(), "nfStatus")
@@ -100,13 +100,13 @@ def _(t: Nrf) -> None:
     t.status(t.send("GET", f"{INSTANCES}/{profile['nfInstanceId']}"), 404)
 
 
-@nrf.should("register.no-address", "TS 29.500 5.2.7.2")
+@nrf.should("register.no-address", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A profile with neither an FQDN nor an IP address gets 400."""
     t.refused(t.put(without(t.profile(), "ipv4Addresses")), 400)
 
 
-@nrf.should("register.out-of-range", "TS 29.500 5.2.7.2")
+@nrf.should("register.out-of-range", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """An optional attribute that breaks the schema gets 400."""
     t.refused(t.put(t.profile(load=101)), 400)
@@ -138,7 +138,7 @@ def _(t: Nrf) -> None:
 def _(t: Nrf) -> None:
     """What the new profile leaves out is gone."""
     nf = t.register(nfServices=[service()], locality="east")
-    t.given(t.put(without(nf.profile, "nfServices", "locality")), "TS 29.510 5.2.2.3.1A")
+    t.given(t.put(without(nf.profile, "nfServices", "locality")), "TS 29.510 clause 5.2.2.3.1A")
     stored = t.read(nf)
     t.equal("the services", services_of(stored.body), [])
     t.expect(stored.at("locality") != "east", "the old locality to be gone", "east")
@@ -173,7 +173,7 @@ def _(t: Nrf) -> None:
     t.attempted(t.patch(nf.path, sound, failing))
     t.equal("priority", t.read(nf).at("priority"), 1)
     with t.control("a sound patch is not applied either"):
-        t.given(t.patch(nf.path, sound), "TS 29.510 5.2.2.3.1B")
+        t.given(t.patch(nf.path, sound), "TS 29.510 clause 5.2.2.3.1B")
         t.equal("priority", t.read(nf).at("priority"), 2)
 
 
@@ -225,7 +225,9 @@ def _(t: Nrf) -> None:
 @nrf.shall("heartbeat.no-etag", "6.1.2.2.4", since=17)
 def _(t: Nrf) -> None:
     """The reply to a heartbeat has no entity tag."""
-    tag = t.given(t.patch(t.register().path, HEARTBEAT), "TS 29.510 5.2.2.3.2").header("etag")
+    tag = t.given(t.patch(t.register().path, HEARTBEAT), "TS 29.510 clause 5.2.2.3.2").header(
+        "etag"
+    )
     t.expect(not tag, "no ETag", tag)
 
 
@@ -235,7 +237,7 @@ def _(t: Nrf) -> None:
     nf = t.register(priority=1)
     if not (tag := nf.reply.header("etag")):
         raise Skip("the NRF gives no entity tags")
-    t.given(t.patch(nf.path, HEARTBEAT), "TS 29.510 5.2.2.3.2")
+    t.given(t.patch(nf.path, HEARTBEAT), "TS 29.510 clause 5.2.2.3.2")
     t.status(t.patch(nf.path, replace("/priority", 2), headers={"if-match": tag}), 204, 200)
 
 
@@ -375,7 +377,7 @@ def _(t: Nrf) -> None:
     if pages[0].status == 400 or len(links(pages[0])) > 1:
         raise Skip("the NRF does not support pagination")
     for page in pages:
-        t.given(page, "TS 29.510 5.2.2.8.1")
+        t.given(page, "TS 29.510 clause 5.2.2.8.1")
     if len({page.header("etag") for page in pages}) > 1:
         raise Skip("NFs came or went between the pages")
     first, second, again = map(links, pages)

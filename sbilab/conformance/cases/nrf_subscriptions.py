@@ -57,7 +57,7 @@ def _(t: Nrf) -> None:
     t.expect(echoed is None, "no requesterFeatures, which is write-only", echoed)
 
 
-@nrf.should("subscribe.no-callback", "TS 29.500 5.2.7.2")
+@nrf.should("subscribe.no-callback", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A subscription without nfStatusNotificationUri gets 400 with a ProblemDetails."""
     body = without(t.subscription(t.inbox(), {"nfType": NF_TYPE}), "nfStatusNotificationUri")
@@ -70,7 +70,7 @@ def _(t: Nrf) -> None:
     body = without(t.subscription(inbox := t.inbox(), {}), "subscrCond")
     if (created := t.send("POST", SUBSCRIPTIONS, body)).status in (400, 403):
         raise Skip("the NRF's policy does not allow a subscription to all NFs")
-    t.given(created, "TS 29.510 5.2.2.5.2")
+    t.given(created, "TS 29.510 clause 5.2.2.5.2")
     nf = t.register()
     t.receive(inbox, f"{REGISTERED} for NF {nf.id}", lambda note: nf.id in str(note.body))
 
@@ -100,20 +100,20 @@ def _(t: Nrf) -> None:
     subscription = t.subscribe(validityTime=t.time_in(4))
     first = subscription.reply.at("validityTime")
     renewal = t.patch(subscription.path, replace("/validityTime", t.time_in(600)))
-    granted = instant(t.given(renewal, "TS 29.510 5.2.2.5.6").at("validityTime"))
+    granted = instant(t.given(renewal, "TS 29.510 clause 5.2.2.5.6").at("validityTime"))
     t.wait_past(first)
     if granted and granted < t.now() + t.waits.notification:
         raise Skip("the NRF granted too short an extension to tell")
     t.notified(subscription, REGISTERED, t.register())
 
 
-@nrf.should("renew.malformed", "TS 29.500 5.2.7.2")
+@nrf.should("renew.malformed", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """A renewal whose time is no date-time gets 400 with a ProblemDetails."""
     t.refused(t.patch(t.subscribe().path, replace("/validityTime", "tomorrow")), 400)
 
 
-@nrf.shall("renew.unknown", "TS 29.500 5.2.7.2")
+@nrf.shall("renew.unknown", "TS 29.500 clause 5.2.7.2")
 def _(t: Nrf) -> None:
     """Renewing an unknown subscription gets 404."""
     unknown = f"{SUBSCRIPTIONS}/{secrets.token_hex(16)}"
@@ -210,7 +210,7 @@ def _(t: Nrf) -> None:
     """A change of nfStatus is notified as a change of the profile."""
     nf = t.register()
     subscription = t.subscribe()
-    t.given(t.patch(nf.path, replace("/nfStatus", "UNDISCOVERABLE")), "TS 29.510 5.2.2.3.2")
+    t.given(t.patch(nf.path, replace("/nfStatus", "UNDISCOVERABLE")), "TS 29.510 clause 5.2.2.3.2")
     new = told(t.notified(subscription, CHANGED, nf), "nfStatus")
     t.equal("the new nfStatus", new, "UNDISCOVERABLE")
 
@@ -220,7 +220,7 @@ def _(t: Nrf) -> None:
     """A heartbeat that changes nothing is not notified as a change."""
     nf = t.register()
     subscription = t.subscribe()
-    t.given(t.patch(nf.path, HEARTBEAT), "TS 29.510 5.2.2.3.2")
+    t.given(t.patch(nf.path, HEARTBEAT), "TS 29.510 clause 5.2.2.3.2")
     t.not_notified(subscription, nf, "of a profile that did not change", CHANGED)
     with t.control("a real change is not notified either"):
         t.update(nf, capacity=20)
@@ -365,11 +365,11 @@ def _(t: Nrf) -> None:
     t.notified(subscription, DEREGISTERED, nf)
 
 
-@nrf.should("notify.redirect", "TS 29.500 5.2.7.3", since=16)
+@nrf.should("notify.redirect", "TS 29.500 clause 5.2.7.3", since=16)
 def _(t: Nrf) -> None:
     """A notification that is answered with 307 is sent again to the Location."""
     first, second = t.subscribe(), t.inbox()
     nf_id = (profile := t.profile())["nfInstanceId"]
     first.inbox.redirect_to = second
-    t.given(t.put(profile), "TS 29.510 5.2.2.2.2")
+    t.given(t.put(profile), "TS 29.510 clause 5.2.2.2.2")
     t.receive(second, "the same again, at the new URI", lambda note: nf_id in str(note.body))

@@ -18,7 +18,7 @@ from sbilab.conformance.flow import Json, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.verdicts import Skip
 
-REPORTING = "TS 29.523 5.6.2.4"
+REPORTING = "TS 29.523 clause 5.6.2.4"
 
 
 def _silent_for_two_periods(t: Nwdaf, inbox: Inbox, why: str) -> None:
@@ -43,21 +43,21 @@ def _(t: Nwdaf) -> None:
     t.expect("://" in location, f"{{apiRoot}}{subscription.path} in Location", location)
 
 
-@nwdaf.shall("subscribe.features", "TS 29.500 6.6.2")
+@nwdaf.shall("subscribe.features", "TS 29.500 clause 6.6.2")
 def _(t: Nwdaf) -> None:
     """The reply has supportedFeatures, with none that was not offered."""
     created = t.send("POST", SUBSCRIPTIONS, t.subscription(t.inbox(), None, "NfLoad"))
-    agreed = t.given(created, "TS 29.520 4.2.2.2.2").at("supportedFeatures")
+    agreed = t.given(created, "TS 29.520 clause 4.2.2.2.2").at("supportedFeatures")
     t.expect(agreed is not None and features(agreed) <= {7}, "supportedFeatures 40 or 0", agreed)
 
 
-@nwdaf.should("subscribe.no-events", "TS 29.500 5.2.7.2")
+@nwdaf.should("subscribe.no-events", "TS 29.500 clause 5.2.7.2")
 def _(t: Nwdaf) -> None:
     """A subscription with an empty list of events gets 400."""
     t.refused(t.send("POST", SUBSCRIPTIONS, t.subscription(t.inbox(), eventSubscriptions=[])), 400)
 
 
-@nwdaf.should("subscribe.no-callback", "TS 29.500 5.2.7.2")
+@nwdaf.should("subscribe.no-callback", "TS 29.500 clause 5.2.7.2")
 def _(t: Nwdaf) -> None:
     """A subscription without notificationURI gets 400."""
     body = without(t.subscription(t.inbox()), "notificationURI")
@@ -292,7 +292,7 @@ def _(t: Nwdaf) -> None:
     t.refused(refusal, 400, "BOTH_STAT_PRED_NOT_ALLOWED")
 
 
-@nwdaf.shall("update.unknown", "TS 29.500 5.2.7.2")
+@nwdaf.shall("update.unknown", "TS 29.500 clause 5.2.7.2")
 def _(t: Nwdaf) -> None:
     """A PUT on an unknown subscription gets 404."""
     unknown = f"{SUBSCRIPTIONS}/{secrets.token_hex(16)}"
@@ -312,6 +312,6 @@ def _(t: Nwdaf) -> None:
     """No report follows the removal of a subscription."""
     subscription = t.periodic()
     t.report(subscription.inbox)
-    t.given(t.send("DELETE", subscription.path), "TS 29.520 4.2.2.3.2")
+    t.given(t.send("DELETE", subscription.path), "TS 29.520 clause 4.2.2.3.2")
     t.put_aside(subscription.inbox)
     _silent_for_two_periods(t, subscription.inbox, "after the subscription was removed")

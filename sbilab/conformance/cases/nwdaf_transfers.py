@@ -41,7 +41,7 @@ def _(t: Nwdaf) -> None:
     """The consumer is told the old id, the new id and the new URI."""
     t.needs_features("AnaSubTransfer", "EneNA")
     handed = t.send("POST", TRANSFERS, t.transfer(inbox := t.inbox(), "TRANSFER"))
-    t.given(handed, "TS 29.520 4.2.2.5.2")
+    t.given(handed, "TS 29.520 clause 4.2.2.5.2")
     told = items(t.receive(inbox, "the transfer", lambda note: not events(note)))[0]
     t.equal("oldSubscriptionId", dig(told, "oldSubscriptionId"), "atsource1")
     path, uri = f"{SUBSCRIPTIONS}/{dig(told, 'subscriptionId')}", dig(told, "resourceUri")
@@ -73,7 +73,7 @@ def _(t: Nwdaf) -> None:
     t.status(t.send("DELETE", path), 404)
 
 
-@nwdaf.shall("transfer.unknown", "TS 29.500 5.2.7.2", since=17)
+@nwdaf.shall("transfer.unknown", "TS 29.500 clause 5.2.7.2", since=17)
 def _(t: Nwdaf) -> None:
     """A PUT on an unknown transfer gets 404."""
     t.needs_features("AnaSubTransfer")
@@ -81,7 +81,7 @@ def _(t: Nwdaf) -> None:
     t.status(t.send("PUT", unknown, t.transfer(t.inbox(), "PREPARE")), 404)
 
 
-@nwdaf.should("transfer.no-consumer", "TS 29.500 5.2.7.2", since=17)
+@nwdaf.should("transfer.no-consumer", "TS 29.500 clause 5.2.7.2", since=17)
 def _(t: Nwdaf) -> None:
     """A transfer without consumerId gets 400."""
     t.needs_features("AnaSubTransfer")

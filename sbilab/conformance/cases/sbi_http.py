@@ -16,7 +16,7 @@ from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip
 
 F = TypeVar("F", bound=Flow)
-ERRORS = "TS 29.500 5.2.7.2"
+ERRORS = "TS 29.500 clause 5.2.7.2"
 
 
 def _shared(
@@ -26,13 +26,13 @@ def _shared(
     mandatory: str,
     notified: Callable[[F], Exchange],
 ) -> None:
-    @suite.shall("http.http2", "TS 29.500 5.2.1")
+    @suite.shall("http.http2", "TS 29.500 clause 5.2.1")
     def _(t: F) -> None:
         """The API is served over HTTP/2."""
         t.needs_http("2")
         t.status(t.send("POST", collection, valid(t), version="2"), 201)
 
-    @suite.shall("http.http2-notification", "TS 29.500 5.2.1")
+    @suite.shall("http.http2-notification", "TS 29.500 clause 5.2.1")
     def _(t: F) -> None:
         """Notifications are sent over HTTP/2."""
         t.needs_http("2")
@@ -48,7 +48,7 @@ def _shared(
         """A body of an unsupported type gets 415."""
         t.status(t.send("POST", collection, b"<a/>", media_type="application/xml"), 415)
 
-    @suite.shall("http.content-encoding", "TS 29.500 6.9.2.1", since=16)
+    @suite.shall("http.content-encoding", "TS 29.500 clause 6.9.2.1", since=16)
     def _(t: F) -> None:
         """A body in an unsupported encoding gets 415 with Accept-Encoding."""
         sent = t.send("POST", collection, valid(t), headers={"content-encoding": "no-such-coding"})
@@ -80,7 +80,7 @@ def _shared(
             named = [dig(one, "param") for one in refusal.each("invalidParams")]
             t.expect(f"/{mandatory}" in named, f"/{mandatory} in invalidParams", named)
 
-    @suite.shall("http.unknown-parameter", "TS 29.500 5.2.9", strict=True)
+    @suite.shall("http.unknown-parameter", "TS 29.500 clause 5.2.9", strict=True)
     def _(t: F) -> None:
         """A POST with an unknown query parameter gets 400 INVALID_QUERY_PARAM, naming it."""
         refusal = t.send("POST", collection, valid(t), query={"not-a-parameter": "1"})
@@ -88,7 +88,7 @@ def _shared(
         named = refusal.at("invalidParams")
         t.expect("not-a-parameter" in str(named), "the parameter in invalidParams", named)
 
-    @suite.should("http.user-agent", "TS 29.500 5.2.2.2", since=16)
+    @suite.should("http.user-agent", "TS 29.500 clause 5.2.2.2", since=16)
     def _(t: F) -> None:
         """The User-Agent of a notification starts with the sender's NF type and a hyphen."""
         agent, start = notified(t).header("user-agent"), f"{t.api.nf_type}-"

@@ -37,12 +37,12 @@ def _shared(suite: Suite[S], procedure: str, data: str, resources: str) -> None:
         holds = agreed is not None and features(agreed) <= features(offered)
         t.expect(holds, f"supportedFeatures within {offered}", agreed)
 
-    @suite.shall("create.unknown-member", "TS 29.500 6.6.2")
+    @suite.shall("create.unknown-member", "TS 29.500 clause 6.6.2")
     def _(t: S) -> None:
         """An unknown member of a request is no reason to refuse it."""
         t.status(t.post(t.subscription(t.inbox(), memberOfALaterRelease=[1])), 201)
 
-    @suite.should("create.no-destination", "TS 29.500 5.2.7.2")
+    @suite.should("create.no-destination", "TS 29.500 clause 5.2.7.2")
     def _(t: S) -> None:
         """A subscription without notificationDestination gets 400."""
         t.refused(t.post(without(t.subscription(t.inbox()), "notificationDestination")), 400)
@@ -83,7 +83,7 @@ def _shared(suite: Suite[S], procedure: str, data: str, resources: str) -> None:
 
         subscription = t.subscribe()
         t.expect(subscription.inbox.url in destinations(), "the subscription", "a list without it")
-        t.given(t.send("DELETE", subscription.path), f"TS 29.122 {procedure}")
+        t.given(t.send("DELETE", subscription.path), f"TS 29.122 clause {procedure}")
         t.expect(subscription.inbox.url not in destinations(), "a list without it", "it")
 
     @suite.shall("read.other-client", f"{resources}.2.3.1")
@@ -138,7 +138,7 @@ def _shared(suite: Suite[S], procedure: str, data: str, resources: str) -> None:
         first, second = t.inbox(), t.inbox()
         first.redirect_to = second
         created = t.post(t.subscription(first, TEST, requestTestNotification=True))
-        agreed = t.given(created, f"TS 29.122 {procedure}").at("supportedFeatures")
+        agreed = t.given(created, f"TS 29.122 clause {procedure}").at("supportedFeatures")
         if t.numbers[TEST] not in features(agreed):
             raise Skip(f"the server does not advertise the feature {TEST}")
         t.receive(second, "the same again, at the new URI")

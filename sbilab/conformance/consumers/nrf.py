@@ -54,24 +54,24 @@ class Nrf(Flow):
 
     def register(self, nf_type: str = NF_TYPE, /, **members: Any) -> Nf:
         profile = self.profile(nf_type, **members)
-        return Nf(profile, self.given(self.put(profile), "TS 29.510 5.2.2.2.2"))
+        return Nf(profile, self.given(self.put(profile), "TS 29.510 clause 5.2.2.2.2"))
 
     def update(self, nf: Nf, **members: Any) -> None:
         """Replaces the whole profile: that way a broken PATCH fails only the cases on PATCH."""
         nf.profile = nf.profile | members
-        self.given(self.put(nf.profile), "TS 29.510 5.2.2.3.1A")
+        self.given(self.put(nf.profile), "TS 29.510 clause 5.2.2.3.1A")
 
     def set(self, nf: Nf, path: str, value: Any) -> Exchange:
-        return self.given(self.patch(nf.path, add(path, value)), "TS 29.510 5.2.2.3.1B")
+        return self.given(self.patch(nf.path, add(path, value)), "TS 29.510 clause 5.2.2.3.1B")
 
     def deregister(self, nf: Nf) -> None:
-        self.given(self.send("DELETE", nf.path), "TS 29.510 5.2.2.4.2")
+        self.given(self.send("DELETE", nf.path), "TS 29.510 clause 5.2.2.4.2")
 
     def read(self, nf: Nf, **options: Any) -> Exchange:
-        return self.given(self.send("GET", nf.path, **options), "TS 29.510 5.2.2.9.1")
+        return self.given(self.send("GET", nf.path, **options), "TS 29.510 clause 5.2.2.9.1")
 
     def listing(self, query: Json) -> Exchange:
-        return self.given(self.send("GET", INSTANCES, query=query), "TS 29.510 5.2.2.8.1")
+        return self.given(self.send("GET", INSTANCES, query=query), "TS 29.510 clause 5.2.2.8.1")
 
     def subscription(self, inbox: Inbox, condition: Json, **members: Any) -> Json:
         # With a validity time, one that we cannot delete goes away by itself.
@@ -88,7 +88,7 @@ class Nrf(Flow):
         body = self.subscription(inbox, condition or {"nfType": NF_TYPE}, **members)
         body = without(body, *(name for name, value in members.items() if value is None))
         reply = self.send("POST", SUBSCRIPTIONS, body)
-        path = self.resource(SUBSCRIPTIONS, reply, "TS 29.510 5.2.2.5.2")
+        path = self.resource(SUBSCRIPTIONS, reply, "TS 29.510 clause 5.2.2.5.2")
         return Subscription(path, inbox, body, reply)
 
     def notified(self, to: Subscription, event: str, nf: Nf, within: float = 0) -> Exchange:
@@ -121,7 +121,7 @@ class Nrf(Flow):
 
     def search(self, nf_type: str = NF_TYPE, query: Json | None = None) -> Exchange:
         asked = {"target-nf-type": nf_type, "requester-nf-type": REQUESTER} | (query or {})
-        reply = self.given(self.send("GET", DISCOVERY, query=asked), "TS 29.510 5.3.2.2.2")
+        reply = self.given(self.send("GET", DISCOVERY, query=asked), "TS 29.510 clause 5.3.2.2.2")
         if ignored := [name for name in asked if name in reply.each("ignoredQueryParams")]:
             raise Skip(f"the NRF says that it does not support {', '.join(ignored)}")
         return reply

@@ -55,7 +55,7 @@ class Nwdaf(Flow):
         reply = self.send("POST", SUBSCRIPTIONS, body)
         if reply.at("cause") == "UNAVAILABLE_DATA" or reply.each("failEventReports"):
             raise Skip("the NWDAF has no data on the test identities for this event")
-        path = self.resource(SUBSCRIPTIONS, reply, "TS 29.520 4.2.2.2.2")
+        path = self.resource(SUBSCRIPTIONS, reply, "TS 29.520 clause 4.2.2.2.2")
         return Subscription(path, inbox, body, reply)
 
     def periodic(self, *needed: str, **reporting: Any) -> Subscription:
@@ -63,14 +63,16 @@ class Nwdaf(Flow):
 
     def update(self, subscription: Subscription, **members: Any) -> None:
         subscription.body = subscription.body | members
-        self.given(self.send("PUT", subscription.path, subscription.body), "TS 29.520 4.2.2.2.3")
+        self.given(
+            self.send("PUT", subscription.path, subscription.body), "TS 29.520 clause 4.2.2.2.3"
+        )
 
     def needs_features(self, *names: str) -> None:
         """Asks with a subscription that any NWDAF takes, since a refusal lists no features."""
         if names:
             body = self.subscription(self.inbox(), None, *names)
             reply = self.send("POST", SUBSCRIPTIONS, body)
-            self.send("DELETE", self.resource(SUBSCRIPTIONS, reply, "TS 29.520 4.2.2.2.2"))
+            self.send("DELETE", self.resource(SUBSCRIPTIONS, reply, "TS 29.520 clause 4.2.2.2.2"))
             agreed = features(reply.at("supportedFeatures"))
             if lacking := [name for name in names if FEATURES[name] not in agreed]:
                 raise Skip(f"the NWDAF does not advertise the feature {', '.join(lacking)}")
@@ -97,7 +99,7 @@ class Nwdaf(Flow):
     def prepare(self, inbox: Inbox) -> str:
         self.needs_features("AnaSubTransfer")
         reply = self.send("POST", TRANSFERS, self.transfer(inbox, "PREPARE"))
-        return self.resource(TRANSFERS, reply, "TS 29.520 4.2.2.5.2")
+        return self.resource(TRANSFERS, reply, "TS 29.520 clause 4.2.2.5.2")
 
     def clean_up(self) -> list[str]:
         sent = [step for step in self.steps if isinstance(step, Exchange) and not step.incoming]

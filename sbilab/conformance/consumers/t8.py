@@ -78,7 +78,7 @@ class Subscriber(Flow):
 
 class Monitoring(Subscriber):
     api = Api.MONITORING_EVENT
-    creation = "TS 29.122 4.4.2.2.2.2"
+    creation = "TS 29.122 clause 4.4.2.2.2.2"
     # Table 5.3.4-1
     numbers: ClassVar = {
         "Loss_of_connectivity_notification": 1,
@@ -178,7 +178,7 @@ class Monitoring(Subscriber):
 
 class NetworkStatus(Subscriber):
     api = Api.NETWORK_STATUS
-    creation = "TS 29.122 4.4.8.2"
+    creation = "TS 29.122 clause 4.4.8.2"
     # Table 5.9.4-1
     numbers: ClassVar = {
         "Notification_websocket": 1,
@@ -234,7 +234,9 @@ class Ecr(Flow):
         """Has the UE's present setting put back after the case."""
         if self._saved:
             return
-        before = self.given(self.query(self.request(supportedFeatures="1")), "TS 29.122 4.4.11")
+        before = self.given(
+            self.query(self.request(supportedFeatures="1")), "TS 29.122 clause 4.4.11"
+        )
         names = ("restrictedPlmnIds", "allowedPlmnIds", "ecrDataWbs")
         setting = {name: before.at(name) for name in names if before.at(name) is not None}
         if "allowedPlmnIds" not in setting:

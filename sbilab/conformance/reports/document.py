@@ -6,6 +6,7 @@ from collections import Counter
 from importlib.metadata import version
 from typing import Any
 
+from sbilab.common.credentials import HIDDEN, hide_header
 from sbilab.common.text import printable
 from sbilab.conformance.exchange import Exchange, Message, stamp
 from sbilab.conformance.flow import Json
@@ -14,12 +15,6 @@ from sbilab.conformance.settings import Settings
 from sbilab.conformance.verdicts import Outcome, Result, Step
 
 PASSED, FAILED, COULD_NOT_RUN, INTERRUPTED = 0, 1, 2, 130
-_HIDDEN = "[hidden]"
-_CREDENTIALS = (
-    *("authorization", "proxy-authorization", "cookie", "set-cookie"),
-    *("3gpp-sbi-access-token", "3gpp-sbi-client-credentials"),
-    "3gpp-sbi-source-nf-client-credentials",
-)
 _LONGEST_SENTENCE = 400
 _LONGEST_BODY = 20_000
 _MOST_STEPS = 40
@@ -52,7 +47,7 @@ class Describer:
             "url": self._settings.url,
             "httpVersion": run.version,
             "release": run.specs.release,
-            "documents": "official" if run.specs.official else "sbilab",
+            "specs": "official" if run.specs.official else "own",
             "started": stamp(run.started),
             "seconds": round(run.seconds, 1),
             "exitStatus": exit_status(run),
@@ -100,14 +95,14 @@ class Describer:
             "httpVersion": step.version,
             "request": self._message(request),
             "status": step.status or None,
-            "reply": None if step.error else self._message(reply),
+            "response": None if step.error else self._message(reply),
             "error": step.error and self.sentence(step.error),
             "curl": None if step.incoming else self._curl(step),
         }
 
     def _message(self, message: Message) -> Json:
         headers = {
-            self.sentence(name): _HIDDEN if name in _CREDENTIALS else self.sentence(value)
+            self.sentence(name): self.sentence(hide_header(name, value))
             for name, value in message.headers.items()
         }
         text = message.decoded.decode(errors="backslashreplace")
@@ -138,7 +133,7 @@ class Describer:
 
     def _hide(self, text: str) -> str:
         for secret in self._secrets:
-            text = text.replace(secret, _HIDDEN)
+            text = text.replace(secret, HIDDEN)
         return text
 
 
