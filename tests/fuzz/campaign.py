@@ -9,12 +9,16 @@ from dataclasses import dataclass
 
 import httpx
 import schemathesis
+from hypothesis.control import current_build_context
 from schemathesis.engine import Status, events, from_schema
 
+from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import operations
 from sbilab.openapi.specs import Specs
 from tests.support.lab import ok
 
+NF_INSTANCE_ID = "6f1c2a54-93d7-4b0e-8a35-0c7de2b41f68"  # that of the example profile
+SEARCH = {"target-nf-type": "AMF", "requester-nf-type": "SMF"}
 CALLBACKS = ("nfStatusNotificationUri", "notificationURI", "notificationDestination")
 # TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
 PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
@@ -57,7 +61,7 @@ class Campaign:
         self.own = Specs().documents[api].operations
         self.document = ok(lab.get(f"{api.root}/openapi.json"))
         self.operations = {f"{o.method} {o.path}": o for o in operations(self.document["paths"])}
-        self.served = {label for label, one in self.operations.items() if one.key in self.own}
+        self.served = [label for label, one in self.operations.items() if one.key in self.own]
         subscription = self.document["components"]["schemas"].get("NnwdafEventsSubscription")
         self.lacks_reporting_rules = subscription and "evtReq" not in subscription["properties"]
         self.random = random.Random(effort.seed)
@@ -66,6 +70,7 @@ class Campaign:
         self.linked = 0
         self.generated = {label: [] for label in self.operations}
         self.reusing = False
+        self.scenario = None
         for label in self.served:
             self.add_examples(self.operations[label])
             self.add_links(self.operations[label])
@@ -75,13 +80,14 @@ class Campaign:
         return sum(counts.total() for counts in self.statuses.values())
 
     def never_succeeded(self):
-        succeeded = {label for label, seen in self.statuses.items() if any(s < 300 for s in seen)}
-        return {label: dict(self.statuses[label]) for label in self.served - succeeded}
+        seen = {label: dict(self.statuses[label]) for label in self.served}
+        return {label: counts for label, counts in seen.items() if min(counts, default=300) >= 300}
 
     def run(self):
         effort = self.effort
+        self.walk()
         schemathesis.hook("before_call")(lambda context, case, kwargs: self.prepare(case))
-        schemathesis.hook("after_call")(lambda context, case, response: self.judge(case, response))
+        schemathesis.hook("after_call")(lambda context, case, response: self.after(case, response))
         try:
             self.execute(
                 {"max-examples": effort.examples},
@@ -93,6 +99,34 @@ class Campaign:
                 self.execute({"max-examples": effort.sequences, "mode": "positive"}, others)
         finally:
             schemathesis.hooks.unregister_all()
+
+    def walk(self):
+        """Sends every operation its example, each on a resource that exists.
+
+        So no success is left to chance: an operation that fails here is broken, or its example is.
+        """
+        served = [self.operations[label] for label in self.served]
+        linked = [one for creation in served for one in self.targets(creation)]
+        for operation in served:
+            if operation in linked and "201" not in operation.replies:
+                continue
+            path = operation.path.replace("{scsAsId}", "af-1")
+            path = path.replace("{nfInstanceID}", NF_INSTANCE_ID)
+            query = SEARCH if self.api is Api.NF_DISCOVERY else None
+            created = self.send(operation, self.api.root + path, query)
+            if created.status_code == 201:
+                for target in sorted(self.targets(operation), key=lambda t: t.method == "DELETE"):
+                    self.send(target, created.headers["Location"])
+
+    def send(self, operation, url, query=None):
+        headers = {"Content-Type": next(iter(operation.bodies))} if operation.bodies else {}
+        body = self.rewritten(self.example(operation)) if headers else None
+        reply = self.lab.unjudged.request(
+            operation.method, url, params=query, json=body, headers=headers
+        )
+        sent = reply.request
+        self.judge(operation, sent.method, str(sent.url), sent.content, reply)
+        return reply
 
     def execute(self, generation, phases):
         config = schemathesis.Config.from_dict(
@@ -112,12 +146,13 @@ class Campaign:
                         "include-name": label,
                         "checks": {"status_code_conformance": {"enabled": False}},
                     }
-                    for label in self.operations.keys() - self.served
+                    for label in self.operations
+                    if label not in self.served
                 ]
                 + [
                     {"include-name": label, "phases": {"coverage": {"enabled": False}}}
-                    for label in self.served.intersection(WITHOUT_COVERAGE_PHASE)
-                    if phases["coverage"]["enabled"]
+                    for label in WITHOUT_COVERAGE_PHASE
+                    if label in self.served and phases["coverage"]["enabled"]
                 ],
             }
         )
@@ -141,7 +176,6 @@ class Campaign:
                 self.faults.append(f"schemathesis failed: {getattr(event, 'info', event)}")
             elif isinstance(event, events.ScenarioFinished):
                 self.collect(event.recorder)
-                self.make_things_happen()
 
     def example(self, operation):
         key = operation.key
@@ -155,26 +189,33 @@ class Campaign:
         for media in operation.definition.get("requestBody", {}).get("content", {}).values():
             media["example"] = self.example(operation)
 
+    def targets(self, creation):
+        """The operations on the resource that the Location of this operation's 201 names."""
+        return [
+            target
+            for target in map(self.operations.get, sorted(self.served))
+            if "201" in creation.replies
+            and target.path.endswith("}")
+            and creation.path in (target.path.rpartition("/{")[0], target.path)
+        ]
+
     def add_links(self, creation):
-        """From each 201 to every operation on the resource that its Location names."""
-        created = creation.definition["responses"].get("201")
-        if created is None:
-            return
-        created["links"] = {}
-        for number, label in enumerate(sorted(self.served)):
-            target = self.operations[label]
-            parent = target.path.rpartition("/{")[0]
-            if target.path.endswith("}") and creation.path in (parent, target.path):
-                *outer, last = target.variables
-                values = {name: f"$request.path.{name}" for name in outer}
-                values[last] = "$response.header.Location#regex:([^/]+)$"
-                reference = f"#/paths/{target.path.replace('/', '~1')}/{target.method.lower()}"
-                created["links"][f"link{number}"] = {
-                    "operationRef": reference,
-                    "parameters": values,
-                }
+        links = {}
+        for number, target in enumerate(self.targets(creation)):
+            *outer, last = target.variables
+            values = {name: f"$request.path.{name}" for name in outer}
+            values[last] = "$response.header.Location#regex:([^/]+)$"
+            reference = f"#/paths/{target.path.replace('/', '~1')}/{target.method.lower()}"
+            links[f"link{number}"] = {"operationRef": reference, "parameters": values}
+        if links:
+            creation.definition["responses"]["201"]["links"] = links
 
     def prepare(self, case):
+        # Not on ScenarioFinished: by then schemathesis's thread is somewhere in the next scenario.
+        scenario = current_build_context() if self.reusing else case.operation.label
+        if scenario != self.scenario:
+            self.scenario = scenario
+            self.make_things_happen()
         if not isinstance(case.body, dict | list):
             return
         label, body = case.operation.label, case.body
@@ -213,28 +254,33 @@ class Campaign:
             for name, member in value.items()
         }
 
-    def judge(self, case, response):
-        request, status, label = response.request, response.status_code, case.operation.label
-        headers = httpx.Headers({name: values[0] for name, values in response.headers.items()})
-        content = response.content
+    def after(self, case, response):
+        sent, operation = response.request, self.operations[case.operation.label]
+        reply = httpx.Response(response.status_code, content=response.content)
+        reply.headers = httpx.Headers({name: each[0] for name, each in response.headers.items()})
+        self.judge(operation, sent.method, sent.url, sent.body, reply)
+
+    def judge(self, operation, method, url, body, reply):
+        status, content = reply.status_code, reply.content
         if self.lab.judge.also and b'"nfGroupId' in content:
             content = NEWER_GROUP_TYPES.sub(rb'\1"UDM"', content)
-        faults = self.lab.judge.reply_faults(request.method, request.url, status, headers, content)
-        methods = {operation.method for operation in self.operations.values()}
-        if request.method != case.operation.method.upper():
-            if (status == 501) != (request.method not in methods) or status < 400:
+        faults = self.lab.judge.reply_faults(method, url, status, reply.headers, content)
+        methods = {one.method for one in self.operations.values()}
+        if method != operation.method:
+            if (status == 501) != (method not in methods) or status < 400:
                 faults.append("the wrong answer to a method that the resource lacks")
-        elif label not in self.served:
+        elif operation.label not in self.served:
             faults += ["an operation that we lack was served"] * (status < 400)
-        elif status >= 500 and response.json().get("cause") not in PRESCRIBED:
+        elif status >= 500 and reply.json().get("cause") not in PRESCRIBED:
             faults.append("a server error")
         else:
-            self.statuses[label][status] += 1
-            if status < 300 and self.operations[label].bodies:
-                body = json.loads(request.body)
-                faults += self.lab.judge.served.request_faults(request.method, request.url, body)
+            self.statuses[operation.label][status] += 1
+            if status < 300 and operation.bodies:
+                faults += self.lab.judge.served.request_faults(method, url, json.loads(body))
         if faults:
-            self.fault(faults, request.method, request.url, request.body, status, response.content)
+            self.fault(faults, method, url, body, status, reply.content)
+        if status < 300 and method != "GET":
+            self.lab.settle()  # or the next request may discard a notification that is on its way
 
     def collect(self, recorder):
         self.linked += sum(node.transition is not None for node in recorder.cases.values())
