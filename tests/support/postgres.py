@@ -30,9 +30,10 @@ class Postgres:
                 shutil.copytree(part, self._folder / part.name, ignore=ignore)
             package = self._folder / package.name
         self._bin = package / "pginstall" / "bin"
+        self._run("initdb", "--username=lab", "--auth=trust", "--encoding=UTF8", "--locale=C", "-N")
+        # Chosen last, so that another test has next to no time to take it.
         with socket.create_server(("127.0.0.1", 0)) as free:
             self.port = free.getsockname()[1]
-        self._run("initdb", "--username=lab", "--auth=trust", "--encoding=UTF8", "--locale=C", "-N")
         self.start()
 
     def start(self):
