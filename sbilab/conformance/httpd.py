@@ -1,6 +1,6 @@
 """A small threaded server for HTTP/1.1 and HTTP/2 on one port, with or without TLS.
 
-gunicorn needs a process of its own; the checker's listener has to live beside its cases.
+gunicorn needs a process of its own; the checker's listener and the sink live in their caller's.
 """
 
 import contextlib
@@ -29,7 +29,7 @@ _READ = 65536
 class Server(socketserver.ThreadingTCPServer):
     daemon_threads = True
     allow_reuse_address = True
-    request_queue_size = 128
+    request_queue_size = 256
 
     def __init__(
         self, host: str, port: int, handler: Handler, tls: ssl.SSLContext | None = None
@@ -42,7 +42,7 @@ class Server(socketserver.ThreadingTCPServer):
         self._open: set[socket.socket] = set()
         if tls:
             tls.set_alpn_protocols(["h2", "http/1.1"])
-        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
+        threading.Thread(target=self.serve_forever, args=(0.005,), daemon=True).start()
 
     def close(self) -> None:
         self.shutdown()
@@ -112,6 +112,8 @@ class Server(socketserver.ThreadingTCPServer):
                 elif isinstance(event, h2.events.StreamEnded):
                     headers, content = reading.pop(event.stream_id)
                     plain = {name: value for name, value in headers.items() if name[0] != ":"}
+                    # RFC 9113 section 8.3.1: it stands for Host.
+                    plain.setdefault("host", headers.get(":authority", ""))
                     request = Message(plain, bytes(content))
                     target = headers.get(":path", "")
                     status, reply = self._handler(headers[":method"], target, "2", request)

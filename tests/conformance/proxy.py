@@ -114,7 +114,11 @@ class Proxy:
 
     def _notification(self, method, target, version, message):
         request = Half.of(message.headers, self._outward(message.content))
-        return self._handle(Call(self, method, target, version, request, notification=True))
+        try:
+            return self._handle(Call(self, method, target, version, request, notification=True))
+        except httpx.TransportError:
+            # The run is over and its listener gone.
+            raise ConnectionResetError from None
 
     def _handle(self, call):
         self.calls.append(call)

@@ -107,6 +107,18 @@ def test_the_sink_waits_for_what_is_asked_and_says_what_came_instead(sbilab_sink
         sink.wait_for(where=lambda body: body == {"n": 2}, timeout=0.01)
 
 
+@pytest.mark.parametrize("version", ["1.1", "2"])
+def test_the_sink_is_the_same_over_both_http_versions(sbilab_sink, version):
+    sink, large = sbilab_sink, {"detail": "x" * 100_000}
+    sink.answer(400, large)
+    with httpx.Client(http1=version == "1.1", http2=version == "2", trust_env=False) as http:
+        assert http.post(sink.url, json=large).json() == large
+    [request] = sink.requests
+    assert (request.http_version, request.body) == (version, large)
+    assert request.headers["host"] == f"127.0.0.1:{sink.port}"
+    assert not [name for name in request.headers if name.startswith(":")]
+
+
 def test_the_demo_goes_through_every_api_and_leaves_nothing_behind(tmp_path):
     done = run_sbilab("demo", cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, "")

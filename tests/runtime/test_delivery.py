@@ -226,9 +226,7 @@ def test_a_redirect_loop_is_noticed(lab, sink):
 def test_localhost_is_dialled_without_a_lookup(lab, sink):
     subscribe(lab, sink.url.replace("127.0.0.1", "localhost"))
     register(lab, 1)
-    assert [request.headers[":authority"] for request in sink.requests] == [
-        f"localhost:{sink.port}"
-    ]
+    assert [request.headers["host"] for request in sink.requests] == [f"localhost:{sink.port}"]
 
 
 def test_a_barred_callback_is_accepted_but_never_dialled(start_lab, start_sink):
