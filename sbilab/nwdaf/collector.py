@@ -19,6 +19,9 @@ from sbilab.nwdaf import Json
 from sbilab.nwdaf.history import History, cell_state, slice_state, ue_state
 from sbilab.runtime.service import Runtime
 
+# The members of a profile that `_nf_selectors` reads.
+_SELECTING = ("nfType", "nfSetIdList", "sNssais", "perPlmnSnssaiList", "amfInfo", "amfInfoList")
+
 
 class Collector:
     """`changed(topic, subject)` gets one of the topics of `EventRule.inputs`, or "consent"."""
@@ -49,10 +52,11 @@ class Collector:
         self._changed("nf", nf_instance_id)
 
     def _profile(self, event: NfProfileChanged) -> None:
-        name = (event.new or event.old or {})["nfInstanceId"].lower()
-        changed = self._history.record("nf", name, _nf_state(event.old), _nf_state(event.new))
-        if (known := _nf_selectors(event.new)) and known != _nf_selectors(event.old):
-            self._history.nfs.put(name, known)
+        old, new = event.old, event.new
+        name = (new or old or {})["nfInstanceId"].lower()
+        changed = self._history.record("nf", name, _nf_state(old), _nf_state(new))
+        if new and (old is None or _selectors_differ(old, new)):
+            self._history.nfs.put(name, _nf_selectors(new))
             changed = True
         if changed:
             self._changed("nf", name)
@@ -95,9 +99,9 @@ class Collector:
                 self._move(supi, left, entered)
         if old and new:
             if _is_awake(new) and not _is_awake(old):
-                previous = self._history.last_occurrence("wake", supi)
-                gap = previous and self._clock.now() - previous["time"]
-                self._history.record_occurrence("wake", supi, {"cell": entered, "gap": gap})
+                self._history.record_occurrence(
+                    "wake", supi, lambda last: {"cell": entered, "gap": last and self._since(last)}
+                )
                 self._changed("activity", supi)
             if old["analyticsConsent"] and not new["analyticsConsent"]:
                 self._changed("consent", supi)
@@ -107,11 +111,15 @@ class Collector:
 
     def _move(self, supi: str, left: str | None, entered: str) -> None:
         """`left` is None on registration. `away` is set on a return to the cell before."""
-        previous = self._history.last_occurrence("move", supi)
-        away = None
-        if previous and left and previous["left"] == entered:
-            away = self._clock.now() - previous["time"]
-        self._history.record_occurrence("move", supi, {"cell": entered, "left": left, "away": away})
+
+        def details(last: Json | None) -> Json:
+            away = self._since(last) if last and left and last["left"] == entered else None
+            return {"cell": entered, "left": left, "away": away}
+
+        self._history.record_occurrence("move", supi, details)
+
+    def _since(self, occurrence: Json) -> float:
+        return float(self._clock.now() - occurrence["time"])
 
     def _session(self, event: SessionChanged) -> None:
         session = event.new or event.old
@@ -119,16 +127,16 @@ class Collector:
             self._history.record_session(event.ue["supi"], session["slice"], 1 if event.new else -1)
 
     def _traffic(self, event: Communicated) -> None:
-        supi = event.ue["supi"]
-        previous = self._history.last_occurrence("traffic", supi)
-        gap = previous and event.communication["start"] - previous["start"]
-        self._history.record_occurrence("traffic", supi, {**event.communication, "gap": gap})
+        supi, flow = event.ue["supi"], event.communication
+        self._history.record_occurrence(
+            "traffic", supi, lambda last: {**flow, "gap": last and flow["start"] - last["start"]}
+        )
         self._changed("activity", supi)
 
     def _radio_failure(self, event: RadioLinkFailed) -> None:
         supi = event.ue["supi"]
         self._history.record_occurrence(
-            "radio failure", supi, {"cell": whereabouts(event.ue)["cell"]}
+            "radio failure", supi, lambda _: {"cell": whereabouts(event.ue)["cell"]}
         )
         self._changed("activity", supi)
 
@@ -141,10 +149,14 @@ def _nf_state(profile: Mapping[str, Any] | None) -> Json | None:
     return None if profile is None else {"status": profile["nfStatus"], "load": profile.get("load")}
 
 
-def _nf_selectors(profile: Mapping[str, Any] | None) -> Json | None:
+def _selectors_differ(old: Mapping[str, Any], new: Mapping[str, Any]) -> bool:
+    # Every heartbeat comes this way, and the first comparison is the cheap one.
+    touched = list(map(old.get, _SELECTING)) != list(map(new.get, _SELECTING))
+    return touched and _nf_selectors(old) != _nf_selectors(new)
+
+
+def _nf_selectors(profile: Mapping[str, Any]) -> Json:
     """An empty list of slices or of tracking areas means all (TS 29.510 clause 6.1.6.2.2)."""
-    if profile is None:
-        return None
     per_plmn = profile.get("perPlmnSnssaiList", ())
     amf_infos = [profile.get("amfInfo", {}), *profile.get("amfInfoList", {}).values()]
     return {

@@ -7,7 +7,7 @@ the lab started, so a scenario of any size costs nothing here.
 from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate
 from math import inf
-from typing import Any, Literal
+from typing import Literal
 
 from sbilab.network.model import Cell, Slice, SliceUsage, Ue, whereabouts
 from sbilab.network.service import Network
@@ -20,6 +20,9 @@ from sbilab.runtime.store import Collection
 
 Subject = Literal["nf", "nf usage", "cell", "slice", "ue"]
 Kind = Literal["move", "wake", "radio failure", "traffic"]
+
+# However many NFs or UEs share `history_total`, each keeps this many samples.
+_LEAST_SHARE = 8
 
 
 def cell_state(cell: Cell | None) -> Json | None:
@@ -57,8 +60,11 @@ class History:
         self._facts: Collection[float] = store.collection("nwdaf.facts")
         # For each SUPI that has samples: the keys of its counts and occurrences.
         self._ue_keys: Collection[list[str]] = store.collection("nwdaf.ues")
+        # What no longer exists and is still remembered, in the order in which it went.
+        self._gone: Collection[None] = store.collection("nwdaf.gone")
+        batch = min(_LEAST_SHARE, 1 + policy.history_samples // _LEAST_SHARE)
         self._samples = store.series(
-            "nwdaf.samples", length=policy.history_samples, age=policy.history_time
+            "nwdaf.samples", length=self._share, age=policy.history_time, batch=batch
         )
         self._forget = runtime.timers.kind("nwdaf.forget", self._forget_subject)
         runtime.events.subscribe(LabStarted, lambda _: self._facts.put("start", self._clock.now()))
@@ -76,35 +82,60 @@ class History:
         if old == new:
             return False
         key, now = f"{subject}:{name}", self._clock.now()
-        if old is not None and self._samples.latest(key) is None:
-            self._samples.append(key, self.start, old)
+        # An NF has had a sample since it registered, which spares each heartbeat this look.
+        if subject != "nf" and self._samples.latest(key) is None:
+            if old is not None:
+                self._samples.append(key, self.start, old)
+            if subject == "ue" and name not in self._ue_keys:
+                self._ue_keys.put(name, [])
         self._samples.append(key, now, new)
         if new is None:
-            self._forget.set(key, now + self._policy.history_time)
-        elif old is None:
+            self._note_gone(key, now)
+        elif old is None and self._gone.delete(key):
             self._forget.cancel(key)
-        if subject == "ue" and name not in self._ue_keys:
-            self._ue_keys.put(name, [])
         return True
 
     def record_heads(self, cell: str, change: int) -> None:
         self._samples.append(f"heads:{cell}", self._clock.now(), change)
 
     def record_session(self, supi: str, slice_id: str, change: int) -> None:
-        self._append_for(supi, f"sessions:{slice_id}:{supi}", change)
+        key = f"sessions:{slice_id}:{supi}"
+        self._samples.append(key, self._clock.now(), change)
+        self._note_key(supi, key)
 
-    def record_occurrence(self, kind: Kind, supi: str, details: Mapping[str, Any]) -> None:
-        """Adds `number`, which counts the UE's occurrences of that kind."""
-        previous = self.last_occurrence(kind, supi)
+    def record_occurrence(
+        self, kind: Kind, supi: str, details: Callable[[Json | None], Json]
+    ) -> None:
+        """`details` is given the UE's previous occurrence of that kind. `number` counts them."""
+        key, previous = f"{kind}:{supi}", self.last_occurrence(kind, supi)
         number = previous["number"] + 1 if previous else 1
-        self._append_for(supi, f"{kind}:{supi}", {**details, "number": number})
+        self._samples.append(key, self._clock.now(), details(previous) | {"number": number})
+        if previous is None:
+            self._note_key(supi, key)
 
-    def _append_for(self, supi: str, key: str, sample: object) -> None:
-        self._samples.append(key, self._clock.now(), sample)
+    def _note_key(self, supi: str, key: str) -> None:
         if key not in (keys := self._ue_keys.get(supi) or []):
             self._ue_keys.put(supi, [*keys, key])
 
+    def _share(self, key: str) -> int:
+        """How many samples the key may keep."""
+        subject, policy = key.partition(":")[0], self._policy
+        if subject in ("cell", "heads", "slice"):
+            return policy.history_samples
+        sharers = self.nfs if subject in ("nf", "nf usage") else self._ue_keys
+        share = policy.history_total // max(1, sharers.count())
+        return min(policy.history_samples, max(_LEAST_SHARE, share))
+
+    def _note_gone(self, key: str, now: float) -> None:
+        self._gone.put(key, None)
+        self._forget.set(key, now + self._policy.history_time)
+        if self._gone.count() > self._policy.history_gone:
+            [oldest] = self._gone.keys(limit=1)
+            self._forget.cancel(oldest)
+            self._forget_subject(oldest, now)
+
     def _forget_subject(self, key: str, _: float) -> None:
+        self._gone.delete(key)
         subject, _colon, name = key.partition(":")
         self._samples.delete(key)
         if subject == "nf":
@@ -163,12 +194,11 @@ class History:
 
     def _counts(self, key: str, present: int, start: float, end: float) -> Steps[float]:
         """Works backwards from the present count through the changes since `start`."""
-        start = max(start, self.start)
+        start = max(start, self.start, self._samples.complete_since(key))
         if end < start:
             return Steps()
         changes = self._samples.between(key, start, inf)
         first = present - sum(change for _, change in changes)
         counts = accumulate((change for _, change in changes), initial=first)
         known = list(zip([start, *(time for time, _ in changes)], counts, strict=True))
-        trimmed = len(changes) == self._policy.history_samples
-        return Steps.of(known[1:] if trimmed else known, start, end)
+        return Steps.of(known, start, end)

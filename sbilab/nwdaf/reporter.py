@@ -122,8 +122,10 @@ class Reporter:
 
     def changed(self, topic: str, subject: str = "") -> None:
         """Has the subscriptions looked at once the whole change is made, and only once."""
-        if any(self.subscriptions.keys(term, limit=1) for term in _terms(topic, subject)):
-            self._changes.set(f"{topic}:{subject}", self._clock.now())
+        for term in _terms(topic, subject):
+            if self.subscriptions.keys(term, limit=1):
+                self._changes.set(f"{topic}:{subject}", self._clock.now())
+                return
 
     def _on_change(self, key: str, _: float) -> None:
         topic, _colon, subject = key.partition(":")

@@ -158,34 +158,51 @@ class Collection(Generic[T]):
 class Series(Generic[T]):
     """Time-stamped samples by key.
 
-    Each key keeps its last `length` samples. Of those more than `age` seconds before its latest
-    it keeps one, which says how things stood at that time.
+    Each key keeps its last `length(key)` samples. Of those more than `age` seconds before its
+    latest it keeps one, which says how things stood at that time. The others go in batches: at
+    every `batch`th sample, and whenever time has gone on by a sixteenth of `age`.
     """
 
-    def __init__(self, db: Database, name: str, length: int, age: float) -> None:
+    def __init__(
+        self, db: Database, name: str, length: Callable[[str], int], age: float, batch: int
+    ) -> None:
         self._db = db
         self._name = name
         self._length = length
         self._age = age
+        self._batch = batch
 
     def append(self, key: str, at: float, sample: T) -> None:
-        [(last,)] = self._db.read(
-            "SELECT max(seq) FROM samples WHERE series = ? AND key = ?", (self._name, key)
+        rows = self._db.read(
+            "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq DESC LIMIT 1",
+            (self._name, key),
         )
-        seq = (last or 0) + 1
+        last, then = rows[0] if rows else (0, at)
         self._db.write(
             "INSERT INTO samples VALUES (?, ?, ?, ?, ?)",
-            (self._name, key, seq, at, orjson.dumps(sample)),
+            (self._name, key, last + 1, float(at), orjson.dumps(sample)),
         )
+        if (last + 1) % self._batch == 0 or 16 * at // self._age != 16 * then // self._age:
+            self._trim(key, last + 1, at)
+
+    def _trim(self, key: str, seq: int, at: float) -> None:
         [(young,)] = self._db.read(
             "SELECT seq FROM samples WHERE series = ? AND key = ? AND at >= ? ORDER BY seq LIMIT 1",
             (self._name, key, float(at - self._age)),
         )
-        if (stale := max(young - 2, seq - self._length)) > 0:
+        if (stale := max(young - 2, seq - self._length(key))) > 0:
             self._db.write(
                 "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
                 (self._name, key, stale),
             )
+
+    def complete_since(self, key: str) -> float:
+        """No sample that was deleted is later than this."""
+        rows = self._db.read(
+            "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq LIMIT 1",
+            (self._name, key),
+        )
+        return float(rows[0][1] if rows and rows[0][0] > 1 else "-inf")
 
     def between(self, key: str, start: float, end: float) -> list[tuple[float, T]]:
         """The samples with start <= time <= end, oldest first."""
@@ -227,5 +244,7 @@ class Store:
         """The name, the documents and their terms are part of the store's format."""
         return Collection(self._db, name, index, self._limits.resources)
 
-    def series(self, name: str, *, length: int, age: float = float("inf")) -> Series[Any]:
-        return Series(self._db, name, length, age)
+    def series(
+        self, name: str, *, length: Callable[[str], int], age: float, batch: int
+    ) -> Series[Any]:
+        return Series(self._db, name, length, age, batch)
