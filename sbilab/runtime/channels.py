@@ -58,8 +58,8 @@ class Channels:
         return [channel for (channel,) in rows]
 
     def create(self, kind: str, key: str, client: str, uri: str) -> Channel:
-        [(number,)] = self._db.write(
-            "INSERT INTO channels (kind, key, client, uri) VALUES (?, ?, ?, ?) RETURNING id",
+        number = self._db.insert(
+            "INSERT INTO channels (kind, key, client, uri) VALUES (?, ?, ?, ?)",
             (kind, key, client, uri),
         )
         return Channel(number, kind, key, client, uri, None, False, None, False, 0)

@@ -54,6 +54,9 @@ class Connection(Protocol):
 
     def run(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]: ...
 
+    def insert(self, sql: str, parameters: Sequence[object]) -> int:
+        """Runs an INSERT of one row, and returns its `id`."""
+
     def revive(self) -> bool:
         """Connects again if the connection is lost. False if it was not."""
 

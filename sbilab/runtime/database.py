@@ -43,9 +43,13 @@ class Database:
         return self._persisting(lambda: self._connection.run(sql, parameters))
 
     def write(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
-        if not self._depth:
-            raise RuntimeError("a write needs a transaction")
+        assert self._depth, "a write needs a transaction"
         return self._connection.run(sql, parameters)
+
+    def insert(self, sql: str, parameters: Sequence[object]) -> int:
+        """The `id` of the new row."""
+        assert self._depth, "a write needs a transaction"
+        return self._connection.insert(sql, parameters)
 
     def claim(self, number: int) -> bool:
         """Makes a job this process's own until `release`, unless another replica has it."""

@@ -91,6 +91,9 @@ class PostgresConnection:
             raise StoreError(_first_line(error)) from None
         return [tuple(map(_unescaped, row)) for row in rows]
 
+    def insert(self, sql: str, parameters: Sequence[object]) -> int:
+        return int(self.run(f"{sql} RETURNING id", parameters)[0][0])
+
     def revive(self) -> bool:
         """Connects again if the connection is lost. False if it was not."""
         if not self._connection.closed:

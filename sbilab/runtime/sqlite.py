@@ -31,6 +31,7 @@ class SqliteConnection:
             busy = error.sqlite_errorcode == sqlite3.SQLITE_BUSY
             cause = "is in use by another process" if busy else f"cannot be opened: {error}"
             raise FileError(location, f"the store {cause}; --store names another") from None
+        self._cursor = self._connection.cursor()
 
     @property
     def in_transaction(self) -> bool:
@@ -38,9 +39,14 @@ class SqliteConnection:
 
     def run(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
         try:
-            return self._connection.execute(sql, parameters).fetchall()
+            return self._cursor.execute(sql, parameters).fetchall()
         except sqlite3.OperationalError as error:
             raise StoreError(str(error)) from None
+
+    def insert(self, sql: str, parameters: Sequence[object]) -> int:
+        # RETURNING would build a temporary table, which costs more than the insertion.
+        self.run(sql, parameters)
+        return self._cursor.lastrowid or 0
 
     def revive(self) -> bool:
         return False
@@ -68,7 +74,11 @@ def _connect(location: str, synchronous: bool) -> sqlite3.Connection:
     # An absolute path, so that no file name has a special meaning to SQLite.
     file = ":memory:" if location == MEMORY else Path(location).absolute()
     connection = sqlite3.connect(
-        file, isolation_level=None, timeout=_LOCK_WAIT, check_same_thread=False
+        file,
+        isolation_level=None,
+        timeout=_LOCK_WAIT,
+        check_same_thread=False,
+        cached_statements=512,
     )
     try:
         # Timers and deliveries assume one owner, so the lock is held until we close.
@@ -78,6 +88,7 @@ def _connect(location: str, synchronous: bool) -> sqlite3.Connection:
         connection.execute("PRAGMA journal_mode = WAL")
         connection.execute(f"PRAGMA synchronous = {'FULL' if synchronous else 'NORMAL'}")
         connection.execute("PRAGMA cache_size = -32768")
+        connection.execute("PRAGMA temp_store = MEMORY")
         for number, script in enumerate(MIGRATIONS[version:], start=version + 1):
             connection.executescript(
                 f"BEGIN; {script.format(**_SPELLING)} PRAGMA application_id = {_APPLICATION_ID};"

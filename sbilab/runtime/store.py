@@ -46,23 +46,34 @@ class Collection(Generic[T]):
         return self._row("id", key) is not None
 
     def put(self, key: str, document: T) -> None:
-        terms = set(map(_indexable, self._index(document)))
-        listed, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
         row = self._row("id, terms", key)
         if row is None:
-            self._grow()
-            [(number,)] = self._db.write(
-                "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)"
-                " RETURNING id",
-                (self._name, key, listed, body),
-            )
-            self._reindex(number, set(), terms)
+            self.add(key, document)
             return
+        terms = set(map(_indexable, self._index(document)))
+        listed, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
         self._db.write(
             "UPDATE documents SET terms = ?, body = ? WHERE id = ?", (listed, body, row[0])
         )
         if listed != row[1]:
             self._reindex(row[0], set(orjson.loads(row[1])), terms)
+
+    def add(self, key: str, document: T) -> None:
+        """A cheaper `put`, for a key that is known to be new."""
+        terms = set(map(_indexable, self._index(document)))
+        self._grow()
+        number = self._db.insert(
+            "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)",
+            (self._name, key, orjson.dumps(sorted(terms)), orjson.dumps(document)),
+        )
+        self._reindex(number, set(), terms)
+
+    def amend(self, key: str, document: T) -> None:
+        """A cheaper `put`, for a key that exists and a change that leaves its terms as they are."""
+        self._db.write(
+            "UPDATE documents SET body = ? WHERE collection = ? AND key = ?",
+            (orjson.dumps(document), self._name, key),
+        )
 
     def delete(self, key: str) -> bool:
         row = self._row("id, terms", key)
@@ -86,6 +97,11 @@ class Collection(Generic[T]):
                 )
             )
         return [orjson.loads(body) for _, body in sorted(found.items())]
+
+    def has(self, term: str) -> bool:
+        """Whether any document has the term."""
+        query = "SELECT 1 FROM terms WHERE collection = ? AND term = ? LIMIT 1"
+        return bool(self._db.read(query, (self._name, _indexable(term))))
 
     def values(
         self, term: str | None = None, *, offset: int = 0, limit: int | None = None
