@@ -100,7 +100,7 @@ def test_traffic_appears_live_with_the_offending_members_marked(lab, sink, visit
     assert notification["x"] == pytest.approx(smf["x"] + smf["width"] / 2, abs=2)
     assert notification["width"] == pytest.approx(nrf["x"] - smf["x"], abs=2)
 
-    page.get_by_label("Show").select_option("Breaches")
+    page.get_by_label("Show").select_option("Errors")
     expect(rows(page)).to_have_count(1)
     page.reload()
     expect(page.locator(".exchange")).to_have_count(1)
@@ -151,14 +151,14 @@ def test_clicks_on_the_map_change_the_network(lab, sink, visit, expect):
     r.create(lab, r.MONITORING, r.location_subscription(sink.url))
     page = visit(lab, "network")
     cell = page.get_by_role("button", name=f"Cell {r.cell(5)}")
-    button(page, f"UE {r.UE}, online").locator("circle").last.click()
+    button(page, f"UE {r.UE}, reachable").locator("circle").last.click()
     cell.get_by_text("Cell 5").click()
     [notification] = sink.wait_for(1)
     assert notification["monitoringEventReports"][0]["locationInfo"]["cellId"] == r.cell(5)
     expect(page.locator(".told")).to_contain_text("SCEF → as-1")
 
-    button(page, "Take offline").click()
-    expect(button(page, f"UE {r.UE}, offline")).to_be_visible()
+    button(page, "Make unreachable").click()
+    expect(button(page, f"UE {r.UE}, unreachable")).to_be_visible()
     assert lab.ue(r.UE)["reachable"] is False
 
     page.keyboard.press("Escape")
@@ -189,6 +189,9 @@ def test_the_keyboard_alone_reaches_views_lists_and_cells(lab, visit, expect):
         expect(page.locator("nav [aria-current=page]")).to_have_attribute("href", f"#{view}")
     press("3")
     expect(rows(page)).to_have_count(2)
+    press("ArrowDown")
+    expect(page.locator("aside")).to_contain_text("amf1.example.com")
+    press("Escape")
     press("/")
     page.keyboard.type("0002")
     expect(rows(page)).to_have_count(1)
@@ -208,9 +211,9 @@ def test_the_keyboard_alone_reaches_views_lists_and_cells(lab, visit, expect):
     expect(page.get_by_role("slider")).to_be_focused()
     tab_to(button(page, "ue7@example.com"))
     press("Enter")
-    tab_to(button(page, "Take offline"))
+    tab_to(button(page, "Make unreachable"))
     press("Enter")
-    expect(button(page, "Bring online")).to_be_focused()
+    expect(button(page, "Make reachable")).to_be_focused()
 
 
 @slow

@@ -7,7 +7,7 @@ import { details } from "./list.js";
 import { table } from "./table.js";
 
 const VERDICTS = { pass: ["good", "Pass"], warn: ["warning", "Warnings"], fail: ["error", "Fail"] };
-const COLUMNS = ["Messages", "Breaches", "Warnings"];
+const COLUMNS = ["Messages", "Errors", "Warnings"];
 
 const badge = ({ verdict }) => h(`span.tag.${VERDICTS[verdict][0]}`, VERDICTS[verdict][1]);
 const figure = (number) => h(number ? "span.number" : "span.number.muted", number.toLocaleString("en"));

@@ -5,7 +5,7 @@ import { jsonView } from "./json.js";
 import { details } from "./list.js";
 
 const LEVELS = ["error", "warning", "note"];
-const LEVEL_NAMES = { error: "Breach", warning: "Warning", note: "Note" };
+const LEVEL_NAMES = { error: "Error", warning: "Warning", note: "Note" };
 const OUTCOMES = { delivered: "good", sent: "", retrying: "warning", delayed: "injected", duplicated: "injected" };
 
 export const worst = ({ findings }) =>

@@ -90,6 +90,12 @@ addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
   if (event.key === "Escape") view?.escape?.();
   if (event.target.matches("input:not([type=checkbox], [type=range]), select")) return;
+  const rows = document.querySelector("#view [role=listbox]");
+  if (rows && /^Arrow(Up|Down)$/.test(event.key) && event.target.matches("body, nav a")) {
+    event.preventDefault();
+    rows.focus({ preventScroll: true });
+    rows.dispatchEvent(new KeyboardEvent("keydown", { key: event.key }));
+  }
   const tab = document.querySelectorAll("nav a")[/^[1-9]$/.test(event.key) ? event.key - 1 : -1];
   const target = event.key === "/" ? document.querySelector("input[type=search]") : tab;
   if (target) {

@@ -1,4 +1,4 @@
-// The simulated network: move a UE, take it offline, congest a cell, and see who is told.
+// The simulated network: move a UE, make it unreachable, congest a cell, and see who is told.
 
 import { count, empty, facts, h, link, short, show, toast } from "./dom.js";
 import { result, subject } from "./entry.js";
@@ -9,7 +9,7 @@ import { cellName, map, stateOf } from "./map.js";
 const MOST_CELLS = 1000;
 const MOST_UES = 500;
 const MOST_LISTED = 50;
-const STATES = { online: "good", offline: "error", deregistered: "" };
+const STATES = { reachable: "good", unreachable: "error", deregistered: "" };
 
 const uePath = (id) => `/ues/${encodeURIComponent(id)}`;
 const unlessGone = (error) => (error instanceof Refused ? null : Promise.reject(error));
@@ -82,7 +82,7 @@ export function network(page, state, remember) {
       [h(`span.tag.${STATES[stateOf(ue)]}`, stateOf(ue)), " ", id],
       () => choose({}),
       h("p.hint", "Click a cell to move this UE there."),
-      h("div.actions", toggle("reachable", "Bring online", "Take offline"), toggle("registered", "Register", "Deregister")),
+      h("div.actions", toggle("reachable", "Make reachable", "Make unreachable"), toggle("registered", "Register", "Deregister")),
       facts([
         ["Cell", h("select", { "aria-label": "Cell", "data-focus": "cell", onchange: ({ target }) => move(id, target.value) }, options)],
         ["Last seen in", ue.lastSeen?.cell],
@@ -131,7 +131,7 @@ const help = () =>
   h(
     "div",
     h("div.title", h("h2", "Make something happen")),
-    h("p", "Click a UE and then a cell to move it, or take it offline."),
+    h("p", "Click a UE and then a cell to move it, or make it unreachable."),
     h("p", "Click a cell to congest it."),
     h("p.muted", "Drag to pan and scroll to zoom. By keyboard, the arrows go from cell to cell and Enter chooses one."),
   );

@@ -12,7 +12,7 @@ const SHOWN = {
   "": ["All traffic", {}],
   quiet: ["All but heartbeats", { heartbeats: false }],
   findings: ["With findings", { level: "note" }],
-  breaches: ["Breaches", { level: "error" }],
+  errors: ["Errors", { level: "error" }],
   requests: ["Requests", { kind: "request" }],
   notifications: ["Notifications", { kind: "notification" }],
   injected: ["Injected", { injected: true }],
