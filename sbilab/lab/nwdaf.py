@@ -10,8 +10,8 @@ from sbilab.nwdaf.record import Redirect, Subscription
 NoContent = tuple[None, int]
 
 
-def list_events() -> list[Json]:
-    return on_loop(
+def list_events() -> Json:
+    events = on_loop(
         lambda core: [
             {
                 "event": event,
@@ -21,6 +21,7 @@ def list_events() -> list[Json]:
             for event in core.nwdaf.supplied.events
         ]
     )
+    return {"total": len(events), "items": events}
 
 
 def supply_result(event: str, body: Json) -> Json:
@@ -39,8 +40,9 @@ def measure_nf(nf_instance_id: str, body: Json) -> NoContent:
     return on_loop(lambda core: core.nwdaf.measure_nf(nf_instance_id, body)), 204
 
 
-def list_subscriptions(offset: int = 0, limit: int = 100) -> list[Json]:
-    return list(map(_state, on_loop(lambda core: core.nwdaf.subscriptions.page(offset, limit))))
+def list_subscriptions(offset: int = 0, limit: int = 100) -> Json:
+    total, found = on_loop(lambda core: core.nwdaf.subscriptions.page(offset, limit))
+    return {"total": total, "items": list(map(_state, found))}
 
 
 def read_subscription(subscription_id: str) -> Json:
@@ -72,12 +74,14 @@ def stop_redirecting_subscription(subscription_id: str) -> NoContent:
     return on_loop(lambda core: core.nwdaf.subscriptions.redirect(subscription_id, None)), 204
 
 
-def list_transfers(offset: int = 0, limit: int = 100) -> list[Json]:
-    return [
-        {"id": found["id"], "transfer": found["resource"], "expires": format_time(found["expires"])}
-        | _shown(found["redirect"])
-        for found in on_loop(lambda core: core.nwdaf.transfers.page(offset, limit))
+def list_transfers(offset: int = 0, limit: int = 100) -> Json:
+    total, found = on_loop(lambda core: core.nwdaf.transfers.page(offset, limit))
+    items = [
+        {"id": one["id"], "transfer": one["resource"], "expires": format_time(one["expires"])}
+        | _shown(one["redirect"])
+        for one in found
     ]
+    return {"total": total, "items": items}
 
 
 def redirect_transfer(transfer_id: str, body: Json) -> NoContent:

@@ -110,8 +110,9 @@ class Subscriptions:
             raise _not_found(key)
         return subscription
 
-    def page(self, offset: int, limit: int) -> list[Subscription]:
-        return self._reporter.subscriptions.values(offset=offset, limit=limit)
+    def page(self, offset: int, limit: int) -> tuple[int, list[Subscription]]:
+        stored = self._reporter.subscriptions
+        return stored.count(), stored.values(offset=offset, limit=limit)
 
     def redirect(self, key: str, redirect: Redirect | None) -> None:
         with self._runtime.store.transaction():

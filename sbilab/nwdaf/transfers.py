@@ -71,8 +71,8 @@ class Transfers:
 
     # For the lab API
 
-    def page(self, offset: int, limit: int) -> list[Prepared]:
-        return self._prepared.values(offset=offset, limit=limit)
+    def page(self, offset: int, limit: int) -> tuple[int, list[Prepared]]:
+        return self._prepared.count(), self._prepared.values(offset=offset, limit=limit)
 
     def redirect(self, key: str, redirect: Redirect | None) -> None:
         with self._runtime.store.transaction():

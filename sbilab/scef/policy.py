@@ -29,7 +29,7 @@ def _form(pattern: str, words: str) -> AfterValidator:
 
 _ROOT = r"https?://[!-\"$-.0->@-~]+(/[!-\"$->@-~]*)?"  # visible ASCII, with no query or fragment
 ApiRoot = Annotated[str, _form(_ROOT, "an API root, such as http://127.0.0.1:8001")]
-PlmnText = Annotated[str, _form("[0-9]{5,6}", 'an MCC and MNC, such as "00102"')]
+PlmnText = Annotated[str, _form("[0-9]{3}-[0-9]{2,3}", 'an MCC and MNC, such as "001-02"')]
 
 
 class Terms(Section):

@@ -14,7 +14,9 @@ paths:
           description: The events.
           content:
             application/json:
-              schema: {type: array, items: {$ref: "#/components/schemas/NwdafEventState"}}
+              schema:
+                allOf: [{$ref: "network.yaml#/components/schemas/Page"}]
+                properties: {items: {type: array, items: {$ref: "#/components/schemas/NwdafEventState"}}}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
   /nwdaf/analytics/{event}:
@@ -85,7 +87,9 @@ paths:
           description: Oldest first.
           content:
             application/json:
-              schema: {type: array, items: {$ref: "#/components/schemas/NwdafSubscriptionState"}}
+              schema:
+                allOf: [{$ref: "network.yaml#/components/schemas/Page"}]
+                properties: {items: {type: array, items: {$ref: "#/components/schemas/NwdafSubscriptionState"}}}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
   /nwdaf/subscriptions/{subscriptionId}:
@@ -186,7 +190,9 @@ paths:
           description: Oldest first.
           content:
             application/json:
-              schema: {type: array, items: {$ref: "#/components/schemas/NwdafTransferState"}}
+              schema:
+                allOf: [{$ref: "network.yaml#/components/schemas/Page"}]
+                properties: {items: {type: array, items: {$ref: "#/components/schemas/NwdafTransferState"}}}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
   /nwdaf/transfers/{transferId}/redirect:

@@ -76,7 +76,7 @@ def test_the_consumer_misses_no_period(lab, other, sink, prepare):
         (id_of(uri) if time < 24 else told["subscriptionId"], consumer.time(time))
         for time in (10, 20, 30, 40, 50)
     ]
-    assert ok(other.get(f"{LAB}/transfers")) == []
+    assert ok(other.get(f"{LAB}/transfers"))["items"] == []
 
 
 def test_the_consumer_misses_no_period_on_the_real_clock(start_lab, sink):
@@ -115,11 +115,11 @@ def test_redirects_follow_a_subscription_there_and_back(other, consumer, lab):
     """TS 29.500 clause 6.10.9.1."""
     uri = consumer.subscribe(SLICE_LOAD, reporting=every(10))
     ok(hand_over(lab, uri, other.url))
-    [there] = ok(other.get(f"{LAB}/subscriptions"))
+    [there] = ok(other.get(f"{LAB}/subscriptions"))["items"]
     ok(hand_over(other, there["uri"], lab.url, prepare=True))
     reply = lab.request("DELETE", uri, follow_redirects=True)
     assert ([hop.status_code for hop in reply.history], reply.status_code) == ([308, 308], 204)
-    assert ok(lab.get(f"{LAB}/subscriptions")) == []
+    assert ok(lab.get(f"{LAB}/subscriptions"))["items"] == []
 
 
 def test_without_es3xx_the_old_resource_is_gone(other, consumer, lab):

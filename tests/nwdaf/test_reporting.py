@@ -321,7 +321,7 @@ def test_the_tester_can_request_termination(consumer, lab):
     assert consumer.notifications() == [
         {"subscriptionId": id_of(uri), "eventNotifications": events} | cause
     ]
-    assert [state["uri"] for state in ok(lab.get(f"{LAB}/subscriptions"))] == [plain]
+    assert [state["uri"] for state in ok(lab.get(f"{LAB}/subscriptions"))["items"]] == [plain]
 
 
 def test_a_consumer_that_knows_no_such_subscription_ends_it(consumer, lab, sink):

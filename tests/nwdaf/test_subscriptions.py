@@ -126,7 +126,7 @@ def test_a_subscription_is_created_replaced_and_deleted(consumer, lab, start_sin
 def test_a_faulty_event_is_refused(consumer, lab, event, cause, member):
     """TS 29.520 clauses 4.2.2.2.2, 5.1.6.2.3, 5.1.6.2.7 and 5.1.6.2.8."""
     refused(consumer.post(event), 400, cause, f"/eventSubscriptions/0/{member}")
-    assert ok(lab.get(f"{LAB}/subscriptions")) == []
+    assert ok(lab.get(f"{LAB}/subscriptions"))["items"] == []
 
 
 @pytest.mark.parametrize(

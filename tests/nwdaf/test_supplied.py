@@ -89,7 +89,7 @@ def test_a_supplied_result_goes_to_its_subscribers(consumer, event):
 def test_the_lab_says_which_events_are_computed(consumer, lab):
     """TS 29.520 clause 5.1.6.3.4."""
     consumer.supply("PFD_DETERMINATION", pfdDetermInfos=[{"appId": "maps"}])
-    events = ok(lab.get(f"{LAB}/analytics"))
+    events = ok(lab.get(f"{LAB}/analytics"))["items"]
     assert len(events) == 21
     assert {state["event"] for state in events if not state["computed"]} == set(RESULTS)
     assert [state["event"] for state in events if state["supplied"]] == ["PFD_DETERMINATION"]

@@ -48,7 +48,7 @@ def test_a_transferred_subscription_is_live_under_a_new_id(consumer, lab):
         "notifCorrId": "mine",
     }
     assert new_id != "old"
-    assert ok(lab.get(f"{LAB}/transfers")) == []
+    assert ok(lab.get(f"{LAB}/transfers"))["items"] == []
 
     lab.advance(10)
     [report] = consumer.notifications()
@@ -72,7 +72,8 @@ def test_prepare_update_and_transfer(either, dialect):
             assert reply.json()["subsTransInfos"][0]["transReqType"] == kind
 
     put("PREPARE")
-    [prepared] = ok(lab.get(f"{LAB}/transfers"))
+    [prepared] = ok(lab.get(f"{LAB}/transfers"))["items"]
+    assert ok(lab.get(f"{LAB}/transfers?offset=1")) == {"total": 1, "items": []}
     assert prepared["transfer"]["subsTransInfos"][0]["nwdafEvSub"]["evtReq"] == every(7)
     lab.advance(60)
     assert consumer.notifications() == []
@@ -91,7 +92,7 @@ def test_a_prepared_transfer_is_cancelled_or_lapses(consumer, lab):
     )
     assert lab.delete(cancelled).status_code == 204
     lab.advance(3599)
-    assert [found["id"] for found in ok(lab.get(f"{LAB}/transfers"))] == [id_of(forgotten)]
+    assert [found["id"] for found in ok(lab.get(f"{LAB}/transfers"))["items"]] == [id_of(forgotten)]
     lab.advance(1)
     for uri in cancelled, forgotten:
         refused(lab.put(uri, json=transfer(consumer, "TRANSFER")), 404, "SUBSCRIPTION_NOT_FOUND")
@@ -150,7 +151,7 @@ def test_one_faulty_entry_undoes_the_whole_request(consumer, lab, kind, events, 
     assert reply.status_code == 400
     assert reply.json()["invalidParams"][0]["param"] == f"/subsTransInfos/1/{param}"
     lab.advance(30)
-    assert (consumer.notifications(), ok(lab.get(f"{LAB}/subscriptions"))) == ([], [])
+    assert (consumer.notifications(), ok(lab.get(f"{LAB}/subscriptions"))["items"]) == ([], [])
 
 
 def test_a_transfer_of_which_nothing_is_accepted_is_refused(consumer, lab):
@@ -184,7 +185,7 @@ def test_an_old_id_leads_to_the_subscription_unless_two_share_it(consumer, lab):
         ok(lab.post(TRANSFERS, json=transfer(consumer, "TRANSFER", old=old)))
     refused(lab.delete(f"{SUBSCRIPTIONS}/twice"), 404, "SUBSCRIPTION_NOT_FOUND")
     assert lab.delete(f"{SUBSCRIPTIONS}/mine").status_code == 204
-    assert [s["oldSubscriptionId"] for s in ok(lab.get(f"{LAB}/subscriptions"))] == ["twice"] * 2
+    assert [s["oldSubscriptionId"] for s in ok(lab.get(f"{LAB}/subscriptions"))["items"]] == ["twice"] * 2
 
 
 @pytest.mark.parametrize(("status", "es3xx"), [(307, True), (308, True), (307, False)])

@@ -18,7 +18,7 @@ POLICY = {
         "barred": {"authorized": False},
         "slow": {"max_requests_per_second": 2},
         "provider": {"mtc_providers": ["acme"]},
-        "domestic": {"roaming_plmns": ["00103"]},
+        "domestic": {"roaming_plmns": ["001-03"]},
         "no-ids": {"ue_id_retrieval": False},
         "other-ids": {"ue_id_domains": ["other.example"]},
         "away": {"redirect_to": "http://127.0.0.1:9001"},

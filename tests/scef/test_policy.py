@@ -263,7 +263,7 @@ def test_a_client_that_follows_the_redirect_is_served_there(start_lab, lab):
         ({"resource_management_feature": 26}, "resource_management_feature"),
         ({"medium_congestion": 25}, "high_congestion"),
         ({"redirect_to": "scef.example"}, "(?s)redirect_to.*is not an API root"),
-        ({"roaming_plmns": ["001-02"]}, "(?s)roaming_plmns.*is not an MCC and MNC"),
+        ({"roaming_plmns": ["00102"]}, "(?s)roaming_plmns.*is not an MCC and MNC"),
         ({"redirect_to": "http://scef.example/\r\nX: y"}, "redirect_to"),
         ({"clients": {"a": {"max_subscription": 1}}}, "max_subscription"),
     ],

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, cast
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
-from sbilab.network.identifiers import plmn_text
 from sbilab.network.model import Ue
 from sbilab.scef.lookup import known_ue, ue_by
 from sbilab.scef.monitoring.dispatch import Batch
@@ -128,8 +127,8 @@ class Enrolment:
         """Why the network cannot configure it: a member's resultReason, or a UE's refusal."""
         assert isinstance(watch, UeWatch)
         plmn, allowed = watch.ue["servingPlmn"], self._policy.terms(record["client"]).roaming_plmns
-        abroad = plmn != self._network.plmn and not watch.detected_at_home
-        if abroad and allowed is not None and plmn_text(plmn) not in allowed:
+        barred = allowed is not None and f"{plmn['mcc']}-{plmn['mnc']}" not in allowed
+        if barred and plmn != self._network.plmn and not watch.detected_at_home:
             detail = "the UE roams where it cannot be monitored (setting scef.roaming_plmns)"
             yield "ROAMING_NOT_ALLOWED", Refusal(Cause.OPERATION_PROHIBITED, detail)
         state, sharing = watch.state, Feature.Enhanced_param_config
