@@ -19,7 +19,9 @@ class Format(StrEnum):
 
 @specs.command("import")
 def import_set(
-    origin: Annotated[str, typer.Argument(metavar="DIR|ZIP|GIT-URL", help="Where the YAML files are.")],
+    origin: Annotated[
+        str, typer.Argument(metavar="DIR|ZIP|GIT-URL", help="Where the YAML files are.")
+    ],
     name: Annotated[str, typer.Option("--name", metavar="NAME", help="What --specs will take.")],
     ref: Annotated[
         str | None,
@@ -45,7 +47,9 @@ def list_sets() -> None:
 def diff(
     old: Annotated[Path, typer.Argument(metavar="OLD", help="DIR, ZIP, NAME or one document.")],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, of the later release.")],
-    form: Annotated[Format, typer.Option("--format", help="How to write the report.")] = Format.TEXT,
+    form: Annotated[
+        Format, typer.Option("--format", help="How to write the report.")
+    ] = Format.TEXT,
 ) -> None:
     """Compare two releases. Exits with 1 if a change breaks a client or a server."""
     from sbilab.cli.diff import run

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from sbilab.common.dnn import split_dnn
 from sbilab.network.model import Cell, Plmn, Snssai
 
 NCI_DIGITS = 9
@@ -43,3 +44,8 @@ def snssai_of(slice_id: str) -> Snssai:
     """The inverse of `snssai_key`, which gives a slice's id."""
     sst, _, sd = slice_id.partition("-")
     return {"sst": int(sst), "sd": sd} if sd else {"sst": int(sst)}
+
+
+def same_dnn(one: str, other: str) -> bool:
+    """Without regard to case, or to an operator identifier (TS 23.003 clause 9.1.2)."""
+    return split_dnn(one)[0] == split_dnn(other)[0]

@@ -8,9 +8,8 @@ from functools import cached_property, partial
 from math import ceil
 from typing import TypeVar
 
-from sbilab.common.dnn import split_dnn
 from sbilab.common.snssai import snssai_key
-from sbilab.network.identifiers import ncgi, plmn_text, snssai_of
+from sbilab.network.identifiers import ncgi, plmn_text, same_dnn, snssai_of
 from sbilab.network.model import Ue, whereabouts
 from sbilab.network.service import Network
 from sbilab.nwdaf import Json
@@ -40,10 +39,6 @@ def is_one_ue(target: Json) -> bool:
 
 def area_of(cells: Iterable[str]) -> Json:
     return {"ncgis": [ncgi(cell) for cell in sorted(set(cells))]}
-
-
-def same_dnn(one: str, other: str) -> bool:
-    return split_dnn(one)[0] == split_dnn(other)[0]
 
 
 @dataclass(frozen=True)

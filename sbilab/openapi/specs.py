@@ -103,9 +103,7 @@ class Specs:
 
     def _shape(self, api: Api, schema: str) -> Shape | None:
         document = self.documents.get(api)
-        if document is None or schema not in document.described:
-            return None
-        return document.shapes.of(document.described[schema])
+        return None if document is None else document.shapes.named(schema)
 
     def _load(self, source: Source, own: Source) -> None:
         for api in Api:

@@ -5,20 +5,19 @@ from typing import Any
 
 from sbilab.runtime.overview import Listing, Outline
 from sbilab.runtime.service import Runtime
-from sbilab.runtime.store import Collection
-from sbilab.scef.monitoring.watch import WatchState
+from sbilab.scef.monitoring.watch import Record
+from sbilab.scef.monitoring.watches import active_states, stored_states
 
 _TARGETS = ("externalId", "msisdn", "externalGroupId", "ipv4Addr", "ipv6Addr", "ueMacAddr")
 # A group has a watch for each member. The alarms of a larger one are not looked through.
 _MOST_WATCHES = 20
 
 
-def _monitoring(runtime: Runtime, key: str, record: Mapping[str, Any]) -> Outline:
-    resource = record["resource"]
+def _monitoring(runtime: Runtime, key: str, record: Record) -> Outline:
+    resource: Mapping[str, Any] = record["resource"]
     types = ", ".join([resource["monitoringType"], *resource.get("addnMonTypes", ())])
     target = next((f" of {resource[name]}" for name in _TARGETS if name in resource), "")
-    states: Collection[WatchState] = runtime.store.collection("scef.monitoring.watches")
-    watches = states.values(f"active:{key}", limit=_MOST_WATCHES + 1)
+    watches = active_states(stored_states(runtime.store), record, _MOST_WATCHES + 1)
     alarms = [due for watch in watches for due in watch["alarms"].values()]
     timers = {
         "evaluation": min(alarms) if alarms and len(watches) <= _MOST_WATCHES else None,

@@ -1,6 +1,7 @@
 """The `[scef]` settings: what the operator allows. Times are in seconds."""
 
 import re
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, NonNegativeInt, PositiveInt, model_validator
@@ -82,5 +83,11 @@ class ScefPolicy(Terms):
         return self
 
     def terms(self, client: str) -> Terms:
-        own = self.clients.get(client)
-        return self if own is None else self.model_copy(update=own.model_dump(exclude_unset=True))
+        return self._exceptional[client] if client in self.clients else self
+
+    @cached_property
+    def _exceptional(self) -> dict[str, Terms]:
+        return {
+            client: self.model_copy(update=own.model_dump(exclude_unset=True))
+            for client, own in self.clients.items()
+        }

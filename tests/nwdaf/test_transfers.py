@@ -185,7 +185,9 @@ def test_an_old_id_leads_to_the_subscription_unless_two_share_it(consumer, lab):
         ok(lab.post(TRANSFERS, json=transfer(consumer, "TRANSFER", old=old)))
     refused(lab.delete(f"{SUBSCRIPTIONS}/twice"), 404, "SUBSCRIPTION_NOT_FOUND")
     assert lab.delete(f"{SUBSCRIPTIONS}/mine").status_code == 204
-    assert [s["oldSubscriptionId"] for s in ok(lab.get(f"{LAB}/subscriptions"))["items"]] == ["twice"] * 2
+    assert [s["oldSubscriptionId"] for s in ok(lab.get(f"{LAB}/subscriptions"))["items"]] == [
+        "twice"
+    ] * 2
 
 
 @pytest.mark.parametrize(("status", "es3xx"), [(307, True), (308, True), (307, False)])

@@ -286,6 +286,35 @@ def test_a_patch_of_what_is_monitored_notifies_the_report_at_hand(af, lab):
     assert af.heard() == [{"cancelInd": True}]
 
 
+def test_a_patch_starts_again_only_the_types_that_it_changes(af, lab):
+    """TS 29.122 clause 4.4.2.2.1: a PATCH is a partial modification."""
+    roaming = "ROAMING_STATUS"
+    url = af.subscribe(LOCATION, 5, 6, ENNB, PATCH, repPeriod=60, addnMonTypes=[FAILURE])["self"]
+
+    def types():
+        return [report["monitoringType"] for report in af.reports()]
+
+    lab.advance(40)
+    ok(lab.json_patch(url, replacing("addnMonTypes", [roaming])))
+    assert types() == [roaming]
+    ok(lab.json_patch(url, replacing("plmnIndication", True)))
+    af.happen(FAILURE, cause={"ranNasCause": "radio link lost"})
+    assert types() == [roaming]
+    lab.advance(20)
+    assert types() == [LOCATION]
+
+
+def test_a_patch_can_turn_a_slices_subscription_to_a_group(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    members = {"externalGroupId": FLEET, "repPeriod": 60, "nsRepFormat": "NUMERICAL"}
+    url = af.subscribe("NUM_OF_REGD_UES", 5, ENNB, PATCH, **members)["self"]
+    ok(lab.json_patch(url, replacing("addnMonTypes", ["ROAMING_STATUS"])))
+    assert len(af.reports()) == 3
+    ok(lab.delete(url))
+    lab.advance(60)
+    assert af.heard() == []
+
+
 def test_a_patched_subscription_must_be_valid(af, lab):
     """TS 29.122 clause 5.3.3.3.3.3."""
     created = af.subscribe(LOSS, PATCH)

@@ -11,10 +11,10 @@ from ipaddress import ip_address
 from typing import NamedTuple
 
 from sbilab.common.times import format_time, parse_time
-from sbilab.network.identifiers import snssai_of
+from sbilab.network.identifiers import same_dnn, snssai_of
 from sbilab.nwdaf import Json
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.query import Query, area_of, same_dnn
+from sbilab.nwdaf.query import Query, area_of
 from sbilab.nwdaf.steps import percentage
 
 Offences = list[Json] | None

@@ -41,14 +41,17 @@ def admit(draft: Draft, earlier: Target | None = None) -> Target:
     hold_to_ranges(draft)
 
     target: Target = {}
-    if any(TYPES[name].scope == "slice" for name in names):
+    if "slice" in [TYPES[name].scope for name in names]:
         target["slice"] = named_slice(draft)["id"]
     if about_ues and "externalGroupId" in request:
         require_group(draft.context.network, request["externalGroupId"], "/externalGroupId")
         target["group"] = request["externalGroupId"]
         return target
-    if about_ues:
-        target["ue"] = (earlier or {}).get("ue") or _individual(draft)["externalId"]
+    if about_ues and earlier and "ue" in earlier:
+        target["ue"] = earlier["ue"]
+    elif about_ues:
+        draft.ue = _individual(draft)
+        target["ue"] = draft.ue["externalId"]
     request.pop("groupReportGuardTime", None)
     if listed := [member for member in (*ADDED, *EXCLUDED) if member in request]:
         raise breach("only a subscription for a group has members to add or exclude", *listed)

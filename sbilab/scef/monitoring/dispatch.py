@@ -69,11 +69,11 @@ class Dispatch:
         assert record is not None, "watches and timers end with their subscription"
         return record
 
-    def store(self, record: Record) -> None:
+    def store(self, record: Record, *, new: bool) -> None:
         self.records.put(record["key"], record)
         if expiry := record["resource"].get("monitorExpireTime"):
             self._expiry.set(record["key"], parse_time(expiry))
-        else:
+        elif not new:
             self._expiry.cancel(record["key"])
 
     def settle(self, batch: Batch) -> None:
@@ -82,19 +82,19 @@ class Dispatch:
         for state in batch.removed:
             self.watches.delete(state)
         for watch in batch.watches:
-            self.watches.save(watch.state)
+            self.watches.save(watch)
         failures = [{"resultReason": why, "externalIds": ues} for why, ues in batch.failed.items()]
         content = {_REPORTS: batch.take_reports(), "configResults": failures}
         guard_time = record["resource"].get("groupReportGuardTime")
         if guard_time and any(content.values()):
             self._hold(record, content, guard_time)
             content = {}
-        if self._is_complete(record):
+        if self._is_complete(batch):
             self.cancel(record, content | batch.news)
         else:
             self._post(record, content | batch.news)
-        come_or_gone = (w.state for w in batch.watches if w.is_new or not w.state["active"])
-        self._retime([*batch.removed, *come_or_gone])
+        come_or_gone = [w.state for w in batch.watches if w.is_new or not w.state["active"]]
+        self._retime(batch.removed + come_or_gone)
         for watch in batch.watches:
             for action in watch.actions:
                 action()
@@ -116,13 +116,14 @@ class Dispatch:
         self._remove(record)
         return reports
 
-    def _is_complete(self, record: Record) -> bool:
+    def _is_complete(self, batch: Batch) -> bool:
+        record = batch.record
+        if any(watch.state["active"] for watch in batch.watches):
+            return False
         # A group that has only an expiry time may gain members again.
-        open_ended = "group" in record["target"] and (
-            "maximumNumberOfReports" not in record["resource"]
-        )
-        waiting = self._guard.due(record["key"]) is not None
-        return not (self.watches.any_active(record["key"]) or open_ended or waiting)
+        if "group" in record["target"] and "maximumNumberOfReports" not in record["resource"]:
+            return False
+        return not self.watches.any_active(record) and self._guard.due(record["key"]) is None
 
     def _post(self, record: Record, content: Mapping[str, Any]) -> None:
         if told := {member: value for member, value in content.items() if value}:
@@ -145,17 +146,17 @@ class Dispatch:
     def _take_back(self, record: Record) -> dict[str, Any]:
         """What waits for the guard time, and what the watches hold back themselves."""
         batch = Batch(record)
-        for state in self.watches.of_subscription(record["key"]):
+        for state in self.watches.of_subscription(record):
             watch = self.watches.revive(record, state)
             watch.release()
             if watch.reports:
-                self.watches.save(state)
+                self.watches.save(watch)
                 batch.watches.append(watch)
         return _merged(self._take_held(record["key"]), {_REPORTS: batch.take_reports()})
 
     def _remove(self, record: Record) -> None:
         key = record["key"]
-        states = self.watches.of_subscription(key)
+        states = self.watches.of_subscription(record)
         for state in states:
             self.watches.delete(state)
         self.records.delete(key)
@@ -198,7 +199,7 @@ class Dispatch:
         if watch.reports:
             self.settle(Batch(record, [watch]))
         else:
-            self.watches.save(state)
+            self.watches.save(watch)
 
     def _on_alarm(self, state: WatchState, due: float) -> None:
         record = self.record(state["subscription"])

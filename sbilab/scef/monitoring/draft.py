@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.network.model import Ue
 from sbilab.network.service import Network
 from sbilab.runtime.service import Runtime
 from sbilab.scef.monitoring.features import Feature
@@ -20,7 +21,7 @@ class Context:
     policy: ScefPolicy
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Draft:
     """The checks change `request` in place, into the subscription as it is applied."""
 
@@ -28,6 +29,8 @@ class Draft:
     terms: Terms
     features: Feature
     request: dict[str, Any]
+    # The one UE that it names, once the checks have found it.
+    ue: Ue | None = None
 
     @property
     def one_time(self) -> bool:

@@ -10,11 +10,10 @@ from sbilab.scef.monitoring.dispatch import Batch
 from sbilab.scef.monitoring.draft import Context
 from sbilab.scef.monitoring.features import Feature, named
 from sbilab.scef.monitoring.identifiers import ADDED, EXCLUDED
-from sbilab.scef.monitoring.negotiation import parameters_of
 from sbilab.scef.monitoring.power_saving import conflicts
 from sbilab.scef.monitoring.types import TYPES
 from sbilab.scef.monitoring.watch import Record, UeWatch, Watch, WatchState, types_of
-from sbilab.scef.monitoring.watches import Watches
+from sbilab.scef.monitoring.watches import Watches, subject_of
 
 # The watches that new ones take over from, by type and subject.
 Former = Mapping[tuple[str, str], WatchState]
@@ -26,8 +25,11 @@ class Enrolment:
         self._policy = context.policy
         self._watches = watches
 
-    def afresh(self, record: Record, old: Record | None = None) -> Batch:
-        """For a POST or a PUT: the members are read from the network, and counts are zero."""
+    def afresh(self, record: Record, old: Record | None = None, ue: Ue | None = None) -> Batch:
+        """For a POST or a PUT: the members are read from the network, and counts are zero.
+
+        `ue` is the one UE of the request, if that has been read already.
+        """
         target, request, ues = record["target"], record["resource"], self._network.ues
         earlier: Mapping[str, Any] = old["resource"] if old else {}
         members: dict[str, Ue] = {}
@@ -35,19 +37,22 @@ class Enrolment:
             members = {ue["externalId"]: ue for ue in ues.in_group(target["group"])}
             members |= {ue["externalId"]: ue for ue, _ in self._listed(ADDED, request, earlier)}
             excluded = [ue for ue, _ in self._listed(EXCLUDED, request, earlier)]
-            for ue in excluded:
-                members.pop(ue["externalId"], None)
+            for member in excluded:
+                members.pop(member["externalId"], None)
             _strike(record, ADDED, excluded)
         elif "ue" in target:
-            members = {target["ue"]: ues.require(target["ue"])}
-        removed = self._watches.of_subscription(record["key"]) if old else []
-        former = _former({**state, "sent": {}} for state in removed)
-        return self._started(Batch(record, removed=removed), members, former)
+            members = {target["ue"]: ue or ues.require(target["ue"])}
+        batch = Batch(record, removed=self._watches.of_subscription(old) if old else [])
+        former = _former({**state, "sent": {}} for state in batch.removed) if old else {}
+        self._start_types(batch, types_of(request), members.values(), former)
+        return _in_order(batch)
 
     def amended(self, record: Record, old: Record) -> Batch:
         """For a PATCH: members and counts stay, and only what has changed starts again."""
+        if ("group" in record["target"]) != ("group" in old["target"]):
+            return self.afresh(record, old)  # its first type about UEs came, or its last went
         request, earlier = record["resource"], old["resource"]
-        states = self._watches.of_subscription(record["key"])
+        states = self._watches.of_subscription(old)
         members = dict.fromkeys(s["subject"] for s in states if TYPES[s["type"]].scope == "ue")
         added = {
             ue["externalId"]: ue
@@ -63,46 +68,53 @@ class Enrolment:
         _strike(record, ADDED, excluded.values())
         _strike(record, EXCLUDED, added.values())
         staying = [key for key in members if key not in excluded]
+        if "ue" in record["target"]:
+            staying = [record["target"]["ue"]]
 
-        if parameters_of(request) != parameters_of(earlier):
-            ues = {key: self._network.ues.require(key) for key in staying}
-            if "ue" in record["target"]:
-                ues = {record["target"]["ue"]: self._network.ues.require(record["target"]["ue"])}
-            return self._started(Batch(record, removed=states), ues | added, _former(states))
-        batch = Batch(record, removed=[state for state in states if state["subject"] in excluded])
+        batch, names = Batch(record), types_of(request)
+        changed = [name for name in names if not _is_unchanged(name, request, earlier)]
+        ues = map(self._network.ues.require, staying if changed else ())
+        self._start_types(batch, changed, ues, _former(states))
+        leaving = {*excluded, *(key for keys in batch.failed.values() for key in keys)}
         for state in states:
-            if state["subject"] not in excluded:
+            if (
+                state["subject"] in leaving
+                or state["type"] in changed
+                or state["type"] not in names
+            ):
+                batch.removed.append(state)
+            else:
                 self._recount(batch, state)
         for ue in added.values():
-            self.add(batch, ue, {})
-        return batch
+            self.add(batch, ue)
+        return _in_order(batch)
 
-    def add(self, batch: Batch, ue: Ue, former: Former) -> None:
-        """Starts a UE's watches, all or none. A group carries on without a member that fails."""
-        record, key = batch.record, ue["externalId"]
-        names = [name for name in types_of(record["resource"]) if TYPES[name].scope == "ue"]
-        watches = [self._start(record, name, key, former, ue) for name in names]
-        obstacle = next(
-            (found for watch in watches for found in self._obstacles(record, watch)), None
-        )
-        if obstacle is None:
-            batch.watches += watches
-        elif "group" in record["target"]:
-            batch.failed.setdefault(obstacle[0], []).append(key)
-        else:
-            raise obstacle[1]
+    def add(self, batch: Batch, ue: Ue) -> None:
+        """For a new member of the group."""
+        names = [name for name in types_of(batch.record["resource"]) if TYPES[name].scope == "ue"]
+        self._start_types(batch, names, [ue], {})
 
-    def _started(self, batch: Batch, members: Mapping[str, Ue], former: Former) -> Batch:
-        record = batch.record
-        for ue in members.values():
-            self.add(batch, ue, former)
-        names = types_of(record["resource"])
+    def _start_types(
+        self, batch: Batch, names: list[str], ues: Iterable[Ue], former: Former
+    ) -> None:
+        record, of_ues = batch.record, [name for name in names if TYPES[name].scope == "ue"]
+        for ue in ues:
+            self._admit(
+                batch, [self._start(record, n, ue["externalId"], former, ue) for n in of_ues]
+            )
         for name in names:
-            if TYPES[name].scope != "ue":
-                subject = record["target"]["slice"] if TYPES[name].scope == "slice" else ""
-                batch.watches.append(self._start(record, name, subject, former))
-        batch.watches.sort(key=lambda watch: names.index(watch.state["type"]))
-        return batch
+            if name not in of_ues:
+                batch.watches.append(self._start(record, name, subject_of(record, name), former))
+
+    def _admit(self, batch: Batch, watches: list[Watch]) -> None:
+        """Takes one UE's watches, all or none. A group carries on without a member that fails."""
+        for watch in watches:
+            for reason, refusal in self._obstacles(batch.record, watch):
+                if "group" not in batch.record["target"]:
+                    raise refusal
+                batch.failed.setdefault(reason, []).append(watch.state["subject"])
+                return
+        batch.watches += watches
 
     def _start(
         self, record: Record, name: str, subject: str, former: Former, ue: Ue | None = None
@@ -162,6 +174,19 @@ class Enrolment:
         if ue["externalId"] not in members and record["target"]["group"] not in ue["groups"]:
             detail = f"{quoted(ue['externalId'])} is not a member of the group"
             raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, blameless=True)
+
+
+def _is_unchanged(name: str, request: Mapping[str, Any], earlier: Mapping[str, Any]) -> bool:
+    members = TYPES[name].parameters
+    return name in types_of(earlier) and all(request.get(m) == earlier.get(m) for m in members)
+
+
+def _in_order(batch: Batch) -> Batch:
+    """Reports come in the order of the request's types."""
+    if len(batch.watches) > 1:
+        names = types_of(batch.record["resource"])
+        batch.watches.sort(key=lambda watch: names.index(watch.state["type"]))
+    return batch
 
 
 def _former(states: Iterable[WatchState]) -> Former:

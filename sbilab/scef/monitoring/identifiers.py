@@ -1,6 +1,6 @@
 """The members by which a monitoring request names its UEs (TS 29.122 table 5.3.2.1.2-1)."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 # If a request has several of these, the first counts.
@@ -13,8 +13,8 @@ ADDED = {"addedExternalIds": "externalId", "addedMsisdns": "msisdn"}
 EXCLUDED = {"excludedExternalIds": "externalId", "excludedMsisdns": "msisdn"}
 
 
-def identifier_of(request: Mapping[str, Any]) -> str | None:
-    return next((member for member in IDENTIFIERS if member in request), None)
+def identifier_of(members: Container[str]) -> str | None:
+    return next(filter(members.__contains__, IDENTIFIERS), None)
 
 
 def is_via_pcrf(request: Mapping[str, Any]) -> bool:

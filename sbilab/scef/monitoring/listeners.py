@@ -8,7 +8,7 @@ from sbilab.scef.monitoring.dispatch import Batch, Dispatch
 from sbilab.scef.monitoring.draft import Context
 from sbilab.scef.monitoring.enrolment import Enrolment
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.watch import Record, UeWatch, WatchState, features_of
+from sbilab.scef.monitoring.watch import Record, Scope, UeWatch, WatchState, features_of
 
 _UeEvent = (
     events.SessionChanged
@@ -64,11 +64,14 @@ class Listeners:
             )
 
     def _tell(self, event: object, subject: str, ue: Ue | None = None) -> None:
-        awaiting = _subscriptions(self._watches.awaiting(event, subject))
+        scope: Scope = "slice" if ue is None else "ue"
+        awaiting = _subscriptions(self._watches.awaiting(event, scope, subject))
+        first = next(iter(awaiting), None)
 
         def tell(record: Record) -> None:
-            # Read again: settling one subscription can change the timers of the next.
-            states = filter(None, map(self._watches.reread, awaiting[record["key"]]))
+            states = awaiting[record["key"]]
+            if record["key"] != first:  # settling one subscription can change the next's timers
+                states = list(filter(None, map(self._watches.reread, states)))
             watches = [self._watches.revive(record, state) for state in states if state["active"]]
             for watch in watches:
                 if ue is not None and isinstance(watch, UeWatch):
@@ -103,7 +106,7 @@ class Listeners:
             and not self._watches.of_member(record, key)
         ):
             batch = Batch(record, news={"addedExternalIds": [key]})
-            self._enrolment.add(batch, ue, {})
+            self._enrolment.add(batch, ue)
             self._dispatch.settle(batch)
 
     def _of_group(self, group: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Agrees on features, and leaves of a request what they and its monitoring types admit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from sbilab.common.features import feature, negotiate, to_hex
@@ -33,6 +34,10 @@ _GENERAL: Mapping[str, Feature] = {
     "websockNotifConfig": Feature.Notification_websocket,
     "addnMonTypes": Feature.enNB,
 }
+_NOT_PARAMETERS = {*_GENERAL, "self", "supportedFeatures"}
+# The digits that can hold a served feature: scef.resource_management_feature goes up to 256.
+_MASK_DIGITS = 64
+_KINDS = 256
 
 
 class Negotiation:
@@ -46,9 +51,12 @@ class Negotiation:
             self.resource_management = Feature(feature(number))
             self._served |= self.resource_management
         runtime.served_features[API] = self._served
+        # Clients send the same few kinds of request over and over.
+        self._common = lru_cache(_KINDS)(self._negotiated)
+        self._admitted = lru_cache(_KINDS)(self._admitted_members)
 
     def common(self, offered: str) -> Feature:
-        return negotiate(offered, self._served, PREREQUISITES)
+        return self._common(offered[-_MASK_DIGITS:])
 
     def agree(self, request: Mapping[str, Any]) -> Feature:
         if "supportedFeatures" in request:
@@ -61,10 +69,21 @@ class Negotiation:
         request = self._runtime.specs.prune(API, SCHEMA, body)
         if Feature.enNB not in agreed:
             request.pop("addnMonTypes", None)
-        self._check_types(request, agreed)
-        admitted = {member for member, need in _needs(request) if need in agreed}
-        indispensable = _indispensable(request)
-        for member, need in _needs(request):
+        names = (request["monitoringType"], *request.get("addnMonTypes", ()))
+        admit = self._admitted if len(names) <= len(TYPES) else self._admitted_members
+        admitted = admit(names, tuple(request), agreed)
+        return {member: value for member, value in request.items() if member in admitted}
+
+    def _negotiated(self, offered: str) -> Feature:
+        return negotiate(offered, self._served, PREREQUISITES)
+
+    def _admitted_members(
+        self, names: Sequence[str], members: Collection[str], agreed: Feature
+    ) -> frozenset[str]:
+        self._check_types(names, agreed)
+        admitted = frozenset(member for member, need in _needs(names, members) if need in agreed)
+        indispensable = _indispensable(names, members)
+        for member, need in _needs(names, members):
             if member in indispensable and member not in admitted:
                 detail = f"{member} needs feature {named(need)}"
                 raise Refusal(
@@ -73,13 +92,12 @@ class Negotiation:
                     "/supportedFeatures",
                     blameless=not need & self._served,
                 )
-        return {member: value for member, value in request.items() if member in admitted}
+        return admitted
 
-    def _check_types(self, request: Mapping[str, Any], agreed: Feature) -> None:
+    def _check_types(self, names: Sequence[str], agreed: Feature) -> None:
         """TS 29.122 clause 4.4.2.2.1. Support comes first: an unknown type has no feature."""
-        further = enumerate(request.get("addnMonTypes", ()))
-        places = [(request["monitoringType"], pointer("monitoringType"))]
-        places += [(name, pointer("addnMonTypes", index)) for index, name in further]
+        places = [(names[0], pointer("monitoringType"))]
+        places += [(name, pointer("addnMonTypes", index)) for index, name in enumerate(names[1:])]
         for name, at in places:
             if name not in TYPES or not TYPES[name].features & self._served:
                 raise Refusal(Cause.EVENT_UNSUPPORTED, f"{quoted(name)} is not served here", at)
@@ -94,7 +112,7 @@ class Negotiation:
                     clause="TS 29.122 clause 4.4.2.2.1",
                 )
         for name, at in places[1:]:
-            if name == request["monitoringType"]:
+            if name == names[0]:
                 detail = "addnMonTypes must not repeat monitoringType"
                 raise Refusal(
                     Cause.OPTIONAL_IE_INCORRECT, detail, at, clause="TS 29.122 clause 5.3.2.1.2"
@@ -103,29 +121,27 @@ class Negotiation:
 
 def parameters_of(request: Mapping[str, Any]) -> dict[str, Any]:
     """What is monitored, apart from for whom and for how long."""
-    given = {member: value for member, value in request.items() if member not in _GENERAL}
-    for member in "self", "supportedFeatures":
-        given.pop(member, None)
+    given = {member: value for member, value in request.items() if member not in _NOT_PARAMETERS}
     return given | {"types": sorted(types_of(request))}
 
 
-def _needs(request: Mapping[str, Any]) -> Iterator[tuple[str, Feature]]:
-    """Each member that the request's types read, with the feature that it needs for that."""
-    tables = [_GENERAL, *(TYPES[name].parameters for name in types_of(request) if name in TYPES)]
-    return ((name, need) for table in tables for name, need in table.items() if name in request)
+def _needs(names: Iterable[str], members: Collection[str]) -> Iterator[tuple[str, Feature]]:
+    """Each of the members that the types read, with the feature that it needs for that."""
+    tables = [_GENERAL, *(TYPES[name].parameters for name in dict.fromkeys(names) if name in TYPES)]
+    return ((name, need) for table in tables for name, need in table.items() if name in members)
 
 
-def _indispensable(request: Mapping[str, Any]) -> list[str | None]:
+def _indispensable(names: Iterable[str], members: Collection[str]) -> list[str | None]:
     """The members without which a request would be about no one, or about another place."""
-    kinds = [TYPES[name] for name in types_of(request)]
-    whom = [identifier_of(request)] if any(kind.scope == "ue" for kind in kinds) else []
-    return [*whom, *AREAS] if any(kind.scope == "area" for kind in kinds) else whom
+    scopes = {TYPES[name].scope for name in names}
+    whom = [identifier_of(members)] if "ue" in scopes else []
+    return [*whom, *AREAS] if "area" in scopes else whom
 
 
 def _needed(request: Mapping[str, Any]) -> Feature:
     """Just the features that the request uses."""
     needed = NONE
-    for member, need in _needs(request):
+    for member, need in _needs(types_of(request), request):
         if request[member] is not False:
             needed |= need
     if "LOCATION_REPORTING" in types_of(request):

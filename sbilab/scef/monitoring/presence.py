@@ -6,12 +6,12 @@ from typing import Any, ClassVar
 from sbilab.common.refusal import pointer
 from sbilab.network.areas import Area
 from sbilab.network.events import UeChanged
+from sbilab.network.identifiers import same_dnn
 from sbilab.network.model import Ue
 from sbilab.network.service import Network
 from sbilab.scef.lookup import checked_area, require_group
 from sbilab.scef.monitoring.draft import Draft
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.sessions import same_dnn
 from sbilab.scef.monitoring.watch import Details, StatusWatch, Watch
 
 AREAS = ("locationArea", "locationArea5G")

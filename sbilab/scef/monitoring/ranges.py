@@ -32,7 +32,7 @@ def hold_to_ranges(draft: Draft) -> None:
     for member, nearest, reason in _nearest_allowed(draft, now):
         if nearest != request[member]:
             reasons[pointer(member)] = f"{member} must be {reason}"
-        request[member] = nearest
+            request[member] = nearest
     if reasons and draft.terms.out_of_range == "refuse":
         raise Refusal(Cause.PARAMETER_OUT_OF_RANGE, "; ".join(reasons.values()), reasons=reasons)
 

@@ -7,6 +7,7 @@ from sbilab.common.snssai import snssai_key
 from sbilab.common.times import format_time
 from sbilab.network import addresses
 from sbilab.network.events import DownlinkData, SessionChanged
+from sbilab.network.identifiers import same_dnn
 from sbilab.network.model import Packet, Session
 from sbilab.scef.monitoring.features import API, NONE, Feature
 from sbilab.scef.monitoring.watch import Details, UeWatch
@@ -18,11 +19,6 @@ def comes_from(packet: Packet, descriptors: Sequence[Mapping[str, Any]] | None) 
     """Whether the packet's source has all that one of the descriptors gives."""
     source = _normalised(packet["source"])
     return descriptors is None or any(_normalised(each) <= source for each in descriptors)
-
-
-def same_dnn(one: str, other: str) -> bool:
-    """Without regard to case, or to an operator identifier (TS 23.003 clause 9.1.2)."""
-    return one.lower().partition(".mnc")[0] == other.lower().partition(".mnc")[0]
 
 
 def _normalised(endpoint: Mapping[str, Any]) -> set[tuple[str, str]]:

@@ -1,7 +1,8 @@
 """The operations on monitoring subscriptions (TS 29.122 clauses 4.4.2.2 and 5.3.3)."""
 
 import hashlib
-import uuid
+import secrets
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
@@ -70,21 +71,22 @@ class Monitoring:
         return self._require(client, key)["resource"]
 
     def create(self, client: str, body: Subscription) -> Subscription | Answered:
-        terms = self._clients.admit(client, subscriptions_path(API, client))
-        agreed, key = self._negotiation.agree(body), uuid.uuid4().hex
+        path = subscriptions_path(API, client)
+        terms = self._clients.admit(client, path)
+        agreed, key = self._negotiation.agree(body), _new_key()
         draft = self._draft(terms, agreed, body)
-        draft.request["self"] = self._runtime.api_root() + subscriptions_path(API, client, key)
+        draft.request["self"] = f"{self._runtime.api_root()}{path}/{key}"
         with self._runtime.store.transaction():
             self._clients.pace(client, terms)
             record = self._admitted(client, key, draft)
-            batch = self._enrolment.afresh(record)
+            batch = self._enrolment.afresh(record, ue=draft.ue)
             at_hand = _reports_for_the_reply(batch)
             if at_hand and not any(watch.state["active"] for watch in batch.watches):
                 several = Feature.enNB in agreed
                 return Answered({"monitoringEventReports": at_hand} if several else at_hand[0])
             self._check_room(record, terms)
             self._dispatch.callbacks.open(key, draft.request)
-            return self._commit(batch, at_hand)
+            return self._commit(batch, at_hand, new=True)
 
     def replace(self, client: str, key: str, body: Subscription) -> Subscription:
         with self._runtime.store.transaction():
@@ -139,14 +141,13 @@ class Monitoring:
     def _admitted(self, client: str, key: str, draft: Draft, old: Record | None = None) -> Record:
         target, request = admit(draft, old["target"] if old else None), draft.request
         alike = [client, target, request["notificationDestination"], parameters_of(request)]
+        text = orjson.dumps(alike, option=orjson.OPT_SORT_KEYS)
         return Record(
             key=key,
             client=client,
             resource=cast(Subscription, request),
             target=target,
-            fingerprint=hashlib.sha256(
-                orjson.dumps(alike, option=orjson.OPT_SORT_KEYS)
-            ).hexdigest(),
+            fingerprint=hashlib.blake2b(text, digest_size=16).hexdigest(),
             since=self._runtime.clock.now(),
         )
 
@@ -182,8 +183,10 @@ class Monitoring:
                 detail = f"{twin['resource']['self']} already reports this to the same destination"
                 raise Refusal(_DUPLICATE[self._runtime.dialect], detail)
 
-    def _commit(self, batch: Batch, at_hand: list[MonitoringEventReport]) -> Subscription:
-        self._dispatch.store(batch.record)
+    def _commit(
+        self, batch: Batch, at_hand: list[MonitoringEventReport], *, new: bool = False
+    ) -> Subscription:
+        self._dispatch.store(batch.record, new=new)
         self._dispatch.settle(batch)
         reply = batch.record["resource"].copy()
         if at_hand:
@@ -191,6 +194,11 @@ class Monitoring:
         if at_hand[1:]:
             reply["addnMonEventReports"] = at_hand[1:]
         return reply
+
+
+def _new_key() -> str:
+    """The time comes first, so that the store's indexes grow at their ends."""
+    return f"{time.time_ns() >> 20:012x}{secrets.token_hex(10)}"
 
 
 def _reports_for_the_reply(batch: Batch) -> list[MonitoringEventReport]:

@@ -37,6 +37,7 @@ class WatchState(TypedDict):
     subscription: str
     type: str
     subject: str
+    grouped: bool  # its subscription is for a group
     active: bool
     sent: dict[str, int]
     alarms: dict[str, float]
@@ -51,7 +52,8 @@ def features_of(resource: MonitoringEventSubscription) -> Feature:
 
 
 def types_of(request: Mapping[str, Any]) -> list[str]:
-    return list(dict.fromkeys([request["monitoringType"], *request.get("addnMonTypes", ())]))
+    first, further = request["monitoringType"], request.get("addnMonTypes")
+    return list(dict.fromkeys([first, *further])) if further else [first]
 
 
 class Watch:
@@ -78,6 +80,7 @@ class Watch:
         self.alarms = state["alarms"]
         self.tally = Tally(self.request.get("maximumNumberOfReports"), state["sent"])
         self.is_new = False
+        self.had_alarms = bool(self.alarms)
         self.reports: list[MonitoringEventReport] = []
         # Changes to the network wait until the watch is saved, since they cause events in turn.
         self.actions: list[Callable[[], object]] = []

@@ -2,9 +2,31 @@
 
 from collections.abc import Callable, Iterator
 
+from sbilab.runtime.store import Collection, Store
 from sbilab.scef.monitoring.draft import Context
 from sbilab.scef.monitoring.types import TYPES
-from sbilab.scef.monitoring.watch import Record, Scope, UeWatch, Watch, WatchState
+from sbilab.scef.monitoring.watch import Record, Scope, UeWatch, Watch, WatchState, types_of
+
+
+def stored_states(store: Store) -> Collection[WatchState]:
+    return store.collection("scef.monitoring.watches", _terms)
+
+
+def active_states(states: Collection[WatchState], record: Record, limit: int) -> list[WatchState]:
+    if "group" in record["target"]:
+        return states.values(f"active:{record['key']}", limit=limit)
+    return [state for state in _by_key(states, record) if state["active"]][:limit]
+
+
+def subject_of(record: Record, name: str) -> str:
+    """What a type's one watch is about, where it has not one for each member of a group."""
+    return str(record["target"].get(TYPES[name].scope, ""))
+
+
+def _by_key(states: Collection[WatchState], record: Record) -> list[WatchState]:
+    names = types_of(record["resource"])
+    found = (states.get(f"{record['key']}/{name}/{subject_of(record, name)}") for name in names)
+    return list(filter(None, found))
 
 
 def _key(state: WatchState) -> str:
@@ -12,13 +34,14 @@ def _key(state: WatchState) -> str:
 
 
 def _terms(state: WatchState) -> Iterator[str]:
-    yield f"subscription:{state['subscription']}"
+    """Each term costs a page of the store. Outside a group, the record gives its watches' keys."""
     yield f"{TYPES[state['type']].scope}:{state['subject']}"
-    if state["active"]:
-        yield f"active:{state['subscription']}"
-        yield f"{state['type']}:{state['subject']}"
-        if "wanted" in state:
-            yield f"timers:{state['subject']}"
+    if state["grouped"]:
+        yield f"subscription:{state['subscription']}"
+        if state["active"]:
+            yield f"active:{state['subscription']}"
+    if state["active"] and "wanted" in state:
+        yield f"timers:{state['subject']}"
 
 
 class Watches:
@@ -27,7 +50,7 @@ class Watches:
     def __init__(self, context: Context, on_alarm: Callable[[WatchState, float], None]) -> None:
         self._context = context
         self._on_alarm = on_alarm
-        self._states = context.runtime.store.collection("scef.monitoring.watches", _terms)
+        self._states = stored_states(context.runtime.store)
         self._alarm = context.runtime.timers.kind("scef.monitoring.alarm", self._ring)
 
     def new(self, record: Record, name: str, subject: str, earlier: WatchState | None) -> Watch:
@@ -37,6 +60,7 @@ class Watches:
             subscription=record["key"],
             type=name,
             subject=subject,
+            grouped="group" in record["target"],
             active=True,
             sent=dict(earlier["sent"]) if earlier else {},
             alarms={},
@@ -44,7 +68,7 @@ class Watches:
         )
         watch = self.revive(record, state)
         watch.is_new, state["active"] = True, watch.tally.allows()
-        if isinstance(watch, UeWatch):
+        if isinstance(watch, UeWatch) and watch.timers:
             given = record["resource"].items()
             if wanted := {k: v for k, v in given if k in watch.timers and isinstance(v, int)}:
                 state["wanted"], state["applied"] = wanted, dict(wanted)
@@ -53,12 +77,13 @@ class Watches:
     def revive(self, record: Record, state: WatchState) -> Watch:
         return TYPES[state["type"]](self._context, record, state)
 
-    def save(self, state: WatchState) -> None:
-        self._states.put(_key(state), state)
+    def save(self, watch: Watch) -> None:
+        state, key = watch.state, _key(watch.state)
+        self._states.put(key, state)
         if state["active"] and state["alarms"]:
-            self._alarm.set(_key(state), min(state["alarms"].values()))
-        else:
-            self._alarm.cancel(_key(state))
+            self._alarm.set(key, min(state["alarms"].values()))
+        elif watch.had_alarms:
+            self._alarm.cancel(key)
 
     def delete(self, state: WatchState) -> None:
         self._states.delete(_key(state))
@@ -67,22 +92,25 @@ class Watches:
     def reread(self, state: WatchState) -> WatchState | None:
         return self._states.get(_key(state))
 
-    def of_subscription(self, key: str) -> list[WatchState]:
-        return self._states.values(f"subscription:{key}")
+    def of_subscription(self, record: Record) -> list[WatchState]:
+        if "group" in record["target"]:
+            return self._states.values(f"subscription:{record['key']}")
+        return _by_key(self._states, record)
 
     def of_member(self, record: Record, ue: str) -> list[WatchState]:
-        found = (self._states.get(f"{record['key']}/{name}/{ue}") for name in TYPES)
+        names = types_of(record["resource"])
+        found = (self._states.get(f"{record['key']}/{name}/{ue}") for name in names)
         return [state for state in found if state and TYPES[state["type"]].scope == "ue"]
 
-    def any_active(self, key: str) -> bool:
-        return bool(self._states.keys(f"active:{key}", limit=1))
+    def any_active(self, record: Record) -> bool:
+        return bool(active_states(self._states, record, 1))
 
     def about(self, scope: Scope, subject: str) -> list[WatchState]:
         return self._states.values(f"{scope}:{subject}")
 
-    def awaiting(self, event: object, subject: str) -> list[WatchState]:
-        names = (name for name, kind in TYPES.items() if isinstance(event, kind.events))
-        return self._states.find(*(f"{name}:{subject}" for name in names))
+    def awaiting(self, event: object, scope: Scope, subject: str) -> list[WatchState]:
+        active = (state for state in self.about(scope, subject) if state["active"])
+        return [state for state in active if isinstance(event, TYPES[state["type"]].events)]
 
     def setting_timers(self, ue: str) -> list[WatchState]:
         return self._states.values(f"timers:{ue}")
