@@ -1,6 +1,6 @@
 """The IP and MAC addresses of UEs and sessions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from ipaddress import IPv4Address, IPv6Address, IPv6Network
 from typing import Any
 
@@ -30,17 +30,21 @@ def canonical(document: Mapping[str, Any]) -> dict[str, Any]:
     return result
 
 
-def terms(document: Mapping[str, Any]) -> Iterator[str]:
-    yield from (f"address:{document[member]}" for member in MEMBERS if member in document)
-    if "ipv6Addr" in document:
-        yield _prefix_term(IPv6Address(document["ipv6Addr"]))
+def terms(document: Mapping[str, Any]) -> list[str]:
+    return [f"address:{document[member]}" for member in MEMBERS if member in document]
+
+
+def prefix_terms(document: Mapping[str, Any]) -> list[str]:
+    return [_prefix_term(IPv6Address(document["ipv6Addr"]))] if "ipv6Addr" in document else []
 
 
 def term(text: str) -> str:
     """The term that finds an address in any spelling, or an IPv6 prefix of 64 or 128 bits."""
     try:
-        network = IPv6Network(text, strict=False)
+        network = IPv6Network(text, strict=False) if ":" in text else None
     except ValueError:
+        network = None
+    if network is None:
         return f"address:{text.lower()}"
     if network.prefixlen == 64:
         return _prefix_term(network.network_address)

@@ -48,10 +48,8 @@ class Registry(ABC, Generic[T]):
         return self.key(key)
 
     def create(self, given: Given) -> T:
-        key = given[self.key_member]
-        if self.key(key) in self.documents:
-            raise conflict(f"{self.noun} {quoted(key)} exists already", self.key_member)
-        return self._save(key, None, given)
+        self._require_new(given[self.key_member])
+        return self._save(given[self.key_member], None, given)
 
     def put(self, key: str, given: Given) -> T:
         return self._save(key, self.get(key), given)
@@ -84,6 +82,10 @@ class Registry(ABC, Generic[T]):
 
     def _one(self, member: str, value: str) -> T | None:
         return next(iter(self.documents.values(f"{member}:{value}", limit=1)), None)
+
+    def _require_new(self, key: str) -> None:
+        if self.key(key) in self.documents:
+            raise conflict(f"{self.noun} {quoted(key)} exists already", self.key_member)
 
     def _require_unique(self, old: Given | None, new: Given, member: str) -> None:
         if member not in new or (old is not None and old.get(member) == new[member]):

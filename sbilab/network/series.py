@@ -1,7 +1,6 @@
 """The short way to declare many UEs: one, and a count."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 from sbilab.network import addresses, schema
@@ -13,6 +12,7 @@ from sbilab.network.ues import Ues
 
 _COUNTED = ("externalId", "supi", "msisdn", "imei", "imeisv", "uavId", *addresses.MEMBERS)
 _OF_THE_SERIES = ("count", "cells", "sessions")
+_BATCH = 500
 _LAST_NUMBER = re.compile(r"([^@]*?)([0-9]+)([^0-9@]*(?:@.*)?)", re.DOTALL)
 
 
@@ -23,34 +23,36 @@ def create_series(ues: Ues, cells: Cells, sessions: Sessions, series: Given) -> 
         raise invalid("give cell or cells, not both", "cells")
     for index, cell in enumerate(series.get("cells", ())):
         cells.refer(cell, "cells", index)
-    created = []
-    for steps, ue in enumerate(_members(series)):
-        created.append(ues.create(ue)["externalId"])
-        for index, session in enumerate(series.get("sessions", ())):
+    count, turn = series.get("count", 1), len(series.get("cells", [None]))
+    first = {name: value for name, value in series.items() if name not in _OF_THE_SERIES}
+    # The first UE in each cell is made in full, and the others are copies of those.
+    models = []
+    for steps in range(min(count, turn)):
+        cell = {"cell": series["cells"][steps]} if "cells" in series else {}
+        models.append(ues.create(first | _counted_up(first, steps) | cell))
+    created = [model["externalId"] for model in models]
+    for start in range(turn, count, _BATCH):
+        batch = range(start, min(start + _BATCH, count))
+        copies = [(models[steps % turn], _counted_up(first, steps)) for steps in batch]
+        ues.copy(copies)
+        created += [own["externalId"] for _, own in copies]
+    for steps, external_id in enumerate(created if "sessions" in series else ()):
+        for index, session in enumerate(series["sessions"]):
             with within("sessions", index):
-                sessions.establish(created[-1], _counted_up(session, steps))
+                sessions.establish(external_id, session | _counted_up(session, steps))
     return created
 
 
-def _members(series: Given) -> Iterator[dict[str, Any]]:
-    first = {name: value for name, value in series.items() if name not in _OF_THE_SERIES}
-    for steps in range(series.get("count", 1)):
-        ue = _counted_up(first, steps)
-        if "cells" in series:
-            ue["cell"] = series["cells"][steps % len(series["cells"])]
-        yield ue
-
-
 def _counted_up(first: Given, steps: int) -> dict[str, Any]:
-    document = dict(first)
-    for member in _COUNTED:
-        if steps and member in first:
-            try:
-                document[member] = _following(member, first[member], steps)
-            except ValueError:
-                detail = f"{member} must hold a number with room to count up by {steps}"
-                raise invalid(detail, member) from None
-    return document
+    """The members that count up, so many steps on."""
+    counted = {}
+    for member in filter(first.__contains__, _COUNTED):
+        try:
+            counted[member] = _following(member, first[member], steps) if steps else first[member]
+        except ValueError:
+            detail = f"{member} must hold a number with room to count up by {steps}"
+            raise invalid(detail, member) from None
+    return counted
 
 
 def _following(member: str, text: str, steps: int) -> str:

@@ -98,14 +98,14 @@ class Network:
             state.facts.put("digest", scenario.digest)
             state.facts.put("plmn", scenario.setting("plmn", {"mcc": "001", "mnc": "01"}))
             state.facts.put("seed", scenario.setting("seed", 0))
-            with state.quietly():
+            with state.loading():
                 self._each("cells", self.cells.create)
                 self._each("slices", self.slices.create)
                 # A UE may name its groups, and a group its members.
                 self._each("groups", lambda group: self.groups.create({**group, "members": []}))
                 self._each("ues", self.add_ues)
                 self._each("groups", self._add_members)
-                self._each("timeline", self.timeline.add)
+            self._each("timeline", self.timeline.add)
 
     def _add_members(self, group: Given) -> None:
         if "members" in group:

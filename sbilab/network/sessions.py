@@ -59,11 +59,15 @@ class Sessions:
             raise conflict(f"UE {quoted(external_id)} has {len(_IDS)} sessions already")
         if session_id in used:
             raise conflict(f"UE {quoted(external_id)} has session {session_id} already", "id")
-        return self.put(external_id, session_id, given)
+        return self._save(self._ue(external_id), session_id, None, given)
 
     def put(self, external_id: str, session_id: int, given: Given) -> Session:
-        ue, old = self._ue(external_id), self.get(external_id, session_id)
-        document = {"ue": external_id, "id": session_id, **given} | {"ue": external_id}
+        return self._save(
+            self._ue(external_id), session_id, self.get(external_id, session_id), given
+        )
+
+    def _save(self, ue: Ue, session_id: int, old: Session | None, given: Given) -> Session:
+        document = {"ue": ue["externalId"], "id": session_id, **given} | {"ue": ue["externalId"]}
         schema.check("Session", document)
         if document["id"] != session_id:
             raise invalid(f"id must stay {session_id}: it names the session", "id")

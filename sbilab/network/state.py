@@ -35,7 +35,8 @@ class State:
         self._counters: Collection[int] = collection("network.counters")
         self._pending: list[object] = []
         self._depth = 0
-        self._quiet = False
+        # While a scenario loads: the counters, which are stored at its end.
+        self._loading: dict[str, int] | None = None
 
     @property
     def plmn(self) -> Plmn:
@@ -50,6 +51,9 @@ class State:
         So no listener sees half a change, and when one of them changes the network in turn, the
         others still hear of both changes in order.
         """
+        if self._loading is not None:
+            yield
+            return
         mark = len(self._pending)
         self._depth += 1
         try:
@@ -66,24 +70,31 @@ class State:
             self._depth -= 1
 
     @contextmanager
-    def quietly(self) -> Iterator[None]:
-        self._quiet = True
-        try:
-            yield
-        finally:
-            self._quiet = False
+    def loading(self) -> Iterator[None]:
+        """One change of an empty network that publishes nothing. Any refusal must end it."""
+        with self.change():
+            counters: dict[str, int] = {}
+            self._loading = counters
+            try:
+                yield
+            finally:
+                self._loading = None
+            for name, total in counters.items():
+                self.add(name, total)
 
     def publish(self, event: object) -> None:
         """Call inside `change`."""
-        if not self._quiet:
+        if self._loading is None:
             self._pending.append(event)
 
     def counter(self, name: str) -> int:
-        return self._counters.get(name) or 0
+        return (self._counters if self._loading is None else self._loading).get(name) or 0
 
     def add(self, name: str, amount: int = 1) -> int:
         total = self.counter(name) + amount
-        if total:
+        if self._loading is not None:
+            self._loading[name] = total
+        elif total:
             self._counters.put(name, total)
         else:
             self._counters.delete(name)
@@ -110,20 +121,22 @@ def _group_terms(group: Group) -> Iterator[str]:
     yield f"internalGroupId:{group['internalGroupId']}"
 
 
-def _ue_terms(ue: Ue) -> Iterator[str]:
-    yield from (f"supi:{ue['supi']}", f"cell:{ue['cell']}")
-    if "msisdn" in ue:
-        yield f"msisdn:{ue['msisdn']}"
-    yield from (f"group:{group}" for group in ue["groups"])
-    yield from (f"slice:{slice_}" for slice_ in ue["slices"])
-    yield from addresses.terms(ue)
-    known = whereabouts(ue)
+def ue_claims(ue: Ue) -> list[str]:
+    """The terms that no other UE may have, nor another UE's session."""
+    numbers = [f"supi:{ue['supi']}", *([f"msisdn:{ue['msisdn']}"] if "msisdn" in ue else ())]
+    return numbers + addresses.terms(ue)
+
+
+def _ue_terms(ue: Ue) -> list[str]:
+    terms, known = [*ue_claims(ue), f"cell:{ue['cell']}"], whereabouts(ue)
+    terms += [f"group:{group}" for group in ue["groups"]]
+    terms += [f"slice:{slice_}" for slice_ in ue["slices"]]
     if known["cell"] != ue["cell"]:
-        yield f"lastSeen:{known['cell']}"
+        terms.append(f"lastSeen:{known['cell']}")
     if "position" in known:
-        yield "positioned"
+        terms.append("positioned")
+    return terms + addresses.prefix_terms(ue)
 
 
-def _session_terms(session: Session) -> Iterator[str]:
-    yield f"ue:{session['ue']}"
-    yield from addresses.terms(session)
+def _session_terms(session: Session) -> list[str]:
+    return [f"ue:{session['ue']}", *addresses.terms(session), *addresses.prefix_terms(session)]

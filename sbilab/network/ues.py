@@ -1,9 +1,10 @@
 """UEs: finding them, and all that follows when one changes."""
 
+from collections.abc import Sequence
 from typing import Any, cast
 
 from sbilab.common.refusal import quoted
-from sbilab.network import addresses
+from sbilab.network import addresses, schema
 from sbilab.network.areas import Area
 from sbilab.network.cells import Cells
 from sbilab.network.downlink import Downlink
@@ -14,7 +15,7 @@ from sbilab.network.model import Ue, is_reachable, whereabouts
 from sbilab.network.registry import Given, Registry
 from sbilab.network.sessions import Sessions, require_own_addresses
 from sbilab.network.slices import Slices
-from sbilab.network.state import State
+from sbilab.network.state import State, ue_claims
 
 _DEFAULTS: Given = {
     "registered": True,
@@ -82,6 +83,26 @@ class Ues(Registry[Ue]):
         """How many registered UEs the network believes to be there."""
         return self._state.counter(f"ues in {self._cells.key(cell_id)}")
 
+    def copy(self, copies: Sequence[tuple[Ue, Given]]) -> None:
+        """Creates UEs that are like a new one but for some identifiers, quicker than `create`.
+
+        The identifiers differ from copy to copy. Call inside a change.
+        """
+        supis = iter(self._new_supis(sum("supi" not in own for _, own in copies)))
+        ues = []
+        for model, own in copies:
+            schema.check(self.schema_name, own)
+            self._require_new(own["externalId"])
+            supi = own.get("supi") or next(supis)
+            ues.append(cast(Ue, {**model, **addresses.canonical(own), "supi": supi}))
+        claims = [claim for ue in ues for claim in ue_claims(ue)]
+        contested = self.documents.find(*claims) or self._state.sessions.find(*claims)
+        for ue in ues:
+            if contested:
+                self._require_own_identifiers(None, ue)
+            self.documents.put(ue["externalId"], ue)
+            self._follow(None, ue, purged=False)
+
     def purge(self, external_id: str) -> None:
         with self._state.change():
             old = self.require(external_id)
@@ -110,15 +131,18 @@ class Ues(Registry[Ue]):
         new = self._completed(old, addresses.canonical(given))
         if new == old:
             return new
-        self._require_unique(old, new, "msisdn")
-        self._require_unique(old, new, "supi")
-        require_own_addresses(self._state, new["externalId"], old, new)
+        self._require_own_identifiers(old, new)
         self.documents.put(new["externalId"], new)
         self._follow(old, new, purged=purged)
         if is_reachable(new) and old and (not is_reachable(old) or old["idle"] > new["idle"]):
             self._state.publish(UeContacted(new))
             self._downlink.empty(new, "TRANSMITTED")
         return new
+
+    def _require_own_identifiers(self, old: Ue | None, new: Ue) -> None:
+        self._require_unique(old, new, "msisdn")
+        self._require_unique(old, new, "supi")
+        require_own_addresses(self._state, new["externalId"], old, new)
 
     def _remove(self, old: Ue) -> None:
         self._follow(old, None, purged=False)
@@ -145,7 +169,7 @@ class Ues(Registry[Ue]):
 
     def _completed(self, old: Ue | None, given: dict[str, Any]) -> Ue:
         ue = given | {name: value for name, value in _DEFAULTS.items() if name not in given}
-        ue["supi"] = given.get("supi") or (old["supi"] if old else self._new_supi())
+        ue["supi"] = given.get("supi") or (old["supi"] if old else self._new_supis(1)[0])
         ue["servingPlmn"] = given.get("servingPlmn") or self._state.plmn
         ue["powerSaving"] = _POWER_SAVING | given.get("powerSaving", {})
         ue.update((name, given[name].lower()) for name in ("amf", "smf") if name in given)
@@ -179,13 +203,16 @@ class Ues(Registry[Ue]):
             if group not in self._state.groups:
                 raise invalid(f"there is no group {quoted(group)}", "groups", index)
 
-    def _new_supi(self) -> str:
+    def _new_supis(self, count: int) -> list[str]:
         # From the top tenth of the range, clear of the low numbers that people choose.
         first = int(f"1{plmn_text(self._state.plmn)}9".ljust(16, "0"))
-        while True:
-            supi = f"imsi-{str(first + self._state.add('supis'))[1:]}"
-            if self.by_supi(supi) is None:
-                return supi
+        free: list[str] = []
+        while lacking := count - len(free):
+            end = first + self._state.add("supis", lacking) + 1
+            supis = [f"imsi-{str(number)[1:]}" for number in range(end - lacking, end)]
+            taken = {ue["supi"] for ue in self.documents.find(*(f"supi:{s}" for s in supis))}
+            free += [supi for supi in supis if supi not in taken]
+        return free
 
 
 def _presence(ue: Ue | None) -> tuple[str | None, list[str]]:
