@@ -6,7 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sbilab.common.files import FileError
-from sbilab.openapi.document import Document, load_official, well_formed
+from sbilab.openapi.document import Document, load_official
+from sbilab.openapi.form import well_formed
 from sbilab.openapi.generate import HANDLERS, PACKAGE, Module, is_generated
 from sbilab.openapi.source import OWN_SPECS, select, title_of
 from sbilab.openapi.specs import Specs, handled_operations
@@ -43,7 +44,7 @@ def _write_all(documents: list[tuple[str, Document]], out: Path, *, check: bool)
     handled = handled_operations()
     current = _write(out / "__init__.py", PACKAGE, "", check=check)
     for number, (title, document) in enumerate(documents, 1):
-        with well_formed(title):
+        with well_formed((title, document.content)):
             module = Module(title, document)
             text = module.text()
         progress = f"[{number}/{len(documents)}] "

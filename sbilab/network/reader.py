@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +16,11 @@ import yaml
 from sbilab.common.files import FileError
 from sbilab.common.refusal import Refusal, pointer, quoted
 from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member
+from sbilab.openapi.parsing import plain_yaml_errors
 
 _NUMBER = re.compile(r"[-+]?(\d[\d_]{0,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})?", re.ASCII)
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
-# Slips that the eye misses and that the parser's own message does not name.
-_SLIPS = {
-    r"^ *\t": "indent with spaces, not tabs",
-    r"^[ -]*\xa0|:\xa0": "has a no-break space (U+00A0); type a plain space instead",
-    r"^```": "has a Markdown fence; delete the lines that begin with ```",
-}
 
 
 @dataclass
@@ -55,32 +49,15 @@ class _Composer(yaml.composer.Composer, yaml.CSafeLoader):
 def read_yaml(file: Path, text: str, schema: Schema) -> Source:
     source = Source(file)
     try:
-        root = _Composer(text).get_single_node()
+        with plain_yaml_errors(file, text):
+            root = _Composer(text).get_single_node()
         if root is None:
             raise FileError(file, "is empty")
         source.lines[""] = _line(root)
         source.content = _Reader(source).value(root, schema, "", "the file", patch=False)
-    except yaml.MarkedYAMLError as error:
-        raise _syntax_error(file, text, error) from None
-    except yaml.reader.ReaderError as error:
-        line = text.encode()[: error.position].count(b"\n") + 1
-        raise FileError(file, f"not valid YAML: {error.reason}", line) from None
     except RecursionError:
         raise FileError(file, "is nested too deep, or merges a mapping into itself") from None
     return source
-
-
-def _syntax_error(file: Path, text: str, error: yaml.MarkedYAMLError) -> FileError:
-    line = error.problem_mark.line if error.problem_mark else 0
-    began = error.context_mark.line if error.context_mark else line
-    # The parser stumbles on the faulty line or on the next that has content.
-    rows = list(enumerate(text.split("\n")[: line + 1], start=1))
-    suspects = [row for row in rows if row[1].strip()][-2:]
-    for (number, row), (slip, cause) in product(suspects, _SLIPS.items()):
-        if re.search(slip, row):
-            return FileError(file, cause, number)
-    where = f" ({error.context}, line {began + 1})" if error.context else ""
-    return FileError(file, f"not valid YAML: {error.problem}{where}", line + 1)
 
 
 def _line(node: yaml.Node) -> int:

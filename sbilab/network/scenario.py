@@ -39,7 +39,7 @@ def load_scenario(path: Path | None) -> Scenario:
 def _read(path: Path) -> Source:
     source = read_yaml(path, read_text(path), schema.named("Scenario"))
     try:
-        schema.check_with_jsonschema("Scenario", source.content)
+        schema.check("Scenario", source.content)
     except Refusal as refusal:
         raise source.error(refusal) from None
     return source

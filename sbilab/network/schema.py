@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from http import HTTPStatus
-from importlib.resources import files
 from typing import Any
 
 import jsonschema
 import jsonschema_rs
-import yaml
 
 from sbilab.common.refusal import Refusal, pointer, quoted
+from sbilab.openapi.source import OWN_SPECS, Source
 
 Schema = Mapping[str, Any]
 
@@ -38,8 +37,7 @@ _COMPLAINTS = {
 
 @cache
 def _components() -> Schema:
-    text = (files("sbilab") / "specs/lab/network-schemas.yaml").read_text("utf-8")
-    components: Schema = yaml.load(text, yaml.CSafeLoader)["components"]
+    components: Schema = Source(OWN_SPECS).load("network-schemas.yaml")["components"]
     return components
 
 
@@ -55,15 +53,11 @@ def resolved(schema: Schema) -> Schema:
     return named(schema["$ref"].rpartition("/")[2]) if "$ref" in schema else schema
 
 
-def check(name: str, document: object) -> None:
-    """For live changes: jsonschema, a hundred times slower, runs only to explain a fault."""
+def check(name: str, document: Any) -> None:
+    """jsonschema, a hundred times slower, runs only to explain a fault."""
     if not _compiled(name).is_valid(document):
-        check_with_jsonschema(name, document)
-
-
-def check_with_jsonschema(name: str, document: Any) -> None:
-    for error in _Validator(_rooted(name)).iter_errors(document):
-        raise _explained(error)
+        for error in _Validator(_rooted(name)).iter_errors(document):
+            raise _explained(error)
 
 
 def unknown_member(name: str, properties: Schema) -> str:

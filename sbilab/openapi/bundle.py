@@ -82,7 +82,7 @@ class _Bundler:
             return self._follow(node, file)
         # A discriminator is a hint for generators; its mapping would point outside the bundle.
         return {
-            str(key): self._copy(value, file)
+            key: self._copy(value, file)
             for key, value in node.items()
             if not (key == "discriminator" and "propertyName" in value)
         }

@@ -10,7 +10,8 @@ from typing import Literal
 
 from sbilab.common.files import FileError
 from sbilab.openapi.bundle import Json
-from sbilab.openapi.document import Document, is_api, load_official, well_formed
+from sbilab.openapi.document import Document, is_api, load_official
+from sbilab.openapi.form import well_formed
 from sbilab.openapi.operations import Operation, Parameter
 from sbilab.openapi.schema_diff import Difference, Effect, SchemaDiff, presence
 from sbilab.openapi.source import Source, title_of
@@ -51,7 +52,9 @@ class Diff:
         try:
             if before and after:
                 first, second = load_official(old, before), load_official(new, after)
-                with well_formed(new.location / after):
+                with well_formed(
+                    (old.location / before, first.content), (new.location / after, second.content)
+                ):
                     self.add(title, first, second)
             elif before:
                 gone = Difference("api", title, "API removed", Effect.REMOVES)

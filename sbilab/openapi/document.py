@@ -1,16 +1,13 @@
 """One API's document: bundled, corrected, and ready to validate against."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import orjson
 
-from sbilab.common.files import FileError
 from sbilab.openapi.bundle import SCHEMAS, Json, bundle
 from sbilab.openapi.corrections import correct
+from sbilab.openapi.form import well_formed
 from sbilab.openapi.operations import operations
 from sbilab.openapi.shapes import Shapes
 from sbilab.openapi.source import Source
@@ -58,22 +55,13 @@ class Document:
 
 
 def load_official(source: Source, file: str, own: Json | None = None) -> Document:
-    with well_formed(source.location / file):
+    with well_formed((source.location / file, source.load(file))):
         content = bundle(source, file)
+    with well_formed((source.location / file, content)):
         corrections = correct(content)
         document = Document(content, own)
     document.corrections = corrections
     return document
-
-
-@contextmanager
-def well_formed(file: Path | str) -> Iterator[None]:
-    """Around code that walks somebody else's document, which can hold anything anywhere."""
-    try:
-        yield
-    except (AttributeError, LookupError, TypeError, ValueError, RecursionError) as error:
-        cause = f"is not a well-formed OpenAPI 3.0 document: {error!r:.200}"
-        raise FileError(file, cause) from None
 
 
 def is_api(content: Any) -> bool:

@@ -8,7 +8,7 @@ import tempfile
 from functools import partial
 
 from sbilab.common.files import FileError
-from sbilab.openapi.listing import LARGEST_FILE, YAML, Entry, is_hidden
+from sbilab.openapi.listing import LARGEST_FILE, Entry, is_hidden, is_yaml
 
 _URL = re.compile(r"(https?|ssh|git|file)://[^-].*|[\w.][\w.-]*@[\w.][\w.-]*:.+", re.ASCII)
 # No option, and none of the signs that make a refspec out of a name.
@@ -49,7 +49,7 @@ def read_commit(url: str, ref: str) -> tuple[str, list[Entry]]:
             facts, _, name = line.partition(b"\t")
             mode, _, blob, size = facts.split()
             path = name.decode(errors="replace")
-            wanted = mode in _REGULAR and path.endswith(YAML) and not is_hidden(path)
+            wanted = mode in _REGULAR and is_yaml(path) and not is_hidden(path)
             if wanted and int(size) <= LARGEST_FILE:
                 blobs[path] = blob + b"\n"
         stream = io.BytesIO(git("cat-file", "--batch", given=b"".join(blobs.values())))

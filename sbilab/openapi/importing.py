@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from sbilab.common.files import FileError
-from sbilab.openapi import git, sets
+from sbilab.openapi import git, listing, sets
 from sbilab.openapi.apis import Api
 from sbilab.openapi.bundle import Incomplete
 from sbilab.openapi.corrections import TABS
@@ -32,7 +32,7 @@ class Survey:
 
 class Import:
     def __init__(self, origin: str, ref: str | None, name: str) -> None:
-        if not sets.NAME.fullmatch(name) or name.endswith((".yaml", ".yml", ".zip")):
+        if not sets.NAME.fullmatch(name) or listing.is_yaml(name) or listing.is_zip(name):
             rule = "letters, digits and . _ -, a letter or digit first, and no file's ending"
             raise FileError("--name", f"{name!r} will not do: use up to 64 {rule}")
         self.folder = sets.home() / name

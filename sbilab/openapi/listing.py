@@ -12,7 +12,6 @@ from typing import IO, NamedTuple
 
 from sbilab.common.files import FileError
 
-YAML = (".yaml", ".yml")
 LARGEST_FILE = 16_000_000
 
 _LARGEST_INNER_ZIPS = 500_000_000
@@ -29,6 +28,14 @@ class Entry(NamedTuple):
         return self.path.rpartition("/")[2]
 
 
+def is_yaml(path: str) -> bool:
+    return path.lower().endswith((".yaml", ".yml"))
+
+
+def is_zip(path: str) -> bool:
+    return path.lower().endswith(".zip")
+
+
 def is_hidden(path: str) -> bool:
     """.git, .gitlab-ci.yml, and the ._ twin that macOS gives each file in a zip."""
     return any(part.startswith(".") and part not in (".", "..") for part in path.split("/"))
@@ -41,23 +48,23 @@ def in_folder(folder: Path, *, deep: bool = True, trusted: bool = False) -> Iter
         folders[:] = [name for name in folders if deep and not is_hidden(name)]
         for file in (Path(parent, name) for name in files if not is_hidden(name)):
             path = file.relative_to(folder).as_posix()
-            if path.endswith(YAML):
+            if is_yaml(path):
                 yield Entry(path, partial(_read_file, file, top))
-            elif deep and path.endswith(".zip") and not file.is_symlink() and file.is_file():
+            elif deep and is_zip(path) and not file.is_symlink() and file.is_file():
                 yield from in_zip(file, f"{path}/")
 
 
 def in_zip(file: Path, prefix: str = "") -> Iterator[Entry]:
     room = _LARGEST_INNER_ZIPS
     for path, read in _members(file, str(file)):
-        if path.endswith(YAML):
+        if is_yaml(path):
             yield Entry(prefix + path, partial(read, LARGEST_FILE))
-        elif path.endswith(".zip"):
+        elif is_zip(path):
             # 3GPP attaches the YAML files of some specifications as a zip in the zip.
             data = read(room)
             room -= len(data)
             for inner, read_inner in _members(io.BytesIO(data), f"{file}/{path}"):
-                if inner.endswith(YAML):
+                if is_yaml(inner):
                     yield Entry(f"{prefix}{path}/{inner}", partial(read_inner, LARGEST_FILE))
 
 

@@ -8,7 +8,8 @@ from urllib.parse import urlsplit
 
 from sbilab.common.files import FileError
 from sbilab.openapi.apis import Api
-from sbilab.openapi.document import Document, load_official, well_formed
+from sbilab.openapi.document import Document, load_official
+from sbilab.openapi.form import well_formed
 from sbilab.openapi.source import Source, select, title_of
 
 _TAKEN = ("/lab", "/oauth2", *(api.root for api in Api))
@@ -56,7 +57,7 @@ def _load(source: Source, file: str) -> Mock:
     document, title = load_official(source, file), title_of(file)
     if not document.operations:
         raise FileError(source.location / file, "has data types only, and no operation to mock")
-    with well_formed(source.location / file):
+    with well_formed((source.location / file, document.content)):
         root = _root(document, title)
         info = document.content.get("info", {})
         document.content["info"] = info | {"title": f"{info.get('title', title)} (mock)"}

@@ -7,29 +7,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from sbilab.common.files import FileError, decode
 from sbilab.openapi import listing, sets
+from sbilab.openapi.parsing import parse_yaml
 
 OWN_SPECS = Path(__file__).parent.parent / "specs"
-
-_CORE_SCALARS = (
-    ("null", r"~|null|Null|NULL|"),
-    ("bool", r"true|True|TRUE|false|False|FALSE"),
-    ("int", r"[-+]?(0|[1-9][0-9]*)"),
-    ("float", r"[-+]?[0-9]+(\.[0-9]*([eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+)"),
-)
-
-
-class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
-    """Reads scalars as YAML 1.2 does: the enum values NO and ON, and dates, stay strings."""
-
-    yaml_implicit_resolvers = {  # noqa: RUF012
-        None: [
-            (f"tag:yaml.org,2002:{tag}", re.compile(f"({text})$")) for tag, text in _CORE_SCALARS
-        ]
-    }
 
 
 class TwoVersions(FileError):
@@ -84,20 +66,23 @@ class Source:
             file = self.location / name
             text = decode(self.read(name), file)
             try:
-                self._parsed[name] = _parse(text, file)
-            except FileError:
-                self._parsed[name] = _parse(text.replace("\t", " "), file)
+                self._parsed[name] = parse_yaml(text, file)
+            except FileError as fault:
+                try:
+                    self._parsed[name] = parse_yaml(text.replace("\t", " "), file)
+                except FileError:
+                    raise fault from None
                 self.with_tabs.add(name)
         return self._parsed[name]
 
 
 def title_of(file: str) -> str:
-    return re.sub(r"\ATS[0-9]+_|\.ya?ml\Z", "", file)
+    return re.sub(r"\ATS[0-9]+_|(?i:\.ya?ml)\Z", "", file)
 
 
 def select(location: Path) -> tuple[Source, str | None]:
     """A whole set; or one document, as a file or as SET/TITLE, and the set that it refers to."""
-    is_file = location.name.endswith(listing.YAML) and os.path.isfile(location)
+    is_file = listing.is_yaml(location.name) and os.path.isfile(location)
     if not is_file and (os.path.exists(sets.locate(location)) or len(location.parts) < 2):
         return Source(location), None
     # Not below the folder: after a slip of the pen it could be all of somebody's home.
@@ -112,17 +97,7 @@ def _list(location: Path) -> Iterator[listing.Entry]:
     found = sets.locate(location)
     if os.path.isdir(found):
         return listing.in_folder(found, trusted=found == OWN_SPECS)
-    if os.path.isfile(found) and not found.name.endswith(listing.YAML):
+    if os.path.isfile(found) and not listing.is_yaml(found.name):
         return listing.in_zip(found)
     imported = ", ".join(sets.names()) or "none yet; see `sbilab specs import`"
     raise FileError(location, f"is not a folder, a zip or an imported set ({imported})")
-
-
-def _parse(text: str, file: Path) -> Any:
-    try:
-        return yaml.load(text, _Loader)
-    except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise FileError(file, f"not valid YAML: {error.problem}", line) from None
-    except (yaml.YAMLError, ValueError, RecursionError) as error:
-        raise FileError(file, f"not valid YAML: {error}") from None

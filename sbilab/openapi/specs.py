@@ -10,8 +10,9 @@ from sbilab.openapi import sets
 from sbilab.openapi.apis import Api
 from sbilab.openapi.bundle import Json, bundle
 from sbilab.openapi.corrections import TABS
-from sbilab.openapi.document import OURS, load_official, specification, well_formed
+from sbilab.openapi.document import OURS, load_official, specification
 from sbilab.openapi.document import Document as Document
+from sbilab.openapi.form import well_formed
 from sbilab.openapi.mocks import Mock, load_mocks
 from sbilab.openapi.operations import operation_key
 from sbilab.openapi.shapes import Shape
@@ -111,7 +112,7 @@ class Specs:
                 ours = bundle(own, f"{api.title}.yaml")
                 try:
                     document = load_official(source, file, ours)
-                    with well_formed(source.location / file):
+                    with well_formed((source.location / file, document.content)):
                         document.compile_requests()
                     self.documents[api] = document
                 except TwoVersions:
