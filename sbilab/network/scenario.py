@@ -10,6 +10,7 @@ from sbilab.common.refusal import Refusal
 from sbilab.network import schema
 from sbilab.network.reader import Source, read_yaml
 from sbilab.network.service import Network, Scenario
+from sbilab.network.state import facts
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.database import MEMORY, Database
 from sbilab.runtime.events import Events, LabStarted
@@ -21,13 +22,18 @@ __all__ = ["Scenario", "load_scenario"]
 _DEFAULT = Path(__file__).with_name("default.yaml")
 
 
-def load_scenario(path: Path | None) -> Scenario:
-    """The scenario in a file, or the default. A fault raises FileError with its line."""
+def load_scenario(path: Path | None, store: Database | None = None) -> Scenario:
+    """The scenario in a file, or the default. A fault raises FileError with its line.
+
+    A scenario that `store` has loaded is known to keep the network's rules.
+    """
     if path is None:
         return Scenario("default", (_read(_DEFAULT),))
     source = _read(path)
     base = (_read(_DEFAULT),) if "extends" in source.content else ()
     scenario = Scenario(path.name, (*base, source))
+    if store is not None and facts(Store(store, Limits())).get("digest") == scenario.digest:
+        return scenario
     # The network's own rules find the remaining faults, before the real store is touched.
     with closing(Database(MEMORY)) as db:
         scratch = Scratch(db)

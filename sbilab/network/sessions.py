@@ -108,7 +108,7 @@ class Sessions:
             detail = f"slice {session['slice']} is not among the slices of {quoted(session['ue'])}"
             raise conflict(detail, "slice")
         require_own_addresses(self._state, session["ue"], ue, session)
-        self._state.sessions.put(f"{session['ue']}/{session['id']}", session)
+        self._state.sessions.add(f"{session['ue']}/{session['id']}", session)
         self._state.publish(SessionChanged(ue, None, session))
         if "slice" in session:
             self._slices.count(session["slice"], "sessions", 1, "slice")

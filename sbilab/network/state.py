@@ -22,6 +22,11 @@ class Host(Protocol):
     events: Events
 
 
+def facts(store: Store) -> Collection[Any]:
+    """What the scenario settled: its name, digest, home PLMN and seed."""
+    return store.collection("network.facts")
+
+
 class State:
     def __init__(self, host: Host) -> None:
         self.host = host
@@ -31,7 +36,7 @@ class State:
         self.groups: Collection[Group] = collection("network.groups", _group_terms)
         self.ues: Collection[Ue] = collection("network.ues", _ue_terms)
         self.sessions: Collection[Session] = collection("network.sessions", _session_terms)
-        self.facts: Collection[Any] = collection("network.facts")
+        self.facts = facts(host.store)
         self._counters: Collection[int] = collection("network.counters")
         self._pending: list[object] = []
         self._depth = 0
@@ -91,11 +96,11 @@ class State:
         return (self._counters if self._loading is None else self._loading).get(name) or 0
 
     def add(self, name: str, amount: int = 1) -> int:
-        total = self.counter(name) + amount
+        total = (before := self.counter(name)) + amount
         if self._loading is not None:
             self._loading[name] = total
         elif total:
-            self._counters.put(name, total)
+            (self._counters.amend if before else self._counters.add)(name, total)
         else:
             self._counters.delete(name)
         return total

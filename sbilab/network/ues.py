@@ -100,7 +100,7 @@ class Ues(Registry[Ue]):
         for ue in ues:
             if contested:
                 self._require_own_identifiers(None, ue)
-            self.documents.put(ue["externalId"], ue)
+            self.documents.add(ue["externalId"], ue)
             self._follow(None, ue, purged=False)
 
     def purge(self, external_id: str) -> None:

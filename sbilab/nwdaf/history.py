@@ -7,7 +7,7 @@ the lab started, so a scenario of any size costs nothing here.
 from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate
 from math import inf
-from typing import Literal
+from typing import Literal, get_args
 
 from sbilab.network.model import Cell, Slice, SliceUsage, Ue, whereabouts
 from sbilab.network.service import Network
@@ -58,7 +58,7 @@ class History:
         # What selects an NF, from its latest profile. It outlives the NF's registration.
         self.nfs: Collection[Json] = store.collection("nwdaf.nfs", _nf_terms)
         self._facts: Collection[float] = store.collection("nwdaf.facts")
-        # For each SUPI that has samples: the keys of its counts and occurrences.
+        # For each SUPI that has samples: the keys of its counts of sessions.
         self._ue_keys: Collection[list[str]] = store.collection("nwdaf.ues")
         # What no longer exists and is still remembered, in the order in which it went.
         self._gone: Collection[None] = store.collection("nwdaf.gone")
@@ -86,8 +86,8 @@ class History:
         if subject != "nf" and self._samples.latest(key) is None:
             if old is not None:
                 self._samples.append(key, self.start, old)
-            if subject == "ue" and name not in self._ue_keys:
-                self._ue_keys.put(name, [])
+            if subject == "ue":
+                self._note_ue(name)
         self._samples.append(key, now, new)
         if new is None:
             self._note_gone(key, now)
@@ -101,7 +101,8 @@ class History:
     def record_session(self, supi: str, slice_id: str, change: int) -> None:
         key = f"sessions:{slice_id}:{supi}"
         self._samples.append(key, self._clock.now(), change)
-        self._note_key(supi, key)
+        if key not in (keys := self._ue_keys.get(supi) or []):
+            self._ue_keys.put(supi, [*keys, key])
 
     def record_occurrence(
         self, kind: Kind, supi: str, details: Callable[[Json | None], Json]
@@ -111,11 +112,11 @@ class History:
         number = previous["number"] + 1 if previous else 1
         self._samples.append(key, self._clock.now(), details(previous) | {"number": number})
         if previous is None:
-            self._note_key(supi, key)
+            self._note_ue(supi)
 
-    def _note_key(self, supi: str, key: str) -> None:
-        if key not in (keys := self._ue_keys.get(supi) or []):
-            self._ue_keys.put(supi, [*keys, key])
+    def _note_ue(self, supi: str) -> None:
+        if supi not in self._ue_keys:
+            self._ue_keys.add(supi, [])
 
     def _share(self, key: str) -> int:
         """How many samples the key may keep."""
@@ -144,7 +145,8 @@ class History:
         elif subject == "cell":
             self._samples.delete(f"heads:{name}")
         elif subject == "ue":
-            for other in self._ue_keys.get(name) or ():
+            occurrences = [f"{kind}:{name}" for kind in get_args(Kind)]
+            for other in occurrences + (self._ue_keys.get(name) or []):
                 self._samples.delete(other)
             self._ue_keys.delete(name)
 

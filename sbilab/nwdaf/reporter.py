@@ -123,7 +123,7 @@ class Reporter:
     def changed(self, topic: str, subject: str = "") -> None:
         """Has the subscriptions looked at once the whole change is made, and only once."""
         for term in _terms(topic, subject):
-            if self.subscriptions.keys(term, limit=1):
+            if self.subscriptions.has(term):
                 self._changes.set(f"{topic}:{subject}", self._clock.now())
                 return
 

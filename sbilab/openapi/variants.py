@@ -48,7 +48,7 @@ class Variant:
     def enum(self) -> list[Any] | None:
         if lists := self.all("enum"):
             return [one for one in lists[0] if all(one in each for each in lists)]
-        return list(dict.fromkeys(self.suggested)) or None
+        return list({repr(one): one for one in self.suggested}.values()) or None
 
     @property
     def is_open(self) -> bool:

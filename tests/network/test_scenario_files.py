@@ -130,6 +130,40 @@ def test_a_missing_file_is_named():
         load_scenario(Path("absent.yaml"))
 
 
+def test_a_series_is_the_same_as_its_ues_one_by_one(bench_of):
+    head = """
+cells: [{id: 00101000000001}, {id: 00101000000002}]
+slices: [{id: 1}]
+ues:
+  - {externalId: first@b, supi: imsi-001019000000300}
+"""
+    entry = "  - {externalId: u%d@b, slices: [1], reachable: false, sessions: [{}], %s}\n"
+    whole = entry % (0, "count: 510, cells: [00101000000001, 00101000000002]")
+    singly = "".join(entry % (n, f"cell: 0010100000000{1 + n % 2}") for n in range(510))
+
+    def state(network):
+        ues = [ue | {"lastSeen": ue["lastSeen"]["cell"]} for ue in network.ues.all()[1:]]
+        counts = network.ues.count_in_cell("00101000000002"), network.slices.usage("1")
+        return ues, [network.sessions.of(ue["externalId"]) for ue in ues], counts
+
+    assert state(bench_of(head + whole).network) == state(bench_of(head + singly).network)
+
+
+@pytest.mark.parametrize(
+    ("other", "cause"),
+    [
+        ("externalId: u7@b", "UE 'u7@b' exists already"),
+        ("externalId: x@b, msisdn: 15550007", "msisdn '15550007' belongs to UE 'x@b'"),
+        ("externalId: x@b, sessions: [{ipv4Addr: 10.0.0.7}]", "10.0.0.7 belongs to UE 'x@b'"),
+    ],
+)
+def test_a_series_is_refused_where_it_runs_into_another_ue(scenario_file, other, cause):
+    series = "count: 9, externalId: u0@b, msisdn: 15550000, ipv4Addr: 10.0.0.0"
+    text = f"cells: [{{id: 00101000000001}}]\nues:\n- {{{other}}}\n- {{{series}}}\n"
+    with pytest.raises(FileError, match=f"line 4: .*{cause}"):
+        load_scenario(scenario_file(text))
+
+
 def test_a_series_counts_up_its_identities(bench_of):
     """TS 23.003 annex B gives 260531 79 311383 the check digit 7."""
     network = bench_of("""

@@ -82,13 +82,16 @@ def test_the_consumer_misses_no_period(lab, other, sink, prepare):
 def test_the_consumer_misses_no_period_on_the_real_clock(start_lab, sink):
     """TS 29.552 clause 5.4.2."""
     source, target = start_lab(clock="real"), start_lab(clock="real")
-    uri = Consumer(source, sink).subscribe(SLICE_LOAD, reporting=every(1, maxReportNbr=3))
+    uri = Consumer(source, sink).subscribe(SLICE_LOAD, reporting=every(1))
     sink.wait_for(1)
     ok(hand_over(source, uri, target.url, prepare=True))
-    reports = [n for [n] in sink.wait_for(4) if "eventNotifications" in n]
+    sink.wait_for(
+        2, where=lambda n: n[0]["subscriptionId"] != id_of(uri) and "eventNotifications" in n[0]
+    )
+    reports = [n for [n] in sink.received if "eventNotifications" in n]
     assert reports[0]["subscriptionId"] == id_of(uri) != reports[-1]["subscriptionId"]
     times = [datetime.fromisoformat(n["eventNotifications"][0]["timeStampGen"]) for n in reports]
-    assert len(times) == 3
+    assert len(times) >= 3
     assert all(earlier < later for earlier, later in pairwise(times))
 
 

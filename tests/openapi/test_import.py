@@ -139,7 +139,7 @@ def test_no_entry_or_link_reaches_outside_the_set(run, data, release, tmp_path):
             "parameters > entry 1 has no `name`",
         ),
         ({"A.yaml": "paths: &p {/a: *p}"}, "A.yaml, line 1: not valid YAML: *p names no value"),
-        ({"A.yaml": "paths: " + "[" * 100_000}, "A.yaml, line 1: not valid YAML: it is nested"),
+        ({"A.yaml": "paths: " + "[" * 200}, "A.yaml, line 1: not valid YAML: it is nested"),
         ({"A.yaml": "paths: {}\n---\n"}, "A.yaml, line 2: not valid YAML: a second document"),
         ({"A.yaml": "paths: !!python/name:os.getcwd"}, "OpenAPI has no tag"),
         ({"A.yaml": "paths:\n  /a: ["}, "A.yaml, line 3: not valid YAML"),

@@ -70,7 +70,7 @@ class Dispatch:
         return record
 
     def store(self, record: Record, *, new: bool) -> None:
-        self.records.put(record["key"], record)
+        (self.records.add if new else self.records.put)(record["key"], record)
         if expiry := record["resource"].get("monitorExpireTime"):
             self._expiry.set(record["key"], parse_time(expiry))
         elif not new:
@@ -93,7 +93,7 @@ class Dispatch:
             self.cancel(record, content | batch.news)
         else:
             self._post(record, content | batch.news)
-        come_or_gone = [w.state for w in batch.watches if w.is_new or not w.state["active"]]
+        come_or_gone = [w.state for w in batch.watches if not (w.was_active and w.state["active"])]
         self._retime(batch.removed + come_or_gone)
         for watch in batch.watches:
             for action in watch.actions:

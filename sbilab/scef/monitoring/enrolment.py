@@ -133,6 +133,7 @@ class Enrolment:
             batch.watches.append(watch)
         elif not state["active"] and watch.tally.allows():
             former = _former([state])
+            batch.removed.append(state)
             batch.watches.append(self._start(batch.record, state["type"], state["subject"], former))
 
     def _obstacles(self, record: Record, watch: Watch) -> Iterator[tuple[str, Refusal]]:

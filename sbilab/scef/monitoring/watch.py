@@ -79,7 +79,8 @@ class Watch:
         self.memory = state["memory"]
         self.alarms = state["alarms"]
         self.tally = Tally(self.request.get("maximumNumberOfReports"), state["sent"])
-        self.is_new = False
+        # As it is in the store. None for a new watch.
+        self.was_active: bool | None = state["active"]
         self.had_alarms = bool(self.alarms)
         self.reports: list[MonitoringEventReport] = []
         # Changes to the network wait until the watch is saved, since they cause events in turn.

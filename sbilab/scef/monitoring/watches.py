@@ -67,7 +67,7 @@ class Watches:
             memory={fact: known[fact] for fact in TYPES[name].lasting if fact in known},
         )
         watch = self.revive(record, state)
-        watch.is_new, state["active"] = True, watch.tally.allows()
+        watch.was_active, state["active"] = None, watch.tally.allows()
         if isinstance(watch, UeWatch) and watch.timers:
             given = record["resource"].items()
             if wanted := {k: v for k, v in given if k in watch.timers and isinstance(v, int)}:
@@ -79,7 +79,12 @@ class Watches:
 
     def save(self, watch: Watch) -> None:
         state, key = watch.state, _key(watch.state)
-        self._states.put(key, state)
+        if watch.was_active is None:
+            self._states.add(key, state)
+        elif watch.was_active == state["active"]:
+            self._states.amend(key, state)
+        else:
+            self._states.put(key, state)
         if state["active"] and state["alarms"]:
             self._alarm.set(key, min(state["alarms"].values()))
         elif watch.had_alarms:
