@@ -16,7 +16,7 @@ from connexion.middleware.context import ContextMiddleware
 from connexion.middleware.routing import RoutingMiddleware
 from connexion.resolver import Resolver
 from starlette.exceptions import HTTPException
-from starlette.types import Send
+from starlette.types import Message, Scope, Send
 
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
 from sbilab.lab import logs
@@ -63,13 +63,19 @@ class _Lab:
         self._mount = Mount(ROOT, self._document, self._endpoint)
 
     async def __call__(self, request: Request, send: Send) -> None:
-        path = request.scope["path"]
+        path, replying = request.scope["path"], False
+
+        async def sending(message: Message) -> None:
+            nonlocal replying
+            replying = True
+            await send(message)
+
         try:
             self._guard.check(request, needs_token=not _PUBLIC.fullmatch(path))
             if path.startswith(ROOT):
-                await self._mount(request, send)
+                await self._mount(request, sending)
             else:
-                await self._flask(request.scope, no_body, send)
+                await self._through_flask(request.scope, sending)
         except Disconnected:
             pass
         except HTTPException as error:
@@ -78,6 +84,8 @@ class _Lab:
             )
             await problem(Refusal(HTTPStatus(error.status_code), detail)).send(request, send)
         except Exception as error:
+            if replying:
+                raise  # The client has left, which is the engine's concern.
             await problem(as_refusal(error)).send(request, send)
 
     def _endpoint(self, operation: Operation) -> Endpoint:
@@ -105,9 +113,21 @@ class _Lab:
                 await Response(200, content, JSON).send(request, send)
                 return
             scope = {**request.scope, "headers": [], "query_string": b"", _ARGUMENTS: arguments}
-            await self._flask(scope, no_body, send)
+            await self._through_flask(scope, send)
 
         return endpoint
+
+    async def _through_flask(self, scope: Scope, send: Send) -> None:
+        """Flask's reply ends in an empty part, which a client that has all bytes does not await."""
+        parts: list[Message] = []
+
+        async def keep(message: Message) -> None:
+            parts.append(message)
+
+        await self._flask(scope, no_body, keep)
+        await send(parts[0])
+        body = b"".join(part.get("body", b"") for part in parts[1:])
+        await send({"type": "http.response.body", "body": body})
 
     @cached_property
     def _flask(self) -> FlaskApp:

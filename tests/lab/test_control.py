@@ -1,7 +1,12 @@
 """Health, reset, the clock, the journal, and who may call them."""
 
+import contextlib
+import socket
 from datetime import UTC, datetime, timedelta
 
+import h2.connection
+import h2.events
+import httpx
 import pytest
 
 from tests.support import requests as r
@@ -88,3 +93,33 @@ def test_with_a_token_set_only_health_is_open(start_lab):
         refused(lab.get("/lab/v1/clock", headers=given), 401)
     ok(lab.get("/lab/v1/clock", headers={"Authorization": "Bearer correct-horse"}))
     assert "correct-horse" not in lab.output
+
+
+@contextlib.contextmanager
+def http2_get(lab, path):
+    url, http = httpx.URL(lab.url), h2.connection.H2Connection()
+    http.initiate_connection()
+    head = {":method": "GET", ":scheme": "http", ":authority": url.netloc, ":path": path}
+    http.send_headers(1, list(head.items()), end_stream=True)
+    with socket.create_connection((url.host, url.port), timeout=60) as line:
+        line.sendall(http.data_to_send())
+        yield http, line
+
+
+@pytest.mark.parametrize("path", ["/lab/v1/clock", "/"])
+def test_an_http2_reply_ends_with_its_last_byte(lab, path):
+    """curl leaves once it has them all, and a frame after that would fail and be logged."""
+    with http2_get(lab, path) as (http, line):
+        frames = []
+        while not (frames and frames[-1].stream_ended):
+            events = http.receive_data(line.recv(65536) or pytest.fail("it closed"))
+            frames += [one for one in events if isinstance(one, h2.events.DataReceived)]
+    assert frames[-1].data
+
+
+def test_a_follower_that_leaves_is_no_crash(lab):
+    with http2_get(lab, "/lab/v1/journal?wait=30"):
+        lab.settle()
+    ok(lab.get("/nnrf-nfm/v1/nf-instances"))
+    lab.call("GET", "/journal", after=2**30, wait=0.2)
+    assert "a request failed" not in lab.output
