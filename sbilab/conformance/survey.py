@@ -57,7 +57,8 @@ def _greet(target: Target, api: Api) -> None:
         target.client.version = "1.1"
         reply = _knock(target, api)
     if reply.error:
-        raise CannotRun(f"no answer from {target.settings.url}: {reply.error}")
+        hint = " (--cacert names a CA to trust)" * ("UnknownIssuer" in reply.error)
+        raise CannotRun(f"no answer from {target.settings.url}: {reply.error}{hint}")
     with contextlib.suppress(ValueError, OverflowError):
         skew = parsedate_to_datetime(reply.header("date")).timestamp() + 0.5 - time.time()
         # The header is good to a second, and servers cache it.
