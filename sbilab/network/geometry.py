@@ -67,6 +67,8 @@ def _shape_of(text: bytes) -> Shape:
         origin, outline = _polygon([_position(point) for point in area["pointList"]])
     else:
         origin, outline = _position(area["point"]), _OUTLINES[area["shape"]](area)
+    # To the micrometre: the square of a far smaller length is 0, and GEOS divides by it.
+    outline = [(round(east, 6), round(north, 6)) for east, north in outline]
     if len(set(outline)) < 3:
         return Shape(origin, shapely.MultiPoint(outline).convex_hull)
     return Shape(origin, shapely.make_valid(shapely.Polygon(outline)))
