@@ -152,6 +152,7 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
         name = ".".join(map(str, fault["loc"]))
         unknown = fault["type"] == "extra_forbidden"
         cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
+        cause = cause.replace("Input should", "should")
         if file is not None and name and name not in given:
             raise FileError(file, f"{name}: {cause}") from None
         flag = "URL" if name == "url" else f"--{name.replace('_', '-')}"

@@ -68,7 +68,7 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
 @pytest.mark.parametrize(
     ("flags", "variables", "text", "message"),
     [
-        ({"clock": "fast"}, {}, "", "--clock: Input should be 'real' or 'manual'"),
+        ({"clock": "fast"}, {}, "", "--clock: .*should be 'real' or 'manual'"),
         ({"store": "host=db password=x"}, {}, "", "--store: give `memory`, a file, or a URL"),
         ({}, {"SBILAB_STRICKT": "1"}, "", "SBILAB_STRICKT: .* did you mean SBILAB_STRICT"),
         ({"workers": 2}, {}, "", "--workers: a SQLite store has one owner"),
@@ -78,7 +78,7 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
             {},
             {"SBILAB_LIMITS__NESTING": "0"},
             "",
-            "SBILAB_LIMITS__NESTING: Input should be greater",
+            "SBILAB_LIMITS__NESTING: .*should be greater",
         ),
         ({}, {}, "[limits]\nnesting = true", "limits.nesting: give a number"),
         ({}, {}, "[tls]\nkey = 'k.pem'", "tls: certificate and key go together"),

@@ -100,7 +100,7 @@ def test_a_run_that_judged_nothing_or_was_blocked_exits_with_2(proxy, check, tmp
         (["http://me:secret@127.0.0.1"], "URL: has a user name or password"),
         (["{closed}", "--api", "amf"], "--api takes ecr, monitoring"),
         (["{closed}", "--case", "nrf.nothing"], "no case matches 'nrf.nothing'"),
-        (["{closed}", "--http", "3"], "--http: Input should be"),
+        (["{closed}", "--http", "3"], "--http: should be"),
         (["{closed}", "--token", "Bearer secret"], "--token: must be printable"),
         (["{closed}", "--listen", "127.0.0.1:port"], "--listen: "),
         (["{closed}", "--driver", "lab"], "the driver's GET"),
