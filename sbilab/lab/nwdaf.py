@@ -40,7 +40,7 @@ def measure_nf(nf_instance_id: str, body: Json) -> NoContent:
     return on_loop(lambda core: core.nwdaf.measure_nf(nf_instance_id, body)), 204
 
 
-def list_subscriptions(offset: int = 0, limit: int = 100) -> Json:
+def list_subscriptions(offset: int, limit: int) -> Json:
     total, found = on_loop(lambda core: core.nwdaf.subscriptions.page(offset, limit))
     return {"total": total, "items": list(map(_state, found))}
 
@@ -74,7 +74,7 @@ def stop_redirecting_subscription(subscription_id: str) -> NoContent:
     return on_loop(lambda core: core.nwdaf.subscriptions.redirect(subscription_id, None)), 204
 
 
-def list_transfers(offset: int = 0, limit: int = 100) -> Json:
+def list_transfers(offset: int, limit: int) -> Json:
     total, found = on_loop(lambda core: core.nwdaf.transfers.page(offset, limit))
     items = [
         {"id": one["id"], "transfer": one["resource"], "expires": format_time(one["expires"])}

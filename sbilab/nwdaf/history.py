@@ -44,6 +44,11 @@ def ue_state(ue: Ue | None) -> Json | None:
     return {"cell": whereabouts(ue)["cell"], "slices": ue["slices"]} if ue["registered"] else {}
 
 
+def _of_ue(supi: str, what: str) -> str:
+    """A key that sorts beside that of the UE's states, so that they share a page of the store."""
+    return f"ue:{supi} {what}"
+
+
 def _nf_terms(nf: Json) -> Iterator[str]:
     yield f"type:{nf['nfType']}"
     yield from (f"set:{name.lower()}" for name in nf["nfSetIdList"])
@@ -99,7 +104,7 @@ class History:
         self._samples.append(f"heads:{cell}", self._clock.now(), change)
 
     def record_session(self, supi: str, slice_id: str, change: int) -> None:
-        key = f"sessions:{slice_id}:{supi}"
+        key = _of_ue(supi, f"sessions {slice_id}")
         self._samples.append(key, self._clock.now(), change)
         if key not in (keys := self._ue_keys.get(supi) or []):
             self._ue_keys.put(supi, [*keys, key])
@@ -108,7 +113,7 @@ class History:
         self, kind: Kind, supi: str, details: Callable[[Json | None], Json]
     ) -> None:
         """`details` is given the UE's previous occurrence of that kind. `number` counts them."""
-        key, previous = f"{kind}:{supi}", self.last_occurrence(kind, supi)
+        key, previous = _of_ue(supi, kind), self.last_occurrence(kind, supi)
         number = previous["number"] + 1 if previous else 1
         self._samples.append(key, self._clock.now(), details(previous) | {"number": number})
         if previous is None:
@@ -145,7 +150,7 @@ class History:
         elif subject == "cell":
             self._samples.delete(f"heads:{name}")
         elif subject == "ue":
-            occurrences = [f"{kind}:{name}" for kind in get_args(Kind)]
+            occurrences = [_of_ue(name, kind) for kind in get_args(Kind)]
             for other in occurrences + (self._ue_keys.get(name) or []):
                 self._samples.delete(other)
             self._ue_keys.delete(name)
@@ -171,14 +176,14 @@ class History:
         ue = self._network.ues.by_supi(supi)
         sessions = self._network.sessions.of(ue["externalId"]) if ue else []
         present = sum(session.get("slice") == slice_id for session in sessions)
-        return self._counts(f"sessions:{slice_id}:{supi}", present, start, end)
+        return self._counts(_of_ue(supi, f"sessions {slice_id}"), present, start, end)
 
     def occurrences(self, kind: Kind, supi: str, start: float, end: float) -> list[Json]:
-        found = self._samples.between(f"{kind}:{supi}", max(start, self.start), end)
+        found = self._samples.between(_of_ue(supi, kind), max(start, self.start), end)
         return [{**details, "supi": supi, "time": time} for time, details in found]
 
     def last_occurrence(self, kind: Kind, supi: str, until: float = inf) -> Json | None:
-        found = self._samples.latest(f"{kind}:{supi}", until)
+        found = self._samples.latest(_of_ue(supi, kind), until)
         return None if found is None else {**found[1], "time": found[0]}
 
     def eventful_ues(self) -> list[str]:

@@ -10,8 +10,8 @@ from sbilab.nwdaf.events import method_of, rule_for
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.query import is_one_ue
 
-# The collector names the UE whose change falls under these topics.
-UE_TOPICS = ("ue", "activity", "consent")
+# The collector names the UE whose change falls under these topics, as it names the NF under "nf".
+_UE_TOPICS = ("ue", "activity", "consent")
 
 
 class Redirect(TypedDict):
@@ -121,7 +121,7 @@ def redirection(redirect: Redirect) -> Redirection:
 
 
 def topics(resource: Json, request: Json) -> list[str]:
-    """The changes that concern an event: a topic, or `topic:SUPI` for one UE's."""
+    """The changes that concern an event: a topic, or `topic:name` for one UE's or one NF's."""
     event, target = request["event"], request.get("tgtUe", {})
     names = ["consent"] if is_one_ue(target) else []
     if method_of(resource, request) != "PERIODIC":
@@ -131,13 +131,13 @@ def topics(resource: Json, request: Json) -> list[str]:
             event == "NSI_LOAD_LEVEL" and "networkArea" not in request
         ):
             names.remove("ue")
-    supis = target.get("supis") if rule_for(event).targets else None
+    named = dict.fromkeys(_UE_TOPICS, target.get("supis") if rule_for(event).targets else None)
+    if "nfSetIds" not in request:
+        named["nf"] = [name.lower() for name in request.get("nfInstanceIds", ())]
     return [
         term
         for name in names
-        for term in (
-            [f"{name}:{supi}" for supi in supis] if supis and name in UE_TOPICS else [name]
-        )
+        for term in [f"{name}:{subject}" for subject in named.get(name) or ()] or [name]
     ]
 
 

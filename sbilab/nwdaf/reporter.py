@@ -3,6 +3,7 @@
 TS 29.520 clauses 4.2.2.2.2 and 4.2.2.4.2, and TS 29.523 clause 5.6.2.4.
 """
 
+from bisect import bisect_left
 from math import inf
 
 from sbilab.common.times import parse_time
@@ -122,10 +123,9 @@ class Reporter:
 
     def changed(self, topic: str, subject: str = "") -> None:
         """Has the subscriptions looked at once the whole change is made, and only once."""
-        for term in _terms(topic, subject):
-            if self.subscriptions.has(term):
-                self._changes.set(f"{topic}:{subject}", self._clock.now())
-                return
+        stored = self.subscriptions
+        if stored.count() and any(map(stored.has, _terms(topic, subject))):
+            self._changes.set(f"{topic}:{subject}", self._clock.now())
 
     def _on_change(self, key: str, _: float) -> None:
         topic, _colon, subject = key.partition(":")
@@ -139,14 +139,17 @@ class Reporter:
                 ):
                     self.terminate(subscription, "USER_CONSENT_REVOKED")
                 continue
-            notifications = []
+            notifications, stirred = [], False
             for request, watch in record.watched(subscription):
                 if not terms.isdisjoint(record.topics(subscription["resource"], request)):
-                    watch["changed"] = now
+                    before, watch["changed"] = (watch["marks"], watch["due"]), now
                     only_nf = subject if topic == "nf" else ""
                     notifications += self._look(subscription, request, watch, only_nf)
-            self._report(subscription, notifications)
-            self.save(subscription)
+                    # `changed` matters only while a further look is due.
+                    stirred |= watch["due"] is not None or before != (watch["marks"], None)
+            if notifications or stirred:
+                self._report(subscription, notifications)
+                self.save(subscription)
 
     def _on_due(self, key: str, _: float) -> None:
         subscription, now = self.subscriptions.get(key), self._clock.now()
@@ -197,7 +200,11 @@ class Reporter:
             notifications = answer.notifications()
             watch["done"] = bool(notifications)
         else:
-            direction, known = direction_of(request), set(remembered or ())
+            direction, marks = direction_of(request), remembered or []
+            start, end = 0, len(marks)
+            if answer.partial:  # the marks are sorted, and each begins with its NF and a space
+                start, end = (bisect_left(marks, only_nf + after) for after in " !")
+            known = set(marks[start:end])
             notifications = answer.notifications(
                 finding
                 for finding in answer.findings
@@ -207,8 +214,7 @@ class Reporter:
                     else finding.is_event(known, direction)
                 )
             )
-            others = {m for m in known if answer.partial and not m.startswith(f"{only_nf} ")}
-            watch["marks"] = sorted(_marks(answer) | others)
+            watch["marks"] = marks[:start] + sorted(_marks(answer)) + marks[end:]
         if notifications:
             watch["needed"] = None
         watch["due"] = self._next_look(watch) if _drifts(request, answer) else None
@@ -271,7 +277,7 @@ class Reporter:
 
 
 def _terms(topic: str, subject: str) -> set[str]:
-    return {topic, f"{topic}:{subject}"} if topic in record.UE_TOPICS else {topic}
+    return {topic, f"{topic}:{subject}"} if subject else {topic}
 
 
 def _marks(answer: Answer) -> set[str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from http import HTTPStatus
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, TypeVar
 from urllib.parse import quote
 
 from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
@@ -11,6 +11,8 @@ from sbilab.openapi.apis import Api
 from sbilab.runtime.service import Runtime
 from sbilab.runtime.store import Collection
 from sbilab.scef.policy import ScefPolicy, Terms
+
+R = TypeVar("R", bound=Mapping[str, Any])
 
 
 class _Usage(TypedDict):
@@ -22,12 +24,6 @@ def subscriptions_path(api: Api, client: str, key: str | None = None) -> str:
     """A client's collection, or one subscription in it, relative to the API root."""
     collection = f"{api.root}/{quote(client, safe='')}/subscriptions"
     return collection if key is None else f"{collection}/{quote(key, safe='')}"
-
-
-def no_subscription(client: str, key: str) -> Refusal:
-    """Another client's subscription gets this answer too."""
-    detail = f"SCS/AS {quoted(client)} has no subscription {quoted(key)}"
-    return Refusal(Cause.SUBSCRIPTION_NOT_FOUND, detail)
 
 
 def check_provider(terms: Terms, request: Mapping[str, Any]) -> None:
@@ -57,6 +53,15 @@ class Clients:
                 headers={"WWW-Authenticate": 'Bearer realm="T8"'},
             )
         return terms
+
+    def own(self, api: Api, records: Collection[R], client: str, key: str) -> R:
+        """The client's subscription. Another client's is refused as if there were none."""
+        self.admit(client, subscriptions_path(api, client, key))
+        record = records.get(key)
+        if record is None or record["client"] != client:
+            detail = f"SCS/AS {quoted(client)} has no subscription {quoted(key)}"
+            raise Refusal(Cause.SUBSCRIPTION_NOT_FOUND, detail)
+        return record
 
     def charge(
         self, client: str, terms: Terms, quota: Literal["network_status_quota", "ecr_quota"]

@@ -16,7 +16,7 @@ from sbilab.network.service import Network
 from sbilab.openapi.apis import Api
 from sbilab.runtime.service import Runtime
 from sbilab.scef.callbacks import Callbacks, check_destination, tolerate_missing_features
-from sbilab.scef.clients import Clients, no_subscription, subscriptions_path
+from sbilab.scef.clients import Clients, subscriptions_path
 from sbilab.scef.lookup import checked_area, covers_no_cell
 from sbilab.scef.policy import ScefPolicy
 
@@ -128,11 +128,7 @@ class NetworkStatus:
             self._end(key)
 
     def _require(self, client: str, key: str) -> _Record:
-        self._clients.admit(client, subscriptions_path(API, client, key))
-        record = self._records.get(key)
-        if record is None or record["client"] != client:
-            raise no_subscription(client, key)
-        return record
+        return self._clients.own(API, self._records, client, key)
 
     def _continuous(self, client: str, key: str) -> _Record:
         record = self._require(client, key)

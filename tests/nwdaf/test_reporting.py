@@ -74,6 +74,24 @@ def test_an_nf_that_registers_above_the_threshold_has_reached_it(consumer, lab):
     assert loads(consumer) == [60, 70]
 
 
+def test_each_nf_crosses_a_threshold_by_itself(consumer, lab):
+    """TS 29.520 clause 4.2.2.2.2: nfInstanceIds chooses the NFs, in either case."""
+    numbers = 1, 2, "abcdefabcdef"
+    for number in numbers:
+        consumer.register(number, load=60)
+    everyone = id_of(consumer.subscribe(AT_50))
+    one = id_of(consumer.subscribe(AT_50 | {"nfInstanceIds": [nf_id(numbers[2]).upper()]}))
+
+    def told(number, load):
+        consumer.set_nf(number, load=load)
+        return {notification["subscriptionId"] for notification in consumer.notifications()}
+
+    assert told(2, 10) == {everyone}
+    assert told(2, 20) == told(1, 70) == told(numbers[2], 70) == set()
+    assert told(numbers[2], 10) == {everyone, one}
+    assert told(2, 50) == told(1, 49) == {everyone}
+
+
 def test_slice_load_is_reported_on_reaching_its_threshold_only(consumer, lab):
     """TS 29.520 clause 5.1.6.2.3, loadLevelThreshold."""
     consumer.subscribe(SLICE_LOAD | {"snssaia": [CONTROL], "loadLevelThreshold": 40})

@@ -22,7 +22,7 @@ from sbilab.generated.monitoring_event import (
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.service import Network
 from sbilab.runtime.service import Runtime
-from sbilab.scef.clients import Clients, no_subscription, subscriptions_path
+from sbilab.scef.clients import Clients, subscriptions_path
 from sbilab.scef.monitoring.admission import admit, cannot_change, keep_fixed
 from sbilab.scef.monitoring.dispatch import Batch, Dispatch
 from sbilab.scef.monitoring.draft import Context, Draft, breach
@@ -118,11 +118,7 @@ class Monitoring:
             return [] if "group" in record["target"] else reports
 
     def _require(self, client: str, key: str) -> Record:
-        self._clients.admit(client, subscriptions_path(API, client, key))
-        record = self._records.get(key)
-        if record is None or record["client"] != client:
-            raise no_subscription(client, key)
-        return record
+        return self._clients.own(API, self._records, client, key)
 
     def _changeable(self, client: str, key: str, method: str, features: Feature) -> Record:
         record = self._require(client, key)
