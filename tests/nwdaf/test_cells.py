@@ -4,6 +4,8 @@ from tests.nwdaf.consumer import (
     ANY_UE,
     BROADBAND,
     FLEET,
+    ONE_TIME,
+    Consumer,
     cell,
     cells,
     every,
@@ -58,6 +60,19 @@ def test_network_performance_is_the_mean_over_area_and_time(consumer, lab):
         "nwPerfType": "NUM_OF_UE",
         "absoluteNum": 7,
     }
+
+
+def test_the_number_of_ues_is_not_guessed_for_a_time_that_was_forgotten(tuned_lab, sink):
+    """TS 29.520 clause 4.2.2.2.2. The cell begins with 3 UEs, and keeps its last 5 changes."""
+    consumer = Consumer(tuned_lab, sink)
+    for number in range(4, 12):
+        tuned_lab.advance(10)
+        consumer.move(number, to=1)
+    tuned_lab.advance(10)
+    event = performance("NUM_OF_UE", networkArea=cells(1))
+    assert figures(consumer.ask(event | consumer.period(0, 90), PERFS)) == {"NUM_OF_UE": 9}
+    response = consumer.post(event | consumer.period(0, 30), reporting=ONE_TIME)
+    refused(response, 500, "UNAVAILABLE_DATA")
 
 
 def test_the_active_ratio_counts_gnbs_and_a_group_counts_its_own_ues(consumer, lab):
