@@ -21,7 +21,11 @@ from sbilab.server.messages import JSON, Request, Response
 
 Endpoint = Callable[[Request, Send], Awaitable[None]]
 
+# A method, and the segments of a path with None for those that no template spells out.
+_Shape = tuple[str | None, ...]
+
 _REQUEST = "sbilab.request"
+_MOST_SHAPES = 4096
 
 
 def outline(document: Document, name: Callable[[Operation], str]) -> Json:
@@ -61,8 +65,29 @@ class Mount:
         self._with_slash = [one for one in self._operations if one.path.endswith("/")]
         self._router = self._connexion(self._routed, RoutingMiddleware)
         self._swagger_ui: ConnexionMiddleware | None = None
+        templates = {one.label: f"{root}{one.key[1]}".split("/") for one in self._operations}
+        segments = {segment for template in templates.values() for segment in template}
+        self._literals = {segment: segment for segment in segments - {"{}"}}
+        # Where a variable is only part of a segment, its value can decide the route.
+        self._room = 0 if any("{" in segment for segment in self._literals) else _MOST_SHAPES
+        self._places = {
+            label: [place for place, segment in enumerate(template) if segment == "{}"]
+            for label, template in templates.items()
+        }
+        self._known: dict[_Shape, tuple[Endpoint, list[tuple[str, int]]]] = {}
 
-    async def __call__(self, request: Request, send: Send) -> None:
+    def __call__(self, request: Request, send: Send) -> Awaitable[None]:
+        """connexion routes the first path of each shape, and its choice holds for the others."""
+        scope = request.scope
+        segments = scope["path"].split("/")
+        known = self._known.get((scope["method"], *map(self._literals.get, segments)))
+        if known is None:
+            return self._route(request, send)
+        endpoint, variables = known
+        scope["path_params"] = {name: segments[place] for name, place in variables}
+        return endpoint(request, send)
+
+    async def _route(self, request: Request, send: Send) -> None:
         scope = request.scope
         scope[_REQUEST] = request
         try:
@@ -88,6 +113,10 @@ class Mount:
             return
         values = scope["path_params"].values()
         request.scope["path_params"] = dict(zip(self._variables[label], values, strict=True))
+        if len(self._known) < self._room:
+            shape = (scope["method"], *map(self._literals.get, request.scope["path"].split("/")))
+            variables = list(zip(self._variables[label], self._places[label], strict=True))
+            self._known[shape] = self._endpoints[label], variables
         await self._endpoints[label](request, send)
 
     async def _unrouted(self, request: Request, send: Send) -> None:
