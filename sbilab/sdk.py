@@ -1,4 +1,4 @@
-"""What handlers and generated code import. It is sbilab's only public Python module."""
+"""What handlers and generated code import. It is public, and stays compatible."""
 
 from sbilab.openapi.binding import (
     Accepted,

@@ -41,11 +41,15 @@ def canonical(value: Any) -> bytes:
     return orjson.dumps(value, option=orjson.OPT_SORT_KEYS)
 
 
+def same(one: Any, other: Any) -> bool:
+    return one is other or (one == other and canonical(one) == canonical(other))
+
+
 def differences(old: Json, new: Json, path: tuple[str, ...] = ()) -> Iterator[Change]:
     """Objects are compared member by member. An array is replaced whole."""
     for name in {**old, **new}:
         before, after = old.get(name, _ABSENT), new.get(name, _ABSENT)
-        if before is not _ABSENT and after is not _ABSENT and canonical(before) == canonical(after):
+        if same(before, after):
             continue
         if isinstance(before, dict) and isinstance(after, dict):
             yield from differences(before, after, (*path, name))

@@ -7,12 +7,12 @@ from dataclasses import replace
 from http import HTTPStatus
 from typing import Any
 
-from sbilab.common.features import from_hex, to_hex
+from sbilab.common.features import to_hex
 from sbilab.common.refusal import Cause, Refusal, in_query
 from sbilab.common.snssai import snssai_key
 from sbilab.nrf import filters, profiles, views
 from sbilab.nrf.access import Claims, Requester, authorize
-from sbilab.nrf.features import Discovery
+from sbilab.nrf.features import Discovery, agreed
 from sbilab.nrf.filters import INFO_FILTERS, PROFILE_FILTERS, SERVICE_FILTERS, Search, passes
 from sbilab.nrf.locality import Preference
 from sbilab.nrf.policy import NrfPolicy
@@ -143,13 +143,13 @@ class Finder:
         return query
 
     def _audience(self, query: Json) -> views.Audience:
-        agreed = self._served & from_hex(query.get("requester-features", ""))
+        features = agreed(query.get("requester-features", ""), self._served)
         return views.Audience(
             Requester.of(query, _CLAIMS, self._policy),
-            service_map=Discovery.SERVICE_MAP in agreed,
+            service_map=Discovery.SERVICE_MAP in features,
             inter_plmn_fqdn=self._runtime.specs.release >= 17,
-            rule_sets=Discovery.ALLOWED_RULESET in agreed,
-            canary=Discovery.CANARY_RELEASE in agreed,
+            rule_sets=Discovery.ALLOWED_RULESET in features,
+            canary=Discovery.CANARY_RELEASE in features,
         )
 
     def _check_target(self, query: Json, requester: Requester) -> None:

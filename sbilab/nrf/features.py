@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from enum import IntFlag
+from functools import cache
 from typing import TypeVar
 
-from sbilab.common.features import feature
+from sbilab.common.features import feature, from_hex
 
 F = TypeVar("F", bound=IntFlag)
 
@@ -48,6 +49,17 @@ DISCOVERY_SINCE: Mapping[Discovery, int] = {
     Discovery.ALLOWED_RULESET: 18,
     Discovery.CANARY_RELEASE: 18,
 }
+
+
+def agreed(offered: str, served: F) -> frozenset[F]:
+    """The features that a requester and this NRF both have."""
+    return _members(type(served), from_hex(offered) & int(served))
+
+
+@cache
+def _members(kind: type[F], bits: int) -> frozenset[F]:
+    # A set, because a look into an IntFlag is slow and a notification takes several.
+    return frozenset(one for one in kind if one & bits)
 
 
 def served_in(release: int, since: Mapping[F, int]) -> F:

@@ -118,9 +118,7 @@ def _has_required_features(masks: Sequence[str], nf: Candidate) -> bool:
 
 
 PROFILE_FILTERS: Mapping[str, Filter] = {
-    "target-nf-type": Filter(
-        lambda wanted, nf: nf.profile["nfType"] == wanted, lambda _: [terms.EVERY_NF]
-    ),
+    "target-nf-type": Filter(lambda wanted, nf: nf.profile["nfType"] == wanted),
     "target-nf-instance-id": Filter(
         lambda wanted, nf: nf.profile["nfInstanceId"] == wanted.lower(),
         lambda wanted: exactly("id", [wanted.lower()]),
@@ -203,25 +201,20 @@ SERVICE_FILTERS: Mapping[str, Filter] = {
 }
 
 FILTERS = (PROFILE_FILTERS, INFO_FILTERS, SERVICE_FILTERS)
+_SEEKING = [(name, one.seeks) for table in FILTERS for name, one in table.items() if one.seeks]
 
 
 def passes(filters: Mapping[str, Filter], search: Search, profile: Json, part: Json) -> bool:
     candidate = Candidate(search, profile, part)
-    return all(
-        filters[name].passes(wanted, candidate)
-        for name, wanted in search.query.items()
-        if name in filters
-    )
+    for name, wanted in search.query.items():
+        if name in filters and not filters[name].passes(wanted, candidate):
+            return False
+    return True
 
 
 def sought_terms(query: Json) -> list[Sequence[str]]:
     """Lists of terms, each of which finds every match and perhaps more."""
-    lists = [
-        seeks(query[name])
-        for filters in FILTERS
-        for name, (_, seeks) in filters.items()
-        if seeks is not None and name in query
-    ]
+    lists = [seeks(query[name]) for name, seeks in _SEEKING if name in query]
     if "target-nf-service-set-id" in query and "target-nf-set-id" not in query:
         lists.append(exactly("service-set", [query["target-nf-service-set-id"].lower()]))
-    return [terms.of_type(query["target-nf-type"], one) for one in lists]
+    return [terms.of_type(query["target-nf-type"], one) for one in lists or [[terms.EVERY_NF]]]

@@ -1,6 +1,6 @@
 """What the prose asks of a profile beyond its schema (TS 29.510 clauses 6.1.6.2.2, 6.1.6.2.3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from http import HTTPStatus
 from typing import Any
 
@@ -38,10 +38,14 @@ def check_instance_id(runtime: Runtime, instance_id: str, profile: Json) -> None
         runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))
 
 
-def check_profile(runtime: Runtime, profile: Json) -> None:
+def check_size(runtime: Runtime, profile: Json) -> None:
     if len(orjson.dumps(profile)) > (most := runtime.limits.profile_bytes):
         detail = f"the profile is larger than {most} bytes (setting limits.profile_bytes)"
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
+
+
+def check_profile(runtime: Runtime, profile: Json) -> None:
+    check_size(runtime, profile)
     refuse_shared_data(profile, "sharedProfileDataId")
     check = PatternCheck(runtime.limits)
     _check_access_patterns(check, profile, "allowedRuleSet", ())
@@ -74,26 +78,24 @@ def refuse_shared_data(holder: Json, member: str, path: Path = ()) -> None:
 
 def check_patterns(check: PatternCheck, holder: Json, path: Path) -> None:
     """Refuses a pattern that would never match. `holder` has only members that a schema checked."""
-    ranges: list[tuple[Path, Json]] = [
-        ((name, index), range_)
-        for name, listed in profiles.only(holder, _RANGE_LISTS).items()
-        for index, range_ in enumerate(listed)
-    ]
-    ranges += [
-        (("taiRangeList", index, "tacRangeList", inner), range_)
-        for index, tai_range in enumerate(holder.get("taiRangeList", ()))
-        for inner, range_ in enumerate(tai_range["tacRangeList"])
-    ]
-    for below, range_ in ranges:
-        if "pattern" in range_:
-            check(range_["pattern"], pointer(*path, *below, "pattern"))
+    for name, ranges in profiles.only(holder, _RANGE_LISTS).items():
+        _check_ranges(check, ranges, (*path, name))
+    for index, area in enumerate(holder.get("taiRangeList", ())):
+        _check_ranges(check, area["tacRangeList"], (*path, "taiRangeList", index, "tacRangeList"))
     for name, patterns in profiles.only(holder, _PATTERN_LISTS).items():
         for index, pattern in enumerate(patterns):
             check(pattern, pointer(*path, name, index))
 
 
+def _check_ranges(check: PatternCheck, ranges: Iterable[Json], path: Path) -> None:
+    for index, range_ in enumerate(ranges):
+        if "pattern" in range_:
+            check(range_["pattern"], pointer(*path, index, "pattern"))
+
+
 def _check_access_patterns(check: PatternCheck, holder: Json, rule_set: str, path: Path) -> None:
-    check_patterns(check, profiles.only(holder, ["allowedNfDomains"]), path)
+    if "allowedNfDomains" in holder:
+        check_patterns(check, profiles.only(holder, ["allowedNfDomains"]), path)
     for key, rule in holder.get(rule_set, {}).items():
         check_patterns(check, profiles.only(rule, ["nfDomains"]), (*path, rule_set, key))
 
@@ -106,6 +108,7 @@ def _check_service(runtime: Runtime, profile: Json, service: Json, path: Path) -
             pointer(*path, "fqdn"),
         )
         runtime.tolerate(Refusal(Cause.MANDATORY_IE_MISSING, detail, param, clause=clause))
-    if len({one["apiVersionInUri"] for one in service["versions"]}) < len(service["versions"]):
+    versions = service["versions"]
+    if len(versions) > 1 and len({one["apiVersionInUri"] for one in versions}) < len(versions):
         detail, param = "two versions have the same apiVersionInUri", pointer(*path, "versions")
         runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))

@@ -3,10 +3,19 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sbilab.common.jsontext import clone
 from sbilab.nrf import profiles
 from sbilab.nrf.intake import placed_services
-from sbilab.nrf.profiles import Json
+from sbilab.nrf.profiles import SERVICE_ARRAY, SERVICE_MAP, Json
+
+
+def editable(profile: Json) -> dict[str, Any]:
+    """A copy whose own load, and those of its services, can change without touching the other."""
+    copy = {**profile}
+    if SERVICE_ARRAY in copy:
+        copy[SERVICE_ARRAY] = [{**service} for service in copy[SERVICE_ARRAY]]
+    if SERVICE_MAP in copy:
+        copy[SERVICE_MAP] = {key: {**service} for key, service in copy[SERVICE_MAP].items()}
+    return copy
 
 
 def _with_predecessors(new: Any, old: Json | None) -> Iterator[tuple[dict[str, Any], Json]]:
@@ -24,13 +33,15 @@ def stamp_loads(new: dict[str, Any], old: Json | None, now: str, *, patched: boo
     (clause 5.2.2.3.2).
     """
     for holder, before in _with_predecessors(new, old):
-        repeated = holder.get("load") == before.get("load")
-        if patched and not repeated and holder.get("loadTimeStamp") == before.get("loadTimeStamp"):
-            holder.pop("loadTimeStamp", None)
-        if "load" in holder:
-            holder.setdefault(
-                "loadTimeStamp", before.get("loadTimeStamp", now) if repeated else now
-            )
+        stamp_load(holder, before, now, patched=patched)
+
+
+def stamp_load(holder: dict[str, Any], before: Json, now: str, *, patched: bool) -> None:
+    repeated = holder.get("load") == before.get("load")
+    if patched and not repeated and holder.get("loadTimeStamp") == before.get("loadTimeStamp"):
+        holder.pop("loadTimeStamp", None)
+    if "load" in holder:
+        holder.setdefault("loadTimeStamp", before.get("loadTimeStamp", now) if repeated else now)
 
 
 def announced(new: Json, last_announced: Json | None, granularity: int) -> Json:
@@ -40,7 +51,7 @@ def announced(new: Json, last_announced: Json | None, granularity: int) -> Json:
     """
     if granularity == 1:
         return new
-    result = clone(new)
+    result = editable(new)
     for holder, before in _with_predecessors(result, last_announced):
         if (
             "load" in holder

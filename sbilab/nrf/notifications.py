@@ -2,11 +2,10 @@
 
 from typing import Any, TypedDict
 
-from sbilab.common.features import from_hex
 from sbilab.nrf import changes, profiles, views
 from sbilab.nrf.access import Access, Claims, Requester, Verdict, authorize
 from sbilab.nrf.conditions import CONDITIONS
-from sbilab.nrf.features import Management
+from sbilab.nrf.features import Management, agreed
 from sbilab.nrf.locality import Preference, demoted
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json
@@ -57,14 +56,14 @@ class Subscriber:
         self._subscription = subscription
         self._data = data = subscription["data"]
         self._policy = policy
-        agreed = served & from_hex(data.get("requesterFeatures", ""))
+        features = agreed(data.get("requesterFeatures", ""), served)
         complete = Management.COMPLETE_PROFILE_SUBSCRIPTION in served
         self.audience = views.Audience(
             Requester.of(data, CLAIMS, policy),
-            service_map=Management.SERVICE_MAP in agreed,
-            inter_plmn_fqdn=Management.INTER_PLMN_FQDN in agreed,
-            rule_sets=Management.ALLOWED_RULESET in agreed,
-            canary=Management.CANARY_RELEASE in agreed,
+            service_map=Management.SERVICE_MAP in features,
+            inter_plmn_fqdn=Management.INTER_PLMN_FQDN in features,
+            rule_sets=Management.ALLOWED_RULESET in features,
+            canary=Management.CANARY_RELEASE in features,
             complete=complete and data.get("completeProfileSubscription", False),
         )
         self._preference = Preference.of(

@@ -69,23 +69,32 @@ _SLICE_LISTS = {
 }
 
 
-def without(document: Json, names: Collection[str]) -> dict[str, Any]:
-    return {name: value for name, value in document.items() if name not in names}
+def without(document: Json, names: Iterable[str]) -> dict[str, Any]:
+    rest = {**document}
+    for name in names:
+        rest.pop(name, None)
+    return rest
 
 
 def only(document: Json, names: Iterable[str]) -> dict[str, Any]:
-    return {name: document[name] for name in names if name in document}
+    part = {}
+    for name in names:
+        if name in document:
+            part[name] = document[name]
+    return part
 
 
 def services(profile: Json) -> dict[str, Json]:
     """The services by id, in whichever form they were registered. Given both, the map wins."""
     listed = {service["serviceInstanceId"]: service for service in profile.get(SERVICE_ARRAY, ())}
-    return {**listed, **profile.get(SERVICE_MAP, {})}
+    return {**listed, **profile[SERVICE_MAP]} if SERVICE_MAP in profile else listed
 
 
 def is_used_directly(profile: Json) -> bool:
     """Whether the NF is of use to a consumer that gets none of its services."""
-    return profile["nfType"] in _WITH_OWN_INTERFACE or not services(profile)
+    return profile["nfType"] in _WITH_OWN_INTERFACE or not (
+        profile.get(SERVICE_ARRAY) or profile.get(SERVICE_MAP)
+    )
 
 
 def ways_in(profile: Json) -> list[Json]:
@@ -126,10 +135,10 @@ def placed_infos(profile: Json) -> list[tuple[tuple[str, ...], dict[str, Any]]]:
 
 def infos(profile: Json) -> list[Json]:
     """An NF that gave no info has one empty info: it restricts nothing."""
-    return [
-        {_CHF_NAMES.get(name, name): value for name, value in info.items()}
-        for _, info in placed_infos(profile)
-    ] or [{}]
+    found: list[Json] = [info for _, info in placed_infos(profile)]
+    if profile["nfType"] == "CHF":
+        found = [{_CHF_NAMES.get(name, name): one[name] for name in one} for one in found]
+    return found or [{}]
 
 
 def sliced_dnns(info: Json) -> list[tuple[Json, list[Json]]]:

@@ -7,15 +7,13 @@ from http import HTTPStatus
 from typing import Any, NamedTuple, NotRequired, TypedDict
 from urllib.parse import urlencode
 
-from sbilab.common.features import from_hex
-from sbilab.common.jsontext import clone
 from sbilab.common.nf_events import NfProfileChanged
 from sbilab.common.patch import json_patch
 from sbilab.common.refusal import Cause, Refusal, in_header, in_query
 from sbilab.common.times import format_time
 from sbilab.nrf import intake, loads, profiles, terms
-from sbilab.nrf.changes import canonical
-from sbilab.nrf.features import Management
+from sbilab.nrf.changes import same
+from sbilab.nrf.features import Management, agreed
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import SERVICE_ARRAY, SERVICE_MAP, WRITE_ONLY, Json, only, without
 from sbilab.nrf.tags import lists_tag, profile_tag, tag_of
@@ -28,6 +26,7 @@ API = Api.NF_MANAGEMENT
 _SHORT_PUT_REPLY, _SHORT_PATCH_REPLY = WRITE_ONLY
 _SERVICE_SKELETON = ("serviceInstanceId", "serviceName", "versions", "scheme", "nfServiceStatus")
 _LOAD_PATH = re.compile(r"(/nfService(s|List)/[^/]*)?/load(TimeStamp)?")
+_PLAIN_PATHS = frozenset(("/nfStatus", "/load", "/loadTimeStamp"))
 _MEMBERSHIP = "membership"
 
 
@@ -68,7 +67,7 @@ class Registry:
         intake.check_profile(self._runtime, sent)
         with self._runtime.store.transaction():
             old = self._registrations.get(instance_id)
-            profile = {**clone(sent), "nfInstanceId": instance_id}
+            profile = {**loads.editable(sent), "nfInstanceId": instance_id}
             self._accept(old, profile, sent.get("heartBeatTimer"), supervised, patched=False)
         reply = (
             _short(profile, sent) if sent.get(_SHORT_PUT_REPLY) else without(profile, WRITE_ONLY)
@@ -83,11 +82,11 @@ class Registry:
             if if_match is not None and not lists_tag(if_match, profile_tag(before), weak=False):
                 detail = "the profile has changed since that entity tag was given"
                 raise Refusal(HTTPStatus.PRECONDITION_FAILED, detail, in_header("If-Match"))
-            if heartbeat and self._is_idle(old, patch):
-                self._supervise(old)
+            if heartbeat and self._is_plain(old, patch):
+                self._beat(old, {item["path"][1:]: item["value"] for item in patch})
                 return Outcome(None, None)
             sent = self._patched(before, patch, heartbeat=heartbeat)
-            profile = {**clone(sent), "nfInstanceId": before["nfInstanceId"]}
+            profile = {**loads.editable(sent), "nfInstanceId": before["nfInstanceId"]}
             timer = sent.get("heartBeatTimer")
             proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
             self._accept(old, profile, proposed, old["supervised"], patched=True)
@@ -104,7 +103,7 @@ class Registry:
 
     def read(self, instance_id: str, requester_features: str) -> tuple[Json, str]:
         """The profile and its entity tag."""
-        service_map = Management.SERVICE_MAP in self._served & from_hex(requester_features)
+        service_map = Management.SERVICE_MAP in agreed(requester_features, self._served)
         profile = self._registered(instance_id)["profile"]
         shown = profiles.in_form(without(profile, WRITE_ONLY), as_map=service_map)
         return shown, profile_tag(profile)
@@ -129,6 +128,9 @@ class Registry:
         counted = self._runtime.specs.describes(API, "UriList", "totalItemCount")
         return {"_links": links, **({"totalItemCount": total} if counted else {})}, tag
 
+    def __contains__(self, instance_id: str) -> bool:
+        return instance_id in self._registrations
+
     def profile(self, instance_id: str) -> Json | None:
         registration = self._registrations.get(instance_id)
         return registration and registration["profile"]
@@ -151,7 +153,7 @@ class Registry:
     def serves_network(self, network: str) -> bool:
         """Whether it is a PLMN of this NRF, or the network of an NF that registered here."""
         [term] = terms.exactly("network", [network])
-        return network in self._policy.plmns or bool(self._registrations.keys(term, limit=1))
+        return network in self._policy.plmns or self._registrations.has(term)
 
     def _fewer_than(self, ceiling: int, sought: Sequence[str]) -> set[str] | None:
         """The NFs that have any of the terms. None if they reach the ceiling."""
@@ -181,14 +183,25 @@ class Registry:
             return proposed
         return policy.heartbeat_timer
 
-    def _is_idle(self, old: Registration, heartbeat: Sequence[Json]) -> bool:
-        """Most heartbeats repeat what is stored. Those need no patching and no checking."""
-        profile = old["profile"]
-        return profile.get("heartBeatTimer") == self._granted_timer(old["proposedTimer"]) and all(
-            item["path"][1:] in profile
-            and canonical(profile[item["path"][1:]]) == canonical(item["value"])
-            for item in heartbeat
+    def _is_plain(self, old: Registration, heartbeat: Sequence[Json]) -> bool:
+        """It is about the NF and not its services, and the NF has no new timer to learn."""
+        return (
+            old["profile"].get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
+            and len(heartbeat) <= self._runtime.limits.patch_operations
+            and _PLAIN_PATHS.issuperset([item["path"] for item in heartbeat])
         )
+
+    def _beat(self, old: Registration, given: Json) -> None:
+        """A short way for most heartbeats. Those that repeat what is stored need no check."""
+        before, new = old["profile"], old
+        if not same(only(before, given), given):
+            profile = {**before, **given}
+            self._runtime.specs.check(API, "NFProfile", profile)
+            intake.check_size(self._runtime, profile)
+            loads.stamp_load(profile, before, format_time(self._runtime.clock.now()), patched=True)
+            new = {**old, "profile": profile, "silent": False}
+            self._commit(old, new)
+        self._supervise(new)
 
     def _patched(self, profile: Json, patch: Sequence[Json], *, heartbeat: bool) -> Json:
         if heartbeat:
@@ -248,18 +261,21 @@ class Registry:
         if new is not None:
             told = loads.announced(new["profile"], told_before, self._policy.load_granularity)
             new.pop("announced", None)
-            if told != after:
+            if told is not after and told != after:
                 new["announced"] = told
-            self._registrations.put(new["profile"]["nfInstanceId"], new)
+            if before is not None and terms.offer_the_same(before, new["profile"]):
+                self._registrations.amend(before["nfInstanceId"], new)
+            else:
+                self._registrations.put(new["profile"]["nfInstanceId"], new)
         elif before is not None:
             self._registrations.delete(before["nfInstanceId"])
             self._deadline.cancel(before["nfInstanceId"])
         # A new type moves the NF to another list, so that counts as coming and going.
         if (before and before["nfType"]) != (after and after["nfType"]):
             self._revisions.put(_MEMBERSHIP, secrets.token_hex(8))
-        if canonical(before) != canonical(after):
+        if not same(before, after):
             self._runtime.events.publish(NfProfileChanged(before, after))
-        if canonical(told_before) != canonical(told):
+        if not same(told_before, told):
             for watcher in self.watchers:
                 watcher(told_before, told)
 

@@ -9,10 +9,11 @@ from sbilab.common.features import to_hex
 from sbilab.common.jsontext import clone
 from sbilab.common.patch import tokens
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
-from sbilab.common.times import format_time, parse_time
+from sbilab.common.reporting import grant_expiry
+from sbilab.common.times import parse_time
 from sbilab.nrf import terms
 from sbilab.nrf.admission import Admission, checked_condition
-from sbilab.nrf.changes import Change, canonical, monitored
+from sbilab.nrf.changes import Change, monitored, same
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.features import Management
 from sbilab.nrf.notifications import CHANGED, Subscriber, Subscription, target_network
@@ -88,13 +89,14 @@ class Subscriptions:
     def _save(self, subscription: Subscription) -> None:
         """Stores it with the validity time that the NRF grants: the one asked for is a hint."""
         data, now = subscription["data"], self._runtime.clock.now()
-        asked = parse_time(data["validityTime"]) if "validityTime" in data else now
-        if asked <= now:
-            data["validityTime"] = format_time(now + self._policy.subscription_validity)
-        elif asked > (latest := now + self._policy.max_subscription_validity):
-            data["validityTime"] = format_time(latest)
+        asked, policy = data.get("validityTime"), self._policy
+        if asked is None or parse_time(asked) <= now:
+            expiry = grant_expiry(None, now, policy.subscription_validity)
+        else:
+            expiry = grant_expiry(asked, now, policy.max_subscription_validity)
+        data["validityTime"] = expiry.text
         self._subscriptions.put(data["subscriptionId"], subscription)
-        self._expiry.set(data["subscriptionId"], parse_time(data["validityTime"]))
+        self._expiry.set(data["subscriptionId"], parse_time(expiry.text))
 
     def _asked_time(self, patch: Sequence[Json]) -> str:
         asked = None
@@ -145,6 +147,8 @@ class Subscriptions:
         return {**without(data, (*_WRITE_ONLY, *features)), **only(features, self._members)}
 
     def _notify(self, old: Json | None, new: Json | None) -> None:
+        if not self._subscriptions.count():
+            return
         versions = [profile for profile in (old, new) if profile]
         for subscription in self._subscriptions.find(*_offered_terms(versions)):
             news = Subscriber(subscription, self._policy, self._served).news(old, new)
@@ -170,14 +174,14 @@ def _lower_instance_ids(data: dict[str, Any], condition: str | None) -> None:
 
 def _offered_terms(versions: Sequence[Json]) -> list[str]:
     """Finds all who may care for a change: of the profile before, after, or both."""
+    old, new, apart = versions[0], versions[-1], []
     offered: set[str] = set()
-    for profile in versions:
+    for profile in [new] if terms.offer_the_same(old, new) else versions:
         untyped = terms.offered_terms(profile)
         offered.update(untyped, terms.of_type(profile["nfType"], untyped))
-    old, new, apart = versions[0], versions[-1], []
     if len(versions) == 1 or old["nfStatus"] != new["nfStatus"]:
         apart = [_NO_CHANGES, _NO_LOAD]
-    elif canonical(without(old, _LOAD)) != canonical(without(new, _LOAD)):
+    elif not same(without(old, _LOAD), without(new, _LOAD)):
         apart = [_NO_LOAD]
     return [*offered, *(term for kind in apart for term in terms.exactly(kind, offered))]
 

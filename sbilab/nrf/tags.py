@@ -1,7 +1,7 @@
 """Strong entity tags (TS 29.510 clauses 6.1.2.2.4 and 6.2.2.2; RFC 9110 clause 13.1)."""
 
 import re
-from hashlib import blake2b
+from hashlib import sha256
 
 from sbilab.nrf import profiles
 from sbilab.nrf.changes import canonical
@@ -11,7 +11,7 @@ _TAG = re.compile(r'(W/)?("[^"]*")')
 
 
 def tag_of(value: object) -> str:
-    return f'"{blake2b(canonical(value), digest_size=12).hexdigest()}"'
+    return f'"{sha256(canonical(value)).hexdigest()[:24]}"'
 
 
 def profile_tag(profile: Json) -> str:

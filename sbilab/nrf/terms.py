@@ -14,6 +14,11 @@ from sbilab.nrf.ranges import ANY, number_prefixes, range_prefix, tac_ranges
 
 EVERY_NF = "nf"
 
+# What a running NF keeps changing. No term is made from these.
+_PASSING = dict.fromkeys(
+    ("load", "loadTimeStamp", "capacity", "priority", "nfStatus", "heartBeatTimer", "recoveryTime")
+)
+
 
 def exactly(facet: str, values: Iterable[str]) -> list[str]:
     return [f"{facet}:{value}" for value in values]
@@ -26,7 +31,8 @@ def or_any(facet: str, values: Iterable[str]) -> list[str]:
 
 def of_type(nf_type: str, terms: Iterable[str]) -> list[str]:
     """Keeps the NFs of other types out of a lookup. The length ends a type of any spelling."""
-    return [f"{len(nf_type)}:{nf_type}/{term}" for term in terms]
+    prefix = f"{len(nf_type)}:{nf_type}/"
+    return [prefix + term for term in terms]
 
 
 def slice_terms(snssais: Iterable[Json]) -> list[str]:
@@ -38,6 +44,11 @@ def slice_terms(snssais: Iterable[Json]) -> list[str]:
 
 def tai_terms(tais: Iterable[Json]) -> list[str]:
     return or_any("tac", (prefix for tai in tais for prefix in number_prefixes(tai["tac"])))
+
+
+def offer_the_same(old: Json, new: Json) -> bool:
+    """A quick look: False where it cannot tell."""
+    return {**old, **_PASSING} == {**new, **_PASSING}
 
 
 def offered_terms(profile: Json) -> set[str]:
@@ -54,14 +65,17 @@ def offered_terms(profile: Json) -> set[str]:
         ("service", (service["serviceName"] for service in services)),
         ("service-set", lowered(service_sets)),
     ]
-    for service in profiles.ways_in(profile):
+    ways_in = profiles.ways_in(profile)
+    # Those that name no slices all inherit the same.
+    with_slices = [one for one in ways_in if "sNssais" in one or "perPlmnSnssaiList" in one]
+    for service in with_slices + [{}] * (len(with_slices) < len(ways_in)):
         slices = profiles.slices_of(profile, service)
         facets.append(("slice", [ANY] if slices is None else map(_slice_value, slices)))
     if "perPlmnSnssaiList" in profile:
         facets.append(("slice", map(_slice_value, profiles.declared_slices(profile) or ())))
     for info in profiles.infos(profile):
         facets += _info_facets(info)
-    return {EVERY_NF, *(term for facet, values in facets for term in exactly(facet, values))}
+    return {EVERY_NF, *[f"{facet}:{value}" for facet, values in facets for value in values]}
 
 
 def _slice_value(snssai: Json) -> str:

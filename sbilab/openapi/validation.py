@@ -1,6 +1,6 @@
 """Checks values against OpenAPI 3.0 schemas, and says in 3GPP's terms what is wrong."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
@@ -47,9 +47,7 @@ class Validator:
         self._compiled = jsonschema_rs.Draft4Validator(
             to_json_schema(schema, named, direction), validate_formats=True, mask="the value"
         )
-
-    def is_valid(self, value: Any) -> bool:
-        return self._compiled.is_valid(value)
+        self.is_valid: Callable[[Any], bool] = self._compiled.is_valid
 
     def violations(self, value: Any, *, thorough: bool = True) -> list[Violation]:
         """Without `thorough` it stops at the first: a huge value can have millions."""
@@ -65,7 +63,8 @@ class Validator:
 
     def check(self, value: Any, *, at: str = "", thorough: bool = True) -> None:
         """Raises the refusal for a body that breaks the schema. `at` prefixes its pointers."""
-        if violations := self.violations(value, thorough=thorough):
+        if not self.is_valid(value):
+            violations = self.violations(value, thorough=thorough)
             reasons = {at + found.pointer: found.reason for found in violations}
             where, reason = next(iter(reasons.items()))
             more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""

@@ -56,7 +56,7 @@ class Admission:
             self._second, self._requests = second, Counter()
         scope = request.scope
         nf = scope["path"][-36:].lower()
-        known = by_itself and self._core.nrf.registry.profile(nf) is not None
+        known = by_itself and nf in self._core.nrf.registry
         key = ((scope.get("client") or ("",))[0], nf if known else "")
         self._requests[key] += 1
         if self._requests[key] > rate:

@@ -1,6 +1,7 @@
 """The ASGI application: one lab, from start-up to shutdown."""
 
 import asyncio
+import gc
 import logging
 from collections.abc import Callable
 from urllib.parse import quote, unquote_to_bytes, urlsplit
@@ -63,15 +64,22 @@ class Application:
         self._gateway = Gateway(self._core, self._plan.settings.api_root)
         self._lab = self._build_lab(self._core)
         fresh = await self._core.start()
+        _spare_the_collector()
         await send({"type": "lifespan.startup.complete"})
-        await _until_listening(self._url)
+        await until_listening(self._url)
         self._on_ready(fresh)
         await receive()
         await self.shut_down()
         await send({"type": "lifespan.shutdown.complete"})
 
 
-async def _until_listening(url: str) -> None:
+def _spare_the_collector() -> None:
+    """Modules and documents live for good, and requests make few cycles: looking is wasted time."""
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 10)
+
+
+async def until_listening(url: str) -> None:
     # Granian opens its port only after the application has started.
     place = urlsplit(url)
     for _ in range(500):

@@ -26,6 +26,7 @@ SMALL_BODY = 65_536
 _WORTH_COMPRESSING = 1024
 _INFLATE_STEP = 1 << 18
 _DISCARD_SECONDS = 1
+_LENGTH = re.compile("[0-9]{1,30}")
 _HEADER_TEXT = "".join(map(chr, range(0x20, 0x7F)))
 
 
@@ -57,7 +58,7 @@ class Buffer:
 
 
 class Request:
-    __slots__ = ("_buffer", "_receive", "_unread", "body", "headers", "reply", "scope")
+    __slots__ = ("_buffer", "_receive", "body", "headers", "reply", "scope", "unread")
 
     def __init__(self, scope: Scope, receive: Receive, buffer: Buffer | None = None) -> None:
         self.scope = scope
@@ -66,12 +67,15 @@ class Request:
         # For the journal: what came, once it was read, and what was answered, both uncompressed.
         self.body: bytes | None = None
         self.reply = b""
-        self.headers: dict[str, str] = {}
+        headers: dict[str, str] = {}
         for raw_name, raw_value in scope["headers"]:
             name, value = raw_name.decode("latin-1"), raw_value.decode("latin-1")
-            self.headers[name] = f"{self.headers[name]}, {value}" if name in self.headers else value
-        length = self.headers.get("content-length", "0")
-        self._unread = length != "0" or "transfer-encoding" in self.headers
+            headers[name] = f"{headers[name]}, {value}" if name in headers else value
+        self.headers = headers
+        # Of an HTTP/1 body only: HTTP/2 can abandon a stream and keep its connection.
+        self.unread = scope["http_version"] != "2" and (
+            headers.get("content-length", "0") != "0" or "transfer-encoding" in headers
+        )
 
     @property
     def target(self) -> str:
@@ -92,7 +96,7 @@ class Request:
                 blameless=True,  # TS 29.500 clause 6.9.2.1 lets a client try one
             )
         declared = self.headers.get("content-length")
-        announced = int(declared) if declared and re.fullmatch("[0-9]{1,30}", declared) else 0
+        announced = int(declared) if declared and _LENGTH.fullmatch(declared) else 0
         if announced > limit:
             self._make_room(announced, limit)
         chunks: list[bytes] = []
@@ -103,7 +107,7 @@ class Request:
                 raise Disconnected
             chunks.append(message.get("body", b""))
             more, size = message.get("more_body", False), size + len(chunks[-1])
-            self._unread = more
+            self.unread = self.unread and more
             self._make_room(size, limit)
         if declared is not None and declared.lstrip("0") != str(size).lstrip("0"):
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
@@ -119,14 +123,12 @@ class Request:
 
         An engine closes a connection on an unread body, and the client may then lose our reply.
         """
-        if not self._unread or self.scope["http_version"] == "2":
-            return True
         if "expect" not in self.headers:  # such a client waits for our word before it sends
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(_DISCARD_SECONDS):
-                    while self._unread:
-                        self._unread = (await self._receive()).get("more_body", False)
-        return not self._unread
+                    while self.unread:
+                        self.unread = (await self._receive()).get("more_body", False)
+        return not self.unread
 
     async def _receive_more(self, started: float) -> Message:
         patience = self._buffer.patience if self._buffer else Limits().body_seconds
@@ -169,17 +171,17 @@ class Response:
     async def send(self, request: Request, send: Send) -> None:
         content = request.reply = self.content
         headers = [
-            (name.lower().encode(), quote(value, _HEADER_TEXT).encode())
-            for name, value in self.headers.items()
+            (name.lower().encode(), _header_text(value)) for name, value in self.headers.items()
         ]
         if self.media_type is not None:
             headers.append((b"content-type", self.media_type.encode()))
         if len(content) >= _WORTH_COMPRESSING:
             headers.append((b"vary", b"Accept-Encoding"))
-            if accepts(request.headers.get("accept-encoding", ""), "gzip", "*"):
+            codings = request.headers.get("accept-encoding")
+            if codings and accepts(codings, "gzip", "*"):
                 content = gzip.compress(content, compresslevel=1)
                 headers.append((b"content-encoding", b"gzip"))
-        if not await request.keeps_connection():
+        if request.unread and not await request.keeps_connection():
             headers.append((b"connection", b"close"))
         if self.status not in (204, 304):
             headers.append((b"content-length", b"%d" % len(content)))
@@ -188,11 +190,18 @@ class Response:
         await send({"type": "http.response.body", "body": b"" if head else content})
 
 
+def _header_text(value: str) -> bytes:
+    plain = value.isascii() and value.isprintable()
+    return (value if plain else quote(value, _HEADER_TEXT)).encode()
+
+
 def accepts(header: str, *names: str) -> bool:
     """Whether an Accept or Accept-Encoding value admits something.
 
     `names` are its name and then its wildcards: the first that is listed decides.
     """
+    if header in names:
+        return True
     weights = {}
     for item in header.lower().replace(" ", "").split(","):
         name, *parameters = item.split(";")

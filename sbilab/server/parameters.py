@@ -15,7 +15,12 @@ from sbilab.openapi.validation import Validator
 
 _INTEGER = re.compile(r"-?[0-9]{1,19}")
 _NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
+_PERCENT = ord("%")
 _LABELS = {"path": in_path, "query": in_query, "header": in_header}
+
+
+def _unquoted(raw: bytes) -> bytes:
+    return unquote_to_bytes(raw) if _PERCENT in raw else raw
 
 
 def split_query(query: bytes) -> dict[str, list[bytes]]:
@@ -23,7 +28,7 @@ def split_query(query: bytes) -> dict[str, list[bytes]]:
     values: dict[str, list[bytes]] = {}
     for pair in filter(None, query.replace(b"+", b" ").split(b"&")):
         name, _, value = pair.partition(b"=")
-        values.setdefault(unquote_to_bytes(name).decode(errors="replace"), []).append(value)
+        values.setdefault(_unquoted(name).decode(errors="replace"), []).append(value)
     return values
 
 
@@ -49,7 +54,7 @@ class ParameterReader:
         elif len(values) > 1:
             raise self._refusal("is given more than once")
         elif self._parameter.is_json:
-            value = jsontext.parse(unquote_to_bytes(values[0]), self._limits, self._label)
+            value = jsontext.parse(_unquoted(values[0]), self._limits, self._label)
         else:
             value = self._scalar(values[0], shape)
         return self._checked(value)
@@ -69,8 +74,9 @@ class ParameterReader:
         return self._document.validator(self._parameter.schema)
 
     def _checked(self, value: Any) -> Any:
-        if violations := self._validator.violations(value, thorough=False):
-            raise self._refusal(f"{violations[0].pointer} {violations[0].reason}".strip())
+        if not self._validator.is_valid(value):
+            first = self._validator.violations(value, thorough=False)[0]
+            raise self._refusal(f"{first.pointer} {first.reason}".strip())
         return value
 
     def _scalar(self, raw: bytes, shape: Shape | None) -> Any:
@@ -78,7 +84,7 @@ class ParameterReader:
             text = raw.decode("latin-1").strip()
         else:
             try:
-                text = unquote_to_bytes(raw).decode()
+                text = _unquoted(raw).decode()
             except UnicodeDecodeError:
                 raise self._refusal("is not UTF-8") from None
         types = shape.types if shape else ()

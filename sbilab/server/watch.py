@@ -1,6 +1,7 @@
 """What stands between routing and an operation: naming for the journal, admission and faults."""
 
 import re
+from collections.abc import Awaitable
 from urllib.parse import unquote
 
 from starlette.types import Send
@@ -23,24 +24,26 @@ class Watch(Admission):
     ) -> Endpoint:
         injector = Injector(self._core, root, operation, endpoint, api)
         faults, limit = self._core.runtime.faults, self._core.runtime.limits.body_bytes
-        named_in_body = api is Api.ECR_CONTROL
 
-        async def struck(request: Request, send: Send) -> None:
-            if named_in_body and (found := _SCS_AS_ID.search(await request.content(limit))):
-                _exchange().client = found[1].decode(errors="replace")
+        def struck(request: Request, send: Send) -> Awaitable[None]:
             if faults.exist():
-                await injector(request, send, _exchange())
-            else:
-                await endpoint(request, send)
+                return injector(request, send, _exchange())
+            return endpoint(request, send)
 
-        admitted = super().guarded(root, api, operation, struck)
+        async def named_in_body(request: Request, send: Send) -> None:
+            if found := _SCS_AS_ID.search(await request.content(limit)):
+                _exchange().client = found[1].decode(errors="replace")
+            await struck(request, send)
 
-        async def named(request: Request, send: Send) -> None:
+        inner = named_in_body if api is Api.ECR_CONTROL else struck
+        admitted = super().guarded(root, api, operation, inner)
+
+        def named(request: Request, send: Send) -> Awaitable[None]:
             exchange = _exchange()
             exchange.operation = injector.name
             if scs_as_id := request.scope["path_params"].get("scsAsId"):
                 exchange.client = unquote(scs_as_id)[:LONGEST_NAME]
-            await admitted(request, send)
+            return admitted(request, send)
 
         return named
 
