@@ -87,7 +87,9 @@ def _connect(location: str, synchronous: bool) -> sqlite3.Connection:
         version = _format_version(connection, location)
         connection.execute("PRAGMA journal_mode = WAL")
         connection.execute(f"PRAGMA synchronous = {'FULL' if synchronous else 'NORMAL'}")
-        connection.execute("PRAGMA cache_size = -32768")
+        # Small on purpose: after a page split, a commit walks through the whole cache.
+        connection.execute("PRAGMA cache_size = -4096")
+        connection.execute("PRAGMA wal_autocheckpoint = 4000")
         connection.execute("PRAGMA temp_store = MEMORY")
         for number, script in enumerate(MIGRATIONS[version:], start=version + 1):
             connection.executescript(
