@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+BEHAVIOUR := tests/nrf tests/nwdaf tests/scef tests/network tests/runtime tests/server
 
-.PHONY: run test test-slow test-postgres lint generate coverage-page fuzz lock
+.PHONY: run test test-slow test-postgres test-granian lint generate coverage-page fuzz bench lock
 
 run: $(READY)
 	$(BIN)/sbilab serve $(ARGS)
@@ -14,8 +15,10 @@ test-slow: $(READY)
 	$(BIN)/pytest -n 2 -m slow $(ARGS)
 
 test-postgres: $(READY)
-	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" \
-		tests/nrf tests/nwdaf tests/scef tests/network tests/runtime tests/server $(ARGS)
+	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" $(BEHAVIOUR) $(ARGS)
+
+test-granian: $(READY)
+	SBILAB_TEST_ENGINE=granian $(BIN)/pytest -n 2 --dist loadfile -m "not slow" $(BEHAVIOUR) $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -32,6 +35,9 @@ coverage-page: $(READY)
 
 fuzz: $(READY)
 	SBILAB_TEST_FUZZ=long $(BIN)/pytest -n 2 tests/fuzz $(ARGS)
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lock: $(READY)
 	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \

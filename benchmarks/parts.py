@@ -1,0 +1,215 @@
+"""What is measured. Each part starts its own servers, and yields the rows of its tables."""
+
+import asyncio
+import statistics
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import psutil
+import psycopg
+import uvloop
+
+from benchmarks import servers
+from benchmarks.load import JSON, Figure, Receiver, Sample, in_turns, new_client
+from benchmarks.nfs import Nfs
+from benchmarks.servers import ENGINES, Server
+from benchmarks.ues import Ues, write_scenario
+from tests.support.postgres import Postgres
+
+# A title, a table's header, or its next row.
+Line = str | list[str] | tuple[str, ...]
+
+_COST = ["CPU µs", "Per second", "p99 ms"]
+_REQUESTS: dict[str, Callable[[Nfs], Sample]] = {
+    "Heartbeat": Nfs.heartbeat,
+    "Heartbeat, new load": Nfs.heartbeat_with_load,
+    "Read": Nfs.read,
+    "Replace": Nfs.replace,
+    "Replace, new slice": Nfs.replace_with_new_slice,
+    "Discovery": Nfs.discovery,
+}
+
+
+@dataclass(frozen=True)
+class Bench:
+    specs: Path | None
+    peer: Server | None
+    # The larger populations. The smaller are a tenth of them.
+    nfs: int
+    ues: int
+    requests: int
+    rounds: int
+    soak_seconds: float
+    # Ends what a part has started.
+    stack: ExitStack
+
+    def lab(self, engine: str, **settings: object) -> Server:
+        settings = {"engine": engine, "specs": self.specs, **settings}
+        return self.stack.enter_context(servers.lab(engine, settings))
+
+    def bare(self, engine: str) -> Server:
+        return self.stack.enter_context(servers.bare(engine))
+
+    def receiver(self) -> Receiver:
+        return Receiver(self.bare("granian"))
+
+    def registered(self, server: Server, size: int) -> Nfs:
+        nfs = Nfs(server, self.requests)
+        nfs.grow_to(size)
+        return nfs
+
+
+def _cost(figure: Figure) -> tuple[str, ...]:
+    return f"{figure.cpu_us:,.0f}", f"{figure.per_second:,.0f}", f"{figure.p99_ms:.0f}"
+
+
+def _ratio(figure: Figure, other: Figure | None) -> str:
+    return f"{figure.cpu_us / other.cpu_us:.2f}" if other and other is not figure else ""
+
+
+def nrf(bench: Bench) -> Iterator[Line]:
+    small = {engine: bench.registered(bench.lab(engine), bench.nfs // 10) for engine in ENGINES}
+    large = {engine: bench.registered(bench.lab(engine), bench.nfs) for engine in ENGINES}
+    others = {f"bare {one}": bench.registered(bench.bare(one), bench.nfs) for one in ENGINES}
+    if bench.peer:
+        others["peer"] = Nfs(bench.peer, bench.requests)
+        bench.stack.callback(others["peer"].leave)
+    for size, ours in ((bench.nfs // 10, small), (bench.nfs, large)):
+        if bench.peer:
+            others["peer"].grow_to(size)
+        # The small labs take their turns again, so that the two sizes meet the same noise.
+        tenths = {f"{engine} tenth": small[engine] for engine in ENGINES if ours is large}
+        yield f"NRF with {size:,} NFs"
+        yield ["Request", "Server", *_COST, "× peer", "× bare", "× a tenth of the NFs"]
+        for label, measure in _REQUESTS.items():
+            runs = {name: partial(measure, one) for name, one in (ours | others | tenths).items()}
+            found = in_turns(runs, bench.rounds)
+            for name in ours | others:
+                bases = ("peer", f"bare {name}", f"{name} tenth")
+                ratios = [_ratio(found[name], found.get(base)) for base in bases]
+                yield (label, name, *_cost(found[name]), *ratios)
+        memory = (f"{name} {one.server.memory():.0f}" for name, one in (ours | others).items())
+        yield f"Resident MiB afterwards: {', '.join(memory)}"
+
+
+def subscribers(bench: Bench) -> Iterator[Line]:
+    receiver, many = bench.receiver(), bench.nfs // 10
+    yield f"One change for {many:,} subscribers"
+    yield ["Engine", "CPU µs per notification", "Bare POST", "× bare"]
+    for engine in ENGINES:
+        nfs = bench.registered(bench.lab(engine), 1)
+        nfs.subscribe(receiver, [0] * many)
+        runs = {
+            "ours": partial(nfs.fan_out, receiver, many),
+            "bare": lambda: uvloop.run(_bare_posts(receiver.uri, many)),
+        }
+        ours, floor = in_turns(runs, bench.rounds * 2).values()
+        yield (engine, f"{ours.cpu_us:.0f}", f"{floor.cpu_us:.0f}", _ratio(ours, floor))
+    runs = {}
+    for size in (many, bench.nfs):
+        nfs = bench.registered(bench.lab("granian"), size)
+        nfs.subscribe(receiver, list(range(size)))
+        runs[f"{size:,}"] = partial(nfs.notified_change, receiver)
+    yield "A new load and its notification, with a subscriber for each NF (granian)"
+    yield ["NFs and subscriptions", *_COST, "× a tenth"]
+    found = in_turns(runs, bench.rounds)
+    for label, figure in found.items():
+        yield (label, *_cost(figure), _ratio(figure, found[f"{many:,}"]))
+
+
+async def _bare_posts(uri: str, count: int) -> Sample:
+    """The library that delivers, with a body of a notification's size and as many in flight."""
+    sample, numbers, body = Sample(), iter(range(count)), b'"%s"' % (b"x" * 450)
+    async with new_client() as client:
+
+        async def post(numbers: Iterator[int]) -> None:
+            for _ in numbers:
+                await client.post(uri).header("content-type", JSON).body_bytes(body).build().send()
+
+        await post(iter([0]))  # connects
+        started, cpu = time.perf_counter(), time.process_time()
+        await asyncio.gather(*(post(numbers) for _ in range(100)))
+        sample.cpu, sample.seconds = time.process_time() - cpu, time.perf_counter() - started
+    sample.latencies = [sample.seconds] * count
+    return sample
+
+
+def scef(bench: Bench) -> Iterator[Line]:
+    folder = Path(bench.stack.enter_context(tempfile.TemporaryDirectory()))
+    receiver, tenth = bench.receiver(), bench.ues // 10
+    labs = {}
+    for size in (tenth, bench.ues):
+        server = bench.lab("gunicorn", scenario=write_scenario(folder, size))
+        labs[f"{size:,}"] = Ues(server, size, bench.requests, receiver)
+        labs[f"{size:,}"].monitor_each()
+    echo = {"bare": Ues(bench.bare("gunicorn"), tenth, bench.requests, receiver)}
+    yield "SCEF with a location subscription for each UE (gunicorn)"
+    yield ["Request", "UEs", *_COST, "× bare", "× a tenth of the UEs"]
+    for label, measure, among in (
+        ("Move and report", Ues.move, labs),
+        ("Create a subscription", Ues.subscribe, labs | echo),
+    ):
+        found = in_turns({name: partial(measure, one) for name, one in among.items()}, bench.rounds)
+        for name, figure in found.items():
+            scale = _ratio(figure, found[f"{tenth:,}"]) if name in labs else ""
+            yield (label, name, *_cost(figure), _ratio(figure, found.get("bare")), scale)
+
+
+def start(bench: Bench) -> Iterator[Line]:
+    yield "Seconds from the command to a healthy lab, on a new store"
+    yield ["Documents", "Engine", "Median", "Slowest"]
+    for specs in dict.fromkeys((None, bench.specs)):
+        for engine in ENGINES:
+            seconds = []
+            for _ in range(bench.rounds):
+                began = time.perf_counter()
+                with servers.lab(engine, {"engine": engine, "specs": specs}):
+                    seconds.append(time.perf_counter() - began)
+            median, slowest = statistics.median(seconds), max(seconds)
+            yield ("official" if specs else "own", engine, f"{median:.2f}", f"{slowest:.2f}")
+
+
+def soak(bench: Bench) -> Iterator[Line]:
+    """All the NRF's requests in turn, and the notifications of a tenth of the NFs."""
+    receiver = bench.receiver()
+    labs = [bench.registered(bench.lab(engine), bench.nfs) for engine in ENGINES]
+    for nfs in labs:
+        nfs.subscribe(receiver, list(range(bench.nfs // 10)))
+    yield f"Resident MiB under constant load, with {bench.nfs:,} NFs"
+    yield ["Seconds", "Requests to each", *ENGINES]
+    began, requests = time.monotonic(), 0
+    for step in range(1, 11):
+        while time.monotonic() - began < bench.soak_seconds * step / 10:
+            for measure in _REQUESTS.values():
+                requests += min(len(measure(nfs).latencies) for nfs in labs)
+        memory = (f"{nfs.server.memory():.0f}" for nfs in labs)
+        yield (f"{time.monotonic() - began:.0f}", f"{requests:,}", *memory)
+
+
+def replicas(bench: Bench) -> Iterator[Line]:
+    stores = {"SQLite": bench.lab("granian")}
+    for name, count in (("PostgreSQL, one replica", 1), ("PostgreSQL, two replicas", 2)):
+        postgres = Postgres()
+        bench.stack.callback(postgres.close)
+        url = postgres.new_database()
+        with psycopg.connect(url) as connection:
+            database = psutil.Process(connection.info.backend_pid).ppid()
+        labs = [bench.lab("granian", store=url) for _ in range(count)]
+        pids = (database, *(one.pids[0] for one in labs))
+        stores[name] = Server(name, tuple(one.url() for one in labs), pids)
+    labs_of = {name: bench.registered(one, bench.nfs // 10) for name, one in stores.items()}
+    yield f"Stores, with {bench.nfs // 10:,} NFs (granian). PostgreSQL's own CPU time is included"
+    yield ["Request", "Store", *_COST, "× SQLite"]
+    for label in ("Heartbeat, new load", "Read", "Discovery"):
+        runs = {name: partial(_REQUESTS[label], one) for name, one in labs_of.items()}
+        found = in_turns(runs, bench.rounds)
+        for name, figure in found.items():
+            yield (label, name, *_cost(figure), _ratio(figure, found["SQLite"]))
+
+
+PARTS = {part.__name__: part for part in (nrf, subscribers, scef, start, replicas, soak)}
