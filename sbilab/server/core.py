@@ -1,5 +1,6 @@
 """One lab: the runtime, the simulated network and the three functions on top of them."""
 
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -36,15 +37,14 @@ class Plan:
         specs = Specs(settings.specs, single_label_fqdn=lenient, mocks=settings.mock)
         if settings.handlers is not None:
             load_handlers(settings.handlers, specs)
-        plan = cls(settings, specs, load_scenario(settings.scenario))
         settings.tls.server_context()
         if settings.oauth2.trusted_keys:
             from sbilab.server.keys import read_trusted
 
             read_trusted(settings.oauth2.trusted_keys)
         # The worker opens the store for good; here a fault can still be reported plainly.
-        Database(settings.store).close()
-        return plan
+        with closing(Database(settings.store)) as store:
+            return cls(settings, specs, load_scenario(settings.scenario, store))
 
     @property
     def dialect(self) -> Dialect:
