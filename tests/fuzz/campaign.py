@@ -283,7 +283,9 @@ class Campaign:
             self.lab.settle()  # or the next request may discard a notification that is on its way
 
     def collect(self, recorder):
-        self.linked += sum(node.transition is not None for node in recorder.cases.values())
+        for case_id, seen in recorder.interactions.items():
+            if recorder.cases[case_id].transition and seen.response:
+                self.linked += seen.response.status_code < 300
         for case_id, checks in recorder.checks.items():
             for check in checks:
                 if check.status == Status.FAILURE:

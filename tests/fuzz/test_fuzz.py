@@ -55,7 +55,7 @@ def fuzz(lab_with, listener, release, api, effort):
     lab.advance(120)
     notifications = listener.take()
     print(
-        f"\n{release} {api.title}: {campaign.requests} requests, {campaign.linked} by link,"
+        f"\n{release} {api.title}: {campaign.requests} requests, {campaign.linked} served by link,"
         f" {len(notifications)} callbacks"
     )
 
