@@ -1,10 +1,9 @@
 """Scenario files."""
 
-import sys
 from contextlib import closing
 from pathlib import Path
 
-from sbilab.common.files import read_text
+from sbilab.common.files import FileError, read_text
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
 from sbilab.network import schema
@@ -20,25 +19,29 @@ from sbilab.runtime.timers import Timers
 __all__ = ["Scenario", "load_scenario"]
 
 _DEFAULT = Path(__file__).with_name("default.yaml")
+_LIMITS = Limits()
 
 
-def load_scenario(path: Path | None, store: Database | None = None) -> Scenario:
+def load_scenario(
+    path: Path | None, store: Database | None = None, limits: Limits = _LIMITS
+) -> Scenario:
     """The scenario in a file, or the default. A fault raises FileError with its line.
 
     A scenario that `store` has loaded is known to keep the network's rules.
     """
-    if path is None:
-        return Scenario("default", (_read(_DEFAULT),))
-    source = _read(path)
+    source = _read(path or _DEFAULT)
     base = (_read(_DEFAULT),) if "extends" in source.content else ()
-    scenario = Scenario(path.name, (*base, source))
-    if store is not None and facts(Store(store, Limits())).get("digest") == scenario.digest:
+    scenario = Scenario(path.name if path else "default", (*base, source))
+    if store is not None and facts(Store(store, limits)).get("digest") == scenario.digest:
         return scenario
-    # The network's own rules find the remaining faults, before the real store is touched.
+    # The network's own rules find the remaining faults, before it is loaded for good.
     with closing(Database(MEMORY)) as db:
-        scratch = Scratch(db)
+        scratch = Scratch(db, limits)
         Network(scratch, scenario)
-        scratch.events.publish(LabStarted())
+        try:
+            scratch.events.publish(LabStarted())
+        except Refusal as refusal:  # a limit that no one entry has reached
+            raise FileError(source.file, refusal.detail) from None
     return scenario
 
 
@@ -54,8 +57,8 @@ def _read(path: Path) -> Source:
 class Scratch:
     """Just enough of a runtime for a network, on a manual clock."""
 
-    def __init__(self, db: Database) -> None:
-        self.store = Store(db, Limits(resources=sys.maxsize))
+    def __init__(self, db: Database, limits: Limits = _LIMITS) -> None:
+        self.store = Store(db, limits)
         self.clock = Clock(db, manual=True)
         self.timers = Timers(db, self.clock)
         self.events = Events()

@@ -44,7 +44,7 @@ class Plan:
             read_trusted(settings.oauth2.trusted_keys)
         # The worker opens the store for good; here a fault can still be reported plainly.
         with closing(Database(settings.store)) as store:
-            return cls(settings, specs, load_scenario(settings.scenario, store))
+            return cls(settings, specs, load_scenario(settings.scenario, store, settings.limits))
 
     @property
     def dialect(self) -> Dialect:

@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from sbilab.common.files import FileError
+from sbilab.common.limits import Limits
 from sbilab.network.scenario import load_scenario
 
 DIGITS = """\
@@ -128,6 +129,12 @@ def test_a_file_that_is_no_scenario_at_all(scenario_file, text, cause):
 def test_a_missing_file_is_named():
     with pytest.raises(FileError, match=r"absent\.yaml: No such file"):
         load_scenario(Path("absent.yaml"))
+
+
+@pytest.mark.parametrize(("most", "place"), [(1, ""), (5, r", line \d+")])
+def test_a_scenario_must_fit_the_limits(most, place):
+    with pytest.raises(FileError, match=rf"default\.yaml{place}: .*setting limits\.resources"):
+        load_scenario(None, limits=Limits(resources=most))
 
 
 def test_a_series_is_the_same_as_its_ues_one_by_one(bench_of):
