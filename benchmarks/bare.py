@@ -34,7 +34,9 @@ class Echo:
             self._notified += 1
         elif scope["path"] == "/count":
             body = b"%d" % self._notified
-        await send({"type": "http.response.start", "status": status, "headers": []})
+        headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(body))]
+        start = {"type": "http.response.start", "status": status}
+        await send({**start, "headers": headers if body else []})
         await send({"type": "http.response.body", "body": body})
 
     async def shut_down(self) -> None:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, NamedTuple, Self
 
+import orjson
+
 from sbilab.common.patterns import search
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.nrf import profiles
@@ -155,6 +157,7 @@ _CRITERIA: Mapping[str, tuple[Check, str]] = {
     "snpns": (_snpn, "snpns"),
 }
 ACCESS_LISTS = (*_LISTS, "allowedRuleSet")
+_IDENTITY = frozenset(("instance_id", "fqdn"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -205,6 +208,18 @@ def authorize(profile: Json, requester: Requester, policy: NrfPolicy) -> Access:
     for verdict in verdicts.values():
         overall, unsaid = overall | verdict, unsaid | verdict.unsaid
     return Access(overall, {key: offered[key] for key in offered if verdicts[key].allowed}, unsaid)
+
+
+def unheeded_identity(names: Claims, *versions: Json | None) -> list[str]:
+    """Of the claims that name one requester, those that nothing in these profiles could judge."""
+    text = orjson.dumps(versions)
+    heeded = {
+        claim
+        for checks in (_LISTS, _OPERATIONS, _CRITERIA)
+        for attribute, (_, claim) in checks.items()
+        if claim in _IDENTITY and attribute.encode() in text
+    }
+    return names.named(_IDENTITY - heeded)
 
 
 def deciding_rule(rules: Json, requester: Requester) -> tuple[str | None, Verdict]:

@@ -3,7 +3,7 @@
 from typing import Any, TypedDict
 
 from sbilab.nrf import changes, profiles, views
-from sbilab.nrf.access import Access, Claims, Requester, Verdict, authorize
+from sbilab.nrf.access import Access, Claims, Requester, Verdict, authorize, unheeded_identity
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.features import Management, agreed
 from sbilab.nrf.locality import Preference, demoted
@@ -21,6 +21,7 @@ CLAIMS = Claims(
 )
 REGISTERED, CHANGED, DEREGISTERED = "NF_REGISTERED", "NF_PROFILE_CHANGED", "NF_DEREGISTERED"
 
+_PERSONAL = ("subscriptionId", "nfStatusNotificationUri", "validityTime")
 _ONBOARDING = ("amfOnboardingCapability", "smfOnboardingCapability", "smfUPRPCapability")
 # A notification is about one NF, so there are no other priorities to stay below.
 _PRIORITY_PER_RANK = 10_000
@@ -33,6 +34,8 @@ class Subscription(TypedDict):
     condition: str | None
     # The root under which its client reached the NRF.
     apiRoot: str
+    # Its validityTime, in seconds.
+    expiry: float
 
 
 def named_instances(subscription: Subscription) -> list[str]:
@@ -49,6 +52,24 @@ def target_network(subscription: Subscription) -> str | None:
     if "plmnId" not in data or named_instances(subscription):
         return None
     return profiles.network_key(data["plmnId"], data.get("nid"))
+
+
+class Bulletin:
+    """The news of one change. It is worked out once for all subscribers that are alike."""
+
+    def __init__(
+        self, old: Json | None, new: Json | None, policy: NrfPolicy, served: Management
+    ) -> None:
+        self._change = old, new
+        self._terms = policy, served
+        self._irrelevant = (*_PERSONAL, *unheeded_identity(CLAIMS, old, new))
+        self._news: dict[bytes, Json | None] = {}
+
+    def news_for(self, subscription: Subscription) -> Json | None:
+        kind = changes.canonical(profiles.without(subscription["data"], self._irrelevant))
+        if kind not in self._news:
+            self._news[kind] = Subscriber(subscription, *self._terms).news(*self._change)
+        return self._news[kind]
 
 
 class Subscriber:

@@ -16,7 +16,7 @@ from sbilab.nrf.admission import Admission, checked_condition
 from sbilab.nrf.changes import Change, monitored, same
 from sbilab.nrf.conditions import CONDITIONS
 from sbilab.nrf.features import Management
-from sbilab.nrf.notifications import CHANGED, Subscriber, Subscription, target_network
+from sbilab.nrf.notifications import CHANGED, Bulletin, Subscriber, Subscription, target_network
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json, only, without
 from sbilab.nrf.registry import API, Registry, instance_uri
@@ -58,7 +58,7 @@ class Subscriptions:
         # Without a hyphen, which would mark an id of another PLMN (clause 6.1.6.2.16).
         key = data["subscriptionId"] = secrets.token_hex(16)
         subscription = Subscription(
-            data=data, condition=condition, apiRoot=self._runtime.api_root()
+            data=data, condition=condition, apiRoot=self._runtime.api_root(), expiry=0
         )
         with self._runtime.store.transaction():
             self._admission.admit(
@@ -94,9 +94,9 @@ class Subscriptions:
             expiry = grant_expiry(None, now, policy.subscription_validity)
         else:
             expiry = grant_expiry(asked, now, policy.max_subscription_validity)
-        data["validityTime"] = expiry.text
+        data["validityTime"], subscription["expiry"] = expiry.text, parse_time(expiry.text)
         self._subscriptions.put(data["subscriptionId"], subscription)
-        self._expiry.set(data["subscriptionId"], parse_time(expiry.text))
+        self._expiry.set(data["subscriptionId"], subscription["expiry"])
 
     def _asked_time(self, patch: Sequence[Json]) -> str:
         asked = None
@@ -135,7 +135,7 @@ class Subscriptions:
 
     def _has_lapsed(self, subscription: Subscription) -> bool:
         """Its timer may be waiting behind others."""
-        return parse_time(subscription["data"]["validityTime"]) <= self._runtime.clock.now()
+        return subscription["expiry"] <= self._runtime.clock.now()
 
     def _end(self, key: str, *, discard: bool = False) -> None:
         self._subscriptions.delete(key)
@@ -150,8 +150,9 @@ class Subscriptions:
         if not self._subscriptions.count():
             return
         versions = [profile for profile in (old, new) if profile]
+        bulletin = Bulletin(old, new, self._policy, self._served)
         for subscription in self._subscriptions.find(*_offered_terms(versions)):
-            news = Subscriber(subscription, self._policy, self._served).news(old, new)
+            news = bulletin.news_for(subscription)
             if news is None or self._has_lapsed(subscription):
                 continue
             data = subscription["data"]

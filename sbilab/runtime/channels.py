@@ -18,6 +18,7 @@ class Channel(NamedTuple):
     closed: bool
     # The wall time until which replicas wait for another's reply to go out, should it die first.
     held_until: float
+    last_seq: int
 
 
 class Notification(NamedTuple):
@@ -30,6 +31,12 @@ class Notification(NamedTuple):
 
 _CHANNEL = f"SELECT {', '.join(Channel._fields)} FROM channels"
 _NOTIFICATION = f"SELECT {', '.join(Notification._fields)} FROM notifications"
+_WITH_HEAD = (
+    f"SELECT {', '.join(Channel._fields + Notification._fields)} FROM channels"
+    " LEFT JOIN notifications ON channel = id"
+    " AND seq = (SELECT min(seq) FROM notifications WHERE channel = id) WHERE id = ?"
+)
+_WIDTH = len(Channel._fields)
 
 
 class Channels:
@@ -38,6 +45,13 @@ class Channels:
 
     def get(self, channel: int) -> Channel | None:
         return self._one("id = ?", channel)
+
+    def with_head(self, channel: int) -> tuple[Channel | None, Notification | None]:
+        """The channel, and the first notification that waits in it."""
+        for row in self._db.read(_WITH_HEAD, (channel,)):
+            head = None if row[_WIDTH] is None else Notification._make(row[_WIDTH:])
+            return Channel._make(row[:_WIDTH]), head
+        return None, None
 
     def by_key(self, kind: str, key: str) -> Channel | None:
         return self._one("kind = ? AND key = ?", kind, key)
@@ -62,7 +76,7 @@ class Channels:
             "INSERT INTO channels (kind, key, client, uri) VALUES (?, ?, ?, ?)",
             (kind, key, client, uri),
         )
-        return Channel(number, kind, key, client, uri, None, False, None, False, 0)
+        return Channel(number, kind, key, client, uri, None, False, None, False, 0, 0)
 
     def save(self, channel: Channel) -> None:
         self._db.write(
@@ -81,12 +95,9 @@ class Channels:
         self._db.write("DELETE FROM notifications WHERE channel = ?", (channel,))
         self._db.write("DELETE FROM channels WHERE id = ?", (channel,))
 
-    def append(self, channel: int, body: bytes, capacity: int, due: float = 0) -> bool:
-        """Queues a notification. True if the oldest had to make room for it."""
-        [(seq,)] = self._db.write(
-            "UPDATE channels SET last_seq = last_seq + 1 WHERE id = ? RETURNING last_seq",
-            (channel,),
-        )
+    def append(self, channel: int, seq: int, body: bytes, capacity: int, due: float) -> bool:
+        """Queues the notification after `last_seq`. True if the oldest had to make room for it."""
+        self._db.write("UPDATE channels SET last_seq = ? WHERE id = ?", (seq, channel))
         self._db.write(
             "INSERT INTO notifications (channel, seq, due, body) VALUES (?, ?, ?, ?)",
             (channel, seq, float(due), body),
@@ -135,7 +146,7 @@ class Channels:
 
     def _one(self, condition: str, *values: object) -> Channel | None:
         rows = self._db.read(f"{_CHANNEL} WHERE {condition}", values)
-        return Channel(*rows[0]) if rows else None
+        return Channel._make(rows[0]) if rows else None
 
     def _first(self, condition: str, *values: object) -> Notification | None:
         query = f"{_NOTIFICATION} WHERE {condition} ORDER BY seq LIMIT 1"

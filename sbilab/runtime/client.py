@@ -4,12 +4,11 @@ import asyncio
 import contextlib
 import socket
 import time
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from functools import lru_cache, partial
 from ipaddress import ip_address
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 import orjson
@@ -28,6 +27,7 @@ _LONGEST_REPLY = 1 << 20
 _FALLBACK_SECONDS = 60
 _FRAMING = ("content-length", "transfer-encoding")
 _BODY_SECONDS = 1
+_SHORT_URL = 500
 
 
 class Unreachable(Exception):
@@ -42,8 +42,7 @@ class Blocked(Undeliverable):
     """The address rule bars the destination."""
 
 
-@dataclass(frozen=True, slots=True)
-class Response:
+class Response(NamedTuple):
     status: int
     headers: Mapping[str, str]
     content: bytes
@@ -55,6 +54,14 @@ class Response:
     def json(self) -> dict[str, Any]:
         """The body if it is a JSON object; otherwise empty."""
         return json_object(self.content)
+
+
+class _Target(NamedTuple):
+    url: Url
+    text: str
+    origin: str
+    # Its host is an address, and the rule allows it.
+    is_open: bool
 
 
 def json_object(content: bytes) -> dict[str, Any]:
@@ -73,6 +80,7 @@ class HttpClient:
         self._falls_back: dict[tuple[str, bool], float] = {}
         self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
         self._pool = lru_cache(maxsize=256)(partial(_new_pool, tls.authorities(), tls.identity()))
+        self._recent_target = lru_cache(maxsize=4096)(self._read_target)
 
     async def request(
         self,
@@ -87,39 +95,51 @@ class HttpClient:
 
         `http2` says which version to try first. Raises Unreachable if there is no final reply.
         """
-        target, moved_to, permanent = _parsed(url), None, True
-        visited: set[str] = set()
-        while str(target) not in visited and len(visited) <= _MOST_REDIRECTS:
-            visited.add(str(target))
+        target = (self._recent_target if len(url) <= _SHORT_URL else self._read_target)(url)
+        moved_to, permanent, visited = None, True, set[str]()
+        while target.text not in visited and len(visited) <= _MOST_REDIRECTS:
+            visited.add(target.text)
             response = await self._send(method, target, headers, content, http2)
             if not 300 <= response.status < 400 or "location" not in response.headers:
-                return replace(response, moved_to=moved_to) if moved_to else response
+                return response._replace(moved_to=moved_to) if moved_to else response
             if proxy := _named_proxy(response):
-                headers = {**headers, "3gpp-Sbi-Target-apiRoot": target.origin_ascii}
-                query = f"?{target.query_string}" if target.query_string else ""
-                target, permanent = _parsed(proxy.rstrip("/") + target.path + query), False
+                headers = {**headers, "3gpp-Sbi-Target-apiRoot": target.origin}
+                query = f"?{target.url.query_string}" if target.url.query_string else ""
+                target = self._read_target(proxy.rstrip("/") + target.url.path + query)
+                permanent = False
             else:
-                target = _parsed(response.headers["location"], base=target)
+                target = self._read_target(response.headers["location"], base=target.url)
                 permanent = permanent and response.status == 308
-                moved_to = str(target) if permanent else moved_to
+                moved_to = target.text if permanent else moved_to
         raise Undeliverable(f"the redirects loop, or are more than {_MOST_REDIRECTS}")
 
+    def _read_target(self, text: str, base: Url | None = None) -> _Target:
+        url = _parsed(text, base)
+        address, port = as_address(url.host_str or ""), url.port_or_known_default or 0
+        is_open = address is not None and self._rule.may_dial(address, port)
+        return _Target(url, str(url), url.origin_ascii, is_open)
+
     async def _send(
-        self, method: str, url: Url, headers: Mapping[str, str], content: bytes | None, http2: bool
+        self,
+        method: str,
+        target: _Target,
+        headers: Mapping[str, str],
+        content: bytes | None,
+        http2: bool,
     ) -> Response:
-        origin = url.origin_ascii
+        url, _, origin, is_open = target
         lane = self._lanes.get(origin)
         if lane is None:
             lane = self._lanes[origin] = asyncio.Semaphore(_REQUESTS_PER_ORIGIN)
         failure = ""
         try:
             async with lane, asyncio.timeout(self._timeout):
-                for pin in await self._permitted(url):
+                for pin in [None] if is_open else await self._permitted(url):
                     fallback_first = self._falls_back.get((origin, http2), 0) > time.monotonic()
                     for fall_back in (fallback_first, not fallback_first):
                         pool = self._pool(pin, url.scheme == "https", http2 != fall_back)
                         try:
-                            response = await _exchange(pool, method, url, headers, content)
+                            response = await _exchange(pool, method, target, headers, content)
                         except exceptions.PyreqwestError as error:
                             # A refused HTTP/2 preface can look like any other failure.
                             failure = failure or _root_cause(error)
@@ -141,17 +161,14 @@ class HttpClient:
             self.forget()
         self._falls_back[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
 
-    async def _permitted(self, url: Url) -> list[tuple[str, Address] | None]:
+    async def _permitted(self, url: Url) -> Sequence[tuple[str, Address] | None]:
         """The addresses to try, each pinned to its name so that no second lookup can differ."""
         host, port = url.host_str or "", url.port_or_known_default or 0
         name = host.removesuffix(".")
         found: list[Address] = []
-        if (literal := as_address(host)) is not None:
-            if self._rule.may_dial(literal, port):
-                return [None]
-        elif name == "localhost":
+        if name == "localhost":
             found = list(LOCALHOST)
-        elif self._rule.may_look_up(name, port):
+        elif as_address(host) is None and self._rule.may_look_up(name, port):
             found = await _look_up(host, port)
         if permitted := [address for address in found if self._rule.may_dial(address, port, name)]:
             return [(host, address) for address in permitted]
@@ -207,22 +224,24 @@ def _new_pool(
 
 
 async def _exchange(
-    pool: Client, method: str, url: Url, headers: Mapping[str, str], content: bytes | None
+    pool: Client, method: str, target: _Target, headers: Mapping[str, str], content: bytes | None
 ) -> Response:
-    request = pool.request(method, url).headers(headers)
+    request = pool.request(method, target.url).headers(headers)
     if content is not None:
         request = request.body_bytes(content)
     async with request.streamed_read_buffer_limit(0).build_streamed() as reply:
-        body = None
+        body, status, version = None, reply.status, reply.version
         # Simple receivers answer 200, say no length, and keep the connection open for ever.
-        endless = reply.version != "HTTP/2.0" and not any(map(reply.get_header, _FRAMING))
-        if reply.status != 204 and not (endless and reply.get_header("content-type") is None):
+        endless = version != "HTTP/2.0" and not any(map(reply.get_header, _FRAMING))
+        if status != 204 and not (endless and reply.get_header("content-type") is None):
             # The status stands, whatever becomes of the body.
             with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
                 async with asyncio.timeout(_BODY_SECONDS):
                     body = await reply.body_reader.read(_LONGEST_REPLY)
-        version = reply.version.removeprefix("HTTP/").replace("2.0", "2")
-        return Response(reply.status, reply.headers, bytes(body or b""), version, str(url))
+        version = version.removeprefix("HTTP/").replace("2.0", "2")
+        # A copy: the library's own headers would keep its whole response alive.
+        fields = dict(reversed([*reply.headers.items()]))
+        return Response(status, fields, bytes(body or b""), version, target.text)
 
 
 def _root_cause(error: exceptions.PyreqwestError) -> str:

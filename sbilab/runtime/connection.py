@@ -29,9 +29,10 @@ MIGRATIONS = (
     CREATE TABLE channels (
         id {unrepeated_id}, kind {text} NOT NULL, key {text} NOT NULL,
         client {text} NOT NULL, uri {text} NOT NULL,
-        moved_to {text}, gzip INTEGER NOT NULL DEFAULT 0, socket {text} UNIQUE,
+        moved_to {text}, gzip INTEGER NOT NULL DEFAULT 0, socket {text},
         closed INTEGER NOT NULL DEFAULT 0, held_until DOUBLE PRECISION NOT NULL DEFAULT 0,
         last_seq BIGINT NOT NULL DEFAULT 0, UNIQUE (kind, key));
+    CREATE UNIQUE INDEX sockets ON channels (socket) WHERE socket IS NOT NULL;
     CREATE INDEX closed_channels ON channels (id) WHERE closed = 1;
     CREATE TABLE notifications (
         channel BIGINT, seq BIGINT, attempts INTEGER NOT NULL DEFAULT 0,

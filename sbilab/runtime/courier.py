@@ -70,14 +70,14 @@ class Courier:
         self._client = client
         self._journal = journal
         self._instance_id = instance_id
-        # Delivered, but the store could not note it: these must not go out again and again.
+        # Delivered, but not yet noted in the store. If that fails they must not go out again.
         self._unrecorded: set[tuple[int, int]] = set()
         self.policy = policy
         self.callbacks: dict[str, Callback] = {}
 
     async def post(self, channel: Channel, notification: Notification) -> None:
         if (channel.id, notification.seq) in self._unrecorded:
-            self._delivered(channel, notification)
+            self._record_deliveries()
             return
         callback = self.callbacks[channel.kind]
         headers = {
@@ -89,8 +89,11 @@ class Courier:
         content = notification.body
         if channel.gzip:
             headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)
-        facts: dict[str, Any] = {"attempt": notification.attempts + 1}
-        facts.update(request=Message(headers, notification.body), started=time.perf_counter())
+        facts: dict[str, Any] = {
+            "attempt": notification.attempts + 1,
+            "request": Message(headers, notification.body),
+            "started": time.perf_counter(),
+        }
         try:
             response = await self._client.request(
                 "POST",
@@ -106,17 +109,22 @@ class Courier:
         except Unreachable as error:
             self._try_again(channel, notification, str(error), "", **facts)
             return
-        facts.update(status=response.status, http_version=response.http_version)
-        facts.update(response=Message(response.headers, response.content), answered_at=response.url)
+        facts["status"], facts["http_version"] = response.status, response.http_version
+        facts["response"] = Message(response.headers, response.content)
+        facts["answered_at"] = response.url
         if _is_transient(response.status):
             why, after = f"the receiver answered {response.status}", "retry-after"
             self._try_again(channel, notification, why, response.headers.get(after, ""), **facts)
         else:
-            self._conclude(channel, notification, response.content, **facts)
+            self._conclude(channel, notification, response.content, facts)
         if response.moved_to:
             with self._db:
                 if current := self._still_at(channel):
                     self._channels.save(current._replace(moved_to=response.moved_to))
+        try:
+            await asyncio.sleep(0)  # answers that came together are noted in one transaction
+        finally:
+            self._record_deliveries()
 
     async def send_frame(self, channel: Channel, notification: Notification, to: Socket) -> None:
         """Raises OSError if the socket is dead."""
@@ -142,22 +150,23 @@ class Courier:
             if _is_transient(answer.status):
                 self.report(channel, "retrying", f"the receiver answered {answer.status}", **facts)
             else:
-                self._conclude(channel, sent, answer.content, **facts)
+                self._conclude(channel, sent, answer.content, facts)
+                self._record_deliveries()
 
     def report(self, channel: Channel, outcome: str, why: str | None = None, **facts: Any) -> None:
         uri = "websocket" if channel.socket else channel.moved_to or channel.uri
         facts.update(subscription=channel.key, outcome=outcome, reason=why)
-        self._journal.add_notification(channel.kind, channel.client, uri, **facts)
+        self._journal.add_notification(channel.kind, channel.client, uri, facts)
         if why is not None:
             log.warning("notification to %.200r %s: %s", uri, outcome, why)
 
     def _conclude(
-        self, channel: Channel, notification: Notification, content: bytes, **facts: Any
+        self, channel: Channel, notification: Notification, content: bytes, facts: dict[str, Any]
     ) -> None:
         status = facts["status"]
         if 200 <= status < 300:
             self.report(channel, "delivered", **facts)
-            self._delivered(channel, notification)
+            self._unrecorded.add((channel.id, notification.seq))
             return
         why, cause = f"the receiver answered {status}", str(json_object(content).get("cause"))
         if (status, cause) not in _GONE:
@@ -170,11 +179,12 @@ class Courier:
                 why = f"{why} {cause}, so the subscription ends"
         self.report(channel, "refused", why, **facts)
 
-    def _delivered(self, channel: Channel, notification: Notification) -> None:
-        self._unrecorded.add((channel.id, notification.seq))
-        with self._db:
-            self._channels.remove(channel.id, notification.seq)
-        self._unrecorded.discard((channel.id, notification.seq))
+    def _record_deliveries(self) -> None:
+        if self._unrecorded:
+            with self._db:
+                for channel, seq in self._unrecorded:
+                    self._channels.remove(channel, seq)
+            self._unrecorded.clear()
 
     def _try_again(
         self, channel: Channel, notification: Notification, why: str, after: str, **facts: Any

@@ -8,7 +8,7 @@ from collections import Counter
 from contextvars import Context
 from functools import partial
 
-from sbilab.runtime.channels import Channel, Channels
+from sbilab.runtime.channels import Channel, Channels, Notification
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.courier import Courier, Socket
 from sbilab.runtime.database import Database, StoreError
@@ -169,32 +169,38 @@ class Delivery:
 
     async def _step(self, number: int) -> bool:
         """Does the next thing that the channel needs. False if there is none for now."""
-        channel = self._channels.get(number)
+        channel, head = self._channels.with_head(number)
         if channel is None:
             self._hang_up(number)
             return False
         if channel.held_until > time.time():
             return False
-        if self._channels.head(number) is None:
+        if head is None:
             if channel.closed:
                 self._end(number, unless_waiting=True)
             return bool(channel.closed)
-        return await (self._send_frame if channel.socket else self._post)(channel)
+        if channel.socket:
+            return await self._send_frame(channel)
+        return await (
+            self._claim_and_post(channel) if self._db.shared else self._post(channel, head)
+        )
 
-    async def _post(self, channel: Channel) -> bool:
+    async def _claim_and_post(self, channel: Channel) -> bool:
         if not self._db.claim(channel.id):
             return False  # the replica that has it was woken too
         try:
             # Read under the claim: another replica may just have sent what was first.
             head = self._channels.head(channel.id)
-            if head is not None and head.due > self._clock.now():
-                self._wait_until(channel, head.due)
-                return False
-            if head is not None:
-                await self._courier.post(channel, head)
-            return True
+            return head is None or await self._post(channel, head)
         finally:
             self._db.release(channel.id)
+
+    async def _post(self, channel: Channel, head: Notification) -> bool:
+        if head.due and head.due > self._clock.now():
+            self._wait_until(channel, head.due)
+            return False
+        await self._courier.post(channel, head)
+        return True
 
     async def _send_frame(self, channel: Channel) -> bool:
         socket, now = self._sockets.get(channel.id), self._clock.now()

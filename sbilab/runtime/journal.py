@@ -11,7 +11,7 @@ from typing import Any
 
 from sbilab.common.limits import Limits
 from sbilab.runtime.clock import Clock
-from sbilab.runtime.entries import LONGEST_TEXT, Entry, Finding, Level, Message
+from sbilab.runtime.entries import LONGEST_TEXT, Entry, Finding, Level
 from sbilab.runtime.tallies import Meters, Verdicts
 
 # About what an entry's objects take, apart from the texts that are counted.
@@ -72,19 +72,15 @@ class Journal:
         if self.listener is not None:
             self.listener(entry)
 
-    def add_notification(
-        self, callback: str, client: str, uri: str, started: float | None = None, **facts: Any
-    ) -> None:
-        """`started` is the `perf_counter` of an attempt, and `facts` are members of an Entry."""
+    def add_notification(self, callback: str, client: str, uri: str, facts: dict[str, Any]) -> None:
+        """`facts` are members of an Entry, and `started`, the `perf_counter` of an attempt."""
+        started = facts.pop("started", None)
         entry = Entry("notification", uri[:LONGEST_TEXT], client, callback, **facts)
         header_bytes = 0
         if started is not None:
             entry.method, entry.seconds = "POST", time.perf_counter() - started
         if entry.response is not None:
-            # The HTTP client's headers would keep its whole response alive.
-            headers = dict(entry.response.headers)
-            entry.response = Message(headers, entry.response.body)  # type: ignore[arg-type]
-            header_bytes = sum(len(name) + len(value) for name, value in headers.items())
+            header_bytes = len(str(entry.response.headers))
         if entry.answered_at is not None:
             entry.answered_at = entry.answered_at[:LONGEST_TEXT]
         if entry.reason and not entry.fault:

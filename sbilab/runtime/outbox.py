@@ -114,8 +114,8 @@ class Notifier:
         content, copies, due = orjson.dumps(body), 1, 0.0
         if fault := self._faults.strike_notification(self._kind, channel.client, key):
             copies, due = self._inject(fault, channel, content)
-        for _ in range(copies):
-            if self._channels.append(channel.id, content, self._capacity, due):
+        for seq in range(channel.last_seq + 1, channel.last_seq + 1 + copies):
+            if self._channels.append(channel.id, seq, content, self._capacity, due):
                 why = f"over {self._capacity} were waiting (setting limits.queued_notifications)"
                 self._db.after_commit(partial(self._courier.report, channel, "dropped", why))
         self._delivery.announce(channel.id)
