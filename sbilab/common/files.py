@@ -1,7 +1,10 @@
 """Reads text files as people save them."""
 
 import codecs
+import re
+import tomllib
 from pathlib import Path
+from typing import Any
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -10,6 +13,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Slips of pasting that the eye misses and that a parser's own message does not name.
+SLIPS = {
+    r"^[ -]*\xa0|[:=]\xa0|\xa0=": "has a no-break space (U+00A0); type a plain space instead",
+    r"^```": "has a Markdown fence; delete the lines that begin with ```",
+}
 
 
 class FileError(Exception):
@@ -24,6 +32,19 @@ def read_text(path: Path) -> str:
         return decode(path.read_bytes(), path)
     except OSError as error:
         raise FileError(path, error.strerror or str(error)) from None
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        if place := re.search(r"at line ([0-9]+), column [0-9]+\)$", str(error)):
+            line = int(place[1])
+            for slip, cause in SLIPS.items():
+                if re.search(slip, text.split("\n")[line - 1]):
+                    raise FileError(path, cause, line) from None
+        raise FileError(path, f"not valid TOML: {error}") from None
 
 
 def decode(data: bytes, file: Path | str) -> str:

@@ -1,6 +1,6 @@
 """The `[limits]` settings, and the base of every settings section."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, PositiveFloat, PositiveInt, field_validator
@@ -18,6 +18,14 @@ class Section(BaseModel):
         if isinstance(given, bool) and not isinstance(value, bool):
             raise ValueError("give a number, not true or false")
         return value
+
+
+def plain_cause(fault: Mapping[str, Any]) -> str:
+    """One of pydantic's errors, in the words of a settings file."""
+    if fault["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
+        return "no such setting"
+    cause = str(fault["msg"]).removeprefix("Value error, ")
+    return cause.replace("Input should", "should").replace("valid tuple", "list")
 
 
 class Limits(Section):

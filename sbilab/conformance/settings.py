@@ -2,15 +2,14 @@
 
 import ipaddress
 import re
-import tomllib
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
-from sbilab.common.files import FileError, read_text
-from sbilab.common.limits import Section
+from sbilab.common.files import FileError, read_toml
+from sbilab.common.limits import Section, plain_cause
 
 
 class CannotRun(Exception):
@@ -134,10 +133,7 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
     """`flags` that are None were not given."""
     written: dict[str, Any] = {}
     if file is not None:
-        try:
-            written = tomllib.loads(read_text(file))
-        except tomllib.TOMLDecodeError as error:
-            raise FileError(file, f"not valid TOML: {error}") from None
+        written = read_toml(file)
         for name in _PATHS:
             if isinstance(written.get(name), str):
                 written[name] = file.parent / Path(written[name]).expanduser()
@@ -150,9 +146,7 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
         # Pydantic's own text would repeat the input, which can be a token.
         fault = invalid.errors()[0]
         name = ".".join(map(str, fault["loc"]))
-        unknown = fault["type"] == "extra_forbidden"
-        cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
-        cause = cause.replace("Input should", "should")
+        cause = plain_cause(fault)
         if file is not None and name and name not in given:
             raise FileError(file, f"{name}: {cause}") from None
         flag = "URL" if name == "url" else f"--{name.replace('_', '-')}"

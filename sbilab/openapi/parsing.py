@@ -14,7 +14,7 @@ from typing import Any
 
 import yaml
 
-from sbilab.common.files import FileError
+from sbilab.common.files import SLIPS, FileError
 
 # Unlike in YAML 1.1, the enum values NO and ON, and dates, stay strings.
 _WORDS = {
@@ -29,12 +29,7 @@ _OTHER_TAGS = [_CORE + name for name in ("null", "bool", "int", "float", "map", 
 # The official files go less than 20 deep. What reads the result recurses.
 _DEEPEST = 100
 _MOST_DIGITS = 400
-# Slips that the eye misses and that the parser's own message does not name.
-_SLIPS = {
-    r"^ *\t": "indent with spaces, not tabs",
-    r"^[ -]*\xa0|:\xa0": "has a no-break space (U+00A0); type a plain space instead",
-    r"^```": "has a Markdown fence; delete the lines that begin with ```",
-}
+_SLIPS = {r"^ *\t": "indent with spaces, not tabs", **SLIPS}
 
 
 def parse_yaml(text: str, file: Path) -> Any:

@@ -3,7 +3,6 @@
 import difflib
 import os
 import re
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -25,8 +24,8 @@ from pydantic_settings import (
     SettingsError,
 )
 
-from sbilab.common.files import FileError, read_text
-from sbilab.common.limits import Limits, Section
+from sbilab.common.files import FileError, read_toml
+from sbilab.common.limits import Limits, Section, plain_cause
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
@@ -168,9 +167,7 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
                 place = "SBILAB_" + "__".join(keys).upper()
             else:
                 place = f"{config}: {'.'.join(keys)}"
-            unknown = fault["type"] in ("extra_forbidden", "unexpected_keyword_argument")
-            cause = "no such setting" if unknown else fault["msg"].removeprefix("Value error, ")
-            faults.append(f"{place}: {cause.replace('valid tuple', 'list')}")
+            faults.append(f"{place}: {plain_cause(fault)}")
         raise SettingError("\n".join(faults)) from None
 
 
@@ -191,10 +188,7 @@ def _holds(values: Any, keys: list[str]) -> bool:
 
 
 def _read(config: Path) -> dict[str, Any]:
-    try:
-        values = tomllib.loads(read_text(config))
-    except tomllib.TOMLDecodeError as error:
-        raise FileError(config, f"not valid TOML: {error}") from None
+    values = read_toml(config)
     # pydantic-settings would take a name with an underscore in front for one of its own options.
     if private := next((key for key in values if key.startswith("_")), None):
         raise FileError(config, f"{private}: no such setting")

@@ -84,6 +84,8 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
         ({}, {}, "[tls]\nkey = 'k.pem'", "tls: certificate and key go together"),
         ({}, {}, "[scef]\nmax_subs = 1", "lab.toml: scef.max_subs: no such setting"),
         ({}, {}, "port = 1\nport = 2\n", "lab.toml: not valid TOML: .* line 2"),
+        ({}, {}, "port = 1\nhost\xa0= 'x'\n", "lab.toml, line 2: has a no-break space"),
+        ({}, {}, "```toml\nport = 1\n```\n", "lab.toml, line 1: has a Markdown fence"),
     ],
 )
 def test_a_bad_setting_is_named_with_its_place(
