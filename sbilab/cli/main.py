@@ -1,5 +1,6 @@
 """The `sbilab` command and its flags. A command imports its module late, so --help is quick."""
 
+import gc
 import warnings
 from importlib.metadata import version
 from pathlib import Path
@@ -110,6 +111,7 @@ def serve(
     Each flag is also a variable, such as SBILAB_API_ROOT, and a key of the settings file.
     """
     flags = {name: value for name, value in locals().items() if name != "config"}
+    gc.disable()  # a start makes little garbage; the application turns it on again
     from sbilab.cli.serve import run
 
     with plain_errors():

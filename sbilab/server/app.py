@@ -64,19 +64,15 @@ class Application:
         self._gateway = Gateway(self._core, self._plan.settings.api_root)
         self._lab = self._build_lab(self._core)
         fresh = await self._core.start()
-        _spare_the_collector()
+        # Modules and documents live for good, so the collector need not look at them again.
+        gc.freeze()
+        gc.enable()
         await send({"type": "lifespan.startup.complete"})
         await until_listening(self._url)
         self._on_ready(fresh)
         await receive()
         await self.shut_down()
         await send({"type": "lifespan.shutdown.complete"})
-
-
-def _spare_the_collector() -> None:
-    """Modules and documents live for good, and requests make few cycles: looking is wasted time."""
-    gc.freeze()
-    gc.set_threshold(20_000, 10, 10)
 
 
 async def until_listening(url: str) -> None:

@@ -84,6 +84,7 @@ class Gateway:
             # Fetching a Swagger UI is no traffic of the APIs.
             if exchange.operation or refusal:
                 self._record(request, exchange, head, refusal, started)
+            del refusal  # its traceback holds this frame, and that cycle would hold the body
 
     async def websocket(self, scope: Scope, receive: Receive, send: Send) -> None:
         started, pending = time.perf_counter(), True

@@ -102,13 +102,16 @@ class Request:
         chunks: list[bytes] = []
         size, more, started = 0, True, time.monotonic()
         while more:
-            message = await (self._receive_more(started) if chunks else self._receive())
+            # Granian tells the end apart from the last bytes, and timing that wait is dear.
+            untimed = not chunks or 0 < size == announced <= SMALL_BODY
+            message = await (self._receive() if untimed else self._receive_more(started))
             if message["type"] == "http.disconnect":
                 raise Disconnected
             chunks.append(message.get("body", b""))
             more, size = message.get("more_body", False), size + len(chunks[-1])
             self.unread = self.unread and more
             self._make_room(size, limit)
+        # Both engines check this too. A body that was cut short must never count as whole.
         if declared is not None and declared.lstrip("0") != str(size).lstrip("0"):
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
             raise Refusal(Cause.INCORRECT_LENGTH, detail, in_header("Content-Length"))
