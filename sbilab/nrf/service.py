@@ -11,6 +11,7 @@ from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profiles import Json
 from sbilab.nrf.registry import Registry
 from sbilab.nrf.subscriptions import Subscriptions
+from sbilab.nrf.tokens import Tokens
 from sbilab.openapi.apis import Api
 from sbilab.runtime.service import Runtime
 
@@ -21,7 +22,7 @@ _ORIGIN = re.compile(r"\s*([0-9]{3}-[0-9]{2,3})\b")
 
 class Nrf:
     def __init__(self, runtime: Runtime, policy: NrfPolicy) -> None:
-        self._policy = policy
+        self.policy = policy
         self._specs = runtime.specs
         self._features = served_in(runtime.specs.release, MANAGEMENT_SINCE)
         discovery_features = served_in(runtime.specs.release, DISCOVERY_SINCE)
@@ -30,6 +31,7 @@ class Nrf:
         self.registry = Registry(runtime, policy, self._features)
         self.subscriptions = Subscriptions(runtime, policy, self.registry, self._features)
         self.finder = Finder(runtime, policy, self.registry, discovery_features)
+        self.tokens = Tokens(runtime, policy, self.registry)
 
     def options(self) -> Json | None:
         """The OptionsResponse. Release 15 has none."""
@@ -42,8 +44,8 @@ class Nrf:
 
     def registry_for(self, origin: str | None) -> Registry:
         """The profiles, which are closed to other PLMNs (clause 5.2.2.1)."""
-        plmn = _ORIGIN.match(origin or "")
-        if plmn and plmn[1] not in self._policy.plmns:
+        plmn = origin and _ORIGIN.match(origin)
+        if plmn and plmn[1] not in self.policy.plmns:
             detail = (
                 f"profiles are not open to {plmn[1]}, which is another PLMN (setting nrf.plmns)"
             )

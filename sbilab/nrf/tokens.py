@@ -12,7 +12,10 @@ from sbilab.nrf.profiles import Json, plmn_key, snpn_key
 from sbilab.nrf.registry import Registry
 from sbilab.runtime.service import Runtime
 
+# TS 29.510 clause 6.1.8 and TS 29.520 clause 5.1.9.
+READ_SCOPE, WRITE_SCOPE = "nnrf-nfm:nf-instances:read", "nnrf-nfm:nf-instance:write"
 COMPLETE_PROFILE_SCOPE = "nnrf-nfm:subscriptions:subs-complete-profile"
+TRANSFER_SCOPE = "nnwdaf-eventssubscription:transfer"
 
 _CLAIMS = Claims(
     nf_type="nfType",
@@ -23,8 +26,7 @@ _CLAIMS = Claims(
     plmns="requesterPlmnList",
     snpns="requesterSnpnList",
 )
-_NRF_SCOPES = ("nnrf-nfm", "nnrf-disc", "nnrf-nfm:nf-instances:read", "nnrf-nfm:nf-instance:write")
-_TRANSFER_SCOPE = "nnwdaf-eventssubscription:transfer"
+_NRF_SCOPES = ("nnrf-nfm", "nnrf-disc", READ_SCOPE, WRITE_SCOPE)
 # The claim that repeats each member of the request: clause 6.3.5.2.4.
 _REPEATED: Mapping[str, str] = {
     "requesterPlmn": "consumerPlmnId",
@@ -165,7 +167,7 @@ class Tokens:
             scopes = scopes + named if verdict.allowed else [s for s in scopes if s not in named]
         # Our NWDAF lists no operations, because that would shut every other NF type out.
         ours = profile["nfInstanceId"] == self._runtime.instance_id("NWDAF")
-        return [*scopes, _TRANSFER_SCOPE] if ours and requester.nf_type == "NWDAF" else scopes
+        return [*scopes, TRANSFER_SCOPE] if ours and requester.nf_type == "NWDAF" else scopes
 
 
 def _is_target(profile: Json, request: Json) -> bool:

@@ -26,12 +26,18 @@ class Admission:
         core.runtime.events.subscribe(LabStarted, lambda _: self._requests.clear())
 
     def guarded(
-        self, root: str, api: Api | None, operation: Operation, endpoint: Endpoint
+        self,
+        root: str,
+        api: Api | None,
+        operation: Operation,
+        endpoint: Endpoint,
+        *,
+        needs_token: bool = True,
     ) -> Endpoint:
         """The endpoint behind whatever checks are turned on."""
         settings, check_token = self._core.settings, None
         rate = settings.limits.requests_per_second
-        if settings.oauth2.tokens != "off" and root != "/oauth2":
+        if settings.oauth2.tokens != "off" and needs_token:
             check_token = TokenCheck(self._core, root, api, operation)
         if not (rate or check_token or settings.tls.client_certificates != "off"):
             return endpoint

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from sbilab.network.scenario import Scenario, load_scenario
 from sbilab.network.service import Network
 from sbilab.nrf.service import Nrf
-from sbilab.nrf.tokens import Tokens
 from sbilab.nwdaf.service import Nwdaf
 from sbilab.openapi.specs import Specs
 from sbilab.runtime.addresses import AddressRule
@@ -67,10 +66,7 @@ class Core:
             tls=settings.tls,
         )
         self.network = Network(self.runtime, plan.scenario)
-        policy = settings.nrf.at_home_in(plan.scenario.setting("plmn", None))
-        self.plmns = policy.plmns
-        self.nrf = Nrf(self.runtime, policy)
-        self.tokens = Tokens(self.runtime, policy, self.nrf.registry)
+        self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(plan.scenario.setting("plmn", None)))
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
         self._registration = Registration(self.runtime, self.network, self.nrf, settings)

@@ -7,23 +7,22 @@ from typing import Any
 from urllib.parse import unquote
 
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
+from sbilab.nrf.tokens import READ_SCOPE, TRANSFER_SCOPE, WRITE_SCOPE
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.server.core import Core
 from sbilab.server.messages import Request
 
-_READ, _WRITE = "nnrf-nfm:nf-instances:read", "nnrf-nfm:nf-instance:write"
-_TRANSFER = "nnwdaf-eventssubscription:transfer"
 # TS 29.510 clause 6.1.8 and TS 29.520 clause 5.1.9.
 _OPERATION_SCOPES: Mapping[tuple[Api, tuple[str, str]], str] = {
-    (Api.NF_MANAGEMENT, ("GET", "/nf-instances")): _READ,
-    (Api.NF_MANAGEMENT, ("GET", "/nf-instances/{}")): _READ,
-    (Api.NF_MANAGEMENT, ("PUT", "/nf-instances/{}")): _WRITE,
-    (Api.NF_MANAGEMENT, ("PATCH", "/nf-instances/{}")): _WRITE,
-    (Api.NF_MANAGEMENT, ("DELETE", "/nf-instances/{}")): _WRITE,
-    (Api.EVENTS_SUBSCRIPTION, ("POST", "/transfers")): _TRANSFER,
-    (Api.EVENTS_SUBSCRIPTION, ("PUT", "/transfers/{}")): _TRANSFER,
-    (Api.EVENTS_SUBSCRIPTION, ("DELETE", "/transfers/{}")): _TRANSFER,
+    (Api.NF_MANAGEMENT, ("GET", "/nf-instances")): READ_SCOPE,
+    (Api.NF_MANAGEMENT, ("GET", "/nf-instances/{}")): READ_SCOPE,
+    (Api.NF_MANAGEMENT, ("PUT", "/nf-instances/{}")): WRITE_SCOPE,
+    (Api.NF_MANAGEMENT, ("PATCH", "/nf-instances/{}")): WRITE_SCOPE,
+    (Api.NF_MANAGEMENT, ("DELETE", "/nf-instances/{}")): WRITE_SCOPE,
+    (Api.EVENTS_SUBSCRIPTION, ("POST", "/transfers")): TRANSFER_SCOPE,
+    (Api.EVENTS_SUBSCRIPTION, ("PUT", "/transfers/{}")): TRANSFER_SCOPE,
+    (Api.EVENTS_SUBSCRIPTION, ("DELETE", "/transfers/{}")): TRANSFER_SCOPE,
 }
 # TS 29.510 clause 6.3.5.2.4.
 _CLAIMS: Mapping[str, tuple[type, ...]] = {
@@ -115,7 +114,7 @@ class TokenCheck:
         match claims.get("producerPlmnId"):
             case None:
                 pass
-            case {"mcc": mcc, "mnc": mnc} if f"{mcc}-{mnc}" in self._core.plmns:
+            case {"mcc": mcc, "mnc": mnc} if f"{mcc}-{mnc}" in self._core.nrf.policy.plmns:
                 pass
             case _:
                 raise self._invalid(f"this {nf_type} does not fit the claim producerPlmnId")

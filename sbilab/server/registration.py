@@ -70,7 +70,7 @@ class Registration:
                     profile = self._profile(nf_type)
                     self._runtime.specs.check(Api.NF_MANAGEMENT, "NFProfile", profile)
                     self._nrf.register_builtin(profile)
-                elif self._nrf.registry.profile(instance_id):
+                elif instance_id in self._nrf.registry:
                     self._nrf.registry.deregister(instance_id)
             except Refusal as refusal:
                 log.warning("the %s is not in the lab's NRF: %s", nf_type, refusal.detail)

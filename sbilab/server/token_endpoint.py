@@ -42,7 +42,7 @@ def token_mounts(core: Core, admission: Admission) -> dict[str, tuple[None, Moun
     mount = Mount(
         ROOT,
         service.document,
-        lambda operation: admission.guarded(ROOT, None, operation, service.endpoint(operation)),
+        lambda one: admission.guarded(ROOT, None, one, service.endpoint(one), needs_token=False),
     )
     return {f"{ROOT}/{name}": (None, mount) for name in ("token", "keys", "ui", "openapi.json")}
 
@@ -99,7 +99,9 @@ class _TokenService:
                 "invalid_scope" if of_scope else "invalid_request", refusal.detail
             ) from None
         return (
-            self._for_scs_as(form, *credentials) if credentials else self._core.tokens.grant(form)
+            self._for_scs_as(form, *credentials)
+            if credentials
+            else self._core.nrf.tokens.grant(form)
         )
 
     def _for_scs_as(self, form: dict[str, Any], client: str, secret: str) -> dict[str, Any]:

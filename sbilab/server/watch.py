@@ -20,7 +20,13 @@ _SCS_AS_ID = re.compile(rb'"scsAsId"\s*:\s*"([^"\\]{1,200})"')
 
 class Watch(Admission):
     def guarded(
-        self, root: str, api: Api | None, operation: Operation, endpoint: Endpoint
+        self,
+        root: str,
+        api: Api | None,
+        operation: Operation,
+        endpoint: Endpoint,
+        *,
+        needs_token: bool = True,
     ) -> Endpoint:
         injector = Injector(self._core, root, operation, endpoint, api)
         faults, limit = self._core.runtime.faults, self._core.runtime.limits.body_bytes
@@ -36,7 +42,7 @@ class Watch(Admission):
             await struck(request, send)
 
         inner = named_in_body if api is Api.ECR_CONTROL else struck
-        admitted = super().guarded(root, api, operation, inner)
+        admitted = super().guarded(root, api, operation, inner, needs_token=needs_token)
 
         def named(request: Request, send: Send) -> Awaitable[None]:
             exchange = _exchange()
