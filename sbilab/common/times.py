@@ -2,12 +2,12 @@
 
 import calendar
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 _DATE_TIME = re.compile(
     r"(\d{4})-(\d\d)-(\d\d)[Tt](\d\d):(\d\d):(\d\d)(\.\d+)?(?:[Zz]|([+-])(\d\d):(\d\d))", re.ASCII
 )
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_EPOCH = datetime(1970, 1, 1)  # noqa: DTZ001 (UTC; without a zone it is written twice as fast)
 _FIRST, _LAST = -62_135_596_800, 253_402_300_799  # years 1 to 9999
 _FOUR_CENTURIES = 146_097 * 86_400
 
@@ -27,5 +27,4 @@ def parse_time(text: str) -> float:
 
 def format_time(seconds: float) -> str:
     """In UTC, with a fraction only where there is one."""
-    moment = _EPOCH + timedelta(seconds=min(max(seconds, _FIRST), _LAST))
-    return moment.isoformat().replace("+00:00", "Z")
+    return (_EPOCH + timedelta(0, min(max(seconds, _FIRST), _LAST))).isoformat() + "Z"

@@ -172,6 +172,8 @@ class Verdict:
         return not self.allowed and not self.unsaid
 
     def __and__(self, other: "Verdict") -> "Verdict":
+        if self is _ALLOWED:
+            return other
         if self.is_final_refusal or other.is_final_refusal:
             return _REFUSED
         return Verdict(self.allowed and other.allowed, self.unsaid | other.unsaid)

@@ -196,8 +196,9 @@ class Registry:
         before, new = old["profile"], old
         if not same(only(before, given), given):
             profile = {**before, **given}
-            self._runtime.specs.check(API, "NFProfile", profile)
-            intake.check_size(self._runtime, profile)
+            self._runtime.specs.check(API, "NFProfile", {**profiles.skeleton(before), **given})
+            if "loadTimeStamp" in given:  # the only one of them with no bound on its length
+                intake.check_size(self._runtime, profile)
             loads.stamp_load(profile, before, format_time(self._runtime.clock.now()), patched=True)
             new = {**old, "profile": profile, "silent": False}
             self._commit(old, new)

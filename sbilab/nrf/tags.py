@@ -11,7 +11,7 @@ _TAG = re.compile(r'(W/)?("[^"]*")')
 
 
 def tag_of(value: object) -> str:
-    return f'"{sha256(canonical(value)).hexdigest()[:24]}"'
+    return f'"{sha256(canonical(value)).hexdigest()[:16]}"'
 
 
 def profile_tag(profile: Json) -> str:

@@ -42,6 +42,8 @@ def view(profile: Json, usable: Mapping[str, Json], audience: Audience) -> dict[
 def _service_view(service: Json, profile: Json, audience: Audience) -> dict[str, Any]:
     requester = audience.requester
     shown = without(service, (*ACCESS_LISTS, _PER_TYPE, _PER_INSTANCE, _RULES))
+    if service.keys().isdisjoint((_PER_TYPE, _PER_INSTANCE, _RULES)):
+        return _addressed(shown, profile, audience)
     # Of what is granted to consumers, each sees only its own part.
     own: dict[str, Json] = {
         _PER_TYPE: {k: v for k, v in service.get(_PER_TYPE, {}).items() if k == requester.nf_type},

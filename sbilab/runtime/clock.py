@@ -20,7 +20,7 @@ class Clock:
 
     def now(self) -> float:
         if not self.manual:
-            return round(time.time(), 3)
+            return time.time_ns() // 1_000_000 / 1000
         if self._db.shared:
             # While the store is away nobody can move the clock, so the last reading holds.
             with contextlib.suppress(StoreError):

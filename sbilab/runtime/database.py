@@ -33,6 +33,8 @@ class Database:
         self._after_commit: list[Callable[[], None]] = []
         self._messages: dict[str, None] = {}
         self.shared = self._connection.shared
+        # The sizes of collections, as far as they are known. A rollback forgets them.
+        self.sizes: dict[str, int] = {}
         self.release = self._connection.release
         self.listen = self._connection.listen
         self.close = self._connection.close
@@ -76,6 +78,8 @@ class Database:
     ) -> None:
         self._depth -= 1
         connection = self._connection
+        if kind is not None:
+            self.sizes.clear()
         if self._depth:
             # The database itself ends the whole transaction on some errors, such as a full disk.
             if connection.in_transaction:
@@ -91,6 +95,9 @@ class Database:
                 connection.run("COMMIT")
                 for wake in wakes:
                     wake()
+        except StoreError:
+            self.sizes.clear()
+            raise
         finally:
             self._messages.clear()
             if connection.in_transaction:
@@ -117,6 +124,7 @@ class Database:
 
     def wipe(self) -> None:
         """Deletes all state. The lab's identity, in `meta`, stays."""
+        self.sizes.clear()
         for table in _STATE:
             self.write(f"DELETE FROM {table}")
 

@@ -13,6 +13,7 @@ import orjson
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.runtime.database import Database
+from sbilab.runtime.series import Series
 
 T = TypeVar("T")
 
@@ -81,11 +82,13 @@ class Collection(Generic[T]):
             return False
         self._reindex(row[0], set(orjson.loads(row[1])), set())
         self._db.write("DELETE FROM documents WHERE id = ?", (row[0],))
-        self._db.write("UPDATE collections SET size = size - 1 WHERE name = ?", (self._name,))
+        self._resize(self.count() - 1)
         return True
 
     def find(self, *terms: str) -> list[T]:
         """The documents that have any of the terms."""
+        if self._is_known_empty():
+            return []
         found: dict[int, bytes] = {}
         for start in range(0, len(terms), _TERMS_PER_QUERY):
             some = terms[start : start + _TERMS_PER_QUERY]
@@ -101,7 +104,9 @@ class Collection(Generic[T]):
     def has(self, term: str) -> bool:
         """Whether any document has the term."""
         query = "SELECT 1 FROM terms WHERE collection = ? AND term = ? LIMIT 1"
-        return bool(self._db.read(query, (self._name, _indexable(term))))
+        return not self._is_known_empty() and bool(
+            self._db.read(query, (self._name, _indexable(term)))
+        )
 
     def values(
         self, term: str | None = None, *, offset: int = 0, limit: int | None = None
@@ -116,14 +121,18 @@ class Collection(Generic[T]):
 
     def count(self, term: str | None = None) -> int:
         """Constant time for the whole collection; with a term, it grows with the matches."""
-        if term is None:
-            rows = self._db.read("SELECT size FROM collections WHERE name = ?", (self._name,))
-        else:
-            rows = self._db.read(
-                "SELECT count(*) FROM terms WHERE collection = ? AND term = ?",
-                (self._name, _indexable(term)),
-            )
-        return int(rows[0][0]) if rows else 0
+        db, name = self._db, self._name
+        if term is not None:
+            query = "SELECT count(*) FROM terms WHERE collection = ? AND term = ?"
+            return int(db.read(query, (name, _indexable(term)))[0][0])
+        if db.shared or name not in db.sizes:
+            rows = db.read("SELECT size FROM collections WHERE name = ?", (name,))
+            db.sizes[name] = int(rows[0][0]) if rows else 0
+        return db.sizes[name]
+
+    def _is_known_empty(self) -> bool:
+        """Each change asks who has subscribed to it, and often nobody has to anything."""
+        return not (self._db.shared or self.count())
 
     def _row(self, columns: str, key: str) -> Any:
         rows = self._db.read(
@@ -147,14 +156,18 @@ class Collection(Generic[T]):
         return [row[0] for row in rows]
 
     def _grow(self) -> None:
-        if self.count() >= self._capacity:
+        if (size := self.count()) >= self._capacity:
             detail = f"{self._name} is full at {self._capacity} entries (setting limits.resources)"
             raise Refusal(Cause.NF_CONGESTION, detail)
+        self._resize(size + 1)
+
+    def _resize(self, size: int) -> None:
         self._db.write(
-            "INSERT INTO collections VALUES (?, 1)"
-            " ON CONFLICT (name) DO UPDATE SET size = collections.size + 1",
-            (self._name,),
+            "INSERT INTO collections VALUES (?, ?)"
+            " ON CONFLICT (name) DO UPDATE SET size = excluded.size",
+            (self._name, size),
         )
+        self._db.sizes[self._name] = size
 
     def _reindex(self, document: int, old: set[str], new: set[str]) -> None:
         for term in old - new:
@@ -169,77 +182,6 @@ class Collection(Generic[T]):
                 f"INSERT INTO terms VALUES {','.join(['(?, ?, ?)'] * len(some))}",
                 [value for term in some for value in (self._name, term, document)],
             )
-
-
-class Series(Generic[T]):
-    """Time-stamped samples by key.
-
-    Each key keeps its last `length(key)` samples. Of those more than `age` seconds before its
-    latest it keeps one, which says how things stood at that time. The others go in batches: at
-    every `batch`th sample, and whenever time has gone on by a sixteenth of `age`.
-    """
-
-    def __init__(
-        self, db: Database, name: str, length: Callable[[str], int], age: float, batch: int
-    ) -> None:
-        self._db = db
-        self._name = name
-        self._length = length
-        self._age = age
-        self._batch = batch
-
-    def append(self, key: str, at: float, sample: T) -> None:
-        rows = self._db.read(
-            "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq DESC LIMIT 1",
-            (self._name, key),
-        )
-        last, then = rows[0] if rows else (0, at)
-        self._db.write(
-            "INSERT INTO samples VALUES (?, ?, ?, ?, ?)",
-            (self._name, key, last + 1, float(at), orjson.dumps(sample)),
-        )
-        if (last + 1) % self._batch == 0 or 16 * at // self._age != 16 * then // self._age:
-            self._trim(key, last + 1, at)
-
-    def _trim(self, key: str, seq: int, at: float) -> None:
-        [(young,)] = self._db.read(
-            "SELECT seq FROM samples WHERE series = ? AND key = ? AND at >= ? ORDER BY seq LIMIT 1",
-            (self._name, key, float(at - self._age)),
-        )
-        if (stale := max(young - 2, seq - self._length(key))) > 0:
-            self._db.write(
-                "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
-                (self._name, key, stale),
-            )
-
-    def complete_since(self, key: str) -> float:
-        """No sample that was deleted is later than this."""
-        rows = self._db.read(
-            "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq LIMIT 1",
-            (self._name, key),
-        )
-        return float(rows[0][1] if rows and rows[0][0] > 1 else "-inf")
-
-    def between(self, key: str, start: float, end: float) -> list[tuple[float, T]]:
-        """The samples with start <= time <= end, oldest first."""
-        rows = self._db.read(
-            "SELECT at, body FROM samples WHERE series = ? AND key = ? AND at BETWEEN ? AND ?"
-            " ORDER BY at, seq",
-            (self._name, key, float(start), float(end)),
-        )
-        return [(at, orjson.loads(body)) for at, body in rows]
-
-    def latest(self, key: str, at: float = float("inf")) -> tuple[float, T] | None:
-        """The last sample appended whose time is not after `at`."""
-        rows = self._db.read(
-            "SELECT at, body FROM samples WHERE series = ? AND key = ? AND at <= ?"
-            " ORDER BY seq DESC LIMIT 1",
-            (self._name, key, float(at)),
-        )
-        return (rows[0][0], orjson.loads(rows[0][1])) if rows else None
-
-    def delete(self, key: str) -> None:
-        self._db.write("DELETE FROM samples WHERE series = ? AND key = ?", (self._name, key))
 
 
 class Store:
