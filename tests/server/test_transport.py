@@ -151,3 +151,18 @@ def test_uris_use_the_name_that_the_client_used_unless_api_root_is_set(lab, lab_
     assert location(lab, 1, "nrf:7777") == "http://nrf:7777"
     assert location(lab, 2, "not/a host") == lab.url
     assert location(lab_with(api_root="https://lab.example/"), 1, "nrf") == "https://lab.example"
+
+
+def test_a_path_is_routed_by_its_own_segments_whatever_was_routed_before(lab, sink):
+    """Routes are remembered by the shape of the path, and a variable can look like a fixed part."""
+    root = "/3gpp-monitoring-event/v1"
+    for _ in range(2):
+        for scs_as in ("app", "subscriptions", "v1"):
+            collection = f"{root}/{scs_as}/subscriptions"
+            uri = r.create(lab, collection, r.location_subscription(sink.url))
+            assert [one["self"] for one in ok(lab.get(collection))] == [uri]
+            assert ok(lab.get(uri))["self"] == uri
+            for near_miss in (f"{collection}/", f"{root}//subscriptions", f"{root}/{scs_as}/other"):
+                refused(lab.get(near_miss), 404, "RESOURCE_URI_STRUCTURE_NOT_FOUND")
+            refused(lab.delete(collection), 405)
+            ok(lab.delete(uri))
