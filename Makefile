@@ -18,7 +18,8 @@ test-postgres: $(READY)
 	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" $(BEHAVIOUR) $(ARGS)
 
 test-granian: $(READY)
-	SBILAB_TEST_ENGINE=granian $(BIN)/pytest -n 2 --dist loadfile -m "not slow" $(BEHAVIOUR) $(ARGS)
+	SBILAB_TEST_ENGINE=granian $(BIN)/pytest -n 2 --dist loadfile -m "not slow" \
+		$(BEHAVIOUR) tests/lab tests/security $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

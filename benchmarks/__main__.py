@@ -10,10 +10,11 @@ from contextlib import ExitStack
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import httpx
 import psutil
 
 from benchmarks.load import CONNECTIONS, BenchError
-from benchmarks.parts import PARTS, Bench, Line
+from benchmarks.parts import PARTS, USUAL, Bench, Line
 from benchmarks.servers import Server
 from sbilab.runtime.addresses import is_loopback
 from sbilab.testing import LabError
@@ -22,7 +23,12 @@ from sbilab.testing import LabError
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("make bench", description=__doc__)
     add = parser.add_argument
-    add("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; by default all but soak")
+    add(
+        "parts",
+        nargs="*",
+        metavar="PART",
+        help=f"of {', '.join(PARTS)}; by default not the last two",
+    )
     add("--specs", type=Path, help="official OpenAPI files; without them, ours are served")
     add("--peer", metavar="URL", help="an empty NRF of your own on loopback, to compare with")
     add("--peer-pid", type=int, metavar="PID", help="its process id")
@@ -63,11 +69,11 @@ def main() -> None:
     documents = "official" if specs else "sbilab's own"
     print(f"{os.cpu_count()} cores, Python {platform.python_version()}, {documents} documents")
     try:
-        for name in given.parts or [name for name in PARTS if name != "soak"]:
+        for part in [PARTS[name] for name in given.parts] or USUAL:
             with ExitStack() as stack:
-                for line in PARTS[name](Bench(specs, peer, *sizes, stack)):
+                for line in part(Bench(specs, peer, *sizes, stack)):
                     print(_markdown(line), flush=True)
-    except (BenchError, LabError) as error:
+    except (BenchError, LabError, httpx.HTTPError) as error:
         sys.exit(f"bench: {error}")
 
 

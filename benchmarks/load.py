@@ -76,7 +76,7 @@ def in_turns(runs: Mapping[K, Callable[[], Sample]], rounds: int) -> dict[K, Fig
 def _metered(server: Server) -> Iterator[Sample]:
     sample, before = Sample(), server.cpu()
     yield sample
-    sample.cpu = server.cpu() - before
+    sample.cpu = (server.cpu() - before).total() / 1e9
 
 
 def h2load(server: Server, *passes: Sequence[Request]) -> Sample:
@@ -120,6 +120,11 @@ def send(server: Server, requests: Sequence[Request], *, then: Callable[[], None
         uvloop.run(_send_all(server, requests, sample))
         then()
     return sample
+
+
+def get(server: Server, path: str) -> httpx.Response:
+    with httpx.Client(http1=False, http2=True, timeout=_PATIENCE, trust_env=False) as client:
+        return client.get(server.url() + path).raise_for_status()
 
 
 def new_client() -> Client:

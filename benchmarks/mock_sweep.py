@@ -8,26 +8,27 @@ Replies are judged by the tests' oracle: jsonschema, on the files as they are wr
 import sys
 import tempfile
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
 from sbilab.common.files import FileError
 from sbilab.openapi.document import is_api
-from sbilab.openapi.mocks import load_mocks
+from sbilab.openapi.mocks import Mock, load_mocks
 from sbilab.openapi.source import Source
 from tests.openapi.mock_calls import outcome
 from tests.support.lab import Lab
 
 
-def into_labs(mocks):
+def into_labs(mocks: dict[str, Mock]) -> Iterable[dict[str, Mock]]:
     """Documents that share a root may describe the same paths, so each gets another lab."""
-    labs = defaultdict(dict)
+    labs: defaultdict[int, dict[str, Mock]] = defaultdict(dict)
     for file, mock in mocks.items():
         taken = (n for n, lab in labs.items() if any(m.root == mock.root for m in lab.values()))
         labs[max(taken, default=-1) + 1][file] = mock
     return labs.values()
 
 
-def main(folder):
+def main(folder: Path) -> None:
     source = Source(folder)
     files = [file for file in source if is_api(source.load(file))]
     mocks = {}

@@ -5,11 +5,12 @@ import random
 from collections.abc import Callable
 from typing import Any
 
-from benchmarks.load import JSON_PATCH, Receiver, Request, Sample, h2load, send
+from benchmarks.load import JSON_PATCH, BenchError, Receiver, Request, Sample, get, h2load, send
 from benchmarks.servers import Server
 
 _INSTANCES = "/nnrf-nfm/v1/nf-instances"
 _SEARCH = "/nnrf-disc/v1/nf-instances?target-nf-type=UDM&requester-nf-type=AMF"
+_BY_ID = f"{_SEARCH}&service-names=nudm-sdm&target-nf-instance-id="
 _ALIVE = {"op": "replace", "path": "/nfStatus", "value": "REGISTERED"}
 
 
@@ -101,6 +102,13 @@ class Nfs:
         added, self.size = range(self.size, size), size
         send(self.server, [_put(number, 0) for number in added])
 
+    def check(self) -> None:
+        """An NRF that has dropped its NFs would be quick to say so."""
+        for wanted in map(instance_id, (0, self.size - 1)):
+            found = get(self.server, _BY_ID + wanted).json().get("nfInstances") or []
+            if [one["nfInstanceId"] for one in found] != [wanted]:
+                raise BenchError(f"{self.server.name} does not find just the NF {wanted}")
+
     def leave(self) -> None:
         paths = [f"{_INSTANCES}/{instance_id(number)}" for number in range(self.size)]
         send(self.server, [Request("DELETE", path) for path in paths])
@@ -115,8 +123,11 @@ class Nfs:
         return self._passes(lambda number, _: Request("GET", f"{_INSTANCES}/{instance_id(number)}"))
 
     def discovery(self) -> Sample:
-        query = f"{_SEARCH}&service-names=nudm-sdm&target-nf-instance-id="
-        return self._passes(lambda number, _: Request("GET", query + instance_id(number)))
+        return self._passes(lambda number, _: Request("GET", _BY_ID + instance_id(number)))
+
+    def discovery_by_supi(self) -> Sample:
+        query = f"{_SEARCH}&service-names=nudm-sdm&supi=imsi-00101"
+        return self._passes(lambda number, _: Request("GET", f"{query}{number:06}0042"))
 
     def replace(self) -> Sample:
         return send(self.server, [one for each in self._draw(_put) for one in each])
@@ -133,6 +144,21 @@ class Nfs:
             for amf, number in enumerate(numbers)
         ]
         send(self.server, [Request("POST", "/nnrf-nfm/v1/subscriptions", one) for one in bodies])
+
+    def analyse(self, receiver: Receiver) -> None:
+        """For each NF, a subscription at the NWDAF to a load that it never reaches."""
+        event = {
+            "event": "NF_LOAD",
+            "tgtUe": {"anyUe": True},
+            "nfLoadLvlThds": [{"nfLoadLevel": 100}],
+        }
+        data = {"notificationURI": receiver.uri, "supportedFeatures": "40"}
+        bodies = [
+            {**data, "eventSubscriptions": [{**event, "nfInstanceIds": [instance_id(number)]}]}
+            for number in range(self.size)
+        ]
+        path = "/nnwdaf-eventssubscription/v1/subscriptions"
+        send(self.server, [Request("POST", path, body) for body in bodies])
 
     def notified_change(self, receiver: Receiver) -> Sample:
         """For NFs with one subscriber each."""

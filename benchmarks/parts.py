@@ -15,6 +15,7 @@ import psycopg
 import uvloop
 
 from benchmarks import servers
+from benchmarks.console import timings
 from benchmarks.load import JSON, Figure, Receiver, Sample, in_turns, new_client
 from benchmarks.nfs import Nfs
 from benchmarks.servers import ENGINES, Server
@@ -55,6 +56,9 @@ class Bench:
     def bare(self, engine: str) -> Server:
         return self.stack.enter_context(servers.bare(engine))
 
+    def scenario(self, ues: int) -> Path:
+        return write_scenario(Path(self.stack.enter_context(tempfile.TemporaryDirectory())), ues)
+
     def receiver(self) -> Receiver:
         return Receiver(self.bare("granian"))
 
@@ -93,33 +97,26 @@ def nrf(bench: Bench) -> Iterator[Line]:
                 bases = ("peer", f"bare {name}", f"{name} tenth")
                 ratios = [_ratio(found[name], found.get(base)) for base in bases]
                 yield (label, name, *_cost(found[name]), *ratios)
-        memory = (f"{name} {one.server.memory():.0f}" for name, one in (ours | others).items())
+        nrfs = {name: one for name, one in (ours | others).items() if not name.startswith("bare")}
+        for one in nrfs.values():
+            one.check()
+        memory = (f"{name} {one.server.memory():.0f}" for name, one in nrfs.items())
         yield f"Resident MiB afterwards: {', '.join(memory)}"
 
 
-def subscribers(bench: Bench) -> Iterator[Line]:
+def fanout(bench: Bench) -> Iterator[Line]:
     receiver, many = bench.receiver(), bench.nfs // 10
     yield f"One change for {many:,} subscribers"
     yield ["Engine", "CPU µs per notification", "Bare POST", "× bare"]
     for engine in ENGINES:
         nfs = bench.registered(bench.lab(engine), 1)
         nfs.subscribe(receiver, [0] * many)
-        runs = {
+        runs: dict[str, Callable[[], Sample]] = {
             "ours": partial(nfs.fan_out, receiver, many),
             "bare": lambda: uvloop.run(_bare_posts(receiver.uri, many)),
         }
         ours, floor = in_turns(runs, bench.rounds * 2).values()
         yield (engine, f"{ours.cpu_us:.0f}", f"{floor.cpu_us:.0f}", _ratio(ours, floor))
-    runs = {}
-    for size in (many, bench.nfs):
-        nfs = bench.registered(bench.lab("granian"), size)
-        nfs.subscribe(receiver, list(range(size)))
-        runs[f"{size:,}"] = partial(nfs.notified_change, receiver)
-    yield "A new load and its notification, with a subscriber for each NF (granian)"
-    yield ["NFs and subscriptions", *_COST, "× a tenth"]
-    found = in_turns(runs, bench.rounds)
-    for label, figure in found.items():
-        yield (label, *_cost(figure), _ratio(figure, found[f"{many:,}"]))
 
 
 async def _bare_posts(uri: str, count: int) -> Sample:
@@ -139,12 +136,30 @@ async def _bare_posts(uri: str, count: int) -> Sample:
     return sample
 
 
+def subscriptions(bench: Bench) -> Iterator[Line]:
+    receiver, sizes = bench.receiver(), (bench.nfs // 10, bench.nfs)
+    at_nrf = [bench.registered(bench.lab("granian"), size) for size in sizes]
+    at_nwdaf = [bench.registered(bench.lab("granian"), size) for size in sizes]
+    for watched, analysed in zip(at_nrf, at_nwdaf, strict=True):
+        watched.subscribe(receiver, list(range(watched.size)))
+        analysed.analyse(receiver)
+    yield "A subscription for each NF (granian)"
+    yield ["Request", "NFs", *_COST, "× a tenth of the NFs"]
+    for label, measure, labs in (
+        ("New load, notified by the NRF", lambda nfs: nfs.notified_change(receiver), at_nrf),
+        ("New load, judged by the NWDAF", Nfs.heartbeat_with_load, at_nwdaf),
+        ("Discovery by SUPI", Nfs.discovery_by_supi, at_nrf),
+    ):
+        found = in_turns({nfs.size: partial(measure, nfs) for nfs in labs}, bench.rounds)
+        for size, figure in found.items():
+            yield (label, f"{size:,}", *_cost(figure), _ratio(figure, found[sizes[0]]))
+
+
 def scef(bench: Bench) -> Iterator[Line]:
-    folder = Path(bench.stack.enter_context(tempfile.TemporaryDirectory()))
     receiver, tenth = bench.receiver(), bench.ues // 10
     labs = {}
     for size in (tenth, bench.ues):
-        server = bench.lab("gunicorn", scenario=write_scenario(folder, size))
+        server = bench.lab("gunicorn", scenario=bench.scenario(size))
         labs[f"{size:,}"] = Ues(server, size, bench.requests, receiver)
         labs[f"{size:,}"].monitor_each()
     echo = {"bare": Ues(bench.bare("gunicorn"), tenth, bench.requests, receiver)}
@@ -162,16 +177,20 @@ def scef(bench: Bench) -> Iterator[Line]:
 
 def start(bench: Bench) -> Iterator[Line]:
     yield "Seconds from the command to a healthy lab, on a new store"
-    yield ["Documents", "Engine", "Median", "Slowest"]
-    for specs in dict.fromkeys((None, bench.specs)):
+    yield ["Start", "Engine", "Median", "Slowest"]
+    starts: dict[str, dict[str, object]] = {"Our documents": {}}
+    if bench.specs:
+        starts["Official documents"] = {"specs": bench.specs}
+    starts[f"A scenario of {bench.ues:,} UEs"] = {"scenario": bench.scenario(bench.ues)}
+    for label, settings in starts.items():
         for engine in ENGINES:
             seconds = []
             for _ in range(bench.rounds):
                 began = time.perf_counter()
-                with servers.lab(engine, {"engine": engine, "specs": specs}):
+                with servers.lab(engine, {"engine": engine, **settings}):
                     seconds.append(time.perf_counter() - began)
             median, slowest = statistics.median(seconds), max(seconds)
-            yield ("official" if specs else "own", engine, f"{median:.2f}", f"{slowest:.2f}")
+            yield (label, engine, f"{median:.2f}", f"{slowest:.2f}")
 
 
 def soak(bench: Bench) -> Iterator[Line]:
@@ -212,4 +231,13 @@ def replicas(bench: Bench) -> Iterator[Line]:
             yield (label, name, *_cost(figure), _ratio(figure, found["SQLite"]))
 
 
-PARTS = {part.__name__: part for part in (nrf, subscribers, scef, start, replicas, soak)}
+def console(bench: Bench) -> Iterator[Line]:
+    server = bench.registered(bench.lab("gunicorn"), bench.nfs).server
+    yield f"The journal and the console, after {bench.nfs:,} registrations (gunicorn; one try each)"
+    yield ["Action", "Seconds"]
+    for label, seconds in timings(server):
+        yield (label, f"{seconds:.2f}")
+
+
+USUAL = (nrf, fanout, subscriptions, scef, start, replicas)
+PARTS = {part.__name__: part for part in (*USUAL, console, soak)}

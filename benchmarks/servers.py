@@ -4,6 +4,7 @@ import contextlib
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,10 +33,14 @@ class Server:
         roots = [psutil.Process(pid) for pid in self.pids]
         return [one for root in roots for one in (root, *root.children(recursive=True))]
 
-    def cpu(self) -> float:
-        """Seconds of user and system time, in all threads."""
-        # The id that clock_getcpuclockid(3) gives. /proc counts in steps of 10 ms.
-        return sum(time.clock_gettime(~one.pid << 3 | 2) for one in self.processes())
+    def cpu(self) -> Counter[int]:
+        """By process, nanoseconds of user and system time in all its threads."""
+        times: Counter[int] = Counter()
+        for one in self.processes():
+            with contextlib.suppress(OSError):  # PostgreSQL's helpers come and go
+                # The id that clock_getcpuclockid(3) gives. /proc counts in steps of 10 ms.
+                times[one.pid] = time.clock_gettime_ns(~one.pid << 3 | 2)
+        return times
 
     def memory(self) -> float:
         """Resident MiB. What a forked worker shares with its parent is counted once."""

@@ -3,7 +3,7 @@
 import asyncio
 import signal
 import socket
-from typing import Any
+from typing import Any, Protocol
 
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
@@ -13,7 +13,6 @@ from gunicorn.workers.gasgi import ASGIWorker
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from sbilab.runtime.tls import TlsPolicy
-from sbilab.server.app import Application
 from sbilab.server.messages import CERTIFICATE, SMALL_BODY
 from sbilab.server.settings import SettingError
 
@@ -21,6 +20,11 @@ _BACKLOG = 2048
 # gunicorn waits for idle HTTP/1.1 connections too, so its wait for requests is kept short.
 _DRAIN_SECONDS = 2
 _UNDER_NOHUP = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
+
+
+class Stoppable(Protocol):
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None: ...
+    async def shut_down(self) -> None: ...
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -79,7 +83,7 @@ def run_gunicorn(
     _Arbiter(_Gunicorn(app, options)).run()
 
 
-def run_granian(app: Application, listener: socket.socket, tls: TlsPolicy) -> None:
+def run_granian(app: Stoppable, listener: socket.socket, tls: TlsPolicy) -> None:
     try:
         from granian.constants import Interfaces, SSLProtocols
         from granian.log import LogLevels
@@ -124,7 +128,7 @@ def _with_certificates(app: ASGIApp) -> ASGIApp:
 
     by_peer: dict[tuple[Any, ...], bytes | None] = {}
 
-    class Protocol(ASGIProtocol):  # type: ignore[misc]
+    class Certifying(ASGIProtocol):  # type: ignore[misc]
         def connection_made(self, transport: asyncio.BaseTransport) -> None:
             self._peer = transport.get_extra_info("peername")[:2]
             by_peer[self._peer] = transport.get_extra_info("ssl_object").getpeercert(True)
@@ -143,7 +147,7 @@ def _with_certificates(app: ASGIApp) -> ASGIApp:
             scope[CERTIFICATE] = der and read_certificate(der)
         await app(scope, receive, send)
 
-    gasgi.ASGIProtocol = Protocol  # the worker has no setting for it
+    gasgi.ASGIProtocol = Certifying  # the worker has no setting for it
     return certified
 
 
