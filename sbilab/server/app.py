@@ -53,7 +53,9 @@ class Application:
                 log.exception("a request failed after its reply had begun")
                 raise
             finally:
-                self._buffer.free(request)
+                if self._buffer.free(request):
+                    # A refusal's traceback can hold the large body in a cycle.
+                    asyncio.get_running_loop().call_soon(gc.collect, 1)
 
     async def shut_down(self) -> None:
         await self._core.stop()
@@ -64,15 +66,21 @@ class Application:
         self._gateway = Gateway(self._core, self._plan.settings.api_root)
         self._lab = self._build_lab(self._core)
         fresh = await self._core.start()
-        # Modules and documents live for good, so the collector need not look at them again.
-        gc.freeze()
-        gc.enable()
+        _start_collecting()
         await send({"type": "lifespan.startup.complete"})
         await until_listening(self._url)
         self._on_ready(fresh)
         await receive()
         await self.shut_down()
         await send({"type": "lifespan.shutdown.complete"})
+
+
+def _start_collecting() -> None:
+    # Modules and documents live for good, so the collector need not look at them again.
+    gc.freeze()
+    # A few dozen requests in flight are more young objects than the default lets pass.
+    gc.set_threshold(10_000)
+    gc.enable()
 
 
 async def until_listening(url: str) -> None:

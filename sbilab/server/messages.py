@@ -53,8 +53,9 @@ class Buffer:
             )
         self._held[request] = size
 
-    def free(self, request: "Request") -> None:
-        self._held.pop(request, None)
+    def free(self, request: "Request") -> bool:
+        """Whether it had a large body."""
+        return self._held.pop(request, None) is not None
 
 
 class Request:
