@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -76,7 +77,18 @@ def in_turns(runs: Mapping[K, Callable[[], Sample]], rounds: int) -> dict[K, Fig
 def _metered(server: Server) -> Iterator[Sample]:
     sample, before = Sample(), server.cpu()
     yield sample
-    sample.cpu = (server.cpu() - before).total() / 1e9
+    sample.cpu = (_once_idle(server) - before).total() / 1e9
+
+
+def _once_idle(server: Server) -> Counter[int]:
+    """Its CPU time when it has finished what it does after the replies."""
+    deadline, latest = time.monotonic() + _PATIENCE, server.cpu()
+    while time.monotonic() < deadline:
+        time.sleep(0.03)
+        earlier, latest = latest, server.cpu()
+        if (latest - earlier).total() < 1_000_000:
+            return latest
+    raise BenchError(f"{server.name} is still busy, long after its last reply")
 
 
 def h2load(server: Server, *passes: Sequence[Request]) -> Sample:
@@ -173,7 +185,6 @@ class Receiver:
             deadline = time.monotonic() + _PATIENCE
             while self._count() < total and time.monotonic() < deadline:
                 time.sleep(0.02)
-            time.sleep(0.05)  # the sender still has to note the last answers
             if missing := total - self._count():
                 raise BenchError(f"{count - missing} notifications came, and not {count}")
 

@@ -136,11 +136,12 @@ class Nfs:
         """Discovery finds an NF by its slices, so this one is indexed anew."""
         return send(self.server, [one for each in self._draw(_resliced) for one in each])
 
-    def subscribe(self, receiver: Receiver, numbers: list[int]) -> None:
-        """An AMF for each number subscribes to that NF."""
+    def subscribe(self, receiver: Receiver, numbers: list[int], *, alike: bool = True) -> None:
+        """An AMF for each number subscribes to that NF. Unless `alike`, each has its own slice."""
         data = {"nfStatusNotificationUri": receiver.uri, "reqNfType": "AMF"}
         bodies = [
             {**data, "reqNfInstanceId": instance_id(2**24 + amf), "subscrCond": _just(number)}
+            | ({} if alike else {"reqSnssais": [{"sst": 1, "sd": f"{amf:06x}"}]})
             for amf, number in enumerate(numbers)
         ]
         send(self.server, [Request("POST", "/nnrf-nfm/v1/subscriptions", one) for one in bodies])

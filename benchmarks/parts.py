@@ -1,6 +1,7 @@
 """What is measured. Each part starts its own servers, and yields the rows of its tables."""
 
 import asyncio
+import itertools
 import statistics
 import tempfile
 import time
@@ -107,16 +108,17 @@ def nrf(bench: Bench) -> Iterator[Line]:
 def fanout(bench: Bench) -> Iterator[Line]:
     receiver, many = bench.receiver(), bench.nfs // 10
     yield f"One change for {many:,} subscribers"
-    yield ["Engine", "CPU µs per notification", "Bare POST", "× bare"]
-    for engine in ENGINES:
+    yield ["Engine", "Subscribers", "CPU µs per notification", "Bare POST", "× bare"]
+    for engine, alike in itertools.product(ENGINES, (True, False)):
         nfs = bench.registered(bench.lab(engine), 1)
-        nfs.subscribe(receiver, [0] * many)
+        nfs.subscribe(receiver, [0] * many, alike=alike)
         runs: dict[str, Callable[[], Sample]] = {
             "ours": partial(nfs.fan_out, receiver, many),
             "bare": lambda: uvloop.run(_bare_posts(receiver.uri, many)),
         }
         ours, floor = in_turns(runs, bench.rounds * 2).values()
-        yield (engine, f"{ours.cpu_us:.0f}", f"{floor.cpu_us:.0f}", _ratio(ours, floor))
+        kind = "alike" if alike else "all different"
+        yield (engine, kind, f"{ours.cpu_us:.0f}", f"{floor.cpu_us:.0f}", _ratio(ours, floor))
 
 
 async def _bare_posts(uri: str, count: int) -> Sample:
