@@ -28,6 +28,7 @@ _FALLBACK_SECONDS = 60
 _FRAMING = ("content-length", "transfer-encoding")
 _BODY_SECONDS = 1
 _SHORT_URL = 500
+_NOT_ASCII = "(not ASCII)"
 
 
 class Unreachable(Exception):
@@ -107,6 +108,8 @@ class HttpClient:
                 query = f"?{target.url.query_string}" if target.url.query_string else ""
                 target = self._read_target(proxy.rstrip("/") + target.url.path + query)
                 permanent = False
+            elif response.headers["location"] == _NOT_ASCII:
+                raise Undeliverable("the Location of the redirect is not ASCII")
             else:
                 target = self._read_target(response.headers["location"], base=target.url)
                 permanent = permanent and response.status == 308
@@ -230,18 +233,27 @@ async def _exchange(
     if content is not None:
         request = request.body_bytes(content)
     async with request.streamed_read_buffer_limit(0).build_streamed() as reply:
-        body, status, version = None, reply.status, reply.version
+        body, status, version, fields = None, reply.status, reply.version, _fields(reply.headers)
         # Simple receivers answer 200, say no length, and keep the connection open for ever.
-        endless = version != "HTTP/2.0" and not any(map(reply.get_header, _FRAMING))
-        if status != 204 and not (endless and reply.get_header("content-type") is None):
+        endless = version != "HTTP/2.0" and not any(map(fields.get, _FRAMING))
+        if status != 204 and not (endless and "content-type" not in fields):
             # The status stands, whatever becomes of the body.
             with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
                 async with asyncio.timeout(_BODY_SECONDS):
                     body = await reply.body_reader.read(_LONGEST_REPLY)
         version = version.removeprefix("HTTP/").replace("2.0", "2")
-        # A copy: the library's own headers would keep its whole response alive.
-        fields = dict(reversed([*reply.headers.items()]))
         return Response(status, fields, bytes(body or b""), version, target.text)
+
+
+def _fields(headers: Mapping[str, str]) -> dict[str, str]:
+    """A copy: the library's own headers would keep its whole response alive."""
+    fields = {}
+    for name in headers:
+        try:
+            fields[name] = headers[name]
+        except ValueError:  # it hands out no value that is not ASCII
+            fields[name] = _NOT_ASCII
+    return fields
 
 
 def _root_cause(error: exceptions.PyreqwestError) -> str:

@@ -264,3 +264,14 @@ def test_a_kill_loses_no_state_no_timer_and_no_notification(start_lab, sink):
     assert ok(lab.get(f"/lab/v1/ues/{r.UE}"))["cell"] == r.cell(4)
     lab.advance(1000)
     assert [body["event"] for body in sink.take()] == ["NF_PROFILE_CHANGED"]
+
+
+def test_an_answer_with_a_header_that_is_not_ascii_counts_like_any_other(lab, sink):
+    """RFC 9110 clause 5.5 admits such bytes."""
+    subscribe(lab, sink.url)
+    sink.answer(204, headers={"X-Vendor": "Müller"})
+    sink.answer(307, headers={"Location": f"{sink.url}/ü"})
+    register(lab, 1, 2, 3)
+    assert outcomes(lab) == ["delivered", "dropped", "delivered"]
+    assert "Location of the redirect is not ASCII" in lab.journal("notification")[1]["reason"]
+    assert len(sink.take()) == 3
