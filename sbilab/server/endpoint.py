@@ -1,6 +1,5 @@
 """One 3GPP operation: decode the request, call its handler, encode the reply."""
 
-import asyncio
 from collections.abc import Awaitable, Iterable
 from http import HTTPStatus
 from typing import Any
@@ -15,7 +14,7 @@ from sbilab.openapi.mocks import Mock
 from sbilab.openapi.operations import Operation, is_json
 from sbilab.runtime.service import Runtime
 from sbilab.server.decoding import Arguments, Decoder
-from sbilab.server.messages import JSON, Request, Response, accepts
+from sbilab.server.messages import JSON, Request, Response, accepts, in_step
 from sbilab.server.user_handlers import HandlerStore, UserHandler
 
 _MOST_NAMES = 20
@@ -45,13 +44,11 @@ class OperationEndpoint:
         if self._operation.method == "GET" and "accept" in request.headers:
             self._check_accept(request.headers["accept"])
         if body:
-            await _in_step()
+            await in_step()
         url = self._runtime.api_root() + request.scope["path"]
         call = Call(query, request.headers, unknown, url, self._store)
         reply = await self._handler(call, *variables.values(), *body) if self._handler else None
-        response = self._encode(reply or self._without_handler(request, call, *body))
-        await _in_step()
-        await response.send(request, send)
+        await self._encode(reply or self._without_handler(request, call, *body)).send(request, send)
 
     def _decode(self, request: Request) -> Awaitable[Arguments]:
         return self._decoder.decode(request, self._runtime.tolerate)
@@ -96,15 +93,6 @@ class OperationEndpoint:
         if isinstance(reply.body, str) and not is_json(media_type):
             return Response(reply.status, reply.body.encode(), media_type, headers)
         return Response(reply.status, orjson.dumps(reply.body), media_type, headers)
-
-
-def _in_step() -> Awaitable[None]:
-    """Lets the other requests that have come catch up, so that all take each step together.
-
-    Code that runs several times in a row stays in the processor's caches. Under load that saves
-    up to half of a request's time.
-    """
-    return asyncio.sleep(0)
 
 
 def _media_type(declared: Iterable[str]) -> str:

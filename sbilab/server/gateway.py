@@ -17,7 +17,7 @@ from sbilab.runtime.entries import LONGEST_NAME, MOST_FINDINGS, Entry, Finding
 from sbilab.runtime.exchange import Exchange, current_exchange
 from sbilab.server.core import Core
 from sbilab.server.endpoint import OperationEndpoint
-from sbilab.server.messages import Disconnected, Request, Response, accepts
+from sbilab.server.messages import Disconnected, Request, Response, accepts, in_step
 from sbilab.server.mocking import Mocks
 from sbilab.server.problems import as_refusal, problem, redirect
 from sbilab.server.routing import Endpoint, Mount
@@ -58,6 +58,7 @@ class Gateway:
         async def sending(message: Message) -> None:
             nonlocal head
             if head is _NO_REPLY:
+                await in_step()  # every reply alike, so that none overtakes another
                 head = message
             await send(message)
 
