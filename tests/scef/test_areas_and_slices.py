@@ -176,3 +176,42 @@ THRESHOLD = {"tgtNsThreshold": {"numericValNumUes": 5}}
 def test_a_slice_request_has_exactly_one_mode(af, members, cause, param):
     """TS 29.122 table 5.3.2.1.2-1 NOTES 13 and 15."""
     refused(af.post(UES, **members), 400, cause, param)
+
+
+def slice_counts(af):
+    return [report["nSStatusInfo"]["reachedNumUes"]["numericValNumUes"] for report in af.reports()]
+
+
+EACH_MINUTE = {"repPeriod": 60, "nsRepFormat": "NUMERICAL", "maximumNumberOfReports": 3}
+
+
+def test_a_patch_follows_an_af_service_to_its_new_slice_and_keeps_the_count(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    created = af.subscribe(UES, 28, snssai=None, afServiceId="control", **EACH_MINUTE)
+    lab.advance(60)
+    assert slice_counts(af) != [20]
+    ok(lab.merge_patch("/lab/v1/slices/2-000001", {"afServiceId": None}))
+    ok(lab.merge_patch("/lab/v1/slices/1", {"afServiceId": "control"}))
+    more = [{"op": "replace", "path": "/maximumNumberOfReports", "value": 4}]
+    ok(lab.json_patch(created["self"], more))
+    assert af.exists(created)
+    lab.advance(600)
+    assert slice_counts(af) == [20, 20, 20]
+    assert not af.exists(created)
+
+
+def test_a_slice_is_reported_as_before_when_a_groups_only_type_comes_and_goes(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    created = af.subscribe(UES, 5, 24, 28, externalGroupId=FLEET, snssai={"sst": 1}, **EACH_MINUTE)
+    lab.advance(90)
+    assert slice_counts(af) == [20]
+    roaming = [{"op": "add", "path": "/addnMonTypes", "value": ["ROAMING_STATUS"]}]
+    ok(lab.json_patch(created["self"], roaming))
+    assert [report["externalId"] for report in af.reports()] == [UE1, UE2, UE3]
+    lab.advance(30)
+    assert slice_counts(af) == [20]
+    lab.advance(30)
+    ok(lab.json_patch(created["self"], [{"op": "remove", "path": "/addnMonTypes"}]))
+    lab.advance(30)
+    assert slice_counts(af) == [20]
+    assert not af.exists(created)

@@ -15,7 +15,7 @@ from sbilab.scef.monitoring.types import TYPES
 from sbilab.scef.monitoring.watch import Record, UeWatch, Watch, WatchState, types_of
 from sbilab.scef.monitoring.watches import Watches, subject_of
 
-# The watches that new ones take over from, by type and subject.
+# The watches that new ones take over from, by `_lineage`.
 Former = Mapping[tuple[str, str], WatchState]
 
 
@@ -30,29 +30,67 @@ class Enrolment:
 
         `ue` is the one UE of the request, if that has been read already.
         """
-        target, request, ues = record["target"], record["resource"], self._network.ues
-        earlier: Mapping[str, Any] = old["resource"] if old else {}
-        members: dict[str, Ue] = {}
+        target, request = record["target"], record["resource"]
+        members: list[Ue] = []
         if "group" in target:
-            members = {ue["externalId"]: ue for ue in ues.in_group(target["group"])}
-            members |= {ue["externalId"]: ue for ue, _ in self._listed(ADDED, request, earlier)}
-            excluded = [ue for ue, _ in self._listed(EXCLUDED, request, earlier)]
-            for member in excluded:
-                members.pop(member["externalId"], None)
-            _strike(record, ADDED, excluded)
+            members = self._members(record, old["resource"] if old else {})
         elif "ue" in target:
-            members = {target["ue"]: ue or ues.require(target["ue"])}
+            members = [ue or self._network.ues.require(target["ue"])]
         batch = Batch(record, removed=self._watches.of_subscription(old) if old else [])
         former = _former({**state, "sent": {}} for state in batch.removed) if old else {}
-        self._start_types(batch, types_of(request), members.values(), former)
+        self._start_types(batch, types_of(request), members, former)
         return _in_order(batch)
 
     def amended(self, record: Record, old: Record) -> Batch:
         """For a PATCH: members and counts stay, and only what has changed starts again."""
-        if ("group" in record["target"]) != ("group" in old["target"]):
-            return self.afresh(record, old)  # its first type about UEs came, or its last went
+        target, states = record["target"], self._watches.of_subscription(old)
+        staying: list[str] = [target["ue"]] if "ue" in target else []
+        added: list[Ue] = []
+        excluded: list[str] = []
+        if "group" in target and "group" in old["target"]:
+            staying, added, excluded = self._turnover(record, old, states)
+        elif "group" in target:  # its first type about UEs has come
+            staying = [ue["externalId"] for ue in self._members(record, old["resource"])]
+
+        batch, names = Batch(record), types_of(record["resource"])
+        changed = [name for name in names if not _is_unchanged(name, record, old)]
+        ues = map(self._network.ues.require, staying if changed else ())
+        self._start_types(batch, changed, ues, _former(states))
+        leaving = {*excluded, *(key for keys in batch.failed.values() for key in keys)}
+        for state in states:
+            if (
+                state["subject"] in leaving
+                or state["type"] in changed
+                or state["type"] not in names
+            ):
+                batch.removed.append(state)
+            else:
+                self._carry_on(batch, state)
+        for ue in added:
+            self.add(batch, ue)
+        return _in_order(batch)
+
+    def add(self, batch: Batch, ue: Ue) -> None:
+        """For a new member of the group."""
+        names = [name for name in types_of(batch.record["resource"]) if TYPES[name].scope == "ue"]
+        self._start_types(batch, names, [ue], {})
+
+    def _members(self, record: Record, earlier: Mapping[str, Any]) -> list[Ue]:
+        """The group as the network has it, with the UEs that the request adds and excludes."""
+        request, group = record["resource"], self._network.ues.in_group(record["target"]["group"])
+        members = {ue["externalId"]: ue for ue in group}
+        members |= {ue["externalId"]: ue for ue, _ in self._listed(ADDED, request, earlier)}
+        excluded = [ue for ue, _ in self._listed(EXCLUDED, request, earlier)]
+        for member in excluded:
+            members.pop(member["externalId"], None)
+        _strike(record, ADDED, excluded)
+        return list(members.values())
+
+    def _turnover(
+        self, record: Record, old: Record, states: list[WatchState]
+    ) -> tuple[list[str], list[Ue], list[str]]:
+        """Who stays in the group through a PATCH, who is added, and who is excluded."""
         request, earlier = record["resource"], old["resource"]
-        states = self._watches.of_subscription(old)
         members = dict.fromkeys(s["subject"] for s in states if TYPES[s["type"]].scope == "ue")
         added = {
             ue["externalId"]: ue
@@ -68,31 +106,7 @@ class Enrolment:
         _strike(record, ADDED, excluded.values())
         _strike(record, EXCLUDED, added.values())
         staying = [key for key in members if key not in excluded]
-        if "ue" in record["target"]:
-            staying = [record["target"]["ue"]]
-
-        batch, names = Batch(record), types_of(request)
-        changed = [name for name in names if not _is_unchanged(name, request, earlier)]
-        ues = map(self._network.ues.require, staying if changed else ())
-        self._start_types(batch, changed, ues, _former(states))
-        leaving = {*excluded, *(key for keys in batch.failed.values() for key in keys)}
-        for state in states:
-            if (
-                state["subject"] in leaving
-                or state["type"] in changed
-                or state["type"] not in names
-            ):
-                batch.removed.append(state)
-            else:
-                self._recount(batch, state)
-        for ue in added.values():
-            self.add(batch, ue)
-        return _in_order(batch)
-
-    def add(self, batch: Batch, ue: Ue) -> None:
-        """For a new member of the group."""
-        names = [name for name in types_of(batch.record["resource"]) if TYPES[name].scope == "ue"]
-        self._start_types(batch, names, [ue], {})
+        return staying, list(added.values()), list(excluded)
 
     def _start_types(
         self, batch: Batch, names: list[str], ues: Iterable[Ue], former: Former
@@ -119,22 +133,27 @@ class Enrolment:
     def _start(
         self, record: Record, name: str, subject: str, former: Former, ue: Ue | None = None
     ) -> Watch:
-        watch = self._watches.new(record, name, subject, former.get((name, subject)))
+        watch = self._watches.new(record, name, subject, former.get(_lineage(name, subject)))
         if ue is not None and isinstance(watch, UeWatch):
             watch.ue = ue
         watch.start()
         return watch
 
-    def _recount(self, batch: Batch, state: WatchState) -> None:
+    def _carry_on(self, batch: Batch, state: WatchState) -> None:
         """A new maximumNumberOfReports can finish a watch, or give a finished one more to do."""
         watch = self._watches.revive(batch.record, state)
-        if state["active"] and not watch.tally.allows():
-            state["active"] = False
-            batch.watches.append(watch)
-        elif not state["active"] and watch.tally.allows():
+        allowed, grouped = watch.tally.allows(), "group" in batch.record["target"]
+        if allowed and not state["active"]:
             former = _former([state])
             batch.removed.append(state)
             batch.watches.append(self._start(batch.record, state["type"], state["subject"], former))
+        elif grouped != state["grouped"]:  # it is found by other terms, so it is stored anew
+            batch.removed.append(state)
+            state["active"], state["grouped"], watch.was_active = allowed, grouped, None
+            batch.watches.append(watch)
+        elif state["active"] and not allowed:
+            state["active"] = False
+            batch.watches.append(watch)
 
     def _obstacles(self, record: Record, watch: Watch) -> Iterator[tuple[str, Refusal]]:
         """Why the network cannot configure it: a member's resultReason, or a UE's refusal."""
@@ -177,9 +196,15 @@ class Enrolment:
             raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, blameless=True)
 
 
-def _is_unchanged(name: str, request: Mapping[str, Any], earlier: Mapping[str, Any]) -> bool:
-    members = TYPES[name].parameters
-    return name in types_of(earlier) and all(request.get(m) == earlier.get(m) for m in members)
+def _is_unchanged(name: str, record: Record, old: Record) -> bool:
+    """The same afServiceId can name another slice by now, so the subject counts too."""
+    request: Mapping[str, Any] = record["resource"]
+    earlier: Mapping[str, Any] = old["resource"]
+    return (
+        name in types_of(earlier)
+        and subject_of(record, name) == subject_of(old, name)
+        and all(request.get(member) == earlier.get(member) for member in TYPES[name].parameters)
+    )
 
 
 def _in_order(batch: Batch) -> Batch:
@@ -191,7 +216,12 @@ def _in_order(batch: Batch) -> Batch:
 
 
 def _former(states: Iterable[WatchState]) -> Former:
-    return {(state["type"], state["subject"]): state for state in states}
+    return {_lineage(state["type"], state["subject"]): state for state in states}
+
+
+def _lineage(name: str, subject: str) -> tuple[str, str]:
+    """Each UE has its own count. A type about a slice has one, whichever the slice."""
+    return name, subject if TYPES[name].scope == "ue" else ""
 
 
 def _strike(record: Record, lists: Mapping[str, str], ues: Iterable[Ue]) -> None:
