@@ -1,15 +1,15 @@
 """Answers one event of a subscription, from a supplied result or from the history."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sbilab.common.times import format_time
 from sbilab.network.service import Network
 from sbilab.nwdaf import Json, supplied
-from sbilab.nwdaf.events import rule_for
+from sbilab.nwdaf.events import EventRule, rule_for
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.finding import Finding
-from sbilab.nwdaf.history import History
+from sbilab.nwdaf.history import History, Past
 from sbilab.nwdaf.period import Period, period_at
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.query import Query
@@ -68,29 +68,44 @@ class Analyst:
         requirement, rule = request.get("extraReportReq", {}), rule_for(event)
         recent = self._policy.recent_time
         period = period_at(now if at is None else at, requirement, recent=recent, interval=interval)
+        known_since = self._history.start
         query = Query(
             subscription,
             request,
             features,
             period,
             self._network,
-            self._history,
+            Past(self._history, self._network, known_since),
             self._policy,
             only_nf,
         )
-        envelope = {"event": event, "timeStampGen": format_time(now)}
-        if period.kind != "live":
-            # Clause 5.1.6.2.5, note 4: the part of the target period for which the result holds.
-            start = min(max(period.start, self._history.start), period.end)
-            envelope |= {"start": format_time(start), "expiry": format_time(period.end)}
         if stored := self._supplied.get(event):
             findings, member = list(supplied.findings(stored, query)), stored["member"]
-            envelope |= supplied.stamps(stored)
+            since = known_since
         else:
-            findings, member = list(rule.compute(query) if rule.compute else ()), rule.result
+            (findings, since), member = self._compute(rule, query), rule.result
+        envelope = {"event": event, "timeStampGen": format_time(now)}
+        if period.kind != "live" or max(known_since, period.start) < min(since, period.end):
+            # Clause 5.1.6.2.5, note 4: the part of the target period for which the result holds.
+            start = min(max(period.start, since), period.end)
+            envelope |= {"start": format_time(start), "expiry": format_time(period.end)}
+        if stored:
+            envelope |= supplied.stamps(stored)
         if Feature.ENENA not in features:
             envelope.pop("start", None)
         if self._specs.release < OWN_RELEASE:
             envelope = self._specs.prune(API, "EventNotification", envelope)
         partial = bool(only_nf) and event == "NF_LOAD" and not stored
         return Answer(findings, period, envelope, member, requirement.get("maxObjectNbr"), partial)
+
+    def _compute(self, rule: EventRule, query: Query) -> tuple[list[Finding], float]:
+        """The findings, and the time from which all that they rest on is known.
+
+        If a bound has cut into what was read, it is done again as if the history began there.
+        """
+        while True:
+            findings, past = list(rule.compute(query) if rule.compute else ()), query.history
+            since = past.whole_since
+            if since <= max(past.start, query.period.occurrences_since):
+                return findings, past.start
+            query = replace(query, history=Past(self._history, self._network, since))

@@ -9,7 +9,6 @@ class NwdafPolicy(Section):
     # History
     history_time: PositiveFloat = 7 * 86_400
     history_samples: PositiveInt = 10_000
-    history_total: PositiveInt = 200_000
     history_gone: PositiveInt = 10_000
     recent_time: PositiveFloat = 900
 

@@ -14,7 +14,7 @@ from sbilab.network.model import Ue, whereabouts
 from sbilab.network.service import Network
 from sbilab.nwdaf import Json
 from sbilab.nwdaf.features import Feature
-from sbilab.nwdaf.history import History, Kind, Subject
+from sbilab.nwdaf.history import Kind, Past, Subject
 from sbilab.nwdaf.period import Period, steadiness
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.steps import Steps
@@ -48,7 +48,7 @@ class Query:
     features: Feature
     period: Period
     network: Network
-    history: History
+    history: Past
     policy: NwdafPolicy
     # Only this NF has changed, so the others need not be looked at.
     only_nf: str = ""

@@ -22,7 +22,7 @@ from sbilab.runtime.service import Runtime
 class Nwdaf:
     def __init__(self, runtime: Runtime, network: Network, policy: NwdafPolicy) -> None:
         self._store = runtime.store
-        self._history = History(runtime, network, policy)
+        self._history = History(runtime, policy)
         self.supplied = Supplied(runtime)
         analyst = Analyst(runtime, network, self._history, self.supplied, policy)
         admission = Admission(runtime, network, analyst, policy)

@@ -1,6 +1,5 @@
 """Time series in the store."""
 
-from collections.abc import Callable
 from typing import Generic, TypeVar
 
 import orjson
@@ -13,14 +12,12 @@ T = TypeVar("T")
 class Series(Generic[T]):
     """Time-stamped samples by key.
 
-    Each key keeps its last `length(key)` samples. Of those more than `age` seconds before its
+    Each key keeps its last `length` samples. Of those more than `age` seconds before its
     latest it keeps one, which says how things stood at that time. The others go in batches: at
     every `batch`th sample, and whenever time has gone on by a sixteenth of `age`.
     """
 
-    def __init__(
-        self, db: Database, name: str, length: Callable[[str], int], age: float, batch: int
-    ) -> None:
+    def __init__(self, db: Database, name: str, length: int, age: float, batch: int) -> None:
         self._db = db
         self._name = name
         self._length = length
@@ -45,7 +42,7 @@ class Series(Generic[T]):
             "SELECT seq FROM samples WHERE series = ? AND key = ? AND at >= ? ORDER BY seq LIMIT 1",
             (self._name, key, float(at - self._age)),
         )
-        if (stale := max(young - 2, seq - self._length(key))) > 0:
+        if (stale := max(young - 2, seq - self._length)) > 0:
             self._db.write(
                 "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
                 (self._name, key, stale),

@@ -197,12 +197,13 @@ class Store:
         return self._db
 
     def collection(
-        self, name: str, index: Callable[[T], Iterable[str]] = lambda _: ()
+        self, name: str, index: Callable[[T], Iterable[str]] = lambda _: (), *, capped: bool = True
     ) -> Collection[T]:
-        """The name, the documents and their terms are part of the store's format."""
-        return Collection(self._db, name, index, self._limits.resources)
+        """The name, the documents and their terms are part of the store's format.
 
-    def series(
-        self, name: str, *, length: Callable[[str], int], age: float, batch: int
-    ) -> Series[Any]:
+        One that is not `capped` by `limits.resources` needs a bound of its own.
+        """
+        return Collection(self._db, name, index, self._limits.resources if capped else _LARGEST)
+
+    def series(self, name: str, *, length: int, age: float, batch: int) -> Series[Any]:
         return Series(self._db, name, length, age, batch)

@@ -390,25 +390,6 @@ def test_the_store_lets_go_of_old_weeks_and_of_what_is_gone(start_lab, sink, tmp
     assert supi(20) not in remembered
 
 
-def test_the_history_is_bounded_however_many_nfs_come_and_go(start_lab, sink):
-    """TS 29.520 clause 4.2.2.2.2: statistics cover what there is data for."""
-    lab = start_lab(nwdaf={"history_total": 40, "history_gone": 2})
-    consumer = Consumer(lab, sink)
-    for number in range(1, 6):
-        consumer.register(number, load=99)
-    for number in 2, 3, 4:
-        ok(lab.delete(f"/nnrf-nfm/v1/nf-instances/{nf_id(number)}"))
-        lab.advance(1)
-    consumer.register(3, load=1)
-    for load in range(23, 0, -1):
-        consumer.set_nf(1, load=load)
-        lab.advance(1)
-    found = consumer.ask(NF_LOAD | consumer.period(0, 26), NFS)
-    peaks = {entry["nfInstanceId"]: entry["nfLoadLevelpeak"] for entry in found}
-    # NF 2 went first and is forgotten. The other four may keep 10 samples each.
-    assert peaks == {nf_id(1): 10, nf_id(3): 99, nf_id(4): 99, nf_id(5): 99}
-
-
 def test_subscriptions_and_history_outlast_a_crash(start_lab, sink):
     """TS 29.520 clause 4.2.2.2.2: the NWDAF stores the subscription."""
     before = Consumer(start_lab(store="lab.db"), sink)

@@ -88,16 +88,17 @@ def serves_slice(nf: Json, key: str) -> bool:
 
 def _chosen(query: Query) -> list[Json]:
     """TS 29.520 clause 4.2.2.2.2: named instances or sets come before the target UE."""
-    request, nfs = query.request, query.history.nfs
+    request, history = query.request, query.history
     named = [name.lower() for name in request.get("nfInstanceIds", ())]
     sets = {name.lower() for name in request.get("nfSetIds", ())}
     types = request.get("nfTypes")
     if query.only_nf:
-        found = [nfs.get(query.only_nf)]
+        found = [history.nf(query.only_nf)]
     elif named or sets:
-        found = [*map(nfs.get, named), *nfs.find(*(f"set:{name}" for name in sets))]
+        found = [*map(history.nf, named)]
+        found += history.nfs(*(f"set:{name}" for name in sets)) if sets else ()
     else:
-        found = [*(nfs.find(*(f"type:{name}" for name in types)) if types else nfs.values())]
+        found = [*history.nfs(*(f"type:{name}" for name in types or ()))]
 
     def wanted(nf: Json) -> bool:
         if named or sets:
@@ -154,7 +155,7 @@ def _load_in_area(query: Query) -> Steps[float]:
     """The mean over the AMFs that serve the area of interest."""
     if query.cells is None:
         return Steps()
-    amfs = (nf for nf in query.history.nfs.find("type:AMF") if _serves_area(query, nf))
+    amfs = (nf for nf in query.history.nfs("type:AMF") if _serves_area(query, nf))
     return average(query.states("nf", nf["nfInstanceId"]).pick("load") for nf in amfs)
 
 

@@ -144,7 +144,7 @@ def _resource_usage(query: Query, key: str) -> Json:
     types = query.request.get("nfTypes")
     measured = [
         nf_load.usage(query, nf)
-        for nf in query.history.nfs.values()
+        for nf in query.history.nfs()
         if nf_load.serves_slice(nf, key) and (types is None or nf["nfType"] in types)
     ]
     means = {name: average(nf[name] for nf in measured if name in nf) for name in nf_load.USAGE}
