@@ -27,7 +27,7 @@ from sbilab.openapi.specs import Document, lab_document
 from sbilab.server.catalogue import served_apis
 from sbilab.server.core import Core
 from sbilab.server.decoding import Decoder
-from sbilab.server.messages import JSON, Disconnected, Request, Response
+from sbilab.server.messages import JSON, Disconnected, Request, Response, send_body
 from sbilab.server.problems import as_refusal, problem
 from sbilab.server.routing import Endpoint, Mount, no_body, outline
 from sbilab.server.settings import Settings
@@ -126,8 +126,7 @@ class _Lab:
 
         await self._flask(scope, no_body, keep)
         await send(parts[0])
-        body = b"".join(part.get("body", b"") for part in parts[1:])
-        await send({"type": "http.response.body", "body": body})
+        await send_body(send, b"".join(part.get("body", b"") for part in parts[1:]))
 
     @cached_property
     def _flask(self) -> FlaskApp:

@@ -25,6 +25,7 @@ SMALL_BODY = 65_536
 
 _WORTH_COMPRESSING = 1024
 _INFLATE_STEP = 1 << 18
+_PIECE = 1 << 18
 _DISCARD_SECONDS = 1
 _LENGTH = re.compile("[0-9]{1,30}")
 _HEADER_TEXT = "".join(map(chr, range(0x20, 0x7F)))
@@ -188,8 +189,16 @@ class Response:
         if self.status not in (204, 304):
             headers.append((b"content-length", b"%d" % len(content)))
         await send({"type": "http.response.start", "status": self.status, "headers": headers})
-        head = request.scope["method"] == "HEAD"
-        await send({"type": "http.response.body", "body": b"" if head else content})
+        await send_body(send, b"" if request.scope["method"] == "HEAD" else content)
+
+
+async def send_body(send: Send, content: bytes) -> None:
+    """In pieces: for each HTTP/2 frame, gunicorn copies all that is left of what it was given."""
+    start = 0
+    while len(content) - start > _PIECE:
+        piece, start = content[start : start + _PIECE], start + _PIECE
+        await send({"type": "http.response.body", "body": piece, "more_body": True})
+    await send({"type": "http.response.body", "body": content[start:]})
 
 
 def in_step() -> Awaitable[None]:

@@ -166,3 +166,11 @@ def test_a_path_is_routed_by_its_own_segments_whatever_was_routed_before(lab, si
                 refused(lab.get(near_miss), 404, "RESOURCE_URI_STRUCTURE_NOT_FOUND")
             refused(lab.delete(collection), 405)
             ok(lab.delete(uri))
+
+
+@pytest.mark.parametrize("version", ["http1", "http2"])
+def test_a_reply_that_is_sent_in_pieces_comes_whole(lab, version):
+    text = ",".join(map(str, range(150_000)))
+    r.register(lab, customInfo={"text": text})
+    read = getattr(lab, version).get(r.nf_uri(1), headers={"Accept-Encoding": "identity"})
+    assert ok(read)["customInfo"]["text"] == text
