@@ -45,13 +45,11 @@ class Database:
         return self._persisting(lambda: self._connection.run(sql, parameters))
 
     def write(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
-        assert self._depth, "a write needs a transaction"
-        return self._connection.run(sql, parameters)
+        return self._writing().run(sql, parameters)
 
     def insert(self, sql: str, parameters: Sequence[object]) -> int:
         """The `id` of the new row."""
-        assert self._depth, "a write needs a transaction"
-        return self._connection.insert(sql, parameters)
+        return self._writing().insert(sql, parameters)
 
     def claim(self, number: int) -> bool:
         """Makes a job this process's own until `release`, unless another replica has it."""
@@ -127,6 +125,11 @@ class Database:
         self.sizes.clear()
         for table in _STATE:
             self.write(f"DELETE FROM {table}")
+
+    def _writing(self) -> Connection:
+        if not self._depth:
+            raise RuntimeError("a write needs a transaction")
+        return self._connection
 
     def _persisting(self, step: Callable[[], T]) -> T:
         """Outside a transaction nothing is lost with a connection, so a new one may try again."""

@@ -94,14 +94,12 @@ class Decoder:
     def _body(self, request: Request, content: bytes, tolerate: Callable[[Refusal], None]) -> Any:
         media_type = request.headers.get("content-type", "").partition(";")[0].strip().lower()
         if media_type not in self._bodies and (content or media_type):
-            wanted = " or ".join(self._bodies)
+            wanted, listed = " or ".join(self._bodies), ", ".join(self._bodies)
             raise Refusal(
                 HTTPStatus.UNSUPPORTED_MEDIA_TYPE,
                 f"Content-Type is {quoted(media_type) if media_type else 'missing'}; send {wanted}",
                 in_header("Content-Type"),
-                headers={"Accept-Patch": ", ".join(self._bodies)}
-                if self._method == "PATCH"
-                else None,
+                headers={"Accept-Patch": listed} if self._method == "PATCH" else None,
             )
         if not content:
             raise Refusal(Cause.MANDATORY_IE_MISSING, "the request needs a body", "")
