@@ -5,7 +5,7 @@ from enum import IntFlag
 from functools import cache
 from typing import TypeVar
 
-from sbilab.common.features import feature, from_hex
+from sbilab.common.features import feature, negotiate
 
 F = TypeVar("F", bound=IntFlag)
 
@@ -53,7 +53,7 @@ DISCOVERY_SINCE: Mapping[Discovery, int] = {
 
 def agreed(offered: str, served: F) -> frozenset[F]:
     """The features that a requester and this NRF both have."""
-    return _members(type(served), from_hex(offered) & int(served))
+    return _members(type(served), negotiate(offered, served))
 
 
 @cache
