@@ -150,8 +150,11 @@ class Subscriptions:
         if not self._subscriptions.count():
             return
         versions = [profile for profile in (old, new) if profile]
+        candidates = self._subscriptions.find(*_offered_terms(versions))
+        if not candidates:
+            return
         bulletin = Bulletin(old, new, self._policy, self._served)
-        for subscription in self._subscriptions.find(*_offered_terms(versions)):
+        for subscription in candidates:
             news = bulletin.news_for(subscription)
             if news is None or self._has_lapsed(subscription):
                 continue
