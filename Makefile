@@ -15,11 +15,12 @@ test-slow: $(READY)
 	$(BIN)/pytest -n 2 -m slow $(ARGS)
 
 test-postgres: $(READY)
-	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" $(BEHAVIOUR) $(ARGS)
+	SBILAB_TEST_STORE=postgresql $(BIN)/pytest -n 2 --dist loadfile -m "not slow" \
+		$(BEHAVIOUR) --ignore tests/server/security $(ARGS)
 
 test-granian: $(READY)
 	SBILAB_TEST_ENGINE=granian $(BIN)/pytest -n 2 --dist loadfile -m "not slow" \
-		$(BEHAVIOUR) tests/lab tests/security $(ARGS)
+		$(BEHAVIOUR) tests/lab tests/testing $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -16,7 +16,7 @@ import psutil
 from benchmarks.load import CONNECTIONS, BenchError
 from benchmarks.parts import PARTS, USUAL, Bench, Line
 from benchmarks.servers import Server
-from sbilab.runtime.addresses import is_loopback
+from sbilab.runtime.outbound.address_rule import is_loopback
 from sbilab.testing import LabError
 
 

@@ -9,8 +9,8 @@ import sys
 from starlette.types import Receive, Scope, Send
 
 from sbilab.runtime.tls import TlsPolicy
-from sbilab.server import engines
 from sbilab.server.app import until_listening
+from sbilab.server.http import engines
 
 
 class Echo:

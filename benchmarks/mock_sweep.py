@@ -13,8 +13,8 @@ from pathlib import Path
 
 from sbilab.common.files import FileError
 from sbilab.openapi.document import is_api
-from sbilab.openapi.mocks import Mock, load_mocks
-from sbilab.openapi.source import Source
+from sbilab.openapi.loading.mocks import Mock, load_mocks
+from sbilab.openapi.loading.source import Source
 from tests.openapi.mock_calls import outcome
 from tests.support.lab import Lab
 

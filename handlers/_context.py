@@ -3,9 +3,9 @@
 from contextvars import ContextVar
 from typing import Protocol
 
-from sbilab.nrf.service import Nrf
-from sbilab.nwdaf.service import Nwdaf
-from sbilab.scef.service import Scef
+from sbilab.nrf.function import Nrf
+from sbilab.nwdaf.function import Nwdaf
+from sbilab.scef.function import Scef
 
 
 class Functions(Protocol):

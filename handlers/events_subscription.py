@@ -4,7 +4,7 @@ from typing import cast
 
 from sbilab.generated import events_subscription as api
 from sbilab.handlers._context import nwdaf
-from sbilab.nwdaf.transfers import Outcome
+from sbilab.nwdaf.transfers.target import Outcome
 from sbilab.sdk import Created, NoContent, Ok
 
 

@@ -2,7 +2,7 @@
 
 from sbilab.generated import monitoring_event as api
 from sbilab.handlers._context import scef
-from sbilab.scef.monitoring.subscriptions import Answered
+from sbilab.scef.monitoring.operations import Answered
 from sbilab.sdk import Created, NoContent, Ok
 
 

@@ -4,7 +4,7 @@ from typing import cast
 
 from sbilab.generated import nf_discovery as api
 from sbilab.handlers._context import nrf
-from sbilab.nrf.tags import lists_tag, tag_of
+from sbilab.nrf.etags import lists_tag, tag_of
 from sbilab.sdk import NotModified, Ok
 
 

@@ -4,8 +4,8 @@ from typing import cast
 
 from sbilab.generated import nf_management as api
 from sbilab.handlers._context import nrf
-from sbilab.nrf.registry import Registry
-from sbilab.nrf.service import ORIGIN_HEADER
+from sbilab.nrf.function import ORIGIN_HEADER
+from sbilab.nrf.management.registry import Registry
 from sbilab.sdk import Call, Created, NoContent, Ok
 
 

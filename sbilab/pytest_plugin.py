@@ -84,7 +84,7 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
 
 
 def _summary(entry: JournalEntry) -> str:
-    from sbilab.common.text import printable
+    from sbilab.common.sanitize import printable
 
     what = entry.get("method", "") if entry["kind"] == "request" else "notify"
     results = (entry.get("status"), entry.get("outcome"), "injected" in entry and "(injected)")

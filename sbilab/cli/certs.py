@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 
 from sbilab.common.files import FileError
-from sbilab.server.certificates import Credentials, issue, new_authority
+from sbilab.server.security.certificates import Credentials, issue, new_authority
 from sbilab.server.settings import SettingError
 
 _HOST = re.compile(r"[A-Za-z0-9*_.:-]{1,253}")

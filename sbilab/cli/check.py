@@ -9,7 +9,7 @@ from typing import Any
 
 from sbilab.cli.errors import fail
 from sbilab.common.files import FileError
-from sbilab.common.text import printable
+from sbilab.common.sanitize import printable
 from sbilab.conformance import known, runner
 from sbilab.conformance.reports.document import Describer, to_json
 from sbilab.conformance.reports.junit import to_junit

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from sbilab.cli.progress import with_progress
 from sbilab.common.files import FileError
-from sbilab.common.text import printable
-from sbilab.openapi.diff import Change, Diff, pair_files
-from sbilab.openapi.source import select, title_of
+from sbilab.common.sanitize import printable
+from sbilab.openapi.diff.operations import Change, Diff, pair_files
+from sbilab.openapi.loading.source import select, title_of
 from sbilab.openapi.specs import handled_operations
 
 

@@ -6,7 +6,7 @@ from typing import NoReturn
 
 import typer
 
-from sbilab.common.text import printable
+from sbilab.common.sanitize import printable
 
 
 def fail(why: object, status: int = 2) -> NoReturn:

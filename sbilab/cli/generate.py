@@ -6,10 +6,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sbilab.common.files import FileError
+from sbilab.openapi.codegen.modules import HANDLERS, PACKAGE, Module, is_generated
 from sbilab.openapi.document import Document, load_official
-from sbilab.openapi.form import well_formed
-from sbilab.openapi.generate import HANDLERS, PACKAGE, Module, is_generated
-from sbilab.openapi.source import OWN_SPECS, select, title_of
+from sbilab.openapi.loading.source import OWN_SPECS, select, title_of
+from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.specs import Specs, handled_operations
 from sbilab.server.settings import SettingError
 

@@ -13,12 +13,12 @@ from starlette.types import Receive, Scope, Send
 from sbilab.common import jsontext
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
-from sbilab.common.text import printable
+from sbilab.common.sanitize import printable
 from sbilab.openapi.notifications import NotificationChecker
 from sbilab.openapi.specs import Specs
-from sbilab.server import engines
-from sbilab.server.messages import Disconnected, Request, Response
-from sbilab.server.problems import problem
+from sbilab.server.http import engines
+from sbilab.server.http.messages import Disconnected, Request, Response
+from sbilab.server.http.problems import problem
 
 _KEEP_ALIVE = 3600
 

@@ -12,11 +12,11 @@ from sbilab.cli.served import start_up_rows
 from sbilab.lab import logs
 from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
-from sbilab.runtime.addresses import is_loopback
-from sbilab.runtime.connection import without_credentials
-from sbilab.server import engines
+from sbilab.runtime.outbound.address_rule import is_loopback
+from sbilab.runtime.store.connection import without_credentials
 from sbilab.server.app import Application
 from sbilab.server.core import Plan
+from sbilab.server.http import engines
 from sbilab.server.settings import load_settings
 
 

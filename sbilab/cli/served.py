@@ -1,10 +1,10 @@
 """What `serve` and `specs import` say about the documents."""
 
-from sbilab.common.text import printable
+from sbilab.common.sanitize import printable
 from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import handler_for
 from sbilab.openapi.specs import Specs, handled_operations
-from sbilab.server import user_handlers
+from sbilab.server.operations import user_handlers
 
 Rows = list[tuple[str, str]]
 

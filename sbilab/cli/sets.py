@@ -5,9 +5,9 @@ from collections.abc import Collection
 from sbilab.cli.progress import with_progress
 from sbilab.cli.served import Rows, gaps
 from sbilab.common.files import FileError
-from sbilab.common.text import printable
-from sbilab.openapi import sets
-from sbilab.openapi.importing import Import, Survey
+from sbilab.common.sanitize import printable
+from sbilab.openapi.loading import sets
+from sbilab.openapi.loading.importing import Import, Survey
 from sbilab.openapi.specs import Specs
 
 _MOST_NAMES = 3

@@ -11,6 +11,9 @@ from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, quoted
 
 T = TypeVar("T")
+# A JSON object that has no generated type: a patch, a diff, an OpenAPI document, a vendor's
+# members, or what a peer under test sent.
+Json = dict[str, Any]
 
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 _LONG_NUMBER = b"0" * 19

@@ -7,7 +7,7 @@ dial strangers and watch or reconfigure them.
 import re
 from typing import Any
 
-from sbilab.conformance.flow import Json
+from sbilab.common.jsontext import Json
 from sbilab.conformance.settings import Identities
 
 _URI = re.compile(r"(uri|url|destination|apiroot)s?(list)?$", re.IGNORECASE)

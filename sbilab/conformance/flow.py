@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 from urllib.parse import quote, urlencode
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.client import Client
+from sbilab.conformance.created import Ledger, created_path
 from sbilab.conformance.driver import Driver
 from sbilab.conformance.exchange import Exchange, Message, dig, instant, stamp
-from sbilab.conformance.ledger import Ledger, created_path
 from sbilab.conformance.listener import Inbox, Listener
 from sbilab.conformance.settings import Settings
 from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Level, Skip, Step
@@ -20,7 +21,6 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
 
 T = TypeVar("T")
-Json = dict[str, Any]
 Filter = Callable[[Exchange], object]
 
 JSON_PATCH = "application/json-patch+json"

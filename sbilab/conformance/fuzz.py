@@ -11,14 +11,15 @@ from functools import partial
 from typing import Any
 from urllib.parse import quote, urlencode
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.confinement import Confinement
 from sbilab.conformance.consumers.nrf import HEARTBEAT, NF_TYPE, REQUESTER, Nrf, nrf
 from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
 from sbilab.conformance.consumers.t8 import Ecr, Subscriber, ecr, monitoring, network_status
-from sbilab.conformance.flow import Flow, Json, replace
+from sbilab.conformance.created import created_path
+from sbilab.conformance.flow import Flow, replace
 from sbilab.conformance.generation import Generated, requests
 from sbilab.conformance.judge import operation_name, violations
-from sbilab.conformance.ledger import created_path
 from sbilab.conformance.suite import Case, Suite
 from sbilab.conformance.verdicts import Breach, Level, Skip
 from sbilab.openapi.apis import Api

@@ -13,7 +13,7 @@ from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 from schemathesis.core.control import SkipTest
 
-from sbilab.conformance.flow import Json
+from sbilab.common.jsontext import Json
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document
 

@@ -13,8 +13,8 @@ from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.verdicts import Breach, Level, Result
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
+from sbilab.openapi.schemas.validation import Direction, Validator, Violation
 from sbilab.openapi.specs import Specs
-from sbilab.openapi.validation import Direction, Validator, Violation
 
 _ANNEX = {"NRF": "TS 29.510 Annex A", "NWDAF": "TS 29.520 Annex A", "SCEF": "TS 29.122 Annex A"}
 _PROBLEM = {"application/problem+json": {"$ref": "ProblemDetails"}}

@@ -17,9 +17,9 @@ from sbilab.conformance.flow import Target
 from sbilab.conformance.judge import Judge
 from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.listener import Listener
+from sbilab.conformance.probe import comes_back, probe
 from sbilab.conformance.settings import CannotRun, Settings, root_url
 from sbilab.conformance.suite import Case
-from sbilab.conformance.survey import comes_back, survey
 from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Outcome, Result, Skip
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
@@ -85,7 +85,7 @@ def check(
     judge = Judge(specs, settings.url)
     apis = {case.id: case.flow.api for case in cases}
     with _connected(settings, specs, stop or threading.Event()) as target:
-        absent = survey(target, cases, required)
+        absent = probe(target, cases, required)
         run.version = target.client.version
         try:
             for result in _results(cases, target, absent, run.left):

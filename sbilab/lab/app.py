@@ -24,12 +24,12 @@ from sbilab.lab.bridge import CORE
 from sbilab.lab.guard import Guard
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document, lab_document
-from sbilab.server.catalogue import served_apis
 from sbilab.server.core import Core
-from sbilab.server.decoding import Decoder
-from sbilab.server.messages import JSON, Disconnected, Request, Response, send_body
-from sbilab.server.problems import as_refusal, problem
-from sbilab.server.routing import Endpoint, Mount, no_body, outline
+from sbilab.server.http.messages import JSON, Disconnected, Request, Response, send_body
+from sbilab.server.http.problems import as_refusal, problem
+from sbilab.server.http.routing import Endpoint, Mount, no_body, outline
+from sbilab.server.operations.decoding import Decoder
+from sbilab.server.served_apis import served_apis
 from sbilab.server.settings import Settings
 
 ROOT = "/lab/v1"

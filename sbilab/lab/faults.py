@@ -3,19 +3,17 @@
 import re
 from collections.abc import Iterator
 from http import HTTPStatus
-from typing import Any
 
+from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, pointer, quoted
 from sbilab.lab.app import ROOT
 from sbilab.lab.bridge import on_loop
 from sbilab.openapi.operations import operation_key
 from sbilab.runtime.faults import CALLBACK_APIS, Fault
-from sbilab.server.catalogue import served_apis
 from sbilab.server.core import Core
-from sbilab.server.injection import SUCCESS_FORMS, has_both_forms, operation_name
+from sbilab.server.operations.fault_injection import SUCCESS_FORMS, has_both_forms, operation_name
+from sbilab.server.served_apis import served_apis
 from sbilab.server.settings import AUTHORITY
-
-Json = dict[str, Any]
 
 _ONLY_FOR = {
     "request": ("operation", "status", "cause", "retryAfter", "redirectTo"),

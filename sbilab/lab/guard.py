@@ -6,8 +6,8 @@ from http import HTTPStatus
 from urllib.parse import urlsplit
 
 from sbilab.common.refusal import Refusal, in_header, quoted
-from sbilab.runtime.addresses import is_loopback
-from sbilab.server.messages import Request
+from sbilab.runtime.outbound.address_rule import is_loopback
+from sbilab.server.http.messages import Request
 from sbilab.server.settings import AUTHORITY, Settings
 
 _A_LAB = re.compile(r"(NRF|NWDAF|SCEF)-[0-9a-f-]{36}")

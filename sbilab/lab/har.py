@@ -4,9 +4,10 @@ from http.client import responses
 from importlib.metadata import version
 from urllib.parse import parse_qsl
 
+from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
-from sbilab.lab.rendering import Json, describe
-from sbilab.runtime.entries import Entry
+from sbilab.lab.rendering import describe
+from sbilab.runtime.journal.entries import Entry
 from sbilab.server.settings import AUTHORITY
 
 _NO_MESSAGE = {"headers": {}, "body": "", "size": 0, "truncated": False}

@@ -9,12 +9,13 @@ from typing import Any
 
 import orjson
 
-from sbilab.common.credentials import hide
+from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_path
+from sbilab.common.sanitize import hide
 from sbilab.lab import har
 from sbilab.lab.bridge import on_loop
-from sbilab.lab.rendering import Json, api_of, describe, subscription_of
-from sbilab.runtime.entries import Entry
+from sbilab.lab.rendering import api_of, describe, subscription_of
+from sbilab.runtime.journal.entries import Entry
 from sbilab.server.core import Core
 
 _SEVERITY = {"note": 0, "warning": 1, "error": 2}

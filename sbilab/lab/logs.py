@@ -4,10 +4,10 @@ import logging
 
 import orjson
 
-from sbilab.common.credentials import hide
+from sbilab.common.sanitize import hide
 from sbilab.common.times import format_time
 from sbilab.lab.rendering import describe
-from sbilab.runtime.entries import Entry
+from sbilab.runtime.journal.entries import Entry
 
 _traffic = logging.getLogger("sbilab.journal")
 

@@ -19,7 +19,7 @@ from sbilab.lab.bridge import on_loop
 from sbilab.lab.overview import subscription_counts
 from sbilab.nrf.overview import registrations
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.tallies import BUCKETS, Meters, Series
+from sbilab.runtime.journal.totals import BUCKETS, Meters, Series
 from sbilab.server.core import Core
 
 

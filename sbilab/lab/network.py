@@ -8,12 +8,11 @@ from typing import Any
 from sbilab.common.refusal import Refusal, in_query
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
-from sbilab.network.registry import Given, Registry
-from sbilab.network.service import Network
-from sbilab.runtime.store import Collection
+from sbilab.network.network import Network
+from sbilab.network.resources import Given, Registry
+from sbilab.runtime.store.collection import Collection
 
-Json = Mapping[str, Any]
-View = Callable[[Network, Any], Json]
+View = Callable[[Network, Any], Mapping[str, Any]]
 
 
 def _on_network(action: Callable[[Network], Any]) -> Any:
@@ -28,7 +27,7 @@ def _page(
     *,
     offset: int,
     limit: int,
-) -> Json:
+) -> Mapping[str, Any]:
     items = documents.values(term, offset=offset, limit=limit)
     return {"total": documents.count(term), "items": [view(network, item) for item in items]}
 
@@ -49,7 +48,7 @@ class _Resource:
     def put(self, body: Given, **path: str) -> Any:
         [key] = path.values()
 
-        def put(network: Network) -> tuple[Json, int]:
+        def put(network: Network) -> tuple[Mapping[str, Any], int]:
             registry = self.registry(network)
             status = 200 if registry.get(key) else 201
             return self.view(network, registry.put(key, body)), status
@@ -64,23 +63,23 @@ class _Resource:
         return _on_network(lambda net: self.registry(net).delete(*path.values())), 204
 
 
-def _with_time(document: Json, member: str) -> Json:
+def _with_time(document: Mapping[str, Any], member: str) -> Mapping[str, Any]:
     return {**document, member: format_time(document[member])} if member in document else document
 
 
-def _ue(network: Network, ue: Json) -> Json:
+def _ue(network: Network, ue: Mapping[str, Any]) -> Mapping[str, Any]:
     return {**ue, "lastSeen": _with_time(ue["lastSeen"], "time")} if "lastSeen" in ue else ue
 
 
-def _slice(network: Network, slice_: Json) -> Json:
+def _slice(network: Network, slice_: Mapping[str, Any]) -> Mapping[str, Any]:
     return {**slice_, "usage": network.slices.usage(slice_["id"])}
 
 
-def _group(network: Network, group: Json) -> Json:
+def _group(network: Network, group: Mapping[str, Any]) -> Mapping[str, Any]:
     return {**group, "members": network.groups.members(group["externalGroupId"])}
 
 
-def _step(network: Network, step: Json) -> Json:
+def _step(network: Network, step: Mapping[str, Any]) -> Mapping[str, Any]:
     return _with_time(_with_time(step, "start"), "next")
 
 
@@ -98,7 +97,7 @@ def list_ues(offset: int, limit: int, **filters: str) -> Any:
     if len(filters) > 1:
         raise Refusal(HTTPStatus.BAD_REQUEST, "give at most one filter", *map(in_query, filters))
 
-    def page(network: Network) -> Json:
+    def page(network: Network) -> Mapping[str, Any]:
         if "address" in filters:
             ue = network.ues.by_address(filters["address"])
             found = [_ue(network, ue)] if ue else []
@@ -114,7 +113,7 @@ def add_ues(body: Given) -> Any:
     return {"count": len(created), "first": created[0], "last": created[-1]}, 201
 
 
-def list_sessions(external_id: str) -> Json:
+def list_sessions(external_id: str) -> Mapping[str, Any]:
     sessions = _on_network(lambda net: net.sessions.of(net.ues.require(external_id)["externalId"]))
     return {"total": len(sessions), "items": sessions}
 
@@ -128,7 +127,7 @@ def read_session(external_id: str, session_id: int) -> Any:
 
 
 def put_session(external_id: str, session_id: int, body: Given) -> Any:
-    def put(network: Network) -> tuple[Json, int]:
+    def put(network: Network) -> tuple[Mapping[str, Any], int]:
         status = 200 if network.sessions.get(external_id, session_id) else 201
         return network.sessions.put(external_id, session_id, body), status
 
@@ -143,7 +142,7 @@ def release_session(external_id: str, session_id: int) -> Any:
     return _on_network(lambda network: network.sessions.release(external_id, session_id)), 204
 
 
-def communicate(external_id: str, body: Given) -> Json:
+def communicate(external_id: str, body: Given) -> Mapping[str, Any]:
     communication = _on_network(lambda network: network.activity.communicate(external_id, body))
     return _with_time(communication, "start")
 

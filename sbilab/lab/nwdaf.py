@@ -1,11 +1,12 @@
 """The NWDAF: supplied results, its subscriptions and transfers, handovers and redirects."""
 
+from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
-from sbilab.nwdaf import Json, record
-from sbilab.nwdaf.events import rule_for
-from sbilab.nwdaf.handover import Order
-from sbilab.nwdaf.record import Redirect, Subscription
+from sbilab.nwdaf.events.table import rule_for
+from sbilab.nwdaf.subscriptions import stored
+from sbilab.nwdaf.subscriptions.stored import Redirect, Subscription
+from sbilab.nwdaf.transfers.source import Order
 
 NoContent = tuple[None, int]
 
@@ -95,7 +96,7 @@ def stop_redirecting_transfer(transfer_id: str) -> NoContent:
 def _state(subscription: Subscription) -> Json:
     state = {
         "id": subscription["id"],
-        "uri": record.uri(subscription),
+        "uri": stored.uri(subscription),
         "subscription": subscription["resource"],
         "storedReports": len(subscription["stored"]),
     }

@@ -6,20 +6,19 @@ from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-from sbilab.common.credentials import hide_within
+from sbilab.common.jsontext import Json
+from sbilab.common.sanitize import hide_within
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
 from sbilab.nrf import overview as nrf
 from sbilab.nwdaf import overview as nwdaf
 from sbilab.runtime.faults import CALLBACK_APIS
 from sbilab.runtime.overview import Listing
-from sbilab.runtime.service import Runtime
-from sbilab.runtime.store import Collection
+from sbilab.runtime.runtime import Runtime
+from sbilab.runtime.store.collection import Collection
 from sbilab.scef import overview as scef
-from sbilab.server.catalogue import served_apis
 from sbilab.server.core import Core
-
-Json = dict[str, Any]
+from sbilab.server.served_apis import served_apis
 
 _LISTINGS = (nrf.SUBSCRIPTIONS, nwdaf.SUBSCRIPTIONS, scef.MONITORING, scef.NETWORK_STATUS)
 

@@ -2,16 +2,14 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 from urllib.parse import unquote
 
-from sbilab.common.credentials import hide, hide_header
+from sbilab.common.jsontext import Json
+from sbilab.common.sanitize import hide, hide_header
 from sbilab.common.times import format_time
 from sbilab.openapi.apis import Api
-from sbilab.runtime.entries import Entry, Finding, Message
 from sbilab.runtime.faults import CALLBACK_APIS
-
-Json = dict[str, Any]
+from sbilab.runtime.journal.entries import Entry, Finding, Message
 
 _FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
 _SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")

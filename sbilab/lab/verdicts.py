@@ -6,13 +6,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import flask
 
-from sbilab.common.credentials import hide
+from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal
-from sbilab.common.text import printable
+from sbilab.common.sanitize import hide, printable
 from sbilab.lab.bridge import on_loop
-from sbilab.lab.rendering import Json, describe_finding
+from sbilab.lab.rendering import describe_finding
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.tallies import Record
+from sbilab.runtime.journal.totals import Record
 from sbilab.server.core import Core
 
 _GRADES = ("fail", "warn", "pass")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sbilab.common.dnn import split_dnn
+from sbilab.common.identifiers import split_dnn
 from sbilab.network.model import Cell, Plmn, Snssai
 
 NCI_DIGITS = 9

@@ -11,7 +11,7 @@ import jsonschema
 import jsonschema_rs
 
 from sbilab.common.refusal import Refusal, pointer, quoted
-from sbilab.openapi.source import OWN_SPECS, Source
+from sbilab.openapi.loading.source import OWN_SPECS, Source
 
 Schema = Mapping[str, Any]
 

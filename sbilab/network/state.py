@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Protocol
 
-from sbilab.network import addresses
 from sbilab.network.identifiers import gnb_id, tracking_area_id
 from sbilab.network.model import Cell, Group, Plmn, Session, Slice, Ue, whereabouts
+from sbilab.network.ues import addresses
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.events import Events
-from sbilab.runtime.store import Collection, Store
+from sbilab.runtime.store.collection import Collection, Store
 from sbilab.runtime.timers import Timers
 
 

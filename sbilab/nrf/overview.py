@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from sbilab.nrf import terms
-from sbilab.nrf.notifications import Subscription
-from sbilab.nrf.profiles import WRITE_ONLY, Json, without
-from sbilab.nrf.registry import Registration
-from sbilab.nrf.service import Nrf
+from sbilab.nrf.function import Nrf
+from sbilab.nrf.management.registry import Registration
+from sbilab.nrf.profile import index_terms
+from sbilab.nrf.profile.profiles import WRITE_ONLY, Json, without
+from sbilab.nrf.subscriptions.notifications import Subscription
 from sbilab.runtime.overview import Listing, Outline
-from sbilab.runtime.service import Runtime
-from sbilab.runtime.store import Collection
+from sbilab.runtime.runtime import Runtime
+from sbilab.runtime.store.collection import Collection
 
 
 def profile(nrf: Nrf, instance_id: str) -> Json:
@@ -22,7 +22,7 @@ def registrations(runtime: Runtime) -> Collection[Registration]:
 
 
 def term_of(nf_type: str) -> str:
-    [term] = terms.of_type(nf_type, [terms.EVERY_NF])
+    [term] = index_terms.of_type(nf_type, [index_terms.EVERY_NF])
     return term
 
 

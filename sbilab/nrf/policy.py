@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_va
 from sbilab.common.limits import Limits, Section
 from sbilab.common.patterns import check_pattern
 from sbilab.common.refusal import Refusal
-from sbilab.nrf.profiles import plmn_key
+from sbilab.nrf.profile.profiles import plmn_key
 
 
 def _usable(pattern: str) -> str:

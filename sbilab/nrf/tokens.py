@@ -5,12 +5,12 @@ from typing import Any
 
 from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
-from sbilab.nrf import profiles, terms
-from sbilab.nrf.access import Claims, Requester, authorize, deciding_rule
+from sbilab.nrf.management.registry import Registry
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profiles import Json, plmn_key, snpn_key
-from sbilab.nrf.registry import Registry
-from sbilab.runtime.service import Runtime
+from sbilab.nrf.profile import index_terms, profiles
+from sbilab.nrf.profile.authorization import Claims, Requester, authorize, deciding_rule
+from sbilab.nrf.profile.profiles import Json, plmn_key, snpn_key
+from sbilab.runtime.runtime import Runtime
 
 # TS 29.510 clause 6.1.8 and TS 29.520 clause 5.1.9.
 READ_SCOPE, WRITE_SCOPE = "nnrf-nfm:nf-instances:read", "nnrf-nfm:nf-instance:write"
@@ -145,7 +145,9 @@ class Tokens:
         if "targetNfInstanceId" in request:
             instance_ids = [request["targetNfInstanceId"].lower()]
         else:
-            of_type = terms.of_type(request["targetNfType"], terms.exactly("service", services))
+            of_type = index_terms.of_type(
+                request["targetNfType"], index_terms.exactly("service", services)
+            )
             instance_ids = self._registry.instance_ids([of_type])
         for instance_id in instance_ids:
             profile = self._registry.profile(instance_id)

@@ -5,13 +5,14 @@ from typing import Any
 
 import orjson
 
-from sbilab.openapi.bundle import SCHEMAS, Json, bundle
-from sbilab.openapi.corrections import correct
-from sbilab.openapi.form import well_formed
+from sbilab.common.jsontext import Json
+from sbilab.openapi.loading.bundle import SCHEMAS, bundle
+from sbilab.openapi.loading.corrections import correct
+from sbilab.openapi.loading.source import Source
+from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.operations import operations
-from sbilab.openapi.shapes import Shapes
-from sbilab.openapi.source import Source
-from sbilab.openapi.validation import Direction, Validator
+from sbilab.openapi.schemas.shapes import Shapes
+from sbilab.openapi.schemas.validation import Direction, Validator
 
 OURS = "sbilab."
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from sbilab.common.refusal import Cause, Refusal
-from sbilab.openapi.shapes import Shape
+from sbilab.openapi.schemas.shapes import Shape
+from sbilab.openapi.schemas.validation import Validator
 from sbilab.openapi.specs import Specs
-from sbilab.openapi.validation import Validator
 
 
 class NotificationChecker:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from sbilab.openapi.bundle import Json
+from sbilab.common.jsontext import Json
 
 METHODS = ("get", "put", "post", "delete", "options", "head", "patch", "trace")
 

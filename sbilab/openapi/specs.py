@@ -5,19 +5,19 @@ from pathlib import Path
 from typing import Any
 
 from sbilab.common.files import FileError
-from sbilab.common.jsontext import clone
-from sbilab.openapi import sets
+from sbilab.common.jsontext import Json, clone
 from sbilab.openapi.apis import Api
-from sbilab.openapi.bundle import Json, bundle
-from sbilab.openapi.corrections import TABS
 from sbilab.openapi.document import OURS, load_official, specification
 from sbilab.openapi.document import Document as Document
-from sbilab.openapi.form import well_formed
-from sbilab.openapi.mocks import Mock, load_mocks
+from sbilab.openapi.loading import sets
+from sbilab.openapi.loading.bundle import bundle
+from sbilab.openapi.loading.corrections import TABS
+from sbilab.openapi.loading.mocks import Mock, load_mocks
+from sbilab.openapi.loading.source import OWN_SPECS, Source, TwoVersions
+from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.operations import operation_key
-from sbilab.openapi.shapes import Shape
-from sbilab.openapi.source import OWN_SPECS, Source, TwoVersions
-from sbilab.openapi.validation import Validator
+from sbilab.openapi.schemas.shapes import Shape
+from sbilab.openapi.schemas.validation import Validator
 
 OWN_RELEASE = 18
 

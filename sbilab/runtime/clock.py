@@ -3,7 +3,7 @@
 import contextlib
 import time
 
-from sbilab.runtime.database import Database, StoreError
+from sbilab.runtime.store.database import Database, StoreError
 
 _SAVED = "manual clock"
 

@@ -1,7 +1,8 @@
 """Lets one part of the lab hear of changes in another without importing it."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 E = TypeVar("E")
@@ -23,3 +24,11 @@ class Events:
 
 class LabStarted:
     """The store is empty: this is the first start, or a reset."""
+
+
+@dataclass(frozen=True, slots=True)
+class NfProfileChanged:
+    """`old` is None on registration, `new` on deregistration."""
+
+    old: Mapping[str, Any] | None
+    new: Mapping[str, Any] | None

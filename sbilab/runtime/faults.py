@@ -8,7 +8,7 @@ from typing import Any, Literal, NotRequired, TypedDict, cast
 
 from sbilab.common.refusal import Refusal, in_path
 from sbilab.openapi.apis import Api
-from sbilab.runtime.store import Collection, Store
+from sbilab.runtime.store.collection import Collection, Store
 
 CALLBACK_APIS = {
     "nrf.status": Api.NF_MANAGEMENT,

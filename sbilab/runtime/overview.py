@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from sbilab.runtime.service import Runtime
+from sbilab.runtime.runtime import Runtime
 
 
 class Outline(NamedTuple):

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import partial
 
 from sbilab.runtime.clock import Clock
-from sbilab.runtime.database import Database, StoreError
+from sbilab.runtime.store.database import Database, StoreError
 
 log = logging.getLogger("sbilab")
 

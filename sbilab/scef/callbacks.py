@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import urlsplit
 
+from sbilab.common.identifiers import require_http_uri
 from sbilab.common.refusal import Cause, Refusal
-from sbilab.common.uris import require_http_uri
-from sbilab.runtime.service import Runtime
+from sbilab.runtime.runtime import Runtime
 
 _DESTINATION = "/notificationDestination"
 _SOCKET = "websockNotifConfig"
@@ -43,7 +43,7 @@ class Callbacks:
     ) -> None:
         self._runtime = runtime
         self._notifier = runtime.outbox.notifier(
-            kind, sender="SCEF", on_gone=on_gone, on_drained=on_drained
+            kind, nf_type="SCEF", on_gone=on_gone, on_drained=on_drained
         )
         self.post = self._notifier.post
         self.close = self._notifier.close

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
 from sbilab.openapi.apis import Api
-from sbilab.runtime.service import Runtime
-from sbilab.runtime.store import Collection
+from sbilab.runtime.runtime import Runtime
+from sbilab.runtime.store.collection import Collection
 from sbilab.scef.policy import ScefPolicy, Terms
 
 R = TypeVar("R", bound=Mapping[str, Any])

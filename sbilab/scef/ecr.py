@@ -10,9 +10,9 @@ from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.ecr_control import ECRControl, ECRData
 from sbilab.network.model import Ue
-from sbilab.network.service import Network
+from sbilab.network.network import Network
 from sbilab.openapi.apis import Api
-from sbilab.runtime.service import Runtime
+from sbilab.runtime.runtime import Runtime
 from sbilab.scef.clients import Clients, check_provider
 from sbilab.scef.lookup import named_ue
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
-from sbilab.network.areas import Area
 from sbilab.network.model import Ue
-from sbilab.network.service import Network
-from sbilab.runtime.service import Runtime
+from sbilab.network.network import Network
+from sbilab.network.topology.areas import Area
+from sbilab.runtime.runtime import Runtime
 
 # TS 29.122 clause 5.2.1.3.2. The schemas leave all three as plain strings.
 _AT_DOMAIN = (re.compile("[^@]+@[^@]+"), "local@domain")

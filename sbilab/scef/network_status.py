@@ -12,9 +12,9 @@ from sbilab.common.times import parse_time
 from sbilab.generated.network_status import NetStatusRepSubsPatch
 from sbilab.generated.network_status import NetworkStatusReportingSubscription as Subscription
 from sbilab.network.events import CellChanged
-from sbilab.network.service import Network
+from sbilab.network.network import Network
 from sbilab.openapi.apis import Api
-from sbilab.runtime.service import Runtime
+from sbilab.runtime.runtime import Runtime
 from sbilab.scef.callbacks import Callbacks, check_destination, tolerate_missing_features
 from sbilab.scef.clients import Clients, subscriptions_path
 from sbilab.scef.lookup import checked_area, covers_no_cell

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from sbilab.runtime.overview import Listing, Outline
-from sbilab.runtime.service import Runtime
-from sbilab.scef.monitoring.watch import Record
-from sbilab.scef.monitoring.watches import active_states, stored_states
+from sbilab.runtime.runtime import Runtime
+from sbilab.scef.monitoring.monitors.monitor import Record
+from sbilab.scef.monitoring.monitors.stored import active_states, stored_states
 
 _TARGETS = ("externalId", "msisdn", "externalGroupId", "ipv4Addr", "ipv6Addr", "ueMacAddr")
 # A group has a watch for each member. The alarms of a larger one are not looked through.

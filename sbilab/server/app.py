@@ -10,8 +10,8 @@ from starlette.types import Receive, Scope, Send
 
 from sbilab.server.core import Core, Plan
 from sbilab.server.gateway import Gateway
-from sbilab.server.messages import Buffer, Request
-from sbilab.server.routing import Endpoint
+from sbilab.server.http.messages import Buffer, Request
+from sbilab.server.http.routing import Endpoint
 
 log = logging.getLogger("sbilab")
 

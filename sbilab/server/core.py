@@ -5,21 +5,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sbilab.network.scenario import Scenario, load_scenario
-from sbilab.network.service import Network
-from sbilab.nrf.service import Nrf
-from sbilab.nwdaf.service import Nwdaf
+from sbilab.network.network import Network
+from sbilab.network.scenario.loader import Scenario, load_scenario
+from sbilab.nrf.function import Nrf
+from sbilab.nwdaf.function import Nwdaf
 from sbilab.openapi.specs import Specs
-from sbilab.runtime.addresses import AddressRule
-from sbilab.runtime.database import Database
-from sbilab.runtime.service import Dialect, Runtime
-from sbilab.scef.service import Scef
-from sbilab.server.registration import Registration
+from sbilab.runtime.outbound.address_rule import AddressRule
+from sbilab.runtime.runtime import Dialect, Runtime
+from sbilab.runtime.store.database import Database
+from sbilab.scef.function import Scef
+from sbilab.server.operations.user_handlers import load_handlers
+from sbilab.server.self_registration import SelfRegistration
 from sbilab.server.settings import Settings
-from sbilab.server.user_handlers import load_handlers
 
 if TYPE_CHECKING:
-    from sbilab.server.keys import Keys
+    from sbilab.server.security.keys import Keys
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Plan:
             load_handlers(settings.handlers, specs)
         settings.tls.server_context()
         if settings.oauth2.trusted_keys:
-            from sbilab.server.keys import read_trusted
+            from sbilab.server.security.keys import read_trusted
 
             read_trusted(settings.oauth2.trusted_keys)
         # The worker opens the store for good; here a fault can still be reported plainly.
@@ -69,12 +69,12 @@ class Core:
         self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(plan.scenario.setting("plmn", None)))
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
-        self._registration = Registration(self.runtime, self.network, self.nrf, settings)
+        self._registration = SelfRegistration(self.runtime, self.network, self.nrf, settings)
 
     @cached_property
     def keys(self) -> "Keys":
         """Made on first use: most labs never see a token, and the import takes a while."""
-        from sbilab.server.keys import Keys, read_trusted
+        from sbilab.server.security.keys import Keys, read_trusted
 
         return Keys(self.runtime, read_trusted(self.settings.oauth2.trusted_keys))
 

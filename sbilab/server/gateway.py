@@ -12,19 +12,19 @@ from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
 from sbilab.handlers._context import functions
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
-from sbilab.runtime import entries
-from sbilab.runtime.entries import LONGEST_NAME, MOST_FINDINGS, Entry, Finding
-from sbilab.runtime.exchange import Exchange, current_exchange
+from sbilab.runtime.journal import entries
+from sbilab.runtime.journal.entries import LONGEST_NAME, MOST_FINDINGS, Entry, Finding
+from sbilab.runtime.request_context import RequestContext, current_context
 from sbilab.server.core import Core
-from sbilab.server.endpoint import OperationEndpoint
-from sbilab.server.messages import Disconnected, Request, Response, accepts, in_step
-from sbilab.server.mocking import Mocks
-from sbilab.server.problems import as_refusal, problem, redirect
-from sbilab.server.routing import Endpoint, Mount
+from sbilab.server.http.messages import Disconnected, Request, Response, accepts, in_step
+from sbilab.server.http.problems import as_refusal, problem, redirect
+from sbilab.server.http.routing import Endpoint, Mount
+from sbilab.server.http.websocket import serve_websocket
+from sbilab.server.operations.endpoint import OperationEndpoint
+from sbilab.server.operations.middleware import Middleware
+from sbilab.server.operations.mocks import Mocks
+from sbilab.server.security.token_endpoint import token_mounts
 from sbilab.server.settings import AUTHORITY
-from sbilab.server.token_endpoint import token_mounts
-from sbilab.server.watch import Watch
-from sbilab.server.websocket import serve_websocket
 
 _LONGEST_TARGET = 16_000
 _HANDSHAKES = {"websocket.accept": 101, "websocket.close": 403}
@@ -39,7 +39,7 @@ class Gateway:
         self._fixed_root = api_root
         self._default_root = runtime.api_root()
         self._scheme = self._default_root.partition(":")[0]
-        self._watch = Watch(core)
+        self._watch = Middleware(core)
         self._mocks = Mocks(runtime, self._mock_endpoint)
         self._mounts: dict[str, tuple[Api | None, Mount]] = {}
         for api, document in runtime.specs.documents.items():
@@ -49,8 +49,8 @@ class Gateway:
 
     async def __call__(self, request: Request, send: Send, root: str) -> None:
         started = time.perf_counter()
-        exchange = self._exchange(request)
-        current_exchange.set(exchange)
+        context = self._context(request)
+        current_context.set(context)
         functions.set(self._core)
         api, mount = self._mounts.get(root, (None, None))
         head, refusal = _NO_REPLY, None
@@ -64,9 +64,9 @@ class Gateway:
 
         try:
             if mount is None:
-                await self._mock_at(request.scope["path"], root, exchange)(request, sending)
+                await self._mock_at(request.scope["path"], root, context)(request, sending)
             else:
-                exchange.api = api.root if api else f"/{root.split('/')[1]}"
+                context.api = api.root if api else f"/{root.split('/')[1]}"
                 await mount(request, sending)
         except Disconnected:
             pass
@@ -76,28 +76,28 @@ class Gateway:
             if head is not _NO_REPLY:
                 raise
             refusal = as_refusal(error)
-            if not exchange.operation:
+            if not context.operation:
                 await self._read_stray_body(request)
             await self._problem(refusal, api).send(request, sending)
         finally:
-            current_exchange.set(None)
-            self._runtime.delivery.release(exchange)
+            current_context.set(None)
+            self._runtime.delivery.release(context)
             # Fetching a Swagger UI is no traffic of the APIs.
-            if exchange.operation or refusal:
-                self._record(request, exchange, head, refusal, started)
+            if context.operation or refusal:
+                self._record(request, context, head, refusal, started)
             del refusal  # its traceback holds this frame, and that cycle would hold the body
 
     async def websocket(self, scope: Scope, receive: Receive, send: Send) -> None:
         started, pending = time.perf_counter(), True
         request = Request({"http_version": "1.1", **scope, "method": "GET"}, receive)
-        exchange = self._exchange(request)
-        exchange.operation = "WebSocket"
+        context = self._context(request)
+        context.operation = "WebSocket"
 
         async def sending(message: Message) -> None:
             nonlocal pending
             if pending:
                 pending, head = False, {"status": _HANDSHAKES.get(message["type"]), "headers": ()}
-                self._record(request, exchange, head, None, started)
+                self._record(request, context, head, None, started)
             await send(message)
 
         await serve_websocket(self._runtime.delivery, scope, receive, sending)
@@ -109,16 +109,16 @@ class Gateway:
     def _mock_endpoint(self, root: str, operation: Operation, served: Endpoint) -> Endpoint:
         return self._watch.guarded(root, None, operation, served)
 
-    def _mock_at(self, path: str, root: str, exchange: Exchange) -> Endpoint:
+    def _mock_at(self, path: str, root: str, context: RequestContext) -> Endpoint:
         mock, endpoint = self._runtime.specs.mock_at(path), self._mocks.at(path)
         if mock is None or endpoint is None:
             served = ", ".join(api.root for api in self._runtime.specs.documents)
             detail = f"no API is at {quoted(root)}; there are {served}"
             raise Refusal(Cause.INVALID_API, detail, blameless=_may_be_another_api(root))
-        exchange.api, exchange.mock = mock.root, mock.title
+        context.api, context.mock = mock.root, mock.title
         return endpoint
 
-    def _exchange(self, request: Request) -> Exchange:
+    def _context(self, request: Request) -> RequestContext:
         headers, root = request.headers, self._fixed_root
         if root is None:
             # A client behind a port mapping or a container name can reach only the name it used.
@@ -128,7 +128,7 @@ class Gateway:
         gzip = None if codings is None else accepts(codings, "gzip", "*")
         # An NF names itself in User-Agent (TS 29.500 clause 5.2.2.2).
         client = headers.get("user-agent", "")[:LONGEST_NAME] or _peer(request) or ""
-        return Exchange(root, gzip, client)
+        return RequestContext(root, gzip, client)
 
     async def _read_stray_body(self, request: Request) -> None:
         """No operation took it, but the journal should show it."""
@@ -148,23 +148,23 @@ class Gateway:
     def _record(
         self,
         request: Request,
-        exchange: Exchange,
+        context: RequestContext,
         head: Message,
         refusal: Refusal | None,
         started: float,
     ) -> None:
         findings: list[Finding] = []
-        if exchange.findings or refusal:
+        if context.findings or refusal:
             # The token endpoint words its own refusals, and leaves the reason as a finding.
-            served = bool(refusal or exchange.fault) or (head["status"] or 0) < 400
-            findings = [Finding.of(one, served=served) for one in exchange.findings[:MOST_FINDINGS]]
+            served = bool(refusal or context.fault) or (head["status"] or 0) < 400
+            findings = [Finding.of(one, served=served) for one in context.findings[:MOST_FINDINGS]]
             findings += [Finding.of(refusal, served=False)] if refusal else []
         scope, headers = request.scope, request.headers
         entry = Entry(
             "request",
             request.target[:_LONGEST_TARGET],
-            exchange.client,
-            exchange.operation,
+            context.client,
+            context.operation,
             scope["method"][:20],
             head["status"],
             scope["http_version"],
@@ -173,10 +173,10 @@ class Gateway:
             # A copy: what orjson returns holds on to a buffer of many times its length.
             entries.Message(head["headers"], memoryview(request.reply).tobytes()),
             findings,
-            exchange.fault,
+            context.fault,
             _peer(request),
-            exchange.api,
-            exchange.mock,
+            context.api,
+            context.mock,
         )
         # Each header costs about 100 bytes beyond its text.
         header_bytes = len("".join([*headers, *headers.values()])) + 100 * len(headers)

@@ -29,11 +29,11 @@ from sbilab.common.limits import Limits, Section, plain_cause
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
-from sbilab.openapi import sets
-from sbilab.runtime.addresses import parse_entry
-from sbilab.runtime.courier import DeliveryPolicy
-from sbilab.runtime.database import MEMORY, is_postgres
-from sbilab.runtime.service import Dialect
+from sbilab.openapi.loading import sets
+from sbilab.runtime.delivery.sender import DeliveryPolicy
+from sbilab.runtime.outbound.address_rule import parse_entry
+from sbilab.runtime.runtime import Dialect
+from sbilab.runtime.store.database import MEMORY, is_postgres
 from sbilab.runtime.tls import TlsPolicy
 from sbilab.scef.policy import ScefPolicy
 

@@ -13,7 +13,7 @@ import httpx
 import pytest
 
 from sbilab.common.files import FileError
-from sbilab.runtime.database import Database
+from sbilab.runtime.store.database import Database
 from sbilab.server.settings import SettingError, load_settings
 from tests.support import requests as r
 from tests.support.command import sbilab

@@ -14,9 +14,9 @@ from pathlib import Path
 import pytest
 
 from sbilab.common.files import FileError
-from sbilab.runtime import sqlite
-from sbilab.runtime.connection import FORMAT_VERSION, MIGRATIONS
-from sbilab.runtime.database import Database
+from sbilab.runtime.store import sqlite
+from sbilab.runtime.store.connection import FORMAT_VERSION, MIGRATIONS
+from sbilab.runtime.store.database import Database
 from tests.support import requests as r
 from tests.support.lab import Lab, ok
 

@@ -9,7 +9,7 @@ from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
 from sbilab.common.files import FileError
-from sbilab.runtime.database import Database
+from sbilab.runtime.store.database import Database
 from tests.support import requests as r
 from tests.support.lab import ok, refused
 from tests.support.postgres import shared_postgres

@@ -9,7 +9,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 from websockets.sync.client import connect
 
-from sbilab.common.credentials import hide
+from sbilab.common.sanitize import hide
 from tests.support import requests as r
 from tests.support.lab import ok, refused
 from tests.support.postgres import shared_postgres

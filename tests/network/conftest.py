@@ -1,10 +1,10 @@
 import pytest
 
 from sbilab.network import events
-from sbilab.network.scenario import Scratch, load_scenario
-from sbilab.network.service import Network
-from sbilab.runtime.database import MEMORY, Database
+from sbilab.network.network import Network
+from sbilab.network.scenario.loader import Scratch, load_scenario
 from sbilab.runtime.events import LabStarted
+from sbilab.runtime.store.database import MEMORY, Database
 
 KINDS = [
     kind for kind in vars(events).values() if getattr(kind, "__module__", "") == events.__name__

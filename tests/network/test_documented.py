@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from sbilab.network.scenario import load_scenario
+from sbilab.network.scenario.loader import load_scenario
 from sbilab.openapi.specs import lab_document
 
 ODD = [None, "", "\0", "1", "a@b", -1, 0, 1.0, 2**63, 1e308, True, [], [None], {}, {"x": None}]

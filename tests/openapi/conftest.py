@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from sbilab.cli.main import app
-from sbilab.openapi.source import OWN_SPECS
+from sbilab.openapi.loading.source import OWN_SPECS
 
 JSON = "application/json"
 

@@ -1,13 +1,13 @@
 """`make coverage-page`: docs/coverage.md, from the official files and the rules' tables."""
 
-from sbilab.nrf.conditions import CONDITIONS
+from sbilab.nrf.subscriptions.conditions import CONDITIONS
 from sbilab.nwdaf import features as nwdaf_features
-from sbilab.nwdaf.events import rule_for
+from sbilab.nwdaf.events.table import rule_for
 from sbilab.openapi.apis import Api
+from sbilab.openapi.schemas.variants import Variants
 from sbilab.openapi.specs import Specs
-from sbilab.openapi.variants import Variants
 from sbilab.scef.monitoring import features as scef_features
-from sbilab.scef.monitoring.types import TYPES
+from sbilab.scef.monitoring.types.table import TYPES
 from tests.support.shared import RELEASES, REPOSITORY, official
 
 PAGE = REPOSITORY / "docs" / "coverage.md"

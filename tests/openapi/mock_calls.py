@@ -5,9 +5,9 @@ from urllib.parse import quote, unquote, urlencode
 
 import jsonschema
 
-from sbilab.openapi.media import FORM, RELATED, readable
 from sbilab.openapi.operations import is_json
-from sbilab.openapi.samples import NoSample, Sampler
+from sbilab.openapi.schemas.media import FORM, RELATED, readable
+from sbilab.openapi.schemas.samples import NoSample, Sampler
 from tests.support.oracle import STOCK, Oracle, Validator, follow
 
 

@@ -7,8 +7,8 @@ import jsonschema_rs
 import pytest
 
 from sbilab.openapi.apis import Api
-from sbilab.openapi.diff import Diff
-from sbilab.openapi.samples import Sampler, matching
+from sbilab.openapi.diff.operations import Diff
+from sbilab.openapi.schemas.samples import Sampler, matching
 from sbilab.openapi.specs import Specs
 from tests.support.oracle import Oracle
 from tests.support.shared import official

@@ -9,7 +9,7 @@ import pytest
 from sbilab.common.files import FileError
 from sbilab.openapi import binding
 from sbilab.openapi.specs import Specs
-from sbilab.server.user_handlers import load_handlers
+from sbilab.server.operations.user_handlers import load_handlers
 from tests.support.lab import ok, refused
 from tests.support.shared import REPOSITORY
 

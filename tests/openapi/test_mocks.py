@@ -124,7 +124,8 @@ def test_a_mock_that_cannot_be_mounted_stops_the_start(run, release, mocks, mess
 
 def test_samples_are_the_same_in_every_process():
     script = (
-        "from sbilab.openapi.samples import Sampler; from sbilab.openapi.document import Document;"
+        "from sbilab.openapi.schemas.samples import Sampler;"
+        "from sbilab.openapi.document import Document;"
         "d = Document({'paths': {}, 'components': {'schemas': {}}});"
         r"print(Sampler(d, {'type': 'string', 'pattern': r'^[^@]{30}\W{9}$'}, 'reply').sample('a'))"
     )

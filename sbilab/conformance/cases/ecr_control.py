@@ -1,8 +1,9 @@
 """ECRControl: TS 29.122 clauses 4.4.11 and 5.12."""
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers.t8 import Ecr, ecr
 from sbilab.conformance.exchange import Exchange, features
-from sbilab.conformance.flow import Json, without
+from sbilab.conformance.flow import without
 from sbilab.conformance.verdicts import Skip
 
 RESTRICTED, ALLOWED = "restrictedPlmnIds", "allowedPlmnIds"

@@ -7,6 +7,7 @@ attribute that is absent mostly means "any".
 from collections.abc import Callable
 from typing import Any
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers.nrf import (
     DEREGISTERED,
     NF_TYPE,
@@ -16,7 +17,6 @@ from sbilab.conformance.consumers.nrf import (
     nrf,
     service,
 )
-from sbilab.conformance.flow import Json
 
 FITS, MISSES = 1, 2
 # Gives the members of a profile or a request for the NF that fits, or for the one that does not.

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers.nwdaf import (
     EVERY_PERIOD,
     PERIOD,
@@ -14,7 +15,7 @@ from sbilab.conformance.consumers.nwdaf import (
     nwdaf,
 )
 from sbilab.conformance.exchange import dig, features, listed
-from sbilab.conformance.flow import Json, without
+from sbilab.conformance.flow import without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.verdicts import Skip
 

@@ -6,12 +6,13 @@ import secrets
 from collections.abc import Callable
 from typing import TypeVar
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers import nrf as nfm
 from sbilab.conformance.consumers import nwdaf as events
 from sbilab.conformance.consumers.nrf import Nrf, nrf
 from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
 from sbilab.conformance.exchange import Exchange, dig
-from sbilab.conformance.flow import MERGE_PATCH, Flow, Json, without
+from sbilab.conformance.flow import MERGE_PATCH, Flow, without
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip
 

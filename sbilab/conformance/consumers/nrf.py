@@ -4,8 +4,9 @@ import uuid
 from dataclasses import dataclass
 from typing import Any
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
-from sbilab.conformance.flow import Filter, Flow, Json, Subscription, add, replace, without
+from sbilab.conformance.flow import Filter, Flow, Subscription, add, replace, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip

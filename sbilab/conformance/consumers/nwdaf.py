@@ -3,9 +3,10 @@
 import uuid
 from typing import Any
 
+from sbilab.common.jsontext import Json
+from sbilab.conformance.created import member_path
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
-from sbilab.conformance.flow import Flow, Json, Subscription
-from sbilab.conformance.ledger import member_path
+from sbilab.conformance.flow import Flow, Subscription
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip

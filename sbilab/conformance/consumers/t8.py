@@ -4,8 +4,9 @@ import json
 from typing import Any, ClassVar
 from urllib.parse import quote
 
+from sbilab.common.jsontext import Json
 from sbilab.conformance.exchange import Exchange, Message, dig, features, mask
-from sbilab.conformance.flow import Filter, Flow, Json, Subscription, without
+from sbilab.conformance.flow import Filter, Flow, Subscription, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.suite import Suite
 from sbilab.conformance.verdicts import Skip

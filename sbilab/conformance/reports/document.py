@@ -6,10 +6,9 @@ from collections import Counter
 from importlib.metadata import version
 from typing import Any
 
-from sbilab.common.credentials import HIDDEN, hide_header
-from sbilab.common.text import printable
+from sbilab.common.jsontext import Json
+from sbilab.common.sanitize import HIDDEN, hide_header, printable
 from sbilab.conformance.exchange import Exchange, Message, stamp
-from sbilab.conformance.flow import Json
 from sbilab.conformance.runner import Run
 from sbilab.conformance.settings import Settings
 from sbilab.conformance.verdicts import Outcome, Result, Step

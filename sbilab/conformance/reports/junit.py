@@ -3,7 +3,7 @@
 from collections import Counter
 from xml.etree import ElementTree
 
-from sbilab.conformance.flow import Json
+from sbilab.common.jsontext import Json
 from sbilab.conformance.reports.document import summary
 
 _ELEMENTS = {"failed": "failure", "blocked": "error", "skipped": "skipped"}

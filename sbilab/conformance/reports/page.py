@@ -4,7 +4,7 @@ from importlib.resources import files
 
 import jinja2
 
-from sbilab.conformance.flow import Json
+from sbilab.common.jsontext import Json
 
 _VERDICTS = {0: "Passed", 1: "Failed", 2: "Incomplete", 130: "Interrupted"}
 

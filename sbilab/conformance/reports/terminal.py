@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
-from sbilab.conformance.flow import Json
+from sbilab.common.jsontext import Json
 from sbilab.conformance.reports.document import summary
 from sbilab.conformance.suite import Case
 

@@ -1,1 +1,1 @@
-"""The events' own rules. Each computed one turns a `Query` into `Finding`s."""
+"""What all events share: the query, its target period, and its computed or supplied result."""

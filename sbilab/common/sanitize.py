@@ -1,0 +1,57 @@
+"""Makes other people's text safe to show: hides credentials, and escapes control characters."""
+
+import re
+from typing import Any
+
+HIDDEN = "***"
+
+_SECRET_HEADER = re.compile(r"authorization|cookie|credential|token|secret|password|api-?key", re.I)
+_SCHEME = re.compile(r"(?:Bearer|Basic|Digest) ", re.I)
+_NAME = r"(?:(?:access|refresh|id)_token|client_(?:secret|assertion)|password|api_?key)"
+# Plain, escaped in JSON, or percent-encoded in a query or a form.
+_SLASH = r"(?:\\?/|%2F)"
+# A text with none of these needs no search.
+_SIGNS = ("@", "%40", "\\u0040", "…", "t8-", "_token", "client_", "password", "key")
+_SECRETS = [
+    re.compile(pattern, re.I)
+    for pattern in (
+        rf"(t8-notifications{_SLASH})[\w-]+",
+        # A message may have cut the URI short before its "@".
+        r"(:\\?/\\?/)[^/\s\"?#]+(?=@|\\u0040|…)",
+        r"(%3A%2F%2F)(?:(?!%2F|%22|[&\s]).)+(?=%40)",
+        rf"(\"{_NAME}\"\s*:\s*\")(?:[^\"\\]|\\.)+",
+        rf"((?<![\w-]){_NAME}=)(?:[^&\s\"'\\]|\\[^\"])+",
+    )
+]
+
+
+def hide(text: str) -> str:
+    """Without WebSocket tokens, the userinfo of URIs, and OAuth 2.0's tokens and secrets."""
+    lower = text.lower()
+    if any(sign in lower for sign in _SIGNS):
+        for secret in _SECRETS:
+            text = secret.sub(rf"\g<1>{HIDDEN}", text)
+    return text
+
+
+def hide_within(value: Any) -> Any:
+    """The same for each string in a JSON value."""
+    if isinstance(value, dict):
+        return {name: hide_within(member) for name, member in value.items()}
+    if isinstance(value, list):
+        return [hide_within(item) for item in value]
+    return hide(value) if isinstance(value, str) else value
+
+
+def hide_header(name: str, value: str) -> str:
+    if not _SECRET_HEADER.search(name):
+        return hide(value)
+    scheme = _SCHEME.match(value)
+    return (scheme[0] if scheme else "") + HIDDEN
+
+
+def printable(text: str) -> str:
+    """Escapes control characters, which act on a terminal and which XML 1.0 cannot hold."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

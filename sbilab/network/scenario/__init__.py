@@ -1,0 +1,1 @@
+"""Scenario files, and the timeline that they can hold."""

@@ -1,0 +1,152 @@
+"""Reads YAML as a schema directs, and remembers the line of each value.
+
+YAML's own guesses are not used: they make 1 of `001`, 8 of `010`, infinity of `1e0000` and false
+of the country `NO`. A value is a number only where the schema wants one.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from sbilab.common.files import FileError
+from sbilab.common.refusal import Refusal, pointer, quoted
+from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member
+from sbilab.openapi.loading.yaml_parser import plain_yaml_errors
+
+_NUMBER = re.compile(r"[-+]?(\d[\d_]{0,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})?", re.ASCII)
+_BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
+
+
+@dataclass
+class Source:
+    """A file's content, and the line of each of its JSON Pointers."""
+
+    file: Path
+    content: dict[str, Any] = field(default_factory=dict)
+    lines: dict[str, int] = field(default_factory=dict)
+
+    def error(self, refusal: Refusal) -> FileError:
+        place = next(iter(refusal.invalid_params), "")
+        while place not in self.lines:
+            place = place.rpartition("/")[0]
+        return FileError(self.file, refusal.detail, self.lines[place])
+
+
+class _Composer(yaml.composer.Composer, yaml.CSafeLoader):
+    """libyaml's parser under Python's composer: libyaml's own overflows the stack when deep."""
+
+    def __init__(self, text: str) -> None:
+        yaml.CSafeLoader.__init__(self, text)
+        yaml.composer.Composer.__init__(self)
+
+
+def read_yaml(file: Path, text: str, schema: Schema) -> Source:
+    source = Source(file)
+    try:
+        with plain_yaml_errors(file, text):
+            root = _Composer(text).get_single_node()
+        if root is None:
+            raise FileError(file, "is empty")
+        source.lines[""] = _line(root)
+        source.content = _Reader(source).value(root, schema, "", "the file", patch=False)
+    except RecursionError:
+        raise FileError(file, "is nested too deep, or merges a mapping into itself") from None
+    return source
+
+
+def _line(node: yaml.Node) -> int:
+    return int(node.start_mark.line) + 1
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+
+    def value(self, node: yaml.Node, schema: Schema, at: str, name: str, *, patch: bool) -> Any:
+        schema = resolved(schema)
+        kind = schema["type"]
+        if node.tag == _NULL:
+            if patch:
+                return None
+            if kind != "array":
+                raise self._error(node, f"{name} has no value")
+            return []  # a list whose entries are all commented out
+        if kind == "object" and isinstance(node, yaml.MappingNode):
+            return self._mapping(node, schema, at, patch=patch)
+        if kind == "array" and isinstance(node, yaml.SequenceNode):
+            return self._list(node, schema["items"], at, f"an entry of {name}")
+        if not isinstance(node, yaml.ScalarNode):
+            raise self._error(node, f"{name} must be {TYPE_NAMES[kind]}")
+        scalar = _scalar(node.value, kind)
+        if scalar is None:
+            raise self._error(node, f"{name} must be {TYPE_NAMES[kind]}, not {quoted(node.value)}")
+        return scalar
+
+    def _list(self, node: yaml.SequenceNode, schema: Schema, at: str, name: str) -> list[Any]:
+        entries = []
+        for index, entry in enumerate(node.value):
+            self._source.lines[f"{at}/{index}"] = _line(entry)
+            entries.append(self.value(entry, schema, f"{at}/{index}", name, patch=False))
+        return entries
+
+    def _mapping(
+        self, node: yaml.MappingNode, schema: Schema, at: str, *, patch: bool
+    ) -> dict[str, Any]:
+        properties = dict(schema.get("properties", {}))
+        for other in schema.get("x-members-of", ()):
+            properties.update(named(other)["properties"])
+        patch = patch or "x-merge-patch" in schema
+        mapping = {}
+        for name, (key, value) in self._members(node).items():
+            member = properties.get(name) or schema.get("additionalProperties")
+            if not member or member.get("readOnly"):
+                raise self._error(key, unknown_member(name, properties))
+            self._source.lines[at + pointer(name)] = _line(key)
+            mapping[name] = self.value(value, member, at + pointer(name), name, patch=patch)
+        return mapping
+
+    def _members(self, node: yaml.Node) -> dict[str, tuple[yaml.Node, yaml.Node]]:
+        if not isinstance(node, yaml.MappingNode):
+            raise self._error(node, "<< merges mappings only")
+        own: dict[str, tuple[yaml.Node, yaml.Node]] = {}
+        for key, value in node.value:
+            if not isinstance(key, yaml.ScalarNode):
+                raise self._error(key, "a key must be text")
+            if key.value in own:
+                first = _line(own[key.value][0])
+                raise self._error(
+                    key, f"{quoted(key.value)} is repeated; it is also on line {first}"
+                )
+            own[key.value] = key, value
+        if "<<" in own and own["<<"][0].tag == _MERGE:
+            for merged in _entries(own.pop("<<")[1]):
+                own = self._members(merged) | own
+        return own
+
+    def _error(self, node: yaml.Node, cause: str) -> FileError:
+        return FileError(self._source.file, cause, _line(node))
+
+
+def _entries(node: yaml.Node) -> Iterator[yaml.Node]:
+    yield from node.value if isinstance(node, yaml.SequenceNode) else [node]
+
+
+def _scalar(text: str, kind: str) -> str | bool | float | None:
+    """None if the text is not of that kind."""
+    if kind == "string":
+        return text
+    if kind == "boolean":
+        return _BOOLEANS.get(text.lower())
+    if kind not in ("integer", "number") or not _NUMBER.fullmatch(text):
+        return None
+    number = Decimal(text.replace("_", ""))
+    # 1.5e6 is a whole number, but 1.000 may have been meant as a thousand.
+    if number == int(number) and ("." not in text or "e" in text.lower()):
+        return int(number)
+    return float(number) if kind == "number" else None

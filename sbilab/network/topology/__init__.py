@@ -1,0 +1,1 @@
+"""Cells, slices, and the areas that cells cover."""

@@ -1,0 +1,1 @@
+"""UEs with their groups, sessions, addresses and traffic."""

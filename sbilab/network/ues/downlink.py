@@ -1,0 +1,73 @@
+"""Downlink data, and the buffer that holds it for a UE that cannot be reached."""
+
+from typing import TypedDict
+
+from sbilab.network.events import DdnFailed, DownlinkData
+from sbilab.network.model import DeliveryStatus, Endpoint, Packet, Session, Ue, is_reachable
+from sbilab.network.state import State
+from sbilab.runtime.store.collection import Collection
+
+
+class _Held(TypedDict):
+    key: str
+    ue: str
+    session: int | None
+    packet: Packet
+
+
+def packet_for(session: Session | None, source: Endpoint) -> Packet:
+    packet: Packet = {"source": source}
+    if session is not None:
+        packet["dnn"] = session["dnn"]
+        if "slice" in session:
+            packet["slice"] = session["slice"]
+    return packet
+
+
+class Downlink:
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self._buffer: Collection[_Held] = state.host.store.collection(
+            "network.packets", lambda held: [held["ue"]]
+        )
+        self._deadline = state.host.timers.kind("network.packet", self._expire)
+
+    def send(
+        self, ue: Ue, session: Session | None, source: Endpoint, max_wait: float | None
+    ) -> DeliveryStatus:
+        packet, saving = packet_for(session, source), ue["powerSaving"]
+        status: DeliveryStatus = "TRANSMITTED"
+        if not is_reachable(ue):
+            self._state.publish(DdnFailed(ue, packet))
+            has_room = self._buffer.count(ue["externalId"]) < saving["bufferedPackets"]
+            status = "BUFFERED" if ue["registered"] and has_room else "DISCARDED"
+        if status == "BUFFERED":
+            # The UE is expected back by its next periodic update.
+            wait = saving["periodicUpdateTimer"] if max_wait is None else max_wait
+            packet = {**packet, "deadline": self._state.host.clock.now() + wait}
+            key, session_id = str(self._state.add("packets")), session["id"] if session else None
+            self._buffer.put(
+                key, _Held(key=key, ue=ue["externalId"], session=session_id, packet=packet)
+            )
+            self._deadline.set(key, packet["deadline"])
+        self._state.publish(DownlinkData(ue, packet, status))
+        return status
+
+    def empty(self, ue: Ue, status: DeliveryStatus, session: int | None = None) -> None:
+        """Transmits or discards what is held for the UE, or for one of its sessions."""
+        for held in self._buffer.values(ue["externalId"]):
+            if session in (None, held["session"]):
+                self._finish(ue, held, status)
+
+    def _expire(self, key: str, due: float) -> None:
+        held = self._buffer.get(key)
+        ue = held and self._state.ues.get(held["ue"])
+        assert held, "a packet's timer ends with it"
+        assert ue, "a UE's packets end with it"
+        with self._state.change():
+            self._finish(ue, held, "DISCARDED")
+
+    def _finish(self, ue: Ue, held: _Held, status: DeliveryStatus) -> None:
+        self._buffer.delete(held["key"])
+        self._deadline.cancel(held["key"])
+        self._state.publish(DownlinkData(ue, held["packet"], status))

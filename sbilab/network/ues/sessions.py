@@ -1,0 +1,149 @@
+"""PDU sessions."""
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+from sbilab.common.patch import merge_patch
+from sbilab.common.refusal import quoted
+from sbilab.network import schema
+from sbilab.network.events import SessionChanged
+from sbilab.network.model import Session, Ue
+from sbilab.network.refusals import conflict, invalid, not_found
+from sbilab.network.resources import Given
+from sbilab.network.state import State
+from sbilab.network.topology.slices import Slices
+from sbilab.network.ues import addresses
+from sbilab.network.ues.downlink import Downlink
+
+_IDS = range(1, 256)
+_ADDRESSES_OF: Mapping[str, tuple[str, ...]] = {
+    "IPV4": ("ipv4Addr",),
+    "IPV6": ("ipv6Addr",),
+    "IPV4V6": ("ipv4Addr", "ipv6Addr"),
+    "NON_IP": (),
+    "ETHERNET": ("macAddr",),
+}
+
+
+def require_own_addresses(state: State, ue: str, old: Given | None, new: Given) -> None:
+    """An address belongs to one UE, though that UE and its sessions may share it."""
+    for member in addresses.MEMBERS:
+        if member in new and (old is None or old.get(member) != new[member]):
+            for other in state.holders(new[member]) - {ue}:
+                raise conflict(f"{member} {new[member]} belongs to UE {quoted(other)}", member)
+
+
+class Sessions:
+    def __init__(self, state: State, slices: Slices, downlink: Downlink) -> None:
+        self._state = state
+        self._slices = slices
+        self._downlink = downlink
+
+    def of(self, external_id: str) -> list[Session]:
+        """In the order of their establishment."""
+        return self._state.sessions.values(f"ue:{external_id}")
+
+    def get(self, external_id: str, session_id: int) -> Session | None:
+        return self._state.sessions.get(f"{external_id}/{session_id}")
+
+    def require(self, external_id: str, session_id: int) -> Session:
+        session = self.get(self._ue(external_id)["externalId"], session_id)
+        if session is None:
+            raise not_found("session", session_id)
+        return session
+
+    def establish(self, external_id: str, given: Given) -> Session:
+        """A new session, under the lowest free id unless it names one."""
+        used = {session["id"] for session in self.of(external_id)}
+        session_id = given.get("id") or next((free for free in _IDS if free not in used), None)
+        if session_id is None:
+            raise conflict(f"UE {quoted(external_id)} has {len(_IDS)} sessions already")
+        if session_id in used:
+            raise conflict(f"UE {quoted(external_id)} has session {session_id} already", "id")
+        return self._save(self._ue(external_id), session_id, None, given)
+
+    def put(self, external_id: str, session_id: int, given: Given) -> Session:
+        return self._save(
+            self._ue(external_id), session_id, self.get(external_id, session_id), given
+        )
+
+    def _save(self, ue: Ue, session_id: int, old: Session | None, given: Given) -> Session:
+        document = {"ue": ue["externalId"], "id": session_id, **given} | {"ue": ue["externalId"]}
+        schema.check("Session", document)
+        if document["id"] != session_id:
+            raise invalid(f"id must stay {session_id}: it names the session", "id")
+        with self._state.change():
+            new = self._completed(ue, old, addresses.canonical(document))
+            if new != old:
+                if old is not None:
+                    self.end(ue, old)
+                self._begin(ue, new)
+        return new
+
+    def patch(self, external_id: str, session_id: int, patch: Given) -> Session:
+        old = self.require(external_id, session_id)
+        # The addresses that a new type still needs are kept by `put`.
+        dropped = dict.fromkeys(addresses.MEMBERS) if "type" in patch else {}
+        return self.put(external_id, session_id, merge_patch(old, {**dropped, **patch}))
+
+    def release(self, external_id: str, session_id: int) -> None:
+        with self._state.change():
+            self.end(self._ue(external_id), self.require(external_id, session_id))
+
+    def release_all(self, external_id: str) -> None:
+        with self._state.change():
+            for session in self.of(external_id):
+                self.end(self._ue(external_id), session)
+
+    def end(self, ue: Ue, session: Session) -> None:
+        self._downlink.empty(ue, "DISCARDED", session["id"])
+        self._state.sessions.delete(f"{session['ue']}/{session['id']}")
+        self._state.publish(SessionChanged(ue, session, None))
+        if "slice" in session:
+            self._slices.count(session["slice"], "sessions", -1)
+
+    def _begin(self, ue: Ue, session: Session) -> None:
+        if not ue["registered"]:
+            raise conflict(f"UE {quoted(session['ue'])} is not registered, so it has no sessions")
+        if "slice" in session and session["slice"] not in ue["slices"]:
+            detail = f"slice {session['slice']} is not among the slices of {quoted(session['ue'])}"
+            raise conflict(detail, "slice")
+        require_own_addresses(self._state, session["ue"], ue, session)
+        self._state.sessions.add(f"{session['ue']}/{session['id']}", session)
+        self._state.publish(SessionChanged(ue, None, session))
+        if "slice" in session:
+            self._slices.count(session["slice"], "sessions", 1, "slice")
+
+    def _completed(self, ue: Ue, old: Session | None, given: dict[str, Any]) -> Session:
+        named = tuple(member for member in addresses.MEMBERS if member in given)
+        implied = [kind for kind, members in _ADDRESSES_OF.items() if members == named != ()]
+        session = given | {"dnn": given.get("dnn", "internet")}
+        kind = session.setdefault("type", implied[0] if implied else "IPV4")
+        if "slice" in given:
+            session["slice"] = self._slices.refer(given["slice"], "slice")
+        elif ue["slices"]:
+            session["slice"] = ue["slices"][0]
+        for member in addresses.MEMBERS:
+            if member in named and member not in _ADDRESSES_OF[kind]:
+                raise invalid(f"a session of type {kind} has no {member}", member)
+            if member not in named and member in _ADDRESSES_OF[kind]:
+                session[member] = (old and old.get(member)) or self._new_address(ue, member)
+        return cast(Session, session)
+
+    def _new_address(self, ue: Ue, member: str) -> str:
+        own = ue.get(member)
+        if own and all(session.get(member) != own for session in self.of(ue["externalId"])):
+            return str(own)
+        while True:
+            # An IPv6 session has a 64-bit prefix to itself.
+            number = self._state.add(member)
+            steps = (number << 64) + 1 if member == "ipv6Addr" else number
+            address = addresses.following(member, addresses.POOLS[member], steps)
+            if not self._state.holders(address):
+                return address
+
+    def _ue(self, external_id: str) -> Ue:
+        ue = self._state.ues.get(external_id)
+        if ue is None:
+            raise not_found("UE", external_id)
+        return ue

@@ -1,0 +1,1 @@
+"""Reads NF profiles. Management, discovery, subscriptions and tokens all use it."""

@@ -1,0 +1,1 @@
+"""The analytics events: a table of them all, and the rules of each."""

@@ -1,0 +1,1 @@
+"""Data collection: what the NWDAF remembers, and statistics over it."""

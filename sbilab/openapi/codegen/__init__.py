@@ -1,0 +1,1 @@
+"""Writes Python from a document, for `sbilab generate`."""

@@ -1,0 +1,1 @@
+"""Compares two releases of an API, for `sbilab diff`."""

@@ -1,0 +1,1 @@
+"""Finds, parses, imports, bundles and corrects OpenAPI files."""

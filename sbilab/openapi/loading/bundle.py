@@ -1,0 +1,118 @@
+"""Turns a document and what it refers to into one document, following only references in use."""
+
+import re
+from pathlib import PurePosixPath
+from typing import Any
+from urllib.parse import unquote
+
+from jsonpointer import JsonPointerException, resolve_pointer
+
+from sbilab.common.files import FileError
+from sbilab.common.jsontext import Json
+from sbilab.openapi.loading.source import Source
+
+SCHEMAS = "#/components/schemas/"
+_KEPT_BESIDE_REF = ("readOnly", "writeOnly", "nullable")
+# YAML aliases can multiply a small file. The largest official API has a twentieth of this.
+_MOST_NODES = 2_000_000
+
+
+class Incomplete(FileError):
+    """`missing` has each absent file or target, and the files that need it."""
+
+    def __init__(self, source: Source, missing: dict[str, set[str]]) -> None:
+        causes = (
+            f"no {what}, which {' and '.join(sorted(needing))} need{'s' * (len(needing) == 1)}"
+            for what, needing in sorted(missing.items())
+        )
+        super().__init__(source.location, f"has {'; '.join(causes)}")
+        self.missing = missing
+
+
+def bundle(source: Source, *files: str) -> Json:
+    """Named schemas end up in `components`; every other reference is replaced by its target.
+
+    Files after the first add their paths to it.
+    """
+    return _Bundler(source).run(files)
+
+
+def plain_name(name: str) -> str:
+    """Without the file's name, which a bundle appends when two official files use one name."""
+    return re.sub(r"_TS[0-9]+_.*", "", name)
+
+
+class _Bundler:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._names: dict[tuple[str, str], str] = {}
+        self._schemas: Json = {}
+        self._pending: list[tuple[str, str, Any]] = []
+        self._inlining: list[tuple[str, str]] = []
+        self._missing: dict[str, set[str]] = {}
+        self._nodes = 0
+
+    def run(self, files: tuple[str, ...]) -> Json:
+        roots = [self._source.load(file) for file in files]
+        paths: Json = {}
+        for file, root in zip(files, roots, strict=True):
+            if not isinstance(root, dict) or not isinstance(root.get("paths"), dict):
+                raise FileError(self._source.location / file, "is not an OpenAPI document")
+            paths |= self._copy(root["paths"], file)
+        while self._pending:
+            name, file, schema = self._pending.pop(0)
+            self._schemas[name] = self._copy(schema, file)
+        if self._missing:
+            raise Incomplete(self._source, self._missing)
+        components = {"schemas": self._schemas}
+        if schemes := (roots[0].get("components") or {}).get("securitySchemes"):
+            components["securitySchemes"] = schemes
+        return {**roots[0], "paths": paths, "components": components}
+
+    def _copy(self, node: Any, file: str) -> Any:
+        self._nodes += 1
+        if self._nodes > _MOST_NODES:
+            raise FileError(self._source.location / file, f"grows past {_MOST_NODES} values")
+        if isinstance(node, list):
+            return [self._copy(item, file) for item in node]
+        if not isinstance(node, dict):
+            return node
+        if isinstance(node.get("$ref"), str):
+            return self._follow(node, file)
+        # A discriminator is a hint for generators; its mapping would point outside the bundle.
+        return {
+            key: self._copy(value, file)
+            for key, value in node.items()
+            if not (key == "discriminator" and "propertyName" in value)
+        }
+
+    def _follow(self, node: Json, file: str) -> Any:
+        target_file, _, fragment = node["$ref"].partition("#")
+        # Only the file's name counts, so no reference leaves the set or the machine.
+        place = (PurePosixPath(target_file).name or file, unquote(fragment))
+        name = ("#" + place[1]).removeprefix(SCHEMAS)
+        if "/" in name or name.startswith("#"):
+            if place in self._inlining:
+                raise FileError(self._source.location / file, f"{node['$ref']} refers to itself")
+            self._inlining.append(place)
+            inlined = self._copy(self._target(place, file), place[0])
+            self._inlining.pop()
+            return inlined
+        if place not in self._names:
+            if name in self._schemas:
+                name = f"{name}_{PurePosixPath(place[0]).stem}"
+            self._names[place], self._schemas[name] = name, None
+            self._pending.append((name, place[0], self._target(place, file)))
+        reference = {"$ref": SCHEMAS + self._names[place]}
+        marks = {mark: True for mark in _KEPT_BESIDE_REF if node.get(mark)}
+        return {"allOf": [reference], **marks} if marks else reference
+
+    def _target(self, place: tuple[str, str], needed_by: str) -> Any:
+        file, fragment = place
+        try:
+            if file in self._source:
+                return resolve_pointer(self._source.load(file), fragment)
+        except JsonPointerException:
+            file = f"{file}#{fragment}"
+        self._missing.setdefault(file, set()).add(needed_by)
+        return {}

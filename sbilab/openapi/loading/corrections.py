@@ -1,0 +1,143 @@
+"""Mends known defects of official documents in memory, as specs/corrections.yaml lists them."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any
+from urllib.parse import unquote
+
+from jsonpointer import resolve_pointer
+
+from sbilab.common.jsontext import Json
+from sbilab.openapi.loading.bundle import SCHEMAS, plain_name
+from sbilab.openapi.loading.source import OWN_SPECS, Source
+from sbilab.openapi.operations import operations
+
+# The one correction that is made to the text, by Source.
+TABS = "stray-tabs"
+
+
+def correct(document: Json) -> list[str]:
+    """Changes a bundled document in place. Returns the names of the corrections that applied."""
+    schemas = document["components"]["schemas"]
+    applied = []
+    for name, correction in corrections().items():
+        if correction["mend"] in _MENDS_OF_PATHS:
+            changed = _MENDS_OF_PATHS[correction["mend"]](document["paths"])
+        elif name != TABS:
+            places = _places(schemas, correction.get("at"))
+            changed = sum(_MENDS[correction["mend"]](place, correction) for place in places) > 0
+        else:
+            changed = False
+        if changed:
+            applied.append(name)
+    return applied
+
+
+@cache
+def corrections() -> Any:
+    return Source(OWN_SPECS).load("corrections.yaml")
+
+
+def _places(schemas: Json, wanted: list[str] | None) -> list[Json]:
+    found = [] if wanted else list(schemas.values())
+    for name, slash, below in (at.partition("/") for at in wanted or ()):
+        for key in schemas:
+            if key.startswith(name) and plain_name(key) == name:
+                found.append(resolve_pointer(schemas[key], slash + below, None))
+    return [place for place in found if isinstance(place, dict)]
+
+
+def _decode_braces(paths: Json) -> bool:
+    plain = {re.sub("%7[BbDd]", lambda brace: unquote(brace[0]), p): paths[p] for p in paths}
+    changed = plain.keys() != paths.keys()
+    paths.clear()
+    paths.update(plain)
+    return changed
+
+
+def _name_operations(paths: Json) -> bool:
+    unnamed = [one for one in operations(paths) if not one.definition.get("operationId")]
+    for operation in unnamed:
+        words = re.findall("[A-Za-z0-9]+", re.sub(r"\{([^}]*)\}$", r"by \1", operation.path))
+        name = "".join(word[0].upper() + word[1:] for word in words)
+        operation.definition["operationId"] = operation.method.capitalize() + name
+    return bool(unnamed)
+
+
+def _trim_media_types(paths: Json) -> bool:
+    wrong = [(content, kind) for content in _contents(paths) for kind in content if kind[-1] == ":"]
+    for content, kind in wrong:
+        content[kind.rstrip(":")] = content.pop(kind)
+    return bool(wrong)
+
+
+def _contents(paths: Json) -> Iterator[Json]:
+    for definition in (operation.definition for operation in operations(paths)):
+        for holder in (
+            definition.get("requestBody", {}),
+            *definition.get("responses", {}).values(),
+        ):
+            yield holder.get("content") or {}
+        for callback in definition.get("callbacks", {}).values():
+            yield from _contents(callback)
+
+
+def _any_of(schema: Json, _: Json) -> bool:
+    if "oneOf" not in schema or "anyOf" in schema:
+        return False
+    schema["anyOf"] = schema.pop("oneOf")
+    return True
+
+
+def _open_enumeration(schema: Json, correction: Json) -> bool:
+    branches = schema.get("oneOf", ())
+    kinds = {(branch.get("type"), "enum" in branch) for branch in branches}
+    return kinds == {("string", True), ("string", False)} and _any_of(schema, correction)
+
+
+def _respell_required(schema: Json, correction: Json) -> bool:
+    wrong, right = correction["wrong"], correction["right"]
+    changed = wrong in schema.get("required", ())
+    if changed:
+        schema["required"] = [right if name == wrong else name for name in schema["required"]]
+    branches = [branch for key in ("allOf", "anyOf", "oneOf") for branch in schema.get(key, ())]
+    return sum(_respell_required(branch, correction) for branch in branches) > 0 or changed
+
+
+def _rename_member(schema: Json, correction: Json) -> bool:
+    members, wrong, right = schema.get("properties", {}), correction["wrong"], correction["right"]
+    if right in members or members.get(wrong) != {"$ref": SCHEMAS + correction["type"]}:
+        return False
+    members[right] = members.pop(wrong)
+    return True
+
+
+def _add_format(schema: Json, correction: Json) -> bool:
+    if schema.get("type") != "string" or "format" in schema:
+        return False
+    schema["format"] = correction["format"]
+    return True
+
+
+def _excuse_last_branch(schema: Json, correction: Json) -> bool:
+    if len(schema.get("allOf", ())) < 2:
+        return False
+    absent = {"not": {"required": [correction["without"]]}}
+    schema["allOf"][-1] = {"anyOf": [schema["allOf"][-1], absent]}
+    return True
+
+
+_MENDS: dict[str, Callable[[Json, Json], bool]] = {
+    "oneOf to anyOf": _any_of,
+    "open enumeration": _open_enumeration,
+    "respell required": _respell_required,
+    "rename member": _rename_member,
+    "add format": _add_format,
+    "excuse last branch": _excuse_last_branch,
+}
+_MENDS_OF_PATHS: dict[str, Callable[[Json], bool]] = {
+    "decode braces": _decode_braces,
+    "name by method and path": _name_operations,
+    "trim media types": _trim_media_types,
+}

@@ -1,0 +1,1 @@
+"""Works with schemas: validates values, describes them, and makes up samples."""

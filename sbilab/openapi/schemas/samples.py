@@ -1,0 +1,210 @@
+"""Makes up values that fit a schema. The same seed gives the same value."""
+
+import base64
+import math
+import re
+import uuid
+from collections import deque
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import Any, NamedTuple
+
+from rstr.xeger import Xeger
+
+from sbilab.common.jsontext import Json
+from sbilab.openapi.document import Document
+from sbilab.openapi.schemas.validation import Direction
+from sbilab.openapi.schemas.variants import Variant, Variants, holds, within
+
+_ATTEMPTS = 60
+_DEEPEST = 24
+_LONGEST = 4096
+# A name under .invalid never resolves (RFC 6761), so a client that follows it reaches nobody.
+_HOST = "mock.invalid"
+_BY_NAME = (
+    (re.compile("(Uri|Url|Link)(Rm)?$", re.IGNORECASE), f"http://{_HOST}/"),
+    (re.compile("Fqdn(Rm)?$"), _HOST),
+    (re.compile("^SupportedFeatures$"), "0"),
+    (re.compile("^Ipv4Addr(Rm)?$"), "192.0.2.1"),
+    (re.compile("^Ipv6Addr(Rm)?$"), "2001:db8::1"),
+    (re.compile("^Ipv6Prefix(Rm)?$"), "2001:db8::/64"),
+)
+_BY_FORMAT: dict[str, Callable[[Random], str]] = {
+    # Far enough ahead that nothing has expired.
+    "date-time": lambda random: f"2050-01-{random.randint(1, 28):02}T12:00:00Z",
+    "date": lambda random: f"2050-01-{random.randint(1, 28):02}",
+    "uuid": lambda random: str(uuid.UUID(int=random.getrandbits(128), version=4)),
+    "byte": lambda random: base64.b64encode(random.randbytes(6)).decode(),
+    "uri": lambda _: f"http://{_HOST}/",
+}
+
+
+class NoSample(Exception):
+    """The message is what was wrong with the last attempt."""
+
+
+class _Gap(NamedTuple):
+    """An optional member that a value does not have yet."""
+
+    holder: Json
+    name: str
+    schemas: list[Json]
+    depth: int
+
+
+class Sampler:
+    def __init__(self, document: Document, schema: Json, direction: Direction) -> None:
+        self.validator = document.validator(schema, direction)
+        self._variants = Variants(document.named)
+        self._schema = schema
+        self._absent = "readOnly" if direction == "request" else "writeOnly"
+
+    def sample(self, seed: str, *, optional: int = 40) -> Any:
+        """First the least that is valid, then up to `optional` more members that keep it so."""
+        maker, fault = _Maker(self._variants, Random(seed), self._absent), ""
+        for _ in range(_ATTEMPTS):
+            maker.gaps.clear()
+            try:
+                value = maker.make([self._schema], 0)
+            except NoSample as error:
+                fault = str(error)
+                continue
+            if not (violations := self.validator.violations(value, thorough=False)):
+                self._enrich(value, maker, optional)
+                return value
+            fault = f"{violations[0].pointer} {violations[0].reason}".strip()
+        raise NoSample(fault)
+
+    def _enrich(self, value: Any, maker: "_Maker", optional: int) -> None:
+        for _ in range(optional):
+            if not maker.gaps:
+                return
+            gap = maker.gaps.popleft()
+            known = len(maker.gaps)
+            try:
+                gap.holder[gap.name] = maker.make(gap.schemas, gap.depth)
+                if self.validator.is_valid(value):
+                    continue
+                del gap.holder[gap.name]
+            except NoSample:
+                pass
+            while len(maker.gaps) > known:
+                maker.gaps.pop()
+
+
+class _Maker:
+    def __init__(self, variants: Variants, random: Random, absent: str) -> None:
+        self._variants = variants
+        self._random = random
+        self._absent = absent
+        self.gaps: deque[_Gap] = deque()
+
+    def make(self, schemas: Sequence[Json], depth: int) -> Any:
+        if depth > _DEEPEST:
+            raise NoSample("the schema requires itself without end")
+        variant = self._random.choice(self._variants.of(schemas))
+        if variant.enum:
+            return self._random.choice([one for one in variant.enum if one is not None] or [None])
+        match variant.type:
+            case "array":
+                count = min(max([1, *variant.all("minItems")]), _LONGEST, *variant.all("maxItems"))
+                return [self.make(variant.all("items"), depth + 1) for _ in range(count)]
+            case "integer" | "number":
+                return self._number(variant)
+            case "boolean":
+                return self._random.random() < 0.5
+            case "string":
+                return self._string(variant)
+            case None if not (variant.required or variant.conditions or variant.values):
+                return self._string(variant)
+        return self._object(variant, depth + 1)
+
+    def _object(self, variant: Variant, depth: int) -> Json:
+        members = variant.members
+        needed = [name for name in variant.required if self._travels(members.get(name, ()))]
+        needed += self._for_conditions(variant, needed)
+        needed += [name for name in members if name not in needed][
+            : max(0, *(least - len(needed) for least in [0, *variant.all("minProperties")]))
+        ]
+        value = {name: self.make(members.get(name, ()), depth) for name in needed}
+        if not members:
+            for key in range(min(max([bool(variant.values), *variant.all("minProperties")]), 99)):
+                value[str(key + 1)] = self.make(variant.values, depth)
+        self.gaps.extend(
+            _Gap(value, name, schemas, depth)
+            for name, schemas in members.items()
+            if name not in value and self._travels(schemas)
+        )
+        return value
+
+    def _travels(self, schemas: Sequence[Json]) -> bool:
+        return not any(self._variants.of(schemas)[0].all(self._absent))
+
+    def _for_conditions(self, variant: Variant, present: list[str]) -> list[str]:
+        """Members that meet rules such as "exactly one of"."""
+        rule = {"allOf": list(variant.conditions)}
+        lists = [clause["required"] for clause in within(rule) if clause.get("required")]
+        members = variant.members
+        lists = [each for each in lists if all(self._travels(members.get(n, ())) for n in each)]
+        for attempt in range(_ATTEMPTS if lists else 0):
+            chosen = self._random.sample(lists, min(len(lists), (attempt + 7) // 8))
+            names = [*dict.fromkeys(n for each in chosen for n in each if n not in present)]
+            if holds(rule, frozenset((*present, *names))):
+                return names
+        return []
+
+    def _number(self, variant: Variant) -> float:
+        highest = min(variant.all("maximum"), default=math.inf)
+        low = max(variant.all("minimum"), default=min(1, highest - 1))
+        high = min(highest, max(low, 0) + 100)
+        first = math.floor(low) + 1 if any(variant.all("exclusiveMinimum")) else math.ceil(low)
+        last = math.ceil(high) - 1 if any(variant.all("exclusiveMaximum")) else math.floor(high)
+        if first > last:
+            return float(low + high) / 2
+        step: float = next(iter(variant.all("multipleOf")), 1)
+        return self._random.randint(first, last) // step * step
+
+    def _string(self, variant: Variant) -> str:
+        patterns = variant.all("pattern")
+        least, most = (
+            max([0, *variant.all("minLength")]),
+            min([_LONGEST, *variant.all("maxLength")]),
+        )
+
+        def fits(text: str) -> bool:
+            return least <= len(text) <= most and all(re.search(one, text) for one in patterns)
+
+        plain = [
+            _BY_FORMAT[one](self._random) for one in variant.all("format") if one in _BY_FORMAT
+        ]
+        plain += [text for rule, text in _BY_NAME if any(map(rule.search, variant.names))]
+        if not patterns:
+            plain.append(f"mock{self._random.randrange(1000)}".ljust(min(least, most), "x")[:most])
+        try:
+            for text in filter(fits, plain):
+                return text
+            for _ in range(_ATTEMPTS if patterns else 0):
+                text = matching(self._random.choice(patterns), _Tidy(self._random.getrandbits(64)))
+                if text and fits(text):
+                    return text
+        except (re.error, KeyError, IndexError):
+            pass  # ECMA-262 has syntax that Python lacks
+        raise NoSample(f"found no text of {least} to {most} characters that matches {patterns}")
+
+
+def matching(pattern: str, random: Random) -> str:
+    return Xeger(random, star_plus_limit=8).xeger(pattern)
+
+
+class _Tidy(Random):
+    """Leads Xeger to letters and digits, and to a pattern's first branch: imsi-… and not `.+`."""
+
+    def choice(self, seq: Any) -> Any:
+        if not isinstance(seq[0], str):
+            return seq[0] if self.random() < 0.9 else super().choice(seq)
+        # Sorted, because Xeger takes some characters from a set, whose order varies by process.
+        characters = sorted(seq)
+        return super().choice([one for one in characters if one.isalnum()] or characters)
+
+    def randint(self, a: int, b: int) -> int:
+        return super().randint(a, max(a, min(b, a + 12)))

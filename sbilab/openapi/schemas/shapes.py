@@ -1,0 +1,127 @@
+"""What a schema describes, with its references and branches merged into one view."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from sbilab.common.jsontext import Json
+from sbilab.common.refusal import pointer
+from sbilab.openapi.loading.bundle import SCHEMAS
+
+
+class Shapes:
+    """Hands out one Shape for each set of schemas, so that recursive schemas end."""
+
+    def __init__(self, named: Json) -> None:
+        self._named = named
+        self._known: dict[frozenset[int], Shape] = {}
+        self._by_name: dict[str, Shape] = {}
+
+    def named(self, name: str) -> "Shape | None":
+        if name not in self._by_name and name in self._named:
+            self._by_name[name] = self.of(self._named[name])
+        return self._by_name.get(name)
+
+    def of(self, *schemas: Json) -> "Shape":
+        parts: dict[int, Json] = {}
+        self._gather(schemas, parts)
+        return self._known.setdefault(frozenset(parts), Shape(self, list(parts.values())))
+
+    def _gather(self, schemas: Iterable[Json], parts: dict[int, Json]) -> None:
+        for schema in schemas:
+            if "$ref" in schema:
+                self._gather([self._named[schema["$ref"].removeprefix(SCHEMAS)]], parts)
+            elif id(schema) not in parts:
+                parts[id(schema)] = schema
+                for keyword in ("allOf", "anyOf", "oneOf"):
+                    self._gather(schema.get(keyword, ()), parts)
+
+
+class Shape:
+    def __init__(self, shapes: Shapes, parts: list[Json]) -> None:
+        self._shapes = shapes
+        self._parts = parts
+
+    @cached_property
+    def types(self) -> set[str]:
+        return {part["type"] for part in self._parts if "type" in part}
+
+    @cached_property
+    def enum(self) -> list[Any]:
+        return [value for part in self._parts for value in part.get("enum", ())]
+
+    @cached_property
+    def read_only(self) -> bool:
+        return any(part.get("readOnly") for part in self._parts)
+
+    @cached_property
+    def members(self) -> dict[str, "Shape"]:
+        schemas: dict[str, list[Json]] = {}
+        for part in self._parts:
+            for name, schema in part.get("properties", {}).items():
+                schemas.setdefault(name, []).append(schema)
+        return {name: self._shapes.of(*each) for name, each in schemas.items()}
+
+    @cached_property
+    def elements(self) -> "Shape | None":
+        """The shape of an array's items or of a map's values."""
+        keywords = ("items", "additionalProperties")
+        found = [part.get(keyword) for part in self._parts for keyword in keywords]
+        schemas = [schema for schema in found if isinstance(schema, dict)]
+        return self._shapes.of(*schemas) if schemas else None
+
+    def pruned(self, value: Any) -> Any:
+        """A copy without the members that are not described. An open object stays whole."""
+        if isinstance(value, list) and self.elements:
+            return [self.elements.pruned(item) for item in value]
+        if not isinstance(value, dict) or not (self.members or self.elements):
+            return value
+        members, elements = self.members, self.elements
+        return {
+            name: shape.pruned(item) if isinstance(item, (dict, list)) else item
+            for name, item in value.items()
+            if (shape := members.get(name, elements))
+        }
+
+    def without_write_only(self, value: Any) -> Any:
+        """A copy that a server may send."""
+        if isinstance(value, list) and self.elements:
+            return [self.elements.without_write_only(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        shapes = ((name, self.members.get(name, self.elements)) for name in value)
+        return {
+            name: shape.without_write_only(value[name]) if shape else value[name]
+            for name, shape in shapes
+            if not (shape and any(part.get("writeOnly") for part in shape._parts))
+        }
+
+    def strip_read_only(self, value: Any, at: str = "") -> list[str]:
+        """Removes readOnly members in place, and returns their JSON Pointers."""
+        removed: list[str] = []
+        if isinstance(value, dict):
+            for name, shape in self._towards_read_only.items():
+                if name in value and shape.read_only:
+                    del value[name]
+                    removed.append(at + pointer(name))
+                elif name in value:
+                    removed += shape.strip_read_only(value[name], at + pointer(name))
+        if isinstance(value, dict | list) and self.elements and self.elements._holds_read_only:
+            for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+                removed += self.elements.strip_read_only(item, at + pointer(key))
+        return removed
+
+    @cached_property
+    def _towards_read_only(self) -> dict[str, "Shape"]:
+        return {name: shape for name, shape in self.members.items() if shape._holds_read_only}
+
+    @cached_property
+    def _holds_read_only(self) -> bool:
+        return any(shape.read_only for shape in self._reachable(set()))
+
+    def _reachable(self, seen: set["Shape"]) -> Iterator["Shape"]:
+        seen.add(self)
+        yield self
+        for shape in (*self.members.values(), self.elements):
+            if shape is not None and shape not in seen:
+                yield from shape._reachable(seen)

@@ -1,0 +1,159 @@
+"""Checks values against OpenAPI 3.0 schemas, and says in 3GPP's terms what is wrong."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, Literal, NamedTuple
+
+import jsonschema_rs
+
+from sbilab.common.jsontext import Json
+from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.openapi.loading.bundle import SCHEMAS
+
+Direction = Literal["request", "reply"]
+
+_COPIED = frozenset(
+    (
+        *("type", "enum", "pattern", "minLength", "maxLength", "multipleOf"),
+        *("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"),
+        *("minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties"),
+    )
+)
+_HEX = "[0-9A-Fa-f]"
+_BASE64 = "[A-Za-z0-9+/]"
+_FORMATS: dict[str, Json] = {
+    "date-time": {"format": "date-time"},
+    "date": {"format": "date"},
+    "uuid": {"pattern": f"^{_HEX}{{8}}(-{_HEX}{{4}}){{3}}-{_HEX}{{12}}$"},
+    "byte": {"pattern": f"^({_BASE64}{{4}})*({_BASE64}{{2}}==|{_BASE64}{{3}}=)?$"},
+    "int32": {"minimum": -(2**31), "maximum": 2**31 - 1},
+    "int64": {"minimum": -(2**63), "maximum": 2**63 - 1},
+}
+_PLAIN_WORDS = {_FORMATS["uuid"]["pattern"]: "a UUID", _FORMATS["byte"]["pattern"]: "base64"}
+_MOST_VIOLATIONS = 20
+# The schema of FQDNs from Release 17 on, however a document spells it.
+_FQDN_ENDING = r"+[A-Za-z]{2,63}\.?$"
+
+
+class Violation(NamedTuple):
+    pointer: str
+    reason: str
+    missing: bool = False
+
+
+class Validator:
+    """One schema, compiled with the named schemas that it uses."""
+
+    def __init__(self, schema: Json, named: Json, direction: Direction) -> None:
+        self._compiled = jsonschema_rs.Draft4Validator(
+            to_json_schema(schema, named, direction), validate_formats=True, mask="the value"
+        )
+        self.is_valid: Callable[[Any], bool] = self._compiled.is_valid
+
+    def violations(self, value: Any, *, thorough: bool = True) -> list[Violation]:
+        """Without `thorough` it stops at the first: a huge value can have millions."""
+        if self._compiled.is_valid(value):
+            return []
+        try:
+            if not thorough:
+                self._compiled.validate(value)
+            errors = list(islice(self._compiled.iter_errors(value), _MOST_VIOLATIONS))
+        except jsonschema_rs.ValidationError as first:
+            errors = [first]
+        return [found for error in errors for found in _explain(error)][:_MOST_VIOLATIONS]
+
+    def check(self, value: Any, *, at: str = "", thorough: bool = True) -> None:
+        """Raises the refusal for a body that breaks the schema. `at` prefixes its pointers."""
+        if not self.is_valid(value):
+            violations = self.violations(value, thorough=thorough)
+            reasons = {at + found.pointer: found.reason for found in violations}
+            where, reason = next(iter(reasons.items()))
+            more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
+            missing = all(found.missing for found in violations)
+            raise Refusal(
+                Cause.MANDATORY_IE_MISSING if missing else Cause.INVALID_MSG_FORMAT,
+                f"{quoted(where) if where else 'the body'}: {reason}{more}",
+                reasons=reasons,
+            )
+
+
+def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
+    """A self-contained draft 4 schema. A one-way member is required only in its direction."""
+    absent = "readOnly" if direction == "request" else "writeOnly"
+    definitions: Json = {}
+    pending: list[str] = []
+
+    def is_absent(node: Json) -> bool:
+        target = named[node["$ref"].removeprefix(SCHEMAS)] if "$ref" in node else node
+        return any(part.get(absent) for part in (target, *target.get("allOf", ())))
+
+    def convert(node: Json) -> Json:
+        if "$ref" in node:
+            pending.append(node["$ref"].removeprefix(SCHEMAS))
+            return {"$ref": f"#/definitions/{pending[-1]}"}
+        result = {key: value for key, value in node.items() if key in _COPIED}
+        for key in ("allOf", "anyOf", "oneOf"):
+            if key in node:
+                result[key] = [convert(branch) for branch in node[key]]
+        for key in ("items", "not", "additionalProperties"):
+            if key in node:
+                result[key] = convert(node[key]) if isinstance(node[key], dict) else node[key]
+        members = node.get("properties", {})
+        if members:
+            result["properties"] = {name: convert(member) for name, member in members.items()}
+        required = dict.fromkeys(node.get("required", ()))
+        if needed := [name for name in required if not is_absent(members.get(name, {}))]:
+            result["required"] = needed
+        if rule := _FORMATS.get(node.get("format", "")):
+            result["allOf"] = [*result.get("allOf", ()), rule]
+        return {"anyOf": [result, {"type": "null"}]} if node.get("nullable") else result
+
+    root = convert(schema)
+    while pending:
+        if (name := pending.pop()) not in definitions:
+            definitions[name] = convert(named[name])
+    return {"allOf": [root], "definitions": definitions}
+
+
+def _explain(error: jsonschema_rs.ValidationError) -> Iterator[Violation]:
+    at, kinds = pointer(*error.instance_path), jsonschema_rs.ValidationErrorKind
+    match error.kind:
+        case kinds.Required(name):
+            yield Violation(at + pointer(name), "is required", missing=True)
+        case kinds.AnyOf(branches) | kinds.OneOfNotValid(branches):
+            yield from _explain_branches(at, branches)
+        case kinds.OneOfMultipleValid():
+            yield Violation(at, "has members that exclude each other")
+        case kinds.Not({"required": list(names)}):
+            reason = f"{' with '.join(map(str, names))} is not allowed here"
+            yield from (Violation(at + pointer(str(name)), reason) for name in names)
+        case kinds.AdditionalProperties(names):
+            yield from (Violation(at + pointer(name), "is not a known member") for name in names)
+        case kinds.Pattern(pattern) if pattern in _PLAIN_WORDS:
+            yield Violation(at, f"the value is not {_PLAIN_WORDS[pattern]}")
+        case kinds.Pattern(pattern) if pattern.endswith(_FQDN_ENDING):
+            hint = "; the setting allow_single_label_fqdn admits a name without a dot"
+            yield Violation(
+                at, "the value is not an FQDN" + hint * ("." not in str(error.instance))
+            )
+        case _:
+            yield Violation(at, error.message)
+
+
+def _explain_branches(
+    at: str, branches: list[list[jsonschema_rs.ValidationError]]
+) -> list[Violation]:
+    """The faults of the branch that the sender most likely meant."""
+    explained = [[found for error in errors for found in _explain(error)] for errors in branches]
+
+    def lacks_a_member(faults: list[Violation]) -> bool:
+        return any(fault.missing and fault.pointer.rpartition("/")[0] == at for fault in faults)
+
+    inside = [faults for faults in explained if all(fault.pointer != at for fault in faults)]
+    if complete := [faults for faults in inside if not lacks_a_member(faults)]:
+        return min(complete, key=len)
+    if len(inside) < 2:
+        return (inside or explained)[0]
+    choices = dict.fromkeys(next(f.pointer for f in faults if f.missing) for faults in inside)
+    reason = f"needs one of {', '.join(choice.rpartition('/')[2] for choice in choices)}"
+    return [Violation(choice, reason, missing=True) for choice in choices]

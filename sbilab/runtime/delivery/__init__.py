@@ -1,0 +1,1 @@
+"""Delivers notifications: queued in the store, sent in order, and retried."""

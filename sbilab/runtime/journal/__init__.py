@@ -1,0 +1,1 @@
+"""The record of recent traffic, and the totals that outlast it."""

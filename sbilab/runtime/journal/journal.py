@@ -1,0 +1,115 @@
+"""The recent traffic, with what was wrong with it. Kept in memory, by each process."""
+
+import asyncio
+import contextlib
+import secrets
+import time
+from collections import deque
+from collections.abc import Callable
+from itertools import takewhile
+from typing import Any
+
+from sbilab.common.limits import Limits
+from sbilab.runtime.clock import Clock
+from sbilab.runtime.journal.entries import LONGEST_TEXT, Entry, Finding, Level
+from sbilab.runtime.journal.totals import Meters, Verdicts
+
+# About what an entry's objects take, apart from the texts that are counted.
+_OVERHEAD = 2_000
+_LEVELS: dict[str, Level] = {
+    "refused": "warning",
+    "dropped": "warning",
+    "ignored": "error",
+    "blocked": "note",
+    "retrying": "note",
+}
+
+
+class Journal:
+    def __init__(self, clock: Clock, limits: Limits) -> None:
+        self._clock = clock
+        self._most_entries = limits.journal_entries
+        self._most_bytes = limits.journal_bytes
+        self._longest_body = min(limits.journal_body_bytes, limits.journal_bytes // 4)
+        self._entries: deque[Entry] = deque()
+        self._changed: asyncio.Event | None = None
+        self.bytes = 0
+        self.last_id = 0
+        # Tells a reader that what it has read is gone: it is new after a restart or a clearing.
+        self.epoch = secrets.token_hex(4)
+        # These two outlast the entries.
+        self.verdicts = Verdicts(limits.journal_entries)
+        self.meters = Meters()
+        self.listener: Callable[[Entry], None] | None = None
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def add(self, entry: Entry, header_bytes: int = 0) -> None:
+        """This runs for every request, so it parses and formats nothing."""
+        entry.id = self.last_id = self.last_id + 1
+        entry.wall_time = time.time()
+        entry.time = self._clock.now() if self._clock.manual else entry.wall_time
+        size = _OVERHEAD + header_bytes + len(entry.uri)
+        for message in (entry.request, entry.response):
+            if message is not None:
+                if len(message.body) > self._longest_body:
+                    message.cut_bytes = len(message.body) - self._longest_body
+                    message.body = message.body[: self._longest_body]
+                size += len(message.body)
+        for finding in entry.findings:
+            size += finding.size
+        entry.size = size
+        self.bytes += size
+        entries = self._entries
+        entries.append(entry)
+        while len(entries) > self._most_entries or self.bytes > self._most_bytes:
+            self.bytes -= entries.popleft().size
+        self.verdicts.count(entry)
+        self.meters.count(entry)
+        if self._changed is not None:
+            self._announce()
+        if self.listener is not None:
+            self.listener(entry)
+
+    def add_notification(self, callback: str, client: str, uri: str, facts: dict[str, Any]) -> None:
+        """`facts` are members of an Entry, and `started`, the `perf_counter` of an attempt."""
+        started = facts.pop("started", None)
+        entry = Entry("notification", uri[:LONGEST_TEXT], client, callback, **facts)
+        header_bytes = 0
+        if started is not None:
+            entry.method, entry.seconds = "POST", time.perf_counter() - started
+        if entry.response is not None:
+            header_bytes = len(str(entry.response.headers))
+        if entry.answered_at is not None:
+            entry.answered_at = entry.answered_at[:LONGEST_TEXT]
+        if entry.reason and not entry.fault:
+            entry.findings = (Finding(_LEVELS[entry.outcome or ""], entry.reason[:LONGEST_TEXT]),)
+        self.add(entry, header_bytes)
+
+    def entries(self, after: int = 0) -> list[Entry]:
+        """Oldest first. An entry never changes, so another thread may read it."""
+        return list(takewhile(lambda entry: entry.id > after, reversed(self._entries)))[::-1]
+
+    def get(self, entry_id: int) -> Entry | None:
+        behind = self.last_id - entry_id
+        return self._entries[-1 - behind] if 0 <= behind < len(self._entries) else None
+
+    async def wait(self, after: int, seconds: float) -> None:
+        """Returns once there has been an entry with a higher id, or after that time."""
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while self.last_id <= after:
+                    self._changed = self._changed or asyncio.Event()
+                    await self._changed.wait()
+
+    def clear(self) -> None:
+        self._entries.clear()
+        self.bytes = 0
+        self.epoch = secrets.token_hex(4)
+        self.verdicts.clear()
+
+    def _announce(self) -> None:
+        changed, self._changed = self._changed, None
+        if changed is not None:
+            changed.set()

@@ -1,0 +1,261 @@
+"""Outbound HTTP: the address rule, the choice of HTTP version, and redirects."""
+
+import asyncio
+import contextlib
+import socket
+import time
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from functools import lru_cache, partial
+from ipaddress import ip_address
+from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
+
+import orjson
+from pyreqwest import exceptions
+from pyreqwest.client import Client, ClientBuilder
+from pyreqwest.http import Url
+
+from sbilab.common.refusal import quoted
+from sbilab.runtime.outbound.address_rule import LOCALHOST, Address, AddressRule, as_address
+from sbilab.runtime.tls import TlsPolicy
+
+_MOST_REDIRECTS = 5
+_REQUESTS_PER_ORIGIN = 100
+_REMEMBERED_ORIGINS = 20_000
+_LONGEST_REPLY = 1 << 20
+_FALLBACK_SECONDS = 60
+_FRAMING = ("content-length", "transfer-encoding")
+_BODY_SECONDS = 1
+_SHORT_URL = 500
+_NOT_ASCII = "(not ASCII)"
+
+
+class Unreachable(Exception):
+    """No reply came; another try may get one."""
+
+
+class Undeliverable(Unreachable):
+    """No reply came, and no other try would get one."""
+
+
+class Blocked(Undeliverable):
+    """The address rule bars the destination."""
+
+
+class Response(NamedTuple):
+    status: int
+    headers: Mapping[str, str]
+    content: bytes
+    http_version: str
+    url: str
+    # Where later requests belong, if the first replies were 308s.
+    moved_to: str | None = None
+
+    def json(self) -> dict[str, Any]:
+        """The body if it is a JSON object; otherwise empty."""
+        return json_object(self.content)
+
+
+class _Target(NamedTuple):
+    url: Url
+    text: str
+    origin: str
+    # Its host is an address, and the rule allows it.
+    is_open: bool
+
+
+def json_object(content: bytes) -> dict[str, Any]:
+    try:
+        value = orjson.loads(content)
+    except ValueError:
+        return {}
+    return value if isinstance(value, dict) else {}
+
+
+class HttpClient:
+    def __init__(self, rule: AddressRule, timeout: float, tls: TlsPolicy) -> None:
+        self._rule = rule
+        self._timeout = timeout
+        # Until when an origin is asked first in the version that is not the preferred one.
+        self._falls_back: dict[tuple[str, bool], float] = {}
+        self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
+        self._pool = lru_cache(maxsize=256)(partial(_new_pool, tls.authorities(), tls.identity()))
+        self._recent_target = lru_cache(maxsize=4096)(self._read_target)
+
+    async def request(
+        self,
+        method: str,
+        url: str,
+        *,
+        headers: Mapping[str, str],
+        content: bytes | None = None,
+        http2: bool = True,
+    ) -> Response:
+        """Sends the request and follows redirects with the same method (TS 29.500 5.2.7.3).
+
+        `http2` says which version to try first. Raises Unreachable if there is no final reply.
+        """
+        target = (self._recent_target if len(url) <= _SHORT_URL else self._read_target)(url)
+        moved_to, permanent, visited = None, True, set[str]()
+        while target.text not in visited and len(visited) <= _MOST_REDIRECTS:
+            visited.add(target.text)
+            response = await self._send(method, target, headers, content, http2)
+            if not 300 <= response.status < 400 or "location" not in response.headers:
+                return response._replace(moved_to=moved_to) if moved_to else response
+            if proxy := _named_proxy(response):
+                headers = {**headers, "3gpp-Sbi-Target-apiRoot": target.origin}
+                query = f"?{target.url.query_string}" if target.url.query_string else ""
+                target = self._read_target(proxy.rstrip("/") + target.url.path + query)
+                permanent = False
+            elif response.headers["location"] == _NOT_ASCII:
+                raise Undeliverable("the Location of the redirect is not ASCII")
+            else:
+                target = self._read_target(response.headers["location"], base=target.url)
+                permanent = permanent and response.status == 308
+                moved_to = target.text if permanent else moved_to
+        raise Undeliverable(f"the redirects loop, or are more than {_MOST_REDIRECTS}")
+
+    def _read_target(self, text: str, base: Url | None = None) -> _Target:
+        url = _parsed(text, base)
+        address, port = as_address(url.host_str or ""), url.port_or_known_default or 0
+        is_open = address is not None and self._rule.may_dial(address, port)
+        return _Target(url, str(url), url.origin_ascii, is_open)
+
+    async def _send(
+        self,
+        method: str,
+        target: _Target,
+        headers: Mapping[str, str],
+        content: bytes | None,
+        http2: bool,
+    ) -> Response:
+        url, _, origin, is_open = target
+        lane = self._lanes.get(origin)
+        if lane is None:
+            lane = self._lanes[origin] = asyncio.Semaphore(_REQUESTS_PER_ORIGIN)
+        failure = ""
+        try:
+            async with lane, asyncio.timeout(self._timeout):
+                for pin in [None] if is_open else await self._permitted(url):
+                    fallback_first = self._falls_back.get((origin, http2), 0) > time.monotonic()
+                    for fall_back in (fallback_first, not fallback_first):
+                        pool = self._pool(pin, url.scheme == "https", http2 != fall_back)
+                        try:
+                            response = await _exchange(pool, method, target, headers, content)
+                        except exceptions.PyreqwestError as error:
+                            # A refused HTTP/2 preface can look like any other failure.
+                            failure = failure or _root_cause(error)
+                            self._falls_back.pop((origin, http2), None)
+                        else:
+                            if fall_back and not fallback_first:
+                                self._remember_fallback(origin, http2)
+                            return response
+        except TimeoutError:
+            failure = f"no reply within {self._timeout:g} s"
+        raise Unreachable(failure)
+
+    def forget(self) -> None:
+        self._falls_back.clear()
+
+    def _remember_fallback(self, origin: str, http2: bool) -> None:
+        """Not for long: one dropped connection looks the same as a missing version."""
+        if len(self._falls_back) >= _REMEMBERED_ORIGINS:
+            self.forget()
+        self._falls_back[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
+
+    async def _permitted(self, url: Url) -> Sequence[tuple[str, Address] | None]:
+        """The addresses to try, each pinned to its name so that no second lookup can differ."""
+        host, port = url.host_str or "", url.port_or_known_default or 0
+        name = host.removesuffix(".")
+        found: list[Address] = []
+        if name == "localhost":
+            found = list(LOCALHOST)
+        elif as_address(host) is None and self._rule.may_look_up(name, port):
+            found = await _look_up(host, port)
+        if permitted := [address for address in found if self._rule.may_dial(address, port, name)]:
+            return [(host, address) for address in permitted]
+        raise Blocked(f"{quoted(f'{host}:{port}')} is not allowed; --allow-callbacks admits it")
+
+
+def _parsed(url: str, base: Url | None = None) -> Url:
+    try:
+        parsed = Url(url) if base is None else base.join(url)
+        if parsed.scheme in ("http", "https"):
+            return parsed
+    except ValueError:
+        pass
+    raise Undeliverable(f"{quoted(url)} is not an absolute http or https URI")
+
+
+def _named_proxy(response: Response) -> str | None:
+    # TS 29.571 clause 5.2.4.21: with these causes, the proxy counts and Location does not.
+    body = response.json()
+    member = {"SCP_REDIRECTION": "targetScp", "SEPP_REDIRECTION": "targetSepp"}
+    proxy = body.get(member.get(str(body.get("cause")), ""))
+    return proxy if isinstance(proxy, str) else None
+
+
+async def _look_up(host: str, port: int) -> list[Address]:
+    try:
+        answers = await asyncio.get_running_loop().getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError) as error:
+        raise Unreachable(f"cannot look up {quoted(host)}: {error}") from None
+    return list(dict.fromkeys(ip_address(answer[4][0]) for answer in answers))
+
+
+def _new_pool(
+    ca: bytes | None,
+    identity: bytes | None,
+    pin: tuple[str, Address] | None,
+    tls: bool,
+    http2: bool,
+) -> Client:
+    builder = ClientBuilder().no_proxy().follow_redirects(False)
+    builder = builder.brotli(False).deflate(False).zstd(False)
+    builder = builder.pool_idle_timeout(timedelta(seconds=60))
+    if pin is not None:
+        builder = builder.resolve(pin[0], str(pin[1]), 0)
+    if tls and ca is not None:
+        builder = builder.add_root_certificate_pem(ca)
+    if tls and identity is not None:
+        builder = builder.identity_pem(identity)
+    if not http2:
+        return builder.http1_only().build()
+    builder = builder.http2(True)
+    return (builder if tls else builder.http2_prior_knowledge()).build()
+
+
+async def _exchange(
+    pool: Client, method: str, target: _Target, headers: Mapping[str, str], content: bytes | None
+) -> Response:
+    request = pool.request(method, target.url).headers(headers)
+    if content is not None:
+        request = request.body_bytes(content)
+    async with request.streamed_read_buffer_limit(0).build_streamed() as reply:
+        body, status, version, fields = None, reply.status, reply.version, _fields(reply.headers)
+        # Simple receivers answer 200, say no length, and keep the connection open for ever.
+        endless = version != "HTTP/2.0" and not any(map(fields.get, _FRAMING))
+        if status != 204 and not (endless and "content-type" not in fields):
+            # The status stands, whatever becomes of the body.
+            with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
+                async with asyncio.timeout(_BODY_SECONDS):
+                    body = await reply.body_reader.read(_LONGEST_REPLY)
+        version = version.removeprefix("HTTP/").replace("2.0", "2")
+        return Response(status, fields, bytes(body or b""), version, target.text)
+
+
+def _fields(headers: Mapping[str, str]) -> dict[str, str]:
+    """A copy: the library's own headers would keep its whole response alive."""
+    fields = {}
+    for name in headers:
+        try:
+            fields[name] = headers[name]
+        except ValueError:  # it hands out no value that is not ASCII
+            fields[name] = _NOT_ASCII
+    return fields
+
+
+def _root_cause(error: exceptions.PyreqwestError) -> str:
+    causes = (getattr(error, "details", None) or {}).get("causes")
+    return str(causes[-1]["message"] if causes else error)

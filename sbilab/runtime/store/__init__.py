@@ -1,0 +1,1 @@
+"""The store: collections and time series, in SQLite or PostgreSQL."""

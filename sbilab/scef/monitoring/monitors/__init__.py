@@ -1,0 +1,1 @@
+"""Applies subscriptions to UEs and slices, and sends their reports."""

@@ -1,0 +1,1 @@
+"""Checks monitoring requests, and agrees on their features."""

@@ -1,0 +1,1 @@
+"""The monitoring types: a table of them all, and what makes each one report."""

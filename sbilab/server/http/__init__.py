@@ -1,0 +1,1 @@
+"""HTTP itself: the engines, requests and responses, routing and ProblemDetails."""

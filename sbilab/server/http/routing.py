@@ -1,0 +1,162 @@
+"""Mounts one document: connexion routes to its operations and serves its Swagger UI."""
+
+from collections.abc import Awaitable, Callable
+from http import HTTPStatus
+from typing import Any
+
+import orjson
+from connexion import ConnexionMiddleware
+from connexion.middleware.abstract import ROUTING_CONTEXT
+from connexion.middleware.routing import RoutingMiddleware
+from connexion.middleware.swagger_ui import SwaggerUIMiddleware
+from connexion.resolver import Resolver
+from starlette.exceptions import HTTPException
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from sbilab.common.jsontext import Json
+from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.openapi.operations import Operation
+from sbilab.openapi.specs import Document
+from sbilab.server.http.messages import JSON, Request, Response
+
+Endpoint = Callable[[Request, Send], Awaitable[None]]
+
+# A method, and the segments of a path with None for those that no template spells out.
+_Shape = tuple[str | None, ...]
+
+_REQUEST = "sbilab.request"
+_MOST_SHAPES = 4096
+
+
+def outline(document: Document, name: Callable[[Operation], str]) -> Json:
+    """The document without its schemas, which is all that routing needs.
+
+    connexion cannot serve a recursive schema, and checking the rest would slow every start.
+    """
+    paths: Json = {}
+    # The first route that fits wins, and /shared-data has to come before /{supi}.
+    for operation in sorted(document.operations.values(), key=_variable_segments):
+        # The routers do not take every name that 3GPP gives a variable.
+        first, *rest = operation.key[1].split("{}")
+        path = first + "".join(f"{{v{number}}}{text}" for number, text in enumerate(rest))
+        paths.setdefault(path, {})[operation.method.lower()] = {
+            "operationId": name(operation),
+            "responses": {"default": {"description": ""}},
+        }
+    return {"openapi": "3.0.0", "info": {"title": "", "version": ""}, "paths": paths}
+
+
+def _variable_segments(operation: Operation) -> list[int]:
+    return [("{" in part) + (part == "{}") for part in operation.key[1].split("/")]
+
+
+class Mount:
+    """Raises a Refusal for a request that fits no operation (TS 29.500 clause 5.2.7.2)."""
+
+    def __init__(
+        self, root: str, document: Document, endpoint: Callable[[Operation], Endpoint]
+    ) -> None:
+        self._root = root
+        self._document = document
+        self._operations = list(document.operations.values())
+        self._methods = {operation.method for operation in self._operations}
+        self._endpoints = {one.label: endpoint(one) for one in self._operations}
+        self._variables = {one.label: one.variables for one in self._operations}
+        self._with_slash = [one for one in self._operations if one.path.endswith("/")]
+        self._router = self._connexion(self._routed, RoutingMiddleware)
+        self._swagger_ui: ConnexionMiddleware | None = None
+        templates = {one.label: f"{root}{one.key[1]}".split("/") for one in self._operations}
+        segments = {segment for template in templates.values() for segment in template}
+        self._literals = {segment: segment for segment in segments - {"{}"}}
+        # Where a variable is only part of a segment, its value can decide the route.
+        self._room = 0 if any("{" in segment for segment in self._literals) else _MOST_SHAPES
+        self._places = {
+            label: [place for place, segment in enumerate(template) if segment == "{}"]
+            for label, template in templates.items()
+        }
+        self._known: dict[_Shape, tuple[Endpoint, list[tuple[str, int]]]] = {}
+
+    def __call__(self, request: Request, send: Send) -> Awaitable[None]:
+        """connexion routes the first path of each shape, and its choice holds for the others."""
+        scope = request.scope
+        segments = scope["path"].split("/")
+        known = self._known.get((scope["method"], *map(self._literals.get, segments)))
+        if known is None:
+            return self._route(request, send)
+        endpoint, variables = known
+        scope["path_params"] = {name: segments[place] for name, place in variables}
+        return endpoint(request, send)
+
+    async def _route(self, request: Request, send: Send) -> None:
+        scope = request.scope
+        scope[_REQUEST] = request
+        try:
+            if self._is_routable(scope["method"], scope["path"][len(self._root) :]):
+                await self._router(dict(scope), no_body, send)
+            else:
+                await self._unrouted(request, send)
+        except HTTPException:
+            raise self._refusal(scope) from None
+
+    def _is_routable(self, method: str, path: str) -> bool:
+        # Starlette would answer HEAD for us, and redirect a path with a slash too many or too few.
+        if method not in self._methods or not path:
+            return False
+        if path[-1] == "/":
+            return any(one.fits(path) for one in self._with_slash)
+        return not self._with_slash or any(one.fits(path) for one in self._operations)
+
+    async def _routed(self, scope: Scope, _: Receive, send: Send) -> None:
+        request, label = scope[_REQUEST], scope["extensions"][ROUTING_CONTEXT]["operation_id"]
+        if label not in self._endpoints:
+            await self._unrouted(request, send)
+            return
+        values = scope["path_params"].values()
+        request.scope["path_params"] = dict(zip(self._variables[label], values, strict=True))
+        if len(self._known) < self._room:
+            shape = (scope["method"], *map(self._literals.get, request.scope["path"].split("/")))
+            variables = list(zip(self._variables[label], self._places[label], strict=True))
+            self._known[shape] = self._endpoints[label], variables
+        await self._endpoints[label](request, send)
+
+    async def _unrouted(self, request: Request, send: Send) -> None:
+        scope = request.scope
+        first = scope["path"].removeprefix(self._root).split("/")[1:2]
+        if scope["method"] != "GET" or first not in (["ui"], ["openapi.json"]):
+            raise self._refusal(scope)
+        if scope["path"] == f"{self._root}/openapi.json":
+            served = {**self._document.content, "servers": [{"url": self._root or "/"}]}
+            await Response(200, orjson.dumps(served), JSON).send(request, send)
+            return
+        if self._swagger_ui is None:
+            self._swagger_ui = self._connexion(_not_found, SwaggerUIMiddleware)
+        await self._swagger_ui(dict(scope), no_body, send)
+
+    def _connexion(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
+        stack = ConnexionMiddleware(app, middlewares=[layer])
+        resolver = Resolver(self._endpoints.__getitem__)
+        routes = outline(self._document, lambda operation: operation.label)
+        stack.add_api(routes, base_path=self._root, resolver=resolver)
+        return stack
+
+    def _refusal(self, scope: Scope) -> Refusal:
+        method, path = scope["method"], scope["path"]
+        if method not in self._methods:
+            detail = f"no resource of this API takes {quoted(method)}"
+            return Refusal(HTTPStatus.NOT_IMPLEMENTED, detail)
+        below = path.removeprefix(self._root)
+        allowed = [*dict.fromkeys(one.method for one in self._operations if one.fits(below))]
+        if allowed:
+            detail = f"{quoted(path)} takes {', '.join(allowed)}, not {method}"
+            headers = {"Allow": ", ".join(allowed)}
+            return Refusal(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers=headers)
+        return Refusal(Cause.RESOURCE_URI_STRUCTURE_NOT_FOUND, f"no resource is at {quoted(path)}")
+
+
+async def no_body() -> dict[str, Any]:
+    # Routing reads no body: endpoints take it from the Request.
+    return {"type": "http.request"}
+
+
+async def _not_found(*_: object) -> None:
+    raise HTTPException(404)

@@ -1,0 +1,188 @@
+"""The handlers that `--handlers` names: loading them, and calling them with care."""
+
+import importlib
+import inspect
+import logging
+import sys
+import traceback
+from http import HTTPStatus
+from pathlib import Path
+from types import ModuleType
+from typing import Any, NamedTuple, cast
+
+import orjson
+
+from sbilab.common.files import FileError
+from sbilab.common.refusal import Cause, Refusal
+from sbilab.openapi.binding import Handler, Problem, Reply, bound, is_built_in
+from sbilab.openapi.codegen.modules import HANDLERS, is_generated
+from sbilab.openapi.document import Document
+from sbilab.openapi.operations import Operation, is_json
+from sbilab.openapi.schemas.media import readable
+from sbilab.openapi.specs import Specs
+from sbilab.runtime.store.collection import Collection, Store
+
+log = logging.getLogger("sbilab")
+
+_PACKAGE = "sbilab_user"
+
+
+def load_handlers(folder: Path, specs: Specs) -> None:
+    """`folder` is what `sbilab generate` wrote, its handlers/, or any folder of modules."""
+    if not folder.is_dir():
+        raise FileError(folder, "--handlers needs a folder")
+    top = folder = folder.resolve()
+    if is_generated(folder / "__init__.py") and (folder / HANDLERS).is_dir():
+        folder /= HANDLERS
+    elif is_generated(folder.parent / "__init__.py"):
+        top = folder.parent
+    if not (files := sorted(folder.glob("[!._]*.py"))):
+        raise FileError(folder, "has no Python module; `sbilab generate` writes skeletons")
+    # Under a name of ours, a folder called `json` or `handlers` hides nobody's module.
+    sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
+    sys.modules[_PACKAGE].__path__ = [str(top)]
+    for file in files:
+        _import(".".join((_PACKAGE, *file.relative_to(top).with_suffix("").parts)), file, top)
+    documents = specs.by_title()
+    for (title, key), handlers in _users().items():
+        if len(handlers) > 1:
+            first = _origin(handlers[0])
+            raise _fault(handlers[1], f"handles the same operation as {first[0]}, line {first[1]}")
+        if title in documents and key in documents[title].operations:
+            document = documents[title]
+            _check_signature(handlers[0], readable(document.operations[key], document.named))
+
+
+def summary(specs: Specs) -> str:
+    """For the start-up message. Empty without --handlers."""
+    served = {(title, key) for title, one in specs.by_title().items() for key in one.operations}
+    places = _users().keys()
+    ours = sum(any(map(is_built_in, bound[place])) for place in places & served)
+    idle = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(places - served))
+    parts = (
+        f"{len(places & served)} bound" * (_PACKAGE in sys.modules),
+        f"{ours} in place of sbilab's own" * bool(ours),
+        idle and f"not in the loaded documents: {idle}",
+    )
+    return "; ".join(filter(None, parts))
+
+
+class UserHandler:
+    """Gives None if the handler raises NotImplementedError."""
+
+    def __init__(self, handler: Handler, document: Document, operation: Operation) -> None:
+        self._handler = handler
+        self._name = "the handler at {}, line {},".format(*_origin(handler))
+        self._arity = _arity(operation)
+        self._declared = operation.replies
+        self._validators = {
+            status: document.validator(schema, "reply")
+            for status, bodies in operation.replies.items()
+            for kind, schema in bodies.items()
+            if status.startswith("2") and is_json(kind)
+        }
+
+    async def __call__(self, *arguments: Any) -> Reply | None:
+        try:
+            # An optional body that did not come is None.
+            reply = await self._handler(*(*arguments, None)[: self._arity])
+            self._review(reply)
+        except NotImplementedError:
+            return None
+        except Problem as problem:
+            raise _refusal(problem) from None
+        except Refusal:
+            raise
+        except Exception as error:
+            log.error("%s failed", self._name, exc_info=error)
+            detail = "a handler from --handlers failed; the lab's log has the details"
+            raise Refusal(Cause.SYSTEM_FAILURE, detail) from None
+        return cast(Reply, reply)
+
+    def _review(self, reply: object) -> None:
+        """A wrong reply is sent all the same, since a test may want one."""
+        if not isinstance(reply, Reply):
+            raise TypeError(f"it returned {type(reply).__name__}, not a reply from sbilab.sdk")
+        status, body = str(reply.status), orjson.loads(orjson.dumps(reply.body))
+        if status not in self._declared:
+            log.warning("%s answered %s, which the document does not list", self._name, status)
+        elif status in self._validators:
+            for at, reason, _ in self._validators[status].violations(body, thorough=False):
+                log.warning("%s broke the schema: %r %s", self._name, at, reason)
+
+
+class HandlerStore:
+    def __init__(self, store: Store, title: str) -> None:
+        self._store = store
+        self._values: Collection[Any] = store.collection(f"handlers of {title}")
+
+    def get(self, key: str) -> Any:
+        return self._values.get(key)
+
+    def put(self, key: str, value: object) -> None:
+        with self._store.transaction():
+            self._values.put(key, value)
+
+    def delete(self, key: str) -> bool:
+        with self._store.transaction():
+            return self._values.delete(key)
+
+    def keys(self) -> list[str]:
+        return self._values.keys()
+
+
+def _users() -> dict[Any, list[Handler]]:
+    found = {place: [one for one in each if not is_built_in(one)] for place, each in bound.items()}
+    return {place: handlers for place, handlers in found.items() if handlers}
+
+
+def _import(module: str, file: Path, top: Path) -> None:
+    try:
+        importlib.import_module(module)
+    except SyntaxError as error:
+        raise FileError(error.filename or file, error.msg, error.lineno) from None
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        theirs = [frame for frame in frames if Path(frame.filename).is_relative_to(top)]
+        where, line = (theirs[-1].filename, theirs[-1].lineno) if theirs else (str(file), None)
+        raise FileError(where, f"{type(error).__name__}: {error}", line) from None
+
+
+def _check_signature(handler: Handler, operation: Operation) -> None:
+    wanted = ["call", *operation.variables, "body"][: _arity(operation)]
+    try:
+        inspect.signature(handler).bind(*wanted)
+    except TypeError:
+        raise _fault(handler, f"a handler of {operation.label} takes {', '.join(wanted)}") from None
+    if not inspect.iscoroutinefunction(handler):
+        raise _fault(handler, "a handler has to be `async def`")
+
+
+def _arity(operation: Operation) -> int:
+    return 1 + len(operation.variables) + bool(operation.bodies)
+
+
+def _origin(handler: Handler) -> tuple[str, int | None]:
+    code = getattr(inspect.unwrap(handler), "__code__", None)
+    return (code.co_filename, code.co_firstlineno) if code else (repr(handler), None)
+
+
+def _fault(handler: Handler, cause: str) -> FileError:
+    file, line = _origin(handler)
+    return FileError(file, cause, line)
+
+
+class _OwnCause(NamedTuple):
+    name: str
+    status: int
+
+
+def _refusal(problem: Problem) -> Refusal:
+    status = HTTPStatus(problem.status)
+    refusal = Refusal(
+        status, problem.detail, reasons=problem.invalid_params, headers=problem.headers
+    )
+    if problem.cause is not None:
+        # Each API has causes of its own, and only a cause's name is rendered.
+        refusal.cause = cast(Cause, _OwnCause(problem.cause, status))
+    return refusal

@@ -1,0 +1,1 @@
+"""Rate limits, certificates and OAuth 2.0 access tokens."""

@@ -1,0 +1,157 @@
+"""POST /oauth2/token (TS 29.510 clause 6.3): forms in, and errors as RFC 6749 has them."""
+
+import base64
+import contextlib
+import secrets
+from http import HTTPStatus
+from typing import Any
+from urllib.parse import unquote_plus, unquote_to_bytes
+
+import orjson
+from starlette.types import Send
+
+from sbilab.common import jsontext
+from sbilab.common.refusal import Refusal, in_header, pointer, quoted
+from sbilab.nrf.tokens import Denial
+from sbilab.openapi.apis import Api
+from sbilab.openapi.loading.bundle import bundle
+from sbilab.openapi.loading.source import OWN_SPECS, Source
+from sbilab.openapi.operations import Operation
+from sbilab.openapi.specs import Document
+from sbilab.runtime.request_context import current_context
+from sbilab.server.core import Core
+from sbilab.server.http.messages import JSON, Request, Response
+from sbilab.server.http.routing import Endpoint, Mount
+from sbilab.server.operations.parameters import split_query
+from sbilab.server.security.access_control import AccessControl
+from sbilab.server.security.token_check import service_name
+
+ROOT = "/oauth2"
+
+_FORM = "application/x-www-form-urlencoded"
+_LONGEST_FORM = 100_000
+_UNCACHED = {"Cache-Control": "no-store", "Pragma": "no-cache"}
+_T8_SCOPES = [service_name(api.root) for api in Api if api.t8]
+# RFC 6749 clause 5.2 allows no other characters in error_description.
+_DESCRIPTION_TEXT = frozenset(map(chr, range(0x20, 0x7F))) - set('"\\')
+
+
+def token_mounts(core: Core, admission: AccessControl) -> dict[str, tuple[None, Mount]]:
+    """The gateway finds a mount by the first two segments of a path."""
+    service = _TokenService(core)
+    mount = Mount(
+        ROOT,
+        service.document,
+        lambda one: admission.guarded(ROOT, None, one, service.endpoint(one), needs_token=False),
+    )
+    return {f"{ROOT}/{name}": (None, mount) for name in ("token", "keys", "ui", "openapi.json")}
+
+
+class _TokenService:
+    def __init__(self, core: Core) -> None:
+        self._core = core
+        self._policy = core.settings.oauth2
+        self.document = Document(bundle(Source(OWN_SPECS), "Nnrf_AccessToken.yaml"))
+        self._members = self.document.shapes.of({"$ref": "AccessTokenReq"}).members
+        self._of_nf = self.document.validator({"$ref": "AccessTokenReq"})
+        self._of_scs_as = self.document.validator({"$ref": "ScsAsTokenReq"})
+
+    def endpoint(self, operation: Operation) -> Endpoint:
+        return self._token if operation.method == "POST" else self._keys
+
+    async def _keys(self, request: Request, send: Send) -> None:
+        await Response(200, orjson.dumps(self._core.keys.public_set()), JSON).send(request, send)
+
+    async def _token(self, request: Request, send: Send) -> None:
+        if context := current_context.get():
+            context.operation = f"POST {ROOT}/token"
+        content = await request.content(min(_LONGEST_FORM, self._core.runtime.limits.body_bytes))
+        if request.headers.get("content-type", "").partition(";")[0].strip().lower() != _FORM:
+            unsupported = HTTPStatus.UNSUPPORTED_MEDIA_TYPE
+            raise Refusal(unsupported, f"send {_FORM}", in_header("Content-Type"))
+        status, headers = 200, _UNCACHED
+        try:
+            body = self._issued(self._granted(request, content))
+        except Denial as denial:
+            described = "".join(c if c in _DESCRIPTION_TEXT else "?" for c in denial.detail)
+            status, body = 400, {"error": denial.error, "error_description": described}
+            if denial.error == "invalid_client" and _basic(request):
+                status, headers = 401, headers | {"WWW-Authenticate": 'Basic realm="sbilab"'}
+            if context:
+                # Only a malformed request counts against the client's verdict.
+                malformed = denial.error in ("invalid_request", "unsupported_grant_type")
+                blame = HTTPStatus.BAD_REQUEST if malformed else HTTPStatus.FORBIDDEN
+                context.findings.append(Refusal(blame, f"{denial.error}: {described}"))
+        await Response(status, orjson.dumps(body), JSON, headers).send(request, send)
+
+    def _granted(self, request: Request, content: bytes) -> dict[str, Any]:
+        try:
+            form = self._form(content)
+            if form.get("grant_type", "client_credentials") != "client_credentials":
+                raise Denial("unsupported_grant_type", "the grant has to be client_credentials")
+            credentials = _basic(request)
+            if credentials is None and "client_id" in form and "nfInstanceId" not in form:
+                credentials = form["client_id"], form.get("client_secret", "")
+            (self._of_scs_as if credentials else self._of_nf).check(form)
+        except Refusal as refusal:
+            of_scope = list(refusal.invalid_params) == ["/scope"] and "scope" in form
+            raise Denial(
+                "invalid_scope" if of_scope else "invalid_request", refusal.detail
+            ) from None
+        return (
+            self._for_scs_as(form, *credentials)
+            if credentials
+            else self._core.nrf.tokens.grant(form)
+        )
+
+    def _for_scs_as(self, form: dict[str, Any], client: str, secret: str) -> dict[str, Any]:
+        known = self._policy.clients.get(client)
+        right = secrets.compare_digest(secret.encode(), (known or "").encode())
+        if known is None or not right:
+            raise Denial(
+                "invalid_client", "unknown SCS/AS or wrong secret (setting oauth2.clients)"
+            )
+        scopes = form["scope"].split() if "scope" in form else _T8_SCOPES
+        if unknown := [scope for scope in scopes if scope not in _T8_SCOPES]:
+            detail = f"{quoted(unknown[0])} is not one of {', '.join(_T8_SCOPES)}"
+            raise Denial("invalid_scope", detail)
+        return {"sub": client, "client_id": client, "aud": "SCEF", "scope": " ".join(scopes)}
+
+    def _issued(self, claims: dict[str, Any]) -> dict[str, Any]:
+        runtime, lifetime = self._core.runtime, self._policy.token_lifetime
+        stamps = {"iss": runtime.instance_id("NRF"), "exp": int(runtime.clock.now()) + lifetime}
+        return {
+            "access_token": self._core.keys.sign(claims | stamps),
+            "token_type": "Bearer",
+            "expires_in": lifetime,
+            "scope": claims["scope"],
+        }
+
+    def _form(self, content: bytes) -> dict[str, Any]:
+        """Objects are JSON texts, and a list of strings repeats its name (clause 6.3.5.2.2)."""
+        form: dict[str, Any] = {}
+        for name, values in split_query(content).items():
+            texts, shape = list(map(unquote_to_bytes, values)), self._members.get(name)
+            inner = shape and (shape.elements or shape)
+            if shape and shape.elements and "string" in shape.elements.types:
+                form[name] = [text.decode(errors="replace") for text in texts]
+            elif len(texts) > 1:
+                raise Denial("invalid_request", f"{quoted(name)} is given more than once")
+            elif inner and "object" in inner.types:
+                try:
+                    form[name] = jsontext.parse(texts[0], self._core.runtime.limits, pointer(name))
+                except Refusal as refusal:
+                    raise Denial("invalid_request", f"{name}: {refusal.detail}") from None
+            elif texts[0]:  # RFC 6749 clause 3.2: an empty value counts as none
+                form[name] = texts[0].decode(errors="replace")
+        return form
+
+
+def _basic(request: Request) -> tuple[str, str] | None:
+    scheme, _, encoded = request.headers.get("authorization", "").partition(" ")
+    if scheme.lower() != "basic":
+        return None
+    client = secret = ""
+    with contextlib.suppress(ValueError):
+        client, _, secret = base64.b64decode(encoded).decode().partition(":")
+    return unquote_plus(client), unquote_plus(secret)  # RFC 6749 clause 2.3.1

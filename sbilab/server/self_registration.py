@@ -1,0 +1,168 @@
+"""Makes the NWDAF and the SCEF known to an NRF (TS 29.510 clauses 5.2.2.2 to 5.2.2.4)."""
+
+import asyncio
+import contextlib
+import logging
+from ipaddress import ip_address
+from urllib.parse import urlsplit
+
+import orjson
+
+from sbilab.common.features import to_hex
+from sbilab.common.jsontext import Json
+from sbilab.common.refusal import Refusal, quoted
+from sbilab.network.network import Network
+from sbilab.nrf.function import Nrf
+from sbilab.nwdaf.events.table import rule_for
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import OWN_RELEASE
+from sbilab.runtime.events import LabStarted
+from sbilab.runtime.outbound.client import Response, Unreachable
+from sbilab.runtime.runtime import Runtime
+from sbilab.server.settings import Settings
+
+log = logging.getLogger("sbilab")
+
+_FUNCTIONS = ("NWDAF", "SCEF")
+_HEARTBEAT = [{"op": "replace", "path": "/nfStatus", "value": "REGISTERED"}]
+# Seconds of wall time: an external NRF does not follow the lab's manual clock.
+_PROPOSED_TIMER = 10
+_LONGEST_TIMER = 3600
+_FIRST_RETRY, _LAST_RETRY = 0.5, 30
+_FAREWELL = 2
+
+
+class SelfRegistration:
+    def __init__(self, runtime: Runtime, network: Network, nrf: Nrf, settings: Settings) -> None:
+        self._runtime = runtime
+        self._network = network
+        self._nrf = nrf
+        self._registry = settings.register_with
+        # A reset comes with a request, whose Host header is no address to publish.
+        self._api_root = runtime.api_root()
+        self._tasks: list[asyncio.Task[None]] = []
+        self._registered: set[str] = set()
+        served = {api.nf_type for api in runtime.specs.documents}
+        self._functions = [nf_type for nf_type in _FUNCTIONS if nf_type in served]
+        runtime.events.subscribe(LabStarted, lambda _: self._update_own_nrf())
+
+    async def start(self) -> None:
+        self._update_own_nrf()  # a kept store may hold another address, or another setting
+        if self._registry not in ("own", "none"):
+            self._tasks = [asyncio.create_task(self._stay_registered(f)) for f in self._functions]
+
+    async def stop(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(_FAREWELL):
+                farewells = (self._send("DELETE", nf_type) for nf_type in self._registered)
+                await asyncio.gather(*farewells, return_exceptions=True)
+
+    def _update_own_nrf(self) -> None:
+        if Api.NF_MANAGEMENT not in self._runtime.specs.documents:
+            return
+        for nf_type in self._functions:
+            instance_id = self._runtime.instance_id(nf_type)
+            try:
+                if self._registry == "own":
+                    profile = self._profile(nf_type)
+                    self._runtime.specs.check(Api.NF_MANAGEMENT, "NFProfile", profile)
+                    self._nrf.register_builtin(profile)
+                elif instance_id in self._nrf.registry:
+                    self._nrf.registry.deregister(instance_id)
+            except Refusal as refusal:
+                log.warning("the %s is not in the lab's NRF: %s", nf_type, refusal.detail)
+
+    async def _stay_registered(self, nf_type: str) -> None:
+        retry, complaint = _FIRST_RETRY, ""
+        while True:
+            try:
+                profile = self._profile(nf_type) | {"heartBeatTimer": _PROPOSED_TIMER}
+                reply = await self._send("PUT", nf_type, profile)
+                _require_success(reply)
+                self._registered.add(nf_type)
+                if complaint:
+                    log.warning("the %s is registered with %s now", nf_type, self._registry)
+                complaint, timer = "", _granted_timer(reply, _PROPOSED_TIMER)
+                while True:
+                    await asyncio.sleep(timer * 0.8)
+                    reply = await self._send("PATCH", nf_type, _HEARTBEAT)
+                    _require_success(reply)  # after a 404, the NRF wants the profile again
+                    retry, timer = _FIRST_RETRY, _granted_timer(reply, timer)
+            except Unreachable as error:
+                if str(error) != complaint:
+                    complaint = str(error)
+                    log.warning(
+                        "the %s is not registered with %s, and keeps trying: %s",
+                        *(nf_type, self._registry, complaint),
+                    )
+            await asyncio.sleep(retry)
+            retry = min(2 * retry, _LAST_RETRY)
+
+    async def _send(self, method: str, nf_type: str, body: object = None) -> Response:
+        instance_id = self._runtime.instance_id(nf_type)
+        root = self._registry.rstrip("/").removesuffix(Api.NF_MANAGEMENT.root)
+        headers = {"User-Agent": f"{nf_type}-{instance_id}"}
+        if body is not None:
+            patch = method == "PATCH"
+            headers["Content-Type"] = "application/json-patch+json" if patch else "application/json"
+        return await self._runtime.client.request(
+            method,
+            f"{root}{Api.NF_MANAGEMENT.root}/nf-instances/{instance_id}",
+            headers=headers,
+            content=None if body is None else orjson.dumps(body),
+        )
+
+    def _profile(self, nf_type: str) -> Json:
+        profile: Json = {
+            "nfInstanceId": self._runtime.instance_id(nf_type),
+            "nfType": nf_type,
+            "nfStatus": "REGISTERED",
+            "plmnList": [self._network.plmn],
+        }
+        root = urlsplit(self._api_root)
+        host = "127.0.0.1" if root.hostname == "localhost" else root.hostname or ""
+        endpoint: Json = {"port": root.port or (443 if root.scheme == "https" else 80)}
+        try:
+            address = ip_address(host)
+        except ValueError:
+            profile["fqdn"] = host
+        else:
+            profile[f"ipv{address.version}Addresses"] = [str(address)]
+            endpoint[f"ipv{address.version}Address"] = str(address)
+        if nf_type == "NWDAF":  # T8 is no service-based interface, so the SCEF lists no service
+            service = self._service() | {"scheme": root.scheme, "ipEndPoints": [endpoint]}
+            if prefix := root.path.rstrip("/"):
+                service["apiPrefix"] = prefix
+            events = self._runtime.specs.enum(Api.EVENTS_SUBSCRIPTION, "NwdafEvent")
+            profile["nwdafInfo"] = {"nwdafEvents": [e for e in events if rule_for(e).result]}
+            profile["nfServices"] = [service]
+            profile["nfServiceList"] = {service["serviceInstanceId"]: service}
+        if self._runtime.specs.release < OWN_RELEASE:
+            profile = self._runtime.specs.prune(Api.NF_MANAGEMENT, "NFProfile", profile)
+        return profile
+
+    def _service(self) -> Json:
+        api = Api.EVENTS_SUBSCRIPTION
+        _, name, version = api.root.split("/")
+        full_version = str(self._runtime.specs.documents[api].content["info"]["version"])
+        return {
+            "serviceInstanceId": name,
+            "serviceName": name,
+            "versions": [{"apiVersionInUri": version, "apiFullVersion": full_version}],
+            "nfServiceStatus": "REGISTERED",
+            "supportedFeatures": to_hex(self._runtime.served_features[api]),
+        }
+
+
+def _require_success(reply: Response) -> None:
+    if reply.status not in (200, 201, 204):
+        detail = reply.json().get("detail")
+        raise Unreachable(f"it answered {reply.status}" + (f" {quoted(detail)}" if detail else ""))
+
+
+def _granted_timer(reply: Response, otherwise: int) -> int:
+    timer = reply.json().get("heartBeatTimer")
+    return min(timer, _LONGEST_TIMER) if isinstance(timer, int) and timer > 0 else otherwise
