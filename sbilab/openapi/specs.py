@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import Json, clone
@@ -18,6 +18,8 @@ from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.operations import operation_key
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.validation import Validator
+
+T = TypeVar("T")
 
 OWN_RELEASE = 18
 
@@ -91,10 +93,10 @@ class Specs:
         shape = self._shape(api, schema)
         return shape.enum if shape else []
 
-    def prune(self, api: Api, schema: str, value: Any) -> Any:
+    def prune(self, api: Api, schema: str, value: T) -> T:
         """A copy without the members, at any depth, that the loaded release does not describe."""
         shape = self._shape(api, schema)
-        return shape.pruned(value) if shape else clone(value)
+        return cast(T, shape.pruned(value)) if shape else clone(value)
 
     def check(self, api: Api, schema: str, value: Any, *, at: str = "") -> None:
         """Refuses a value that breaks the named schema. `at` is its JSON Pointer in the body."""

@@ -1,9 +1,11 @@
 """Lets one part of the lab hear of changes in another without importing it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
+
+from sbilab.generated.nf_management import NFProfile
 
 E = TypeVar("E")
 
@@ -30,5 +32,5 @@ class LabStarted:
 class NfProfileChanged:
     """`old` is None on registration, `new` on deregistration."""
 
-    old: Mapping[str, Any] | None
-    new: Mapping[str, Any] | None
+    old: NFProfile | None
+    new: NFProfile | None

@@ -49,7 +49,7 @@ class Ecr:
         terms = self._clients.admit(client, f"{API.root}/{operation}")
         check_provider(terms, body)
         agreed = negotiate(body["supportedFeatures"], self._served)
-        request = self._runtime.specs.prune(API, "ECRControl", body)
+        request = self._runtime.specs.prune(API, "ECRControl", dict(body))
         if operation == "query":
             _check_query(request)
         change = _change(request, agreed) if operation == "configure" else None

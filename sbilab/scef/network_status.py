@@ -115,7 +115,7 @@ class NetworkStatus:
             if not from_hex(old["resource"]["supportedFeatures"]) & Feature.PatchUpdate:
                 detail = "PATCH needs feature 3 (PatchUpdate), which was not agreed on creation"
                 raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.8.2")
-            patch = self._runtime.specs.prune(API, "NetStatusRepSubsPatch", body)
+            patch = self._runtime.specs.prune(API, "NetStatusRepSubsPatch", dict(body))
             if patch.keys() & _THRESHOLDS:
                 # The schema lets a patch delete neither list, so one displaces the other.
                 patch = dict.fromkeys(_THRESHOLDS) | patch

@@ -4,7 +4,7 @@ import re
 import secrets
 from collections.abc import Callable, Sequence
 from http import HTTPStatus
-from typing import Any, NamedTuple, NotRequired, TypedDict
+from typing import Any, NamedTuple, NotRequired, TypedDict, cast
 from urllib.parse import urlencode
 
 from sbilab.common.patch import json_patch
@@ -276,7 +276,7 @@ class Registry:
         if (before and before["nfType"]) != (after and after["nfType"]):
             self._revisions.put(_MEMBERSHIP, secrets.token_hex(8))
         if not same(before, after):
-            self._runtime.events.publish(NfProfileChanged(before, after))
+            self._runtime.events.publish(NfProfileChanged(cast(Any, before), cast(Any, after)))
         if not same(told_before, told):
             for watcher in self.watchers:
                 watcher(told_before, told)

@@ -53,7 +53,7 @@ class Collector:
 
     def _profile(self, event: NfProfileChanged) -> None:
         old, new = event.old, event.new
-        name = (new or old or {})["nfInstanceId"].lower()
+        [name] = {profile["nfInstanceId"].lower() for profile in (old, new) if profile}
         changed = self._history.record("nf", name, _nf_state(old), _nf_state(new))
         if new and (old is None or _selectors_differ(old, new)):
             self._history.nfs.put(name, _nf_selectors(new))

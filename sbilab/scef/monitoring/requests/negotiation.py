@@ -66,7 +66,7 @@ class Negotiation:
 
     def applicable(self, body: Mapping[str, Any], agreed: Feature) -> dict[str, Any]:
         """A copy of the members that apply (TS 29.500 clause 6.6.2)."""
-        request = self._runtime.specs.prune(API, SCHEMA, body)
+        request = self._runtime.specs.prune(API, SCHEMA, dict(body))
         if Feature.enNB not in agreed:
             request.pop("addnMonTypes", None)
         names = (request["monitoringType"], *request.get("addnMonTypes", ()))
