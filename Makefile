@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 BEHAVIOUR := tests/nrf tests/nwdaf tests/scef tests/network tests/runtime tests/server
 
-.PHONY: run test test-slow test-postgres test-granian lint generate coverage-page fuzz bench lock
+.PHONY: run test test-slow test-postgres test-granian lint generate coverage-page surface fuzz bench lock
 
 run: $(READY)
 	$(BIN)/sbilab serve $(ARGS)
@@ -34,6 +34,9 @@ generate: $(READY)
 
 coverage-page: $(READY)
 	$(BIN)/python -m tests.openapi.coverage_page
+
+surface: $(READY)
+	$(BIN)/python -m tests.surface.collect
 
 fuzz: $(READY)
 	SBILAB_TEST_FUZZ=long $(BIN)/pytest -n 2 tests/fuzz $(ARGS)
