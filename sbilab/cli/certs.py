@@ -1,4 +1,4 @@
-"""`sbilab certs`."""
+"""`sbilab certs`: writes a lab CA, certificates, and a settings file that uses them."""
 
 import os
 import re
@@ -47,7 +47,7 @@ def run(out: Path, hosts: list[str], nfs: list[str]) -> None:
 
 
 def _authority(out: Path) -> Credentials:
-    """The CA that is there already, since peers trust it; else a new one."""
+    """Loads the CA in `out`, which peers may already trust, or else makes a new one."""
     certificate, key = out / "ca.pem", out / "ca-key.pem"
     if not certificate.exists() and not key.exists():
         _write(out, "ca", authority := new_authority())

@@ -1,4 +1,4 @@
-"""`sbilab diff`."""
+"""`sbilab diff`: compares two releases, and reports as text, Markdown or JSON."""
 
 import json
 import re
@@ -9,13 +9,13 @@ from pathlib import Path
 from sbilab.cli.progress import with_progress
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
-from sbilab.openapi.diff.operations import Change, Diff, pair_files
+from sbilab.openapi.diff.operations import ApiChange, Diff, pair_files
 from sbilab.openapi.loading.source import select, title_of
 from sbilab.openapi.specs import handled_operations
 
 
-def run(old: Path, new: Path, form: str) -> int:
-    """The exit status: 1 if something breaks, and 2 if something could not be compared."""
+def run(old: Path, new: Path, report_format: str) -> int:
+    """Returns the exit status: 1 if a change breaks something, 2 if a file was not compared."""
     (first, before), (second, after) = select(old), select(new)
     pairs: list[tuple[str | None, str | None]]
     if named := before or after:
@@ -29,15 +29,15 @@ def run(old: Path, new: Path, form: str) -> int:
     for before, after in with_progress(pairs, "Comparing"):
         diff.add_files(first, before, second, after)
     changes = diff.changes
-    for line in _REPORTS[form](f"{old} to {new}", changes, diff):
+    for line in _REPORTS[report_format](f"{old} to {new}", changes, diff):
         print(printable(line))
-    for fault in diff.faults:
-        print(printable(f"sbilab: not compared: {fault}"), file=sys.stderr)
-    return 2 if diff.faults else int(any(change.breaks for change in changes))
+    for error in diff.errors:
+        print(printable(f"sbilab: not compared: {error}"), file=sys.stderr)
+    return 2 if diff.errors else int(any(change.breaks for change in changes))
 
 
-def _sections(changes: list[Change]) -> dict[str, list[Change]]:
-    """Within each, what breaks comes first."""
+def _sections(changes: list[ApiChange]) -> dict[str, list[ApiChange]]:
+    """Splits the changes into the report's sections, with breaking changes first in each."""
     ordered = sorted(changes, key=lambda change: not change.breaks)
     return {
         "In operations that sbilab handles": [change for change in ordered if change.handled],
@@ -45,7 +45,7 @@ def _sections(changes: list[Change]) -> dict[str, list[Change]]:
     }
 
 
-def _counts(changes: list[Change]) -> dict[str, int]:
+def _counts(changes: list[ApiChange]) -> dict[str, int]:
     breaking = {
         party: sum(party in one.breaks for one in changes) for party in ("client", "server")
     }
@@ -56,37 +56,39 @@ def _counts(changes: list[Change]) -> dict[str, int]:
     }
 
 
-def _summary(changes: list[Change]) -> Iterator[str]:
+def _summary(changes: list[ApiChange]) -> Iterator[str]:
     for heading, part in _sections(changes).items():
         total, client, server = _counts(part).values()
         yield f"{heading}: {total} changed, {client} breaking a client, {server} breaking a server"
 
 
-def _breaks(change: Change) -> str:
+def _breaks(change: ApiChange) -> str:
     return " and ".join(sorted(change.breaks))
 
 
-def _touched(change: Change) -> str:
-    """Empty if the place is an operation itself."""
+def _affected_operations(change: ApiChange) -> str:
+    """Names the operations that a change affects, unless `change.where` already names one."""
     operations = sorted(change.handled or change.operations)
     if not operations or change.where.startswith(operations[0]):
         return ""
     return operations[0] + f" and {len(operations) - 1} more" * (len(operations) > 1)
 
 
-def _text(title: str, changes: list[Change], _: Diff) -> Iterator[str]:
+def _text(title: str, changes: list[ApiChange], _: Diff) -> Iterator[str]:
     for heading, part in _sections(changes).items():
         yield from [heading] * bool(part)
         for change in part:
-            verdict = f"breaks {_breaks(change)}" if change.breaks else "compatible"
-            touched = _touched(change)
-            yield f"  {verdict:<24} {change.where}: {change.what}" + f" [{touched}]" * bool(touched)
+            compatibility = f"breaks {_breaks(change)}" if change.breaks else "compatible"
+            affected = _affected_operations(change)
+            yield f"  {compatibility:<24} {change.where}: {change.what}" + f" [{affected}]" * bool(
+                affected
+            )
         yield from [""] * bool(part)
     yield f"From {title}"
     yield from (f"  {line}" for line in _summary(changes))
 
 
-def _markdown(title: str, changes: list[Change], _: Diff) -> Iterator[str]:
+def _markdown(title: str, changes: list[ApiChange], _: Diff) -> Iterator[str]:
     yield from (f"# Changes from {_escaped(title)}", "")
     yield from (f"- {line}" for line in _summary(changes))
     for heading, part in _sections(changes).items():
@@ -94,7 +96,7 @@ def _markdown(title: str, changes: list[Change], _: Diff) -> Iterator[str]:
             yield from ("", f"## {heading}", "")
             yield from ("| Breaks | Place | Change | Used by |", "|---|---|---|---|")
         for change in part:
-            cells = (_breaks(change), change.where, change.what, _touched(change))
+            cells = (_breaks(change), change.where, change.what, _affected_operations(change))
             yield f"| {' | '.join(map(_escaped, cells))} |"
 
 
@@ -102,10 +104,10 @@ def _escaped(text: str) -> str:
     return re.sub(r"[\\`*\[\]<>|&~$]|(?<![A-Za-z0-9])_", r"\\\g<0>", text)
 
 
-def _json(_: str, changes: list[Change], diff: Diff) -> Iterator[str]:
+def _json(_: str, changes: list[ApiChange], diff: Diff) -> Iterator[str]:
     report = {
         "summary": _counts(changes) | {"handled": _counts([one for one in changes if one.handled])},
-        "notCompared": list(map(str, diff.faults)),
+        "notCompared": list(map(str, diff.errors)),
         "changes": [
             {
                 "kind": change.kind,
@@ -121,7 +123,7 @@ def _json(_: str, changes: list[Change], diff: Diff) -> Iterator[str]:
     yield from json.dumps(report, indent=1).split("\n")
 
 
-_REPORTS: dict[str, Callable[[str, list[Change], Diff], Iterator[str]]] = {
+_REPORTS: dict[str, Callable[[str, list[ApiChange], Diff], Iterator[str]]] = {
     "text": _text,
     "markdown": _markdown,
     "json": _json,

@@ -9,13 +9,14 @@ import typer
 from sbilab.common.sanitize import printable
 
 
-def fail(why: object, status: int = 2) -> NoReturn:
-    typer.echo("\n".join(map(printable, f"sbilab: {why}".split("\n"))), err=True)
+def fail(reason: object, status: int = 2) -> NoReturn:
+    typer.echo("\n".join(map(printable, f"sbilab: {reason}".split("\n"))), err=True)
     raise typer.Exit(status)
 
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
+    """Ends the command with a message, and no traceback, if a file or a setting is unusable."""
     from sbilab.common.files import FileError
     from sbilab.server.settings import SettingError
 

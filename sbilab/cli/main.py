@@ -27,7 +27,7 @@ Switch = bool | None
 
 
 def _option(metavar: str, about: str, *names: str, default: str = "", **more: Any) -> Any:
-    """`default` is only shown: an absent flag stays None, so that a settings file can set it."""
+    """A flag. `default` only shows in the help: an absent flag is None, so a file can set it."""
     shown = f"{about}  [default: {default}]" if default else about
     return typer.Option(*names, metavar=metavar, help=shown, **more)
 
@@ -52,7 +52,7 @@ def main(
     ] = False,
 ) -> None:
     """A 3GPP lab server: NRF, NWDAF and SCEF over a simulated network."""
-    # Importing connexion imports Starlette's test client, which has advice for its own users.
+    # connexion imports Starlette's test client, whose warning does not concern our users.
     warnings.filterwarnings("ignore", message=".*starlette.testclient")
 
 
@@ -111,7 +111,8 @@ def serve(
     Each flag is also a variable, such as SBILAB_API_ROOT, and a key of the settings file.
     """
     flags = {name: value for name, value in locals().items() if name != "config"}
-    gc.disable()  # a start makes little garbage; the application turns it on again
+    # Starting makes little garbage. The application turns the collector on again.
+    gc.disable()
     from sbilab.cli.serve import run
 
     with plain_errors():

@@ -1,4 +1,4 @@
-"""A progress bar on standard error, for whoever is watching."""
+"""A progress bar on standard error, shown only on a terminal."""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
@@ -9,6 +9,6 @@ from rich.progress import track
 T = TypeVar("T")
 
 
-def with_progress(items: Sequence[T], doing: str) -> Iterable[T]:
+def with_progress(items: Sequence[T], label: str) -> Iterable[T]:
     console = Console(stderr=True)
-    return track(items, doing, console=console, transient=True) if console.is_terminal else items
+    return track(items, label, console=console, transient=True) if console.is_terminal else items

@@ -23,7 +23,8 @@ def to_hex(features: int) -> str:
 def negotiate(offered: str, served: F, prerequisites: Mapping[F, Sequence[F]] | None = None) -> F:
     """The features that both sides support.
 
-    A feature stays only if one of its `prerequisites`, each a set of features, stays too.
+    `prerequisites` gives a feature's alternatives, each a set of features. The feature is agreed
+    only if all the features of one alternative are agreed too.
     """
     agreed = from_hex(offered) & int(served)
     while unmet := [

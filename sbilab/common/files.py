@@ -1,4 +1,4 @@
-"""Reads text files as people save them."""
+"""Reads a user's text files in any Unicode encoding, with errors that name the file and line."""
 
 import codecs
 import re
@@ -6,15 +6,16 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-# UTF-32 first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Slips of pasting that the eye misses and that a parser's own message does not name.
-SLIPS = {
+# Mistakes from copying and pasting that are hard to see, and that a parser's message does not
+# explain. Each is a pattern for the line, with the message to show.
+PASTE_MISTAKES = {
     r"^[ -]*\xa0|[:=]\xa0|\xa0=": "has a no-break space (U+00A0); type a plain space instead",
     r"^```": "has a Markdown fence; delete the lines that begin with ```",
 }
@@ -41,15 +42,17 @@ def read_toml(path: Path) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         if place := re.search(r"at line ([0-9]+), column [0-9]+\)$", str(error)):
             line = int(place[1])
-            for slip, cause in SLIPS.items():
-                if re.search(slip, text.split("\n")[line - 1]):
+            for pattern, cause in PASTE_MISTAKES.items():
+                if re.search(pattern, text.split("\n")[line - 1]):
                     raise FileError(path, cause, line) from None
         raise FileError(path, f"not valid TOML: {error}") from None
 
 
 def decode(data: bytes, file: Path | str) -> str:
-    """UTF-8, or UTF-16 or UTF-32 with a byte-order mark. Lines come back ending in LF."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    """Decodes UTF-8, or UTF-16 or UTF-32 with a byte-order mark. All line ends become LF."""
+    encoding = next(
+        (name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8-sig"
+    )
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:

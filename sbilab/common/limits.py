@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, PositiveFloat, PositiveInt, field_va
 
 
 class Section(BaseModel):
-    """A table of the settings file. A misspelt key is an error, not a silent default."""
+    """A table of the settings file. An unknown key is an error, so a misspelling is noticed."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
@@ -20,11 +20,11 @@ class Section(BaseModel):
         return value
 
 
-def plain_cause(fault: Mapping[str, Any]) -> str:
-    """One of pydantic's errors, in the words of a settings file."""
-    if fault["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
+def plain_cause(error: Mapping[str, Any]) -> str:
+    """Rewords one of pydantic's errors for someone who is editing a settings file."""
+    if error["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
         return "no such setting"
-    cause = str(fault["msg"]).removeprefix("Value error, ")
+    cause = str(error["msg"]).removeprefix("Value error, ")
     return cause.replace("Input should", "should").replace("valid tuple", "list")
 
 
@@ -35,7 +35,7 @@ class Limits(Section):
     leaves: PositiveInt = 2048 * 1024
     buffered_bytes: PositiveInt = 128_000_000
     body_seconds: PositiveFloat = 30
-    # Each value costs time on the event loop, where heartbeats wait.
+    # The JSON values in one body. Each takes time on the event loop, which delays heartbeats.
     values: PositiveInt = 50_000
     # No larger profile fits in a discovery result (TS 29.510 table 6.2.3.2.3.1-1).
     profile_bytes: PositiveInt = 2_000_000

@@ -37,7 +37,7 @@ def check_pattern(pattern: str, limits: Limits, param: str) -> None:
 
 
 class PatternCheck:
-    """Checks the patterns of one document, which may not have too many: each is compiled."""
+    """Checks the patterns of one message, and limits their number, since each is compiled."""
 
     def __init__(self, limits: Limits) -> None:
         self._limits = limits

@@ -7,35 +7,35 @@ HIDDEN = "***"
 
 _SECRET_HEADER = re.compile(r"authorization|cookie|credential|token|secret|password|api-?key", re.I)
 _SCHEME = re.compile(r"(?:Bearer|Basic|Digest) ", re.I)
-_NAME = r"(?:(?:access|refresh|id)_token|client_(?:secret|assertion)|password|api_?key)"
-# Plain, escaped in JSON, or percent-encoded in a query or a form.
+_SECRET_NAME = r"(?:(?:access|refresh|id)_token|client_(?:secret|assertion)|password|api_?key)"
+# A slash: plain, escaped in JSON, or percent-encoded in a query or a form.
 _SLASH = r"(?:\\?/|%2F)"
-# A text with none of these needs no search.
-_SIGNS = ("@", "%40", "\\u0040", "…", "t8-", "_token", "client_", "password", "key")
-_SECRETS = [
+# A text with none of these has no secret, so the slower patterns are skipped.
+_SECRET_MARKERS = ("@", "%40", "\\u0040", "…", "t8-", "_token", "client_", "password", "key")
+_SECRET_PATTERNS = [
     re.compile(pattern, re.I)
     for pattern in (
         rf"(t8-notifications{_SLASH})[\w-]+",
         # A message may have cut the URI short before its "@".
         r"(:\\?/\\?/)[^/\s\"?#]+(?=@|\\u0040|…)",
         r"(%3A%2F%2F)(?:(?!%2F|%22|[&\s]).)+(?=%40)",
-        rf"(\"{_NAME}\"\s*:\s*\")(?:[^\"\\]|\\.)+",
-        rf"((?<![\w-]){_NAME}=)(?:[^&\s\"'\\]|\\[^\"])+",
+        rf"(\"{_SECRET_NAME}\"\s*:\s*\")(?:[^\"\\]|\\.)+",
+        rf"((?<![\w-]){_SECRET_NAME}=)(?:[^&\s\"'\\]|\\[^\"])+",
     )
 ]
 
 
 def hide(text: str) -> str:
-    """Without WebSocket tokens, the userinfo of URIs, and OAuth 2.0's tokens and secrets."""
+    """Masks WebSocket tokens, the userinfo of URIs, and OAuth 2.0's tokens and secrets."""
     lower = text.lower()
-    if any(sign in lower for sign in _SIGNS):
-        for secret in _SECRETS:
+    if any(marker in lower for marker in _SECRET_MARKERS):
+        for secret in _SECRET_PATTERNS:
             text = secret.sub(rf"\g<1>{HIDDEN}", text)
     return text
 
 
 def hide_within(value: Any) -> Any:
-    """The same for each string in a JSON value."""
+    """Applies `hide` to each string in a JSON value."""
     if isinstance(value, dict):
         return {name: hide_within(member) for name, member in value.items()}
     if isinstance(value, list):

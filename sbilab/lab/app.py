@@ -27,7 +27,7 @@ from sbilab.openapi.specs import Document, lab_document
 from sbilab.server.core import Core
 from sbilab.server.http.messages import JSON, Disconnected, Request, Response, send_body
 from sbilab.server.http.problems import as_refusal, problem
-from sbilab.server.http.routing import Endpoint, Mount, no_body, outline
+from sbilab.server.http.routing import Endpoint, Mount, no_body, routing_document
 from sbilab.server.operations.decoding import Decoder
 from sbilab.server.served_apis import served_apis
 from sbilab.server.settings import Settings
@@ -35,12 +35,12 @@ from sbilab.server.settings import Settings
 ROOT = "/lab/v1"
 _ASSETS = "/lab/console"
 
-# Open without the token: they tell nothing about the lab's state.
-_PUBLIC = re.compile(
+# These paths need no token, because they tell nothing about the lab's state.
+_PATHS_WITHOUT_TOKEN = re.compile(
     rf"/|/favicon\.ico|{_ASSETS}/[\w.-]+|{ROOT}/(health|openapi\.json|ui(/[\w.-]*)?)"
 )
-_ARGUMENTS = "sbilab.arguments"
-# The console shows what strangers sent. Should it ever take that for markup, nothing would run.
+_ARGUMENTS_KEY = "sbilab.arguments"
+# The console shows text that clients sent. If it ever treated that as markup, no script would run.
 _PAGE_HEADERS = {
     "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none';"
     " frame-ancestors 'none'; require-trusted-types-for 'script'",
@@ -52,10 +52,10 @@ _PAGE_HEADERS = {
 def lab_endpoints(settings: Settings, core: Core) -> dict[str, Endpoint]:
     if settings.log_format == "json":
         core.runtime.journal.listener = logs.log_entry
-    return dict.fromkeys((ROOT, _ASSETS, "/", "/favicon.ico"), _Lab(settings, core))
+    return dict.fromkeys((ROOT, _ASSETS, "/", "/favicon.ico"), _LabEndpoint(settings, core))
 
 
-class _Lab:
+class _LabEndpoint:
     def __init__(self, settings: Settings, core: Core) -> None:
         self._core = core
         self._guard = Guard(settings)
@@ -63,19 +63,19 @@ class _Lab:
         self._mount = Mount(ROOT, self._document, self._endpoint)
 
     async def __call__(self, request: Request, send: Send) -> None:
-        path, replying = request.scope["path"], False
+        path, reply_started = request.scope["path"], False
 
-        async def sending(message: Message) -> None:
-            nonlocal replying
-            replying = True
+        async def send_and_note(message: Message) -> None:
+            nonlocal reply_started
+            reply_started = True
             await send(message)
 
         try:
-            self._guard.check(request, needs_token=not _PUBLIC.fullmatch(path))
+            self._guard.check(request, needs_token=not _PATHS_WITHOUT_TOKEN.fullmatch(path))
             if path.startswith(ROOT):
-                await self._mount(request, sending)
+                await self._mount(request, send_and_note)
             else:
-                await self._through_flask(request.scope, sending)
+                await self._call_flask(request.scope, send_and_note)
         except Disconnected:
             pass
         except HTTPException as error:
@@ -84,7 +84,7 @@ class _Lab:
             )
             await problem(Refusal(HTTPStatus(error.status_code), detail)).send(request, send)
         except Exception as error:
-            if replying:
+            if reply_started:
                 raise  # The client has left, which is the engine's concern.
             await problem(as_refusal(error)).send(request, send)
 
@@ -97,7 +97,7 @@ class _Lab:
         }
 
         async def endpoint(request: Request, send: Send) -> None:
-            # The same checks and refusals as on the 3GPP APIs; connexion's own are left out.
+            # We validate and refuse as on the 3GPP APIs. connexion's own validation is left out.
             decoded = await decoder.decode(request, tolerate=lambda _: None)
             if unknown := decoded.unknown_query[:20]:
                 detail = "this call has no such query parameter"
@@ -108,30 +108,36 @@ class _Lab:
                 arguments["body"] = decoded.body[0]
             function = pkgutil.resolve_name(operation.definition["operationId"])
             if inspect.iscoroutinefunction(function):
-                # It runs on the loop, and gives its JSON text.
+                # An async view runs on the event loop, without Flask, and returns JSON text.
                 content = await function(self._core, **arguments)
                 await Response(200, content, JSON).send(request, send)
                 return
-            scope = {**request.scope, "headers": [], "query_string": b"", _ARGUMENTS: arguments}
-            await self._through_flask(scope, send)
+            scope = {**request.scope, "headers": [], "query_string": b"", _ARGUMENTS_KEY: arguments}
+            await self._call_flask(scope, send)
 
         return endpoint
 
-    async def _through_flask(self, scope: Scope, send: Send) -> None:
-        """Flask's reply ends in an empty part, which a client that has all bytes does not await."""
+    async def _call_flask(self, scope: Scope, send: Send) -> None:
+        """Collects Flask's reply, and sends its body in one part.
+
+        Flask ends a reply with an empty part. A client that already has all the bytes may hang up
+        before that part is sent.
+        """
         parts: list[Message] = []
 
-        async def keep(message: Message) -> None:
+        async def collect(message: Message) -> None:
             parts.append(message)
 
-        await self._flask(scope, no_body, keep)
+        await self._flask(scope, no_body, collect)
         await send(parts[0])
         await send_body(send, b"".join(part.get("body", b"") for part in parts[1:]))
 
     @cached_property
     def _flask(self) -> FlaskApp:
         app = FlaskApp(__name__, middlewares=[RoutingMiddleware, ContextMiddleware])
-        routes = outline(self._document, lambda operation: operation.definition["operationId"])
+        routes = routing_document(
+            self._document, lambda operation: operation.definition["operationId"]
+        )
         app.add_api(routes, base_path=ROOT, resolver=Resolver(_view))
         app.add_url_rule("/", "console", self._console)
         app.add_url_rule("/favicon.ico", "icon", lambda: _asset("icon.svg"))
@@ -156,7 +162,7 @@ def _view(operation_id: str) -> Callable[..., flask.Response]:
 
     def view(**_: object) -> flask.Response:
         try:
-            result = function(**flask.request.environ["asgi.scope"][_ARGUMENTS])
+            result = function(**flask.request.environ["asgi.scope"][_ARGUMENTS_KEY])
         except Exception as error:
             refused = problem(as_refusal(error))
             headers = dict(refused.headers)

@@ -19,6 +19,7 @@ def on_loop(action: Callable[[Core], Awaitable[T]]) -> T: ...
 @overload
 def on_loop(action: Callable[[Core], T]) -> T: ...
 def on_loop(action: Callable[[Core], object]) -> object:
+    """Runs `action` on the event loop, and blocks Flask's thread until the result is there."""
     core, loop = current_app.extensions[CORE]
 
     async def run() -> object:

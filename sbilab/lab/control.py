@@ -1,4 +1,4 @@
-"""The lab as a whole: health, reset and the clock."""
+"""The lab API's views for health, reset and the clock."""
 
 from typing import Any
 

@@ -9,27 +9,27 @@ from sbilab.common.times import format_time
 from sbilab.lab.rendering import describe
 from sbilab.runtime.journal.entries import Entry
 
-_traffic = logging.getLogger("sbilab.journal")
+_journal_log = logging.getLogger("sbilab.journal")
 
 
 def configure(log_format: str) -> None:
     handler = logging.StreamHandler()
-    text = _Text("%(asctime)s %(levelname)s %(message)s", "%H:%M:%S")
-    handler.setFormatter(_Json() if log_format == "json" else text)
+    text = _TextFormatter("%(asctime)s %(levelname)s %(message)s", "%H:%M:%S")
+    handler.setFormatter(_JsonFormatter() if log_format == "json" else text)
     logging.basicConfig(handlers=[handler])
-    _traffic.setLevel(logging.INFO)
+    _journal_log.setLevel(logging.INFO)
 
 
 def log_entry(entry: Entry) -> None:
-    _traffic.info(entry.kind, extra={"entry": entry})
+    _journal_log.info(entry.kind, extra={"entry": entry})
 
 
-class _Text(logging.Formatter):
+class _TextFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         return hide(super().format(record))
 
 
-class _Json(logging.Formatter):
+class _JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         line: dict[str, object] = {
             "time": format_time(round(record.created, 3)),

@@ -4,7 +4,7 @@ from enum import Enum
 
 
 class Api(Enum):
-    """A member's name, in lower case, is that of its module in generated/ and handlers/."""
+    """Each API's title, root and NF type. Its name, in lower case, names its generated module."""
 
     NF_MANAGEMENT = ("Nnrf_NFManagement", "/nnrf-nfm/v1", "NRF")
     NF_DISCOVERY = ("Nnrf_NFDiscovery", "/nnrf-disc/v1", "NRF")

@@ -1,6 +1,6 @@
-"""What a handler gets and gives, and how it is bound to an operation.
+"""What a handler receives and returns, and how it is bound to an operation.
 
-sbilab.sdk makes these classes public, so their signatures have to last.
+sbilab.sdk exports these classes, so their signatures must stay compatible.
 """
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
@@ -15,11 +15,11 @@ T = TypeVar("T", covariant=True)
 Handler = Callable[..., Awaitable[Any]]
 H = TypeVar("H", bound=Handler)
 # An API's title, and the key of one of its operations.
-Place = tuple[str, tuple[str, str]]
+OperationId = tuple[str, tuple[str, str]]
 
 
 class Store(Protocol):
-    """JSON values by key. They last as the lab's own state does, and a reset removes them."""
+    """JSON values by key. They are kept in the lab's store, and a reset removes them."""
 
     def get(self, key: str) -> Any:
         """A copy of the value, or None."""
@@ -27,10 +27,10 @@ class Store(Protocol):
     def put(self, key: str, value: object) -> None: ...
 
     def delete(self, key: str) -> bool:
-        """False if there was nothing to delete."""
+        """Returns False if there was nothing to delete."""
 
     def keys(self) -> list[str]:
-        """In the order in which they were first put."""
+        """The keys, in the order in which they were first put."""
 
 
 @dataclass(slots=True)
@@ -38,13 +38,13 @@ class Call(Generic[Q]):
     """A validated request, apart from its path variables and body."""
 
     query: Q
-    # Names are in lower case.
+    # The header names are in lower case.
     headers: Mapping[str, str]
     # The query parameters that the loaded document does not declare.
     unknown_query: Sequence[str]
-    # As the client knows it, without the query.
+    # The request's URL as the client knows it, without the query.
     url: str
-    # One for each API.
+    # Each API has a store of its own.
     store: Store
 
 
@@ -112,13 +112,14 @@ class Signature(Generic[H]):
     """A generated operation. As a decorator it binds a handler, whose type mypy checks."""
 
     def __init__(self, api: str, method: str, path: str) -> None:
-        self._place = (api, operation_key(method, path))
+        self._operation_id = (api, operation_key(method, path))
 
     def __call__(self, handler: H) -> H:
-        # A skeleton that was not filled in must not hide a handler that a later sbilab brings.
+        # A skeleton whose body only raises NotImplementedError is not bound. Otherwise it would
+        # hide a handler that a later sbilab brings.
         names = getattr(getattr(handler, "__code__", None), "co_names", None)
         if names != ("NotImplementedError",):
-            bound.setdefault(self._place, []).append(handler)
+            bound.setdefault(self._operation_id, []).append(handler)
         return handler
 
 
@@ -127,8 +128,9 @@ def is_built_in(handler: Handler) -> bool:
 
 
 def handler_for(title: str, key: tuple[str, str]) -> Handler | None:
-    """A user's handler comes before ours."""
+    """The handler of an operation. A user's handler takes precedence over ours."""
     return min(bound.get((title, key), ()), key=is_built_in, default=None)
 
 
-bound: dict[Place, list[Handler]] = {}
+# Every handler that a decorator has bound so far.
+bound: dict[OperationId, list[Handler]] = {}

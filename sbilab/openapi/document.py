@@ -14,11 +14,16 @@ from sbilab.openapi.operations import operations
 from sbilab.openapi.schemas.shapes import Shapes
 from sbilab.openapi.schemas.validation import Direction, Validator
 
-OURS = "sbilab."
+OWN_SCHEMA_PREFIX = "sbilab."
 
 
 class Document:
-    """One API, bundled. `content` is what is served; `named` is what is validated against."""
+    """The bundled document of one API.
+
+    `content` is the document as it is served, and `described` holds its schemas by name. `named`
+    holds the schemas used for validation: the same, plus what `own`, our document for that API,
+    adds to an older release.
+    """
 
     def __init__(self, content: Json, own: Json | None = None) -> None:
         self.content = content
@@ -28,24 +33,24 @@ class Document:
         self.named = dict(self.described)
         self.shapes = Shapes(self.described)
         if own is not None:
-            self._add_what_rules_read(own["components"]["schemas"])
+            self._add_own_schemas(own["components"]["schemas"])
 
     def validator(self, schema: Json, direction: Direction = "request") -> Validator:
         return Validator(schema, self.named, direction)
 
     def compile_requests(self) -> None:
-        """Raises now what a faulty schema would raise while the lab is starting or serving."""
+        """Compiles all request schemas, so that a defective one raises now and not later."""
         operations = self.operations.values()
         schemas = [schema for operation in operations for schema in operation.bodies.values()]
         schemas += [one.schema for operation in operations for one in operation.parameters]
         self.validator({"allOf": [{}, *schemas]})
 
-    def _add_what_rules_read(self, own: Json) -> None:
-        # An older release lets any value through in a member that it does not know. Our rules
-        # read such members, so our own schema for them applies.
-        text = orjson.dumps(own).replace(SCHEMAS.encode(), (SCHEMAS + OURS).encode())
+    def _add_own_schemas(self, own: Json) -> None:
+        # An older release accepts any value in a member that it does not know. Our rules read such
+        # members, so they are validated against our own schemas.
+        text = orjson.dumps(own).replace(SCHEMAS.encode(), (SCHEMAS + OWN_SCHEMA_PREFIX).encode())
         for name, ours in orjson.loads(text).items():
-            self.named[OURS + name] = ours
+            self.named[OWN_SCHEMA_PREFIX + name] = ours
             theirs = self.named.setdefault(name, ours)
             if theirs is not ours and (known := self.shapes.of(theirs).members):
                 members = ours.get("properties", {}).items()
@@ -71,7 +76,7 @@ def is_api(content: Any) -> bool:
 
 
 def specification(content: Json) -> tuple[str | None, int | None]:
-    """As in ("TS 29.510 V18.5.0", 18): the first number of the version is the release."""
+    """The specification and release of a document, such as ("TS 29.510 V18.5.0", 18)."""
     about = content.get("externalDocs")
     text = str(about.get("description")) if isinstance(about, dict) else ""
     found = re.search(r"([0-9]{2}\.[0-9]{3})\b.*?\b[Vv]?(([0-9]{2})\.[0-9]+\.[0-9]+)", text, re.S)

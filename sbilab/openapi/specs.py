@@ -7,11 +7,11 @@ from typing import Any, TypeVar, cast
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import Json, clone
 from sbilab.openapi.apis import Api
-from sbilab.openapi.document import OURS, load_official, specification
+from sbilab.openapi.document import OWN_SCHEMA_PREFIX, load_official, specification
 from sbilab.openapi.document import Document as Document
 from sbilab.openapi.loading import sets
 from sbilab.openapi.loading.bundle import bundle
-from sbilab.openapi.loading.corrections import TABS
+from sbilab.openapi.loading.corrections import STRAY_TABS
 from sbilab.openapi.loading.mocks import Mock, load_mocks
 from sbilab.openapi.loading.source import OWN_SPECS, Source, TwoVersions
 from sbilab.openapi.loading.well_formed import well_formed
@@ -27,7 +27,11 @@ _SINGLE_LABEL = {"type": "string", "pattern": "^[0-9A-Za-z_][-0-9A-Za-z_]{0,62}$
 
 
 class Specs:
-    """`location` is a folder, a zip or the name of an imported set; without it, ours are used."""
+    """The loaded documents of our APIs and of the mocks.
+
+    `location` is a folder, a zip or the name of an imported set. Without it, our own documents are
+    used.
+    """
 
     def __init__(
         self,
@@ -53,16 +57,18 @@ class Specs:
             cause = f"has no OpenAPI file for any of {wanted}"
             if source.location.exists() and str(source.location) in sets.names():
                 cause += f"; this path hides the imported set {sets.home() / source.location}"
-            absent = FileError(source.location, cause)
-            raise next(iter(self.faults.values()), absent)
+            not_found = FileError(source.location, cause)
+            raise next(iter(self.faults.values()), not_found)
         releases = (specification(document.content)[1] for document in self.documents.values())
         self.release = max(filter(None, releases), default=OWN_RELEASE)
         loaded = [*self.documents.values(), *(mock.document for mock in self.mocks)]
         applied = [name for document in loaded for name in document.corrections]
-        self.corrections = [TABS] * bool(source and source.with_tabs) + [*dict.fromkeys(applied)]
+        self.corrections = [STRAY_TABS] * bool(source and source.with_tabs) + [
+            *dict.fromkeys(applied)
+        ]
         if single_label_fqdn:
             for named in (document.named for document in loaded):
-                for name in named.keys() & {"Fqdn", OURS + "Fqdn"}:
+                for name in named.keys() & {"Fqdn", OWN_SCHEMA_PREFIX + "Fqdn"}:
                     named[name] = {"anyOf": [named[name], _SINGLE_LABEL]}
 
     def by_title(self) -> dict[str, Document]:
@@ -71,17 +77,17 @@ class Specs:
         return {mock.title: mock.document for mock in self.mocks} | ours
 
     def mock_at(self, path: str) -> Mock | None:
-        """The mock that a request's path belongs to, if no API of ours has it."""
-        claims = [(mock.claim(path), -n) for n, mock in enumerate(self.mocks)]
-        strength, position = max(claims, default=(0, 0))
-        return self.mocks[-position] if strength else None
+        """The mock that best matches a request's path. Of equal matches, the first wins."""
+        scores = [(mock.match_score(path), -n) for n, mock in enumerate(self.mocks)]
+        score, position = max(scores, default=(0, 0))
+        return self.mocks[-position] if score else None
 
     def has_operation(self, api: Api, method: str, path: str) -> bool:
         document = self.documents.get(api)
         return document is not None and operation_key(method, path) in document.operations
 
     def describes(self, api: Api, schema: str, member: str | None = None) -> bool:
-        """Whether the loaded release has the schema, and in it the member."""
+        """Whether the loaded release has the schema, and the member in it if one is named."""
         shape = self._shape(api, schema)
         return shape is not None and (member is None or member in shape.members)
 
@@ -119,12 +125,12 @@ class Specs:
                     self.documents[api] = document
                 except TwoVersions:
                     raise
-                except FileError as fault:
-                    self.faults[api] = fault
+                except FileError as error:
+                    self.faults[api] = error
 
 
 def handled_operations() -> set[tuple[str, tuple[str, str]]]:
-    """By title and key. Our documents have just the operations that our handlers serve."""
+    """The title and key of each operation that we handle, which are all those in our documents."""
     return {(title, key) for title, one in Specs().by_title().items() for key in one.operations}
 
 

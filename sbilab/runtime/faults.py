@@ -1,4 +1,4 @@
-"""Injected faults: which there are, and which one strikes a request or a notification."""
+"""The faults injected through the lab API, and which applies to a request or a notification."""
 
 import random
 import time
@@ -10,20 +10,22 @@ from sbilab.common.refusal import Refusal, in_path
 from sbilab.openapi.apis import Api
 from sbilab.runtime.store.collection import Collection, Store
 
+# The API that each kind of notification belongs to.
 CALLBACK_APIS = {
     "nrf.status": Api.NF_MANAGEMENT,
     "nwdaf.notify": Api.EVENTS_SUBSCRIPTION,
     "scef.monitoring": Api.MONITORING_EVENT,
     "scef.status": Api.NETWORK_STATUS,
 }
-MOST_FAULTS = 100
+_MOST_FAULTS = 100
 
-# How long "there are none" is believed. Only a fault added by another replica waits that long.
-_QUIET_SECONDS = 0.25
+# After finding no faults, we do not ask the store again for this long. That delays only a fault
+# that another replica adds.
+_ASSUME_NONE_SECONDS = 0.25
 
 
 class Fault(TypedDict):
-    """As the lab API shows it. specs/lab/faults.yaml explains the members."""
+    """A fault as the lab API shows it. specs/lab/faults.yaml explains the members."""
 
     id: int
     kind: Literal["request", "notification"]
@@ -51,18 +53,18 @@ class Faults:
         self._store = store
         self._faults = store.collection("lab.faults", _terms)
         self._last_id: Collection[int] = store.collection("lab.counters")
-        self._quiet_until = 0.0
+        self._assume_none_until = 0.0
 
     def add(self, given: Mapping[str, Any]) -> Fault:
         with self._store.transaction():
-            if self._faults.count() >= MOST_FAULTS:
-                detail = f"there are {MOST_FAULTS} faults already; delete some"
+            if self._faults.count() >= _MOST_FAULTS:
+                detail = f"there are {_MOST_FAULTS} faults already; delete some"
                 raise Refusal(HTTPStatus.CONFLICT, detail)
             number = (self._last_id.get("fault") or 0) + 1
             fault = cast(Fault, {"id": number, **given, "matched": 0, "injected": 0})
             self._last_id.put("fault", number)
             self._faults.put(str(number), fault)
-        self._quiet_until = 0
+        self._assume_none_until = 0
         return fault
 
     def all(self) -> list[Fault]:
@@ -84,41 +86,47 @@ class Faults:
                 self._faults.delete(key)
 
     def exist(self) -> bool:
-        """This runs for every request, and seldom asks the store while there are none."""
+        """Whether there are any faults. Every request asks, so a "no" is cached briefly."""
         now = time.monotonic()
-        if now < self._quiet_until:
+        if now < self._assume_none_until:
             return False
         if self._faults.count():
             return True
-        self._quiet_until = now + _QUIET_SECONDS
+        self._assume_none_until = now + _ASSUME_NONE_SECONDS
         return False
 
-    def strike(
-        self, kind: str, facts: Mapping[str, object], fits: Callable[[Fault], bool] = bool
+    def select(
+        self, kind: str, attributes: Mapping[str, object], fits: Callable[[Fault], bool] = bool
     ) -> Fault | None:
-        """The oldest fault that applies this time. Later ones do not see what it took."""
+        """Returns the oldest fault to inject into a message with these attributes, if any.
+
+        It updates the counts of each matching fault up to that one. Newer faults do not count the
+        message.
+        """
         with self._store.transaction():
             for fault in self._faults.find(kind):
                 if fits(fault) and all(
-                    fault.get(name, facts[name]) == facts[name] for name in facts
+                    fault.get(name, attributes[name]) == attributes[name] for name in attributes
                 ):
                     fault["matched"] += 1
-                    strikes = _strikes(fault)
-                    fault["injected"] += strikes
+                    injected = _is_injected_now(fault)
+                    fault["injected"] += injected
                     self._faults.put(str(fault["id"]), fault)
-                    if strikes:
+                    if injected:
                         return fault
         return None
 
-    def strike_notification(self, callback: str, client: str, subscription: str) -> Fault | None:
+    def select_for_notification(
+        self, callback: str, client: str, subscription: str
+    ) -> Fault | None:
         if not self.exist():
             return None
         root = CALLBACK_APIS[callback].root
-        facts = {"api": root, "client": client, "subscription": subscription}
-        return self.strike("notification", facts)
+        attributes = {"api": root, "client": client, "subscription": subscription}
+        return self.select("notification", attributes)
 
 
-def effect(fault: Fault) -> str:
+def describe_effect(fault: Fault) -> str:
     """What a fault does, in a few words for the journal."""
     words = [f"delayed by {fault['delay']:g} s"] if "delay" in fault else []
     if "status" in fault:
@@ -128,12 +136,14 @@ def effect(fault: Fault) -> str:
 
 
 def _terms(fault: Fault) -> list[str]:
+    """A fault that has used up its `count` has no term, so `select` no longer finds it."""
     return [] if fault["injected"] == fault.get("count") else [fault["kind"]]
 
 
-def _strikes(fault: Fault) -> bool:
+def _is_injected_now(fault: Fault) -> bool:
+    """Applies `skip` and `rate` to the message that has just matched."""
     if fault["matched"] <= fault.get("skip", 0):
         return False
-    # A draw depends only on the seed and on its number, so a restart or a replica repeats it.
+    # The draw depends only on the seed and the count, so a restart or a replica repeats it.
     draw = random.Random(f"{fault.get('seed', 0)}:{fault['matched']}").random()
     return draw < fault.get("rate", 1)

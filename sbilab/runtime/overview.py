@@ -1,4 +1,4 @@
-"""The form in which each function tells the lab API of its subscriptions."""
+"""How each function describes its subscriptions to the lab API."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -7,16 +7,19 @@ from sbilab.runtime.runtime import Runtime
 
 
 class Outline(NamedTuple):
-    # What it asks for, in a few words.
+    """One subscription, as the lab API lists it."""
+
+    # What the subscription asks for, in a few words.
     about: str
     resource: Mapping[str, Any]
-    # None for a timer that is not running.
+    # The due time of each timer by name, or None if that timer is not running.
     timers: Mapping[str, float | None]
 
 
 class Listing(NamedTuple):
-    """The subscriptions of one API. Their keys are those of their outbox channels."""
+    """Where the subscriptions of one API are stored, and how to describe each."""
 
     collection: str
+    # The kind of their outbox channels. A subscription and its channel have the same key.
     callback: str
     outline: Callable[[Runtime, str, Any], Outline]

@@ -13,48 +13,52 @@ from sbilab.runtime.store.database import Database, StoreError
 
 log = logging.getLogger("sbilab")
 
-# The wall clock can be stepped, a store can recover and a replica can die: look this often.
+# The loop wakes at least this often, in seconds, because the wall clock may jump, the store may
+# recover, or another replica may die and leave its timers.
 _LONGEST_SLEEP = 1.0
-# With no pulse for this long, no replica was serving, or the store was away.
-_OUTAGE = 2.5
-_PULSE = "last pulse"
+# If no replica has recorded for this long that it is alive, clients could not reach the lab.
+_OUTAGE_SECONDS = 2.5
+_LAST_ALIVE_KEY = "last pulse"
 
 
 class _Renewals:
-    """Later due times of timers with patience, which are stored together at the next pulse.
+    """Keeps in memory the new due times of timers that wait for a client, to write them together.
 
-    Most heartbeats then write nothing. A crash loses nothing that matters, because a start on the
-    real clock gives all such timers their time afresh.
+    This way most heartbeats write nothing. A crash loses nothing that matters, because a start on
+    the real clock restarts all such timers anyway.
     """
 
     def __init__(self, db: Database, clock: Clock) -> None:
         self._db = db
-        # Replicas and a manual clock outlast this process, so there each renewal is stored at once.
+        # With replicas or a manual clock, a start does not restart these timers, so each renewal
+        # has to be written at once.
         self._may_defer = not (db.shared or clock.manual)
         self._pending: dict[tuple[str, str], tuple[float, float]] = {}
 
-    def defer(self, kind: str, key: str, due: float, patience: float) -> bool:
-        """False unless that timer is already running with this patience."""
+    def defer(self, kind: str, key: str, due: float, client_timeout: float) -> bool:
+        """Defers the write and returns True, if that timer is running with the same timeout."""
         query = "SELECT 1 FROM timers WHERE kind = ? AND key = ? AND patience = ? AND due <= ?"
-        if not (self._may_defer and self._db.read(query, (kind, key, patience, due))):
+        if not (self._may_defer and self._db.read(query, (kind, key, client_timeout, due))):
             return False
-        self._db.after_commit(partial(self._pending.__setitem__, (kind, key), (due, patience)))
+        self._db.after_commit(
+            partial(self._pending.__setitem__, (kind, key), (due, client_timeout))
+        )
         return True
 
-    def due(self, kind: str, key: str, patience: float | None) -> float:
+    def due(self, kind: str, key: str, client_timeout: float | None) -> float:
         due, renewed_with = self._pending.get((kind, key), (-math.inf, None))
-        return due if renewed_with == patience else -math.inf
+        return due if renewed_with == client_timeout else -math.inf
 
-    def store(self) -> None:
+    def flush(self) -> None:
         if not self._pending:
             return
         with self._db:
-            for (kind, key), (due, patience) in self._pending.items():
-                # The conditions spare a timer that has been set anew meanwhile.
+            for (kind, key), (due, client_timeout) in self._pending.items():
+                # The conditions leave alone a timer that has been set again meanwhile.
                 self._db.write(
                     "UPDATE timers SET due = ?"
                     " WHERE kind = ? AND key = ? AND patience = ? AND due < ?",
-                    (due, kind, key, patience, due),
+                    (due, kind, key, client_timeout, due),
                 )
         self._pending.clear()
 
@@ -63,17 +67,18 @@ class Timer:
     """The timers of one kind, at most one for each key. Changes need a transaction."""
 
     def __init__(
-        self, db: Database, kind: str, expect: Callable[[float], None], renewals: _Renewals
+        self, db: Database, kind: str, wake_if_sooner: Callable[[float], None], renewals: _Renewals
     ) -> None:
         self._db = db
         self._kind = kind
-        self._expect = expect
+        self._wake_if_sooner = wake_if_sooner
         self._renewals = renewals
 
     def set(self, key: str, due: float, *, patience: float | None = None) -> None:
-        """`patience` is for a timer that waits for a client, which cannot reach a lab that is down.
+        """Sets or moves the timer of `key`.
 
-        After an outage, such a timer waits that many seconds afresh.
+        Give `patience`, the client's timeout in seconds, if the timer waits for a client. A client
+        cannot reach a lab that is down, so after an outage the timer waits that long again.
         """
         due, patience = float(due), patience and float(patience)
         if patience and self._renewals.defer(self._kind, key, due, patience):
@@ -83,15 +88,15 @@ class Timer:
             "INSERT INTO timers (kind, key, due, patience) VALUES (?, ?, ?, ?)",
             (self._kind, key, due, patience),
         )
-        self._expect(due)
+        self._wake_if_sooner(due)
 
     def cancel(self, key: str) -> None:
         self._db.write("DELETE FROM timers WHERE kind = ? AND key = ?", (self._kind, key))
 
     def due(self, key: str) -> float | None:
         query = "SELECT due, patience FROM timers WHERE kind = ? AND key = ?"
-        for due, patience in self._db.read(query, (self._kind, key)):
-            return max(float(due), self._renewals.due(self._kind, key, patience))
+        for due, client_timeout in self._db.read(query, (self._kind, key)):
+            return max(float(due), self._renewals.due(self._kind, key, client_timeout))
         return None
 
 
@@ -102,19 +107,20 @@ class Timers:
         self._actions: dict[str, Callable[[str, float], None]] = {}
         self._asleep_until = -math.inf
         self._wake = asyncio.Event()
-        self._last_pulse = -math.inf
+        self._last_alive = -math.inf
         self._renewals = _Renewals(db, clock)
 
     def kind(self, name: str, action: Callable[[str, float], None]) -> Timer:
-        """`action(key, due)` runs once, in a transaction. The name is part of the store's format.
+        """Registers a kind of timer. Its name is part of the store's format.
 
-        Timers fire by due time, and in the order they were set where that is equal.
+        `action(key, due)` runs once for each timer, in a transaction. Timers fire by due time.
+        Those with the same time fire in the order in which they were set.
         """
         self._actions[name] = action
-        return Timer(self._db, name, self._expect, self._renewals)
+        return Timer(self._db, name, self._wake_if_sooner, self._renewals)
 
     def due(self, kind: str, key: str) -> float | None:
-        return Timer(self._db, kind, self._expect, self._renewals).due(key)
+        return Timer(self._db, kind, self._wake_if_sooner, self._renewals).due(key)
 
     def next_due(self) -> float:
         [(due,)] = self._db.read("SELECT min(due) FROM timers")
@@ -124,33 +130,33 @@ class Timers:
         """Fires the earliest timer, if it is due."""
         if self.next_due() > self._clock.now():
             return False
-        self._renewals.store()
+        self._renewals.flush()
         with self._db:
             # Read again: another replica may have fired it before our transaction began.
-            taken = self._db.write(
+            fired = self._db.write(
                 "DELETE FROM timers WHERE id ="
                 " (SELECT id FROM timers WHERE due <= ? ORDER BY due, id LIMIT 1)"
                 " RETURNING kind, key, due",
                 (self._clock.now(),),
             )
-            for kind, key, due in taken:
+            for kind, key, due in fired:
                 self._fire(kind, key, float(due))
         return True
 
     def pulse(self, *, starting: bool = False) -> None:
-        """Notes that the lab is up. If it was not, clients get their time afresh."""
+        """Records that the lab is alive. After an outage, restarts the clients' timeouts."""
         now = time.time()
-        if self._clock.manual or 0 <= now - self._last_pulse < _LONGEST_SLEEP / 2:
+        if self._clock.manual or 0 <= now - self._last_alive < _LONGEST_SLEEP / 2:
             return
-        self._renewals.store()
+        self._renewals.flush()
         with self._db:
-            gap = now - float(self._db.meta(_PULSE) or now)
-            if gap > _OUTAGE or (starting and not self._db.shared):
+            gap = now - float(self._db.meta(_LAST_ALIVE_KEY) or now)
+            if gap > _OUTAGE_SECONDS or (starting and not self._db.shared):
                 self._db.write(
                     "UPDATE timers SET due = ? + patience WHERE due < ? + patience", (now, now)
                 )
-            self._db.set_meta(_PULSE, repr(now))
-        self._last_pulse = now
+            self._db.set_meta(_LAST_ALIVE_KEY, repr(now))
+        self._last_alive = now
 
     async def run(self) -> None:
         failing = False
@@ -181,9 +187,9 @@ class Timers:
         except StoreError:
             raise
         except Exception:
-            # Kept, it would fail again at once and starve every later timer.
+            # The timer is dropped. Otherwise it would fail again at once and block later timers.
             log.exception("timer %s for %r failed and is dropped", kind, key)
 
-    def _expect(self, due: float) -> None:
+    def _wake_if_sooner(self, due: float) -> None:
         if due <= self._asleep_until:
             self._wake.set()

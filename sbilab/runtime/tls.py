@@ -11,15 +11,16 @@ from sbilab.common.limits import Section
 
 
 class TlsPolicy(Section):
-    # With these two our port speaks TLS, and we show the certificate to receivers that ask for one.
+    # With these two our port speaks TLS. We also show the certificate to receivers that ask for
+    # one.
     certificate: Path | None = None
     key: Path | None = None
-    # Trusted for clients, and for receivers beside the system's authorities.
+    # The CA of clients' certificates. For receivers it is trusted beside the system's CAs.
     ca: Path | None = None
     client_certificates: Literal["off", "optional", "required"] = "off"
 
     @model_validator(mode="after")
-    def _complete(self) -> Self:
+    def _check_complete(self) -> Self:
         if (self.certificate is None) != (self.key is None):
             raise ValueError("certificate and key go together")
         if self.client_certificates != "off" and not (self.certificate and self.ca):
@@ -27,7 +28,7 @@ class TlsPolicy(Section):
         return self
 
     def server_context(self) -> ssl.SSLContext:
-        """Also the check of the files: a fault raises FileError."""
+        """The TLS context of our port. Raises FileError if one of the files is unusable."""
         context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         context.set_alpn_protocols(["h2", "http/1.1"])
         if self.client_certificates != "off":
@@ -39,7 +40,7 @@ class TlsPolicy(Section):
             except (ssl.SSLError, TypeError, ValueError):
                 raise FileError(self.ca, "tls.ca holds no certificate in PEM") from None
         if self.certificate is not None and self.key is not None:
-            self.identity()
+            self.identity()  # raises if a file cannot be read
             try:
                 # With no password OpenSSL would stop and ask for one.
                 context.load_cert_chain(self.certificate, self.key, password="")
@@ -49,6 +50,7 @@ class TlsPolicy(Section):
         return context
 
     def identity(self) -> bytes | None:
+        """Our certificate and its key in one PEM text, for use as a TLS client."""
         if self.certificate is None or self.key is None:
             return None
         return f"{read_text(self.certificate)}\n{read_text(self.key)}".encode()

@@ -23,17 +23,17 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Plan:
-    """The settings and the files that they name, read before anything starts."""
+class LabSetup:
+    """The settings and the files that they name, read and checked before the server starts."""
 
     settings: Settings
     specs: Specs
     scenario: Scenario
 
     @classmethod
-    def load(cls, settings: Settings) -> "Plan":
-        lenient = settings.allow_single_label_fqdn
-        specs = Specs(settings.specs, single_label_fqdn=lenient, mocks=settings.mock)
+    def load(cls, settings: Settings) -> "LabSetup":
+        single_label = settings.allow_single_label_fqdn
+        specs = Specs(settings.specs, single_label_fqdn=single_label, mocks=settings.mock)
         if settings.handlers is not None:
             load_handlers(settings.handlers, specs)
         settings.tls.server_context()
@@ -41,7 +41,8 @@ class Plan:
             from sbilab.server.security.keys import read_trusted
 
             read_trusted(settings.oauth2.trusted_keys)
-        # The worker opens the store for good; here a fault can still be reported plainly.
+        # The worker opens the store again. This first try lets an error stop the start with a plain
+        # message.
         with closing(Database(settings.store)) as store:
             return cls(settings, specs, load_scenario(settings.scenario, store, settings.limits))
 
@@ -51,12 +52,14 @@ class Plan:
 
 
 class Core:
-    def __init__(self, plan: Plan, url: str) -> None:
-        self.settings = settings = plan.settings
+    """Builds, starts and stops the parts of a lab. Handlers and lab API views reach them here."""
+
+    def __init__(self, setup: LabSetup, url: str) -> None:
+        self.settings = settings = setup.settings
         self.runtime = Runtime(
             Database(settings.store, synchronous=settings.store_fsync),
-            plan.specs,
-            dialect=plan.dialect,
+            setup.specs,
+            dialect=setup.dialect,
             strict=settings.strict,
             manual_clock=settings.clock == "manual",
             api_root=settings.api_root or url,
@@ -65,24 +68,24 @@ class Core:
             delivery=settings.delivery,
             tls=settings.tls,
         )
-        self.network = Network(self.runtime, plan.scenario)
-        self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(plan.scenario.setting("plmn", None)))
+        self.network = Network(self.runtime, setup.scenario)
+        self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(setup.scenario.setting("plmn", None)))
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
         self._registration = SelfRegistration(self.runtime, self.network, self.nrf, settings)
 
     @cached_property
     def keys(self) -> "Keys":
-        """Made on first use: most labs never see a token, and the import takes a while."""
+        """The token keys, made on first use: the import is slow, and most labs see no token."""
         from sbilab.server.security.keys import Keys, read_trusted
 
         return Keys(self.runtime, read_trusted(self.settings.oauth2.trusted_keys))
 
     async def start(self) -> bool:
-        """True if the store was new, and so the scenario was loaded."""
-        fresh = self.runtime.start()
+        """Starts the lab. Returns True if the store was new, and so the scenario was loaded."""
+        store_is_new = self.runtime.start()
         await self._registration.start()
-        return fresh
+        return store_is_new
 
     async def stop(self) -> None:
         await self._registration.stop()

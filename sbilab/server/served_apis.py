@@ -9,19 +9,19 @@ from sbilab.openapi.specs import Document, Specs
 from sbilab.server.security import token_endpoint
 
 
-class Served(NamedTuple):
+class ServedApi(NamedTuple):
     root: str
     title: str
-    # None for a mock.
+    # The NF type that serves it, or None for a mock.
     function: str | None
     document: Document
 
 
-def served_apis(specs: Specs) -> list[Served]:
+def served_apis(specs: Specs) -> list[ServedApi]:
     return [
-        *(Served(api.root, api.title, api.nf_type, one) for api, one in specs.documents.items()),
-        Served(token_endpoint.ROOT, "Nnrf_AccessToken", "NRF", _token_document()),
-        *(Served(mock.root, mock.title, None, mock.document) for mock in specs.mocks),
+        *(ServedApi(api.root, api.title, api.nf_type, one) for api, one in specs.documents.items()),
+        ServedApi(token_endpoint.ROOT, "Nnrf_AccessToken", "NRF", _token_document()),
+        *(ServedApi(mock.root, mock.title, None, mock.document) for mock in specs.mocks),
     ]
 
 

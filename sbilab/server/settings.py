@@ -31,7 +31,7 @@ from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.openapi.loading import sets
 from sbilab.runtime.delivery.sender import DeliveryPolicy
-from sbilab.runtime.outbound.address_rule import parse_entry
+from sbilab.runtime.outbound.address_rule import parse_destination
 from sbilab.runtime.runtime import Dialect
 from sbilab.runtime.store.database import MEMORY, is_postgres
 from sbilab.runtime.tls import TlsPolicy
@@ -39,8 +39,8 @@ from sbilab.scef.policy import ScefPolicy
 
 AUTHORITY = re.compile(r"(?:[A-Za-z0-9._-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(?::[0-9]{1,5})?")
 _URL = re.compile(rf"https?://{AUTHORITY.pattern}(?:/[A-Za-z0-9._~%-]+)*")
-# Paths in a settings file are relative to that file.
-_PATHS = {
+# The settings that are paths, by section. In a settings file they are relative to that file.
+_PATH_SETTINGS = {
     "": ("handlers", "scenario", "store"),
     "tls": ("certificate", "key", "ca"),
     "oauth2": ("trusted_keys",),
@@ -51,22 +51,22 @@ class SettingError(Exception):
     """The lab cannot start as it is set up. The message names the setting and the cause."""
 
 
-def _url(text: str) -> str:
+def _check_url(text: str) -> str:
     if not _URL.fullmatch(text := text.rstrip("/")):
         raise ValueError(f"{text!r} is not a URL such as http://lab.example:8000")
     return text
 
 
-def _entries(value: Any) -> Any:
+def _split_at_commas(value: Any) -> Any:
     return [item for item in value.split(",") if item.strip()] if isinstance(value, str) else value
 
 
-def _entry(text: str) -> str:
-    parse_entry(text)
+def _check_destination(text: str) -> str:
+    parse_destination(text)
     return text
 
 
-def _store(location: str) -> str:
+def _check_store(location: str) -> str:
     if is_postgres(location) and re.match(r"\w+://[^/?]*/[^?]*@", location):
         raise ValueError("a / in the password has to be written %2F")
     if re.search(r"://|\b(host|dbname|password)=", location) and not is_postgres(location):
@@ -74,16 +74,16 @@ def _store(location: str) -> str:
     return location
 
 
-def _workers(workers: int, earlier: ValidationInfo) -> int:
-    if workers > 1 and not is_postgres(earlier.data.get("store", "")):
+def _check_workers(workers: int, info: ValidationInfo) -> int:
+    if workers > 1 and not is_postgres(info.data.get("store", "")):
         raise ValueError("a SQLite store has one owner; several need --store postgresql://…")
-    if workers > 1 and earlier.data.get("engine") == "granian":
+    if workers > 1 and info.data.get("engine") == "granian":
         raise ValueError("Granian runs one worker; start several replicas, or use gunicorn")
     return workers
 
 
-def _registry(value: str) -> str:
-    return value if value in ("own", "none") else _url(value)
+def _check_register_with(value: str) -> str:
+    return value if value in ("own", "none") else _check_url(value)
 
 
 class OAuthPolicy(Section):
@@ -97,8 +97,8 @@ class OAuthPolicy(Section):
     clients: dict[str, Annotated[str, Field(min_length=8)]] = Field(default={}, repr=False)
 
 
-def _tls(tls: TlsPolicy, earlier: ValidationInfo) -> TlsPolicy:
-    if tls.client_certificates != "off" and earlier.data.get("engine") == "granian":
+def _check_tls(tls: TlsPolicy, info: ValidationInfo) -> TlsPolicy:
+    if tls.client_certificates != "off" and info.data.get("engine") == "granian":
         raise ValueError("client_certificates needs gunicorn: Granian does not pass them on")
     return tls
 
@@ -110,29 +110,31 @@ class Settings(BaseSettings):
 
     host: Annotated[str, Field(min_length=1)] = "127.0.0.1"
     port: Annotated[int, Field(ge=0, le=65535)] = 8000
-    api_root: Annotated[str, AfterValidator(_url)] | None = None
+    api_root: Annotated[str, AfterValidator(_check_url)] | None = None
     specs: Path | None = None
-    mock: Annotated[list[str], NoDecode, BeforeValidator(_entries)] = []
+    mock: Annotated[list[str], NoDecode, BeforeValidator(_split_at_commas)] = []
     handlers: Path | None = None
     dialect: Dialect | None = None
     strict: bool = False
     allow_single_label_fqdn: bool = False
-    store: Annotated[str, Field(min_length=1), AfterValidator(_store)] = "sbilab.db"
+    store: Annotated[str, Field(min_length=1), AfterValidator(_check_store)] = "sbilab.db"
     store_fsync: bool = False
     scenario: Path | None = None
     clock: Literal["real", "manual"] = "real"
     engine: Literal["gunicorn", "granian"] = "gunicorn"
-    workers: Annotated[PositiveInt, AfterValidator(_workers)] = 1
+    workers: Annotated[PositiveInt, AfterValidator(_check_workers)] = 1
     keep_alive: PositiveInt = 3600
     allow_callbacks: Annotated[
-        list[Annotated[str, AfterValidator(_entry)]] | None, NoDecode, BeforeValidator(_entries)
+        list[Annotated[str, AfterValidator(_check_destination)]] | None,
+        NoDecode,
+        BeforeValidator(_split_at_commas),
     ] = None
     lab_token: Annotated[str, Field(pattern=r"^[A-Za-z0-9._~+/-]{8,}=*$")] | None = None
     log_format: Literal["text", "json"] = "text"
-    register_with: Annotated[str, AfterValidator(_registry)] = "own"
+    register_with: Annotated[str, AfterValidator(_check_register_with)] = "own"
 
     limits: Limits = Limits()
-    tls: Annotated[TlsPolicy, AfterValidator(_tls)] = TlsPolicy()
+    tls: Annotated[TlsPolicy, AfterValidator(_check_tls)] = TlsPolicy()
     oauth2: OAuthPolicy = OAuthPolicy()
     delivery: DeliveryPolicy = DeliveryPolicy()
     nrf: NrfPolicy = NrfPolicy()
@@ -154,25 +156,25 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
     except SettingsError as error:
         raise SettingError(f"an SBILAB_* variable is not valid JSON: {error}") from None
     _refuse_misspelt_variables()
-    file = {} if config is None else _read(config)
+    file = {} if config is None else _read_config(config)
     try:
         return Settings(**merge_patch(merge_patch(file, environment), given))
     except ValidationError as error:
-        faults = []
-        for fault in error.errors():
-            keys = [key for key in fault["loc"] if isinstance(key, str)]
+        messages = []
+        for invalid in error.errors():
+            keys = [key for key in invalid["loc"] if isinstance(key, str)]
             if keys[0] in given:
                 place = "--" + keys[0].replace("_", "-")
-            elif _holds(environment, keys):
+            elif _has_key_path(environment, keys):
                 place = "SBILAB_" + "__".join(keys).upper()
             else:
                 place = f"{config}: {'.'.join(keys)}"
-            faults.append(f"{place}: {plain_cause(fault)}")
-        raise SettingError("\n".join(faults)) from None
+            messages.append(f"{place}: {plain_cause(invalid)}")
+        raise SettingError("\n".join(messages)) from None
 
 
 def _refuse_misspelt_variables() -> None:
-    """Only near misses: other commands and tools have SBILAB_* variables of their own."""
+    """Refuses only near misses, since other commands have SBILAB_* variables of their own."""
     known = [f"SBILAB_{name.upper()}" for name in Settings.model_fields]
     for variable in os.environ:
         name = variable.partition("__")[0].upper()
@@ -181,28 +183,32 @@ def _refuse_misspelt_variables() -> None:
                 raise SettingError(f"{variable}: no such setting; did you mean {meant}?")
 
 
-def _holds(values: Any, keys: list[str]) -> bool:
+def _has_key_path(values: Any, keys: list[str]) -> bool:
     if not keys or not isinstance(values, dict):
         return True
-    return keys[0] in values and _holds(values[keys[0]], keys[1:])
+    return keys[0] in values and _has_key_path(values[keys[0]], keys[1:])
 
 
-def _read(config: Path) -> dict[str, Any]:
+def _read_config(config: Path) -> dict[str, Any]:
     values = read_toml(config)
     # pydantic-settings would take a name with an underscore in front for one of its own options.
     if private := next((key for key in values if key.startswith("_")), None):
         raise FileError(config, f"{private}: no such setting")
-    values |= {key: sets.beside(config, values[key]) for key in {"specs", "mock"} & values.keys()}
-    for section, keys in _PATHS.items():
+    values |= {
+        key: sets.resolve_setting(config, values[key]) for key in {"specs", "mock"} & values.keys()
+    }
+    for section, keys in _PATH_SETTINGS.items():
         table = values.get(section) if section else values
         if isinstance(table, dict):
-            table.update({key: _beside(config, table[key]) for key in keys if key in table})
+            table.update(
+                {key: _relative_to_config(config, table[key]) for key in keys if key in table}
+            )
     return values
 
 
-def _beside(config: Path, path: Any) -> Any:
+def _relative_to_config(config: Path, path: Any) -> Any:
     if isinstance(path, list):
-        return [_beside(config, one) for one in path]
+        return [_relative_to_config(config, one) for one in path]
     if path and isinstance(path, str) and path != MEMORY and "://" not in path:
         return str(config.parent / Path(path).expanduser())
     return path

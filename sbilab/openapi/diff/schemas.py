@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sbilab.common.jsontext import Json
 from sbilab.openapi.loading.bundle import SCHEMAS, plain_name
 from sbilab.openapi.schemas.validation import Direction
-from sbilab.openapi.schemas.variants import Variant, Variants, holds, within
+from sbilab.openapi.schemas.variants import Variant, Variants, clauses_of, is_met
 
 
 class Effect(Flag):
@@ -19,16 +19,18 @@ class Effect(Flag):
     NARROWS = auto()
     # What was invalid is now valid, so its receiver breaks.
     WIDENS = auto()
-    # What a client could use is gone, whichever way it travelled.
+    # Something that a client could use is gone, whether from a request or from a reply.
     REMOVES = auto()
 
 
 _BOTH = Effect.NARROWS | Effect.WIDENS
-_LOWER = ("minimum", "minLength", "minItems", "minProperties")
-_UPPER = ("maximum", "maxLength", "maxItems", "maxProperties")
+_LOWER_BOUNDS = ("minimum", "minLength", "minItems", "minProperties")
+_UPPER_BOUNDS = ("maximum", "maxLength", "maxItems", "maxProperties")
 _RESTRICTIONS = ("pattern", "format", "multipleOf")
-_SWITCHES = ("uniqueItems", "exclusiveMinimum", "exclusiveMaximum")
-_PRESENCE = frozenset(("required", "not", "allOf", "anyOf", "oneOf", "description", "type"))
+_BOOLEAN_KEYWORDS = ("uniqueItems", "exclusiveMinimum", "exclusiveMaximum")
+_PRESENCE_KEYWORDS = frozenset(
+    ("required", "not", "allOf", "anyOf", "oneOf", "description", "type")
+)
 
 
 class Difference(NamedTuple):
@@ -36,14 +38,16 @@ class Difference(NamedTuple):
     where: str
     what: str
     effect: Effect
-    # Set for a member that travels one way only.
+    # For a readOnly or writeOnly member, the only direction in which it is sent.
     only: Direction | None = None
 
 
 @dataclass(eq=False)
 class _Pair:
+    """An old and a new schema: their differences, and the pairs of their members and items."""
+
     differences: list[Difference] = field(default_factory=list)
-    below: list[tuple["_Pair", Direction | None]] = field(default_factory=list)
+    children: list[tuple["_Pair", Direction | None]] = field(default_factory=list)
 
 
 class SchemaDiff:
@@ -58,21 +62,21 @@ class SchemaDiff:
     def compare(self, old: Json, new: Json, where: str, direction: Direction) -> list[Difference]:
         top = self._pair([old], [new], where)
         while self._pending:
-            self._fill(*self._pending.pop())
+            self._compare_alternatives(*self._pending.pop())
         if (top, direction) not in self._reached:
             seen, queue = {top}, [top]
             for pair in queue:
-                for below, only in pair.below:
-                    if only in (None, direction) and below not in seen:
-                        seen.add(below)
-                        queue.append(below)
+                for child, only in pair.children:
+                    if only in (None, direction) and child not in seen:
+                        seen.add(child)
+                        queue.append(child)
             self._reached[top, direction] = [
                 one for pair in queue for one in pair.differences if one.only in (None, direction)
             ]
         return self._reached[top, direction]
 
     def _pair(self, old: Sequence[Json], new: Sequence[Json], where: str) -> _Pair:
-        before, after = _references(old), _references(new)
+        before, after = _referenced_name(old), _referenced_name(new)
         key: object = (*map(id, old), None, *map(id, new))
         if before and after and plain_name(before) == plain_name(after):
             key, where = (before, after), plain_name(after)
@@ -81,7 +85,9 @@ class SchemaDiff:
             self._pending.append((self._pairs[key], old, new, where))
         return self._pairs[key]
 
-    def _fill(self, pair: _Pair, old: Sequence[Json], new: Sequence[Json], where: str) -> None:
+    def _compare_alternatives(
+        self, pair: _Pair, old: Sequence[Json], new: Sequence[Json], where: str
+    ) -> None:
         before, after = self._old.of(old), self._new.of(new)
         for first, second in _paired(before, after):
             if first and second:
@@ -111,31 +117,38 @@ class SchemaDiff:
             what, effect = "its members are no longer described", Effect.WIDENS | Effect.REMOVES
             pair.differences.append(Difference("open object", where, what, effect))
             return
-        for find in (_bounds, _restrictions, _switches, _enumeration, _conditions):
+        for find in (_bounds, _restrictions, _boolean_keywords, _enumeration, _conditions):
             for kind, what, effect in find(old, new):
                 pair.differences.append(Difference(kind, where, what, effect))
         for name in dict.fromkeys((*old.members, *new.members, *old.required, *new.required)):
             at = f"{where}.{name}"
-            ways = _one_way(self._old, old, name), _one_way(self._new, new, name)
-            only = ways[0] if name not in new.members else ways[1]
+            directions = (
+                _only_direction(self._old, old, name),
+                _only_direction(self._new, new, name),
+            )
+            only = directions[0] if name not in new.members else directions[1]
             if name in old.members and name in new.members:
-                pair.below.append((self._pair(old.members[name], new.members[name], at), only))
-                if ways[0] != ways[1]:
-                    what = f"was {_WAYS[ways[0]]} and is now {_WAYS[ways[1]]}"
+                pair.children.append((self._pair(old.members[name], new.members[name], at), only))
+                if directions[0] != directions[1]:
+                    before, after = (_DIRECTION_NAMES[one] for one in directions)
+                    what = f"was {before} and is now {after}"
                     effect = Effect.REMOVES if only else Effect.NONE
                     pair.differences.append(Difference("access", at, what, effect))
-            if found := presence(*(_need(one, name) for one in (old, new))):
+            if found := presence_change(*(_is_required(one, name) for one in (old, new))):
                 pair.differences.append(Difference("attribute", at, *found, only))
         for mark, first, second in (
             ("[]", old.all("items"), new.all("items")),
             ("{}", old.values, new.values),
         ):
             if first or second:
-                pair.below.append((self._pair(first, second, where + mark), None))
+                pair.children.append((self._pair(first, second, where + mark), None))
 
 
-def presence(old: bool | None, new: bool | None) -> tuple[str, Effect] | None:
-    """For a member or parameter that is required (True), optional (False) or absent (None)."""
+def presence_change(old: bool | None, new: bool | None) -> tuple[str, Effect] | None:
+    """Describes how a member's or parameter's presence changed, if it did.
+
+    True stands for required, False for optional, and None for absent.
+    """
     return {
         (None, False): ("added", Effect.NONE),
         (None, True): ("added, and required", Effect.NARROWS),
@@ -146,16 +159,16 @@ def presence(old: bool | None, new: bool | None) -> tuple[str, Effect] | None:
     }.get((old, new))
 
 
-_WAYS = {None: "sent both ways", "request": "write-only", "reply": "read-only"}
-_Found = Iterator[tuple[str, str, Effect]]
+_DIRECTION_NAMES = {None: "sent both ways", "request": "write-only", "reply": "read-only"}
+_Differences = Iterator[tuple[str, str, Effect]]
 
 
-def _need(holder: Variant, name: str) -> bool | None:
-    return True if name in holder.required else False if name in holder.members else None
+def _is_required(parent: Variant, name: str) -> bool | None:
+    return True if name in parent.required else False if name in parent.members else None
 
 
-def _one_way(variants: Variants, holder: Variant, name: str) -> Direction | None:
-    member = variants.of(holder.members.get(name, ()))[0]
+def _only_direction(variants: Variants, parent: Variant, name: str) -> Direction | None:
+    member = variants.of(parent.members.get(name, ()))[0]
     return (
         "reply"
         if any(member.all("readOnly"))
@@ -165,9 +178,9 @@ def _one_way(variants: Variants, holder: Variant, name: str) -> Direction | None
     )
 
 
-def _references(schemas: Sequence[Json]) -> str | None:
-    only = len(schemas) == 1 and "$ref" in schemas[0]
-    return str(schemas[0]["$ref"].removeprefix(SCHEMAS)) if only else None
+def _referenced_name(schemas: Sequence[Json]) -> str | None:
+    is_reference = len(schemas) == 1 and "$ref" in schemas[0]
+    return str(schemas[0]["$ref"].removeprefix(SCHEMAS)) if is_reference else None
 
 
 def _label(variant: Variant) -> str:
@@ -177,21 +190,21 @@ def _label(variant: Variant) -> str:
 
 
 def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None, Variant | None]]:
-    """Alternatives have no order, so the most alike are taken for the same."""
+    """Pairs each old alternative with the most similar new one, since order means nothing."""
     if len(old) == len(new) == 1:
         return [(old[0], new[0])]
 
-    def likeness(places: tuple[int, int]) -> tuple[float, ...]:
-        first, second = old[places[0]], new[places[1]]
+    def similarity(indexes: tuple[int, int]) -> tuple[float, ...]:
+        first, second = old[indexes[0]], new[indexes[1]]
         names = [set(map(plain_name, one.names)) for one in (first, second)]
-        facts = [
+        contents = [
             {*one.members, *map(repr, one.required), *one.all("pattern")} for one in (first, second)
         ]
-        return tuple(len(a & b) / (len(a | b) or 1) for a, b in (names, facts))
+        return tuple(len(a & b) / (len(a | b) or 1) for a, b in (names, contents))
 
     candidates = [(i, j) for i, a in enumerate(old) for j, b in enumerate(new) if a.type == b.type]
     partners: dict[int, int] = {}
-    for i, j in sorted(candidates, key=likeness, reverse=True):
+    for i, j in sorted(candidates, key=similarity, reverse=True):
         if i not in partners and j not in partners.values():
             partners[i] = j
     return [
@@ -201,34 +214,35 @@ def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None
 
 
 def _extends(new: Variant, old: list[Variant]) -> bool:
-    """Whether it only adds to a type that was allowed before, as errors add to ProblemDetails."""
+    """Whether `new` only extends an old alternative, as an error type extends ProblemDetails."""
     names = set(map(plain_name, new.names))
     return any(one.names and names > set(map(plain_name, one.names)) for one in old)
 
 
-def _bounds(old: Variant, new: Variant) -> _Found:
-    for keyword in (*_LOWER, *_UPPER):
-        tightest = max if keyword in _LOWER else min
+def _bounds(old: Variant, new: Variant) -> _Differences:
+    for keyword in (*_LOWER_BOUNDS, *_UPPER_BOUNDS):
+        tightest = max if keyword in _LOWER_BOUNDS else min
         before, after = (tightest(one.all(keyword), default=None) for one in (old, new))
         # A length of at least 0 is no bound.
-        if before != after and not (keyword in _LOWER[1:] and not before and not after):
+        if before != after and not (keyword in _LOWER_BOUNDS[1:] and not before and not after):
             tighter = before is None or (after is not None and tightest(before, after) == after)
             effect = Effect.NARROWS if tighter else Effect.WIDENS
             yield "bound", _changed(keyword, before, after), effect
 
 
-def _restrictions(old: Variant, new: Variant) -> _Found:
+def _restrictions(old: Variant, new: Variant) -> _Differences:
     for keyword in _RESTRICTIONS:
         before, after = (set(map(str, one.all(keyword))) for one in (old, new))
         if before != after:
-            # Whether one pattern includes another is not worked out: a new text counts as both.
+            # We do not work out whether one pattern includes another, so a changed pattern both
+            # narrows and widens.
             effect = _effect(bool(after - before), bool(before - after))
             texts = (" and ".join(sorted(each)) or None for each in (before, after))
             yield keyword, _changed(keyword, *texts), effect
 
 
-def _switches(old: Variant, new: Variant) -> _Found:
-    for keyword in _SWITCHES:
+def _boolean_keywords(old: Variant, new: Variant) -> _Differences:
+    for keyword in _BOOLEAN_KEYWORDS:
         if any(old.all(keyword)) != (after := any(new.all(keyword))):
             yield "bound", f"{keyword} turned {'on' if after else 'off'}", _effect(after, not after)
     if old.nullable != new.nullable and new.type is not None:
@@ -240,7 +254,7 @@ def _switches(old: Variant, new: Variant) -> _Found:
         yield "bound", what, _effect(after, before)
 
 
-def _enumeration(old: Variant, new: Variant) -> _Found:
+def _enumeration(old: Variant, new: Variant) -> _Differences:
     was_closed, is_closed = (one.enum is not None and not one.is_open for one in (old, new))
     if was_closed != is_closed:
         what = f"closed to {_listed(new.enum or ())}" if is_closed else "opened to any value"
@@ -254,19 +268,19 @@ def _enumeration(old: Variant, new: Variant) -> _Found:
             yield "enum", f"values {gone}: {_listed(removed)}", effect
 
 
-def _conditions(old: Variant, new: Variant) -> _Found:
+def _conditions(old: Variant, new: Variant) -> _Differences:
     """Rules such as "exactly one of" are compared by what they allow, not by their form."""
     if old.conditions == new.conditions:
         return
     rules = [{"allOf": [c for c in one.conditions if _is_presence(c)]} for one in (old, new)]
-    clauses = [clause for rule in rules for clause in within(rule)]
+    clauses = [clause for rule in rules for clause in clauses_of(rule)]
     names = sorted({name for clause in clauses for name in clause.get("required", ())})
     sizes = range(len(names) + 1 if len(names) <= 10 else 4)
     always = frozenset((*old.required, *new.required))
     lost: tuple[str, ...] | None = None
     gained: tuple[str, ...] | None = None
     for present in (chosen for size in sizes for chosen in combinations(names, size)):
-        before, after = (holds(rule, always.union(present)) for rule in rules)
+        before, after = (is_met(rule, always.union(present)) for rule in rules)
         if before and not after and lost is None and old.members.keys() >= set(present):
             lost = present
         if after and not before and gained is None and new.members.keys() >= set(present):
@@ -287,7 +301,7 @@ def _conditions(old: Variant, new: Variant) -> _Found:
 
 
 def _is_presence(condition: Json) -> bool:
-    return all(clause.keys() <= _PRESENCE for clause in within(condition))
+    return all(clause.keys() <= _PRESENCE_KEYWORDS for clause in clauses_of(condition))
 
 
 def _text(condition: Json) -> str:

@@ -18,7 +18,7 @@ _MOST_NODES = 2_000_000
 
 
 class Incomplete(FileError):
-    """`missing` has each absent file or target, and the files that need it."""
+    """A reference leads nowhere. `missing` maps each absent target to the files that need it."""
 
     def __init__(self, source: Source, missing: dict[str, set[str]]) -> None:
         causes = (
@@ -30,15 +30,15 @@ class Incomplete(FileError):
 
 
 def bundle(source: Source, *files: str) -> Json:
-    """Named schemas end up in `components`; every other reference is replaced by its target.
+    """Returns one self-contained document. Files after the first add their paths to it.
 
-    Files after the first add their paths to it.
+    Named schemas end up in `components`. Every other reference is replaced by its target.
     """
     return _Bundler(source).run(files)
 
 
 def plain_name(name: str) -> str:
-    """Without the file's name, which a bundle appends when two official files use one name."""
+    """A schema's name without the file name that `bundle` appends when two files use one name."""
     return re.sub(r"_TS[0-9]+_.*", "", name)
 
 
@@ -78,7 +78,7 @@ class _Bundler:
         if not isinstance(node, dict):
             return node
         if isinstance(node.get("$ref"), str):
-            return self._follow(node, file)
+            return self._resolve_reference(node, file)
         # A discriminator is a hint for generators; its mapping would point outside the bundle.
         return {
             key: self._copy(value, file)
@@ -86,29 +86,29 @@ class _Bundler:
             if not (key == "discriminator" and "propertyName" in value)
         }
 
-    def _follow(self, node: Json, file: str) -> Any:
+    def _resolve_reference(self, node: Json, file: str) -> Any:
         target_file, _, fragment = node["$ref"].partition("#")
         # Only the file's name counts, so no reference leaves the set or the machine.
-        place = (PurePosixPath(target_file).name or file, unquote(fragment))
-        name = ("#" + place[1]).removeprefix(SCHEMAS)
+        location = (PurePosixPath(target_file).name or file, unquote(fragment))
+        name = ("#" + location[1]).removeprefix(SCHEMAS)
         if "/" in name or name.startswith("#"):
-            if place in self._inlining:
+            if location in self._inlining:
                 raise FileError(self._source.location / file, f"{node['$ref']} refers to itself")
-            self._inlining.append(place)
-            inlined = self._copy(self._target(place, file), place[0])
+            self._inlining.append(location)
+            inlined = self._copy(self._target(location, file), location[0])
             self._inlining.pop()
             return inlined
-        if place not in self._names:
+        if location not in self._names:
             if name in self._schemas:
-                name = f"{name}_{PurePosixPath(place[0]).stem}"
-            self._names[place], self._schemas[name] = name, None
-            self._pending.append((name, place[0], self._target(place, file)))
-        reference = {"$ref": SCHEMAS + self._names[place]}
-        marks = {mark: True for mark in _KEPT_BESIDE_REF if node.get(mark)}
-        return {"allOf": [reference], **marks} if marks else reference
+                name = f"{name}_{PurePosixPath(location[0]).stem}"
+            self._names[location], self._schemas[name] = name, None
+            self._pending.append((name, location[0], self._target(location, file)))
+        reference = {"$ref": SCHEMAS + self._names[location]}
+        keywords = {keyword: True for keyword in _KEPT_BESIDE_REF if node.get(keyword)}
+        return {"allOf": [reference], **keywords} if keywords else reference
 
-    def _target(self, place: tuple[str, str], needed_by: str) -> Any:
-        file, fragment = place
+    def _target(self, location: tuple[str, str], needed_by: str) -> Any:
+        file, fragment = location
         try:
             if file in self._source:
                 return resolve_pointer(self._source.load(file), fragment)

@@ -1,4 +1,4 @@
-"""Mends known defects of official documents in memory, as specs/corrections.yaml lists them."""
+"""Corrects known defects of official documents in memory. specs/corrections.yaml lists them."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -13,8 +13,8 @@ from sbilab.openapi.loading.bundle import SCHEMAS, plain_name
 from sbilab.openapi.loading.source import OWN_SPECS, Source
 from sbilab.openapi.operations import operations
 
-# The one correction that is made to the text, by Source.
-TABS = "stray-tabs"
+# `Source` makes this correction to the text, before parsing. All others change the parsed document.
+STRAY_TABS = "stray-tabs"
 
 
 def correct(document: Json) -> list[str]:
@@ -22,11 +22,13 @@ def correct(document: Json) -> list[str]:
     schemas = document["components"]["schemas"]
     applied = []
     for name, correction in corrections().items():
-        if correction["mend"] in _MENDS_OF_PATHS:
-            changed = _MENDS_OF_PATHS[correction["mend"]](document["paths"])
-        elif name != TABS:
-            places = _places(schemas, correction.get("at"))
-            changed = sum(_MENDS[correction["mend"]](place, correction) for place in places) > 0
+        if correction["mend"] in _PATH_FIXES:
+            changed = _PATH_FIXES[correction["mend"]](document["paths"])
+        elif name != STRAY_TABS:
+            targets = _schemas_at(schemas, correction.get("at"))
+            changed = (
+                sum(_SCHEMA_FIXES[correction["mend"]](target, correction) for target in targets) > 0
+            )
         else:
             changed = False
         if changed:
@@ -39,13 +41,13 @@ def corrections() -> Any:
     return Source(OWN_SPECS).load("corrections.yaml")
 
 
-def _places(schemas: Json, wanted: list[str] | None) -> list[Json]:
+def _schemas_at(schemas: Json, wanted: list[str] | None) -> list[Json]:
     found = [] if wanted else list(schemas.values())
     for name, slash, below in (at.partition("/") for at in wanted or ()):
         for key in schemas:
             if key.startswith(name) and plain_name(key) == name:
                 found.append(resolve_pointer(schemas[key], slash + below, None))
-    return [place for place in found if isinstance(place, dict)]
+    return [target for target in found if isinstance(target, dict)]
 
 
 def _decode_braces(paths: Json) -> bool:
@@ -74,16 +76,16 @@ def _trim_media_types(paths: Json) -> bool:
 
 def _contents(paths: Json) -> Iterator[Json]:
     for definition in (operation.definition for operation in operations(paths)):
-        for holder in (
+        for message in (
             definition.get("requestBody", {}),
             *definition.get("responses", {}).values(),
         ):
-            yield holder.get("content") or {}
+            yield message.get("content") or {}
         for callback in definition.get("callbacks", {}).values():
             yield from _contents(callback)
 
 
-def _any_of(schema: Json, _: Json) -> bool:
+def _one_of_to_any_of(schema: Json, _: Json) -> bool:
     if "oneOf" not in schema or "anyOf" in schema:
         return False
     schema["anyOf"] = schema.pop("oneOf")
@@ -93,7 +95,7 @@ def _any_of(schema: Json, _: Json) -> bool:
 def _open_enumeration(schema: Json, correction: Json) -> bool:
     branches = schema.get("oneOf", ())
     kinds = {(branch.get("type"), "enum" in branch) for branch in branches}
-    return kinds == {("string", True), ("string", False)} and _any_of(schema, correction)
+    return kinds == {("string", True), ("string", False)} and _one_of_to_any_of(schema, correction)
 
 
 def _respell_required(schema: Json, correction: Json) -> bool:
@@ -120,7 +122,8 @@ def _add_format(schema: Json, correction: Json) -> bool:
     return True
 
 
-def _excuse_last_branch(schema: Json, correction: Json) -> bool:
+def _make_last_branch_conditional(schema: Json, correction: Json) -> bool:
+    """Lets the last branch of allOf apply only if the member named by `without` is present."""
     if len(schema.get("allOf", ())) < 2:
         return False
     absent = {"not": {"required": [correction["without"]]}}
@@ -128,15 +131,15 @@ def _excuse_last_branch(schema: Json, correction: Json) -> bool:
     return True
 
 
-_MENDS: dict[str, Callable[[Json, Json], bool]] = {
-    "oneOf to anyOf": _any_of,
+_SCHEMA_FIXES: dict[str, Callable[[Json, Json], bool]] = {
+    "oneOf to anyOf": _one_of_to_any_of,
     "open enumeration": _open_enumeration,
     "respell required": _respell_required,
     "rename member": _rename_member,
     "add format": _add_format,
-    "excuse last branch": _excuse_last_branch,
+    "excuse last branch": _make_last_branch_conditional,
 }
-_MENDS_OF_PATHS: dict[str, Callable[[Json], bool]] = {
+_PATH_FIXES: dict[str, Callable[[Json], bool]] = {
     "decode braces": _decode_braces,
     "name by method and path": _name_operations,
     "trim media types": _trim_media_types,

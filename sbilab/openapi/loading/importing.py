@@ -12,7 +12,7 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.document import is_api, load_official, specification
 from sbilab.openapi.loading import git, sets, yaml_files
 from sbilab.openapi.loading.bundle import Incomplete
-from sbilab.openapi.loading.corrections import TABS
+from sbilab.openapi.loading.corrections import STRAY_TABS
 from sbilab.openapi.loading.source import Source, TwoVersions, title_of
 
 _PLAIN_NAME = re.compile(r"[\w .+()-]{1,200}")
@@ -20,14 +20,17 @@ _LARGEST_SET = 500_000_000
 
 
 @dataclass
-class Survey:
-    """What a set holds. The lists and sets are of file names."""
+class ImportReport:
+    """What checking the files of a set has found."""
 
+    # The names of the API documents that load, and of those that do not.
     usable: list[str] = field(default_factory=list)
     unusable: list[str] = field(default_factory=list)
+    # For each correction, the files that needed it.
     corrected: dict[str, list[str]] = field(default_factory=dict)
+    # For each absent file or schema, the files that refer to it.
     missing: dict[str, set[str]] = field(default_factory=dict)
-    faults: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
 
 
 class Import:
@@ -36,7 +39,7 @@ class Import:
             rule = "letters, digits and . _ -, a letter or digit first, and no file's ending"
             raise FileError("--name", f"{name!r} will not do: use up to 64 {rule}")
         self.folder = sets.home() / name
-        self.survey = Survey()
+        self.report = ImportReport()
         self._ref, self._commit = ref, None
         path = Path(origin)
         is_bare = os.path.isfile(path / "HEAD") and os.path.isdir(path / "objects")
@@ -45,10 +48,8 @@ class Import:
             raise FileError(git.without_password(origin), "is not a folder, a zip or a git URL")
         self._origin = git.without_password(origin) if is_url else str(path.resolve())
         if is_url or is_bare or ref is not None:
-            self._commit, entries = git.read_commit(
-                origin if is_url else self._origin, ref or "HEAD"
-            )
-            self.source = Source(Path(self._origin.rstrip("/").rpartition("/")[2]), entries)
+            self._commit, files = git.read_commit(origin if is_url else self._origin, ref or "HEAD")
+            self.source = Source(Path(self._origin.rstrip("/").rpartition("/")[2]), files)
         else:
             self.source = Source(path)
         self._files = self._read_all()
@@ -57,26 +58,26 @@ class Import:
     def files(self) -> list[str]:
         return list(self._files)
 
-    def examine(self, file: str) -> None:
-        """Enters one file in the survey."""
-        survey, is_document = self.survey, False
+    def check_file(self, file: str) -> None:
+        """Loads one file, and adds the result to the report."""
+        report, is_document = self.report, False
         try:
             if is_document := is_api(self.source.load(file)):
                 for correction in load_official(self.source, file).corrections:
-                    survey.corrected.setdefault(correction, []).append(file)
-                survey.usable.append(file)
+                    report.corrected.setdefault(correction, []).append(file)
+                report.usable.append(file)
             if file in self.source.with_tabs:
-                survey.corrected.setdefault(TABS, []).append(file)
-        except FileError as fault:
-            survey.unusable += [file] * is_document
-            if isinstance(fault, Incomplete):
-                for what, needing in fault.missing.items():
-                    survey.missing.setdefault(what, set()).update(needing)
-            elif str(fault) not in survey.faults:
-                survey.faults.append(str(fault))
+                report.corrected.setdefault(STRAY_TABS, []).append(file)
+        except FileError as error:
+            report.unusable += [file] * is_document
+            if isinstance(error, Incomplete):
+                for what, needing in error.missing.items():
+                    report.missing.setdefault(what, set()).update(needing)
+            elif str(error) not in report.errors:
+                report.errors.append(str(error))
 
     def save(self) -> sets.Manifest:
-        """All or nothing. The same files under the same name again change nothing."""
+        """Writes the whole set or nothing. Importing the same files again changes nothing."""
         manifest = self._manifest()
         if os.path.lexists(self.folder):
             name = self.folder.name
@@ -98,20 +99,20 @@ class Import:
         return manifest
 
     def _read_all(self) -> dict[str, bytes]:
-        files, room = {}, _LARGEST_SET
+        files, bytes_left = {}, _LARGEST_SET
         for file in self.source:
             try:
                 if not _PLAIN_NAME.fullmatch(file):
                     raise FileError(ascii(file), "is left out for its name")
                 files[file] = self.source.read(file)
-            except FileError as fault:
-                # Two config.yaml in a repository do no harm. Two releases do.
+            except FileError as error:
+                # Two files called config.yaml do no harm, but two versions of an API's file do.
                 is_official = file.startswith("TS") or any(title_of(file) == a.title for a in Api)
-                if isinstance(fault, TwoVersions) and is_official:
+                if isinstance(error, TwoVersions) and is_official:
                     raise
-                self.survey.faults.append(str(fault))
+                self.report.errors.append(str(error))
                 continue
-            if (room := room - len(files[file])) < 0:
+            if (bytes_left := bytes_left - len(files[file])) < 0:
                 raise FileError(self._origin, f"has more than {_LARGEST_SET} bytes of YAML")
         return files
 
@@ -131,7 +132,7 @@ class Import:
             ref=self._ref,
             commit=self._commit,
             imported=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
-            # A release keeps the files of specifications that it did not change.
+            # The highest counts, since a release also has the unchanged files of earlier ones.
             release=max(filter(None, releases), default=None),
             files=records,
         )

@@ -12,18 +12,22 @@ from sbilab.openapi.document import Document, load_official
 from sbilab.openapi.loading.source import Source, select, title_of
 from sbilab.openapi.loading.well_formed import well_formed
 
-_TAKEN = ("/lab", "/oauth2", *(api.root for api in Api))
+_RESERVED_ROOTS = ("/lab", "/oauth2", *(api.root for api in Api))
 
 
 @dataclass(frozen=True)
 class Mock:
     title: str
-    # Empty for an API whose paths begin at the server's top, as /bootstrapping does.
+    # It is empty for an API whose paths begin at the server's root, as /bootstrapping does.
     root: str
     document: Document
 
-    def claim(self, path: str) -> int:
-        """0 for a path that is not this API's. Some documents share a root: the highest wins."""
+    def match_score(self, path: str) -> int:
+        """How well a path matches this API: 0 if not at all.
+
+        A longer root scores higher. Among documents that share a root, one that has an operation
+        for the path scores higher.
+        """
         if not f"{path}/".startswith(f"{self.root}/"):
             return 0
         below = path.removeprefix(self.root)
@@ -61,21 +65,21 @@ def _load(source: Source, file: str) -> Mock:
         root = _root(document, title)
         info = document.content.get("info", {})
         document.content["info"] = info | {"title": f"{info.get('title', title)} (mock)"}
-    for taken in _TAKEN:
-        if any(f"{root}{path}/".startswith(f"{taken}/") for path in document.content["paths"]):
-            cause = f"cannot be a mock: sbilab itself serves {taken}"
+    for reserved in _RESERVED_ROOTS:
+        if any(f"{root}{path}/".startswith(f"{reserved}/") for path in document.content["paths"]):
+            cause = f"cannot be a mock: sbilab itself serves {reserved}"
             raise FileError(source.location / file, cause)
     return Mock(title, root, document)
 
 
 def _root(document: Document, title: str) -> str:
-    """The path of the first server's URL. A variable at its start stands for the lab."""
+    """The path of the first server's URL, without its leading {apiRoot} variable."""
     server = (document.content.get("servers") or [{}])[0]
     defaults = {name: one.get("default", "") for name, one in server.get("variables", {}).items()}
     url = re.sub(r"\A\{[^}]*\}", "", server.get("url", ""))
     url = re.sub(r"\{([^}]*)\}", lambda found: str(defaults.get(found[1], "")), url)
     segments = [part for part in urlsplit(url).path.split("/") if part]
-    # The top of the server is the console's.
+    # The console is served at /, so an API whose paths would match it is mounted under its title.
     if not segments and any(path[1:2] in ("", "{") for path in document.content["paths"]):
         segments = [title]
     return "".join("/" + re.sub(r"[^A-Za-z0-9._~-]", "_", part) for part in segments)

@@ -43,16 +43,16 @@ def names() -> list[str]:
 
 
 def locate(location: Path) -> Path:
-    """A file or folder that exists comes before an imported set of the same name."""
+    """The folder of the imported set with this name, unless a path with that name exists."""
     if not os.path.exists(location) and str(location) in names():
         return home() / location
     return location
 
 
-def beside(config: Path, value: object) -> object:
-    """A settings file's `specs` or `mock`: a path is relative to that file, and a name stays."""
+def resolve_setting(config: Path, value: object) -> object:
+    """Resolves a path in `specs` or `mock` against the settings file. A name is left as it is."""
     if isinstance(value, list):
-        return [beside(config, item) for item in value]
+        return [resolve_setting(config, item) for item in value]
     if not (value and isinstance(value, str)):
         return value
     first, path = value.partition("/")[0], config.parent / Path(value).expanduser()

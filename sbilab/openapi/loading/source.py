@@ -19,22 +19,22 @@ class TwoVersions(FileError):
 
 
 class Source:
-    """Files are found by name alone and parsed on first use."""
+    """A set of OpenAPI files. Each is found by its name alone, and parsed on first use."""
 
-    def __init__(self, location: Path, entries: Iterable[yaml_files.Entry] | None = None) -> None:
+    def __init__(self, location: Path, files: Iterable[yaml_files.YamlFile] | None = None) -> None:
         self.location = location
         # The files that were read with spaces in place of their tabs.
         self.with_tabs: set[str] = set()
         self._parsed: dict[str, Any] = {}
-        self._entries: dict[str, list[yaml_files.Entry]] = {}
-        for entry in _list(location) if entries is None else entries:
-            self._entries.setdefault(entry.name, []).append(entry)
+        self._files_by_name: dict[str, list[yaml_files.YamlFile]] = {}
+        for yaml_file in _list_files(location) if files is None else files:
+            self._files_by_name.setdefault(yaml_file.name, []).append(yaml_file)
 
     def __contains__(self, name: str) -> bool:
-        return name in self._entries
+        return name in self._files_by_name
 
     def __iter__(self) -> Iterator[str]:
-        return iter(sorted(self._entries))
+        return iter(sorted(self._files_by_name))
 
     def find(self, title: str) -> str | None:
         """The file of an API, with or without the prefix of its specification."""
@@ -52,10 +52,10 @@ class Source:
         return found[0]
 
     def read(self, name: str) -> bytes:
-        """Of several files with one name, that nearest the top counts."""
-        entries = sorted(self._entries[name], key=lambda one: (one.path.count("/"), one.path))
-        first, data = entries[0].path, entries[0].read()
-        for path, read in entries[1:]:
+        """The file's bytes. Of several files with that name, the least deeply nested is used."""
+        files = sorted(self._files_by_name[name], key=lambda one: (one.path.count("/"), one.path))
+        first, data = files[0].path, files[0].read()
+        for path, read in files[1:]:
             if path.count("/") == first.count("/") and read() != data:
                 cause = f"holds both {first} and {path}; name one release's folder"
                 raise TwoVersions(self.location, cause)
@@ -67,11 +67,11 @@ class Source:
             text = decode(self.read(name), file)
             try:
                 self._parsed[name] = parse_yaml(text, file)
-            except FileError as fault:
+            except FileError as error:
                 try:
                     self._parsed[name] = parse_yaml(text.replace("\t", " "), file)
                 except FileError:
-                    raise fault from None
+                    raise error from None
                 self.with_tabs.add(name)
         return self._parsed[name]
 
@@ -81,21 +81,24 @@ def title_of(file: str) -> str:
 
 
 def select(location: Path) -> tuple[Source, str | None]:
-    """A whole set; or one document, as a file or as SET/TITLE, and the set that it refers to."""
+    """Opens what a user named: a set, a file, or SET/TITLE.
+
+    Returns the set and the name of the chosen document, which is None if a whole set was named.
+    """
     is_file = yaml_files.is_yaml(location.name) and os.path.isfile(location)
     if not is_file and (os.path.exists(sets.locate(location)) or len(location.parts) < 2):
         return Source(location), None
-    # Not below the folder: after a slip of the pen it could be all of somebody's home.
-    beside = (
+    # Subfolders are not searched: after a typing error, this could be a whole home directory.
+    siblings = (
         yaml_files.in_folder(location.parent, deep=False)
         if os.path.isdir(location.parent)
         else None
     )
-    source = Source(location.parent, beside)
+    source = Source(location.parent, siblings)
     return source, source.pick(location.name)
 
 
-def _list(location: Path) -> Iterator[yaml_files.Entry]:
+def _list_files(location: Path) -> Iterator[yaml_files.YamlFile]:
     found = sets.locate(location)
     if os.path.isdir(found):
         return yaml_files.in_folder(found, trusted=found == OWN_SPECS)

@@ -1,7 +1,7 @@
-"""Says where somebody else's document does not have the form of OpenAPI 3.0.
+"""Explains where a user's document does not have the structure of OpenAPI 3.0.
 
-It is asked only once the document has caused a failure: official files stray from the form in
-harmless ways too.
+The check runs only after a document has caused an exception, because official files also depart
+from the structure in harmless ways.
 """
 
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from typing import Any
 from sbilab.common.files import FileError
 from sbilab.openapi.operations import METHODS
 
-_KINDS: dict[type, str] = {
+_TYPE_NAMES: dict[type, str] = {
     dict: "a mapping",
     list: "a list",
     str: "text",
@@ -22,9 +22,10 @@ _KINDS: dict[type, str] = {
 }
 _BOUNDS = ("Length", "Items", "Properties")
 
-# What each member holds: a type, another form by its name, [a list of] or {"*": a map of}.
+# The expected structure. A member's value is a Python type, the name of another structure, [x] for
+# a list of x, or {"*": x} for a map of x.
 _CONTENT = {"*": "media type"}
-_FORMS: dict[str, dict[str, Any]] = {
+_STRUCTURES: dict[str, dict[str, Any]] = {
     "document": {
         "paths": {"*": "path"},
         "components": "components",
@@ -64,13 +65,16 @@ _REQUIRED = {"parameter": ("name", "in"), "server": ("url",)}
 
 @contextmanager
 def well_formed(*documents: tuple[Path | str, Any]) -> Iterator[None]:
-    """Around code that walks the documents, each given with its file."""
+    """Turns an exception from code that reads the documents into a FileError naming the defect.
+
+    Each argument is a file and its parsed content.
+    """
     try:
         yield
     except (AttributeError, LookupError, TypeError, ValueError, RecursionError) as error:
         for file, content in documents:
-            for fault in _faults(content, "document", (), set()):
-                raise _malformed(file, fault) from None
+            for defect in _defects(content, "document", (), set()):
+                raise _malformed(file, defect) from None
         raise _malformed(documents[-1][0], _cause(error)) from None
 
 
@@ -81,29 +85,33 @@ def _malformed(file: Path | str, cause: str) -> FileError:
 def _cause(error: Exception) -> str:
     if isinstance(error, RecursionError):
         return "its references lead round in a circle, or too deep"
-    # The compiler of schemas has words of its own for a bad pattern or bound.
+    # The schema compiler has its own message for a bad pattern or bound.
     return getattr(error, "message", "a member has a value of the wrong kind")
 
 
-def _faults(value: Any, form: Any, at: tuple[str, ...], seen: set[int]) -> Iterator[str]:
-    kind = form if isinstance(form, type) else list if isinstance(form, list) else dict
+def _defects(value: Any, structure: Any, at: tuple[str, ...], seen: set[int]) -> Iterator[str]:
+    kind = (
+        structure if isinstance(structure, type) else list if isinstance(structure, list) else dict
+    )
     found: type = type(value)
     if found is not kind:
         if (found, kind) != (int, float) and (found, *at[-1:]) != (bool, "additionalProperties"):
-            yield f"{' > '.join(at) or 'the file'} must be {_KINDS[kind]}"
-    elif not isinstance(form, type) and id(value) not in seen:
+            yield f"{' > '.join(at) or 'the file'} must be {_TYPE_NAMES[kind]}"
+    elif not isinstance(structure, type) and id(value) not in seen:
         seen.add(id(value))  # aliases can multiply a small file
-        if isinstance(form, str) and not isinstance(value.get("$ref"), str):
-            missing = (name for name in _REQUIRED.get(form, ()) if name not in value)
+        if isinstance(structure, str) and not isinstance(value.get("$ref"), str):
+            missing = (name for name in _REQUIRED.get(structure, ()) if name not in value)
             yield from (f"{' > '.join(at)} has no `{name}`" for name in missing)
-        for name, member, its_form in _members(value, form):
-            yield from _faults(member, its_form, (*at, name), seen)
+        for name, member, its_structure in _members(value, structure):
+            yield from _defects(member, its_structure, (*at, name), seen)
 
 
-def _members(value: Any, form: Any) -> Iterator[tuple[str, Any, Any]]:
-    if isinstance(form, list):
-        yield from ((f"entry {n}", item, form[0]) for n, item in enumerate(value, start=1))
-    elif isinstance(form, str):
-        yield from ((name, value[name], of) for name, of in _FORMS[form].items() if name in value)
+def _members(value: Any, structure: Any) -> Iterator[tuple[str, Any, Any]]:
+    if isinstance(structure, list):
+        yield from ((f"entry {n}", item, structure[0]) for n, item in enumerate(value, start=1))
+    elif isinstance(structure, str):
+        yield from (
+            (name, value[name], of) for name, of in _STRUCTURES[structure].items() if name in value
+        )
     elif "$ref" not in value:
-        yield from ((name, item, form["*"]) for name, item in value.items())
+        yield from ((name, item, structure["*"]) for name, item in value.items())

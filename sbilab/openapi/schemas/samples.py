@@ -14,14 +14,14 @@ from rstr.xeger import Xeger
 from sbilab.common.jsontext import Json
 from sbilab.openapi.document import Document
 from sbilab.openapi.schemas.validation import Direction
-from sbilab.openapi.schemas.variants import Variant, Variants, holds, within
+from sbilab.openapi.schemas.variants import Variant, Variants, clauses_of, is_met
 
 _ATTEMPTS = 60
 _DEEPEST = 24
 _LONGEST = 4096
 # A name under .invalid never resolves (RFC 6761), so a client that follows it reaches nobody.
 _HOST = "mock.invalid"
-_BY_NAME = (
+_BY_SCHEMA_NAME = (
     (re.compile("(Uri|Url|Link)(Rm)?$", re.IGNORECASE), f"http://{_HOST}/"),
     (re.compile("Fqdn(Rm)?$"), _HOST),
     (re.compile("^SupportedFeatures$"), "0"),
@@ -40,13 +40,13 @@ _BY_FORMAT: dict[str, Callable[[Random], str]] = {
 
 
 class NoSample(Exception):
-    """The message is what was wrong with the last attempt."""
+    """No valid value was found. The message says what was wrong with the last attempt."""
 
 
-class _Gap(NamedTuple):
+class _OptionalMember(NamedTuple):
     """An optional member that a value does not have yet."""
 
-    holder: Json
+    parent: Json
     name: str
     schemas: list[Json]
     depth: int
@@ -57,47 +57,47 @@ class Sampler:
         self.validator = document.validator(schema, direction)
         self._variants = Variants(document.named)
         self._schema = schema
-        self._absent = "readOnly" if direction == "request" else "writeOnly"
+        self._excluded_by = "readOnly" if direction == "request" else "writeOnly"
 
     def sample(self, seed: str, *, optional: int = 40) -> Any:
-        """First the least that is valid, then up to `optional` more members that keep it so."""
-        maker, fault = _Maker(self._variants, Random(seed), self._absent), ""
+        """Makes a minimal valid value, then tries to add up to `optional` optional members."""
+        generator, last_error = _Generator(self._variants, Random(seed), self._excluded_by), ""
         for _ in range(_ATTEMPTS):
-            maker.gaps.clear()
+            generator.optional_members.clear()
             try:
-                value = maker.make([self._schema], 0)
+                value = generator.make([self._schema], 0)
             except NoSample as error:
-                fault = str(error)
+                last_error = str(error)
                 continue
             if not (violations := self.validator.violations(value, thorough=False)):
-                self._enrich(value, maker, optional)
+                self._add_optional_members(value, generator, optional)
                 return value
-            fault = f"{violations[0].pointer} {violations[0].reason}".strip()
-        raise NoSample(fault)
+            last_error = f"{violations[0].pointer} {violations[0].reason}".strip()
+        raise NoSample(last_error)
 
-    def _enrich(self, value: Any, maker: "_Maker", optional: int) -> None:
+    def _add_optional_members(self, value: Any, generator: "_Generator", optional: int) -> None:
         for _ in range(optional):
-            if not maker.gaps:
+            if not generator.optional_members:
                 return
-            gap = maker.gaps.popleft()
-            known = len(maker.gaps)
+            member = generator.optional_members.popleft()
+            known = len(generator.optional_members)
             try:
-                gap.holder[gap.name] = maker.make(gap.schemas, gap.depth)
+                member.parent[member.name] = generator.make(member.schemas, member.depth)
                 if self.validator.is_valid(value):
                     continue
-                del gap.holder[gap.name]
+                del member.parent[member.name]
             except NoSample:
                 pass
-            while len(maker.gaps) > known:
-                maker.gaps.pop()
+            while len(generator.optional_members) > known:
+                generator.optional_members.pop()
 
 
-class _Maker:
-    def __init__(self, variants: Variants, random: Random, absent: str) -> None:
+class _Generator:
+    def __init__(self, variants: Variants, random: Random, excluded_by: str) -> None:
         self._variants = variants
         self._random = random
-        self._absent = absent
-        self.gaps: deque[_Gap] = deque()
+        self._excluded_by = excluded_by
+        self.optional_members: deque[_OptionalMember] = deque()
 
     def make(self, schemas: Sequence[Json], depth: int) -> Any:
         if depth > _DEEPEST:
@@ -121,35 +121,36 @@ class _Maker:
 
     def _object(self, variant: Variant, depth: int) -> Json:
         members = variant.members
-        needed = [name for name in variant.required if self._travels(members.get(name, ()))]
-        needed += self._for_conditions(variant, needed)
+        needed = [name for name in variant.required if self._may_be_sent(members.get(name, ()))]
+        needed += self._members_for_conditions(variant, needed)
         needed += [name for name in members if name not in needed][
-            : max(0, *(least - len(needed) for least in [0, *variant.all("minProperties")]))
+            : max(0, *(minimum - len(needed) for minimum in [0, *variant.all("minProperties")]))
         ]
         value = {name: self.make(members.get(name, ()), depth) for name in needed}
         if not members:
             for key in range(min(max([bool(variant.values), *variant.all("minProperties")]), 99)):
                 value[str(key + 1)] = self.make(variant.values, depth)
-        self.gaps.extend(
-            _Gap(value, name, schemas, depth)
+        self.optional_members.extend(
+            _OptionalMember(value, name, schemas, depth)
             for name, schemas in members.items()
-            if name not in value and self._travels(schemas)
+            if name not in value and self._may_be_sent(schemas)
         )
         return value
 
-    def _travels(self, schemas: Sequence[Json]) -> bool:
-        return not any(self._variants.of(schemas)[0].all(self._absent))
+    def _may_be_sent(self, schemas: Sequence[Json]) -> bool:
+        """False for a readOnly member in a request, and for a writeOnly member in a reply."""
+        return not any(self._variants.of(schemas)[0].all(self._excluded_by))
 
-    def _for_conditions(self, variant: Variant, present: list[str]) -> list[str]:
-        """Members that meet rules such as "exactly one of"."""
+    def _members_for_conditions(self, variant: Variant, present: list[str]) -> list[str]:
+        """The members to add so that conditions such as "exactly one of" are met."""
         rule = {"allOf": list(variant.conditions)}
-        lists = [clause["required"] for clause in within(rule) if clause.get("required")]
+        lists = [clause["required"] for clause in clauses_of(rule) if clause.get("required")]
         members = variant.members
-        lists = [each for each in lists if all(self._travels(members.get(n, ())) for n in each)]
+        lists = [each for each in lists if all(self._may_be_sent(members.get(n, ())) for n in each)]
         for attempt in range(_ATTEMPTS if lists else 0):
             chosen = self._random.sample(lists, min(len(lists), (attempt + 7) // 8))
             names = [*dict.fromkeys(n for each in chosen for n in each if n not in present)]
-            if holds(rule, frozenset((*present, *names))):
+            if is_met(rule, frozenset((*present, *names))):
                 return names
         return []
 
@@ -174,17 +175,23 @@ class _Maker:
         def fits(text: str) -> bool:
             return least <= len(text) <= most and all(re.search(one, text) for one in patterns)
 
-        plain = [
+        candidates = [
             _BY_FORMAT[one](self._random) for one in variant.all("format") if one in _BY_FORMAT
         ]
-        plain += [text for rule, text in _BY_NAME if any(map(rule.search, variant.names))]
+        candidates += [
+            text for rule, text in _BY_SCHEMA_NAME if any(map(rule.search, variant.names))
+        ]
         if not patterns:
-            plain.append(f"mock{self._random.randrange(1000)}".ljust(min(least, most), "x")[:most])
+            candidates.append(
+                f"mock{self._random.randrange(1000)}".ljust(min(least, most), "x")[:most]
+            )
         try:
-            for text in filter(fits, plain):
+            for text in filter(fits, candidates):
                 return text
             for _ in range(_ATTEMPTS if patterns else 0):
-                text = matching(self._random.choice(patterns), _Tidy(self._random.getrandbits(64)))
+                text = matching(
+                    self._random.choice(patterns), _ReadableRandom(self._random.getrandbits(64))
+                )
                 if text and fits(text):
                     return text
         except (re.error, KeyError, IndexError):
@@ -193,11 +200,12 @@ class _Maker:
 
 
 def matching(pattern: str, random: Random) -> str:
+    """A random text that matches the pattern."""
     return Xeger(random, star_plus_limit=8).xeger(pattern)
 
 
-class _Tidy(Random):
-    """Leads Xeger to letters and digits, and to a pattern's first branch: imsi-… and not `.+`."""
+class _ReadableRandom(Random):
+    """Makes Xeger prefer letters, digits and a pattern's first branch: imsi-… and not `.+`."""
 
     def choice(self, seq: Any) -> Any:
         if not isinstance(seq[0], str):

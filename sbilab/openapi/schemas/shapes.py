@@ -10,11 +10,11 @@ from sbilab.openapi.loading.bundle import SCHEMAS
 
 
 class Shapes:
-    """Hands out one Shape for each set of schemas, so that recursive schemas end."""
+    """Makes shapes. The same schemas give the same Shape, so walking a recursive schema ends."""
 
     def __init__(self, named: Json) -> None:
         self._named = named
-        self._known: dict[frozenset[int], Shape] = {}
+        self._cache: dict[frozenset[int], Shape] = {}
         self._by_name: dict[str, Shape] = {}
 
     def named(self, name: str) -> "Shape | None":
@@ -24,20 +24,22 @@ class Shapes:
 
     def of(self, *schemas: Json) -> "Shape":
         parts: dict[int, Json] = {}
-        self._gather(schemas, parts)
-        return self._known.setdefault(frozenset(parts), Shape(self, list(parts.values())))
+        self._collect_parts(schemas, parts)
+        return self._cache.setdefault(frozenset(parts), Shape(self, list(parts.values())))
 
-    def _gather(self, schemas: Iterable[Json], parts: dict[int, Json]) -> None:
+    def _collect_parts(self, schemas: Iterable[Json], parts: dict[int, Json]) -> None:
         for schema in schemas:
             if "$ref" in schema:
-                self._gather([self._named[schema["$ref"].removeprefix(SCHEMAS)]], parts)
+                self._collect_parts([self._named[schema["$ref"].removeprefix(SCHEMAS)]], parts)
             elif id(schema) not in parts:
                 parts[id(schema)] = schema
                 for keyword in ("allOf", "anyOf", "oneOf"):
-                    self._gather(schema.get(keyword, ()), parts)
+                    self._collect_parts(schema.get(keyword, ()), parts)
 
 
 class Shape:
+    """A schema with all branches of its allOf, anyOf and oneOf merged."""
+
     def __init__(self, shapes: Shapes, parts: list[Json]) -> None:
         self._shapes = shapes
         self._parts = parts
@@ -84,7 +86,7 @@ class Shape:
         }
 
     def without_write_only(self, value: Any) -> Any:
-        """A copy that a server may send."""
+        """A copy without the writeOnly members, which a server must not send."""
         if isinstance(value, list) and self.elements:
             return [self.elements.without_write_only(item) for item in value]
         if not isinstance(value, dict):
@@ -100,23 +102,23 @@ class Shape:
         """Removes readOnly members in place, and returns their JSON Pointers."""
         removed: list[str] = []
         if isinstance(value, dict):
-            for name, shape in self._towards_read_only.items():
+            for name, shape in self._members_with_read_only.items():
                 if name in value and shape.read_only:
                     del value[name]
                     removed.append(at + pointer(name))
                 elif name in value:
                     removed += shape.strip_read_only(value[name], at + pointer(name))
-        if isinstance(value, dict | list) and self.elements and self.elements._holds_read_only:
+        if isinstance(value, dict | list) and self.elements and self.elements._contains_read_only:
             for key, item in value.items() if isinstance(value, dict) else enumerate(value):
                 removed += self.elements.strip_read_only(item, at + pointer(key))
         return removed
 
     @cached_property
-    def _towards_read_only(self) -> dict[str, "Shape"]:
-        return {name: shape for name, shape in self.members.items() if shape._holds_read_only}
+    def _members_with_read_only(self) -> dict[str, "Shape"]:
+        return {name: shape for name, shape in self.members.items() if shape._contains_read_only}
 
     @cached_property
-    def _holds_read_only(self) -> bool:
+    def _contains_read_only(self) -> bool:
         return any(shape.read_only for shape in self._reachable(set()))
 
     def _reachable(self, seen: set["Shape"]) -> Iterator["Shape"]:

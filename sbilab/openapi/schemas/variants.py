@@ -9,24 +9,26 @@ from sbilab.common.jsontext import Json
 from sbilab.openapi.loading.bundle import SCHEMAS
 
 _COMBINERS = ("allOf", "anyOf", "oneOf")
-_SAYS_WHAT_IT_IS = frozenset(("$ref", "enum", "items", "pattern", "format", "properties"))
+_VALUE_KEYWORDS = frozenset(("$ref", "enum", "items", "pattern", "format", "properties"))
 _MOST_VARIANTS = 200
 
 
 @dataclass(frozen=True)
 class Variant:
-    """`parts` all hold. `conditions` say which members go together."""
+    """One alternative of a schema: what is left after choosing a branch of each anyOf and oneOf."""
 
+    # The schemas that a value has to fit, all of them.
     parts: tuple[Json, ...] = ()
+    # Rules on which members may be present together, such as "exactly one of".
     conditions: tuple[Json, ...] = ()
-    # The named schemas that were passed on the way, outermost first.
+    # The names of the schemas that were followed to get here, outermost first.
     names: tuple[str, ...] = ()
-    # The values that an open enumeration lists. It lets any other through.
+    # The values that an open enumeration lists. It also accepts any other.
     suggested: tuple[Any, ...] = ()
     or_null: bool = False
 
     def __add__(self, other: "Variant") -> "Variant":
-        # A schema that is reached twice counts once, or its alternatives would pair up.
+        # A schema that is reached twice counts once, or it would be combined with itself.
         known = set(map(id, self.parts))
         return Variant(
             self.parts + tuple(part for part in other.parts if id(part) not in known),
@@ -37,6 +39,7 @@ class Variant:
         )
 
     def all(self, keyword: str) -> list[Any]:
+        """The value of the keyword in each part that has it."""
         return [part[keyword] for part in self.parts if keyword in part]
 
     @cached_property
@@ -80,25 +83,26 @@ class Variant:
 class Variants:
     def __init__(self, named: Json) -> None:
         self._named = named
-        self._known: dict[str, list[Variant]] = {}
+        self._cache: dict[str, list[Variant]] = {}
 
     def of(self, schemas: Iterable[Json]) -> list[Variant]:
-        """The ways to fit all of the schemas."""
+        """The alternatives for a value that has to fit all of the schemas."""
         found = [Variant()]
         for schema in schemas:
-            each = self._one(schema)
+            each = self._of_schema(schema)
             found = [first + second for first in found for second in each][:_MOST_VARIANTS]
         return found
 
-    def _one(self, schema: Json) -> list[Variant]:
+    def _of_schema(self, schema: Json) -> list[Variant]:
         if "$ref" in schema:
             name = schema["$ref"].removeprefix(SCHEMAS)
-            if name not in self._known:
-                self._known[name] = [Variant()]  # for a schema that is one of its own branches
-                self._known[name] = [
-                    Variant(names=(name,)) + v for v in self._one(self._named[name])
+            if name not in self._cache:
+                # This placeholder ends the recursion if a schema is one of its own branches.
+                self._cache[name] = [Variant()]
+                self._cache[name] = [
+                    Variant(names=(name,)) + v for v in self._of_schema(self._named[name])
                 ]
-            return self._known[name]
+            return self._cache[name]
         own = Variant((schema,), ({"not": schema["not"]},) if "not" in schema else ())
         found = [own + variant for variant in self.of(schema.get("allOf", ()))]
         for keyword in ("anyOf", "oneOf"):
@@ -110,11 +114,11 @@ class Variants:
     def _choices(self, keyword: str, branches: list[Json]) -> list[Variant]:
         if all(map(_is_condition, branches)):
             return [Variant(conditions=({keyword: branches},))]
-        choices = [variant for branch in branches for variant in self._one(branch)]
+        choices = [variant for branch in branches for variant in self._of_schema(branch)]
         if 0 < len(others := [one for one in choices if one.enum != [None]]) < len(choices):
             choices = [replace(one, or_null=True) for one in others]
         listed = [value for one in choices for value in one.enum or ()]
-        if listed and all(_is_word(one) for one in choices):
+        if listed and all(_is_plain_string(one) for one in choices):
             or_null = any(one.nullable for one in choices)
             if all(one.all("enum") for one in choices):
                 return [Variant(({"type": "string", "enum": listed},), or_null=or_null)]
@@ -122,34 +126,37 @@ class Variants:
         return choices
 
 
-def holds(condition: Json, present: frozenset[str]) -> bool:
-    """Whether an object with these members meets a condition that is about presence alone."""
-    verdicts = {key: [holds(one, present) for one in condition.get(key, ())] for key in _COMBINERS}
+def is_met(condition: Json, present: frozenset[str]) -> bool:
+    """Whether an object with these members meets a condition on which members are present."""
+    results = {key: [is_met(one, present) for one in condition.get(key, ())] for key in _COMBINERS}
     return (
         present.issuperset(condition.get("required", ()))
-        and not ("not" in condition and holds(condition["not"], present))
-        and all(verdicts["allOf"])
-        and (not verdicts["anyOf"] or any(verdicts["anyOf"]))
-        and (not verdicts["oneOf"] or sum(verdicts["oneOf"]) == 1)
+        and not ("not" in condition and is_met(condition["not"], present))
+        and all(results["allOf"])
+        and (not results["anyOf"] or any(results["anyOf"]))
+        and (not results["oneOf"] or sum(results["oneOf"]) == 1)
     )
 
 
-def within(condition: Json) -> Iterator[Json]:
-    """A condition and all of its clauses."""
+def clauses_of(condition: Json) -> Iterator[Json]:
+    """The condition itself, and every clause nested in it."""
     yield condition
     negated = [condition["not"]] if "not" in condition else []
     for clause in (*negated, *(one for key in _COMBINERS for one in condition.get(key, ()))):
-        yield from within(clause)
+        yield from clauses_of(clause)
 
 
 def _is_condition(schema: Json) -> bool:
-    if schema.get("type", "object") != "object" or schema.keys() & _SAYS_WHAT_IT_IS:
+    """Whether a schema only says which members are present, and nothing about their values."""
+    if schema.get("type", "object") != "object" or schema.keys() & _VALUE_KEYWORDS:
         return False
     clauses = [clause for key in _COMBINERS for clause in schema.get(key, ())]
     return all(map(_is_condition, clauses)) and bool(clauses or schema.keys() & {"required", "not"})
 
 
-def _is_word(variant: Variant) -> bool:
+def _is_plain_string(variant: Variant) -> bool:
     plain = not (variant.all("pattern") or variant.all("format"))
-    words = variant.type is None and all(isinstance(one, str) for one in variant.enum or [0])
-    return plain and (variant.type == "string" or words)
+    has_only_strings = variant.type is None and all(
+        isinstance(one, str) for one in variant.enum or [0]
+    )
+    return plain and (variant.type == "string" or has_only_strings)

@@ -6,17 +6,22 @@ from sbilab.runtime.store.database import Database
 
 
 class Channel(NamedTuple):
+    """Where the notifications of one subscription go. The fields are the table's columns."""
+
     id: int
     kind: str
     key: str
     # Who subscribed, as the journal names clients.
     client: str
     uri: str
+    # The URI that a 308 named in place of `uri`.
     moved_to: str | None
     gzip: bool
+    # The token in the WebSocket URI, if the channel delivers over WebSocket.
     socket: str | None
     closed: bool
-    # The wall time until which replicas wait for another's reply to go out, should it die first.
+    # Set while a replica is still replying to the request that opened the channel. The other
+    # replicas send nothing before this wall time, which runs out if that replica dies.
     held_until: float
     last_seq: int
 
@@ -24,19 +29,19 @@ class Channel(NamedTuple):
 class Notification(NamedTuple):
     seq: int
     attempts: int
-    # The lab time before which it is not sent again.
+    # It is not sent, or sent again, before this lab time.
     due: float
     body: bytes
 
 
-_CHANNEL = f"SELECT {', '.join(Channel._fields)} FROM channels"
-_NOTIFICATION = f"SELECT {', '.join(Notification._fields)} FROM notifications"
-_WITH_HEAD = (
+_SELECT_CHANNEL = f"SELECT {', '.join(Channel._fields)} FROM channels"
+_SELECT_NOTIFICATION = f"SELECT {', '.join(Notification._fields)} FROM notifications"
+_SELECT_WITH_HEAD = (
     f"SELECT {', '.join(Channel._fields + Notification._fields)} FROM channels"
     " LEFT JOIN notifications ON channel = id"
     " AND seq = (SELECT min(seq) FROM notifications WHERE channel = id) WHERE id = ?"
 )
-_WIDTH = len(Channel._fields)
+_CHANNEL_COLUMNS = len(Channel._fields)
 
 
 class Channels:
@@ -48,9 +53,13 @@ class Channels:
 
     def with_head(self, channel: int) -> tuple[Channel | None, Notification | None]:
         """The channel, and the first notification that waits in it."""
-        for row in self._db.read(_WITH_HEAD, (channel,)):
-            head = None if row[_WIDTH] is None else Notification._make(row[_WIDTH:])
-            return Channel._make(row[:_WIDTH]), head
+        for row in self._db.read(_SELECT_WITH_HEAD, (channel,)):
+            head = (
+                None
+                if row[_CHANNEL_COLUMNS] is None
+                else Notification._make(row[_CHANNEL_COLUMNS:])
+            )
+            return Channel._make(row[:_CHANNEL_COLUMNS]), head
         return None, None
 
     def by_key(self, kind: str, key: str) -> Channel | None:
@@ -59,9 +68,9 @@ class Channels:
     def by_socket(self, token: str) -> Channel | None:
         return self._one("socket = ?", token)
 
-    def with_work(self, now: float) -> list[int]:
-        """The channels that any replica could send on or end right now."""
-        # Over HTTP the others wait behind the first.
+    def ready(self, now: float) -> list[int]:
+        """The ids of the channels with a notification due over HTTP, or closed and empty."""
+        # Over HTTP only the first notification counts, because the others wait behind it.
         rows = self._db.read(
             "SELECT channel FROM notifications JOIN channels ON id = channel WHERE socket IS NULL"
             " AND due <= ? AND seq = (SELECT min(seq) FROM notifications WHERE channel = id)"
@@ -96,7 +105,7 @@ class Channels:
         self._db.write("DELETE FROM channels WHERE id = ?", (channel,))
 
     def append(self, channel: int, seq: int, body: bytes, capacity: int, due: float) -> bool:
-        """Queues the notification after `last_seq`. True if the oldest had to make room for it."""
+        """Queues a notification. Returns True if the queue was full and the oldest was dropped."""
         self._db.write("UPDATE channels SET last_seq = ? WHERE id = ?", (seq, channel))
         self._db.write(
             "INSERT INTO notifications (channel, seq, due, body) VALUES (?, ?, ?, ?)",
@@ -130,13 +139,14 @@ class Channels:
         return None if due is None else float(due)
 
     def postpone(self, channel: int, seq: int, due: float) -> None:
+        """Counts an attempt, and sets the time of the next."""
         self._db.write(
             "UPDATE notifications SET attempts = attempts + 1, due = ?"
             " WHERE channel = ? AND seq = ?",
             (due, channel, seq),
         )
 
-    def start_over(self, channel: int) -> None:
+    def reset_attempts(self, channel: int) -> None:
         self._db.write(
             "UPDATE notifications SET attempts = 0, due = 0 WHERE channel = ?", (channel,)
         )
@@ -145,10 +155,10 @@ class Channels:
         self._db.write("DELETE FROM notifications WHERE channel = ? AND seq = ?", (channel, seq))
 
     def _one(self, condition: str, *values: object) -> Channel | None:
-        rows = self._db.read(f"{_CHANNEL} WHERE {condition}", values)
+        rows = self._db.read(f"{_SELECT_CHANNEL} WHERE {condition}", values)
         return Channel._make(rows[0]) if rows else None
 
     def _first(self, condition: str, *values: object) -> Notification | None:
-        query = f"{_NOTIFICATION} WHERE {condition} ORDER BY seq LIMIT 1"
+        query = f"{_SELECT_NOTIFICATION} WHERE {condition} ORDER BY seq LIMIT 1"
         rows = self._db.read(query, values)
         return Notification(*rows[0]) if rows else None

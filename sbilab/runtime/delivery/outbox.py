@@ -1,4 +1,4 @@
-"""Notifications as rules see them: queued in their transaction, delivered afterwards."""
+"""The outbox: rules queue notifications in their transaction, and delivery follows the commit."""
 
 import secrets
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from sbilab.runtime.clock import Clock
 from sbilab.runtime.delivery.channels import Channel, Channels
 from sbilab.runtime.delivery.scheduler import DeliveryScheduler
 from sbilab.runtime.delivery.sender import Callback, Sender
-from sbilab.runtime.faults import Fault, Faults, effect
+from sbilab.runtime.faults import Fault, Faults, describe_effect
 from sbilab.runtime.journal.entries import Message
 from sbilab.runtime.request_context import current_context
 from sbilab.runtime.store.database import Database
@@ -29,7 +29,9 @@ class Outbox:
         capacity: int,
         api_root: Callable[[], str],
     ) -> None:
-        self._new = partial(Notifier, db, delivery, sender, clock, faults, capacity, api_root)
+        self._new_notifier = partial(
+            Notifier, db, delivery, sender, clock, faults, capacity, api_root
+        )
         self._sender = sender
         self._channels = Channels(db)
 
@@ -47,19 +49,21 @@ class Outbox:
         on_gone: Callable[[str], None],
         on_drained: Callable[[str], None] | None = None,
     ) -> "Notifier":
-        """The sender of one type of callback. `kind` is part of the store's format.
+        """Registers one type of callback. `kind` is part of the store's format.
 
-        `nf_type` is that of the function that sends. `sbi_callback` is the value of
-        3gpp-Sbi-Callback; a T8 callback has none, and tries HTTP/1.1 first. `on_gone(key)` runs
-        when the receiver says that it knows no such subscription (TS 29.500 clause 6.2.3), and
-        `on_drained(key)` when a closed channel has nothing left to send. Both run in a transaction.
+        `nf_type` is the type of the function that sends. `sbi_callback` is the value of the header
+        3gpp-Sbi-Callback. A T8 callback has none, and tries HTTP/1.1 first.
+
+        `on_gone(key)` runs when the receiver says that it knows no such subscription (TS 29.500
+        clause 6.2.3). `on_drained(key)` runs when a closed channel has nothing left to send. Both
+        run in a transaction.
         """
         self._sender.callbacks[kind] = Callback(nf_type, sbi_callback, on_gone, on_drained)
-        return self._new(kind)
+        return self._new_notifier(kind)
 
 
 class Notifier:
-    """One ordered channel for each subscription key. Every method needs a transaction."""
+    """Queues notifications of one type, in order for each subscription. Use it in a transaction."""
 
     def __init__(
         self,
@@ -83,9 +87,10 @@ class Notifier:
         self._kind = kind
 
     def open(self, key: str, uri: str, *, websocket: bool = False) -> str | None:
-        """Call on creation and on each update. Nothing goes out before that request's reply.
+        """Sets a subscription's destination. Call it on creation and on each update.
 
-        Returns the WebSocket URI, which once assigned stays and takes all notifications.
+        No notification goes out before the reply to the current request. Returns the WebSocket URI,
+        if there is one. Once assigned, that URI stays and gets all notifications.
         """
         context = current_context.get()
         old = self._channels.by_key(self._kind, key) or self._channels.create(
@@ -103,8 +108,8 @@ class Notifier:
         if new != old:
             self._channels.save(new)
         if (new.uri, new.socket) != (old.uri, old.socket):
-            self._channels.start_over(new.id)
-            self._delivery.announce(new.id)
+            self._channels.reset_attempts(new.id)
+            self._delivery.wake_after_commit(new.id)
         return new.socket and f"ws{self._api_root()[4:]}{WEBSOCKET_ROOT}{new.socket}"
 
     def post(self, key: str, body: object) -> None:
@@ -112,23 +117,23 @@ class Notifier:
         if channel is None:
             raise LookupError(f"{self._kind} {key!r} was not opened")
         content, copies, due = orjson.dumps(body), 1, 0.0
-        if fault := self._faults.strike_notification(self._kind, channel.client, key):
-            copies, due = self._inject(fault, channel, content)
+        if fault := self._faults.select_for_notification(self._kind, channel.client, key):
+            copies, due = self._apply_fault(fault, channel, content)
         for seq in range(channel.last_seq + 1, channel.last_seq + 1 + copies):
             if self._channels.append(channel.id, seq, content, self._capacity, due):
-                why = f"over {self._capacity} were waiting (setting limits.queued_notifications)"
-                self._db.after_commit(partial(self._sender.report, channel, "dropped", why))
-        self._delivery.announce(channel.id)
+                reason = f"over {self._capacity} were waiting (setting limits.queued_notifications)"
+                self._db.after_commit(partial(self._sender.report, channel, "dropped", reason))
+        self._delivery.wake_after_commit(channel.id)
 
     def close(self, key: str, *, discard: bool = False) -> None:
-        """What is queued still goes out, unless it is discarded, as when the client deletes."""
+        """Ends a channel. What is queued still goes out, unless `discard` is set."""
         if channel := self._channels.by_key(self._kind, key):
             self._delivery.close(channel, discard=discard)
 
-    def _inject(self, fault: Fault, channel: Channel, content: bytes) -> tuple[int, float]:
-        """How many copies go out, and not before when."""
+    def _apply_fault(self, fault: Fault, channel: Channel, content: bytes) -> tuple[int, float]:
+        """Returns how many copies to queue, and the lab time before which they are not sent."""
         copies = 0 if fault.get("drop") else 2 if fault.get("duplicate") else 1
         outcome = ("dropped", "delayed", "duplicated")[copies]
-        facts = {"fault": (fault["id"], effect(fault)), "request": Message({}, content)}
-        self._db.after_commit(partial(self._sender.report, channel, outcome, None, **facts))
+        details = {"fault": (fault["id"], describe_effect(fault)), "request": Message({}, content)}
+        self._db.after_commit(partial(self._sender.report, channel, outcome, None, **details))
         return copies, self._clock.now() + fault["delay"] if "delay" in fault else 0

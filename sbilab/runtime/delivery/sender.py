@@ -28,8 +28,9 @@ from sbilab.runtime.store.database import Database
 
 log = logging.getLogger("sbilab")
 
-# TS 29.500 clause 6.2.3. A bare 404 is not among them: Open5GS sends it for an NF it does not know.
-_GONE = {
+# The answers that end a subscription (TS 29.500 clause 6.2.3). A 404 without a cause does not,
+# because Open5GS sends it for an NF that it does not know.
+_SUBSCRIPTION_GONE = {
     (cause.status, cause.name)
     for cause in (Cause.SUBSCRIPTION_NOT_FOUND, Cause.RESOURCE_CONTEXT_NOT_FOUND)
 }
@@ -41,14 +42,18 @@ class DeliveryPolicy(Section):
 
     timeout: PositiveFloat = 5
     retry_delays: Annotated[tuple[PositiveFloat, ...], Field(max_length=100)] = (1, 2, 4, 8, 16, 32)
-    # A client needs a moment to read our reply: it travels on another connection.
+    # The pause between our reply and the first notification. They travel on different connections,
+    # and the client needs a moment to read the reply.
     after_reply: NonNegativeFloat = 0.02
     websocket_ack_timeout: PositiveFloat = 5
+    # How long the notifications of an ended subscription wait for a WebSocket to connect.
     websocket_linger: PositiveFloat = 300
 
 
 @dataclass(frozen=True, slots=True)
 class Callback:
+    """One type of notification. `Outbox.notifier` explains the fields."""
+
     nf_type: str
     sbi_callback: str | None
     on_gone: Callable[[str], None]
@@ -76,14 +81,15 @@ class Sender:
         self._client = client
         self._journal = journal
         self._instance_id = instance_id
-        # Delivered, but not yet noted in the store. If that fails they must not go out again.
-        self._unrecorded: set[tuple[int, int]] = set()
+        # The channel id and seq of notifications that were delivered but are still queued in the
+        # store. If removing them fails, they must not be sent again.
+        self._delivered: set[tuple[int, int]] = set()
         self.policy = policy
         self.callbacks: dict[str, Callback] = {}
 
     async def post(self, channel: Channel, notification: Notification) -> None:
-        if (channel.id, notification.seq) in self._unrecorded:
-            self._record_deliveries()
+        if (channel.id, notification.seq) in self._delivered:
+            self._dequeue_delivered()
             return
         callback = self.callbacks[channel.kind]
         headers = {
@@ -95,7 +101,7 @@ class Sender:
         content = notification.body
         if channel.gzip:
             headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)
-        facts: dict[str, Any] = {
+        details: dict[str, Any] = {
             "attempt": notification.attempts + 1,
             "request": Message(headers, notification.body),
             "started": time.perf_counter(),
@@ -110,27 +116,29 @@ class Sender:
             )
         except Undeliverable as error:
             outcome = "blocked" if isinstance(error, Blocked) else "dropped"
-            self._give_up(channel, notification, outcome, str(error), **facts)
+            self._give_up(channel, notification, outcome, str(error), **details)
             return
         except Unreachable as error:
-            self._try_again(channel, notification, str(error), "", **facts)
+            self._schedule_retry(channel, notification, str(error), "", **details)
             return
-        facts["status"], facts["http_version"] = response.status, response.http_version
-        facts["response"] = Message(response.headers, response.content)
-        facts["answered_at"] = response.url
+        details["status"], details["http_version"] = response.status, response.http_version
+        details["response"] = Message(response.headers, response.content)
+        details["answered_at"] = response.url
         if _is_transient(response.status):
-            why, after = f"the receiver answered {response.status}", "retry-after"
-            self._try_again(channel, notification, why, response.headers.get(after, ""), **facts)
+            reason = f"the receiver answered {response.status}"
+            retry_after = response.headers.get("retry-after", "")
+            self._schedule_retry(channel, notification, reason, retry_after, **details)
         else:
-            self._conclude(channel, notification, response.content, facts)
+            self._handle_final_answer(channel, notification, response.content, details)
         if response.moved_to:
             with self._db:
-                if current := self._still_at(channel):
+                if current := self._if_same_destination(channel):
                     self._channels.save(current._replace(moved_to=response.moved_to))
         try:
-            await asyncio.sleep(0)  # answers that came together are noted in one transaction
+            # Yield, so that answers that arrived together are recorded in one transaction.
+            await asyncio.sleep(0)
         finally:
-            self._record_deliveries()
+            self._dequeue_delivered()
 
     async def send_frame(self, channel: Channel, notification: Notification, to: Socket) -> None:
         """Raises OSError if the socket is dead."""
@@ -148,77 +156,98 @@ class Sender:
     def acknowledge(self, channel: Channel, frame: bytes) -> None:
         answer = frames.parse_acknowledgement(frame)
         if answer is None:
-            why = "a frame that is no binary acknowledgement arrived"
-            self.report(channel, "ignored", why, response=Message({}, frame))
+            reason = "a frame that is no binary acknowledgement arrived"
+            self.report(channel, "ignored", reason, response=Message({}, frame))
         elif sent := self._channels.notification(channel.id, answer.seq):
-            facts: dict[str, Any] = {"status": answer.status, "attempt": sent.attempts}
-            facts.update(request=Message({}, sent.body), response=Message({}, answer.content))
+            details: dict[str, Any] = {"status": answer.status, "attempt": sent.attempts}
+            details.update(request=Message({}, sent.body), response=Message({}, answer.content))
             if _is_transient(answer.status):
-                self.report(channel, "retrying", f"the receiver answered {answer.status}", **facts)
+                self.report(
+                    channel, "retrying", f"the receiver answered {answer.status}", **details
+                )
             else:
-                self._conclude(channel, sent, answer.content, facts)
-                self._record_deliveries()
+                self._handle_final_answer(channel, sent, answer.content, details)
+                self._dequeue_delivered()
 
-    def report(self, channel: Channel, outcome: str, why: str | None = None, **facts: Any) -> None:
-        uri = "websocket" if channel.socket else channel.moved_to or channel.uri
-        facts.update(subscription=channel.key, outcome=outcome, reason=why)
-        self._journal.add_notification(channel.kind, channel.client, uri, facts)
-        if why is not None:
-            log.warning("notification to %.200r %s: %s", uri, outcome, why)
-
-    def _conclude(
-        self, channel: Channel, notification: Notification, content: bytes, facts: dict[str, Any]
+    def report(
+        self, channel: Channel, outcome: str, reason: str | None = None, **details: Any
     ) -> None:
-        status = facts["status"]
+        """Writes the outcome to the journal, and also to the log if there is a `reason`."""
+        uri = "websocket" if channel.socket else channel.moved_to or channel.uri
+        details.update(subscription=channel.key, outcome=outcome, reason=reason)
+        self._journal.add_notification(channel.kind, channel.client, uri, details)
+        if reason is not None:
+            log.warning("notification to %.200r %s: %s", uri, outcome, reason)
+
+    def _handle_final_answer(
+        self, channel: Channel, notification: Notification, content: bytes, details: dict[str, Any]
+    ) -> None:
+        status = details["status"]
         if 200 <= status < 300:
-            self.report(channel, "delivered", **facts)
-            self._unrecorded.add((channel.id, notification.seq))
+            self.report(channel, "delivered", **details)
+            self._delivered.add((channel.id, notification.seq))
             return
-        why, cause = f"the receiver answered {status}", str(json_object(content).get("cause"))
-        if (status, cause) not in _GONE:
-            self._give_up(channel, notification, "refused", why, **facts)
+        reason, cause = f"the receiver answered {status}", str(json_object(content).get("cause"))
+        if (status, cause) not in _SUBSCRIPTION_GONE:
+            self._give_up(channel, notification, "refused", reason, **details)
             return
         with self._db:
-            if self._still_at(channel):
+            if self._if_same_destination(channel):
                 self.callbacks[channel.kind].on_gone(channel.key)
                 self._channels.delete(channel.id)
-                why = f"{why} {cause}, so the subscription ends"
-        self.report(channel, "refused", why, **facts)
+                reason = f"{reason} {cause}, so the subscription ends"
+        self.report(channel, "refused", reason, **details)
 
-    def _record_deliveries(self) -> None:
-        if self._unrecorded:
+    def _dequeue_delivered(self) -> None:
+        if self._delivered:
             with self._db:
-                for channel, seq in self._unrecorded:
+                for channel, seq in self._delivered:
                     self._channels.remove(channel, seq)
-            self._unrecorded.clear()
+            self._delivered.clear()
 
-    def _try_again(
-        self, channel: Channel, notification: Notification, why: str, after: str, **facts: Any
+    def _schedule_retry(
+        self,
+        channel: Channel,
+        notification: Notification,
+        reason: str,
+        retry_after: str,
+        **details: Any,
     ) -> None:
         delays = self.policy.retry_delays
         if notification.attempts >= len(delays):
-            self._give_up(channel, notification, "dropped", f"{why}; no retries are left", **facts)
+            self._give_up(
+                channel, notification, "dropped", f"{reason}; no retries are left", **details
+            )
             return
         delay = delays[notification.attempts]
-        if after.isascii() and after.isdigit():
-            delay = max(delay, min(float(after), _LONGEST_RETRY_AFTER))
+        if retry_after.isascii() and retry_after.isdigit():
+            delay = max(delay, min(float(retry_after), _LONGEST_RETRY_AFTER))
         with self._db:
-            if self._still_at(channel):
+            if self._if_same_destination(channel):
                 self._channels.postpone(channel.id, notification.seq, self._clock.now() + delay)
-        self.report(channel, "retrying", why, **facts)
+        self.report(channel, "retrying", reason, **details)
 
     def _give_up(
-        self, channel: Channel, notification: Notification, outcome: str, why: str, **facts: Any
+        self,
+        channel: Channel,
+        notification: Notification,
+        outcome: str,
+        reason: str,
+        **details: Any,
     ) -> None:
         with self._db:
-            if self._still_at(channel):
+            if self._if_same_destination(channel):
                 self._channels.remove(channel.id, notification.seq)
-        self.report(channel, outcome, why, **facts)
+        self.report(channel, outcome, reason, **details)
 
-    def _still_at(self, channel: Channel) -> Channel | None:
-        """The channel as it is now, unless the client gave it a new destination meanwhile."""
-        now = self._channels.get(channel.id)
-        return now if now and (now.uri, now.socket) == (channel.uri, channel.socket) else None
+    def _if_same_destination(self, channel: Channel) -> Channel | None:
+        """Reads the channel again. None if it is gone, or the client changed its destination."""
+        current = self._channels.get(channel.id)
+        return (
+            current
+            if current and (current.uri, current.socket) == (channel.uri, channel.socket)
+            else None
+        )
 
 
 def _is_transient(status: int) -> bool:

@@ -25,18 +25,18 @@ _REQUESTS_PER_ORIGIN = 100
 _REMEMBERED_ORIGINS = 20_000
 _LONGEST_REPLY = 1 << 20
 _FALLBACK_SECONDS = 60
-_FRAMING = ("content-length", "transfer-encoding")
+_FRAMING_HEADERS = ("content-length", "transfer-encoding")
 _BODY_SECONDS = 1
-_SHORT_URL = 500
+_LONGEST_CACHED_URL = 500
 _NOT_ASCII = "(not ASCII)"
 
 
 class Unreachable(Exception):
-    """No reply came; another try may get one."""
+    """No reply came. A retry may get one."""
 
 
 class Undeliverable(Unreachable):
-    """No reply came, and no other try would get one."""
+    """No reply came, and a retry would not get one either."""
 
 
 class Blocked(Undeliverable):
@@ -44,12 +44,14 @@ class Blocked(Undeliverable):
 
 
 class Response(NamedTuple):
+    """The reply that another server gave to a request of ours."""
+
     status: int
     headers: Mapping[str, str]
     content: bytes
     http_version: str
     url: str
-    # Where later requests belong, if the first replies were 308s.
+    # The new URL for later requests, if the redirects began with one or more 308s.
     moved_to: str | None = None
 
     def json(self) -> dict[str, Any]:
@@ -61,8 +63,8 @@ class _Target(NamedTuple):
     url: Url
     text: str
     origin: str
-    # Its host is an address, and the rule allows it.
-    is_open: bool
+    # True if the host is an IP address that the rule allows, so no lookup is needed.
+    is_allowed_address: bool
 
 
 def json_object(content: bytes) -> dict[str, Any]:
@@ -77,11 +79,13 @@ class HttpClient:
     def __init__(self, rule: AddressRule, timeout: float, tls: TlsPolicy) -> None:
         self._rule = rule
         self._timeout = timeout
-        # Until when an origin is asked first in the version that is not the preferred one.
-        self._falls_back: dict[tuple[str, bool], float] = {}
-        self._lanes: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
+        # For an origin that failed in the preferred HTTP version and answered in the other: the
+        # time until which the other version is tried first.
+        self._fallback_until: dict[tuple[str, bool], float] = {}
+        # They limit the number of concurrent requests to each origin.
+        self._semaphores: WeakValueDictionary[str, asyncio.Semaphore] = WeakValueDictionary()
         self._pool = lru_cache(maxsize=256)(partial(_new_pool, tls.authorities(), tls.identity()))
-        self._recent_target = lru_cache(maxsize=4096)(self._read_target)
+        self._cached_target = lru_cache(maxsize=4096)(self._parse_target)
 
     async def request(
         self,
@@ -96,31 +100,33 @@ class HttpClient:
 
         `http2` says which version to try first. Raises Unreachable if there is no final reply.
         """
-        target = (self._recent_target if len(url) <= _SHORT_URL else self._read_target)(url)
+        target = (self._cached_target if len(url) <= _LONGEST_CACHED_URL else self._parse_target)(
+            url
+        )
         moved_to, permanent, visited = None, True, set[str]()
         while target.text not in visited and len(visited) <= _MOST_REDIRECTS:
             visited.add(target.text)
             response = await self._send(method, target, headers, content, http2)
             if not 300 <= response.status < 400 or "location" not in response.headers:
                 return response._replace(moved_to=moved_to) if moved_to else response
-            if proxy := _named_proxy(response):
+            if proxy := _redirection_proxy(response):
                 headers = {**headers, "3gpp-Sbi-Target-apiRoot": target.origin}
                 query = f"?{target.url.query_string}" if target.url.query_string else ""
-                target = self._read_target(proxy.rstrip("/") + target.url.path + query)
+                target = self._parse_target(proxy.rstrip("/") + target.url.path + query)
                 permanent = False
             elif response.headers["location"] == _NOT_ASCII:
                 raise Undeliverable("the Location of the redirect is not ASCII")
             else:
-                target = self._read_target(response.headers["location"], base=target.url)
+                target = self._parse_target(response.headers["location"], base=target.url)
                 permanent = permanent and response.status == 308
                 moved_to = target.text if permanent else moved_to
         raise Undeliverable(f"the redirects loop, or are more than {_MOST_REDIRECTS}")
 
-    def _read_target(self, text: str, base: Url | None = None) -> _Target:
-        url = _parsed(text, base)
+    def _parse_target(self, text: str, base: Url | None = None) -> _Target:
+        url = _parse_url(text, base)
         address, port = as_address(url.host_str or ""), url.port_or_known_default or 0
-        is_open = address is not None and self._rule.may_dial(address, port)
-        return _Target(url, str(url), url.origin_ascii, is_open)
+        is_allowed_address = address is not None and self._rule.may_dial(address, port)
+        return _Target(url, str(url), url.origin_ascii, is_allowed_address)
 
     async def _send(
         self,
@@ -130,23 +136,23 @@ class HttpClient:
         content: bytes | None,
         http2: bool,
     ) -> Response:
-        url, _, origin, is_open = target
-        lane = self._lanes.get(origin)
-        if lane is None:
-            lane = self._lanes[origin] = asyncio.Semaphore(_REQUESTS_PER_ORIGIN)
+        url, _, origin, is_allowed_address = target
+        semaphore = self._semaphores.get(origin)
+        if semaphore is None:
+            semaphore = self._semaphores[origin] = asyncio.Semaphore(_REQUESTS_PER_ORIGIN)
         failure = ""
         try:
-            async with lane, asyncio.timeout(self._timeout):
-                for pin in [None] if is_open else await self._permitted(url):
-                    fallback_first = self._falls_back.get((origin, http2), 0) > time.monotonic()
+            async with semaphore, asyncio.timeout(self._timeout):
+                for resolved in [None] if is_allowed_address else await self._resolve_allowed(url):
+                    fallback_first = self._fallback_until.get((origin, http2), 0) > time.monotonic()
                     for fall_back in (fallback_first, not fallback_first):
-                        pool = self._pool(pin, url.scheme == "https", http2 != fall_back)
+                        pool = self._pool(resolved, url.scheme == "https", http2 != fall_back)
                         try:
-                            response = await _exchange(pool, method, target, headers, content)
+                            response = await _send_once(pool, method, target, headers, content)
                         except exceptions.PyreqwestError as error:
                             # A refused HTTP/2 preface can look like any other failure.
                             failure = failure or _root_cause(error)
-                            self._falls_back.pop((origin, http2), None)
+                            self._fallback_until.pop((origin, http2), None)
                         else:
                             if fall_back and not fallback_first:
                                 self._remember_fallback(origin, http2)
@@ -156,16 +162,17 @@ class HttpClient:
         raise Unreachable(failure)
 
     def forget(self) -> None:
-        self._falls_back.clear()
+        """Forgets which origins needed the other HTTP version."""
+        self._fallback_until.clear()
 
     def _remember_fallback(self, origin: str, http2: bool) -> None:
-        """Not for long: one dropped connection looks the same as a missing version."""
-        if len(self._falls_back) >= _REMEMBERED_ORIGINS:
+        """Remembers only briefly: a dropped connection looks like an unsupported version."""
+        if len(self._fallback_until) >= _REMEMBERED_ORIGINS:
             self.forget()
-        self._falls_back[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
+        self._fallback_until[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
 
-    async def _permitted(self, url: Url) -> Sequence[tuple[str, Address] | None]:
-        """The addresses to try, each pinned to its name so that no second lookup can differ."""
+    async def _resolve_allowed(self, url: Url) -> Sequence[tuple[str, Address] | None]:
+        """Resolves the host. The request uses just these addresses, with no second lookup."""
         host, port = url.host_str or "", url.port_or_known_default or 0
         name = host.removesuffix(".")
         found: list[Address] = []
@@ -178,7 +185,7 @@ class HttpClient:
         raise Blocked(f"{quoted(f'{host}:{port}')} is not allowed; --allow-callbacks admits it")
 
 
-def _parsed(url: str, base: Url | None = None) -> Url:
+def _parse_url(url: str, base: Url | None = None) -> Url:
     try:
         parsed = Url(url) if base is None else base.join(url)
         if parsed.scheme in ("http", "https"):
@@ -188,7 +195,7 @@ def _parsed(url: str, base: Url | None = None) -> Url:
     raise Undeliverable(f"{quoted(url)} is not an absolute http or https URI")
 
 
-def _named_proxy(response: Response) -> str | None:
+def _redirection_proxy(response: Response) -> str | None:
     # TS 29.571 clause 5.2.4.21: with these causes, the proxy counts and Location does not.
     body = response.json()
     member = {"SCP_REDIRECTION": "targetScp", "SEPP_REDIRECTION": "targetSepp"}
@@ -207,15 +214,15 @@ async def _look_up(host: str, port: int) -> list[Address]:
 def _new_pool(
     ca: bytes | None,
     identity: bytes | None,
-    pin: tuple[str, Address] | None,
+    resolved: tuple[str, Address] | None,
     tls: bool,
     http2: bool,
 ) -> Client:
     builder = ClientBuilder().no_proxy().follow_redirects(False)
     builder = builder.brotli(False).deflate(False).zstd(False)
     builder = builder.pool_idle_timeout(timedelta(seconds=60))
-    if pin is not None:
-        builder = builder.resolve(pin[0], str(pin[1]), 0)
+    if resolved is not None:
+        builder = builder.resolve(resolved[0], str(resolved[1]), 0)
     if tls and ca is not None:
         builder = builder.add_root_certificate_pem(ca)
     if tls and identity is not None:
@@ -226,34 +233,39 @@ def _new_pool(
     return (builder if tls else builder.http2_prior_knowledge()).build()
 
 
-async def _exchange(
+async def _send_once(
     pool: Client, method: str, target: _Target, headers: Mapping[str, str], content: bytes | None
 ) -> Response:
     request = pool.request(method, target.url).headers(headers)
     if content is not None:
         request = request.body_bytes(content)
     async with request.streamed_read_buffer_limit(0).build_streamed() as reply:
-        body, status, version, fields = None, reply.status, reply.version, _fields(reply.headers)
-        # Simple receivers answer 200, say no length, and keep the connection open for ever.
-        endless = version != "HTTP/2.0" and not any(map(fields.get, _FRAMING))
-        if status != 204 and not (endless and "content-type" not in fields):
-            # The status stands, whatever becomes of the body.
+        body, status, version, reply_headers = (
+            None,
+            reply.status,
+            reply.version,
+            _copy_headers(reply.headers),
+        )
+        # Some simple receivers answer 200 without a length, and never close the connection.
+        unframed = version != "HTTP/2.0" and not any(map(reply_headers.get, _FRAMING_HEADERS))
+        if status != 204 and not (unframed and "content-type" not in reply_headers):
+            # The status counts even if the body cannot be read.
             with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
                 async with asyncio.timeout(_BODY_SECONDS):
                     body = await reply.body_reader.read(_LONGEST_REPLY)
         version = version.removeprefix("HTTP/").replace("2.0", "2")
-        return Response(status, fields, bytes(body or b""), version, target.text)
+        return Response(status, reply_headers, bytes(body or b""), version, target.text)
 
 
-def _fields(headers: Mapping[str, str]) -> dict[str, str]:
-    """A copy: the library's own headers would keep its whole response alive."""
-    fields = {}
+def _copy_headers(headers: Mapping[str, str]) -> dict[str, str]:
+    """Copies the headers, since pyreqwest's own object would keep the whole response alive."""
+    reply_headers = {}
     for name in headers:
         try:
-            fields[name] = headers[name]
-        except ValueError:  # it hands out no value that is not ASCII
-            fields[name] = _NOT_ASCII
-    return fields
+            reply_headers[name] = headers[name]
+        except ValueError:  # pyreqwest refuses a value that is not ASCII
+            reply_headers[name] = _NOT_ASCII
+    return reply_headers
 
 
 def _root_cause(error: exceptions.PyreqwestError) -> str:

@@ -1,4 +1,4 @@
-"""What rules keep: collections of JSON documents, and time series.
+"""Collections of JSON documents, and the Store that gives rules their collections and series.
 
 Every read returns a fresh copy. Every write needs a transaction.
 """
@@ -19,17 +19,20 @@ T = TypeVar("T")
 
 _TERMS_PER_QUERY = 500
 _TERMS_PER_INSERT = 32
-_LARGEST = 2**63 - 1
+_MAX_BIGINT = 2**63 - 1
 _LONGEST_TERM = 400
 
 
 def _indexable(term: str) -> str:
-    """PostgreSQL indexes short texts only, and a term can come from a client."""
+    """Hashes a long term. PostgreSQL indexes only short texts, and clients choose some terms."""
     return term if len(term) <= _LONGEST_TERM else hashlib.sha256(term.encode()).hexdigest()
 
 
 class Collection(Generic[T]):
-    """Documents by key, in the order of their first `put`, found by the terms of `index`."""
+    """JSON documents by key, kept in the order in which they were first put.
+
+    `index` gives the terms of a document. `find` and `has` look documents up by those terms.
+    """
 
     def __init__(
         self, db: Database, name: str, index: Callable[[T], Iterable[str]], capacity: int
@@ -52,25 +55,25 @@ class Collection(Generic[T]):
             self.add(key, document)
             return
         terms = set(map(_indexable, self._index(document)))
-        listed, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
+        stored_terms, body = orjson.dumps(sorted(terms)), orjson.dumps(document)
         self._db.write(
-            "UPDATE documents SET terms = ?, body = ? WHERE id = ?", (listed, body, row[0])
+            "UPDATE documents SET terms = ?, body = ? WHERE id = ?", (stored_terms, body, row[0])
         )
-        if listed != row[1]:
+        if stored_terms != row[1]:
             self._reindex(row[0], set(orjson.loads(row[1])), terms)
 
     def add(self, key: str, document: T) -> None:
-        """A cheaper `put`, for a key that is known to be new."""
+        """Stores a document whose key is known to be new. It is cheaper than `put`."""
         terms = set(map(_indexable, self._index(document)))
-        self._grow()
-        number = self._db.insert(
+        self._count_new_document()
+        row_id = self._db.insert(
             "INSERT INTO documents (collection, key, terms, body) VALUES (?, ?, ?, ?)",
             (self._name, key, orjson.dumps(sorted(terms)), orjson.dumps(document)),
         )
-        self._reindex(number, set(), terms)
+        self._reindex(row_id, set(), terms)
 
     def amend(self, key: str, document: T) -> None:
-        """A cheaper `put`, for a key that exists and a change that leaves its terms as they are."""
+        """Replaces a stored document whose terms do not change. It is cheaper than `put`."""
         self._db.write(
             "UPDATE documents SET body = ? WHERE collection = ? AND key = ?",
             (orjson.dumps(document), self._name, key),
@@ -82,7 +85,7 @@ class Collection(Generic[T]):
             return False
         self._reindex(row[0], set(orjson.loads(row[1])), set())
         self._db.write("DELETE FROM documents WHERE id = ?", (row[0],))
-        self._resize(self.count() - 1)
+        self._set_size(self.count() - 1)
         return True
 
     def find(self, *terms: str) -> list[T]:
@@ -91,12 +94,12 @@ class Collection(Generic[T]):
             return []
         found: dict[int, bytes] = {}
         for start in range(0, len(terms), _TERMS_PER_QUERY):
-            some = terms[start : start + _TERMS_PER_QUERY]
+            chunk = terms[start : start + _TERMS_PER_QUERY]
             found.update(
                 self._db.read(
                     "SELECT id, body FROM terms JOIN documents ON id = document"
-                    f" WHERE terms.collection = ? AND term IN ({','.join('?' * len(some))})",
-                    (self._name, *map(_indexable, some)),
+                    f" WHERE terms.collection = ? AND term IN ({','.join('?' * len(chunk))})",
+                    (self._name, *map(_indexable, chunk)),
                 )
             )
         return [orjson.loads(body) for _, body in sorted(found.items())]
@@ -120,7 +123,7 @@ class Collection(Generic[T]):
         return self._page("key", term, offset, limit)
 
     def count(self, term: str | None = None) -> int:
-        """Constant time for the whole collection; with a term, it grows with the matches."""
+        """The number of all documents, in constant time, or of those that have the term."""
         db, name = self._db, self._name
         if term is not None:
             query = "SELECT count(*) FROM terms WHERE collection = ? AND term = ?"
@@ -131,7 +134,7 @@ class Collection(Generic[T]):
         return db.sizes[name]
 
     def _is_known_empty(self) -> bool:
-        """Each change asks who has subscribed to it, and often nobody has to anything."""
+        """Saves a query: every change looks for subscriptions, and often there are none at all."""
         return not (self._db.shared or self.count())
 
     def _row(self, columns: str, key: str) -> Any:
@@ -141,7 +144,7 @@ class Collection(Generic[T]):
         return rows[0] if rows else None
 
     def _page(self, column: str, term: str | None, offset: int, limit: int | None) -> list[Any]:
-        page = (_LARGEST if limit is None else min(limit, _LARGEST), min(offset, _LARGEST))
+        page = (_MAX_BIGINT if limit is None else min(limit, _MAX_BIGINT), min(offset, _MAX_BIGINT))
         if term is None:
             rows = self._db.read(
                 f"SELECT {column} FROM documents WHERE collection = ? ORDER BY id LIMIT ? OFFSET ?",
@@ -155,13 +158,13 @@ class Collection(Generic[T]):
             )
         return [row[0] for row in rows]
 
-    def _grow(self) -> None:
+    def _count_new_document(self) -> None:
         if (size := self.count()) >= self._capacity:
             detail = f"{self._name} is full at {self._capacity} entries (setting limits.resources)"
             raise Refusal(Cause.NF_CONGESTION, detail)
-        self._resize(size + 1)
+        self._set_size(size + 1)
 
-    def _resize(self, size: int) -> None:
+    def _set_size(self, size: int) -> None:
         self._db.write(
             "INSERT INTO collections VALUES (?, ?)"
             " ON CONFLICT (name) DO UPDATE SET size = excluded.size",
@@ -177,10 +180,10 @@ class Collection(Generic[T]):
             )
         added = sorted(new - old)
         for start in range(0, len(added), _TERMS_PER_INSERT):
-            some = added[start : start + _TERMS_PER_INSERT]
+            chunk = added[start : start + _TERMS_PER_INSERT]
             self._db.write(
-                f"INSERT INTO terms VALUES {','.join(['(?, ?, ?)'] * len(some))}",
-                [value for term in some for value in (self._name, term, document)],
+                f"INSERT INTO terms VALUES {','.join(['(?, ?, ?)'] * len(chunk))}",
+                [value for term in chunk for value in (self._name, term, document)],
             )
 
 
@@ -190,20 +193,21 @@ class Store:
         self._limits = limits
 
     def transaction(self) -> AbstractContextManager[None]:
-        """All or nothing, timers and notifications included. Never `await` inside one.
+        """A transaction, which also covers timers and notifications. Never `await` inside one.
 
-        Transactions nest: an exception undoes the innermost that it leaves.
+        Transactions nest. An exception rolls back each transaction that it passes out of.
         """
         return self._db
 
     def collection(
         self, name: str, index: Callable[[T], Iterable[str]] = lambda _: (), *, capped: bool = True
     ) -> Collection[T]:
-        """The name, the documents and their terms are part of the store's format.
+        """Opens a collection. Its name, documents and terms are part of the store's format.
 
-        One that is not `capped` by `limits.resources` needs a bound of its own.
+        A `capped` collection holds at most `limits.resources` documents. If it is not capped, the
+        caller has to limit its size.
         """
-        return Collection(self._db, name, index, self._limits.resources if capped else _LARGEST)
+        return Collection(self._db, name, index, self._limits.resources if capped else _MAX_BIGINT)
 
     def series(self, name: str, *, length: int, age: float, batch: int) -> Series[Any]:
         return Series(self._db, name, length, age, batch)

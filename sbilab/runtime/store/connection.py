@@ -1,4 +1,7 @@
-"""What the store needs of a database. SQL is written once, in what SQLite and PostgreSQL share."""
+"""The store's tables, and the interface that the SQLite and PostgreSQL connections implement.
+
+All SQL is written once, in the subset that both databases understand.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,8 +9,9 @@ from typing import Any, Protocol
 
 Row = tuple[Any, ...]
 
-# Entry n takes a store from format n to n + 1. A released entry never changes.
-# Words in braces are spelt by each database in its own way.
+# Script n migrates a store from format n to n + 1. A released script never changes. Each database
+# replaces the words in braces with its own SQL. The column `timers.patience` holds what timers.py
+# calls the client timeout.
 MIGRATIONS = (
     """
     CREATE TABLE meta (name {text} PRIMARY KEY, value {text} NOT NULL) {keyed};
@@ -43,7 +47,7 @@ FORMAT_VERSION = len(MIGRATIONS)
 
 
 class StoreError(Exception):
-    """The store cannot be used just now: the disk is full, or the database is away."""
+    """The store cannot be used just now: the disk is full, or the database is unreachable."""
 
 
 class Connection(Protocol):
@@ -58,21 +62,21 @@ class Connection(Protocol):
     def insert(self, sql: str, parameters: Sequence[object]) -> int:
         """Runs an INSERT of one row, and returns its `id`."""
 
-    def revive(self) -> bool:
-        """Connects again if the connection is lost. False if it was not."""
+    def reconnect_if_lost(self) -> bool:
+        """Returns True after reconnecting, and False if the connection had not been lost."""
 
     def begin(self) -> None:
-        """Starts a transaction that no other runs beside."""
+        """Starts a transaction. No other transaction, of any replica, runs until it ends."""
 
-    def claim(self, number: int) -> bool:
-        """Takes a lock that lasts until it is released or this process dies, if it is free."""
+    def try_lock(self, number: int) -> bool:
+        """Takes a lock if it is free. It is held until `unlock`, or until this process dies."""
 
-    def release(self, number: int) -> None: ...
+    def unlock(self, number: int) -> None: ...
 
     def broadcast(self, messages: Sequence[str]) -> None:
-        """Tells the other processes, when and if the current transaction commits."""
+        """Sends the messages to the other replicas, if and when the transaction commits."""
 
-    async def listen(self, hear: Callable[[str], None]) -> None: ...
+    async def listen(self, on_message: Callable[[str], None]) -> None: ...
 
     def close(self) -> None: ...
 
@@ -83,7 +87,7 @@ def without_credentials(location: str) -> str:
     return re.sub(r"(?<=://).*@", "", re.sub(r"\?\w+=.*", "", location))
 
 
-def too_new(version: int) -> str:
+def format_too_new(version: int) -> str:
     return (
         f"the store has format {version} and this sbilab reads up to {FORMAT_VERSION};"
         " upgrade sbilab"

@@ -14,7 +14,15 @@ __all__ = ["MEMORY", "Database", "StoreError", "is_postgres"]
 
 T = TypeVar("T")
 
-_STATE = ("collections", "documents", "terms", "samples", "timers", "channels", "notifications")
+_STATE_TABLES = (
+    "collections",
+    "documents",
+    "terms",
+    "samples",
+    "timers",
+    "channels",
+    "notifications",
+)
 
 
 def is_postgres(location: str) -> bool:
@@ -22,82 +30,86 @@ def is_postgres(location: str) -> bool:
 
 
 class Database:
-    """One connection, used from the event loop only. As a context manager, a transaction.
+    """The store's one connection, used only from the event loop. `with db:` is a transaction.
 
-    Transactions run one at a time, across all replicas, so a rule never sees half of another.
+    Transactions run one at a time across all replicas, so a rule never sees half of another rule's
+    changes.
     """
 
     def __init__(self, location: str, *, synchronous: bool = False) -> None:
         self._connection = _connect(location, synchronous)
         self._depth = 0
         self._after_commit: list[Callable[[], None]] = []
-        self._messages: dict[str, None] = {}
+        self._broadcasts: dict[str, None] = {}
         self.shared = self._connection.shared
-        # The sizes of collections, as far as they are known. A rollback forgets them.
+        # A cache of the number of documents in each collection. A rollback clears it.
         self.sizes: dict[str, int] = {}
-        self.release = self._connection.release
+        self.unlock = self._connection.unlock
         self.listen = self._connection.listen
         self.close = self._connection.close
 
     def read(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
         if self._depth or not self.shared:
             return self._connection.run(sql, parameters)
-        return self._persisting(lambda: self._connection.run(sql, parameters))
+        return self._with_reconnect(lambda: self._connection.run(sql, parameters))
 
     def write(self, sql: str, parameters: Sequence[object] = ()) -> list[Row]:
-        return self._writing().run(sql, parameters)
+        return self._require_transaction().run(sql, parameters)
 
     def insert(self, sql: str, parameters: Sequence[object]) -> int:
-        """The `id` of the new row."""
-        return self._writing().insert(sql, parameters)
+        """Inserts one row, and returns its `id`."""
+        return self._require_transaction().insert(sql, parameters)
 
-    def claim(self, number: int) -> bool:
-        """Makes a job this process's own until `release`, unless another replica has it."""
-        return self._persisting(lambda: self._connection.claim(number))
+    def try_lock(self, number: int) -> bool:
+        """Takes the numbered lock until `unlock`. Returns False if another replica holds it."""
+        return self._with_reconnect(lambda: self._connection.try_lock(number))
 
-    def after_commit(self, wake: Callable[[], None]) -> None:
-        """`wake` may also run for an inner transaction that was rolled back."""
-        self._after_commit.append(wake)
+    def after_commit(self, callback: Callable[[], None]) -> None:
+        """Runs `callback` after the outermost commit, even if a nested transaction rolled back."""
+        self._after_commit.append(callback)
 
     def broadcast(self, message: str) -> None:
-        """Tells the other replicas once the transaction commits. A hint: it can be lost."""
+        """Sends a message to the other replicas after the commit. The message can get lost."""
         if self.shared:
-            self._messages[message] = None
+            self._broadcasts[message] = None
 
     def __enter__(self) -> None:
         if self._depth:
             self._connection.run("SAVEPOINT nested")
         else:
-            self._persisting(self._connection.begin)
+            self._with_reconnect(self._connection.begin)
         self._depth += 1
 
     def __exit__(
-        self, kind: type[BaseException] | None, _: BaseException | None, __: TracebackType | None
+        self,
+        error_type: type[BaseException] | None,
+        _: BaseException | None,
+        __: TracebackType | None,
     ) -> None:
         self._depth -= 1
         connection = self._connection
-        if kind is not None:
+        if error_type is not None:
             self.sizes.clear()
         if self._depth:
             # The database itself ends the whole transaction on some errors, such as a full disk.
             if connection.in_transaction:
-                if kind is not None:
+                if error_type is not None:
                     connection.run("ROLLBACK TO nested")
                 connection.run("RELEASE nested")
             return
-        wakes, self._after_commit = self._after_commit, []
+        callbacks, self._after_commit = self._after_commit, []
         try:
-            if kind is None:
-                if self._messages:
-                    connection.broadcast(list(self._messages))
+            if error_type is None:
+                if self._broadcasts:
+                    connection.broadcast(list(self._broadcasts))
                 connection.run("COMMIT")
-                for wake in wakes:
-                    wake()
+                for callback in callbacks:
+                    callback()
         except StoreError:
             self.sizes.clear()
             raise
         finally:
-            self._messages.clear()
+            self._broadcasts.clear()
             if connection.in_transaction:
                 with contextlib.suppress(StoreError):
                     connection.run("ROLLBACK")
@@ -114,31 +126,31 @@ class Database:
         )
 
     def lasting(self, name: str, make: Callable[[], str]) -> str:
-        """A value that is made once and then lasts as long as the store, resets included."""
+        """The named value, made on first use. It survives restarts and resets of the lab."""
         with self:
             if (value := self.meta(name)) is None:
                 self.set_meta(name, value := make())
         return value
 
     def wipe(self) -> None:
-        """Deletes all state. The lab's identity, in `meta`, stays."""
+        """Deletes all state except the table `meta`, which has the lab's instance ids and key."""
         self.sizes.clear()
-        for table in _STATE:
+        for table in _STATE_TABLES:
             self.write(f"DELETE FROM {table}")
 
-    def _writing(self) -> Connection:
+    def _require_transaction(self) -> Connection:
         if not self._depth:
             raise RuntimeError("a write needs a transaction")
         return self._connection
 
-    def _persisting(self, step: Callable[[], T]) -> T:
-        """Outside a transaction nothing is lost with a connection, so a new one may try again."""
+    def _with_reconnect(self, action: Callable[[], T]) -> T:
+        """Retries once on a new connection. That is safe only outside a transaction."""
         try:
-            return step()
+            return action()
         except StoreError:
-            if not self._connection.revive():
+            if not self._connection.reconnect_if_lost():
                 raise
-        return step()
+        return action()
 
 
 def _connect(location: str, synchronous: bool) -> Connection:

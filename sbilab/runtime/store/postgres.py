@@ -20,26 +20,26 @@ from sbilab.runtime.store.connection import (
     MIGRATIONS,
     Row,
     StoreError,
-    too_new,
+    format_too_new,
     without_credentials,
 )
 
 _ID = "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY"
-_SPELLING = {"text": 'TEXT COLLATE "C"', "bytes": "BYTEA", "id": _ID, "unrepeated_id": _ID}
-_LOCKS = int.from_bytes(b"SBIL")
+_SQL_DIALECT = {"text": 'TEXT COLLATE "C"', "bytes": "BYTEA", "id": _ID, "unrepeated_id": _ID}
+_LOCK_NAMESPACE = int.from_bytes(b"SBIL")
 _TRANSACTION_LOCK = -1
-# PostgreSQL's table of locks is small, so claims share this many.
-_CLAIM_LOCKS = 1024
-_BEGIN = f"BEGIN; SELECT pg_advisory_xact_lock({_LOCKS}, {_TRANSACTION_LOCK})"
+# PostgreSQL's lock table is small, so the numbers given to `try_lock` share this many locks.
+_NUMBER_OF_LOCKS = 1024
+_BEGIN = f"BEGIN; SELECT pg_advisory_xact_lock({_LOCK_NAMESPACE}, {_TRANSACTION_LOCK})"
 # Queries block the event loop, so no wait may be long. The URL can override these.
-_DEFAULTS = {
+_CONNECTION_DEFAULTS = {
     "application_name": "sbilab",
     "connect_timeout": "2",
     "tcp_user_timeout": "5000",
     "keepalives_idle": "5",
     "keepalives_interval": "2",
 }
-_SESSION = """
+_SESSION_SETTINGS = """
     SET search_path = sbilab;
     SET default_transaction_isolation = 'read committed';
     SET lock_timeout = '30s';
@@ -48,7 +48,7 @@ _SESSION = """
 """
 _RECONNECT_PAUSE = 0.25
 _MESSAGES_PER_NOTIFY = 200
-# PostgreSQL's text cannot hold NUL, and a client's can.
+# A client can send NUL in a string, but PostgreSQL's text cannot hold it, so it is escaped.
 _ESCAPES = {"\0": "\1\2", "\1": "\1\1"}
 _ESCAPED = re.compile("\1([\1\2])")
 
@@ -57,11 +57,11 @@ class PostgresConnection:
     shared = True
 
     def __init__(self, url: str) -> None:
-        self._claims: Counter[int] = Counter()
+        self._held_locks: Counter[int] = Counter()
         self._failure, self._failed_at = "", 0.0
         name = without_credentials(url)
         try:
-            self._options: dict[str, Any] = _DEFAULTS | conninfo_to_dict(url)
+            self._options: dict[str, Any] = _CONNECTION_DEFAULTS | conninfo_to_dict(url)
         except psycopg.Error:
             raise FileError(name, "this is not a PostgreSQL URL") from None
         try:
@@ -94,8 +94,7 @@ class PostgresConnection:
     def insert(self, sql: str, parameters: Sequence[object]) -> int:
         return int(self.run(f"{sql} RETURNING id", parameters)[0][0])
 
-    def revive(self) -> bool:
-        """Connects again if the connection is lost. False if it was not."""
+    def reconnect_if_lost(self) -> bool:
         if not self._connection.closed:
             return False
         if time.monotonic() - self._failed_at < _RECONNECT_PAUSE:
@@ -105,7 +104,7 @@ class PostgresConnection:
         except psycopg.Error as error:
             self._failure, self._failed_at = _first_line(error), time.monotonic()
             raise StoreError(self._failure) from None
-        self._claims.clear()
+        self._held_locks.clear()
         return True
 
     def begin(self) -> None:
@@ -116,36 +115,36 @@ class PostgresConnection:
                 self.run("ROLLBACK")
             raise
 
-    def claim(self, number: int) -> bool:
-        lock = number % _CLAIM_LOCKS
-        query = f"SELECT pg_try_advisory_lock({_LOCKS}, {lock})"
-        if not self._claims[lock] and not self.run(query)[0][0]:
+    def try_lock(self, number: int) -> bool:
+        lock = number % _NUMBER_OF_LOCKS
+        query = f"SELECT pg_try_advisory_lock({_LOCK_NAMESPACE}, {lock})"
+        if not self._held_locks[lock] and not self.run(query)[0][0]:
             return False
-        self._claims[lock] += 1
+        self._held_locks[lock] += 1
         return True
 
-    def release(self, number: int) -> None:
-        lock = number % _CLAIM_LOCKS
-        if self._claims[lock] == 1:
+    def unlock(self, number: int) -> None:
+        lock = number % _NUMBER_OF_LOCKS
+        if self._held_locks[lock] == 1:
             with contextlib.suppress(StoreError):  # a lost connection holds no locks
-                self.run(f"SELECT pg_advisory_unlock({_LOCKS}, {lock})")
-        self._claims[lock] = max(self._claims[lock] - 1, 0)
+                self.run(f"SELECT pg_advisory_unlock({_LOCK_NAMESPACE}, {lock})")
+        self._held_locks[lock] = max(self._held_locks[lock] - 1, 0)
 
     def broadcast(self, messages: Sequence[str]) -> None:
         for start in range(0, len(messages), _MESSAGES_PER_NOTIFY):
             payload = "\n".join(messages[start : start + _MESSAGES_PER_NOTIFY])
             self.run("SELECT pg_notify('sbilab', ?)", (payload,))
 
-    async def listen(self, hear: Callable[[str], None]) -> None:
+    async def listen(self, on_message: Callable[[str], None]) -> None:
         while True:
             with contextlib.suppress(psycopg.Error):
                 listener = await psycopg.AsyncConnection.connect(autocommit=True, **self._options)
                 async with listener:
                     await listener.execute("LISTEN sbilab")
                     async for notice in listener.notifies():
-                        if notice.pid != self._backend:
+                        if notice.pid != self._backend_pid:
                             for message in notice.payload.split("\n"):
-                                hear(message)
+                                on_message(message)
             await asyncio.sleep(_RECONNECT_PAUSE)
 
     def close(self) -> None:
@@ -153,8 +152,8 @@ class PostgresConnection:
 
     def _connect(self) -> psycopg.Connection[Row]:
         connection = psycopg.connect(autocommit=True, **self._options)
-        connection.execute(_SESSION)
-        self._backend = connection.info.backend_pid
+        connection.execute(_SESSION_SETTINGS)
+        self._backend_pid = connection.info.backend_pid
         return connection
 
     def _migrate(self, name: str) -> None:
@@ -168,9 +167,9 @@ class PostgresConnection:
             self.run("CREATE TABLE format AS SELECT 0 AS version")
         [(version,)] = self.run("SELECT version FROM format")
         if version > FORMAT_VERSION:
-            raise FileError(name, too_new(version))
+            raise FileError(name, format_too_new(version))
         for script in MIGRATIONS[version:]:
-            self.run(script.format(keyed="", **_SPELLING))
+            self.run(script.format(keyed="", **_SQL_DIALECT))
             self.run("UPDATE format SET version = version + 1")
         self.run("COMMIT")
 

@@ -12,9 +12,12 @@ T = TypeVar("T")
 class Series(Generic[T]):
     """Time-stamped samples by key.
 
-    Each key keeps its last `length` samples. Of those more than `age` seconds before its
-    latest it keeps one, which says how things stood at that time. The others go in batches: at
-    every `batch`th sample, and whenever time has gone on by a sixteenth of `age`.
+    Each key keeps at most its last `length` samples. Samples more than `age` seconds older than the
+    latest are deleted too, except the newest of them, which gives the value at the start of that
+    period.
+
+    Deletion happens in batches: at every `batch`th sample, and whenever a sixteenth of `age` has
+    passed.
     """
 
     def __init__(self, db: Database, name: str, length: int, age: float, batch: int) -> None:
@@ -29,27 +32,27 @@ class Series(Generic[T]):
             "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq DESC LIMIT 1",
             (self._name, key),
         )
-        last, then = rows[0] if rows else (0, at)
+        last, last_at = rows[0] if rows else (0, at)
         self._db.write(
             "INSERT INTO samples VALUES (?, ?, ?, ?, ?)",
             (self._name, key, last + 1, float(at), orjson.dumps(sample)),
         )
-        if (last + 1) % self._batch == 0 or 16 * at // self._age != 16 * then // self._age:
+        if (last + 1) % self._batch == 0 or 16 * at // self._age != 16 * last_at // self._age:
             self._trim(key, last + 1, at)
 
     def _trim(self, key: str, seq: int, at: float) -> None:
-        [(young,)] = self._db.read(
+        [(first_recent,)] = self._db.read(
             "SELECT seq FROM samples WHERE series = ? AND key = ? AND at >= ? ORDER BY seq LIMIT 1",
             (self._name, key, float(at - self._age)),
         )
-        if (stale := max(young - 2, seq - self._length)) > 0:
+        if (last_stale := max(first_recent - 2, seq - self._length)) > 0:
             self._db.write(
                 "DELETE FROM samples WHERE series = ? AND key = ? AND seq <= ?",
-                (self._name, key, stale),
+                (self._name, key, last_stale),
             )
 
     def complete_since(self, key: str) -> float:
-        """No sample that was deleted is later than this."""
+        """The time after which no sample has been deleted; minus infinity if none ever was."""
         rows = self._db.read(
             "SELECT seq, at FROM samples WHERE series = ? AND key = ? ORDER BY seq LIMIT 1",
             (self._name, key),

@@ -5,20 +5,26 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sbilab.common.files import FileError
-from sbilab.runtime.store.connection import FORMAT_VERSION, MIGRATIONS, Row, StoreError, too_new
+from sbilab.runtime.store.connection import (
+    FORMAT_VERSION,
+    MIGRATIONS,
+    Row,
+    StoreError,
+    format_too_new,
+)
 
 MEMORY = "memory"
 
 _APPLICATION_ID = int.from_bytes(b"SBIL")
-_SPELLING = {
+_SQL_DIALECT = {
     "text": "TEXT",
     "bytes": "BLOB",
     "id": "INTEGER PRIMARY KEY",
     "unrepeated_id": "INTEGER PRIMARY KEY AUTOINCREMENT",
     "keyed": "WITHOUT ROWID",
 }
-# Long enough for the worker of a killed sbilab to notice, and let go of the file.
-_LOCK_WAIT = 3
+# After sbilab is killed, its worker needs this long to notice and to release the file.
+_LOCK_WAIT_SECONDS = 3
 
 
 class SqliteConnection:
@@ -48,23 +54,23 @@ class SqliteConnection:
         self.run(sql, parameters)
         return self._cursor.lastrowid or 0
 
-    def revive(self) -> bool:
+    def reconnect_if_lost(self) -> bool:
         return False
 
     def begin(self) -> None:
         self.run("BEGIN")
 
-    def claim(self, number: int) -> bool:
+    def try_lock(self, number: int) -> bool:
         return True
 
-    def release(self, number: int) -> None:
-        """Nobody else could claim it."""
+    def unlock(self, number: int) -> None:
+        """Does nothing: no other process uses this store."""
 
     def broadcast(self, messages: Sequence[str]) -> None:
-        """There is nobody to tell."""
+        """Does nothing: no other process uses this store."""
 
-    async def listen(self, hear: Callable[[str], None]) -> None:
-        """There is nobody to hear."""
+    async def listen(self, on_message: Callable[[str], None]) -> None:
+        """Does nothing: no other process uses this store."""
 
     def close(self) -> None:
         self._connection.close()
@@ -76,7 +82,7 @@ def _connect(location: str, synchronous: bool) -> sqlite3.Connection:
     connection = sqlite3.connect(
         file,
         isolation_level=None,
-        timeout=_LOCK_WAIT,
+        timeout=_LOCK_WAIT_SECONDS,
         check_same_thread=False,
         cached_statements=512,
     )
@@ -87,13 +93,13 @@ def _connect(location: str, synchronous: bool) -> sqlite3.Connection:
         version = _format_version(connection, location)
         connection.execute("PRAGMA journal_mode = WAL")
         connection.execute(f"PRAGMA synchronous = {'FULL' if synchronous else 'NORMAL'}")
-        # Small on purpose: after a page split, a commit walks through the whole cache.
+        # The cache is small on purpose: after a page split, a commit walks through all of it.
         connection.execute("PRAGMA cache_size = -4096")
         connection.execute("PRAGMA wal_autocheckpoint = 4000")
         connection.execute("PRAGMA temp_store = MEMORY")
         for number, script in enumerate(MIGRATIONS[version:], start=version + 1):
             connection.executescript(
-                f"BEGIN; {script.format(**_SPELLING)} PRAGMA application_id = {_APPLICATION_ID};"
+                f"BEGIN; {script.format(**_SQL_DIALECT)} PRAGMA application_id = {_APPLICATION_ID};"
                 f"PRAGMA user_version = {number}; COMMIT"
             )
     except BaseException:
@@ -109,5 +115,5 @@ def _format_version(connection: sqlite3.Connection, location: str) -> int:
     if application != _APPLICATION_ID and (tables or version):
         raise FileError(location, "this database is not an sbilab store; --store names another")
     if version > FORMAT_VERSION:
-        raise FileError(location, too_new(version))
+        raise FileError(location, format_too_new(version))
     return int(version)

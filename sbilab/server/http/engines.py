@@ -60,7 +60,8 @@ def run_gunicorn(
         "asgi_lifespan": "on",
         "http_protocols": "h2,h1",
         "http2_cleartext": "both",
-        # h2c is offered only to these peers. Their forwarding headers are given no meaning.
+        # gunicorn offers h2c only to these peers. The next two options make it ignore their
+        # forwarding headers.
         "forwarded_allow_ips": "*",
         "secure_scheme_headers": {},
         "forwarder_headers": "",
@@ -79,7 +80,7 @@ def run_gunicorn(
         # gunicorn turns TLS on by `certfile`, and then asks us for the context.
         options |= {"certfile": str(tls.certificate), "ssl_context": lambda _conf, _own: context}
         if tls.client_certificates != "off":
-            app = _with_certificates(app)
+            app = _with_client_certificates(app)
     _Arbiter(_Gunicorn(app, options)).run()
 
 
@@ -122,13 +123,13 @@ def run_granian(app: Stoppable, listener: socket.socket, tls: TlsPolicy) -> None
     uvloop.run(serve())
 
 
-def _with_certificates(app: ASGIApp) -> ASGIApp:
-    """gunicorn verifies a client's certificate but leaves it out of the ASGI scope."""
+def _with_client_certificates(app: ASGIApp) -> ASGIApp:
+    """Puts the client's certificate into the ASGI scope, which gunicorn does not do."""
     from sbilab.server.security.certificates import read_certificate
 
     by_peer: dict[tuple[Any, ...], bytes | None] = {}
 
-    class Certifying(ASGIProtocol):  # type: ignore[misc]
+    class CertificateProtocol(ASGIProtocol):  # type: ignore[misc]
         def connection_made(self, transport: asyncio.BaseTransport) -> None:
             self._peer = transport.get_extra_info("peername")[:2]
             by_peer[self._peer] = transport.get_extra_info("ssl_object").getpeercert(True)
@@ -138,17 +139,18 @@ def _with_certificates(app: ASGIApp) -> ASGIApp:
             by_peer.pop(self._peer, None)
             super().connection_lost(error)
 
-    async def certified(scope: Scope, receive: Receive, send: Send) -> None:
+    async def app_with_certificate(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
             peer = tuple(scope["client"])
             if peer not in by_peer:
-                return  # the client has left, and its request must not pass as uncertified
+                # The client has left. Its request must not be served as one without a certificate.
+                return
             der = by_peer[peer]
             scope[CERTIFICATE] = der and read_certificate(der)
         await app(scope, receive, send)
 
-    gasgi.ASGIProtocol = Certifying  # the worker has no setting for it
-    return certified
+    gasgi.ASGIProtocol = CertificateProtocol  # the worker has no setting for it
+    return app_with_certificate
 
 
 class _Gunicorn(BaseApplication):  # type: ignore[misc]
@@ -165,7 +167,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
         return self._app
 
 
-# Ctrl-C stops as SIGTERM does. gunicorn's own quick stop would skip the application's shutdown.
+# These two make Ctrl-C act as SIGTERM. gunicorn's quick stop would skip the application's shutdown.
 
 
 class _Arbiter(Arbiter):  # type: ignore[misc]
@@ -178,7 +180,7 @@ class _Arbiter(Arbiter):  # type: ignore[misc]
             self.handle_term()
 
     def handle_usr2(self) -> None:
-        """gunicorn would start a second server."""
+        """Ignores the signal, on which gunicorn would start a second server."""
 
     handle_ttin = handle_ttou = handle_usr2
 

@@ -21,21 +21,22 @@ from sbilab.server.http.messages import JSON, Request, Response
 
 Endpoint = Callable[[Request, Send], Awaitable[None]]
 
-# A method, and the segments of a path with None for those that no template spells out.
-_Shape = tuple[str | None, ...]
+# The key of the route cache: the method, then each segment of the path. A segment that is no
+# literal of any path template is None, so paths that differ only in their ids share a key.
+_RouteKey = tuple[str | None, ...]
 
-_REQUEST = "sbilab.request"
-_MOST_SHAPES = 4096
+_REQUEST_KEY = "sbilab.request"
+_ROUTE_CACHE_SIZE = 4096
 
 
-def outline(document: Document, name: Callable[[Operation], str]) -> Json:
+def routing_document(document: Document, name: Callable[[Operation], str]) -> Json:
     """The document without its schemas, which is all that routing needs.
 
     connexion cannot serve a recursive schema, and checking the rest would slow every start.
     """
     paths: Json = {}
     # The first route that fits wins, and /shared-data has to come before /{supi}.
-    for operation in sorted(document.operations.values(), key=_variable_segments):
+    for operation in sorted(document.operations.values(), key=_route_order):
         # The routers do not take every name that 3GPP gives a variable.
         first, *rest = operation.key[1].split("{}")
         path = first + "".join(f"{{v{number}}}{text}" for number, text in enumerate(rest))
@@ -46,12 +47,16 @@ def outline(document: Document, name: Callable[[Operation], str]) -> Json:
     return {"openapi": "3.0.0", "info": {"title": "", "version": ""}, "paths": paths}
 
 
-def _variable_segments(operation: Operation) -> list[int]:
+def _route_order(operation: Operation) -> list[int]:
+    """Sorts literal segments first, then partly variable ones, then plain variables."""
     return [("{" in part) + (part == "{}") for part in operation.key[1].split("/")]
 
 
 class Mount:
-    """Raises a Refusal for a request that fits no operation (TS 29.500 clause 5.2.7.2)."""
+    """Routes the requests below one API's root to the endpoints of its operations.
+
+    It raises a Refusal for a request that fits no operation (TS 29.500 clause 5.2.7.2).
+    """
 
     def __init__(
         self, root: str, document: Document, endpoint: Callable[[Operation], Endpoint]
@@ -62,39 +67,42 @@ class Mount:
         self._methods = {operation.method for operation in self._operations}
         self._endpoints = {one.label: endpoint(one) for one in self._operations}
         self._variables = {one.label: one.variables for one in self._operations}
-        self._with_slash = [one for one in self._operations if one.path.endswith("/")]
-        self._router = self._connexion(self._routed, RoutingMiddleware)
+        self._with_trailing_slash = [one for one in self._operations if one.path.endswith("/")]
+        self._router = self._connexion_stack(self._on_routed, RoutingMiddleware)
         self._swagger_ui: ConnexionMiddleware | None = None
         templates = {one.label: f"{root}{one.key[1]}".split("/") for one in self._operations}
         segments = {segment for template in templates.values() for segment in template}
         self._literals = {segment: segment for segment in segments - {"{}"}}
-        # Where a variable is only part of a segment, its value can decide the route.
-        self._room = 0 if any("{" in segment for segment in self._literals) else _MOST_SHAPES
-        self._places = {
-            label: [place for place, segment in enumerate(template) if segment == "{}"]
+        # If a variable is only part of a segment, its value can decide the route. Such a document
+        # gets no cache.
+        self._cache_size = (
+            0 if any("{" in segment for segment in self._literals) else _ROUTE_CACHE_SIZE
+        )
+        self._variable_positions = {
+            label: [position for position, segment in enumerate(template) if segment == "{}"]
             for label, template in templates.items()
         }
-        self._known: dict[_Shape, tuple[Endpoint, list[tuple[str, int]]]] = {}
+        self._route_cache: dict[_RouteKey, tuple[Endpoint, list[tuple[str, int]]]] = {}
 
     def __call__(self, request: Request, send: Send) -> Awaitable[None]:
-        """connexion routes the first path of each shape, and its choice holds for the others."""
+        """Uses the cached route if there is one. Otherwise connexion routes, and we cache that."""
         scope = request.scope
         segments = scope["path"].split("/")
-        known = self._known.get((scope["method"], *map(self._literals.get, segments)))
-        if known is None:
+        cached = self._route_cache.get((scope["method"], *map(self._literals.get, segments)))
+        if cached is None:
             return self._route(request, send)
-        endpoint, variables = known
-        scope["path_params"] = {name: segments[place] for name, place in variables}
+        endpoint, variables = cached
+        scope["path_params"] = {name: segments[position] for name, position in variables}
         return endpoint(request, send)
 
     async def _route(self, request: Request, send: Send) -> None:
         scope = request.scope
-        scope[_REQUEST] = request
+        scope[_REQUEST_KEY] = request
         try:
             if self._is_routable(scope["method"], scope["path"][len(self._root) :]):
                 await self._router(dict(scope), no_body, send)
             else:
-                await self._unrouted(request, send)
+                await self._serve_docs_or_refuse(request, send)
         except HTTPException:
             raise self._refusal(scope) from None
 
@@ -103,23 +111,28 @@ class Mount:
         if method not in self._methods or not path:
             return False
         if path[-1] == "/":
-            return any(one.fits(path) for one in self._with_slash)
-        return not self._with_slash or any(one.fits(path) for one in self._operations)
+            return any(one.fits(path) for one in self._with_trailing_slash)
+        return not self._with_trailing_slash or any(one.fits(path) for one in self._operations)
 
-    async def _routed(self, scope: Scope, _: Receive, send: Send) -> None:
-        request, label = scope[_REQUEST], scope["extensions"][ROUTING_CONTEXT]["operation_id"]
+    async def _on_routed(self, scope: Scope, _: Receive, send: Send) -> None:
+        request, label = scope[_REQUEST_KEY], scope["extensions"][ROUTING_CONTEXT]["operation_id"]
         if label not in self._endpoints:
-            await self._unrouted(request, send)
+            await self._serve_docs_or_refuse(request, send)
             return
         values = scope["path_params"].values()
         request.scope["path_params"] = dict(zip(self._variables[label], values, strict=True))
-        if len(self._known) < self._room:
-            shape = (scope["method"], *map(self._literals.get, request.scope["path"].split("/")))
-            variables = list(zip(self._variables[label], self._places[label], strict=True))
-            self._known[shape] = self._endpoints[label], variables
+        if len(self._route_cache) < self._cache_size:
+            route_key = (
+                scope["method"],
+                *map(self._literals.get, request.scope["path"].split("/")),
+            )
+            variables = list(
+                zip(self._variables[label], self._variable_positions[label], strict=True)
+            )
+            self._route_cache[route_key] = self._endpoints[label], variables
         await self._endpoints[label](request, send)
 
-    async def _unrouted(self, request: Request, send: Send) -> None:
+    async def _serve_docs_or_refuse(self, request: Request, send: Send) -> None:
         scope = request.scope
         first = scope["path"].removeprefix(self._root).split("/")[1:2]
         if scope["method"] != "GET" or first not in (["ui"], ["openapi.json"]):
@@ -129,13 +142,13 @@ class Mount:
             await Response(200, orjson.dumps(served), JSON).send(request, send)
             return
         if self._swagger_ui is None:
-            self._swagger_ui = self._connexion(_not_found, SwaggerUIMiddleware)
+            self._swagger_ui = self._connexion_stack(_not_found, SwaggerUIMiddleware)
         await self._swagger_ui(dict(scope), no_body, send)
 
-    def _connexion(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
+    def _connexion_stack(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
         stack = ConnexionMiddleware(app, middlewares=[layer])
         resolver = Resolver(self._endpoints.__getitem__)
-        routes = outline(self._document, lambda operation: operation.label)
+        routes = routing_document(self._document, lambda operation: operation.label)
         stack.add_api(routes, base_path=self._root, resolver=resolver)
         return stack
 
@@ -154,7 +167,7 @@ class Mount:
 
 
 async def no_body() -> dict[str, Any]:
-    # Routing reads no body: endpoints take it from the Request.
+    # This is the ASGI `receive` for connexion and Flask. Endpoints read the body from the Request.
     return {"type": "http.request"}
 
 

@@ -11,6 +11,8 @@ from sbilab.runtime.store.database import StoreError
 
 
 class _Socket:
+    """Adapts Starlette's WebSocket to the `Socket` that delivery sends on."""
+
     def __init__(self, websocket: WebSocket) -> None:
         self._websocket = websocket
 

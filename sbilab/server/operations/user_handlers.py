@@ -1,4 +1,4 @@
-"""The handlers that `--handlers` names: loading them, and calling them with care."""
+"""Loads the user's handlers that `--handlers` names, calls them, and checks their replies."""
 
 import importlib
 import inspect
@@ -28,7 +28,10 @@ _PACKAGE = "sbilab_user"
 
 
 def load_handlers(folder: Path, specs: Specs) -> None:
-    """`folder` is what `sbilab generate` wrote, its handlers/, or any folder of modules."""
+    """Imports the handlers in `folder`, and checks their signatures.
+
+    `folder` is what `sbilab generate` wrote, or its handlers/, or any folder of modules.
+    """
     if not folder.is_dir():
         raise FileError(folder, "--handlers needs a folder")
     top = folder = folder.resolve()
@@ -38,41 +41,45 @@ def load_handlers(folder: Path, specs: Specs) -> None:
         top = folder.parent
     if not (files := sorted(folder.glob("[!._]*.py"))):
         raise FileError(folder, "has no Python module; `sbilab generate` writes skeletons")
-    # Under a name of ours, a folder called `json` or `handlers` hides nobody's module.
+    # The folder is imported under our own package name, so one called `json` hides no real module.
     sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
     sys.modules[_PACKAGE].__path__ = [str(top)]
     for file in files:
         _import(".".join((_PACKAGE, *file.relative_to(top).with_suffix("").parts)), file, top)
     documents = specs.by_title()
-    for (title, key), handlers in _users().items():
+    for (title, key), handlers in _user_handlers().items():
         if len(handlers) > 1:
-            first = _origin(handlers[0])
-            raise _fault(handlers[1], f"handles the same operation as {first[0]}, line {first[1]}")
+            first = _file_and_line(handlers[0])
+            raise _handler_error(
+                handlers[1], f"handles the same operation as {first[0]}, line {first[1]}"
+            )
         if title in documents and key in documents[title].operations:
             document = documents[title]
             _check_signature(handlers[0], readable(document.operations[key], document.named))
 
 
 def summary(specs: Specs) -> str:
-    """For the start-up message. Empty without --handlers."""
+    """The start-up message's line about the user's handlers. It is empty without --handlers."""
     served = {(title, key) for title, one in specs.by_title().items() for key in one.operations}
-    places = _users().keys()
-    ours = sum(any(map(is_built_in, bound[place])) for place in places & served)
-    idle = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(places - served))
+    operation_ids = _user_handlers().keys()
+    replaced = sum(
+        any(map(is_built_in, bound[operation_id])) for operation_id in operation_ids & served
+    )
+    unused = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(operation_ids - served))
     parts = (
-        f"{len(places & served)} bound" * (_PACKAGE in sys.modules),
-        f"{ours} in place of sbilab's own" * bool(ours),
-        idle and f"not in the loaded documents: {idle}",
+        f"{len(operation_ids & served)} bound" * (_PACKAGE in sys.modules),
+        f"{replaced} in place of sbilab's own" * bool(replaced),
+        unused and f"not in the loaded documents: {unused}",
     )
     return "; ".join(filter(None, parts))
 
 
 class UserHandler:
-    """Gives None if the handler raises NotImplementedError."""
+    """Calls a user's handler. The result is None if the handler raises NotImplementedError."""
 
     def __init__(self, handler: Handler, document: Document, operation: Operation) -> None:
         self._handler = handler
-        self._name = "the handler at {}, line {},".format(*_origin(handler))
+        self._name = "the handler at {}, line {},".format(*_file_and_line(handler))
         self._arity = _arity(operation)
         self._declared = operation.replies
         self._validators = {
@@ -84,9 +91,9 @@ class UserHandler:
 
     async def __call__(self, *arguments: Any) -> Reply | None:
         try:
-            # An optional body that did not come is None.
+            # The handler gets None for an optional body that was not sent.
             reply = await self._handler(*(*arguments, None)[: self._arity])
-            self._review(reply)
+            self._check_reply(reply)
         except NotImplementedError:
             return None
         except Problem as problem:
@@ -99,8 +106,8 @@ class UserHandler:
             raise Refusal(Cause.SYSTEM_FAILURE, detail) from None
         return cast(Reply, reply)
 
-    def _review(self, reply: object) -> None:
-        """A wrong reply is sent all the same, since a test may want one."""
+    def _check_reply(self, reply: object) -> None:
+        """Logs a reply that breaks the document. It is still sent, since a test may want that."""
         if not isinstance(reply, Reply):
             raise TypeError(f"it returned {type(reply).__name__}, not a reply from sbilab.sdk")
         status, body = str(reply.status), orjson.loads(orjson.dumps(reply.body))
@@ -112,6 +119,8 @@ class UserHandler:
 
 
 class HandlerStore:
+    """The `call.store` of one API's handlers."""
+
     def __init__(self, store: Store, title: str) -> None:
         self._store = store
         self._values: Collection[Any] = store.collection(f"handlers of {title}")
@@ -131,9 +140,12 @@ class HandlerStore:
         return self._values.keys()
 
 
-def _users() -> dict[Any, list[Handler]]:
-    found = {place: [one for one in each if not is_built_in(one)] for place, each in bound.items()}
-    return {place: handlers for place, handlers in found.items() if handlers}
+def _user_handlers() -> dict[Any, list[Handler]]:
+    found = {
+        operation_id: [one for one in each if not is_built_in(one)]
+        for operation_id, each in bound.items()
+    }
+    return {operation_id: handlers for operation_id, handlers in found.items() if handlers}
 
 
 def _import(module: str, file: Path, top: Path) -> None:
@@ -143,8 +155,10 @@ def _import(module: str, file: Path, top: Path) -> None:
         raise FileError(error.filename or file, error.msg, error.lineno) from None
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)
-        theirs = [frame for frame in frames if Path(frame.filename).is_relative_to(top)]
-        where, line = (theirs[-1].filename, theirs[-1].lineno) if theirs else (str(file), None)
+        user_frames = [frame for frame in frames if Path(frame.filename).is_relative_to(top)]
+        where, line = (
+            (user_frames[-1].filename, user_frames[-1].lineno) if user_frames else (str(file), None)
+        )
         raise FileError(where, f"{type(error).__name__}: {error}", line) from None
 
 
@@ -153,26 +167,28 @@ def _check_signature(handler: Handler, operation: Operation) -> None:
     try:
         inspect.signature(handler).bind(*wanted)
     except TypeError:
-        raise _fault(handler, f"a handler of {operation.label} takes {', '.join(wanted)}") from None
+        raise _handler_error(
+            handler, f"a handler of {operation.label} takes {', '.join(wanted)}"
+        ) from None
     if not inspect.iscoroutinefunction(handler):
-        raise _fault(handler, "a handler has to be `async def`")
+        raise _handler_error(handler, "a handler has to be `async def`")
 
 
 def _arity(operation: Operation) -> int:
     return 1 + len(operation.variables) + bool(operation.bodies)
 
 
-def _origin(handler: Handler) -> tuple[str, int | None]:
+def _file_and_line(handler: Handler) -> tuple[str, int | None]:
     code = getattr(inspect.unwrap(handler), "__code__", None)
     return (code.co_filename, code.co_firstlineno) if code else (repr(handler), None)
 
 
-def _fault(handler: Handler, cause: str) -> FileError:
-    file, line = _origin(handler)
+def _handler_error(handler: Handler, cause: str) -> FileError:
+    file, line = _file_and_line(handler)
     return FileError(file, cause, line)
 
 
-class _OwnCause(NamedTuple):
+class _CustomCause(NamedTuple):
     name: str
     status: int
 
@@ -183,6 +199,6 @@ def _refusal(problem: Problem) -> Refusal:
         status, problem.detail, reasons=problem.invalid_params, headers=problem.headers
     )
     if problem.cause is not None:
-        # Each API has causes of its own, and only a cause's name is rendered.
-        refusal.cause = cast(Cause, _OwnCause(problem.cause, status))
+        # A handler may name a cause that `Cause` lacks. Only the cause's name is rendered.
+        refusal.cause = cast(Cause, _CustomCause(problem.cause, status))
     return refusal

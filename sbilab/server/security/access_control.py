@@ -34,36 +34,40 @@ class AccessControl:
         *,
         needs_token: bool = True,
     ) -> Endpoint:
-        """The endpoint behind whatever checks are turned on."""
+        """Wraps the endpoint in the checks that the settings turn on."""
         settings, check_token = self._core.settings, None
         rate = settings.limits.requests_per_second
         if settings.oauth2.tokens != "off" and needs_token:
             check_token = TokenCheck(self._core, root, api, operation)
         if not (rate or check_token or settings.tls.client_certificates != "off"):
             return endpoint
-        by_itself = (api, operation.key) == _HEARTBEAT
+        is_heartbeat = (api, operation.key) == _HEARTBEAT
 
         async def checked(request: Request, send: Send) -> None:
             if rate:
-                self._count(request, rate, by_itself=by_itself)
+                self._enforce_rate(request, rate, is_heartbeat=is_heartbeat)
             token = check_token(request) if check_token else (None, frozenset[str]())
-            earlier = current_peer.set(Peer(request.scope.get(CERTIFICATE), *token))
+            previous = current_peer.set(Peer(request.scope.get(CERTIFICATE), *token))
             try:
                 await endpoint(request, send)
             finally:
-                current_peer.reset(earlier)
+                current_peer.reset(previous)
 
         return checked
 
-    def _count(self, request: Request, rate: int, *, by_itself: bool) -> None:
-        """Each NF's heartbeats count apart, so that no flood from its address silences them."""
+    def _enforce_rate(self, request: Request, rate: int, *, is_heartbeat: bool) -> None:
+        """Counts requests by address and second.
+
+        The heartbeats of each registered NF have their own count, so that other traffic from its
+        address cannot get it suspended.
+        """
         second = int(self._core.runtime.clock.now())
         if second != self._second or len(self._requests) > _MOST_COUNTERS:
             self._second, self._requests = second, Counter()
         scope = request.scope
-        nf = scope["path"][-36:].lower()
-        known = by_itself and nf in self._core.nrf.registry
-        key = ((scope.get("client") or ("",))[0], nf if known else "")
+        nf_instance_id = scope["path"][-36:].lower()
+        is_registered = is_heartbeat and nf_instance_id in self._core.nrf.registry
+        key = ((scope.get("client") or ("",))[0], nf_instance_id if is_registered else "")
         self._requests[key] += 1
         if self._requests[key] > rate:
             detail = f"more than {rate} requests in a second (setting limits.requests_per_second)"

@@ -13,10 +13,10 @@ from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from sbilab.common.peer import Certificate
 
-_NF_TYPES = x509.ObjectIdentifier("1.3.6.1.5.5.7.1.34")
-_INSTANCE = "urn:uuid:"
+_NF_TYPES_OID = x509.ObjectIdentifier("1.3.6.1.5.5.7.1.34")
+_INSTANCE_ID_PREFIX = "urn:uuid:"
 _SEQUENCE, _IA5_STRING = 0x30, 0x16
-_USAGES = (
+_KEY_USAGES = (
     *("digital_signature", "content_commitment", "key_encipherment", "data_encipherment"),
     *("key_agreement", "key_cert_sign", "crl_sign", "encipher_only", "decipher_only"),
 )
@@ -51,9 +51,13 @@ def read_certificate(der: bytes) -> Certificate:
         if isinstance(extension.value, x509.SubjectAlternativeName):
             uris = extension.value.get_values_for_type(x509.UniformResourceIdentifier)
             names = extension.value.get_values_for_type(x509.DNSName)
-        elif extension.oid == _NF_TYPES:
-            nf_types = _strings(extension.value.public_bytes())
-    ids = [uri[len(_INSTANCE) :] for uri in uris if uri.lower().startswith(_INSTANCE)]
+        elif extension.oid == _NF_TYPES_OID:
+            nf_types = _parse_ia5_strings(extension.value.public_bytes())
+    ids = [
+        uri[len(_INSTANCE_ID_PREFIX) :]
+        for uri in uris
+        if uri.lower().startswith(_INSTANCE_ID_PREFIX)
+    ]
     return Certificate(frozenset(ids), frozenset(nf_types), frozenset(names))
 
 
@@ -67,20 +71,20 @@ def new_authority() -> Credentials:
 
 def issue(
     authority: Credentials,
-    label: str,
+    common_name: str,
     hosts: Sequence[str] = (),
     nf_type: str | None = None,
     instance_id: str | None = None,
 ) -> Credentials:
-    """A certificate for both ends of TLS: an NF is a server and a client."""
+    """Issues a certificate for use as a TLS server and as a client, since an NF is both."""
     names = [_general_name(host) for host in hosts]
     if instance_id is not None:
-        names.append(x509.UniformResourceIdentifier(_INSTANCE + instance_id))
-    both_ends = [ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH]
+        names.append(x509.UniformResourceIdentifier(_INSTANCE_ID_PREFIX + instance_id))
+    server_and_client = [ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH]
     extensions: list[tuple[x509.ExtensionType, bool]] = [
         (x509.BasicConstraints(ca=False, path_length=None), True),
         (_usage("digital_signature"), True),
-        (x509.ExtendedKeyUsage(both_ends), False),
+        (x509.ExtendedKeyUsage(server_and_client), False),
         (x509.AuthorityKeyIdentifier.from_issuer_public_key(authority.key.public_key()), False),
     ]
     if names:
@@ -88,19 +92,19 @@ def issue(
     if nf_type is not None:
         text = bytes([_IA5_STRING, len(nf_type)]) + nf_type.encode("ascii")
         listed = bytes([_SEQUENCE, len(text)]) + text
-        extensions.append((x509.UnrecognizedExtension(_NF_TYPES, listed), False))
-    return _signed(label, authority, extensions, days=825)  # the longest that macOS accepts
+        extensions.append((x509.UnrecognizedExtension(_NF_TYPES_OID, listed), False))
+    return _signed(common_name, authority, extensions, days=825)  # the longest that macOS accepts
 
 
 def _signed(
-    label: str,
+    common_name: str,
     authority: Credentials | None,
     extensions: Sequence[tuple[x509.ExtensionType, bool]],
     *,
     days: int,
 ) -> Credentials:
     key = ec.generate_private_key(ec.SECP256R1())
-    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, label)])
+    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, common_name)])
     yesterday = datetime.datetime.now(datetime.UTC) - datetime.timedelta(days=1)
     builder = x509.CertificateBuilder(
         issuer_name=authority.certificate.subject if authority else name,
@@ -116,7 +120,7 @@ def _signed(
 
 
 def _usage(*allowed: str) -> x509.KeyUsage:
-    return x509.KeyUsage(**{usage: usage in allowed for usage in _USAGES})
+    return x509.KeyUsage(**{usage: usage in allowed for usage in _KEY_USAGES})
 
 
 def _general_name(host: str) -> x509.GeneralName:
@@ -126,8 +130,8 @@ def _general_name(host: str) -> x509.GeneralName:
         return x509.DNSName(host)
 
 
-def _strings(der: bytes) -> list[str]:
-    """A SEQUENCE OF IA5String, whose strings RFC 9310 keeps to 32 characters."""
+def _parse_ia5_strings(der: bytes) -> list[str]:
+    """Reads a DER SEQUENCE OF IA5String. RFC 9310 allows 32 characters, so a length is one byte."""
     at = 2 + (der[1] & 0x7F if der[1:2] > b"\x7f" else 0)
     strings = []
     while at + 1 < len(der):

@@ -17,7 +17,8 @@ from sbilab.runtime.runtime import Runtime
 
 PublicKey = jwk.ECKey | jwk.RSAKey
 
-# Signatures only: with a MAC, or `none`, whoever knows a public key could make tokens.
+# Only signatures are accepted. With a MAC or `none`, anyone who knows a public key could forge
+# tokens.
 _ALGORITHMS = JWSRegistry(
     algorithms=[f"{family}{bits}" for family in ("ES", "RS", "PS") for bits in (256, 384, 512)],
     strict_check_header=False,
@@ -25,7 +26,7 @@ _ALGORITHMS = JWSRegistry(
 
 
 def read_trusted(files: Sequence[Path]) -> list[PublicKey]:
-    """Each file has a public key or a certificate in PEM, or a JSON Web Key Set."""
+    """Reads files that each hold a public key or a certificate in PEM, or a JSON Web Key Set."""
     keys: list[PublicKey] = []
     for file in files:
         text = read_text(file)
@@ -43,7 +44,7 @@ class Keys:
         self._own = jwk.ECKey.import_key(pem)
         self._own.ensure_kid()
         self._trusted = trusted
-        # A client repeats its token, and a signature check costs more than the rest of a request.
+        # Cached, because a client repeats its token and the check costs more than the request.
         self.verified = lru_cache(maxsize=4096)(self._verify)
 
     def sign(self, claims: dict[str, Any]) -> str:
@@ -53,7 +54,7 @@ class Keys:
         return {"keys": [self._own.as_dict(private=False)]}
 
     def _verify(self, token: str) -> tuple[dict[str, Any], bool] | None:
-        """The claims and whether we signed them; None if no trusted key did."""
+        """Returns the claims and whether we signed them, or None if no trusted key signed."""
         for key in (self._own, *self._trusted):
             try:
                 claims = jwt.decode(token, key, registry=_ALGORITHMS).claims

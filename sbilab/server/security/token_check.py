@@ -25,7 +25,7 @@ _OPERATION_SCOPES: Mapping[tuple[Api, tuple[str, str]], str] = {
     (Api.EVENTS_SUBSCRIPTION, ("DELETE", "/transfers/{}")): TRANSFER_SCOPE,
 }
 # TS 29.510 clause 6.3.5.2.4.
-_CLAIMS: Mapping[str, tuple[type, ...]] = {
+_MANDATORY_CLAIMS: Mapping[str, tuple[type, ...]] = {
     "iss": (str,),
     "sub": (str,),
     "aud": (str, list),
@@ -39,7 +39,7 @@ def service_name(root: str) -> str:
 
 
 class TokenCheck:
-    """For one operation. `api` is None for a mock, whose NF type and instance are nobody's."""
+    """The token check of one operation. `api` is None for a mock, whose audience is not checked."""
 
     def __init__(self, core: Core, root: str, api: Api | None, operation: Operation) -> None:
         policy = core.settings.oauth2
@@ -52,14 +52,14 @@ class TokenCheck:
             self._scopes.append(_OPERATION_SCOPES[api, operation.key])
 
     def __call__(self, request: Request) -> tuple[str | None, frozenset[str]]:
-        """The token's subject and scopes. A token that is there is checked, required or not."""
+        """Returns the token's subject and scopes. A token is checked even if it is optional."""
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
         if scheme.lower() != "bearer":
             if self._required:
                 detail = "this API needs an access token; POST /oauth2/token gives one"
                 raise Refusal(HTTPStatus.UNAUTHORIZED, detail, headers=self._challenge())
             return None, frozenset()
-        claims = self._claims(token.strip())
+        claims = self._valid_claims(token.strip())
         scopes = frozenset(claims["scope"].split())
         if not scopes.issuperset(self._scopes):
             needed = " ".join(self._scopes)
@@ -73,28 +73,28 @@ class TokenCheck:
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_path("scsAsId"))
         return claims["sub"], scopes
 
-    def _claims(self, token: str) -> dict[str, Any]:
+    def _valid_claims(self, token: str) -> dict[str, Any]:
         verified = self._core.keys.verified(token)
         if verified is None:
             raise self._invalid("the token is malformed, or no trusted key signed it")
-        claims, ours = verified
-        if missing := [name for name in _CLAIMS if name not in claims]:
+        claims, issued_by_us = verified
+        if missing := [name for name in _MANDATORY_CLAIMS if name not in claims]:
             raise Refusal(
                 Cause.ACCESS_TOKEN_CLAIM_MISSING,
                 "the token lacks a mandatory claim",
                 *(f"access-token-claim: {name}" for name in missing),
                 headers=self._challenge(error="invalid_token"),
             )
-        for name, types in _CLAIMS.items():
+        for name, types in _MANDATORY_CLAIMS.items():
             if type(claims[name]) not in types:
                 raise self._invalid(f"the claim {name} has the wrong type")
         # Another issuer knows nothing of our manual clock.
-        now = self._core.runtime.clock.now() if ours else time.time()
+        now = self._core.runtime.clock.now() if issued_by_us else time.time()
         if not claims["exp"] > now:
             raise self._invalid("the token has expired")
         if isinstance(claims.get("nbf"), int | float) and claims["nbf"] > now:
             raise self._invalid("the token is not valid yet")
-        if ours and self._api is not None and self._api.t8 and "client_id" not in claims:
+        if issued_by_us and self._api is not None and self._api.t8 and "client_id" not in claims:
             # Any NF can register a service by a T8 name, and then ask for a token for it.
             raise self._invalid("T8 takes only a token that an SCS/AS got with its secret")
         if self._api is not None:
@@ -102,7 +102,10 @@ class TokenCheck:
         return claims
 
     def _check_producer(self, claims: dict[str, Any], nf_type: str) -> None:
-        """Our functions serve every slice and NSI, and belong to no set and no SNPN."""
+        """Checks that the token is meant for our function.
+
+        Our functions serve every slice and NSI, and belong to no NF set and no SNPN.
+        """
         audience = claims["aud"] if isinstance(claims["aud"], list) else [claims["aud"]]
         types = (nf_type, "NEF") if nf_type == "SCEF" else (nf_type,)
         instance_id = self._core.runtime.instance_id(nf_type)

@@ -4,7 +4,7 @@ from ipaddress import ip_address
 
 import pytest
 
-from sbilab.runtime.outbound.address_rule import AddressRule, parse_entry
+from sbilab.runtime.outbound.address_rule import AddressRule, parse_destination
 
 LOOPBACK = ["127.0.0.1", "127.9.9.9", "::1", "::ffff:127.0.0.1"]
 ELSEWHERE = ["192.0.2.7", "10.1.2.3", "2001:db8::1", "64:ff9b::7f00:1"]
@@ -57,4 +57,4 @@ def test_a_link_local_range_has_to_be_listed_as_such():
 )
 def test_a_malformed_entry_is_refused(text):
     with pytest.raises(ValueError, match="is not a host"):
-        parse_entry(text)
+        parse_destination(text)

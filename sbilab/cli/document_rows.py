@@ -1,4 +1,4 @@
-"""What `serve` and `specs import` say about the documents."""
+"""The rows about the loaded documents that `serve` and `specs import` print."""
 
 from sbilab.common.sanitize import printable
 from sbilab.openapi.apis import Api
@@ -15,16 +15,16 @@ def start_up_rows(specs: Specs, url: str) -> Rows:
         ("Handlers", user_handlers.summary(specs)),
         ("Corrected", ", ".join(specs.corrections)),
     ]
-    return [(label, printable(text)) for label, text in (*rows, *gaps(specs))]
+    return [(label, printable(text)) for label, text in (*rows, *coverage_gaps(specs))]
 
 
-def gaps(specs: Specs) -> Rows:
-    """The APIs of ours that a set lacks, and the operations of it that we lack."""
+def coverage_gaps(specs: Specs) -> Rows:
+    """Our APIs that an official set cannot serve, and its operations that have no handler."""
     if not specs.official:
         return []
     absent = [api.title for api in Api if api not in specs.documents and api not in specs.faults]
     rows = [("Not found", ", ".join(absent))]
-    rows += [("Not served", f"{api.title}: {fault}") for api, fault in specs.faults.items()]
+    rows += [("Not served", f"{api.title}: {error}") for api, error in specs.faults.items()]
     handled = handled_operations()
     for api, document in specs.documents.items():
         for key, operation in document.operations.items():
