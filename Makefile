@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 BEHAVIOUR := tests/nrf tests/nwdaf tests/scef tests/network tests/runtime tests/server
+# These test mocks and users' handlers, and are left out of the PostgreSQL and Granian runs.
+EXTENSIONS := tests/server/operations/test_mocks.py tests/server/operations/test_user_handlers.py
+BEHAVIOUR += $(addprefix --ignore ,$(EXTENSIONS))
 
 .PHONY: run test test-slow test-postgres test-granian lint generate coverage-page surface fuzz bench lock
 

@@ -1,16 +1,14 @@
 """`serve --mock`."""
 
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from sbilab.common.files import FileError
 from sbilab.openapi.specs import Specs
-from tests.openapi.conftest import Release, holding, reference
 from tests.openapi.mock_calls import outcome
-from tests.support.lab import Lab, clean_environment, ok, refused
+from tests.support.lab import Lab, ok, refused
+from tests.support.releases import Release, holding, reference
 from tests.support.shared import official
 
 FORM, RELATED = "application/x-www-form-urlencoded", "multipart/related"
@@ -120,22 +118,6 @@ def test_a_mock_that_cannot_be_mounted_stops_the_start(run, release, mocks, mess
     release.write(Path("ours"))
     with pytest.raises(FileError, match=message):
         Specs(mocks=mocks)
-
-
-def test_samples_are_the_same_in_every_process():
-    script = (
-        "from sbilab.openapi.schemas.samples import Sampler;"
-        "from sbilab.openapi.document import Document;"
-        "d = Document({'paths': {}, 'components': {'schemas': {}}});"
-        r"print(Sampler(d, {'type': 'string', 'pattern': r'^[^@]{30}\W{9}$'}, 'reply').sample('a'))"
-    )
-    printed = {
-        subprocess.check_output(
-            [sys.executable, "-c", script], env=clean_environment(PYTHONHASHSEED=n)
-        )
-        for n in "12"
-    }
-    assert len(printed) == 1
 
 
 @pytest.mark.slow

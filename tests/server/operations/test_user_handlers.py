@@ -1,6 +1,5 @@
-"""Skeletons from `sbilab generate`, and `serve --handlers`."""
+"""`serve --handlers`."""
 
-import subprocess
 import sys
 from pathlib import Path
 
@@ -11,7 +10,6 @@ from sbilab.openapi import binding
 from sbilab.openapi.specs import Specs
 from sbilab.server.operations.user_handlers import load_handlers
 from tests.support.lab import ok, refused
-from tests.support.shared import REPOSITORY
 
 MINE = """
 from sbilab.generated import ecr_control
@@ -41,68 +39,6 @@ async def read(call, pet):
 async def query(call, body):
     raise Problem(503, "mine")
 """
-
-
-def test_skeletons_are_written_once_and_written_code_is_never_touched(run, release):
-    release.write(Path("old"))
-    assert run("generate", "--specs", "old/Npets", "--out", "mine").exit_code == 0
-    created, read, replaced = sorted(Path("mine/handlers").glob("npets_*.py"))
-    assert "(call: api.GetPetsByPetIdCall, pet_id: int)" in " ".join(
-        read.read_text().split()
-    ).replace("( ", "(").replace(" )", ")")
-    assert "body: api.Wish | None" in replaced.read_text()
-    assert 'Kind: TypeAlias = Literal["CAT", "DOG"] | str' in Path("mine/npets.py").read_text()
-    created.write_text("# filled in")
-    read.rename("mine/handlers/moved.py")
-
-    release.api["paths"]["/pets"]["delete"] = {"responses": {"204": {}}}
-    release.write(Path("new"))
-    assert run("generate", "--specs", "new/Npets", "--out", "mine", "--check").exit_code == 1
-    printed = run("generate", "--specs", "new/Npets", "--out", "mine").stdout
-
-    assert printed.count("is a skeleton") == printed.count("for DELETE /pets") == 1
-    assert (created.read_text(), read.exists()) == ("# filled in", False)
-    assert run("generate", "--specs", "new/Npets", "--out", "mine", "--check").exit_code == 0
-
-
-def test_a_callback_with_two_requests_is_typed_as_either_body(run, release):
-    callback = release.api["paths"]["/pets"]["post"]["callbacks"]["onFed"]
-    parts = {"type": "object", "properties": {"jsonData": {"type": "integer"}}}
-    body = {"content": {"multipart/related": {"schema": parts}}}
-    callback["{$request.body#/other}"] = {"post": {"requestBody": body, "responses": {"204": {}}}}
-    run("generate", "--specs", release.write(Path("set")) / "Npets", "--out", "mine")
-    assert "OnFed: TypeAlias = Meal | int\n" in Path("mine/npets.py").read_text()
-
-
-def test_generating_from_other_files_does_not_replace_the_code_that_sbilab_runs_on(run, release):
-    document = release.write(Path("set")) / "Npets"
-    result = run("generate", "--specs", document, "--out", REPOSITORY / "generated", "--check")
-    assert result.exit_code == 2
-    assert "name another with --out" in result.stderr
-
-
-def test_whatever_a_document_says_stays_text_in_the_code(run, release):
-    harm = '"""\nraise SystemExit(7)\n"""\\'
-    operation = {"summary": harm, "operationId": "class", "responses": {"303": {}}}
-    release.api["paths"] = {f"/{harm}/{{class}}/{{call}}": {"get": operation, "put": operation}}
-    release.api["paths"]["/pets"] = {
-        "get": {
-            "responses": {
-                "200": {
-                    "content": {
-                        "application/json": {"schema": {"$ref": "#/components/schemas/5None"}}
-                    }
-                }
-            }
-        }
-    }
-    members = {harm: {"enum": [harm]}, "from": {"$ref": "#/components/schemas/Call"}}
-    release.api["components"] = {"schemas": {"5None": {"properties": members}, "Call": {}}}
-    assert run("generate", "--specs", release.write(Path("set")) / "Npets").exit_code == 0
-
-    modules = [f"generated.handlers.{path.stem}" for path in Path("generated/handlers").glob("n*")]
-    assert len(modules) == 3
-    subprocess.run([sys.executable, "-c", f"import {', '.join(modules)}"], check=True)
 
 
 def test_filled_in_skeletons_are_served(run, release, start_lab):
