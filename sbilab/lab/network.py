@@ -1,4 +1,4 @@
-"""The simulated network: UEs and their sessions, cells, slices, groups and the timeline."""
+"""The lab API for the simulated network: UEs, sessions, cells, slices, groups and the timeline."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,9 +9,10 @@ from sbilab.common.refusal import Refusal, in_query
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
 from sbilab.network.network import Network
-from sbilab.network.resources import Given, Registry
+from sbilab.network.resources import LabInput, Resources
 from sbilab.runtime.store.collection import Collection
 
+# Turns a stored document into what the lab API shows.
 View = Callable[[Network, Any], Mapping[str, Any]]
 
 
@@ -33,37 +34,38 @@ def _page(
 
 
 @dataclass(frozen=True)
-class _Resource:
-    """The views of one kind of document. Each gets the key under its path variable's name."""
+class _Endpoints:
+    """The five endpoints of one kind of resource. `path` holds one variable: the resource's key."""
 
-    registry: Callable[[Network], Registry[Any]]
+    resources: Callable[[Network], Resources[Any]]
     view: View
 
     def list(self, **page: Any) -> Any:
-        return _on_network(lambda net: _page(net, self.registry(net).documents, self.view, **page))
+        return _on_network(lambda net: _page(net, self.resources(net).documents, self.view, **page))
 
     def read(self, **path: str) -> Any:
-        return _on_network(lambda net: self.view(net, self.registry(net).require(*path.values())))
+        return _on_network(lambda net: self.view(net, self.resources(net).require(*path.values())))
 
-    def put(self, body: Given, **path: str) -> Any:
+    def put(self, body: LabInput, **path: str) -> Any:
         [key] = path.values()
 
         def put(network: Network) -> tuple[Mapping[str, Any], int]:
-            registry = self.registry(network)
-            status = 200 if registry.get(key) else 201
-            return self.view(network, registry.put(key, body)), status
+            resources = self.resources(network)
+            status = 200 if resources.get(key) else 201
+            return self.view(network, resources.put(key, body)), status
 
         return _on_network(put)
 
-    def patch(self, body: Given, **path: str) -> Any:
+    def patch(self, body: LabInput, **path: str) -> Any:
         [key] = path.values()
-        return _on_network(lambda net: self.view(net, self.registry(net).patch(key, body)))
+        return _on_network(lambda net: self.view(net, self.resources(net).patch(key, body)))
 
     def delete(self, **path: str) -> Any:
-        return _on_network(lambda net: self.registry(net).delete(*path.values())), 204
+        return _on_network(lambda net: self.resources(net).delete(*path.values())), 204
 
 
 def _with_time(document: Mapping[str, Any], member: str) -> Mapping[str, Any]:
+    """The store has times in seconds since the epoch, and the lab API shows them as text."""
     return {**document, member: format_time(document[member])} if member in document else document
 
 
@@ -83,10 +85,10 @@ def _step(network: Network, step: Mapping[str, Any]) -> Mapping[str, Any]:
     return _with_time(_with_time(step, "start"), "next")
 
 
-ues = _Resource(lambda network: network.ues, _ue)
-cells = _Resource(lambda network: network.cells, lambda _, cell: cell)
-slices = _Resource(lambda network: network.slices, _slice)
-groups = _Resource(lambda network: network.groups, _group)
+ues = _Endpoints(lambda network: network.ues, _ue)
+cells = _Endpoints(lambda network: network.cells, lambda _, cell: cell)
+slices = _Endpoints(lambda network: network.slices, _slice)
+groups = _Endpoints(lambda network: network.groups, _group)
 
 
 def read_network() -> Any:
@@ -108,7 +110,7 @@ def list_ues(offset: int, limit: int, **filters: str) -> Any:
     return _on_network(page)
 
 
-def add_ues(body: Given) -> Any:
+def add_ues(body: LabInput) -> Any:
     created = _on_network(lambda network: network.add_ues(body))
     return {"count": len(created), "first": created[0], "last": created[-1]}, 201
 
@@ -118,7 +120,7 @@ def list_sessions(external_id: str) -> Mapping[str, Any]:
     return {"total": len(sessions), "items": sessions}
 
 
-def establish_session(external_id: str, body: Given) -> Any:
+def establish_session(external_id: str, body: LabInput) -> Any:
     return _on_network(lambda network: network.sessions.establish(external_id, body)), 201
 
 
@@ -126,7 +128,7 @@ def read_session(external_id: str, session_id: int) -> Any:
     return _on_network(lambda network: network.sessions.require(external_id, session_id))
 
 
-def put_session(external_id: str, session_id: int, body: Given) -> Any:
+def put_session(external_id: str, session_id: int, body: LabInput) -> Any:
     def put(network: Network) -> tuple[Mapping[str, Any], int]:
         status = 200 if network.sessions.get(external_id, session_id) else 201
         return network.sessions.put(external_id, session_id, body), status
@@ -134,7 +136,7 @@ def put_session(external_id: str, session_id: int, body: Given) -> Any:
     return _on_network(put)
 
 
-def patch_session(external_id: str, session_id: int, body: Given) -> Any:
+def patch_session(external_id: str, session_id: int, body: LabInput) -> Any:
     return _on_network(lambda network: network.sessions.patch(external_id, session_id, body))
 
 
@@ -142,20 +144,20 @@ def release_session(external_id: str, session_id: int) -> Any:
     return _on_network(lambda network: network.sessions.release(external_id, session_id)), 204
 
 
-def communicate(external_id: str, body: Given) -> Mapping[str, Any]:
+def communicate(external_id: str, body: LabInput) -> Mapping[str, Any]:
     communication = _on_network(lambda network: network.activity.communicate(external_id, body))
     return _with_time(communication, "start")
 
 
-def happen(external_id: str, body: Given) -> Any:
-    return _on_network(lambda network: network.activity.happen(external_id, body))
+def trigger_happening(external_id: str, body: LabInput) -> Any:
+    return _on_network(lambda network: network.activity.trigger(external_id, body))
 
 
 def list_steps(**page: Any) -> Any:
     return _on_network(lambda network: _page(network, network.timeline.documents, _step, **page))
 
 
-def add_step(body: Given) -> Any:
+def add_step(body: LabInput) -> Any:
     return _on_network(lambda network: _step(network, network.timeline.add(body))), 201
 
 

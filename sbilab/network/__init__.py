@@ -1,1 +1,1 @@
-"""Simulated UEs, cells and slices. Emits events and knows no API. Private."""
+"""Simulated UEs, cells and slices. The network publishes events and serves no API. Private."""

@@ -1,10 +1,10 @@
-"""What the network publishes on the runtime's bus, inside the transaction of the change.
+"""The events that the network publishes, each inside the transaction of its change.
 
 The store already holds the new state when a listener runs. `old` is None for something new, and
 `new` is None for something removed. A change that changes nothing publishes nothing.
 
-Nor does the load of a scenario, however large. It runs on `LabStarted`, ahead of the listeners of
-every part that was given the network, so they can read the initial state there.
+Loading a scenario publishes nothing either. The network loads it on `LabStarted`, before the NWDAF
+and the SCEF get that event, so they can read the initial state in their own listeners.
 """
 
 from dataclasses import dataclass
@@ -25,11 +25,11 @@ from sbilab.network.model import (
 
 @dataclass(frozen=True, slots=True)
 class UeChanged:
-    """Also how a group gains and loses members: compare `groups`."""
+    """This is also the event for joining or leaving a group: `groups` then differs."""
 
     old: Ue | None
     new: Ue | None
-    purged: bool = False  # it was deregistered by a purge
+    purged: bool = False  # whether a purge deregistered the UE
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +40,7 @@ class CellChanged:
 
 @dataclass(frozen=True, slots=True)
 class GroupChanged:
-    """A removal comes before the `UeChanged` of each former member."""
+    """When a group is removed, this comes before the `UeChanged` of each former member."""
 
     old: Group | None
     new: Group | None
@@ -61,7 +61,7 @@ class SliceUsageChanged:
 
 @dataclass(frozen=True, slots=True)
 class SessionChanged:
-    """Established (`old` is None) or released (`new` is None); never both set.
+    """A session was established (`old` is None) or released (`new` is None).
 
     A session that is altered is released and established anew. A UE's sessions are released
     before the `UeChanged` that deregisters or removes it.
@@ -88,7 +88,7 @@ class CommunicationFailed:
 class DownlinkData:
     """A buffered packet is published again when it is transmitted or discarded.
 
-    One that was transmitted at once has no `deadline`.
+    A packet that was transmitted at once has no `deadline`.
     """
 
     ue: Ue
@@ -106,7 +106,7 @@ class DdnFailed:
 
 @dataclass(frozen=True, slots=True)
 class UeContacted:
-    """The UE was heard: it became reachable, left idle mode, communicated, or was told to.
+    """The UE signalled: it became reachable, left idle mode, had traffic, or got a CONTACT.
 
     It follows the `UeChanged`, if there is one.
     """

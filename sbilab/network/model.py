@@ -7,15 +7,12 @@ Times are seconds since the epoch, durations are seconds, hexadecimal digits are
 
 from typing import Literal, NotRequired, TypedDict
 
+from sbilab.generated.monitoring_event import CivicAddress
+
 
 class Plmn(TypedDict):
     mcc: str
     mnc: str
-
-
-class Snssai(TypedDict):
-    sst: int
-    sd: NotRequired[str]
 
 
 class Position(TypedDict):
@@ -42,14 +39,14 @@ class Oam(TypedDict, total=False):
 
 
 class Cell(TypedDict):
-    """An NR cell. Its tracking area and its gNB exist through the cells that name them."""
+    """An NR cell. Tracking areas and gNBs are not stored: they exist once a cell names them."""
 
     id: str  # MCC, MNC and the nine hexadecimal digits of the NR cell identity
     tac: str
     gnb: str
     position: NotRequired[Position]
     radius: float  # metres
-    civicAddress: NotRequired[dict[str, str]]
+    civicAddress: NotRequired[CivicAddress]
     congestion: int  # 0 (none) to 31
     active: bool  # whether its gNB is up, as OAM sees it
     oam: Oam
@@ -69,7 +66,7 @@ class SliceUsage(TypedDict):
 
 
 class Group(TypedDict):
-    """Its members are the UEs that list it in `groups`."""
+    """A group of UEs. Its members are the UEs that list it in `groups`."""
 
     externalGroupId: str
     internalGroupId: str
@@ -184,7 +181,7 @@ class Communication(TypedDict):
 
 
 class FailureCause(TypedDict, total=False):
-    """`ranNasCause` stands alone; the others may be combined."""
+    """Why a communication failed. `ranNasCause` excludes the other members."""
 
     ranNasCause: str
     causeType: int
@@ -212,9 +209,9 @@ def is_reachable(ue: Ue) -> bool:
 
 
 def whereabouts(ue: Ue) -> Whereabouts:
-    """Where the network believes the UE to be: it does not see a silent UE move."""
-    source = ue.get("lastSeen") or ue
-    known: Whereabouts = {"cell": source["cell"]}
-    if "position" in source:
-        known["position"] = source["position"]
+    """The UE's last known location. The network does not see an unreachable UE move."""
+    seen = ue.get("lastSeen") or ue
+    known: Whereabouts = {"cell": seen["cell"]}
+    if "position" in seen:
+        known["position"] = seen["position"]
     return known

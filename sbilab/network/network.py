@@ -1,25 +1,21 @@
-"""The simulated network: the one source of the SCEF's reports and the NWDAF's analytics."""
+"""The simulated network: all of the SCEF's reports and the NWDAF's analytics come from it."""
 
-import hashlib
 import logging
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
-
-import orjson
 
 from sbilab.common.refusal import Refusal
 from sbilab.network.model import Plmn
-from sbilab.network.refusals import within
-from sbilab.network.resources import Given
+from sbilab.network.refusals import located_at
+from sbilab.network.resources import LabInput
+from sbilab.network.scenario.content import Scenario
 from sbilab.network.scenario.timeline import Timeline
-from sbilab.network.scenario.yaml_reader import Source
-from sbilab.network.state import Host, State
+from sbilab.network.state import NetworkRuntime, State
 from sbilab.network.topology.areas import Area
 from sbilab.network.topology.cells import Cells
 from sbilab.network.topology.slices import Slices
 from sbilab.network.ues.activity import Activity
-from sbilab.network.ues.bulk import create_series
+from sbilab.network.ues.bulk import create_in_bulk
 from sbilab.network.ues.downlink import Downlink
 from sbilab.network.ues.groups import Groups
 from sbilab.network.ues.lifecycle import Ues
@@ -29,23 +25,8 @@ from sbilab.runtime.events import LabStarted
 log = logging.getLogger("sbilab")
 
 
-@dataclass(frozen=True)
-class Scenario:
-    """The network at its start. `load_scenario` makes one."""
-
-    name: str
-    sources: tuple[Source, ...]  # the file, after the scenario that it extends
-
-    def setting(self, name: str, default: Any) -> Any:
-        return next((s.content[name] for s in self.sources[::-1] if name in s.content), default)
-
-    @property
-    def digest(self) -> str:
-        return hashlib.sha256(orjson.dumps([s.content for s in self.sources])).hexdigest()
-
-
 class Network:
-    def __init__(self, runtime: Host, scenario: Scenario) -> None:
+    def __init__(self, runtime: NetworkRuntime, scenario: Scenario) -> None:
         self._scenario = scenario
         self._state = state = State(runtime)
         downlink = Downlink(state)
@@ -58,11 +39,11 @@ class Network:
         targets: dict[str, Any] = {"ue": self.ues, "cell": self.cells, "slice": self.slices}
         self.timeline = Timeline(state, targets, self.groups, self.sessions, self.activity)
         runtime.events.subscribe(LabStarted, lambda _: self._load())
-        if state.facts.get("digest") not in (None, scenario.digest):
+        if state.scenario_info.get("digest") not in (None, scenario.digest):
             log.warning(
                 "the store keeps the network that began as another scenario (%s);"
                 " POST /lab/v1/reset deletes all state and loads %s",
-                state.facts.get("scenario"),
+                state.scenario_info.get("scenario"),
                 scenario.name,
             )
 
@@ -75,15 +56,15 @@ class Network:
         """The union of LocationArea, LocationArea5G, NetworkAreaInfo or GeographicalArea values."""
         return Area(self._state.cells, documents)
 
-    def add_ues(self, series: Given) -> list[str]:
-        """Creates all the UEs of a series, or none. Returns their external ids."""
+    def add_ues(self, template: LabInput) -> list[str]:
+        """Creates `count` UEs from a template, all or none. Returns their external ids."""
         with self._state.change():
-            return create_series(self.ues, self.cells, self.sessions, series)
+            return create_in_bulk(self.ues, self.cells, self.sessions, template)
 
     def summary(self) -> dict[str, Any]:
         state = self._state
         return {
-            **{name: state.facts.get(name) for name in ("scenario", "plmn", "seed")},
+            **{name: state.scenario_info.get(name) for name in ("scenario", "plmn", "seed")},
             "cells": state.cells.count(),
             "slices": state.slices.count(),
             "groups": state.groups.count(),
@@ -94,30 +75,32 @@ class Network:
     def _load(self) -> None:
         state, scenario = self._state, self._scenario
         with state.change():
-            state.facts.put("scenario", scenario.name)
-            state.facts.put("digest", scenario.digest)
-            state.facts.put("plmn", scenario.setting("plmn", {"mcc": "001", "mnc": "01"}))
-            state.facts.put("seed", scenario.setting("seed", 0))
+            state.scenario_info.put("scenario", scenario.name)
+            state.scenario_info.put("digest", scenario.digest)
+            state.scenario_info.put("plmn", scenario.setting("plmn", {"mcc": "001", "mnc": "01"}))
+            state.scenario_info.put("seed", scenario.setting("seed", 0))
             with state.loading():
-                self._each("cells", self.cells.create)
-                self._each("slices", self.slices.create)
-                # A UE may name its groups, and a group its members.
-                self._each("groups", lambda group: self.groups.create({**group, "members": []}))
-                self._each("ues", self.add_ues)
-                self._each("groups", self._add_members)
-            self._each("timeline", self.timeline.add)
+                self._load_section("cells", self.cells.create)
+                self._load_section("slices", self.slices.create)
+                # UEs and groups may name each other, so the groups get their members last.
+                self._load_section(
+                    "groups", lambda group: self.groups.create({**group, "members": []})
+                )
+                self._load_section("ues", self.add_ues)
+                self._load_section("groups", self._add_members)
+            self._load_section("timeline", self.timeline.add)
 
-    def _add_members(self, group: Given) -> None:
+    def _add_members(self, group: LabInput) -> None:
         if "members" in group:
             key = group["externalGroupId"]
             members = dict.fromkeys([*group["members"], *self.groups.members(key)])
             self.groups.patch(key, {"members": list(members)})
 
-    def _each(self, section: str, create: Callable[[Given], object]) -> None:
-        for source in self._scenario.sources:
-            for index, entry in enumerate(source.content.get(section, ())):
+    def _load_section(self, section: str, create: Callable[[LabInput], object]) -> None:
+        for file in self._scenario.files:
+            for index, entry in enumerate(file.content.get(section, ())):
                 try:
-                    with within(section, index):
+                    with located_at(section, index):
                         create(entry)
                 except Refusal as refusal:
-                    raise source.error(refusal) from None
+                    raise file.error(refusal) from None

@@ -1,4 +1,4 @@
-"""The refusals of the network. Each names the member at fault by its JSON Pointer."""
+"""The network's refusals of lab input. Each names the wrong member by its JSON Pointer."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ def invalid(detail: str, *member: str | int) -> Refusal:
 
 
 def conflict(detail: str, *member: str | int) -> Refusal:
-    """The request is well made, but the network's state does not allow it now."""
+    """The request is well formed, but the network's state does not allow it now."""
     return Refusal(HTTPStatus.CONFLICT, detail, *([pointer(*member)] if member else []))
 
 
@@ -21,8 +21,8 @@ def not_found(noun: str, key: object) -> Refusal:
 
 
 @contextmanager
-def within(*member: str | int, whole: bool = False) -> Iterator[None]:
-    """Makes a refusal name its place under `member`; with `whole`, `member` itself."""
+def located_at(*member: str | int, whole: bool = False) -> Iterator[None]:
+    """Prefixes the pointers of any refusal inside with `member`. `whole` replaces them instead."""
     try:
         yield
     except Refusal as refusal:

@@ -11,50 +11,53 @@ from sbilab.network.refusals import conflict, invalid, not_found
 from sbilab.network.state import State
 from sbilab.runtime.store.collection import Collection
 
-T = TypeVar("T", bound=Mapping[str, Any])
-Given = Mapping[str, Any]
+Stored = TypeVar("Stored", bound=Mapping[str, Any])
+# A body of the lab API, or a part of a scenario file. No types are generated for these.
+LabInput = Mapping[str, Any]
 
 
-class Registry(ABC, Generic[T]):
-    noun: str
-    schema_name: str
+class Resources(ABC, Generic[Stored]):
+    """All the resources of one kind. A subclass adds the rules of that kind."""
+
+    noun: str  # what a refusal calls one of them
+    schema_name: str  # in specs/lab/network-schemas.yaml
     key_member: str
 
-    def __init__(self, state: State, documents: Collection[T]) -> None:
+    def __init__(self, state: State, documents: Collection[Stored]) -> None:
         self._state = state
         self.documents = documents
 
     def key(self, text: str) -> str:
-        """The one spelling of a key."""
+        """The canonical spelling of a key."""
         return text
 
-    def get(self, key: str) -> T | None:
+    def get(self, key: str) -> Stored | None:
         return self.documents.get(self.key(key))
 
-    def all(self) -> list[T]:
-        """In the order of their creation."""
+    def all(self) -> list[Stored]:
+        """All the resources, in the order of their creation."""
         return self.documents.values()
 
-    def require(self, key: str) -> T:
+    def require(self, key: str) -> Stored:
         document = self.get(key)
         if document is None:
             raise not_found(self.noun, key)
         return document
 
-    def refer(self, key: str, *member: str | int) -> str:
-        """The key in its one spelling, for the member of another document that names it."""
+    def resolve(self, key: str, *member: str | int) -> str:
+        """The canonical key for a reference in another document's `member`. Refuses if unknown."""
         if self.key(key) not in self.documents:
             raise invalid(f"there is no {self.noun} {quoted(key)}", *member)
         return self.key(key)
 
-    def create(self, given: Given) -> T:
+    def create(self, given: LabInput) -> Stored:
         self._require_new(given[self.key_member])
         return self._save(given[self.key_member], None, given)
 
-    def put(self, key: str, given: Given) -> T:
+    def put(self, key: str, given: LabInput) -> Stored:
         return self._save(key, self.get(key), given)
 
-    def patch(self, key: str, patch: Given) -> T:
+    def patch(self, key: str, patch: LabInput) -> Stored:
         """Applies a merge patch. A member set to null is removed, or takes its default."""
         old = self.require(key)
         return self._save(key, old, self._merged(old, patch))
@@ -64,7 +67,7 @@ class Registry(ABC, Generic[T]):
             self._remove(self.require(key))
             self.documents.delete(self.key(key))
 
-    def _save(self, key: str, old: T | None, given: Given) -> T:
+    def _save(self, key: str, old: Stored | None, given: LabInput) -> Stored:
         members = schema.named(self.schema_name)["properties"]
         document = {self.key_member: key} | {
             name: value for name, value in given.items() if "readOnly" not in members.get(name, ())
@@ -76,18 +79,18 @@ class Registry(ABC, Generic[T]):
         with self._state.change():
             return self._write(old, document | {self.key_member: self.key(key)})
 
-    def _merged(self, old: T, patch: Given) -> dict[str, Any]:
+    def _merged(self, old: Stored, patch: LabInput) -> dict[str, Any]:
         merged: dict[str, Any] = merge_patch(old, patch)
         return merged
 
-    def _one(self, member: str, value: str) -> T | None:
+    def _find_by(self, member: str, value: str) -> Stored | None:
         return next(iter(self.documents.values(f"{member}:{value}", limit=1)), None)
 
     def _require_new(self, key: str) -> None:
         if self.key(key) in self.documents:
             raise conflict(f"{self.noun} {quoted(key)} exists already", self.key_member)
 
-    def _require_unique(self, old: Given | None, new: Given, member: str) -> None:
+    def _require_unique(self, old: LabInput | None, new: LabInput, member: str) -> None:
         if member not in new or (old is not None and old.get(member) == new[member]):
             return
         for other in self.documents.keys(f"{member}:{new[member]}", limit=1):
@@ -95,9 +98,9 @@ class Registry(ABC, Generic[T]):
             raise conflict(detail, member)
 
     @abstractmethod
-    def _write(self, old: T | None, given: dict[str, Any]) -> T:
+    def _write(self, old: Stored | None, given: dict[str, Any]) -> Stored:
         """Fills in the defaults of a valid document, then stores and publishes it."""
 
     @abstractmethod
-    def _remove(self, old: T) -> None:
-        """Refuses, or does all that a deletion brings with it."""
+    def _remove(self, old: Stored) -> None:
+        """Refuses the deletion, or carries out its side effects and publishes it."""

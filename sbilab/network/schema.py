@@ -23,7 +23,7 @@ TYPE_NAMES = {
     "number": "a number",
     "boolean": "true or false",
 }
-_COMPLAINTS = {
+_MESSAGES = {
     "minimum": "must be at least {}",
     "maximum": "must be at most {}",
     "minLength": "must not be empty",
@@ -47,20 +47,21 @@ def named(name: str) -> Schema:
 
 
 def resolved(schema: Schema) -> Schema:
-    """The schema that says what type a value has."""
+    """Follows `allOf` and `$ref` to the schema that gives a value's type."""
     if "allOf" in schema:
         return resolved(schema["allOf"][0])
     return named(schema["$ref"].rpartition("/")[2]) if "$ref" in schema else schema
 
 
 def check(name: str, document: Any) -> None:
-    """jsonschema, a hundred times slower, runs only to explain a fault."""
+    """Refuses an invalid document. The far slower jsonschema runs only to explain the refusal."""
     if not _compiled(name).is_valid(document):
         for error in _Validator(_rooted(name)).iter_errors(document):
             raise _explained(error)
 
 
 def unknown_member(name: str, properties: Schema) -> str:
+    """The message for a member that the schema lacks, with a hint at what was meant."""
     known = [member for member, schema in properties.items() if not schema.get("readOnly")]
     close = difflib.get_close_matches(name, known, n=1)
     hint = f"did you mean {close[0]}?" if close else f"the known ones are {', '.join(known)}"
@@ -106,5 +107,5 @@ def _explained(error: Any) -> Refusal:
     elif error.validator == "enum":
         detail = f"{subject} must be one of {', '.join(bound)}, not {quoted(value)}"
     else:
-        detail = f"{subject} {_COMPLAINTS[error.validator].format(bound)}"
+        detail = f"{subject} {_MESSAGES[error.validator].format(bound)}"
     return Refusal(HTTPStatus.BAD_REQUEST, detail, pointer(*path))

@@ -1,4 +1,4 @@
-"""The network's collections in the store, and the way every change is made."""
+"""The network's stored collections, their index terms, and the transaction for each change."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ from sbilab.runtime.store.collection import Collection, Store
 from sbilab.runtime.timers import Timers
 
 
-class Host(Protocol):
+class NetworkRuntime(Protocol):
     """The parts of the runtime that the network needs."""
 
     store: Store
@@ -22,39 +22,39 @@ class Host(Protocol):
     events: Events
 
 
-def facts(store: Store) -> Collection[Any]:
-    """What the scenario settled: its name, digest, home PLMN and seed."""
+def scenario_info(store: Store) -> Collection[Any]:
+    """The name, digest, home PLMN and seed of the loaded scenario. The store says "facts"."""
     return store.collection("network.facts")
 
 
 class State:
-    def __init__(self, host: Host) -> None:
-        self.host = host
-        collection = host.store.collection
+    def __init__(self, runtime: NetworkRuntime) -> None:
+        self.runtime = runtime
+        collection = runtime.store.collection
         self.cells: Collection[Cell] = collection("network.cells", _cell_terms)
         self.slices: Collection[Slice] = collection("network.slices", _slice_terms)
         self.groups: Collection[Group] = collection("network.groups", _group_terms)
         self.ues: Collection[Ue] = collection("network.ues", _ue_terms)
         self.sessions: Collection[Session] = collection("network.sessions", _session_terms)
-        self.facts = facts(host.store)
+        self.scenario_info = scenario_info(runtime.store)
         self._counters: Collection[int] = collection("network.counters")
         self._pending: list[object] = []
         self._depth = 0
-        # While a scenario loads: the counters, which are stored at its end.
+        # While a scenario loads, the counters are kept here and stored only at the end.
         self._loading: dict[str, int] | None = None
 
     @property
     def plmn(self) -> Plmn:
-        plmn: Plmn | None = self.facts.get("plmn")
+        plmn: Plmn | None = self.scenario_info.get("plmn")
         assert plmn is not None, "the scenario is not loaded yet"
         return plmn
 
     @contextmanager
     def change(self) -> Iterator[None]:
-        """A transaction whose events go out at its end.
+        """A transaction that publishes its events only at its end.
 
-        So no listener sees half a change, and when one of them changes the network in turn, the
-        others still hear of both changes in order.
+        That way no listener sees half a change. If a listener changes the network in turn, the
+        others still get the events of both changes in order.
         """
         if self._loading is not None:
             yield
@@ -62,11 +62,11 @@ class State:
         mark = len(self._pending)
         self._depth += 1
         try:
-            with self.host.store.transaction():
+            with self.runtime.store.transaction():
                 yield
                 if self._depth == 1:
                     for event in self._pending:  # listeners may add to it
-                        self.host.events.publish(event)
+                        self.runtime.events.publish(event)
                     self._pending.clear()
         except BaseException:
             del self._pending[mark:]
@@ -76,7 +76,7 @@ class State:
 
     @contextmanager
     def loading(self) -> Iterator[None]:
-        """One change of an empty network that publishes nothing. Any refusal must end it."""
+        """Fills an empty network without publishing events. Do not catch a refusal inside it."""
         with self.change():
             counters: dict[str, int] = {}
             self._loading = counters
@@ -85,17 +85,17 @@ class State:
             finally:
                 self._loading = None
             for name, total in counters.items():
-                self.add(name, total)
+                self.increment(name, total)
 
     def publish(self, event: object) -> None:
-        """Call inside `change`."""
+        """Queues an event until the enclosing `change` ends."""
         if self._loading is None:
             self._pending.append(event)
 
     def counter(self, name: str) -> int:
         return (self._counters if self._loading is None else self._loading).get(name) or 0
 
-    def add(self, name: str, amount: int = 1) -> int:
+    def increment(self, name: str, amount: int = 1) -> int:
         total = (before := self.counter(name)) + amount
         if self._loading is not None:
             self._loading[name] = total
@@ -105,10 +105,10 @@ class State:
             self._counters.delete(name)
         return total
 
-    def holders(self, address: str) -> set[str]:
+    def ues_with_address(self, address: str) -> set[str]:
         """The UEs that have the address or the prefix, themselves or in a session."""
         term = addresses.term(address)
-        sessions = self.sessions.values(term, limit=256)  # more than one UE can have
+        sessions = self.sessions.values(term, limit=256)  # a UE has at most 255 sessions
         return {*self.ues.keys(term, limit=2), *(session["ue"] for session in sessions)}
 
 
@@ -126,14 +126,14 @@ def _group_terms(group: Group) -> Iterator[str]:
     yield f"internalGroupId:{group['internalGroupId']}"
 
 
-def ue_claims(ue: Ue) -> list[str]:
-    """The terms that no other UE may have, nor another UE's session."""
+def unique_terms(ue: Ue) -> list[str]:
+    """The index terms of the UE's identifiers and addresses, which no other UE may share."""
     numbers = [f"supi:{ue['supi']}", *([f"msisdn:{ue['msisdn']}"] if "msisdn" in ue else ())]
     return numbers + addresses.terms(ue)
 
 
 def _ue_terms(ue: Ue) -> list[str]:
-    terms, known = [*ue_claims(ue), f"cell:{ue['cell']}"], whereabouts(ue)
+    terms, known = [*unique_terms(ue), f"cell:{ue['cell']}"], whereabouts(ue)
     terms += [f"group:{group}" for group in ue["groups"]]
     terms += [f"slice:{slice_}" for slice_ in ue["slices"]]
     if known["cell"] != ue["cell"]:

@@ -57,7 +57,7 @@ def checked_area(runtime: Runtime, network: Network, member: str, given: Mapping
     area = network.area(given)
     if not area.cells and not area.has_shapes:
         raise covers_no_cell(member)
-    if unknown := [place for place in area.unknown if "geographicAreas" not in place]:
+    if unknown := [place for place in area.unknown_parts if "geographicAreas" not in place]:
         detail = "this part of the area names no cell of the network"
         places = (pointer(member) + place for place in unknown)
         runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *places, blameless=True))

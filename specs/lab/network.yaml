@@ -204,7 +204,7 @@ paths:
 
   /ues/{externalId}/happenings:
     post:
-      operationId: sbilab.lab.network.happen
+      operationId: sbilab.lab.network.trigger_happening
       tags: [UEs]
       summary: Makes something happen to a UE
       parameters:

@@ -2,7 +2,7 @@ import pytest
 
 from sbilab.network import events
 from sbilab.network.network import Network
-from sbilab.network.scenario.loader import Scratch, load_scenario
+from sbilab.network.scenario.loader import MinimalRuntime, load_scenario
 from sbilab.runtime.events import LabStarted
 from sbilab.runtime.store.database import MEMORY, Database
 
@@ -16,17 +16,17 @@ class Bench:
 
     def __init__(self, scenario):
         self.db = Database(MEMORY)
-        self.host = Scratch(self.db)
-        self.network = Network(self.host, load_scenario(scenario))
-        self.start = self.host.clock.now()
+        self.runtime = MinimalRuntime(self.db)
+        self.network = Network(self.runtime, load_scenario(scenario))
+        self.start = self.runtime.clock.now()
         self._heard = []
         for kind in KINDS:
-            self.host.events.subscribe(kind, self._heard.append)
+            self.runtime.events.subscribe(kind, self._heard.append)
         self.at_start = {}
-        self.host.events.subscribe(
+        self.runtime.events.subscribe(
             LabStarted, lambda _: self.at_start.update(self.network.summary())
         )
-        self.host.events.publish(LabStarted())
+        self.runtime.events.publish(LabStarted())
         self.at_load = self.heard()
 
     def heard(self, *kinds):
@@ -35,7 +35,7 @@ class Bench:
         return [event for event in heard if not kinds or isinstance(event, kinds)]
 
     def advance(self, seconds):
-        clock, timers = self.host.clock, self.host.timers
+        clock, timers = self.runtime.clock, self.runtime.timers
         target = clock.now() + seconds
         while timers.next_due() <= target:
             clock.move_to(max(timers.next_due(), clock.now()))

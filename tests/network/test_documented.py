@@ -49,4 +49,4 @@ def test_odd_values_get_an_answer(lab):
 def test_the_scenarios_in_the_manual_load(scenario_file, block, section):
     page = (Path(__file__).parents[2] / "docs/scenarios.md").read_text()
     text = re.findall(r"```yaml\n(?:extends: default\n)?(.*?)```", page, re.DOTALL)[block]
-    assert load_scenario(scenario_file("extends: default\n" + text)).sources[-1].content[section]
+    assert load_scenario(scenario_file("extends: default\n" + text)).files[-1].content[section]

@@ -41,7 +41,7 @@ def test_a_refused_change_publishes_nothing(bench):
 
 
 def test_a_purge_releases_the_sessions_first_and_frees_the_slices(bench):
-    bench.network.activity.happen(UE, {"type": "PURGE"})
+    bench.network.activity.trigger(UE, {"type": "PURGE"})
     released, sessions, changed, *ues = bench.heard()
     assert (released.old["id"], released.new) == (1, None)
     assert (sessions.old["sessions"], sessions.new["sessions"]) == (20, 19)
@@ -56,8 +56,8 @@ def test_a_group_goes_before_its_members_leave(bench):
 
 def test_a_change_by_a_listener_is_heard_after_its_cause(bench):
     ues, later = bench.network.ues, []
-    bench.host.events.subscribe(e.UeChanged, lambda _: ues.patch(UE, {"idle": True}))
-    bench.host.events.subscribe(e.UeChanged, later.append)
+    bench.runtime.events.subscribe(e.UeChanged, lambda _: ues.patch(UE, {"idle": True}))
+    bench.runtime.events.subscribe(e.UeChanged, later.append)
     ues.patch(UE, {"cell": "00101000000002"})
     assert [(event.old["idle"], event.new["idle"]) for event in later] == [
         (False, False),
@@ -75,23 +75,23 @@ def test_a_ue_that_comes_back_makes_contact(bench, member):
 
 def test_downlink_data_waits_for_a_sleeping_ue(bench):
     """TS 23.682 clause 4.5.7: extended buffering, up to a count and a time."""
-    ues, happen = bench.network.ues, bench.network.activity.happen
+    ues, trigger = bench.network.ues, bench.network.activity.trigger
 
     def statuses():
         return [
             (event.status, event.packet.get("deadline")) for event in bench.heard(e.DownlinkData)
         ]
 
-    happen(UE, DATA)
+    trigger(UE, DATA)
     assert statuses() == [("TRANSMITTED", None)]
     ues.patch(UE, {"reachable": False, "powerSaving": {"bufferedPackets": 2}})
     for extra in {"maxWaitTime": 10}, {}, {}:
-        happen(UE, DATA | extra)
+        trigger(UE, DATA | extra)
     soon, late = bench.start + 10, bench.start + 3240
     assert statuses() == [("BUFFERED", soon), ("BUFFERED", late), ("DISCARDED", None)]
     bench.advance(10)
     assert statuses() == [("DISCARDED", soon)]
-    happen(UE, {"type": "CONTACT"})
+    trigger(UE, {"type": "CONTACT"})
     assert statuses() == [("TRANSMITTED", late)]
     bench.advance(4000)
     assert statuses() == []
@@ -108,7 +108,7 @@ def test_downlink_data_waits_for_a_sleeping_ue(bench):
 )
 def test_buffered_data_ends_with_its_session(bench, end):
     bench.network.ues.patch(UE, {"reachable": False})
-    bench.network.activity.happen(UE, DATA)
+    bench.network.activity.trigger(UE, DATA)
     failed, buffered = bench.heard(e.DdnFailed, e.DownlinkData)
     assert failed.packet == {"source": DATA["source"], "dnn": "internet", "slice": "1"}
     end(bench.network)
@@ -118,11 +118,11 @@ def test_buffered_data_ends_with_its_session(bench, end):
 
 
 def test_the_other_happenings_are_passed_on(bench):
-    ue, happen = bench.network.ues.get(UE), bench.network.activity.happen
-    happen(UE, {"type": "COMMUNICATION_FAILURE", "cause": {"smCause": 26}})
-    happen(UE, {"type": "RADIO_LINK_FAILURE"})
-    happen(UE, {"type": "DDN_FAILURE"})
-    happen(UE, {"type": "CONTACT"})
+    ue, trigger = bench.network.ues.get(UE), bench.network.activity.trigger
+    trigger(UE, {"type": "COMMUNICATION_FAILURE", "cause": {"smCause": 26}})
+    trigger(UE, {"type": "RADIO_LINK_FAILURE"})
+    trigger(UE, {"type": "DDN_FAILURE"})
+    trigger(UE, {"type": "CONTACT"})
     assert bench.heard() == [
         e.CommunicationFailed(ue, {"smCause": 26}),
         e.RadioLinkFailed(ue),
@@ -158,7 +158,7 @@ def test_counts_and_events_agree_with_the_state_after_any_changes(bench):
         lambda key: network.ues.patch(key, {"slices": random.sample(slices, random.randrange(3))}),
         lambda key: network.sessions.establish(key, {"slice": random.choice(slices)}),
         lambda key: network.sessions.patch(key, 1, {"type": "ETHERNET"}),
-        lambda key: network.activity.happen(key, DATA),
+        lambda key: network.activity.trigger(key, DATA),
         lambda key: bench.advance(500),
     ]
     for _ in range(1500):

@@ -1,4 +1,4 @@
-"""Scenario files."""
+"""Loads a scenario file, and checks it by building its network once in memory."""
 
 from contextlib import closing
 from pathlib import Path
@@ -7,9 +7,10 @@ from sbilab.common.files import FileError, read_text
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
 from sbilab.network import schema
-from sbilab.network.network import Network, Scenario
-from sbilab.network.scenario.yaml_reader import Source, read_yaml
-from sbilab.network.state import facts
+from sbilab.network.network import Network
+from sbilab.network.scenario.content import Scenario, ScenarioFile
+from sbilab.network.scenario.yaml_reader import read_yaml
+from sbilab.network.state import scenario_info
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.events import Events, LabStarted
 from sbilab.runtime.store.collection import Store
@@ -25,36 +26,36 @@ _LIMITS = Limits()
 def load_scenario(
     path: Path | None, store: Database | None = None, limits: Limits = _LIMITS
 ) -> Scenario:
-    """The scenario in a file, or the default. A fault raises FileError with its line.
+    """The scenario in a file, or the default. A mistake raises FileError with its line.
 
-    A scenario that `store` has loaded is known to keep the network's rules.
+    If `store` already holds this scenario, it is known to be valid and is not built again.
     """
-    source = _read(path or _DEFAULT)
-    base = (_read(_DEFAULT),) if "extends" in source.content else ()
-    scenario = Scenario(path.name if path else "default", (*base, source))
-    if store is not None and facts(Store(store, limits)).get("digest") == scenario.digest:
+    file = _read(path or _DEFAULT)
+    base = (_read(_DEFAULT),) if "extends" in file.content else ()
+    scenario = Scenario(path.name if path else "default", (*base, file))
+    if store is not None and scenario_info(Store(store, limits)).get("digest") == scenario.digest:
         return scenario
-    # The network's own rules find the remaining faults, before it is loaded for good.
+    # A trial load lets the network's own rules find the mistakes that the schema cannot.
     with closing(Database(MEMORY)) as db:
-        scratch = Scratch(db, limits)
-        Network(scratch, scenario)
+        runtime = MinimalRuntime(db, limits)
+        Network(runtime, scenario)
         try:
-            scratch.events.publish(LabStarted())
-        except Refusal as refusal:  # a limit that no one entry has reached
-            raise FileError(source.file, refusal.detail) from None
+            runtime.events.publish(LabStarted())
+        except Refusal as refusal:  # a limit that is exceeded only by all the items together
+            raise FileError(file.path, refusal.detail) from None
     return scenario
 
 
-def _read(path: Path) -> Source:
-    source = read_yaml(path, read_text(path), schema.named("Scenario"))
+def _read(path: Path) -> ScenarioFile:
+    file = read_yaml(path, read_text(path), schema.named("Scenario"))
     try:
-        schema.check("Scenario", source.content)
+        schema.check("Scenario", file.content)
     except Refusal as refusal:
-        raise source.error(refusal) from None
-    return source
+        raise file.error(refusal) from None
+    return file
 
 
-class Scratch:
+class MinimalRuntime:
     """Just enough of a runtime for a network, on a manual clock."""
 
     def __init__(self, db: Database, limits: Limits = _LIMITS) -> None:

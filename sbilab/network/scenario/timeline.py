@@ -1,7 +1,6 @@
-"""Steps that change the network as time passes."""
+"""The timeline: runs the steps that change the network as time passes."""
 
 import logging
-import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from http import HTTPStatus
@@ -10,8 +9,16 @@ from typing import Any
 
 from sbilab.common.refusal import Refusal
 from sbilab.network import schema
-from sbilab.network.refusals import invalid, not_found, within
-from sbilab.network.resources import Given, Registry
+from sbilab.network.refusals import located_at, not_found
+from sbilab.network.resources import LabInput, Resources
+from sbilab.network.scenario.steps import (
+    LIST_ACTIONS,
+    Step,
+    action_of,
+    check_step,
+    target_kind,
+    total_runs,
+)
 from sbilab.network.state import State
 from sbilab.network.ues.activity import Activity
 from sbilab.network.ues.groups import Groups
@@ -20,25 +27,8 @@ from sbilab.runtime.store.collection import Collection
 
 log = logging.getLogger("sbilab")
 
-# A step as it was given, with its `id`, its `start`, and its progress.
-Step = dict[str, Any]
 
-_TARGETS = ("ue", "group", "cell", "slice")
-_FOR_ANY_TARGET = ("set", "cycle")
-_FOR_UES = ("route", "wander", "sleep", "establish", "release", "traffic", "happening")
-_LISTS = ("cycle", "route", "wander")
-# Members that mean nothing without another.
-_NEEDS = {
-    "times": "every",
-    "until": "every",
-    "cycle": "every",
-    "route": "every",
-    "pick": "group",
-    "vary": "traffic",
-}
-
-
-class _Rehearsed(Exception):
+class _Rollback(Exception):
     """Undoes an action that was only tried."""
 
 
@@ -46,30 +36,30 @@ class Timeline:
     def __init__(
         self,
         state: State,
-        registries: Mapping[str, Registry[Any]],
+        resources: Mapping[str, Resources[Any]],
         groups: Groups,
         sessions: Sessions,
         activity: Activity,
     ) -> None:
         self._state = state
-        self._registries = {**registries, "group": groups}
-        self._ues = registries["ue"]
+        self._resources = {**resources, "group": groups}
+        self._ues = resources["ue"]
         self._groups = groups
         self._sessions = sessions
         self._activity = activity
-        self.documents: Collection[Step] = state.host.store.collection("network.steps")
-        self._timer = state.host.timers.kind("network.step", self._run)
-        self._alarm = state.host.timers.kind("network.wake", self._wake)
+        self.documents: Collection[Step] = state.runtime.store.collection("network.steps")
+        self._timer = state.runtime.timers.kind("network.step", self._run)
+        self._wake_timer = state.runtime.timers.kind("network.wake", self._wake)
 
-    def add(self, given: Given) -> Step:
-        """Its times count from now."""
+    def add(self, given: LabInput) -> Step:
+        """Checks and schedules a step. Its `at` and `until` count from now."""
         schema.check("Step", given)
         members = schema.named("Step")["properties"]
         step = {name: value for name, value in given.items() if "readOnly" not in members[name]}
-        _check_form(step)
+        check_step(step)
         with self._state.change():
-            self._rehearse(step)
-            step.update(id=self._state.add("steps"), start=self._state.host.clock.now())
+            self._dry_run(step)
+            step.update(id=self._state.increment("steps"), start=self._state.runtime.clock.now())
             step.update(runs=0, refused=0)
             self._schedule(step)
         return step
@@ -88,7 +78,7 @@ class Timeline:
     def _schedule(self, step: Step) -> None:
         offset = step.get("at", 0) + step["runs"] * step.get("every", 0)
         step.pop("next", None)
-        if step["runs"] < _total_runs(step):
+        if step["runs"] < total_runs(step):
             delay = self._random(step, "jitter").uniform(0, step.get("jitter", 0))
             step["next"] = round(step["start"] + offset + delay, 3)
             self._timer.set(str(step["id"]), step["next"])
@@ -96,7 +86,7 @@ class Timeline:
 
     def _run(self, key: str, due: float) -> None:
         step = self.require(int(key))
-        random, action = self._random(step, "action"), _action(step)
+        random, action = self._random(step, "action"), action_of(step)
         targets = self._targets(step)
         if "pick" in step:
             targets = random.sample(targets, min(step["pick"], len(targets)))
@@ -104,7 +94,7 @@ class Timeline:
             if random.random() >= step.get("chance", 1):
                 continue
             operand = step[action]
-            if action in _LISTS:
+            if action in LIST_ACTIONS:
                 turn = random.randrange(len(operand)) if action == "wander" else step["runs"]
                 operand = operand[turn % len(operand)]
             elif "vary" in step:
@@ -118,21 +108,21 @@ class Timeline:
         step["runs"] += 1
         if "every" in step:
             # The runs that were missed while the lab was down are not made up for.
-            elapsed = self._state.host.clock.now() - step["start"] - step.get("at", 0)
-            current = min(int(elapsed / step["every"]), _total_runs(step) - 1)
+            elapsed = self._state.runtime.clock.now() - step["start"] - step.get("at", 0)
+            current = min(int(elapsed / step["every"]), total_runs(step) - 1)
             step["runs"] = max(step["runs"], current)
         self._schedule(step)
 
     def _act(self, step: Step, target: str, operand: Any) -> None:
-        match _action(step):
+        match action_of(step):
             case "set" | "cycle":
-                kind = _target(step)
-                self._registries["ue" if kind == "group" else kind].patch(target, operand)
+                kind = target_kind(step)
+                self._resources["ue" if kind == "group" else kind].patch(target, operand)
             case "route" | "wander":
                 self._ues.patch(target, {"cell": operand})
             case "sleep":
                 self._ues.patch(target, {"reachable": False})
-                self._alarm.set(target, self._state.host.clock.now() + operand)
+                self._wake_timer.set(target, self._state.runtime.clock.now() + operand)
             case "establish":
                 self._sessions.establish(target, operand)
             case "release":
@@ -140,80 +130,44 @@ class Timeline:
             case "traffic":
                 self._activity.communicate(target, operand)
             case "happening":
-                self._activity.happen(target, operand)
+                self._activity.trigger(target, operand)
 
     def _wake(self, external_id: str, due: float) -> None:
         if self._ues.get(external_id):
             self._ues.patch(external_id, {"reachable": True})
 
-    def _rehearse(self, step: Step) -> None:
-        """Tries the action on one target and undoes it, so that a faulty step is refused now."""
-        kind, action = _target(step), _action(step)
-        self._registries[kind].refer(step[kind], kind)
+    def _dry_run(self, step: Step) -> None:
+        """Tries the action on one target and undoes it, so that a wrong step is refused now."""
+        kind, action = target_kind(step), action_of(step)
+        self._resources[kind].resolve(step[kind], kind)
         of_cells = action in ("route", "wander")
-        for index, operand in enumerate(step[action] if action in _LISTS else [step[action]]):
-            place = (action, index) if action in _LISTS else (action,)
+        for index, operand in enumerate(step[action] if action in LIST_ACTIONS else [step[action]]):
+            place = (action, index) if action in LIST_ACTIONS else (action,)
             if of_cells:
-                self._registries["cell"].refer(operand, *place)
+                self._resources["cell"].resolve(operand, *place)
                 continue
             for target in self._targets(step)[:1]:
                 try:
-                    with within(*place), suppress(_Rehearsed), self._state.change():
+                    with located_at(*place), suppress(_Rollback), self._state.change():
                         self._act(step, target, operand)
-                        raise _Rehearsed
+                        raise _Rollback
                 except Refusal as refusal:
-                    # Any other refusal comes of the present state, which can change.
+                    # Other refusals depend on the present state, which may change in time.
                     if refusal.status == HTTPStatus.BAD_REQUEST:
                         raise
 
     def _targets(self, step: Step) -> list[str]:
-        return self._groups.members(step["group"]) if "group" in step else [step[_target(step)]]
+        return self._groups.members(step["group"]) if "group" in step else [step[target_kind(step)]]
 
     def _random(self, step: Step, purpose: str) -> Random:
-        """Seeded anew for each run, so that neither a restart nor another step alters a draw."""
-        return Random(f"{self._state.facts.get('seed')} {step['id']} {step['runs']} {purpose}")
+        """A generator seeded for this run, so that restarts and other steps change no draw."""
+        return Random(
+            f"{self._state.scenario_info.get('seed')} {step['id']} {step['runs']} {purpose}"
+        )
 
 
-def _check_form(step: Step) -> None:
-    kind, action = _target(step), _action(step)
-    if action in _FOR_UES and kind not in ("ue", "group"):
-        raise invalid(f"{action} is for a ue or a group, not for a {kind}", action)
-    for member, needed in _NEEDS.items():
-        if member in step and needed not in step:
-            raise invalid(f"{member} needs {needed}", member)
-    for member in ("jitter", "sleep"):
-        if "every" in step and step.get(member, 0) >= step["every"]:
-            raise invalid(f"{member} must be shorter than every", member)
-    if "until" in step and step["until"] < step.get("at", 0):
-        raise invalid("until must not be before at", "until")
-
-
-def _total_runs(step: Step) -> int:
-    if "every" not in step:
-        return 1
-    total: int = step.get("times", sys.maxsize)
-    if "until" in step:
-        periods = round((step["until"] - step.get("at", 0)) / step["every"], 6)
-        return min(total, int(periods) + 1)
-    return total
-
-
-def _target(step: Step) -> str:
-    return _the_one(step, "target", _TARGETS)
-
-
-def _action(step: Step) -> str:
-    return _the_one(step, "action", _FOR_ANY_TARGET + _FOR_UES)
-
-
-def _the_one(step: Step, role: str, members: tuple[str, ...]) -> str:
-    present = [member for member in step if member in members]
-    if len(present) != 1:
-        raise invalid(f"a step has exactly one {role}: {', '.join(members)}", *present[1:2])
-    return present[0]
-
-
-def _varied(traffic: Given, share: float, random: Random) -> Given:
+def _varied(traffic: LabInput, share: float, random: Random) -> LabInput:
+    """The traffic with its duration and volumes each changed at random, by at most `share`."""
     figures = [name for name in ("duration", "ulVolume", "dlVolume") if name in traffic]
     scaled = {name: traffic[name] * random.uniform(1 - share, 1 + share) for name in figures}
     return {**traffic} | {

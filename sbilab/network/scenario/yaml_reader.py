@@ -6,7 +6,6 @@ of the country `NO`. A value is a number only where the schema wants one.
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -14,7 +13,8 @@ from typing import Any
 import yaml
 
 from sbilab.common.files import FileError
-from sbilab.common.refusal import Refusal, pointer, quoted
+from sbilab.common.refusal import pointer, quoted
+from sbilab.network.scenario.content import ScenarioFile
 from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member
 from sbilab.openapi.loading.yaml_parser import plain_yaml_errors
 
@@ -23,41 +23,26 @@ _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False,
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 
 
-@dataclass
-class Source:
-    """A file's content, and the line of each of its JSON Pointers."""
-
-    file: Path
-    content: dict[str, Any] = field(default_factory=dict)
-    lines: dict[str, int] = field(default_factory=dict)
-
-    def error(self, refusal: Refusal) -> FileError:
-        place = next(iter(refusal.invalid_params), "")
-        while place not in self.lines:
-            place = place.rpartition("/")[0]
-        return FileError(self.file, refusal.detail, self.lines[place])
-
-
 class _Composer(yaml.composer.Composer, yaml.CSafeLoader):
-    """libyaml's parser under Python's composer: libyaml's own overflows the stack when deep."""
+    """libyaml's parser with Python's composer, as libyaml's composer crashes on deep nesting."""
 
     def __init__(self, text: str) -> None:
         yaml.CSafeLoader.__init__(self, text)
         yaml.composer.Composer.__init__(self)
 
 
-def read_yaml(file: Path, text: str, schema: Schema) -> Source:
-    source = Source(file)
+def read_yaml(path: Path, text: str, schema: Schema) -> ScenarioFile:
+    file = ScenarioFile(path)
     try:
-        with plain_yaml_errors(file, text):
+        with plain_yaml_errors(path, text):
             root = _Composer(text).get_single_node()
         if root is None:
-            raise FileError(file, "is empty")
-        source.lines[""] = _line(root)
-        source.content = _Reader(source).value(root, schema, "", "the file", patch=False)
+            raise FileError(path, "is empty")
+        file.lines[""] = _line(root)
+        file.content = _Reader(file).value(root, schema, "", "the file", patch=False)
     except RecursionError:
-        raise FileError(file, "is nested too deep, or merges a mapping into itself") from None
-    return source
+        raise FileError(path, "is nested too deep, or merges a mapping into itself") from None
+    return file
 
 
 def _line(node: yaml.Node) -> int:
@@ -65,8 +50,8 @@ def _line(node: yaml.Node) -> int:
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, file: ScenarioFile) -> None:
+        self._file = file
 
     def value(self, node: yaml.Node, schema: Schema, at: str, name: str, *, patch: bool) -> Any:
         schema = resolved(schema)
@@ -91,7 +76,7 @@ class _Reader:
     def _list(self, node: yaml.SequenceNode, schema: Schema, at: str, name: str) -> list[Any]:
         entries = []
         for index, entry in enumerate(node.value):
-            self._source.lines[f"{at}/{index}"] = _line(entry)
+            self._file.lines[f"{at}/{index}"] = _line(entry)
             entries.append(self.value(entry, schema, f"{at}/{index}", name, patch=False))
         return entries
 
@@ -107,7 +92,7 @@ class _Reader:
             member = properties.get(name) or schema.get("additionalProperties")
             if not member or member.get("readOnly"):
                 raise self._error(key, unknown_member(name, properties))
-            self._source.lines[at + pointer(name)] = _line(key)
+            self._file.lines[at + pointer(name)] = _line(key)
             mapping[name] = self.value(value, member, at + pointer(name), name, patch=patch)
         return mapping
 
@@ -130,7 +115,7 @@ class _Reader:
         return own
 
     def _error(self, node: yaml.Node, cause: str) -> FileError:
-        return FileError(self._source.file, cause, _line(node))
+        return FileError(self._file.path, cause, _line(node))
 
 
 def _entries(node: yaml.Node) -> Iterator[yaml.Node]:
@@ -138,7 +123,7 @@ def _entries(node: yaml.Node) -> Iterator[yaml.Node]:
 
 
 def _scalar(text: str, kind: str) -> str | bool | float | None:
-    """None if the text is not of that kind."""
+    """The text as a value of the JSON type `kind`, or None if it is not one."""
     if kind == "string":
         return text
     if kind == "boolean":

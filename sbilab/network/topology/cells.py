@@ -1,4 +1,4 @@
-"""Cells."""
+"""The cells of the network: their defaults, and which one serves a position."""
 
 from typing import Any, cast
 
@@ -7,11 +7,11 @@ from sbilab.network.events import CellChanged
 from sbilab.network.identifiers import NCI_DIGITS
 from sbilab.network.model import Cell, Position
 from sbilab.network.refusals import conflict, invalid
-from sbilab.network.resources import Registry
+from sbilab.network.resources import Resources
 from sbilab.network.topology.geometry import distance
 
 
-class Cells(Registry[Cell]):
+class Cells(Resources[Cell]):
     noun, schema_name, key_member = "cell", "Cell", "id"
 
     def key(self, text: str) -> str:

@@ -1,4 +1,4 @@
-"""The shapes of TS 23.032 clause 5, on a spherical earth.
+"""The Geographical Area Description (GAD) shapes of TS 23.032 clause 5, on a spherical earth.
 
 A shape is drawn on a plane that touches the earth at its middle (an azimuthal equidistant
 projection), so it may cross the 180th meridian or hold a pole.
@@ -13,6 +13,15 @@ from typing import TYPE_CHECKING, Any
 
 import orjson
 
+from sbilab.generated.monitoring_event import (
+    EllipsoidArc,
+    GeographicalCoordinates,
+    GeographicArea,
+    Point,
+    PointUncertaintyCircle,
+    PointUncertaintyEllipse,
+    Polygon,
+)
 from sbilab.network.model import Position
 
 if TYPE_CHECKING:
@@ -20,11 +29,12 @@ if TYPE_CHECKING:
 
 EARTH_RADIUS = 6_371_008.8  # metres, the mean
 _FARTHEST = 1.01 * math.pi * EARTH_RADIUS  # a circle this large holds the whole earth
-_EDGE_STEP = 50_000  # metres between the points that bend a long edge along its great circle
+_SEGMENT_LENGTH = 50_000  # metres between the points that bend a long edge along its great circle
 _TOLERANCE = 0.001  # metres: a point on the boundary is inside
 
 _Vector = tuple[float, float, float]
-_Outline = list[tuple[float, float]]
+_Outline = list[tuple[float, float]]  # metres east and north of an origin
+_Drawing = tuple[Position, _Outline]  # the origin, and the outline around it
 
 
 def distance(a: Position, b: Position) -> float:
@@ -33,7 +43,7 @@ def distance(a: Position, b: Position) -> float:
 
 
 @dataclass(frozen=True)
-class Shape:
+class GadShape:
     origin: Position
     figure: "BaseGeometry"
 
@@ -43,38 +53,36 @@ class Shape:
         return bool(self.figure.area > _TOLERANCE)
 
     def reaches(self, position: Position, within: float = 0) -> bool:
+        """Whether the position is inside the shape, or at most `within` metres from it."""
         import shapely
 
         point = shapely.Point(_project(self.origin, position))
         return bool(shapely.dwithin(self.figure, point, within + _TOLERANCE))
 
 
-def shape_of(area: Mapping[str, Any]) -> Shape | None:
-    """The shape of a GeographicArea; None if its members do not make the shape that it names."""
+def gad_shape(area: GeographicArea) -> GadShape | None:
+    """The area's shape, or None if the area lacks valid members for the shape that it names."""
     try:
-        return _shape_of(orjson.dumps(area))
+        return _gad_shape(orjson.dumps(area))
     except (LookupError, TypeError, ValueError, ArithmeticError):
-        # The schema's branches overlap, so the members of the named shape come unchecked.
+        # An area is valid if it fits any shape's schema, which need not be the shape it names.
         return None
 
 
 @lru_cache(maxsize=4096)
-def _shape_of(text: bytes) -> Shape:
-    import shapely  # with numpy it takes a tenth of a second, which most runs need not spend
+def _gad_shape(text: bytes) -> GadShape:
+    import shapely  # imported late: it takes a tenth of a second, and most runs never need it
 
-    area = orjson.loads(text)
-    if area["shape"] == "POLYGON":
-        origin, outline = _polygon([_position(point) for point in area["pointList"]])
-    else:
-        origin, outline = _position(area["point"]), _OUTLINES[area["shape"]](area)
-    # To the micrometre: the square of a far smaller length is 0, and GEOS divides by it.
+    area: GeographicArea = orjson.loads(text)
+    origin, outline = _DRAW[area["shape"]](area)
+    # Round to micrometres, because GEOS divides by squared lengths, and tiny ones square to 0.
     outline = [(round(east, 6), round(north, 6)) for east, north in outline]
     if len(set(outline)) < 3:
-        return Shape(origin, shapely.MultiPoint(outline).convex_hull)
-    return Shape(origin, shapely.make_valid(shapely.Polygon(outline)))
+        return GadShape(origin, shapely.MultiPoint(outline).convex_hull)
+    return GadShape(origin, shapely.make_valid(shapely.Polygon(outline)))
 
 
-def _position(point: Mapping[str, Any]) -> Position:
+def _position(point: GeographicalCoordinates) -> Position:
     return {"lat": float(point["lat"]), "lon": float(point["lon"])}
 
 
@@ -86,59 +94,63 @@ def _length(metres: float) -> float:
 
 def _sweep(radius: float, start: float, angle: float) -> _Outline:
     """Points of a circle, clockwise from `start` degrees east of north."""
-    steps = 360
-    bearings = (math.radians(start + angle * step / steps) for step in range(steps + 1))
+    segments = 360
+    bearings = (math.radians(start + angle * index / segments) for index in range(segments + 1))
     return [(radius * math.sin(bearing), radius * math.cos(bearing)) for bearing in bearings]
 
 
-def _point(area: Mapping[str, Any]) -> _Outline:
-    return [(0, 0)]
+def _point(area: Point) -> _Drawing:
+    return _position(area["point"]), [(0, 0)]
 
 
-def _circle(area: Mapping[str, Any]) -> _Outline:
-    return _sweep(_length(area["uncertainty"]), 0, 360)[:-1]
+def _circle(area: PointUncertaintyCircle) -> _Drawing:
+    return _position(area["point"]), _sweep(_length(area["uncertainty"]), 0, 360)[:-1]
 
 
-def _ellipse(area: Mapping[str, Any]) -> _Outline:
+def _ellipse(area: PointUncertaintyEllipse) -> _Drawing:
     ellipse = area["uncertaintyEllipse"]
     major, minor = _length(ellipse["semiMajor"]), _length(ellipse["semiMinor"])
     turn = math.radians(ellipse["orientationMajor"])
     sin, cos = math.sin(turn), math.cos(turn)
-    return [
+    return _position(area["point"]), [
         (along * major * sin + across * minor * cos, along * major * cos - across * minor * sin)
         for across, along in _sweep(1, 0, 360)[:-1]
     ]
 
 
-def _arc(area: Mapping[str, Any]) -> _Outline:
+def _arc(area: EllipsoidArc) -> _Drawing:
     inner = _length(area["innerRadius"])
     outer = _length(inner + _length(area["uncertaintyRadius"]))
     start, angle = area["offsetAngle"], min(area["includedAngle"], 360)
-    return _sweep(outer, start, angle) + _sweep(inner, start, angle)[::-1]
+    outline = _sweep(outer, start, angle) + _sweep(inner, start, angle)[::-1]
+    return _position(area["point"]), outline
 
 
-# The network is flat: an altitude is ignored.
-_OUTLINES: Mapping[str, Callable[[Mapping[str, Any]], _Outline]] = {
+def _polygon(area: Polygon) -> _Drawing:
+    corners = [_position(point) for point in area["pointList"]]
+    origin = _mean([(corner, 1) for corner in corners])
+    edges = pairwise([*corners, corners[0]])
+    return origin, [_project(origin, point) for edge in edges for point in _along(*edge)]
+
+
+# The simulated network has no heights, so an altitude is ignored.
+_DRAW: Mapping[str, Callable[[Any], _Drawing]] = {
     "POINT": _point,
     "POINT_ALTITUDE": _point,
     "POINT_UNCERTAINTY_CIRCLE": _circle,
     "POINT_UNCERTAINTY_ELLIPSE": _ellipse,
     "POINT_ALTITUDE_UNCERTAINTY": _ellipse,
     "ELLIPSOID_ARC": _arc,
+    "POLYGON": _polygon,
 }
 
 
-def _polygon(corners: list[Position]) -> tuple[Position, _Outline]:
-    origin = _mean([(corner, 1) for corner in corners])
-    edges = pairwise([*corners, corners[0]])
-    return origin, [_project(origin, point) for edge in edges for point in _along(*edge)]
-
-
 def _along(start: Position, end: Position) -> Iterator[Position]:
+    """Points along the great circle from `start` up to, but without, `end`."""
     yield start
-    steps = math.ceil(distance(start, end) / _EDGE_STEP)
-    for step in range(1, steps):
-        yield _mean([(start, steps - step), (end, step)])
+    segments = math.ceil(distance(start, end) / _SEGMENT_LENGTH)
+    for index in range(1, segments):
+        yield _mean([(start, segments - index), (end, index)])
 
 
 def _mean(weighted: list[tuple[Position, int]]) -> Position:

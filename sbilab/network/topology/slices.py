@@ -6,7 +6,7 @@ from sbilab.common.refusal import quoted
 from sbilab.network.events import SliceChanged, SliceUsageChanged
 from sbilab.network.model import Slice, SliceUsage
 from sbilab.network.refusals import conflict
-from sbilab.network.resources import Registry
+from sbilab.network.resources import Resources
 
 Counted = Literal["ues", "sessions"]
 
@@ -16,25 +16,25 @@ _LIMITS: dict[Counted, Literal["maxUes", "maxSessions"]] = {
 }
 
 
-class Slices(Registry[Slice]):
+class Slices(Resources[Slice]):
     noun, schema_name, key_member = "slice", "Slice", "id"
 
     def key(self, text: str) -> str:
         return text.lower().removesuffix("-ffffff")  # "no SD": TS 23.003 clause 28.4.2
 
     def by_af_service(self, af_service_id: str) -> Slice | None:
-        return self._one("afServiceId", af_service_id)
+        return self._find_by("afServiceId", af_service_id)
 
     def usage(self, slice_id: str) -> SliceUsage:
-        """Never above the slice's limits."""
+        """How many UEs and sessions the slice has. It never exceeds the slice's limits."""
         key, counter = self.key(slice_id), self._state.counter
         return {"ues": counter(f"ues of {key}"), "sessions": counter(f"sessions of {key}")}
 
-    def count(self, slice_id: str, what: Counted, amount: int, *member: str | int) -> None:
-        """Admits (1) or lets go (-1) a registered UE or a session."""
+    def change_usage(self, slice_id: str, what: Counted, amount: int, *member: str | int) -> None:
+        """Admits (1) or releases (-1) a registered UE or a session. A full slice refuses."""
         slice_, old, limit = self.require(slice_id), self.usage(slice_id), _LIMITS[what]
         new = old.copy()
-        new[what] = self._state.add(f"{what} of {slice_id}", amount)
+        new[what] = self._state.increment(f"{what} of {slice_id}", amount)
         if new[what] > slice_.get(limit, new[what]):
             raise conflict(f"slice {slice_id} is full: its {limit} is {old[what]}", *member)
         self._state.publish(SliceUsageChanged(slice_, old, new))

@@ -1,4 +1,4 @@
-"""What UEs do and what befalls them: traffic and happenings. Neither is stored."""
+"""A UE's traffic, and the one-off events that the lab API calls happenings. Neither is stored."""
 
 from collections.abc import Mapping
 from typing import Any, cast
@@ -7,15 +7,15 @@ from sbilab.common.refusal import quoted
 from sbilab.network import schema
 from sbilab.network.events import Communicated, CommunicationFailed, DdnFailed, RadioLinkFailed
 from sbilab.network.model import Communication, Endpoint, FailureCause, Session, Ue, is_reachable
-from sbilab.network.refusals import conflict, invalid, within
-from sbilab.network.resources import Given
+from sbilab.network.refusals import conflict, invalid, located_at
+from sbilab.network.resources import LabInput
 from sbilab.network.state import State
 from sbilab.network.ues import addresses
 from sbilab.network.ues.downlink import Downlink, packet_for
 from sbilab.network.ues.lifecycle import Ues
 from sbilab.network.ues.sessions import Sessions
 
-# What each type of happening may have beside its type.
+# The members that each type of happening may have, apart from `type`.
 _MEMBERS_OF: Mapping[str, tuple[str, ...]] = {
     "COMMUNICATION_FAILURE": ("cause",),
     "DOWNLINK_DATA": ("source", "session", "maxWaitTime"),
@@ -30,7 +30,7 @@ class Activity:
         self._sessions = sessions
         self._downlink = downlink
 
-    def communicate(self, external_id: str, traffic: Given) -> Communication:
+    def communicate(self, external_id: str, traffic: LabInput) -> Communication:
         ue = self._ues.require(external_id)
         schema.check("Traffic", traffic)
         record: dict[str, Any] = {"duration": 0, "ulVolume": 0, "dlVolume": 0, **traffic}
@@ -41,7 +41,7 @@ class Activity:
         session = self._session(ue, traffic)
         if session is None:
             raise conflict(f"UE {quoted(external_id)} has no session to carry traffic")
-        start = self._state.host.clock.now() - record["duration"]
+        start = self._state.runtime.clock.now() - record["duration"]
         record.update(ue=external_id, cell=ue["cell"], start=start)
         record.update(session=session["id"], dnn=session["dnn"])
         if "slice" in session:
@@ -51,11 +51,11 @@ class Activity:
             self._state.publish(Communicated(self._ues.contact(external_id), communication))
         return communication
 
-    def happen(self, external_id: str, happening: Given) -> dict[str, Any]:
-        """Returns the happening; downlink data gains its `status`."""
+    def trigger(self, external_id: str, happening: LabInput) -> dict[str, Any]:
+        """Carries out a happening and returns it, with the delivery `status` for downlink data."""
         ue = self._ues.require(external_id)
         schema.check("Happening", happening)
-        kind, outcome = happening["type"], dict(happening)
+        kind, result = happening["type"], dict(happening)
         for member in happening:
             if member != "type" and member not in _MEMBERS_OF.get(kind, ()):
                 raise invalid(f"a happening of type {kind} has no {member}", member)
@@ -66,7 +66,7 @@ class Activity:
                 case "DOWNLINK_DATA":
                     source, wait = _endpoint(happening, "source"), happening.get("maxWaitTime")
                     session = self._session(ue, happening)
-                    outcome["status"] = self._downlink.send(ue, session, source, wait)
+                    result["status"] = self._downlink.send(ue, session, source, wait)
                 case "DDN_FAILURE":
                     source = _endpoint(happening, "source")
                     packet = packet_for(self._session(ue, happening), source)
@@ -77,10 +77,10 @@ class Activity:
                     self._ues.purge(external_id)
                 case "RADIO_LINK_FAILURE":
                     self._state.publish(RadioLinkFailed(ue))
-        return outcome
+        return result
 
-    def _session(self, ue: Ue, given: Given) -> Session | None:
-        """The session named, or else the UE's oldest."""
+    def _session(self, ue: Ue, given: LabInput) -> Session | None:
+        """The session that the input names, or else the UE's oldest."""
         key = ue["externalId"]
         if "session" not in given:
             return next(iter(self._sessions.of(key)), None)
@@ -90,12 +90,12 @@ class Activity:
         return session
 
 
-def _endpoint(given: Given, member: str) -> Endpoint:
-    with within(member):
+def _endpoint(given: LabInput, member: str) -> Endpoint:
+    with located_at(member):
         return cast(Endpoint, addresses.canonical(given.get(member, {})))
 
 
-def _cause(happening: Given) -> FailureCause:
+def _cause(happening: LabInput) -> FailureCause:
     if "cause" not in happening:
         raise invalid("a COMMUNICATION_FAILURE needs a cause, such as a ranNasCause", "cause")
     cause: FailureCause = happening["cause"]

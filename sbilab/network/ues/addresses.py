@@ -9,12 +9,12 @@ from sbilab.network.refusals import invalid
 
 MEMBERS = ("ipv4Addr", "ipv6Addr", "macAddr")
 
-# A session's address comes from here when its UE has none to give it.
+# A session gets its address from these pools if its UE has no free address of that kind.
 POOLS = {"ipv4Addr": "100.64.0.0", "ipv6Addr": "2001:db8:ffff::", "macAddr": "02-ff-00-00-00-00"}
 
 
 def canonical(document: Mapping[str, Any]) -> dict[str, Any]:
-    """A copy with one spelling for each address."""
+    """A copy of the document with each address in its canonical spelling."""
     result = dict(document)
     if "macAddr" in result:
         result["macAddr"] = result["macAddr"].lower()
@@ -39,7 +39,7 @@ def prefix_terms(document: Mapping[str, Any]) -> list[str]:
 
 
 def term(text: str) -> str:
-    """The term that finds an address in any spelling, or an IPv6 prefix of 64 or 128 bits."""
+    """The index term for an address in any spelling, or an IPv6 prefix of 64 or 128 bits."""
     try:
         network = IPv6Network(text, strict=False) if ":" in text else None
     except ValueError:
@@ -51,11 +51,11 @@ def term(text: str) -> str:
     return f"address:{network.network_address if network.prefixlen == 128 else network}"
 
 
-def following(member: str, address: str, steps: int) -> str:
-    """The address so many steps on. ValueError past the last."""
+def plus(member: str, address: str, offset: int) -> str:
+    """The address that is `offset` higher. Raises ValueError if there is none."""
     if member != "macAddr":
-        return str((IPv4Address if member == "ipv4Addr" else IPv6Address)(address) + steps)
-    number = int(address.replace("-", ""), 16) + steps
+        return str((IPv4Address if member == "ipv4Addr" else IPv6Address)(address) + offset)
+    number = int(address.replace("-", ""), 16) + offset
     if number >> 48:
         raise ValueError(number)
     return number.to_bytes(6).hex("-")

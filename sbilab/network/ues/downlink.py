@@ -8,7 +8,7 @@ from sbilab.network.state import State
 from sbilab.runtime.store.collection import Collection
 
 
-class _Held(TypedDict):
+class _BufferedPacket(TypedDict):
     key: str
     ue: str
     session: int | None
@@ -27,10 +27,10 @@ def packet_for(session: Session | None, source: Endpoint) -> Packet:
 class Downlink:
     def __init__(self, state: State) -> None:
         self._state = state
-        self._buffer: Collection[_Held] = state.host.store.collection(
-            "network.packets", lambda held: [held["ue"]]
+        self._buffer: Collection[_BufferedPacket] = state.runtime.store.collection(
+            "network.packets", lambda buffered: [buffered["ue"]]
         )
-        self._deadline = state.host.timers.kind("network.packet", self._expire)
+        self._deadline = state.runtime.timers.kind("network.packet", self._expire)
 
     def send(
         self, ue: Ue, session: Session | None, source: Endpoint, max_wait: float | None
@@ -44,30 +44,34 @@ class Downlink:
         if status == "BUFFERED":
             # The UE is expected back by its next periodic update.
             wait = saving["periodicUpdateTimer"] if max_wait is None else max_wait
-            packet = {**packet, "deadline": self._state.host.clock.now() + wait}
-            key, session_id = str(self._state.add("packets")), session["id"] if session else None
+            packet = {**packet, "deadline": self._state.runtime.clock.now() + wait}
+            key, session_id = (
+                str(self._state.increment("packets")),
+                session["id"] if session else None,
+            )
             self._buffer.put(
-                key, _Held(key=key, ue=ue["externalId"], session=session_id, packet=packet)
+                key,
+                _BufferedPacket(key=key, ue=ue["externalId"], session=session_id, packet=packet),
             )
             self._deadline.set(key, packet["deadline"])
         self._state.publish(DownlinkData(ue, packet, status))
         return status
 
-    def empty(self, ue: Ue, status: DeliveryStatus, session: int | None = None) -> None:
-        """Transmits or discards what is held for the UE, or for one of its sessions."""
-        for held in self._buffer.values(ue["externalId"]):
-            if session in (None, held["session"]):
-                self._finish(ue, held, status)
+    def flush(self, ue: Ue, status: DeliveryStatus, session: int | None = None) -> None:
+        """Transmits or discards the packets buffered for the UE, or for one of its sessions."""
+        for buffered in self._buffer.values(ue["externalId"]):
+            if session in (None, buffered["session"]):
+                self._finish(ue, buffered, status)
 
     def _expire(self, key: str, due: float) -> None:
-        held = self._buffer.get(key)
-        ue = held and self._state.ues.get(held["ue"])
-        assert held, "a packet's timer ends with it"
+        buffered = self._buffer.get(key)
+        ue = buffered and self._state.ues.get(buffered["ue"])
+        assert buffered, "a packet's timer ends with it"
         assert ue, "a UE's packets end with it"
         with self._state.change():
-            self._finish(ue, held, "DISCARDED")
+            self._finish(ue, buffered, "DISCARDED")
 
-    def _finish(self, ue: Ue, held: _Held, status: DeliveryStatus) -> None:
-        self._buffer.delete(held["key"])
-        self._deadline.cancel(held["key"])
-        self._state.publish(DownlinkData(ue, held["packet"], status))
+    def _finish(self, ue: Ue, buffered: _BufferedPacket, status: DeliveryStatus) -> None:
+        self._buffer.delete(buffered["key"])
+        self._deadline.cancel(buffered["key"])
+        self._state.publish(DownlinkData(ue, buffered["packet"], status))

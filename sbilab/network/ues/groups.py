@@ -1,15 +1,15 @@
-"""Groups of UEs."""
+"""Groups of UEs. Membership is stored in each UE, not in the group."""
 
 from typing import Any
 
 from sbilab.network.events import GroupChanged
 from sbilab.network.model import Group
-from sbilab.network.resources import Given, Registry
+from sbilab.network.resources import LabInput, Resources
 from sbilab.network.state import State
 from sbilab.network.ues.lifecycle import Ues
 
 
-class Groups(Registry[Group]):
+class Groups(Resources[Group]):
     noun, schema_name, key_member = "group", "Group", "externalGroupId"
 
     def __init__(self, state: State, ues: Ues) -> None:
@@ -17,13 +17,13 @@ class Groups(Registry[Group]):
         self._ues = ues
 
     def by_internal_id(self, internal_group_id: str) -> Group | None:
-        return self._one("internalGroupId", internal_group_id.lower())
+        return self._find_by("internalGroupId", internal_group_id.lower())
 
     def members(self, external_group_id: str) -> list[str]:
         return self._state.ues.keys(f"group:{external_group_id}")
 
-    def _merged(self, old: Group, patch: Given) -> dict[str, Any]:
-        emptied: Given = {"members": []} if patch.get("members", []) is None else {}
+    def _merged(self, old: Group, patch: LabInput) -> dict[str, Any]:
+        emptied: LabInput = {"members": []} if patch.get("members", []) is None else {}
         return super()._merged(old, {**patch, **emptied})
 
     def _write(self, old: Group | None, given: dict[str, Any]) -> Group:
@@ -38,7 +38,7 @@ class Groups(Registry[Group]):
             self._state.publish(GroupChanged(old, new))
         if "members" in given:
             for index, member in enumerate(given["members"]):
-                self._ues.refer(member, "members", index)
+                self._ues.resolve(member, "members", index)
             self._set_members(key, given["members"])
         return new
 
@@ -48,7 +48,7 @@ class Groups(Registry[Group]):
 
     def _set_members(self, key: str, members: list[str]) -> None:
         present, wanted = dict.fromkeys(self.members(key)), dict.fromkeys(members)
-        # Newcomers first: a subscription ends if its group is empty in between.
+        # Add before removing, because a subscription ends if its group is empty for a moment.
         for member in wanted | present:
             if (member in present) != (member in wanted):
                 others = [group for group in self._ues.require(member)["groups"] if group != key]
@@ -58,6 +58,6 @@ class Groups(Registry[Group]):
         plmn = self._state.plmn
         while True:
             # TS 23.003 clause 19.9: service id, MCC, MNC and local group id.
-            internal = f"ffffffff-{plmn['mcc']}-{plmn['mnc']}-{self._state.add('groups'):08x}"
+            internal = f"ffffffff-{plmn['mcc']}-{plmn['mnc']}-{self._state.increment('groups'):08x}"
             if self.by_internal_id(internal) is None:
                 return internal

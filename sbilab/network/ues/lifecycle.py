@@ -1,4 +1,4 @@
-"""UEs: finding them, and all that follows when one changes."""
+"""The UEs: looking them up, changing them, and the side effects of each change."""
 
 from collections.abc import Sequence
 from typing import Any, cast
@@ -9,8 +9,8 @@ from sbilab.network.events import UeChanged, UeContacted
 from sbilab.network.identifiers import plmn_text
 from sbilab.network.model import Ue, is_reachable, whereabouts
 from sbilab.network.refusals import conflict, invalid
-from sbilab.network.resources import Given, Registry
-from sbilab.network.state import State, ue_claims
+from sbilab.network.resources import LabInput, Resources
+from sbilab.network.state import State, unique_terms
 from sbilab.network.topology.areas import Area
 from sbilab.network.topology.cells import Cells
 from sbilab.network.topology.slices import Slices
@@ -18,7 +18,7 @@ from sbilab.network.ues import addresses
 from sbilab.network.ues.downlink import Downlink
 from sbilab.network.ues.sessions import Sessions, require_own_addresses
 
-_DEFAULTS: Given = {
+_DEFAULTS: LabInput = {
     "registered": True,
     "reachable": True,
     "idle": False,
@@ -34,7 +34,7 @@ _POWER_SAVING = {
 }
 
 
-class Ues(Registry[Ue]):
+class Ues(Resources[Ue]):
     """Lists of UEs come in the order of their creation."""
 
     noun, schema_name, key_member = "UE", "Ue", "externalId"
@@ -49,10 +49,10 @@ class Ues(Registry[Ue]):
         self._downlink = downlink
 
     def by_msisdn(self, msisdn: str) -> Ue | None:
-        return self._one("msisdn", msisdn)
+        return self._find_by("msisdn", msisdn)
 
     def by_supi(self, supi: str) -> Ue | None:
-        return self._one("supi", supi)
+        return self._find_by("supi", supi)
 
     def by_gpsi(self, gpsi: str) -> Ue | None:
         kind, _, value = gpsi.partition("-")
@@ -61,22 +61,22 @@ class Ues(Registry[Ue]):
         return self.by_msisdn(value) if kind == "msisdn" else None
 
     def by_address(self, address: str) -> Ue | None:
-        """By an IP or MAC address, or by an IPv6 prefix that is one UE's alone."""
-        holders = self._state.holders(address)
-        return self.get(holders.pop()) if len(holders) == 1 else None
+        """The UE with this IP or MAC address, or the only UE with this IPv6 prefix."""
+        owners = self._state.ues_with_address(address)
+        return self.get(owners.pop()) if len(owners) == 1 else None
 
     def in_group(self, external_group_id: str) -> list[Ue]:
         return self.documents.values(f"group:{external_group_id}")
 
     def term(self, member: str, value: str) -> str:
-        """The term of the UEs with that cell, group, slice, msisdn or supi."""
+        """The index term of the UEs with that cell, group, slice, msisdn or supi."""
         spellings = {"cell": self._cells.key(value), "slice": self._slices.key(value)}
         return f"{member}:{spellings.get(member, value)}"
 
     def in_area(self, area: Area) -> list[Ue]:
         """The registered UEs that the network believes to be there."""
         terms = [f"{term}:{cell}" for cell in area.cells for term in ("cell", "lastSeen")]
-        # A position need not lie within the radius of its cell.
+        # A UE's position may lie outside its cell, so every UE with a position is a candidate.
         candidates = self.documents.find(*terms, *(["positioned"] if area.has_shapes else []))
         return [ue for ue in candidates if ue["registered"] and area.contains(ue)]
 
@@ -84,25 +84,25 @@ class Ues(Registry[Ue]):
         """How many registered UEs the network believes to be there."""
         return self._state.counter(f"ues in {self._cells.key(cell_id)}")
 
-    def copy(self, copies: Sequence[tuple[Ue, Given]]) -> None:
-        """Creates UEs that are like a new one but for some identifiers, quicker than `create`.
+    def copy(self, copies: Sequence[tuple[Ue, LabInput]]) -> None:
+        """Creates copies of newly made UEs, which is quicker than `create`. Call inside a change.
 
-        The identifiers differ from copy to copy. Call inside a change.
+        Each pair is a UE and the copy's own identifiers, which must differ from copy to copy.
         """
         supis = iter(self._new_supis(sum("supi" not in own for _, own in copies)))
         ues = []
-        for model, own in copies:
+        for original, own in copies:
             schema.check(self.schema_name, own)
             self._require_new(own["externalId"])
             supi = own.get("supi") or next(supis)
-            ues.append(cast(Ue, {**model, **addresses.canonical(own), "supi": supi}))
-        claims = [claim for ue in ues for claim in ue_claims(ue)]
-        contested = self.documents.find(*claims) or self._state.sessions.find(*claims)
+            ues.append(cast(Ue, {**original, **addresses.canonical(own), "supi": supi}))
+        terms = [term for ue in ues for term in unique_terms(ue)]
+        any_taken = self.documents.find(*terms) or self._state.sessions.find(*terms)
         for ue in ues:
-            if contested:
+            if any_taken:
                 self._require_own_identifiers(None, ue)
             self.documents.add(ue["externalId"], ue)
-            self._follow(None, ue, purged=False)
+            self._propagate(None, ue, purged=False)
 
     def purge(self, external_id: str) -> None:
         with self._state.change():
@@ -112,7 +112,7 @@ class Ues(Registry[Ue]):
             self._write(old, {**old, "registered": False}, purged=True)
 
     def contact(self, external_id: str) -> Ue:
-        """The UE signals, whatever its state was."""
+        """The UE signals to the network, and so becomes registered, reachable and not idle."""
         with self._state.change():
             old = self.require(external_id)
             if is_reachable(old) and not old["idle"]:
@@ -120,10 +120,10 @@ class Ues(Registry[Ue]):
                 return old
             return self._write(old, {**old, "registered": True, "reachable": True, "idle": False})
 
-    def _merged(self, old: Ue, patch: Given) -> dict[str, Any]:
+    def _merged(self, old: Ue, patch: LabInput) -> dict[str, Any]:
         merged = super()._merged(old, patch)
         if patch.get("position") and "cell" not in patch:
-            del merged["cell"]  # the nearest cell takes it
+            del merged["cell"]  # the cell nearest to the new position will serve it
         elif "position" not in patch and self._cells.key(str(merged.get("cell"))) != old["cell"]:
             merged.pop("position", None)
         return merged
@@ -134,10 +134,10 @@ class Ues(Registry[Ue]):
             return new
         self._require_own_identifiers(old, new)
         self.documents.put(new["externalId"], new)
-        self._follow(old, new, purged=purged)
+        self._propagate(old, new, purged=purged)
         if is_reachable(new) and old and (not is_reachable(old) or old["idle"] > new["idle"]):
             self._state.publish(UeContacted(new))
-            self._downlink.empty(new, "TRANSMITTED")
+            self._downlink.flush(new, "TRANSMITTED")
         return new
 
     def _require_own_identifiers(self, old: Ue | None, new: Ue) -> None:
@@ -146,29 +146,30 @@ class Ues(Registry[Ue]):
         require_own_addresses(self._state, new["externalId"], old, new)
 
     def _remove(self, old: Ue) -> None:
-        self._follow(old, None, purged=False)
+        self._propagate(old, None, purged=False)
 
-    def _follow(self, old: Ue | None, new: Ue | None, *, purged: bool) -> None:
+    def _propagate(self, old: Ue | None, new: Ue | None, *, purged: bool) -> None:
         """Brings sessions, buffers and counts into line with the UE, and publishes the change."""
-        (old_cell, old_slices), (new_cell, new_slices) = _presence(old), _presence(new)
+        (old_cell, old_slices), (new_cell, new_slices) = _counted_in(old), _counted_in(new)
         left = [slice_ for slice_ in old_slices if slice_ not in new_slices]
         if old and old_cell and (left or not new_cell):
             for session in self._sessions.of(old["externalId"]):
                 if not new_cell or session.get("slice") in left:
                     self._sessions.end(old, session)
             if not new_cell:
-                self._downlink.empty(old, "DISCARDED")
+                self._downlink.flush(old, "DISCARDED")
         self._state.publish(UeChanged(old, new, purged))
         for cell, amount in (old_cell, -1), (new_cell, 1):
             if cell and old_cell != new_cell:
-                self._state.add(f"ues in {cell}", amount)
+                self._state.increment(f"ues in {cell}", amount)
         for slice_ in left:
-            self._slices.count(slice_, "ues", -1)
+            self._slices.change_usage(slice_, "ues", -1)
         for index, slice_ in enumerate(new_slices):
             if slice_ not in old_slices:
-                self._slices.count(slice_, "ues", 1, "slices", index)
+                self._slices.change_usage(slice_, "ues", 1, "slices", index)
 
     def _completed(self, old: Ue | None, given: dict[str, Any]) -> Ue:
+        """The validated input with its defaults and its `lastSeen` filled in."""
         ue = given | {name: value for name, value in _DEFAULTS.items() if name not in given}
         ue["supi"] = given.get("supi") or (old["supi"] if old else self._new_supis(1)[0])
         ue["servingPlmn"] = given.get("servingPlmn") or self._state.plmn
@@ -190,32 +191,34 @@ class Ues(Registry[Ue]):
             new["lastSeen"] = old["lastSeen"]
         elif not is_reachable(new):
             # A change that moves and silences a UE at once moves it first.
-            new["lastSeen"] = {**whereabouts(new), "time": self._state.host.clock.now()}
+            new["lastSeen"] = {**whereabouts(new), "time": self._state.runtime.clock.now()}
         return new
 
     def _resolve_references(self, ue: dict[str, Any]) -> None:
         if "cell" in ue:
-            ue["cell"] = self._cells.refer(ue["cell"], "cell")
+            ue["cell"] = self._cells.resolve(ue["cell"], "cell")
         else:
             ue["cell"] = self._cells.serving(ue.get("position"))
         slices = enumerate(ue.get("slices", ()))
-        ue["slices"] = list({self._slices.refer(key, "slices", index): 0 for index, key in slices})
+        ue["slices"] = list(
+            {self._slices.resolve(key, "slices", index): 0 for index, key in slices}
+        )
         for index, group in enumerate(ue.setdefault("groups", [])):
             if group not in self._state.groups:
                 raise invalid(f"there is no group {quoted(group)}", "groups", index)
 
     def _new_supis(self, count: int) -> list[str]:
-        # From the top tenth of the range, clear of the low numbers that people choose.
+        # Use the top tenth of the range, to stay clear of the low numbers that people choose.
         first = int(f"1{plmn_text(self._state.plmn)}9".ljust(16, "0"))
         free: list[str] = []
         while lacking := count - len(free):
-            end = first + self._state.add("supis", lacking) + 1
+            end = first + self._state.increment("supis", lacking) + 1
             supis = [f"imsi-{str(number)[1:]}" for number in range(end - lacking, end)]
             taken = {ue["supi"] for ue in self.documents.find(*(f"supi:{s}" for s in supis))}
             free += [supi for supi in supis if supi not in taken]
         return free
 
 
-def _presence(ue: Ue | None) -> tuple[str | None, list[str]]:
-    """The cell and the slices that count the UE."""
+def _counted_in(ue: Ue | None) -> tuple[str | None, list[str]]:
+    """The cell and the slices in whose counts the UE is included."""
     return (whereabouts(ue)["cell"], ue["slices"]) if ue and ue["registered"] else (None, [])

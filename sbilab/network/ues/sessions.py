@@ -1,4 +1,4 @@
-"""PDU sessions."""
+"""PDU sessions: establishing and releasing them, and giving them addresses."""
 
 from collections.abc import Mapping
 from typing import Any, cast
@@ -9,7 +9,7 @@ from sbilab.network import schema
 from sbilab.network.events import SessionChanged
 from sbilab.network.model import Session, Ue
 from sbilab.network.refusals import conflict, invalid, not_found
-from sbilab.network.resources import Given
+from sbilab.network.resources import LabInput
 from sbilab.network.state import State
 from sbilab.network.topology.slices import Slices
 from sbilab.network.ues import addresses
@@ -25,11 +25,11 @@ _ADDRESSES_OF: Mapping[str, tuple[str, ...]] = {
 }
 
 
-def require_own_addresses(state: State, ue: str, old: Given | None, new: Given) -> None:
+def require_own_addresses(state: State, ue: str, old: LabInput | None, new: LabInput) -> None:
     """An address belongs to one UE, though that UE and its sessions may share it."""
     for member in addresses.MEMBERS:
         if member in new and (old is None or old.get(member) != new[member]):
-            for other in state.holders(new[member]) - {ue}:
+            for other in state.ues_with_address(new[member]) - {ue}:
                 raise conflict(f"{member} {new[member]} belongs to UE {quoted(other)}", member)
 
 
@@ -40,7 +40,7 @@ class Sessions:
         self._downlink = downlink
 
     def of(self, external_id: str) -> list[Session]:
-        """In the order of their establishment."""
+        """The UE's sessions, oldest first."""
         return self._state.sessions.values(f"ue:{external_id}")
 
     def get(self, external_id: str, session_id: int) -> Session | None:
@@ -52,7 +52,7 @@ class Sessions:
             raise not_found("session", session_id)
         return session
 
-    def establish(self, external_id: str, given: Given) -> Session:
+    def establish(self, external_id: str, given: LabInput) -> Session:
         """A new session, under the lowest free id unless it names one."""
         used = {session["id"] for session in self.of(external_id)}
         session_id = given.get("id") or next((free for free in _IDS if free not in used), None)
@@ -62,12 +62,12 @@ class Sessions:
             raise conflict(f"UE {quoted(external_id)} has session {session_id} already", "id")
         return self._save(self._ue(external_id), session_id, None, given)
 
-    def put(self, external_id: str, session_id: int, given: Given) -> Session:
+    def put(self, external_id: str, session_id: int, given: LabInput) -> Session:
         return self._save(
             self._ue(external_id), session_id, self.get(external_id, session_id), given
         )
 
-    def _save(self, ue: Ue, session_id: int, old: Session | None, given: Given) -> Session:
+    def _save(self, ue: Ue, session_id: int, old: Session | None, given: LabInput) -> Session:
         document = {"ue": ue["externalId"], "id": session_id, **given} | {"ue": ue["externalId"]}
         schema.check("Session", document)
         if document["id"] != session_id:
@@ -80,9 +80,9 @@ class Sessions:
                 self._begin(ue, new)
         return new
 
-    def patch(self, external_id: str, session_id: int, patch: Given) -> Session:
+    def patch(self, external_id: str, session_id: int, patch: LabInput) -> Session:
         old = self.require(external_id, session_id)
-        # The addresses that a new type still needs are kept by `put`.
+        # A new type drops the old addresses. `put` restores those that the type still needs.
         dropped = dict.fromkeys(addresses.MEMBERS) if "type" in patch else {}
         return self.put(external_id, session_id, merge_patch(old, {**dropped, **patch}))
 
@@ -96,11 +96,11 @@ class Sessions:
                 self.end(self._ue(external_id), session)
 
     def end(self, ue: Ue, session: Session) -> None:
-        self._downlink.empty(ue, "DISCARDED", session["id"])
+        self._downlink.flush(ue, "DISCARDED", session["id"])
         self._state.sessions.delete(f"{session['ue']}/{session['id']}")
         self._state.publish(SessionChanged(ue, session, None))
         if "slice" in session:
-            self._slices.count(session["slice"], "sessions", -1)
+            self._slices.change_usage(session["slice"], "sessions", -1)
 
     def _begin(self, ue: Ue, session: Session) -> None:
         if not ue["registered"]:
@@ -112,7 +112,7 @@ class Sessions:
         self._state.sessions.add(f"{session['ue']}/{session['id']}", session)
         self._state.publish(SessionChanged(ue, None, session))
         if "slice" in session:
-            self._slices.count(session["slice"], "sessions", 1, "slice")
+            self._slices.change_usage(session["slice"], "sessions", 1, "slice")
 
     def _completed(self, ue: Ue, old: Session | None, given: dict[str, Any]) -> Session:
         named = tuple(member for member in addresses.MEMBERS if member in given)
@@ -120,7 +120,7 @@ class Sessions:
         session = given | {"dnn": given.get("dnn", "internet")}
         kind = session.setdefault("type", implied[0] if implied else "IPV4")
         if "slice" in given:
-            session["slice"] = self._slices.refer(given["slice"], "slice")
+            session["slice"] = self._slices.resolve(given["slice"], "slice")
         elif ue["slices"]:
             session["slice"] = ue["slices"][0]
         for member in addresses.MEMBERS:
@@ -136,10 +136,10 @@ class Sessions:
             return str(own)
         while True:
             # An IPv6 session has a 64-bit prefix to itself.
-            number = self._state.add(member)
-            steps = (number << 64) + 1 if member == "ipv6Addr" else number
-            address = addresses.following(member, addresses.POOLS[member], steps)
-            if not self._state.holders(address):
+            number = self._state.increment(member)
+            offset = (number << 64) + 1 if member == "ipv6Addr" else number
+            address = addresses.plus(member, addresses.POOLS[member], offset)
+            if not self._state.ues_with_address(address):
                 return address
 
     def _ue(self, external_id: str) -> Ue:

@@ -10,11 +10,11 @@ CELLS = [f"0010100000000{number}" for number in range(1, 10)]
 def moves(bench, seconds):
     """When each UE entered which cell."""
     log = []
-    bench.host.events.subscribe(
+    bench.runtime.events.subscribe(
         e.UeChanged,
         lambda event: log.append(
             (
-                bench.host.clock.now() - bench.start,
+                bench.runtime.clock.now() - bench.start,
                 event.new["externalId"],
                 int(event.new["cell"][-1]),
             )
@@ -79,7 +79,7 @@ def test_a_step_outlives_its_target(bench):
 @pytest.mark.parametrize(("bound", "last"), [({}, 9), ({"times": 4}, 5), ({"until": 4}, 6)])
 def test_of_the_runs_missed_while_the_lab_was_down_two_are_made(bench, bound, last):
     bench.network.timeline.add({"every": 1, "ue": UE, "route": CELLS[1:], **bound})
-    bench.host.clock.move_to(bench.start + 8 * 10_000 + 7)
+    bench.runtime.clock.move_to(bench.start + 8 * 10_000 + 7)
     assert [cell for _, _, cell in moves(bench, 0)] == [2, last]
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sbilab.network.topology.geometry import distance, shape_of
+from sbilab.network.topology.geometry import distance, gad_shape
 
 PLMN = {"mcc": "001", "mnc": "01"}
 MIDDLE = {"lat": 48.01, "lon": 11.015}  # of cell 5
@@ -86,7 +86,7 @@ def test_the_parts_that_mean_no_cell_are_named(bench):
     area = bench.network.area(
         {"cellIds": ["00101000000001", "x"], "nwAreaInfo": {"ecgis": [{}]}} | far
     )
-    assert area.unknown == ["/cellIds/1", "/nwAreaInfo/ecgis/0", "/geographicAreas/0"]
+    assert area.unknown_parts == ["/cellIds/1", "/nwAreaInfo/ecgis/0", "/geographicAreas/0"]
 
 
 def test_a_ue_is_in_a_shape_by_its_position_or_else_its_cells_centre(bench):
@@ -116,11 +116,11 @@ def test_a_silent_ue_counts_where_it_was_last_seen(bench):
 
 def test_polygons_follow_great_circles_over_the_antimeridian_and_the_pole():
     """TS 23.032 clause 5.4."""
-    fiji = shape_of(polygon((-16, 179), (-16, -179), (-18, -179), (-18, 179)))
+    fiji = gad_shape(polygon((-16, 179), (-16, -179), (-18, -179), (-18, 179)))
     assert fiji.reaches({"lat": -17, "lon": 180})
     assert not fiji.reaches({"lat": -17, "lon": 0})
     # Between two corners 90 degrees apart at 80 N, the edge rises to atan(tan 80 / cos 45) = 82.9.
-    cap = shape_of(polygon((80, 0), (80, 90), (80, 180), (80, -90)))
+    cap = gad_shape(polygon((80, 0), (80, 90), (80, 180), (80, -90)))
     assert cap.reaches({"lat": 83.0, "lon": 45})
     assert not cap.reaches({"lat": 82.8, "lon": 45})
 
@@ -159,5 +159,5 @@ shapes = st.one_of(
 @given(shapes)
 @pytest.mark.filterwarnings("error")
 def test_any_shape_holds_its_own_points(area):
-    shape = shape_of(area)
+    shape = gad_shape(area)
     assert all(shape.reaches(point, 1) for point in area.get("pointList") or [area["point"]])

@@ -1,0 +1,43 @@
+"""A scenario after its files have been read."""
+
+import hashlib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from sbilab.common.files import FileError
+from sbilab.common.refusal import Refusal
+
+
+@dataclass
+class ScenarioFile:
+    """A file's content, and the line number of each of its JSON Pointers."""
+
+    path: Path
+    content: dict[str, Any] = field(default_factory=dict)
+    lines: dict[str, int] = field(default_factory=dict)
+
+    def error(self, refusal: Refusal) -> FileError:
+        """Turns a refusal of the content into an error that names the nearest line."""
+        place = next(iter(refusal.invalid_params), "")
+        while place not in self.lines:
+            place = place.rpartition("/")[0]
+        return FileError(self.path, refusal.detail, self.lines[place])
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """The network at its start. `load_scenario` makes one."""
+
+    name: str
+    files: tuple[ScenarioFile, ...]  # if one file extends another, the base comes first
+
+    def setting(self, name: str, default: Any) -> Any:
+        """A top-level value, from the last file that gives it."""
+        return next((f.content[name] for f in self.files[::-1] if name in f.content), default)
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(orjson.dumps([f.content for f in self.files])).hexdigest()
