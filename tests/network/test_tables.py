@@ -2,6 +2,7 @@
 
 import pytest
 
+from sbilab.generated.events_subscription import ExpectedUmt
 from sbilab.network.topology import areas, geometry
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
@@ -25,8 +26,8 @@ def test_an_area_is_read_by_exactly_the_members_of_the_area_schemas(specs):
     assert {*areas._CELL_LOOKUPS, *areas._SHAPE_MEMBERS, areas._NESTED_AREA} == described
 
 
-def test_an_expected_trajectory_nests_its_area_under_the_same_name(specs):
-    assert areas._NESTED_AREA in specs.members(Api.EVENTS_SUBSCRIPTION, "ExpectedUmt")
+def test_an_expected_trajectory_nests_its_area_under_the_same_name():
+    assert areas._NESTED_AREA in ExpectedUmt.__annotations__
 
 
 def test_the_ignored_parts_of_an_address_are_members_of_it(specs):
