@@ -15,7 +15,7 @@ T = TypeVar("T", covariant=True)
 Handler = Callable[..., Awaitable[Any]]
 H = TypeVar("H", bound=Handler)
 # An API's title, and the key of one of its operations.
-OperationId = tuple[str, tuple[str, str]]
+ApiOperation = tuple[str, tuple[str, str]]
 
 
 class Store(Protocol):
@@ -112,14 +112,14 @@ class Signature(Generic[H]):
     """A generated operation. As a decorator it binds a handler, whose type mypy checks."""
 
     def __init__(self, api: str, method: str, path: str) -> None:
-        self._operation_id = (api, operation_key(method, path))
+        self._operation = (api, operation_key(method, path))
 
     def __call__(self, handler: H) -> H:
         # A skeleton whose body only raises NotImplementedError is not bound. Otherwise it would
         # hide a handler that a later sbilab brings.
         names = getattr(getattr(handler, "__code__", None), "co_names", None)
         if names != ("NotImplementedError",):
-            bound.setdefault(self._operation_id, []).append(handler)
+            bound.setdefault(self._operation, []).append(handler)
         return handler
 
 
@@ -133,4 +133,4 @@ def handler_for(title: str, key: tuple[str, str]) -> Handler | None:
 
 
 # Every handler that a decorator has bound so far.
-bound: dict[OperationId, list[Handler]] = {}
+bound: dict[ApiOperation, list[Handler]] = {}

@@ -18,6 +18,7 @@ log = logging.getLogger("sbilab")
 _LONGEST_SLEEP = 1.0
 # If no replica has recorded for this long that it is alive, clients could not reach the lab.
 _OUTAGE_SECONDS = 2.5
+# The row of `meta` with that time. Its name is part of the store's format.
 _LAST_ALIVE_KEY = "last pulse"
 
 

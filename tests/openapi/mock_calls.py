@@ -75,28 +75,28 @@ def outcome(client, file, mock, operation):
         return "the reply is not the mock's", f"{response.status_code} {response.text[:200]}"
     if response.status_code >= 400:
         return f"answered {response.status_code}", response.json()["detail"]
-    faults = reply_faults(file, operation, response)
-    return ("the reply breaks the file as written", faults[0]) if faults else None
+    violations = reply_violations(file, operation, response)
+    return ("the reply breaks the file as written", violations[0]) if violations else None
 
 
-def reply_faults(file, operation, response):
+def reply_violations(file, operation, response):
     top = f"file://{file}#"
     template = next(path for path in follow(top, "paths")[1] if unquote(path) == operation.path)
     uri, responses = follow(top, "paths", template, operation.method.lower(), "responses")
     status = str(response.status_code)
     uri, declared = follow(uri, status if status in responses else "2XX")
-    faults = [
+    violations = [
         f"the header {name} is missing"
         for name in declared.get("headers") or ()
         if follow(uri, "headers", name)[1].get("required") and name not in response.headers
     ]
     contents, kind = declared.get("content") or {}, response.headers.get("content-type")
     if not contents or status == "204":
-        return faults + ["an undeclared body"] * bool(response.content)
+        return violations + ["an undeclared body"] * bool(response.content)
     if kind not in contents:
-        return faults + [f"{kind} is not declared"] * (not any("*" in one for one in contents))
+        return violations + [f"{kind} is not declared"] * (not any("*" in one for one in contents))
     if "schema" not in (contents[kind] or {}):
-        return faults
+        return violations
     value = response.json() if is_json(kind) else response.text
     schema = follow(uri, "content", kind)[0] + "/schema"
-    return faults + Oracle(file.parent).faults(schema, value, ReplyValidator)
+    return violations + Oracle(file.parent).faults(schema, value, ReplyValidator)

@@ -153,7 +153,7 @@ def test_both_give_the_same_verdict_on_status_notifications(own, theirs):
     }
     extras = ({}, barred, {"nfServices": [service]}, {"nfServices": [service | barred]})
     extras += ({"nfServiceList": {"1": service | barred}},)
-    events, verdicts = ("NF_REGISTERED", "NF_DEREGISTERED", "NF_PROFILE_CHANGED", "NEW"), set()
+    events, validities = ("NF_REGISTERED", "NF_DEREGISTERED", "NF_PROFILE_CHANGED", "NEW"), set()
     for event, extra, size in product(events, extras, range(4)):
         members = dict.fromkeys(("nfProfile", "completeNfProfile"), profile | extra)
         members["profileChanges"] = [{"op": "REMOVE", "path": "/load"}]
@@ -161,5 +161,5 @@ def test_both_give_the_same_verdict_on_status_notifications(own, theirs):
             body = {"event": event, "nfInstanceUri": "http://nrf.example/1"}
             body |= {name: members[name] for name in names}
             assert first.is_valid(body) == second.is_valid(body), (event, extra, names)
-            verdicts.add(first.is_valid(body))
-    assert verdicts == {True, False}
+            validities.add(first.is_valid(body))
+    assert validities == {True, False}

@@ -77,7 +77,7 @@ def test_our_operations_and_examples_are_those_of_release_18(own):
         ('"', r"ECRControl.yaml, line \d+: not valid YAML"),
     ],
 )
-def test_a_faulty_set_is_refused_with_the_file_and_the_cause(tmp_path, reference, message):
+def test_a_defective_set_is_refused_with_the_file_and_the_cause(tmp_path, reference, message):
     (tmp_path / "set").mkdir()
     (tmp_path / "set" / "ECRControl.yaml").write_text(ECR % reference)
     (tmp_path / "Outside.yaml").write_text("components: {schemas: {A: {}}}")

@@ -49,7 +49,7 @@ def test_a_pulse_stores_the_renewal(nf):
     assert nf.timers.next_due() == 18
 
 
-def test_a_shorter_patience_replaces_a_renewal(nf):
+def test_a_shorter_timeout_replaces_a_renewal(nf):
     nf.heartbeat(at=9, patience=2)
     assert nf.timer.due("nf") == 11
     assert nf.fired_by(30) == [("nf", 11)]

@@ -61,13 +61,11 @@ def load_handlers(folder: Path, specs: Specs) -> None:
 def summary(specs: Specs) -> str:
     """The start-up message's line about the user's handlers. It is empty without --handlers."""
     served = {(title, key) for title, one in specs.by_title().items() for key in one.operations}
-    operation_ids = _user_handlers().keys()
-    replaced = sum(
-        any(map(is_built_in, bound[operation_id])) for operation_id in operation_ids & served
-    )
-    unused = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(operation_ids - served))
+    operations = _user_handlers().keys()
+    replaced = sum(any(map(is_built_in, bound[operation])) for operation in operations & served)
+    unused = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(operations - served))
     parts = (
-        f"{len(operation_ids & served)} bound" * (_PACKAGE in sys.modules),
+        f"{len(operations & served)} bound" * (_PACKAGE in sys.modules),
         f"{replaced} in place of sbilab's own" * bool(replaced),
         unused and f"not in the loaded documents: {unused}",
     )
@@ -142,10 +140,10 @@ class HandlerStore:
 
 def _user_handlers() -> dict[Any, list[Handler]]:
     found = {
-        operation_id: [one for one in each if not is_built_in(one)]
-        for operation_id, each in bound.items()
+        operation: [one for one in each if not is_built_in(one)]
+        for operation, each in bound.items()
     }
-    return {operation_id: handlers for operation_id, handlers in found.items() if handlers}
+    return {operation: handlers for operation, handlers in found.items() if handlers}
 
 
 def _import(module: str, file: Path, top: Path) -> None:

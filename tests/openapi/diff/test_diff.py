@@ -35,11 +35,11 @@ def test_narrowing_breaks_the_sender_and_widening_the_receiver(compare, release,
     for name in ("Wish", "Report", "Meal"):
         NARROWER[change](narrower.types[name])
 
-    def verdicts(old, new):
+    def broken_parties(old, new):
         return {where.split(".")[0]: breaks for where, _, breaks in compare(old, new)}
 
-    assert verdicts(release, narrower) == {"Wish": CLIENT, "Report": SERVER, "Meal": SERVER}
-    assert verdicts(narrower, release) == {"Wish": SERVER, "Report": CLIENT, "Meal": CLIENT}
+    assert broken_parties(release, narrower) == {"Wish": CLIENT, "Report": SERVER, "Meal": SERVER}
+    assert broken_parties(narrower, release) == {"Wish": SERVER, "Report": CLIENT, "Meal": CLIENT}
 
 
 def test_what_is_not_on_the_wire_is_no_change(compare, release):

@@ -16,10 +16,10 @@ from sbilab.openapi.specs import Specs
 from sbilab.server.settings import load_settings
 
 
-def zipped(entries):
+def zipped(members):
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in entries.items():
+        for name, content in members.items():
             archive.writestr(name, content)
     return buffer.getvalue()
 
@@ -95,8 +95,8 @@ def test_a_zip_as_3gpp_publishes_it_and_a_folder_of_such_zips(run, data, release
     api, types = release.files().items()
     Path("zips").mkdir()
     inner = zipped({f"attachments\\{types[0]}": types[1]})
-    entries = {"00002-i10.docx": b"\0", f"a/b/{api[0]}": api[1], "yaml.zip": inner}
-    Path("zips/00002-i10.zip").write_bytes(zipped(entries | {f"__MACOSX/._{api[0]}": b"\0"}))
+    members = {"00002-i10.docx": b"\0", f"a/b/{api[0]}": api[1], "yaml.zip": inner}
+    Path("zips/00002-i10.zip").write_bytes(zipped(members | {f"__MACOSX/._{api[0]}": b"\0"}))
 
     for origin, name in (("zips/00002-i10.zip", "one"), ("zips", "two")):
         Path("zips/00001-i10.zip").write_bytes(zipped({f"a/b/{api[0]}": api[1]}))
@@ -108,13 +108,13 @@ def test_no_entry_or_link_reaches_outside_the_set(run, data, release, tmp_path):
     (tmp_path / "private.yaml").write_text("private: true")
     link = zipfile.ZipInfo("link.yaml")
     link.external_attr = (stat.S_IFLNK | 0o777) << 16
-    entries = {
+    members = {
         "../../up.yaml": "a: 1",
         f"{tmp_path}/absolute.yaml": "a: 1",
         link: "../private.yaml",
     }
-    entries |= {"huge.yaml": "#" * 16_000_001, "\x1b[2J.yaml": ""}
-    Path("set.zip").write_bytes(zipped(release.files() | entries))
+    members |= {"huge.yaml": "#" * 16_000_001, "\x1b[2J.yaml": ""}
+    Path("set.zip").write_bytes(zipped(release.files() | members))
     (release.write(Path("set")) / "link.yaml").symlink_to(tmp_path / "private.yaml")
 
     from_zip = run("specs", "import", "set.zip", "--name", "zip").stdout

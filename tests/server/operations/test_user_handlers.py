@@ -83,7 +83,7 @@ def test_a_folder_without_modules_stops_the_start(tmp_path):
         ("@api.query\nasync def f(call, body): ...\n" * 2, "line 4: handles the same operation as"),
     ],
 )
-def test_a_faulty_handler_stops_the_start_with_its_place(tmp_path, text, message):
+def test_a_defective_handler_stops_the_start_with_its_place(tmp_path, text, message):
     before = {place: list(handlers) for place, handlers in binding.bound.items()}
     (tmp_path / "mine.py").write_text(f"from sbilab.generated import ecr_control as api\n{text}")
     try:
