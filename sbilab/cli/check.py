@@ -11,13 +11,13 @@ from sbilab.cli.errors import fail
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
 from sbilab.conformance import known, runner
-from sbilab.conformance.reports.document import Describer, to_json
-from sbilab.conformance.reports.junit import to_junit
-from sbilab.conformance.reports.page import to_html
+from sbilab.conformance.reports.document import Describer
+from sbilab.conformance.reports.files import to_html, to_junit
 from sbilab.conformance.reports.terminal import Terminal
+from sbilab.conformance.results import Result
 from sbilab.conformance.settings import CannotRun, Settings, load_settings
 from sbilab.conformance.suite import catalogue
-from sbilab.conformance.verdicts import Result
+from sbilab.judge.reports.data import to_json
 from sbilab.openapi.specs import Specs
 
 _REPORTS = {"junit": to_junit, "json": to_json, "html": to_html}

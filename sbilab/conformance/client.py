@@ -8,8 +8,9 @@ from pyreqwest.client import SyncClient, SyncClientBuilder
 from pyreqwest.exceptions import PyreqwestError, RequestTimeoutError
 
 from sbilab.common.files import read_text
-from sbilab.conformance.exchange import MOST_BYTES, Exchange, Message
+from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.settings import CannotRun, Settings
+from sbilab.judge.messages import MOST_BYTES, Message
 
 
 class Client:
@@ -44,11 +45,11 @@ class Client:
             self._pools.popitem()[1].close()
 
     def _send(self, pool: SyncClient, exchange: Exchange) -> None:
-        request = pool.request(exchange.method, exchange.url).headers(exchange.ours.headers)
+        request = pool.request(exchange.method, exchange.url).headers(exchange.request.headers)
         if self._token:
             request = request.bearer_auth(self._token)
-        if exchange.ours.content:
-            request = request.body_bytes(exchange.ours.content)
+        if exchange.request.content:
+            request = request.body_bytes(exchange.request.content)
         with request.build_streamed() as reply:
             exchange.status = reply.status
             headers = {name: ", ".join(reply.get_header_all(name)) for name in reply.headers}
@@ -58,7 +59,7 @@ class Client:
                 if len(content) > MOST_BYTES:
                     exchange.error = f"a reply of more than {MOST_BYTES:,} bytes"
                     return
-            exchange.theirs = Message(headers, bytes(content))
+            exchange.reply = Message(headers, bytes(content))
 
     def _connect(self, version: str) -> SyncClient:
         settings = self._settings

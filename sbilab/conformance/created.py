@@ -7,7 +7,8 @@ from typing import Any
 from urllib.parse import quote, unquote, urljoin, urlsplit
 
 from sbilab.conformance.client import Client
-from sbilab.conformance.exchange import Exchange, Message, dig
+from sbilab.conformance.exchange import Exchange, dig
+from sbilab.judge.messages import Message
 
 
 def member_path(collection: str, uri: Any, base: str = "") -> str | None:
@@ -72,7 +73,7 @@ class Ledger:
 
     def _find_in_list(self, collection: str, creation: Exchange) -> bool:
         """T8 lists a client's subscriptions, and ours have a destination that no other has."""
-        destination = dig(creation.ours.json, "notificationDestination")
+        destination = dig(creation.request.json, "notificationDestination")
         if destination is None:
             return False
         listing = self._client.send("GET", collection, Message())

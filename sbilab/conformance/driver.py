@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from sbilab.conformance.results import Skip
 from sbilab.conformance.settings import Settings
-from sbilab.conformance.verdicts import Skip
 
 __all__ = ["Driver"]
 

@@ -1,67 +1,26 @@
-"""One request and its reply, whichever side asked."""
+"""An exchange as a case sees it, and helpers that read whatever a server may have sent."""
 
-import json
-import zlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import UTC, datetime
-from functools import cached_property
 from typing import Any
 
-# TS 29.501 clause 6.2
-MOST_BYTES = 16_000_000
-
-
-@dataclass
-class Message:
-    headers: dict[str, str] = field(default_factory=dict)
-    content: bytes = b""
-
-    @property
-    def media_type(self) -> str:
-        return self.headers.get("content-type", "").partition(";")[0].strip().lower()
-
-    @cached_property
-    def decoded(self) -> bytes:
-        if self.headers.get("content-encoding", "").lower() != "gzip":
-            return self.content
-        try:
-            return zlib.decompressobj(wbits=31).decompress(self.content, MOST_BYTES)
-        except zlib.error:
-            return self.content
-
-    @cached_property
-    def json(self) -> Any:
-        """None if the content is not JSON."""
-        try:
-            value = json.loads(self.decoded.decode())
-            # NaN and lone surrogates get through Python's parser, but are not JSON in UTF-8.
-            json.dumps(value, allow_nan=False, ensure_ascii=False).encode()
-        except (ValueError, RecursionError):
-            return None
-        return value
+from sbilab.judge import messages
+from sbilab.judge.messages import Message
 
 
 @dataclass(eq=False)
-class Exchange:
-    """`theirs` is the server's half: its reply, or, if `incoming`, its notification."""
-
-    method: str
-    url: str
-    version: str
-    ours: Message
-    theirs: Message = field(default_factory=Message)
-    status: int = 0
+class Exchange(messages.Exchange):
+    # The server sent the request: it is a notification.
     incoming: bool = False
-    # Why there is no reply.
-    error: str | None = None
+
+    @property
+    def theirs(self) -> Message:
+        """The server's half: its reply, or its notification."""
+        return self.request if self.incoming else self.reply
 
     @property
     def body(self) -> Any:
         return self.theirs.json
-
-    @property
-    def ok(self) -> bool:
-        return 200 <= self.status < 300
 
     def header(self, name: str) -> str:
         return self.theirs.headers.get(name, "")

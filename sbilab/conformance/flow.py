@@ -13,10 +13,11 @@ from sbilab.common.jsontext import Json
 from sbilab.conformance.client import Client
 from sbilab.conformance.created import Ledger, created_path
 from sbilab.conformance.driver import Driver
-from sbilab.conformance.exchange import Exchange, Message, dig, instant, stamp
+from sbilab.conformance.exchange import Exchange, dig, instant, stamp
 from sbilab.conformance.listener import Inbox, Listener
+from sbilab.conformance.results import Blocked, Breach, Interrupted, Level, Skip, Step
 from sbilab.conformance.settings import Settings
-from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Level, Skip, Step
+from sbilab.judge.messages import Message
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
 

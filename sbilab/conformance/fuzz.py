@@ -19,9 +19,9 @@ from sbilab.conformance.consumers.t8 import Ecr, Subscriber, ecr, monitoring, ne
 from sbilab.conformance.created import created_path
 from sbilab.conformance.flow import Flow, replace
 from sbilab.conformance.generation import Generated, requests
-from sbilab.conformance.judge import operation_name, violations
+from sbilab.conformance.results import Breach, Level, Skip
+from sbilab.conformance.schema_results import operation_name
 from sbilab.conformance.suite import Case, Suite
-from sbilab.conformance.verdicts import Breach, Level, Skip
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document, Specs
@@ -81,9 +81,9 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
             raise Skip("the server does not implement the operation")
         if reply.status == 500 and reply.at("cause") not in _PRESCRIBED:
             raise Breach("no 500 for what a client sent", "500", reply)
-        if validator and reply.ok and (broken := violations(validator, body)):
-            fault = f"{broken[0].pointer or 'the body'}: {broken[0].reason}"
-            raise Breach(f"400 for {fault}", str(reply.status), reply)
+        if validator and reply.ok and (broken := validator.violations(body)):
+            violation = f"{broken[0].pointer or 'the body'}: {broken[0].reason}"
+            raise Breach(f"400 for {violation}", str(reply.status), reply)
 
     warning = None
     drawn = requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked)

@@ -17,7 +17,7 @@ import h2.events
 import h2.exceptions
 import h11
 
-from sbilab.conformance.exchange import MOST_BYTES, Message
+from sbilab.judge.messages import MOST_BYTES, Message
 
 # Method, target, HTTP version and request, to status and reply. An OSError drops the connection.
 Handler = Callable[[str, str, str, Message], tuple[int, Message]]

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sbilab.common.files import FileError, read_text
+from sbilab.conformance.results import Outcome, Result
 from sbilab.conformance.runner import Run, matches
-from sbilab.conformance.verdicts import Outcome, Result
 
 _EXCUSABLE = (Outcome.FAILED, Outcome.BLOCKED)
 

@@ -7,9 +7,10 @@ from urllib.parse import quote
 
 from sbilab.conformance.client import Client
 from sbilab.conformance.driver import Driver
-from sbilab.conformance.exchange import Exchange, Message, instant, listed
+from sbilab.conformance.exchange import Exchange, instant, listed
+from sbilab.conformance.results import Blocked
 from sbilab.conformance.settings import CannotRun, Settings
-from sbilab.conformance.verdicts import Blocked
+from sbilab.judge.messages import Message
 
 _ROOT = "/lab/v1"
 

@@ -8,9 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
-from sbilab.conformance.exchange import Exchange, Message
+from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.httpd import Server
 from sbilab.conformance.settings import CannotRun, Settings, host_and_port
+from sbilab.judge.messages import Message
 
 
 @dataclass
@@ -58,7 +59,7 @@ class Listener:
         if inbox is None:
             return 404, _problem(404)
         status, answer = inbox.answer()
-        exchange = Exchange(method, inbox.url, version, answer, request, status, incoming=True)
+        exchange = Exchange(method, inbox.url, version, request, answer, status, incoming=True)
         self.heard += 1
         inbox.record(exchange)
         inbox.unread.append(exchange)

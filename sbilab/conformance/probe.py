@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from email.utils import parsedate_to_datetime
 from urllib.parse import quote
 
-from sbilab.conformance.exchange import Exchange, Message
+from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Target
 from sbilab.conformance.settings import CannotRun
 from sbilab.conformance.suite import Case
+from sbilab.judge.messages import Message
 from sbilab.openapi.apis import Api
 
 # A request to each API that changes nothing. None of them gets 404 where the API is served.

@@ -14,13 +14,13 @@ from sbilab.conformance.client import Client
 from sbilab.conformance.driver import Driver
 from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Target
-from sbilab.conformance.judge import Judge
 from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.listener import Listener
 from sbilab.conformance.probe import comes_back, probe
+from sbilab.conformance.results import Blocked, Breach, Interrupted, Outcome, Result, Skip
+from sbilab.conformance.schema_results import SchemaResults
 from sbilab.conformance.settings import CannotRun, Settings, root_url
 from sbilab.conformance.suite import Case
-from sbilab.conformance.verdicts import Blocked, Breach, Interrupted, Outcome, Result, Skip
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
 
@@ -82,20 +82,20 @@ def check(
 ) -> Run:
     """Suites that the server does not serve are skipped, unless they are `required`."""
     run = Run(settings, specs)
-    judge = Judge(specs, settings.url)
+    schema_results = SchemaResults(specs)
     apis = {case.id: case.flow.api for case in cases}
     with _connected(settings, specs, stop or threading.Event()) as target:
         absent = probe(target, cases, required)
         run.version = target.client.version
         try:
             for result in _results(cases, target, absent, run.left):
-                judge.review(result, apis[result.id])
+                schema_results.review(result, apis[result.id])
                 run.results.append(result)
                 finished(result)
         except Interrupted:
             run.interrupted = True
         run.notes += _notes(run, target)
-    for result in judge.results():
+    for result in schema_results.results():
         run.results.append(result)
         finished(result)
     run.seconds = time.time() - run.started
@@ -173,7 +173,7 @@ def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> No
         place = traceback.extract_tb(error.__traceback__)[-1]
         result.outcome = Outcome.BLOCKED
         where = f"{Path(place.filename).name}, line {place.lineno}"
-        result.reason = f"the checker or its driver stumbled in {where}: {error!r}"
+        result.reason = f"the checker or its driver raised an exception in {where}: {error!r}"
     finally:
         result.steps, result.timed = list(flow.steps), flow.timed
         left += flow.clean_up()

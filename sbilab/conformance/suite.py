@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from sbilab.conformance import cases
 from sbilab.conformance.flow import Flow
-from sbilab.conformance.verdicts import Level
+from sbilab.conformance.results import Level
 
 F = TypeVar("F", bound=Flow)
 

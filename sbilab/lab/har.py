@@ -28,7 +28,7 @@ def archive(entries: list[Entry], api_root: str) -> Json:
 
 
 def _start(entry: Entry) -> float:
-    # On the wall's clock: a viewer draws a waterfall, and a manual clock stands still.
+    # Wall time, because a viewer draws a timeline and a manual clock stands still.
     return entry.wall_time - (entry.seconds or 0)
 
 

@@ -19,7 +19,7 @@ from sbilab.runtime.journal.entries import Entry
 from sbilab.server.core import Core
 
 _SEVERITY = {"note": 0, "warning": 1, "error": 2}
-# Under load, a follower whose filter fits nothing looks at entries in batches.
+# A reader that waits pauses this long between looks, so that under load it filters in batches.
 _PAUSE = 0.05
 
 
@@ -31,7 +31,7 @@ def _contains(entry: Entry, text: str) -> bool:
             return [one for item in value for one in strings(item)]
         return [] if isinstance(value, bool) else [str(value)]
 
-    # In what is shown, so that a search cannot guess what is hidden.
+    # Only what is shown is searched, so that a search cannot reveal a hidden credential.
     return text.lower() in "\n".join(strings(describe(entry, messages=True))).lower()
 
 
@@ -60,7 +60,7 @@ _FILTERS: dict[str, Callable[[Entry, Any], bool]] = {
 async def read(
     core: Core, after: int = 0, wait: float = 0, messages: bool = False, **filters: Any
 ) -> bytes:
-    """A coroutine, because followers that wait would take up all of Flask's threads."""
+    """A coroutine, because readers that wait for entries would take up all of Flask's threads."""
     journal, deadline = core.runtime.journal, time.monotonic() + wait
 
     def render(entries: list[Entry]) -> list[bytes]:

@@ -19,7 +19,7 @@ from sbilab.lab.bridge import on_loop
 from sbilab.lab.overview import subscription_counts
 from sbilab.nrf.overview import registrations
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.journal.totals import BUCKETS, Meters, Series
+from sbilab.runtime.journal.totals import BUCKETS, Histogram, Metrics
 from sbilab.server.core import Core
 
 
@@ -44,12 +44,12 @@ def read() -> flask.Response:
 
 def _metrics(core: Core) -> Iterator[Metric]:
     runtime, journal = core.runtime, core.runtime.journal
-    meters = journal.meters
-    yield from _traffic(meters, "request", "operation", "status")
-    yield from _traffic(meters, "notification", "api", "outcome")
+    totals = journal.metrics
+    yield from _traffic(totals, "request", "operation", "status")
+    yield from _traffic(totals, "notification", "api", "outcome")
     for name, about, label, counts in (
-        ("findings", "Findings in the journal", "level", meters.findings),
-        ("injected_faults", "Messages that a fault struck", "kind", meters.injected),
+        ("findings", "Findings in the journal", "level", totals.findings),
+        ("injected_faults", "Messages that a fault struck", "kind", totals.injected),
     ):
         yield _labelled(CounterMetricFamily(f"sbilab_{name}", about, labels=[label]), counts)
     subscriptions = GaugeMetricFamily("sbilab_subscriptions", "Subscriptions", labels=["api"])
@@ -69,23 +69,25 @@ def _labelled(family: CounterMetricFamily | GaugeMetricFamily, values: Mapping[s
     return family
 
 
-def _traffic(meters: Meters, kind: str, subject: str, result: str) -> Iterator[Metric]:
+def _traffic(totals: Metrics, kind: str, subject: str, result: str) -> Iterator[Metric]:
     about = f"{kind.capitalize()}s"
     total = CounterMetricFamily(f"sbilab_{kind}s", about, labels=[subject, result])
-    grouped: dict[str, list[Series]] = defaultdict(list)
-    for (of_kind, operation, outcome), series in meters.series.items():
-        if of_kind == kind:
+    grouped: dict[str, list[Histogram]] = defaultdict(list)
+    for (its_kind, operation, outcome), histogram in totals.histograms.items():
+        if its_kind == kind:
             api = CALLBACK_APIS.get(operation)
             label = api.root if api else operation or "none"
-            total.add_metric([label, str(outcome or "none")], series.count)
-            grouped[label].append(series)
+            total.add_metric([label, str(outcome or "none")], histogram.count)
+            grouped[label].append(histogram)
     yield total
     name = f"sbilab_{kind}_duration_seconds"
     durations = HistogramMetricFamily(name, f"{about} by how long they took", labels=[subject])
     for label, several in grouped.items():
         counts = Counter[int]()
-        for series in several:
-            counts.update(dict(enumerate(series.buckets)))
+        for histogram in several:
+            counts.update(dict(enumerate(histogram.buckets)))
         buckets = zip([*map(str, BUCKETS), "+Inf"], accumulate(counts.values()), strict=True)
-        durations.add_metric([label], list(buckets), sum(series.seconds for series in several))
+        durations.add_metric(
+            [label], list(buckets), sum(histogram.seconds for histogram in several)
+        )
     yield durations

@@ -93,7 +93,7 @@ def _summary(core: Core) -> Json:
             "ues": network["ues"],
             "cells": network["cells"],
             "faults": sum(one["injected"] != one.get("count") for one in runtime.faults.all()),
-            "clients": len(journal.verdicts.clients),
+            "clients": len(journal.totals.clients),
         },
         "journal": {
             "epoch": journal.epoch,

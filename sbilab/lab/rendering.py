@@ -7,9 +7,10 @@ from urllib.parse import unquote
 from sbilab.common.jsontext import Json
 from sbilab.common.sanitize import hide, hide_header
 from sbilab.common.times import format_time
+from sbilab.judge.reports.data import describe_finding
 from sbilab.openapi.apis import Api
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.journal.entries import Entry, Finding, Message
+from sbilab.runtime.journal.entries import Entry, RecordedMessage
 
 _FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
 _SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")
@@ -21,7 +22,7 @@ def describe(entry: Entry, *, messages: bool = False) -> Json:
     request = entry.kind == "request"
     root, websocket = api_of(entry), entry.operation == "WebSocket"
     agent = headers_of(entry.request).get("user-agent") if request and entry.request else None
-    facts: Json = {
+    members: Json = {
         "id": entry.id,
         "time": format_time(round(entry.time, 3)),
         "kind": entry.kind,
@@ -47,28 +48,16 @@ def describe(entry: Entry, *, messages: bool = False) -> Json:
         "findings": [describe_finding(finding) for finding in entry.findings],
     }
     if messages:
-        facts["request"] = entry.request and describe_message(entry.request)
+        members["request"] = entry.request and describe_message(entry.request)
         if entry.response and (entry.status or entry.response.body):
-            facts["response"] = describe_message(entry.response)
-    return {name: fact for name, fact in facts.items() if fact is not None}
+            members["response"] = describe_message(entry.response)
+    return {name: value for name, value in members.items() if value is not None}
 
 
-def describe_finding(finding: Finding) -> Json:
-    reasons = {hide(param): hide(why) for param, why in finding.reasons}
-    optional = {
-        "cause": finding.cause,
-        "clause": finding.clause,
-        "params": list(reasons),
-        "reasons": reasons,
-    }
-    given = {name: fact for name, fact in optional.items() if fact}
-    return {"level": finding.level, "detail": hide(finding.detail), **given}
-
-
-def describe_message(message: Message) -> Json:
+def describe_message(message: RecordedMessage) -> Json:
     text = message.body.decode(errors="replace")
     if message.cut_bytes and (last := _LAST_WORD.match(text[:-2001:-1])):
-        # Half a URI cannot be told from half its userinfo.
+        # The cut may fall inside a URI's userinfo, which could then not be found and hidden.
         text = text[: len(text) - last.end()]
     return {
         "headers": {name: hide_header(name, value) for name, value in headers_of(message).items()},
@@ -78,7 +67,7 @@ def describe_message(message: Message) -> Json:
     }
 
 
-def headers_of(message: Message) -> Mapping[str, str]:
+def headers_of(message: RecordedMessage) -> Mapping[str, str]:
     if isinstance(message.headers, Mapping):
         return message.headers
     return {name.decode("latin-1"): value.decode("latin-1") for name, value in message.headers}
@@ -99,7 +88,7 @@ def subscription_of(entry: Entry) -> str | None:
 
 
 def _event_of(entry: Entry) -> str | None:
-    """The first that a notification names. It says more in a list than the callback URI does."""
+    """The first event that a notification names. In a list it says more than the callback URI."""
     body = entry.request.body if entry.request and entry.kind == "notification" else b""
     found = _EVENT.search(body)
     return found[1].decode() if found else None

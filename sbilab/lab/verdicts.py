@@ -1,99 +1,85 @@
 """How well each client keeps to the standard, as JSON and as JUnit XML."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from http import HTTPStatus
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from typing import get_args
 
 import flask
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal
-from sbilab.common.sanitize import hide, printable
+from sbilab.common.sanitize import hide
+from sbilab.judge.findings import Verdict, verdict_of
+from sbilab.judge.reports.data import describe_finding
+from sbilab.judge.reports.junit import JunitCase, write_junit
+from sbilab.judge.reports.text import finding_lines
 from sbilab.lab.bridge import on_loop
-from sbilab.lab.rendering import describe_finding
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.journal.totals import Record
+from sbilab.runtime.journal.totals import OperationTotals
 from sbilab.server.core import Core
 
-_GRADES = ("fail", "warn", "pass")
+# A client's name, and its totals for each operation.
+_Client = tuple[str, dict[str, OperationTotals]]
+
+_WORST_FIRST: tuple[Verdict, ...] = get_args(Verdict)
 
 
 def read(offset: int, limit: int, client: str | None = None) -> Json:
     clients = _clients(client)
     return {
         "total": len(clients),
-        "items": [_verdict(name, records) for name, records in clients[offset : offset + limit]],
+        "items": [_verdict(*one) for one in clients[offset : offset + limit]],
     }
 
 
 def export(client: str | None = None, strict: bool = False) -> flask.Response:
-    failing = _GRADES[: 1 + strict]
-    suites = Element("testsuites", name="sbilab verdicts")
-    for verdict in (_verdict(name, records) for name, records in _clients(client)):
-        name = printable(verdict["client"])
-        suite = SubElement(suites, "testsuite", name=name)
-        for one in verdict["operations"]:
-            case = SubElement(suite, "testcase", classname=name, name=one["operation"])
-            counts = f"{one['errors']} errors and {one['warnings']} warnings in {one['count']}"
-            lines = "\n".join(map(printable, _lines(one["findings"])))
-            if one["verdict"] in failing:
-                first = next((printable(f["detail"]) for f in one["findings"]), counts)
-                SubElement(case, "failure", message=first).text = f"{counts} messages\n{lines}"
-            elif lines:
-                SubElement(case, "system-out").text = lines
-    if not len(suites):
+    failing = ("fail", "warn") if strict else ("fail",)
+    cases = [case for one in _clients(client) for case in _junit_cases(_verdict(*one), failing)]
+    if not cases:
         # A job whose client never reached the lab must not look like one that passed.
-        name = printable(client or "any client")
-        case = SubElement(SubElement(suites, "testsuite", name=name), "testcase", classname=name)
-        case.set("name", "reaches the lab")
-        SubElement(case, "failure", message="the lab has seen no request")
-    for holder in (suites, *suites):
-        holder.set("tests", str(len(holder.findall(".//testcase"))))
-        holder.set("failures", str(len(holder.findall(".//failure"))))
-        holder.set("errors", "0")
-    indent(suites)
-    content = tostring(suites, "utf-8", xml_declaration=True)
-    return flask.Response(content, mimetype="application/xml")
+        why = "the lab has seen no request"
+        cases = [JunitCase(client or "any client", "reaches the lab", "failure", why)]
+    return flask.Response(write_junit("sbilab verdicts", cases), mimetype="application/xml")
 
 
-def _clients(client: str | None) -> list[tuple[str, dict[str, Record]]]:
-    def snapshot(core: Core) -> list[tuple[str, dict[str, Record]]]:
+def _clients(client: str | None) -> list[_Client]:
+    def snapshot(core: Core) -> list[_Client]:
         if core.settings.workers > 1:
             # A pass would mean only that the breaches went to another worker.
             detail = "verdicts need --workers 1, since each worker sees only part of the traffic"
             raise Refusal(HTTPStatus.CONFLICT, detail)
-        clients = core.runtime.journal.verdicts.clients
-        return [(name, records.copy()) for name, records in clients.items()]
+        clients = core.runtime.journal.totals.clients
+        return [(name, operations.copy()) for name, operations in clients.items()]
 
-    named = [(hide(name), records) for name, records in on_loop(snapshot)]
+    named = [(hide(name), operations) for name, operations in on_loop(snapshot)]
     return sorted(
         (one for one in named if client in (None, one[0])),
-        key=lambda one: (_GRADES.index(_totals(one[1].values())["verdict"]), one[0]),
+        key=lambda one: (_WORST_FIRST.index(_sum(one[1].values())["verdict"]), one[0]),
     )
 
 
-def _verdict(client: str, records: dict[str, Record]) -> Json:
+def _verdict(client: str, by_operation: dict[str, OperationTotals]) -> Json:
     operations = [
         {
             "operation": _title(operation),
-            **_totals([record]),
+            **_sum([totals]),
             "findings": [
-                {**describe_finding(one.finding), "count": one.count, "lastEntry": one.entry}
-                # A copy, since the loop may add to it meanwhile. Errors sort before warnings.
-                for one in sorted(record.findings.copy().values(), key=lambda r: r.finding.level)
+                {**describe_finding(group.finding), "count": group.count, "lastEntry": group.last}
+                # Errors sort before warnings.
+                for group in sorted(totals.groups, key=lambda group: group.finding.level)
             ],
         }
-        for operation, record in records.items()
+        for operation, totals in by_operation.items()
     ]
-    operations.sort(key=lambda one: _GRADES.index(one["verdict"]))
-    return {"client": client, **_totals(records.values()), "operations": operations}
+    operations.sort(key=lambda one: _WORST_FIRST.index(one["verdict"]))
+    return {"client": client, **_sum(by_operation.values()), "operations": operations}
 
 
-def _totals(records: Iterable[Record]) -> Json:
+def _sum(totals: Iterable[OperationTotals]) -> Json:
     count = errors = warnings = 0
-    for one in records:
+    for one in totals:
         count, errors, warnings = count + one.count, errors + one.errors, warnings + one.warnings
-    verdict = "fail" if errors else "warn" if warnings else "pass"
+    verdict = verdict_of(errors, warnings)
     return {"verdict": verdict, "count": count, "errors": errors, "warnings": warnings}
 
 
@@ -103,9 +89,17 @@ def _title(operation: str) -> str:
     return operation or "Requests that fit no operation"
 
 
-def _lines(findings: list[Json]) -> Iterable[str]:
-    for finding in findings:
-        clause = f" ({finding['clause']})" if "clause" in finding else ""
-        where = f"{finding['count']} times, last in entry {finding['lastEntry']}"
-        yield f"{finding['level']}: {finding['detail']}{clause} [{where}]"
-        yield from (f"  {param}: {why}" for param, why in finding.get("reasons", {}).items())
+def _junit_cases(verdict: Json, failing: tuple[str, ...]) -> Iterator[JunitCase]:
+    for one in verdict["operations"]:
+        lines: list[str] = []
+        for finding in one["findings"]:
+            where = f" [{finding['count']} times, last in entry {finding['lastEntry']}]"
+            lines += finding_lines(finding, f"{finding['level']}:", where)
+        case = JunitCase(verdict["client"], one["operation"], lines=tuple(lines))
+        if one["verdict"] in failing:
+            counts = f"{one['errors']} errors and {one['warnings']} warnings in {one['count']}"
+            message = next((finding["detail"] for finding in one["findings"]), counts)
+            case = case._replace(
+                element="failure", message=message, lines=(f"{counts} messages", *lines)
+            )
+        yield case

@@ -1,7 +1,7 @@
 """The operations and callbacks of a bundled document."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -53,9 +53,25 @@ class Operation:
         responses = self.definition.get("responses", {})
         return {status: _schemas(response) for status, response in responses.items()}
 
+    @property
+    def precedence(self) -> list[int]:
+        """Of the operations that fit a path, the lowest wins: /shared-data before /{supi}."""
+        return [("{" in part) + (part == "{}") for part in self.key[1].split("/")]
+
+    def reply_media_type(self, status: str) -> str:
+        """JSON if the document allows it, and multipart only if it allows nothing else."""
+        declared = self.replies.get(status) or ["application/json"]
+        best = min(declared, key=lambda kind: (not is_json(kind), "multipart/" in kind))
+        return "application/octet-stream" if "*" in best else best
+
     def fits(self, path: str) -> bool:
         """Whether a path below the API's root has the form of this one."""
-        return _matcher(self.path)(path)
+        return _pattern(self.path).fullmatch(path) is not None
+
+    def segments_of(self, path: str) -> dict[str, str]:
+        """What stands for each variable in a path that fits."""
+        found = _pattern(self.path).fullmatch(path)
+        return dict(zip(self.variables, found.groups() if found else (), strict=True))
 
     def callbacks(self) -> Iterator[tuple[str, "Operation"]]:
         for name, paths in self.definition.get("callbacks", {}).items():
@@ -69,10 +85,9 @@ def operation_key(method: str, path: str) -> tuple[str, str]:
 
 
 @cache
-def _matcher(template: str) -> Callable[[str], bool]:
+def _pattern(template: str) -> re.Pattern[str]:
     literals = map(re.escape, _VARIABLE.sub("{}", template).split("{}"))
-    pattern = re.compile("[^/]+".join(literals))
-    return lambda path: pattern.fullmatch(path) is not None
+    return re.compile("([^/]+)".join(literals))
 
 
 def is_json(media_type: str) -> bool:

@@ -16,8 +16,8 @@ class RequestContext:
     operation: str = ""
     api: str | None = None
     mock: str | None = None
-    # The breaches that were let pass.
-    findings: list[Refusal] = field(default_factory=list)
+    # The breaches that were tolerated. The journal's entry gets a finding for each.
+    breaches: list[Refusal] = field(default_factory=list)
     # The id of an injected fault, and what it did.
     fault: tuple[int, str] | None = None
     # Outbox channels that stay silent until the reply has gone out.

@@ -1,4 +1,4 @@
-"""Everything that the rules of an API stand on."""
+"""What the rules of every API use: the store, the clock, timers, delivery and the journal."""
 
 import asyncio
 import uuid
@@ -49,13 +49,13 @@ class Runtime:
     ) -> None:
         self._db = db
         self._api_root = api_root
-        self._moving_time = asyncio.Lock()
+        self._clock_lock = asyncio.Lock()
         self._tasks: list[asyncio.Task[None]] = []
         self.specs = specs
         self.dialect = dialect
         self.strict = strict
         self.limits = limits
-        # Each API's rules enter theirs; a refusal of a query parameter names them.
+        # Each API's rules add its own. The refusal of an unknown query parameter lists them.
         self.served_features: dict[Api, int] = {}
         self.store = Store(db, limits)
         self.clock = Clock(db, manual=manual_clock)
@@ -86,11 +86,11 @@ class Runtime:
         return self._instance_ids[nf_type]
 
     def tolerate(self, breach: Refusal) -> None:
-        """A harmless breach of the prose: a finding in the journal, or under --strict a refusal."""
+        """Serves a harmless breach and records it in the journal. Under --strict, refuses it."""
         if self.strict:
             raise breach
         if context := current_context.get():
-            context.findings.append(breach)
+            context.breaches.append(breach)
 
     def start(self) -> bool:
         """Call on the event loop, once every part has subscribed. True if the store was new."""
@@ -116,7 +116,7 @@ class Runtime:
             self._db.set_meta("last check", str(uuid.uuid4()))
 
     async def reset(self) -> None:
-        async with self._moving_time:
+        async with self._clock_lock:
             with self._db:
                 self._db.wipe()
                 self.clock.reset()
@@ -130,7 +130,7 @@ class Runtime:
         """Moves a manual clock, timer by timer, and waits for each step's notifications."""
         if seconds and not self.clock.manual:
             raise Refusal(HTTPStatus.CONFLICT, "the clock is real; --clock manual lets it be moved")
-        async with self._moving_time:
+        async with self._clock_lock:
             target, budget = self.clock.now() + seconds, self.limits.timers_per_advance
             while True:
                 while budget and self.timers.fire_next():

@@ -10,7 +10,7 @@ from starlette.types import Receive, Scope, Send
 
 from sbilab.server.core import Core, LabSetup
 from sbilab.server.gateway import Gateway
-from sbilab.server.http.messages import Buffer, Request
+from sbilab.server.http.messages import BodyBudget, Request
 from sbilab.server.http.routing import Endpoint
 
 log = logging.getLogger("sbilab")
@@ -32,7 +32,7 @@ class Application:
     ) -> None:
         self._setup = setup
         self._url = url
-        self._buffer = Buffer(setup.settings.limits)
+        self._body_budget = BodyBudget(setup.settings.limits)
         self._build_lab_endpoints = build_lab_endpoints
         self._on_ready = on_ready
 
@@ -44,7 +44,7 @@ class Application:
         else:
             scope["path"] = path = encoded_path(scope["raw_path"])
             root = "/".join(path.split("/", 3)[:3])
-            request = Request(scope, receive, self._buffer)
+            request = Request(scope, receive, self._body_budget)
             try:
                 if root in self._lab_endpoints:
                     await self._lab_endpoints[root](request, send)
@@ -57,7 +57,7 @@ class Application:
                 log.exception("a request failed after its reply had begun")
                 raise
             finally:
-                if self._buffer.free(request):
+                if self._body_budget.free(request):
                     # A refusal's traceback can keep a large body alive in a reference cycle.
                     asyncio.get_running_loop().call_soon(gc.collect, 1)
 

@@ -1,4 +1,4 @@
-"""What surrounds every request to a 3GPP API: its context, its refusals, its journal entry."""
+"""Takes each request to a 3GPP API: sets its context, sends any refusal, and records it."""
 
 import contextlib
 import importlib
@@ -10,13 +10,14 @@ from starlette.types import Message, Receive, Scope, Send
 
 from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
 from sbilab.handlers._context import functions
+from sbilab.judge.findings import MOST_FINDINGS, Finding
+from sbilab.judge.messages import accepts
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
-from sbilab.runtime.journal import entries
-from sbilab.runtime.journal.entries import LONGEST_NAME, MOST_FINDINGS, Entry, Finding
+from sbilab.runtime.journal.entries import LONGEST_NAME, Entry, RecordedMessage
 from sbilab.runtime.request_context import RequestContext, current_context
 from sbilab.server.core import Core
-from sbilab.server.http.messages import Disconnected, Request, Response, accepts, in_step
+from sbilab.server.http.messages import Disconnected, Request, Response, in_step
 from sbilab.server.http.problems import as_refusal, problem, redirect
 from sbilab.server.http.routing import Endpoint, Mount
 from sbilab.server.http.websocket import serve_websocket
@@ -39,13 +40,13 @@ class Gateway:
         self._fixed_root = api_root
         self._default_root = runtime.api_root()
         self._scheme = self._default_root.partition(":")[0]
-        self._watch = Middleware(core)
+        self._middleware = Middleware(core)
         self._mocks = Mocks(runtime, self._mock_endpoint)
         self._mounts: dict[str, tuple[Api | None, Mount]] = {}
         for api, document in runtime.specs.documents.items():
             importlib.import_module(f"sbilab.handlers.{api.module}")
             self._mounts[api.root] = api, Mount(api.root, document, partial(self._endpoint, api))
-        self._mounts |= token_mounts(core, self._watch)
+        self._mounts |= token_mounts(core, self._middleware)
 
     async def __call__(self, request: Request, send: Send, root: str) -> None:
         started = time.perf_counter()
@@ -77,7 +78,7 @@ class Gateway:
                 raise
             refusal = as_refusal(error)
             if not context.operation:
-                await self._read_stray_body(request)
+                await self._read_unrouted_body(request)
             await self._problem(refusal, api).send(request, sending)
         finally:
             current_context.set(None)
@@ -104,10 +105,10 @@ class Gateway:
 
     def _endpoint(self, api: Api, operation: Operation) -> Endpoint:
         served = OperationEndpoint(self._runtime, api, operation)
-        return self._watch.guarded(api.root, api, operation, served)
+        return self._middleware.wrap(api.root, api, operation, served)
 
     def _mock_endpoint(self, root: str, operation: Operation, served: Endpoint) -> Endpoint:
-        return self._watch.guarded(root, None, operation, served)
+        return self._middleware.wrap(root, None, operation, served)
 
     def _mock_at(self, path: str, root: str, context: RequestContext) -> Endpoint:
         mock, endpoint = self._runtime.specs.mock_at(path), self._mocks.at(path)
@@ -130,8 +131,8 @@ class Gateway:
         client = headers.get("user-agent", "")[:LONGEST_NAME] or _peer(request) or ""
         return RequestContext(root, gzip, client)
 
-    async def _read_stray_body(self, request: Request) -> None:
-        """No operation took it, but the journal should show it."""
+    async def _read_unrouted_body(self, request: Request) -> None:
+        """No operation has read this body, but the journal should show it."""
         with contextlib.suppress(Refusal, Disconnected):
             await request.content(self._runtime.limits.journal_body_bytes)
 
@@ -154,10 +155,10 @@ class Gateway:
         started: float,
     ) -> None:
         findings: list[Finding] = []
-        if context.findings or refusal:
-            # The token endpoint words its own refusals, and leaves the reason as a finding.
+        if context.breaches or refusal:
+            # The token endpoint sends its own errors, and leaves their reason among the breaches.
             served = bool(refusal or context.fault) or (head["status"] or 0) < 400
-            findings = [Finding.of(one, served=served) for one in context.findings[:MOST_FINDINGS]]
+            findings = [Finding.of(one, served=served) for one in context.breaches[:MOST_FINDINGS]]
             findings += [Finding.of(refusal, served=False)] if refusal else []
         scope, headers = request.scope, request.headers
         entry = Entry(
@@ -169,9 +170,9 @@ class Gateway:
             head["status"],
             scope["http_version"],
             time.perf_counter() - started,
-            entries.Message(headers, request.body or b""),
+            RecordedMessage(headers, request.body or b""),
             # A copy: what orjson returns holds on to a buffer of many times its length.
-            entries.Message(head["headers"], memoryview(request.reply).tobytes()),
+            RecordedMessage(head["headers"], memoryview(request.reply).tobytes()),
             findings,
             context.fault,
             _peer(request),

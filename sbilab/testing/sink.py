@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from sbilab.conformance.exchange import Message
 from sbilab.conformance.httpd import Server
+from sbilab.judge.messages import Message
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from urllib.parse import unquote
 
 import httpx
 
-from sbilab.conformance.exchange import Message
 from sbilab.conformance.httpd import Server
+from sbilab.judge.messages import Message
 from tests.support.lab import NO_TLS
 
 CALLBACK = re.compile(rb"http://127\.0\.0\.1:(\d+)/([0-9a-f]{12})")

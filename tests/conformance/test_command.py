@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 from sbilab.cli.main import app
 from sbilab.conformance.lab_driver import LabDriver
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 from tests.conformance.faults import FAULTS, MONITOR, answer, when
 from tests.support.lab import SBILAB, clean_environment, ok
 

@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from sbilab.conformance.lab_driver import LabDriver
-from sbilab.conformance.verdicts import Outcome
+from sbilab.conformance.results import Outcome
 from tests.conformance.faults import (
     LIST,
     MONITOR,
@@ -22,7 +22,7 @@ from tests.conformance.faults import (
 
 
 def verdicts(run):
-    return {result.id: result.outcome for result in run.results if not result.on_form}
+    return {result.id: result.outcome for result in run.results if not result.is_schema_result}
 
 
 def test_an_nrf_may_take_subscriptions_only_to_nfs_that_it_knows(proxy, run_check):

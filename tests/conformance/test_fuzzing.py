@@ -4,8 +4,8 @@ import pytest
 
 from sbilab.conformance.confinement import Confinement
 from sbilab.conformance.fuzz import fuzz_cases
+from sbilab.conformance.results import Outcome
 from sbilab.conformance.settings import Identities
-from sbilab.conformance.verdicts import Outcome
 from sbilab.openapi.specs import Specs
 from tests.conformance.faults import MONITOR, answer, reply, when
 from tests.conformance.test_sbilab_passes import created_through, other_peoples_things

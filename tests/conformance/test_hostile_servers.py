@@ -9,10 +9,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from sbilab.conformance.reports.document import Describer, to_json
-from sbilab.conformance.reports.junit import to_junit
-from sbilab.conformance.reports.page import to_html
-from sbilab.conformance.verdicts import Outcome
+from sbilab.conformance.reports.document import Describer
+from sbilab.conformance.reports.files import to_html, to_junit
+from sbilab.conformance.results import Outcome
+from sbilab.judge.reports.data import to_json
 from tests.conformance.faults import MONITOR, REGISTER, SUBSCRIBE, after, when
 from tests.conformance.proxy import Half
 from tests.support.lab import ok

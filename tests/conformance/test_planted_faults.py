@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from sbilab.conformance.verdicts import Level, Outcome
+from sbilab.conformance.results import Level, Outcome
 from tests.conformance.faults import FAULTS, REPORTED, TRAFFIC, answer, drop, ignoring, reply, when
 from tests.support.shared import reference
 

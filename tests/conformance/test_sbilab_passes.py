@@ -4,8 +4,8 @@ from collections import Counter
 
 import pytest
 
+from sbilab.conformance.results import Outcome
 from sbilab.conformance.suite import catalogue
-from sbilab.conformance.verdicts import Outcome
 from tests.support.lab import ok
 from tests.support.shared import official
 

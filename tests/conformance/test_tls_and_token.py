@@ -2,8 +2,8 @@ import ssl
 
 import pytest
 
+from sbilab.conformance.results import Outcome
 from sbilab.conformance.settings import CannotRun
-from sbilab.conformance.verdicts import Outcome
 from tests.support.command import sbilab
 
 CASES = ("nrf.notify.registered", "monitoring.http.http1")

@@ -4,7 +4,7 @@ from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers.t8 import Ecr, ecr
 from sbilab.conformance.exchange import Exchange, features
 from sbilab.conformance.flow import without
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 RESTRICTED, ALLOWED = "restrictedPlmnIds", "allowedPlmnIds"
 

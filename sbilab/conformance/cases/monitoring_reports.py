@@ -5,7 +5,7 @@ from typing import Any
 from sbilab.conformance.consumers.t8 import LOCATION, Monitoring, monitoring, reports
 from sbilab.conformance.exchange import dig, instant, listed
 from sbilab.conformance.flow import Subscription, add
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 REPORT = "5.3.2.3.2"
 FAILURE = "COMMUNICATION_FAILURE"

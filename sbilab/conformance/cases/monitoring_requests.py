@@ -3,7 +3,7 @@
 from sbilab.conformance.consumers.t8 import LOCATION, Monitoring, monitoring, reports
 from sbilab.conformance.exchange import dig, features, mask
 from sbilab.conformance.flow import MERGE_PATCH, replace
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 MODIFICATION, PATCH = "Subscription_modification", "Subscription_Patch"
 

@@ -17,7 +17,7 @@ from sbilab.conformance.consumers.nrf import (
     services_of,
 )
 from sbilab.conformance.exchange import dig, features, listed, mask
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 
 @nrf.shall("discover.by-type", "5.3.2.2.2")

@@ -16,7 +16,7 @@ from sbilab.conformance.consumers.nrf import (
 )
 from sbilab.conformance.exchange import dig, instant, mask
 from sbilab.conformance.flow import add, replace, without
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 VENDOR = "vendorSpecific-032473"  # the enterprise number for examples, RFC 5612
 

@@ -20,7 +20,7 @@ from sbilab.conformance.consumers.nrf import (
 )
 from sbilab.conformance.exchange import dig, instant, mask
 from sbilab.conformance.flow import replace, without
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 
 @nrf.shall("subscribe.created", "5.2.2.5.2")

@@ -17,7 +17,7 @@ from sbilab.conformance.consumers.nwdaf import (
 from sbilab.conformance.exchange import dig, features, listed
 from sbilab.conformance.flow import without
 from sbilab.conformance.listener import Inbox
-from sbilab.conformance.verdicts import Skip
+from sbilab.conformance.results import Skip
 
 REPORTING = "TS 29.523 clause 5.6.2.4"
 

@@ -13,8 +13,8 @@ from sbilab.conformance.consumers.nrf import Nrf, nrf
 from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
 from sbilab.conformance.exchange import Exchange, dig
 from sbilab.conformance.flow import MERGE_PATCH, Flow, without
+from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
-from sbilab.conformance.verdicts import Skip
 
 F = TypeVar("F", bound=Flow)
 ERRORS = "TS 29.500 clause 5.2.7.2"

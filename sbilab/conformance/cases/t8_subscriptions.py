@@ -7,8 +7,8 @@ from sbilab.conformance.consumers.t8 import Monitoring, Subscriber, monitoring, 
 from sbilab.conformance.consumers.websocket import first_notification
 from sbilab.conformance.exchange import dig, features
 from sbilab.conformance.flow import without
+from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
-from sbilab.conformance.verdicts import Skip
 
 S = TypeVar("S", bound=Subscriber)
 TEST, WEBSOCKET = "Notification_test_event", "Notification_websocket"

@@ -8,8 +8,8 @@ from sbilab.common.jsontext import Json
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
 from sbilab.conformance.flow import Filter, Flow, Subscription, add, replace, without
 from sbilab.conformance.listener import Inbox
+from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
-from sbilab.conformance.verdicts import Skip
 from sbilab.openapi.apis import Api
 
 INSTANCES = "/nnrf-nfm/v1/nf-instances"

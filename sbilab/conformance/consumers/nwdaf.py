@@ -8,8 +8,8 @@ from sbilab.conformance.created import member_path
 from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
 from sbilab.conformance.flow import Flow, Subscription
 from sbilab.conformance.listener import Inbox
+from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
-from sbilab.conformance.verdicts import Skip
 from sbilab.openapi.apis import Api
 
 SUBSCRIPTIONS = "/nnwdaf-eventssubscription/v1/subscriptions"
@@ -104,7 +104,7 @@ class Nwdaf(Flow):
 
     def clean_up(self) -> list[str]:
         sent = [step for step in self.steps if isinstance(step, Exchange) and not step.incoming]
-        handed = [one for one in sent if one.ok and b'"TRANSFER"' in one.ours.content]
+        handed = [one for one in sent if one.ok and b'"TRANSFER"' in one.request.content]
         if handed:
             self.linger(self._taken_over)
         for path in self._taken_over():

@@ -5,11 +5,12 @@ from typing import Any, ClassVar
 from urllib.parse import quote
 
 from sbilab.common.jsontext import Json
-from sbilab.conformance.exchange import Exchange, Message, dig, features, mask
+from sbilab.conformance.exchange import Exchange, dig, features, mask
 from sbilab.conformance.flow import Filter, Flow, Subscription, without
 from sbilab.conformance.listener import Inbox
+from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
-from sbilab.conformance.verdicts import Skip
+from sbilab.judge.messages import Message
 from sbilab.openapi.apis import Api
 
 # Each monitoring type's feature (table 5.3.4-1), and what its request needs (table 5.3.2.1.2-1).

@@ -8,10 +8,12 @@ from urllib.parse import urlsplit
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import connect
 
-from sbilab.conformance.exchange import MOST_BYTES, Exchange, Message
+from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Flow
+from sbilab.conformance.results import Breach, Skip
 from sbilab.conformance.settings import Settings
-from sbilab.conformance.verdicts import Breach, Skip
+from sbilab.judge.judge import FRAME
+from sbilab.judge.messages import MOST_BYTES, Message
 
 _SEQUENCE = re.compile(rb"3GPP-WS-Notif-Seq: [0-9]+\r\n")
 
@@ -55,7 +57,7 @@ def first_notification(t: Flow, uri: str) -> Exchange:
     head, _, content = frame[sequence.end() :].partition(b"\r\n\r\n")
     lines = (line.partition(":") for line in head.decode("latin-1").split("\r\n"))
     theirs = Message({name.lower(): value.strip() for name, _, value in lines}, content)
-    t.last = Exchange("FRAME", uri, "1.1", Message({}, answer), theirs, 204, incoming=True)
+    t.last = Exchange(FRAME, uri, "1.1", theirs, Message({}, answer), 204, incoming=True)
     t.steps.append(t.last)
     t.equal("Content-Length", t.last.header("content-length"), str(len(content)))
     return t.last

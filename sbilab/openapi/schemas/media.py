@@ -1,8 +1,9 @@
-"""Request bodies that are not JSON texts, as the JSON values that stand for them."""
+"""Turns forms, multipart messages and texts into JSON, so that a schema can check them."""
 
 import contextlib
 import email
 import email.policy
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qs
@@ -21,16 +22,10 @@ RELATED = "multipart/related"
 
 def readable(operation: Operation, named: Json) -> Operation:
     """The operation with each body's schema replaced by that of what `as_json` makes of it."""
-    content = {}
-    for kind, schema in operation.bodies.items():
-        if kind == RELATED:
-            # TS 29.500 clause 6.1.2.4: the first part is the JSON, and the rest are binary.
-            parts = Variants(named).of([schema])[0].members
-            first = parts.get("jsonData") or next(iter(parts.values()), None)
-            content[kind] = {"schema": first[0] if first else {}}
-        elif not kind.startswith("multipart/"):
-            plain = is_json(kind) or kind == FORM
-            content[kind] = {"schema": schema if plain else {"type": "string"}}
+    content = {
+        kind: {"schema": schema}
+        for kind, schema in readable_schemas(operation.bodies, named).items()
+    }
     operation = replace(
         operation, parameters=tuple(_as_text(p, named) for p in operation.parameters)
     )
@@ -40,8 +35,22 @@ def readable(operation: Operation, named: Json) -> Operation:
     return replace(operation, definition=operation.definition | {"requestBody": body})
 
 
+def readable_schemas(schemas: Mapping[str, Json], named: Json) -> dict[str, Json]:
+    """For each media type that `as_json` can read, the schema of its result."""
+    result = {}
+    for kind, schema in schemas.items():
+        if kind == RELATED:
+            # TS 29.500 clause 6.1.2.4: the first part is the JSON, and the rest are binary.
+            parts = Variants(named).of([schema])[0].members
+            first = parts.get("jsonData") or next(iter(parts.values()), None)
+            result[kind] = first[0] if first else {}
+        elif not kind.startswith("multipart/"):
+            result[kind] = schema if is_json(kind) or kind == FORM else {"type": "string"}
+    return result
+
+
 def _as_text(parameter: Parameter, named: Json) -> Parameter:
-    """An object in a path, such as an S-NSSAI, has a text form that only the prose gives."""
+    """An object in a path, such as an S-NSSAI, is written in a way that no schema gives."""
     if parameter.location != "path" or parameter.is_json:
         return parameter
     is_object = Variants(named).of([parameter.schema])[0].type == "object"
@@ -63,7 +72,7 @@ def as_json(content: bytes, kind: str, content_type: str, shape: Shape) -> bytes
 
 
 def _first_part(content: bytes, content_type: str) -> bytes:
-    head = f"Content-Type: {content_type}\r\n\r\n".encode("latin-1")
+    head = f"Content-Type: {content_type}\r\n\r\n".encode("latin-1", "replace")
     with contextlib.suppress(RecursionError):
         message = email.message_from_bytes(head + content, policy=email.policy.compat32)
         parts: Any = message.get_payload()

@@ -1,6 +1,8 @@
 """Checks values against OpenAPI 3.0 schemas, and says in 3GPP's terms what is wrong."""
 
+import contextlib
 from collections.abc import Callable, Iterator
+from http import HTTPStatus
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
@@ -52,33 +54,50 @@ class Validator:
 
     def violations(self, value: Any, *, thorough: bool = True) -> list[Violation]:
         """Without `thorough` it stops at the first: a huge value can have millions."""
-        if self._compiled.is_valid(value):
-            return []
         try:
+            if self._compiled.is_valid(value):
+                return []
             if not thorough:
                 self._compiled.validate(value)
             errors = list(islice(self._compiled.iter_errors(value), _MOST_VIOLATIONS))
         except jsonschema_rs.ValidationError as first:
             errors = [first]
+        except (ValueError, OverflowError) as error:
+            # A number or a nesting beyond what the library takes.
+            return [Violation("", str(error))]
         return [found for error in errors for found in _explain(error)][:_MOST_VIOLATIONS]
 
     def check(self, value: Any, *, at: str = "", thorough: bool = True) -> None:
         """Raises the refusal for a body that breaks the schema. `at` prefixes its pointers."""
-        if not self.is_valid(value):
-            violations = self.violations(value, thorough=thorough)
-            reasons = {at + found.pointer: found.reason for found in violations}
-            where, reason = next(iter(reasons.items()))
-            more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
-            missing = all(found.missing for found in violations)
-            raise Refusal(
-                Cause.MANDATORY_IE_MISSING if missing else Cause.INVALID_MSG_FORMAT,
-                f"{quoted(where) if where else 'the body'}: {reason}{more}",
-                reasons=reasons,
-            )
+        if violations := self.violations(value, thorough=thorough):
+            raise refusal_for(violations, at)
+
+
+@contextlib.contextmanager
+def compiling(consequence: str = "the message cannot be judged") -> Iterator[None]:
+    """Other people's documents can have schemas that do not compile."""
+    try:
+        yield
+    except (AttributeError, LookupError, TypeError, ValueError) as error:
+        reason = str(error).partition("\n")[0][:200]
+        detail = f"{consequence}: its description is faulty: {reason}"
+        raise Refusal(HTTPStatus.NOT_IMPLEMENTED, detail) from None
+
+
+def refusal_for(violations: list[Violation], at: str = "") -> Refusal:
+    reasons = {at + found.pointer: found.reason for found in violations}
+    where, reason = next(iter(reasons.items()))
+    more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
+    missing = all(found.missing for found in violations)
+    return Refusal(
+        Cause.MANDATORY_IE_MISSING if missing else Cause.INVALID_MSG_FORMAT,
+        f"{quoted(where) if where else 'the body'}: {reason}{more}",
+        reasons=reasons,
+    )
 
 
 def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
-    """A self-contained draft 4 schema. A one-way member is required only in its direction."""
+    """A self-contained draft 4 schema. Requests need no readOnly member, replies no writeOnly."""
     absent = "readOnly" if direction == "request" else "writeOnly"
     definitions: Json = {}
     pending: list[str] = []
@@ -143,17 +162,21 @@ def _explain(error: jsonschema_rs.ValidationError) -> Iterator[Violation]:
 def _explain_branches(
     at: str, branches: list[list[jsonschema_rs.ValidationError]]
 ) -> list[Violation]:
-    """The faults of the branch that the sender most likely meant."""
+    """The violations of the branch that the sender most likely meant."""
     explained = [[found for error in errors for found in _explain(error)] for errors in branches]
 
-    def lacks_a_member(faults: list[Violation]) -> bool:
-        return any(fault.missing and fault.pointer.rpartition("/")[0] == at for fault in faults)
+    def lacks_a_member(violations: list[Violation]) -> bool:
+        return any(one.missing and one.pointer.rpartition("/")[0] == at for one in violations)
 
-    inside = [faults for faults in explained if all(fault.pointer != at for fault in faults)]
-    if complete := [faults for faults in inside if not lacks_a_member(faults)]:
+    inside = [
+        violations for violations in explained if all(one.pointer != at for one in violations)
+    ]
+    if complete := [violations for violations in inside if not lacks_a_member(violations)]:
         return min(complete, key=len)
     if len(inside) < 2:
         return (inside or explained)[0]
-    choices = dict.fromkeys(next(f.pointer for f in faults if f.missing) for faults in inside)
+    choices = dict.fromkeys(
+        next(f.pointer for f in violations if f.missing) for violations in inside
+    )
     reason = f"needs one of {', '.join(choice.rpartition('/')[2] for choice in choices)}"
     return [Violation(choice, reason, missing=True) for choice in choices]

@@ -11,7 +11,7 @@ from sbilab.runtime.delivery.channels import Channel, Channels
 from sbilab.runtime.delivery.scheduler import DeliveryScheduler
 from sbilab.runtime.delivery.sender import Callback, Sender
 from sbilab.runtime.faults import Fault, Faults, describe_effect
-from sbilab.runtime.journal.entries import Message
+from sbilab.runtime.journal.entries import RecordedMessage
 from sbilab.runtime.request_context import current_context
 from sbilab.runtime.store.database import Database
 
@@ -134,6 +134,9 @@ class Notifier:
         """Returns how many copies to queue, and the lab time before which they are not sent."""
         copies = 0 if fault.get("drop") else 2 if fault.get("duplicate") else 1
         outcome = ("dropped", "delayed", "duplicated")[copies]
-        details = {"fault": (fault["id"], describe_effect(fault)), "request": Message({}, content)}
+        details = {
+            "fault": (fault["id"], describe_effect(fault)),
+            "request": RecordedMessage({}, content),
+        }
         self._db.after_commit(partial(self._sender.report, channel, outcome, None, **details))
         return copies, self._clock.now() + fault["delay"] if "delay" in fault else 0

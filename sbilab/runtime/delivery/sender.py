@@ -15,7 +15,7 @@ from sbilab.common.refusal import Cause
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.delivery import frames
 from sbilab.runtime.delivery.channels import Channel, Channels, Notification
-from sbilab.runtime.journal.entries import Message
+from sbilab.runtime.journal.entries import RecordedMessage
 from sbilab.runtime.journal.journal import Journal
 from sbilab.runtime.outbound.client import (
     Blocked,
@@ -103,7 +103,7 @@ class Sender:
             headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)
         details: dict[str, Any] = {
             "attempt": notification.attempts + 1,
-            "request": Message(headers, notification.body),
+            "request": RecordedMessage(headers, notification.body),
             "started": time.perf_counter(),
         }
         try:
@@ -122,7 +122,7 @@ class Sender:
             self._schedule_retry(channel, notification, str(error), "", **details)
             return
         details["status"], details["http_version"] = response.status, response.http_version
-        details["response"] = Message(response.headers, response.content)
+        details["response"] = RecordedMessage(response.headers, response.content)
         details["answered_at"] = response.url
         if _is_transient(response.status):
             reason = f"the receiver answered {response.status}"
@@ -148,7 +148,7 @@ class Sender:
         with self._db:
             due = self._clock.now() + self.policy.websocket_ack_timeout
             self._channels.postpone(channel.id, notification.seq, due)
-        sent = Message({}, notification.body)
+        sent = RecordedMessage({}, notification.body)
         self.report(channel, "sent", attempt=notification.attempts + 1, request=sent)
         async with asyncio.timeout(self.policy.timeout):
             await to.send(frames.notification_frame(notification.seq, notification.body))
@@ -157,10 +157,12 @@ class Sender:
         answer = frames.parse_acknowledgement(frame)
         if answer is None:
             reason = "a frame that is no binary acknowledgement arrived"
-            self.report(channel, "ignored", reason, response=Message({}, frame))
+            self.report(channel, "ignored", reason, response=RecordedMessage({}, frame))
         elif sent := self._channels.notification(channel.id, answer.seq):
             details: dict[str, Any] = {"status": answer.status, "attempt": sent.attempts}
-            details.update(request=Message({}, sent.body), response=Message({}, answer.content))
+            details.update(
+                request=RecordedMessage({}, sent.body), response=RecordedMessage({}, answer.content)
+            )
             if _is_transient(answer.status):
                 self.report(
                     channel, "retrying", f"the receiver answered {answer.status}", **details

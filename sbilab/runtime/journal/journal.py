@@ -10,9 +10,10 @@ from itertools import takewhile
 from typing import Any
 
 from sbilab.common.limits import Limits
+from sbilab.judge.findings import LONGEST_TEXT, Finding, Level
 from sbilab.runtime.clock import Clock
-from sbilab.runtime.journal.entries import LONGEST_TEXT, Entry, Finding, Level
-from sbilab.runtime.journal.totals import Meters, Verdicts
+from sbilab.runtime.journal.entries import Entry
+from sbilab.runtime.journal.totals import ClientTotals, Metrics
 
 # About what an entry's objects take, apart from the texts that are counted.
 _OVERHEAD = 2_000
@@ -35,11 +36,11 @@ class Journal:
         self._changed: asyncio.Event | None = None
         self.bytes = 0
         self.last_id = 0
-        # Tells a reader that what it has read is gone: it is new after a restart or a clearing.
+        # It changes at a restart and at a clearing, so a reader can tell that its entries are gone.
         self.epoch = secrets.token_hex(4)
         # These two outlast the entries.
-        self.verdicts = Verdicts(limits.journal_entries)
-        self.meters = Meters()
+        self.totals = ClientTotals(limits.journal_entries)
+        self.metrics = Metrics()
         self.listener: Callable[[Entry], None] | None = None
 
     def __len__(self) -> int:
@@ -65,17 +66,19 @@ class Journal:
         entries.append(entry)
         while len(entries) > self._most_entries or self.bytes > self._most_bytes:
             self.bytes -= entries.popleft().size
-        self.verdicts.count(entry)
-        self.meters.count(entry)
+        self.totals.count(entry)
+        self.metrics.count(entry)
         if self._changed is not None:
-            self._announce()
+            self._wake_readers()
         if self.listener is not None:
             self.listener(entry)
 
-    def add_notification(self, callback: str, client: str, uri: str, facts: dict[str, Any]) -> None:
-        """`facts` are members of an Entry, and `started`, the `perf_counter` of an attempt."""
-        started = facts.pop("started", None)
-        entry = Entry("notification", uri[:LONGEST_TEXT], client, callback, **facts)
+    def add_notification(
+        self, callback: str, client: str, uri: str, details: dict[str, Any]
+    ) -> None:
+        """`details` are members of an Entry, and `started`, the `perf_counter` of an attempt."""
+        started = details.pop("started", None)
+        entry = Entry("notification", uri[:LONGEST_TEXT], client, callback, **details)
         header_bytes = 0
         if started is not None:
             entry.method, entry.seconds = "POST", time.perf_counter() - started
@@ -107,9 +110,9 @@ class Journal:
         self._entries.clear()
         self.bytes = 0
         self.epoch = secrets.token_hex(4)
-        self.verdicts.clear()
+        self.totals.clear()
 
-    def _announce(self) -> None:
+    def _wake_readers(self) -> None:
         changed, self._changed = self._changed, None
         if changed is not None:
             changed.set()

@@ -15,12 +15,13 @@ from starlette.types import Message, Receive, Scope, Send
 
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, quoted
+from sbilab.judge.messages import accepts
 
 JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"
 # The key in a scope for what a client's verified TLS certificate says.
 CERTIFICATE = "sbilab.certificate"
-# A body up to this size costs so little that it never waits, and is never turned away for others.
+# A body up to this size is checked on the event loop, and does not count for limits.buffered_bytes.
 SMALL_BODY = 65_536
 
 _WORTH_COMPRESSING = 1024
@@ -35,12 +36,12 @@ class Disconnected(Exception):
     """The client left before its request was complete."""
 
 
-class Buffer:
+class BodyBudget:
     """Bounds the memory that large bodies take together, and for how long."""
 
     def __init__(self, limits: Limits) -> None:
         self._capacity = limits.buffered_bytes
-        self.patience = limits.body_seconds
+        self.body_seconds = limits.body_seconds
         self._held: dict[Request, int] = {}
 
     def hold(self, request: "Request", size: int) -> None:
@@ -60,13 +61,13 @@ class Buffer:
 
 
 class Request:
-    __slots__ = ("_buffer", "_receive", "body", "headers", "reply", "scope", "unread")
+    __slots__ = ("_budget", "_receive", "body", "headers", "reply", "scope", "unread")
 
-    def __init__(self, scope: Scope, receive: Receive, buffer: Buffer | None = None) -> None:
+    def __init__(self, scope: Scope, receive: Receive, budget: BodyBudget | None = None) -> None:
         self.scope = scope
-        self._buffer = buffer
+        self._budget = budget
         self._receive = receive
-        # For the journal: what came, once it was read, and what was answered, both uncompressed.
+        # For the journal: the request's body once it is read, and the reply's, both uncompressed.
         self.body: bytes | None = None
         self.reply = b""
         headers: dict[str, str] = {}
@@ -74,7 +75,7 @@ class Request:
             name, value = raw_name.decode("latin-1"), raw_value.decode("latin-1")
             headers[name] = f"{headers[name]}, {value}" if name in headers else value
         self.headers = headers
-        # Of an HTTP/1 body only: HTTP/2 can abandon a stream and keep its connection.
+        # Whether some of an HTTP/1 body is still unread. HTTP/2 can abandon a stream instead.
         self.unread = scope["http_version"] != "2" and (
             headers.get("content-length", "0") != "0" or "transfer-encoding" in headers
         )
@@ -100,7 +101,7 @@ class Request:
         declared = self.headers.get("content-length")
         announced = int(declared) if declared and _LENGTH.fullmatch(declared) else 0
         if announced > limit:
-            self._make_room(announced, limit)
+            self._check_size(announced, limit)
         chunks: list[bytes] = []
         size, more, started = 0, True, time.monotonic()
         while more:
@@ -110,7 +111,7 @@ class Request:
             chunks.append(message.get("body", b""))
             more, size = message.get("more_body", False), size + len(chunks[-1])
             self.unread = self.unread and more
-            self._make_room(size, limit)
+            self._check_size(size, limit)
         # Both engines check this too. A body that was cut short must never count as whole.
         if declared is not None and declared.lstrip("0") != str(size).lstrip("0"):
             detail = f"Content-Length is {quoted(declared)}, but {size} bytes came"
@@ -126,7 +127,7 @@ class Request:
 
         An engine closes a connection on an unread body, and the client may then lose our reply.
         """
-        if "expect" not in self.headers:  # such a client waits for our word before it sends
+        if "expect" not in self.headers:  # such a client sends no body before 100 Continue
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(_DISCARD_SECONDS):
                     while self.unread:
@@ -134,12 +135,12 @@ class Request:
         return not self.unread
 
     async def _receive_more(self, started: float) -> Message:
-        patience = self._buffer.patience if self._buffer else Limits().body_seconds
+        body_seconds = self._budget.body_seconds if self._budget else Limits().body_seconds
         try:
-            async with asyncio.timeout(started + patience - time.monotonic()):
+            async with asyncio.timeout(started + body_seconds - time.monotonic()):
                 return await self._receive()
         except TimeoutError:
-            detail = f"the body took more than {patience:g} s (setting limits.body_seconds)"
+            detail = f"the body took more than {body_seconds:g} s (setting limits.body_seconds)"
             raise Refusal(HTTPStatus.REQUEST_TIMEOUT, detail) from None
 
     async def _gunzip(self, content: bytes, limit: int) -> bytes:
@@ -148,7 +149,7 @@ class Request:
             while piece := inflater.decompress(content, _INFLATE_STEP):
                 plain += piece
                 content = inflater.unconsumed_tail
-                self._make_room(len(plain), limit)
+                self._check_size(len(plain), limit)
                 if len(piece) == _INFLATE_STEP:
                     await asyncio.sleep(0)  # a few bytes can take long to inflate
         if not inflater.eof or inflater.unused_data:
@@ -156,12 +157,12 @@ class Request:
             raise Refusal(Cause.INVALID_MSG_FORMAT, detail, in_header("Content-Encoding"))
         return bytes(plain)
 
-    def _make_room(self, size: int, limit: int) -> None:
+    def _check_size(self, size: int, limit: int) -> None:
         if size > limit:
             detail = f"the body is larger than {limit} bytes (setting limits.body_bytes)"
             raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
-        if size > SMALL_BODY and self._buffer is not None:
-            self._buffer.hold(self, size)
+        if size > SMALL_BODY and self._budget is not None:
+            self._budget.hold(self, size)
 
 
 @dataclass(slots=True)
@@ -213,17 +214,3 @@ def in_step() -> Awaitable[None]:
 def _header_text(value: str) -> bytes:
     plain = value.isascii() and value.isprintable()
     return (value if plain else quote(value, _HEADER_TEXT)).encode()
-
-
-def accepts(header: str, *names: str) -> bool:
-    """Whether an Accept or Accept-Encoding value admits something.
-
-    `names` are its name and then its wildcards: the first that is listed decides.
-    """
-    if header in names:
-        return True
-    weights = {}
-    for item in header.lower().replace(" ", "").split(","):
-        name, *parameters = item.split(";")
-        weights[name] = not any(p.startswith("q=") and not p[2:].strip("0.") for p in parameters)
-    return next((weights[name] for name in names if name in weights), False)

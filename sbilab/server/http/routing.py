@@ -1,7 +1,6 @@
 """Mounts one document: connexion routes to its operations and serves its Swagger UI."""
 
 from collections.abc import Awaitable, Callable
-from http import HTTPStatus
 from typing import Any
 
 import orjson
@@ -14,7 +13,8 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from sbilab.common.jsontext import Json
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Refusal
+from sbilab.judge.requests import no_such_operation
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document
 from sbilab.server.http.messages import JSON, Request, Response
@@ -36,7 +36,7 @@ def routing_document(document: Document, name: Callable[[Operation], str]) -> Js
     """
     paths: Json = {}
     # The first route that fits wins, and /shared-data has to come before /{supi}.
-    for operation in sorted(document.operations.values(), key=_route_order):
+    for operation in sorted(document.operations.values(), key=lambda one: one.precedence):
         # The routers do not take every name that 3GPP gives a variable.
         first, *rest = operation.key[1].split("{}")
         path = first + "".join(f"{{v{number}}}{text}" for number, text in enumerate(rest))
@@ -45,11 +45,6 @@ def routing_document(document: Document, name: Callable[[Operation], str]) -> Js
             "responses": {"default": {"description": ""}},
         }
     return {"openapi": "3.0.0", "info": {"title": "", "version": ""}, "paths": paths}
-
-
-def _route_order(operation: Operation) -> list[int]:
-    """Sorts literal segments first, then partly variable ones, then plain variables."""
-    return [("{" in part) + (part == "{}") for part in operation.key[1].split("/")]
 
 
 class Mount:
@@ -153,17 +148,7 @@ class Mount:
         return stack
 
     def _refusal(self, scope: Scope) -> Refusal:
-        method, path = scope["method"], scope["path"]
-        if method not in self._methods:
-            detail = f"no resource of this API takes {quoted(method)}"
-            return Refusal(HTTPStatus.NOT_IMPLEMENTED, detail)
-        below = path.removeprefix(self._root)
-        allowed = [*dict.fromkeys(one.method for one in self._operations if one.fits(below))]
-        if allowed:
-            detail = f"{quoted(path)} takes {', '.join(allowed)}, not {method}"
-            headers = {"Allow": ", ".join(allowed)}
-            return Refusal(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers=headers)
-        return Refusal(Cause.RESOURCE_URI_STRUCTURE_NOT_FOUND, f"no resource is at {quoted(path)}")
+        return no_such_operation(self._root, self._document, scope["method"], scope["path"])
 
 
 async def no_body() -> dict[str, Any]:

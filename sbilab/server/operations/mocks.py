@@ -1,11 +1,10 @@
 """Answers the operations of a mocked API with made-up values that fit its document."""
 
-from collections.abc import Awaitable, Callable
-from fnmatch import fnmatchcase
+from collections.abc import Callable
 from functools import cache, cached_property, partial
 from http import HTTPStatus
 from random import Random
-from typing import Any, cast
+from typing import Any
 from urllib.parse import quote
 
 from starlette.types import Message, Send
@@ -15,18 +14,18 @@ from sbilab.common.refusal import Refusal
 from sbilab.openapi.binding import Call, Reply
 from sbilab.openapi.loading.mocks import Mock
 from sbilab.openapi.operations import Operation, is_json
-from sbilab.openapi.schemas.media import as_json, readable
+from sbilab.openapi.schemas.media import readable
 from sbilab.openapi.schemas.samples import NoSample, Sampler
-from sbilab.openapi.schemas.shapes import Shape
+from sbilab.openapi.schemas.validation import compiling
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.http.messages import Request
 from sbilab.server.http.routing import Endpoint, Mount
-from sbilab.server.operations.decoding import Arguments
 from sbilab.server.operations.endpoint import OperationEndpoint
 
 # On every reply of a mock, with the API's title.
 HEADER = "Sbilab-Mock"
 
+_UNSUPPORTED = "this operation cannot be mocked"
 _PREFERRED = ("201", "200", "202", "204", "2XX", "303", "302")
 
 
@@ -34,11 +33,11 @@ class Mocks:
     """Nothing is compiled before its first request: one API can have two hundred operations."""
 
     def __init__(
-        self, runtime: Runtime, watched: Callable[[str, Operation, Endpoint], Endpoint]
+        self, runtime: Runtime, middleware: Callable[[str, Operation, Endpoint], Endpoint]
     ) -> None:
         self._runtime = runtime
         # Puts an endpoint under the journal and the injected faults.
-        self._watched = watched
+        self._middleware = middleware
         self._mounts: dict[int, Mount] = {}
 
     def at(self, path: str) -> Endpoint | None:
@@ -64,13 +63,10 @@ class Mocks:
     def _lazy(self, mock: Mock, operation: Operation) -> Endpoint:
         @cache
         def build() -> _MockEndpoint:
-            try:
+            with compiling(_UNSUPPORTED):
                 return _MockEndpoint(self._runtime, mock, operation)
-            except (AttributeError, LookupError, TypeError, ValueError) as error:
-                reason = str(error).partition("\n")[0][:200]
-                raise _unsupported(f"its description is faulty: {reason}") from None
 
-        return self._watched(mock.root, operation, lambda request, send: build()(request, send))
+        return self._middleware(mock.root, operation, lambda request, send: build()(request, send))
 
 
 class _MockEndpoint(OperationEndpoint):
@@ -79,11 +75,7 @@ class _MockEndpoint(OperationEndpoint):
         super().__init__(runtime, mock, readable(operation, document.named))
         if operation.bodies and not self._operation.bodies:
             raise _unsupported(f"it takes only {', '.join(operation.bodies)}")
-        self._shapes = {kind: document.shapes.of(s) for kind, s in self._operation.bodies.items()}
         self._sampler: Callable[[str | None], Sampler] = cache(self._compile)
-
-    def _decode(self, request: Request) -> Awaitable[Arguments]:
-        return super()._decode(cast(Request, _AsJson(request, self._shapes)))
 
     def _without_handler(self, request: Request, call: Call[Any], body: Any = None) -> Reply:
         status, declared = self._answer
@@ -138,24 +130,5 @@ class _MockEndpoint(OperationEndpoint):
         return Sampler(self._document, schema, "reply")
 
 
-class _AsJson:
-    """A request as the decoder sees it: its body is JSON, under the media type that is declared."""
-
-    def __init__(self, request: Request, shapes: dict[str, Shape]) -> None:
-        self._request, self._shapes = request, shapes
-        self._sent = request.headers.get("content-type", "")
-        kind = self._sent.partition(";")[0].strip().lower()
-        declared = sorted(shapes, key=lambda one: one.count("*"))
-        self._kind = next((one for one in declared if fnmatchcase(kind, one.lower())), "")
-        self.scope = request.scope
-        self.headers = request.headers | {"content-type": kind and (self._kind or kind)}
-
-    async def content(self, limit: int) -> bytes:
-        content = await self._request.content(limit)
-        if not self._kind:
-            return content
-        return as_json(content, self._kind, self._sent, self._shapes[self._kind])
-
-
 def _unsupported(reason: str) -> Refusal:
-    return Refusal(HTTPStatus.NOT_IMPLEMENTED, f"this operation cannot be mocked: {reason}")
+    return Refusal(HTTPStatus.NOT_IMPLEMENTED, f"{_UNSUPPORTED}: {reason}")

@@ -12,6 +12,7 @@ from starlette.types import Send
 
 from sbilab.common import jsontext
 from sbilab.common.refusal import Refusal, in_header, pointer, quoted
+from sbilab.judge.parameters import split_query
 from sbilab.nrf.tokens import Denial
 from sbilab.openapi.apis import Api
 from sbilab.openapi.loading.bundle import bundle
@@ -22,8 +23,7 @@ from sbilab.runtime.request_context import current_context
 from sbilab.server.core import Core
 from sbilab.server.http.messages import JSON, Request, Response
 from sbilab.server.http.routing import Endpoint, Mount
-from sbilab.server.operations.parameters import split_query
-from sbilab.server.security.access_control import AccessControl
+from sbilab.server.operations.middleware import Middleware
 from sbilab.server.security.token_check import service_name
 
 ROOT = "/oauth2"
@@ -36,13 +36,13 @@ _T8_SCOPES = [service_name(api.root) for api in Api if api.t8]
 _DESCRIPTION_TEXT = frozenset(map(chr, range(0x20, 0x7F))) - set('"\\')
 
 
-def token_mounts(core: Core, admission: AccessControl) -> dict[str, tuple[None, Mount]]:
+def token_mounts(core: Core, middleware: Middleware) -> dict[str, tuple[None, Mount]]:
     """The gateway finds a mount by the first two segments of a path."""
     service = _TokenService(core)
     mount = Mount(
         ROOT,
         service.document,
-        lambda one: admission.guarded(ROOT, None, one, service.endpoint(one), needs_token=False),
+        lambda one: middleware.wrap(ROOT, None, one, service.endpoint(one), needs_token=False),
     )
     return {f"{ROOT}/{name}": (None, mount) for name in ("token", "keys", "ui", "openapi.json")}
 
@@ -81,7 +81,7 @@ class _TokenService:
                 # Only a malformed request counts against the client's verdict.
                 malformed = denial.error in ("invalid_request", "unsupported_grant_type")
                 blame = HTTPStatus.BAD_REQUEST if malformed else HTTPStatus.FORBIDDEN
-                context.findings.append(Refusal(blame, f"{denial.error}: {described}"))
+                context.breaches.append(Refusal(blame, f"{denial.error}: {described}"))
         await Response(status, orjson.dumps(body), JSON, headers).send(request, send)
 
     def _granted(self, request: Request, content: bytes) -> dict[str, Any]:

@@ -1,7 +1,9 @@
+import json
+
 import pytest
 
-from sbilab.common.refusal import Refusal
-from sbilab.openapi.notifications import NotificationChecker
+from sbilab.judge.judge import Judge
+from sbilab.judge.messages import Exchange, Message
 from sbilab.openapi.specs import Specs
 from tests.nrf.kit import (
     PARTNER,
@@ -315,12 +317,16 @@ def test_an_nf_outside_the_preferred_locality_is_notified_with_a_worse_priority(
 )
 def test_our_document_lets_only_a_complete_profile_have_access_lists(members):
     """TS 29.510 clause 6.1.6.2.17. `sbilab listen` judges other NRFs by it."""
-    checker = NotificationChecker(Specs(None))
     news = {"event": "NF_REGISTERED", "nfInstanceUri": "http://nrf.example.com/1"}
 
-    assert checker.check(news | {"completeNfProfile": profile(**members)})
-    with pytest.raises(Refusal, match="/nfProfile"):
-        checker.check(news | {"nfProfile": profile(**members)})
+    def findings(body):
+        sent = Message({"content-type": "application/json"}, json.dumps(body).encode())
+        return Judge.of(Specs(None)).notification(Exchange("POST", "/", "2", sent)).findings
+
+    assert findings(news | {"completeNfProfile": profile(**members)}) == []
+    [finding] = findings(news | {"nfProfile": profile(**members)})
+    assert finding.level == "error"
+    assert "/nfProfile" in finding.detail
 
 
 def test_one_who_ignores_the_load_hears_all_else_that_comes_with_it(nrf):

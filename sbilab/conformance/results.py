@@ -69,8 +69,8 @@ class Result:
     known: bool = False
 
     @property
-    def on_form(self) -> bool:
-        """It is about the form of messages, and stands for no case."""
+    def is_schema_result(self) -> bool:
+        """Whether it is about the form of the messages of all cases, and is no case itself."""
         return self.id.split(".")[1] == "schema"
 
     def add(self, breach: Breach) -> None:

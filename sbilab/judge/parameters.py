@@ -10,7 +10,7 @@ from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, in_path, in_query
 from sbilab.openapi.operations import Parameter
 from sbilab.openapi.schemas.shapes import Shape
-from sbilab.openapi.schemas.validation import Validator
+from sbilab.openapi.schemas.validation import Validator, compiling
 from sbilab.openapi.specs import Document
 
 _INTEGER = re.compile(r"-?[0-9]{1,19}")
@@ -41,11 +41,11 @@ class ParameterReader:
         self._label = _LABELS[parameter.location](parameter.name)
         self.required = parameter.required
         # An object in form style arrives as one query parameter for each member.
-        spread = parameter.location == "query" and not parameter.is_json
-        self.members = self._shape.members if spread else {}
+        exploded = parameter.location == "query" and not parameter.is_json
+        self.members = self._shape.members if exploded else {}
 
     def read(self, values: list[bytes]) -> Any:
-        """The checked value of the parameter's occurrences."""
+        """The checked value. `values` has one item for each time that the parameter is given."""
         shape = self._shape
         if "array" in shape.types and not self._parameter.is_json:
             # Commas and repeated names are both in use for lists (TS 29.122 clause 5.2.12).
@@ -71,7 +71,8 @@ class ParameterReader:
 
     @cached_property
     def _validator(self) -> Validator:
-        return self._document.validator(self._parameter.schema)
+        with compiling(f"{self._label} cannot be judged"):
+            return self._document.validator(self._parameter.schema)
 
     def _checked(self, value: Any) -> Any:
         if not self._validator.is_valid(value):

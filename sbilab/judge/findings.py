@@ -1,0 +1,89 @@
+"""A finding is one thing that is wrong with a message, or worth a remark."""
+
+from collections.abc import Callable
+from http import HTTPStatus
+from typing import Literal, NamedTuple, NoReturn
+
+from sbilab.common.refusal import Cause, Refusal
+
+# An error is a breach for which the lab refuses a message. A warning is a breach that it serves,
+# or a notification that was lost. A note says why something did not happen, and blames nobody.
+Level = Literal["error", "warning", "note"]
+Side = Literal["request", "reply"]
+Verdict = Literal["fail", "warn", "pass"]
+# A check hands each breach to such a function. If the function returns, the check goes on.
+OnBreach = Callable[[Refusal], None]
+
+LONGEST_TEXT = 1_000
+MOST_FINDINGS = 20
+
+# The causes that put the blame on the message, not on the receiver's state or policy.
+_BREACHES: frozenset[Cause | int] = frozenset(
+    (
+        Cause.INVALID_API,
+        Cause.INVALID_MSG_FORMAT,
+        Cause.INVALID_QUERY_PARAM,
+        Cause.MANDATORY_QUERY_PARAM_MISSING,
+        Cause.MANDATORY_QUERY_PARAM_INCORRECT,
+        Cause.OPTIONAL_QUERY_PARAM_INCORRECT,
+        Cause.MANDATORY_IE_MISSING,
+        Cause.MANDATORY_IE_INCORRECT,
+        Cause.OPTIONAL_IE_INCORRECT,
+        Cause.UNSPECIFIED_MSG_FAILURE,
+        Cause.MODIFICATION_NOT_ALLOWED,
+        Cause.MISSING_PARAMETER,
+        Cause.RESOURCE_URI_STRUCTURE_NOT_FOUND,
+        Cause.INCORRECT_LENGTH,
+        Cause.BOTH_STAT_PRED_NOT_ALLOWED,
+        Cause.EVENT_FEATURE_MISMATCH,
+        *(400, 405, 406, 415),  # without a cause
+    )
+)
+
+
+class Finding(NamedTuple):
+    level: Level
+    detail: str
+    # The cause and the status with which a server refuses such a message.
+    cause: Cause | None = None
+    status: int | None = None
+    clause: str | None = None
+    # Each JSON Pointer, parameter or header that is wrong, with its reason.
+    reasons: tuple[tuple[str, str], ...] = ()
+    side: Side = "request"
+
+    @classmethod
+    def of(cls, refusal: Refusal, *, served: bool = False, side: Side = "request") -> "Finding":
+        breach = not refusal.blameless and (refusal.cause or refusal.status) in _BREACHES
+        reasons = list(refusal.invalid_params.items())[:MOST_FINDINGS]
+        return cls(
+            "note" if not breach else "warning" if served else "error",
+            refusal.detail[:LONGEST_TEXT],
+            refusal.cause,
+            refusal.status,
+            refusal.clause,
+            tuple((param[:LONGEST_TEXT], why[:LONGEST_TEXT]) for param, why in reasons),
+            side,
+        )
+
+    def as_refusal(self) -> Refusal:
+        cause = self.cause or HTTPStatus(self.status or HTTPStatus.BAD_REQUEST)
+        return Refusal(cause, self.detail, reasons=dict(self.reasons), clause=self.clause)
+
+    @property
+    def params(self) -> tuple[str, ...]:
+        return tuple(param for param, _ in self.reasons)
+
+    @property
+    def size(self) -> int:
+        """The length of its texts."""
+        return len(self.detail) + sum(len(param) + len(why) for param, why in self.reasons)
+
+
+def stop_at(breach: Refusal) -> NoReturn:
+    """The `OnBreach` of a server, which refuses a request for its first breach."""
+    raise breach
+
+
+def verdict_of(errors: int, warnings: int) -> Verdict:
+    return "fail" if errors else "warn" if warnings else "pass"

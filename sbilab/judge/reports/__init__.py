@@ -1,0 +1,1 @@
+"""Writes findings and exchanges as JSON, text, JUnit XML and HTML, with credentials hidden."""
