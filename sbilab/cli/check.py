@@ -14,7 +14,7 @@ from sbilab.conformance import known, runner
 from sbilab.conformance.reports.document import Describer
 from sbilab.conformance.reports.files import to_html, to_junit
 from sbilab.conformance.reports.terminal import Terminal
-from sbilab.conformance.results import Result
+from sbilab.conformance.results import CaseResult
 from sbilab.conformance.settings import CannotRun, Settings, load_settings
 from sbilab.conformance.suite import catalogue
 from sbilab.judge.reports.data import to_json
@@ -52,7 +52,7 @@ def _check(flags: dict[str, Any]) -> int:
         _check_writable(flags[name])
     describer = Describer(settings)
 
-    def finished(result: Result) -> None:
+    def finished(result: CaseResult) -> None:
         known.excuse(result, excused)
         terminal.finished(describer.result(result))
 

@@ -1,7 +1,7 @@
 """Keeps generated requests to what is ours: our listener, the test identities, our resources.
 
 A fuzzer invents callbacks, addresses and subscribers. Sent as they are, they would have the server
-dial strangers and watch or reconfigure them.
+dial strangers and monitor or reconfigure them.
 """
 
 import re

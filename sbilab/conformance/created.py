@@ -26,7 +26,7 @@ def member_path(collection: str, uri: Any, base: str = "") -> str | None:
     return f"{collection}/{quote(name, safe='%:=@')}"
 
 
-class Ledger:
+class CreatedResources:
     def __init__(self, client: Client) -> None:
         self._client = client
         self._paths: list[str] = []
@@ -41,7 +41,7 @@ class Ledger:
     def undo(self, what: str, action: Callable[[], Exchange]) -> None:
         self._undos.append((what, action))
 
-    def note(self, path: str, exchange: Exchange) -> None:
+    def track(self, path: str, exchange: Exchange) -> None:
         if exchange.method == "DELETE" and exchange.ok and path in self._paths:
             self._paths.remove(path)
         elif exchange.method == "PUT" and exchange.status not in (404, 501):

@@ -29,7 +29,7 @@ class Exchange(messages.Exchange):
         return dig(self.body, *path)
 
     def each(self, *path: str | int) -> list[Any]:
-        return listed(self.at(*path))
+        return as_list(self.at(*path))
 
 
 def dig(value: Any, *path: str | int) -> Any:
@@ -44,15 +44,15 @@ def dig(value: Any, *path: str | int) -> Any:
     return value
 
 
-def listed(value: Any) -> list[Any]:
+def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
 
 
-def stamp(seconds: float) -> str:
+def format_date_time(seconds: float) -> str:
     return datetime.fromtimestamp(int(seconds), UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
-def instant(text: Any) -> float | None:
+def parse_date_time(text: Any) -> float | None:
     """The time of a date-time with an offset, or None."""
     try:
         parsed = datetime.fromisoformat(text.upper())
@@ -61,7 +61,7 @@ def instant(text: Any) -> float | None:
         return None
 
 
-def mask(*features: int) -> str:
+def feature_mask(*features: int) -> str:
     """SupportedFeatures: feature n is bit n-1 (TS 29.571 clause 5.2.2)."""
     return f"{sum(1 << feature - 1 for feature in set(features)):X}"
 

@@ -11,11 +11,11 @@ from urllib.parse import quote, urlencode
 
 from sbilab.common.jsontext import Json
 from sbilab.conformance.client import Client
-from sbilab.conformance.created import Ledger, created_path
+from sbilab.conformance.created import CreatedResources, created_path
 from sbilab.conformance.driver import Driver
-from sbilab.conformance.exchange import Exchange, dig, instant, stamp
+from sbilab.conformance.exchange import Exchange, dig, format_date_time, parse_date_time
 from sbilab.conformance.listener import Inbox, Listener
-from sbilab.conformance.results import Blocked, Breach, Interrupted, Level, Skip, Step
+from sbilab.conformance.results import Blocked, Breach, Interrupted, Obligation, Skip, Step
 from sbilab.conformance.settings import Settings
 from sbilab.judge.messages import Message
 from sbilab.openapi.apis import Api
@@ -62,7 +62,7 @@ class Subscription:
 
 
 class Flow:
-    """One case's dealings with the server. A subclass adds the steps of its API."""
+    """Runs one case against the server. A subclass adds the steps of its API."""
 
     api: ClassVar[Api]
 
@@ -70,7 +70,7 @@ class Flow:
         self.target = target
         self.ids = target.settings.identities
         self.waits = target.settings.waits
-        self.ledger = Ledger(target.client)
+        self.created = CreatedResources(target.client)
         self.steps: list[Step] = []
         # What the next expectation is about.
         self.last: Exchange | None = None
@@ -101,9 +101,9 @@ class Flow:
         search = f"?{urlencode(values, safe=',', quote_via=quote)}" if values else ""
         self.last = reply = self.target.client.send(method, path + search, ours, version)
         self.steps.append(reply)
-        self.ledger.note(path.partition("?")[0], reply)
+        self.created.track(path.partition("?")[0], reply)
         if reply.error:
-            raise Breach("a reply", reply.error, reply, Level.SHALL, "RFC 9110 section 3.4")
+            raise Breach("a reply", reply.error, reply, Obligation.SHALL, "RFC 9110 section 3.4")
         return reply
 
     def patch(self, path: str, *operations: Json, **options: Any) -> Exchange:
@@ -138,7 +138,9 @@ class Flow:
         """A step that the case builds on. Its exact status is another case's concern."""
         if not reply.ok:
             self.unless_declined(reply)
-            raise Breach("success for a valid request", _answer(reply), reply, Level.SHALL, clause)
+            raise Breach(
+                "success for a valid request", _answer(reply), reply, Obligation.SHALL, clause
+            )
         return reply
 
     def attempted(self, reply: Exchange) -> Exchange:
@@ -151,7 +153,7 @@ class Flow:
         """The path of what a POST created."""
         if (path := created_path(collection, self.given(reply, clause))) is None:
             got = shown(reply.header("location") or None)
-            raise Breach("the new resource's URI in Location", got, reply, Level.SHALL, clause)
+            raise Breach("the new resource's URI in Location", got, reply, Obligation.SHALL, clause)
         return path
 
     def needs_http(self, version: str) -> None:
@@ -185,8 +187,8 @@ class Flow:
             inbox.unread.remove(one)
         return found
 
-    def put_aside(self, inbox: Inbox) -> None:
-        """Discards what is due by now, however slowly it comes, lest it count for a later step."""
+    def discard_due(self, inbox: Inbox) -> None:
+        """Discards all notifications that are due by now, so that none counts for a later step."""
         if not self.target.driver.settle():
             self._sleep(self.waits.notification)
         inbox.unread.clear()
@@ -205,14 +207,14 @@ class Flow:
         if found := self.drain(inbox, where):
             raise Breach(f"no notification {about}", shown(found[0].body), found[0])
 
-    def poll(self, look: Callable[[], T], within: float = 0, pause: float = _POLL) -> T:
-        """Looks until there is something to see, or until it is too late."""
+    def poll(self, probe: Callable[[], T], within: float = 0, pause: float = _POLL) -> T:
+        """Calls `probe` until it returns something, or until the time is up."""
         driver = self.target.driver
         self._await_timer(within)
         if driver.manual_clock:
             driver.settle()
             waited = 0
-            while not (seen := look()) and waited < within:
+            while not (seen := probe()) and waited < within:
                 self.stop_if_asked()
                 driver.advance(1)
                 waited += 1
@@ -221,7 +223,7 @@ class Flow:
             return seen
         patience = 0 if driver.settle() and not within else self.waits.notification
         deadline = time.monotonic() + within + patience
-        while not (seen := look()) and time.monotonic() < deadline:
+        while not (seen := probe()) and time.monotonic() < deadline:
             self._sleep(pause)
         return seen
 
@@ -232,7 +234,7 @@ class Flow:
         return driver.now() if driver.manual_clock else time.time() + self.target.skew
 
     def time_in(self, seconds: float) -> str:
-        return stamp(self.now() + seconds)
+        return format_date_time(self.now() + seconds)
 
     def wait(self, seconds: float) -> None:
         self._await_timer(seconds)
@@ -244,9 +246,9 @@ class Flow:
 
     def wait_past(self, moment: Any) -> None:
         """Waits until a date-time that the server has granted is over."""
-        seconds = instant(moment)
+        seconds = parse_date_time(moment)
         if seconds is None:
-            raise Breach("an RFC 3339 date-time", shown(moment), self.last, Level.SHALL)
+            raise Breach("an RFC 3339 date-time", shown(moment), self.last, Obligation.SHALL)
         self.wait(max(0, seconds - self.now()) + self.waits.slack)
 
     # The network
@@ -259,20 +261,20 @@ class Flow:
 
     def clean_up(self) -> list[str]:
         """Deletes what the case created. Returns a sentence on each thing that may be left."""
-        left = self.ledger.close()
+        left = self.created.close()
         try:
             self.target.driver.restore()
         except Exception as error:
             left.append(f"changes in the network: {error}")
         return left
 
-    def linger(self, look: Callable[[], object]) -> None:
+    def await_for_clean_up(self, probe: Callable[[], object]) -> None:
         """Waits for something that cleaning up needs, even after Ctrl-C."""
         deadline = time.monotonic() + self.waits.notification
         with contextlib.suppress(Blocked):
             if self.target.driver.settle():
                 return
-        while not look() and time.monotonic() < deadline:
+        while not probe() and time.monotonic() < deadline:
             time.sleep(_POLL)
 
     def _record(self, notification: Exchange) -> None:

@@ -13,13 +13,19 @@ from urllib.parse import quote, urlencode
 
 from sbilab.common.jsontext import Json
 from sbilab.conformance.confinement import Confinement
-from sbilab.conformance.consumers.nrf import HEARTBEAT, NF_TYPE, REQUESTER, Nrf, nrf
-from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
-from sbilab.conformance.consumers.t8 import Ecr, Subscriber, ecr, monitoring, network_status
+from sbilab.conformance.consumers.nrf import HEARTBEAT, NF_TYPE, REQUESTER, NrfFlow, nrf
+from sbilab.conformance.consumers.nwdaf import NwdafFlow, nwdaf
+from sbilab.conformance.consumers.t8 import (
+    EcrFlow,
+    T8SubscriptionFlow,
+    ecr,
+    monitoring,
+    network_status,
+)
 from sbilab.conformance.created import created_path
 from sbilab.conformance.flow import Flow, replace
 from sbilab.conformance.generation import Generated, requests
-from sbilab.conformance.results import Breach, Level, Skip
+from sbilab.conformance.results import Breach, Obligation, Skip
 from sbilab.conformance.schema_results import operation_name
 from sbilab.conformance.suite import Case, Suite
 from sbilab.openapi.apis import Api
@@ -46,7 +52,7 @@ def fuzz_cases(specs: Specs) -> list[Case]:
             f"{_SUITES[api].name}.fuzz.{operation_name(api, operation)}",
             f"Any {operation.method} {api.root}{operation.path} {_TITLE}",
             _CLAUSE,
-            Level.SHOULD,
+            Obligation.SHOULD,
             _SUITES[api].flow,
             partial(_fuzz, api, document, operation),
         )
@@ -57,17 +63,17 @@ def fuzz_cases(specs: Specs) -> list[Case]:
 
 def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
     settings = t.target.settings
-    chance = random.Random(f"{settings.fuzz_seed} {api.root} {operation.key}")
+    rng = random.Random(f"{settings.fuzz_seed} {api.root} {operation.key}")
     media_type, schema = next(iter(operation.bodies.items()), ("", None))
     validator = schema and document.validator(schema)
     members = _members(document, operation)
 
     def attempt(generated: Generated, first: bool) -> None:
-        path, instance, usual = _aim(t, api, operation)
+        path, instance, usual = _own_target(t, api, operation)
         confinement = Confinement(t.ids, t.inbox().url, instance)
         query, body = confinement.query(generated.query), generated.body
         if generated.valid:
-            body = usual if first and usual else _mixed(usual, body, members, chance)
+            body = usual if first and usual else _mixed(usual, body, members, rng)
             if api is Api.NF_DISCOVERY and "target-nf-type" in query:
                 query |= {"target-nf-type": NF_TYPE, "requester-nf-type": REQUESTER}
         body = confinement.body(body)
@@ -86,21 +92,21 @@ def _fuzz(api: Api, document: Document, operation: Operation, t: Flow) -> None:
             raise Breach(f"400 for {violation}", str(reply.status), reply)
 
     warning = None
-    drawn = requests(document, operation, settings.fuzz_examples, chance, t.stop_if_asked)
+    drawn = requests(document, operation, settings.fuzz_examples, rng, t.stop_if_asked)
     for number, generated in enumerate(drawn):
         try:
             attempt(generated, first=number == 0)
         except Breach as breach:
-            if breach.level is Level.SHALL:
+            if breach.level is Obligation.SHALL:
                 raise
             # A later request may yet bring the server down.
             warning = warning or breach
-        t.ledger.delete_resources()
+        t.created.delete_resources()
     if warning:
         raise warning
 
 
-def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
+def _own_target(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
     """A path that is ours, the id in it, and a body that the operation accepts.
 
     A generated id could name someone else's resource, and would hardly ever name one at all.
@@ -109,13 +115,13 @@ def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
     path = path.replace("{scsAsId}", quote(t.ids.scs_as_id, safe=""))
     collection, variable, rest = path.partition("/{")
     usual = _usual_body(t, collection)
-    if isinstance(t, Ecr) and path.endswith("configure"):
+    if isinstance(t, EcrFlow) and path.endswith("configure"):
         t.save()
         usual |= {"restrictedPlmnIds": []}
     if not variable:
         return path, instance, usual
     member = None
-    if isinstance(t, Nrf) and collection.endswith("nf-instances"):
+    if isinstance(t, NrfFlow) and collection.endswith("nf-instances"):
         instance = usual["nfInstanceId"]
         if operation.method != "PUT":
             t.put(usual)
@@ -130,19 +136,19 @@ def _aim(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]:
 def _usual_body(t: Flow, collection: str) -> Json:
     name = collection.rpartition("/")[2]
     match t:
-        case Nrf() if collection.startswith(Api.NF_DISCOVERY.root):
+        case NrfFlow() if collection.startswith(Api.NF_DISCOVERY.root):
             return {}
-        case Nrf() if name == "nf-instances":
+        case NrfFlow() if name == "nf-instances":
             return t.profile()
-        case Nrf() if name == "subscriptions":
+        case NrfFlow() if name == "subscriptions":
             return t.subscription(t.inbox(), {"nfType": NF_TYPE})
-        case Nwdaf() if name == "transfers":
+        case NwdafFlow() if name == "transfers":
             return t.transfer(t.inbox(), "PREPARE")
-        case Nwdaf():
+        case NwdafFlow():
             return t.subscription(t.inbox())
-        case Subscriber():
+        case T8SubscriptionFlow():
             return t.subscription(t.inbox(), *t.numbers)
-        case Ecr():
+        case EcrFlow():
             return t.request()
     return {}
 
@@ -164,15 +170,15 @@ def _members(document: Document, operation: Operation) -> list[str]:
     return [member for body in bodies for member in document.shapes.of(body).members]
 
 
-def _mixed(usual: Any, generated: Any, members: list[str], chance: random.Random) -> Any:
+def _mixed(usual: Any, generated: Any, members: list[str], rng: random.Random) -> Any:
     """Most bodies are a sound one with a few generated parts, so as to get past the first rule."""
-    if not usual or type(usual) is not type(generated) or chance.random() < 0.3:
+    if not usual or type(usual) is not type(generated) or rng.random() < 0.3:
         return generated
     if isinstance(generated, list):
         # A generated JSON Patch would name no operation and no member.
-        aimed = {"op": chance.choice(("add", "remove")), "path": f"/{chance.choice(members)}"}
+        aimed = {"op": rng.choice(("add", "remove")), "path": f"/{rng.choice(members)}"}
         return usual + [{"value": None} | item | aimed for item in generated[:1]]
-    return usual | dict(chance.sample(list(generated.items()), min(len(generated), 2)))
+    return usual | dict(rng.sample(list(generated.items()), min(len(generated), 2)))
 
 
 def _on_the_wire(query: Json) -> list[tuple[str, str]]:

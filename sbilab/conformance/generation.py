@@ -37,14 +37,14 @@ def requests(
     document: Document,
     operation: Operation,
     count: int,
-    chance: random.Random,
+    rng: random.Random,
     checkpoint: Callable[[], None],
 ) -> Iterator[Generated]:
     """At most `count`: an operation without input has just one request."""
     for done in range(0, count, _ROUND):
         size = min(_ROUND, count - done)
         invalid = size * _INVALID_IN_ROUND // _ROUND
-        thin = _Thinner(document.described, chance).document(operation)
+        thin = _Thinner(document.described, rng).document(operation)
         loaded = schemathesis.openapi.from_dict(thin)["/"][operation.method]
         for mode, share in (
             (GenerationMode.POSITIVE, size - invalid),
@@ -52,7 +52,7 @@ def requests(
         ):
             if share:
                 strategy = loaded.as_strategy(generation_mode=mode)
-                for case in _draw(strategy, share, chance.getrandbits(32), checkpoint):
+                for case in _draw(strategy, share, rng.getrandbits(32), checkpoint):
                     body = case.body if isinstance(case.body, dict | list | str | int) else None
                     yield Generated(dict(case.query or {}), body, mode is GenerationMode.POSITIVE)
 
@@ -91,9 +91,9 @@ def _draw(strategy: Any, count: int, seed: int, checkpoint: Callable[[], None]) 
 class _Thinner:
     """Makes a document of one operation, with its schemas inlined and thinned out."""
 
-    def __init__(self, named: Json, chance: random.Random) -> None:
+    def __init__(self, named: Json, rng: random.Random) -> None:
         self._named = named
-        self._chance = chance
+        self._chance = rng
 
     def document(self, operation: Operation) -> Json:
         declared = {one.get("name"): one for one in operation.definition.get("parameters", ())}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from sbilab.common.files import FileError, read_text
-from sbilab.conformance.results import Outcome, Result
+from sbilab.conformance.results import CaseResult, Outcome
 from sbilab.conformance.runner import Run, matches
 
 _EXCUSABLE = (Outcome.FAILED, Outcome.BLOCKED)
@@ -20,7 +20,7 @@ def read_known(file: Path) -> list[str]:
     return patterns
 
 
-def excuse(result: Result, patterns: Sequence[str]) -> None:
+def excuse(result: CaseResult, patterns: Sequence[str]) -> None:
     listed = any(matches(result.id, pattern) for pattern in patterns)
     result.known = listed and result.outcome in _EXCUSABLE
 

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from sbilab.conformance.client import Client
 from sbilab.conformance.driver import Driver
-from sbilab.conformance.exchange import Exchange, instant, listed
+from sbilab.conformance.exchange import Exchange, as_list, parse_date_time
 from sbilab.conformance.results import Blocked
 from sbilab.conformance.settings import CannotRun, Settings
 from sbilab.judge.messages import Message
@@ -31,7 +31,7 @@ class LabDriver(Driver):
 
     def now(self) -> float:
         reply = self._call("GET", "/clock")
-        if (now := instant(reply.at("now"))) is None:
+        if (now := parse_date_time(reply.at("now"))) is None:
             raise Blocked(f"the driver's {reply.url} does not tell the time")
         return now
 
@@ -98,7 +98,7 @@ class LabDriver(Driver):
                 self._call("PUT", f"{path}/sessions/{session['id']}", session)
 
     def _sessions(self, path: str) -> list[Any]:
-        return listed(self._call("GET", f"{path}/sessions").at("items"))
+        return as_list(self._call("GET", f"{path}/sessions").at("items"))
 
     def _call(self, method: str, path: str, body: Any = None) -> Exchange:
         reply = self._send(method, path, body)

@@ -40,7 +40,7 @@ class Listener:
         scheme = "https" if settings.listener_cert else "http"
         authority = f"[{host}]" if ":" in host else host
         self.url = settings.advertise or f"{scheme}://{authority}:{self._server.port}"
-        self.heard = 0
+        self.received = 0
         self._inboxes: dict[str, Inbox] = {}
 
     def inbox(self, record: Callable[[Exchange], None]) -> Inbox:
@@ -60,7 +60,7 @@ class Listener:
             return 404, _problem(404)
         status, answer = inbox.answer()
         exchange = Exchange(method, inbox.url, version, request, answer, status, incoming=True)
-        self.heard += 1
+        self.received += 1
         inbox.record(exchange)
         inbox.unread.append(exchange)
         return status, answer

@@ -26,7 +26,7 @@ _PROBES = {
 def probe(target: Target, cases: Sequence[Case], required: Sequence[str]) -> dict[Api, str]:
     """Why each API that cannot be checked cannot."""
     suites = {case.flow.api: case.suite for case in cases}
-    _greet(target, next(iter(suites)))
+    _first_contact(target, next(iter(suites)))
     absent = {}
     for api, suite in suites.items():
         if reason := _why_absent(target, api):
@@ -38,25 +38,25 @@ def probe(target: Target, cases: Sequence[Case], required: Sequence[str]) -> dic
     return absent
 
 
-def comes_back(target: Target, api: Api) -> bool:
+def answers_again(target: Target, api: Api) -> bool:
     """Whether the server answers at all. One that crashed gets some time to be restarted."""
     deadline = time.monotonic() + 2 * target.settings.waits.reply
-    while _knock(target, api).error:
+    while _ping(target, api).error:
         if time.monotonic() > deadline or target.stop.wait(0.5):
             return target.stop.is_set()
     return True
 
 
-def _knock(target: Target, api: Api) -> Exchange:
+def _ping(target: Target, api: Api) -> Exchange:
     """Any answer will do, so it asks for nothing that the server has to work on."""
     return target.client.send("GET", f"{api.root}/sbilab-check", Message())
 
 
-def _greet(target: Target, api: Api) -> None:
-    reply = _knock(target, api)
+def _first_contact(target: Target, api: Api) -> None:
+    reply = _ping(target, api)
     if reply.error and target.settings.http == "auto":
         target.client.version = "1.1"
-        reply = _knock(target, api)
+        reply = _ping(target, api)
     if reply.error:
         hint = " (--cacert names a CA to trust)" * ("UnknownIssuer" in reply.error)
         raise CannotRun(f"no answer from {target.settings.url}: {reply.error}{hint}")

@@ -9,7 +9,7 @@ from sbilab.conformance.exchange import Exchange
 Step = Exchange | str
 
 
-class Level(StrEnum):
+class Obligation(StrEnum):
     SHALL = "shall"
     SHOULD = "should"
 
@@ -30,7 +30,7 @@ class Breach(Exception):
         expected: str,
         got: str,
         evidence: Exchange | None,
-        level: Level | None = None,
+        level: Obligation | None = None,
         clause: str | None = None,
     ) -> None:
         super().__init__(f"expected {expected}; got {got}")
@@ -54,11 +54,11 @@ class Interrupted(BaseException):
 
 
 @dataclass
-class Result:
+class CaseResult:
     id: str
     title: str
     clause: str
-    level: Level
+    level: Obligation
     outcome: Outcome = Outcome.PASSED
     reason: str | None = None
     breaches: list[Breach] = field(default_factory=list)
@@ -75,5 +75,5 @@ class Result:
 
     def add(self, breach: Breach) -> None:
         self.breaches.append(breach)
-        failed = Level.SHALL in (one.level or self.level for one in self.breaches)
+        failed = Obligation.SHALL in (one.level or self.level for one in self.breaches)
         self.outcome = Outcome.FAILED if failed else Outcome.WARNED

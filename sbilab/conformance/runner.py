@@ -16,8 +16,8 @@ from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.flow import Target
 from sbilab.conformance.lab_driver import LabDriver
 from sbilab.conformance.listener import Listener
-from sbilab.conformance.probe import comes_back, probe
-from sbilab.conformance.results import Blocked, Breach, Interrupted, Outcome, Result, Skip
+from sbilab.conformance.probe import answers_again, probe
+from sbilab.conformance.results import Blocked, Breach, CaseResult, Interrupted, Outcome, Skip
 from sbilab.conformance.schema_results import SchemaResults
 from sbilab.conformance.settings import CannotRun, Settings, root_url
 from sbilab.conformance.suite import Case
@@ -32,7 +32,7 @@ class Run:
     started: float = field(default_factory=time.time)
     seconds: float = 0
     version: str = ""
-    results: list[Result] = field(default_factory=list)
+    results: list[CaseResult] = field(default_factory=list)
     # What the checker created and could not delete.
     left: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -78,7 +78,7 @@ def check(
     *,
     required: Sequence[str] = (),
     stop: threading.Event | None = None,
-    finished: Callable[[Result], None] = lambda result: None,
+    finished: Callable[[CaseResult], None] = lambda result: None,
 ) -> Run:
     """Suites that the server does not serve are skipped, unless they are `required`."""
     run = Run(settings, specs)
@@ -135,11 +135,11 @@ def _driver(settings: Settings) -> Driver:
 
 def _results(
     cases: Sequence[Case], target: Target, absent: dict[Api, str], left: list[str]
-) -> Iterator[Result]:
+) -> Iterator[CaseResult]:
     dead = None
     for case in cases:
-        result = Result(case.id, case.title, case.clause, case.level)
-        if reason := absent.get(case.flow.api) or _unfit(case, target):
+        result = CaseResult(case.id, case.title, case.clause, case.level)
+        if reason := absent.get(case.flow.api) or _why_skipped(case, target):
             result.outcome, result.reason = Outcome.SKIPPED, reason
         elif dead:
             result.outcome, result.reason = Outcome.BLOCKED, dead
@@ -147,11 +147,11 @@ def _results(
             _run_case(case, target, result, left)
         yield result
         unanswered = any(isinstance(step, Exchange) and step.error for step in result.steps)
-        if unanswered and not comes_back(target, case.flow.api):
+        if unanswered and not answers_again(target, case.flow.api):
             dead = f"the server has not answered since {case.id}"
 
 
-def _unfit(case: Case, target: Target) -> str | None:
+def _why_skipped(case: Case, target: Target) -> str | None:
     if target.specs.release < case.since:
         return f"the rule is judged from Release {case.since} on"
     if case.strict and not target.settings.strict:
@@ -159,7 +159,7 @@ def _unfit(case: Case, target: Target) -> str | None:
     return None
 
 
-def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> None:
+def _run_case(case: Case, target: Target, result: CaseResult, left: list[str]) -> None:
     flow, started = case.flow(target), time.monotonic()
     try:
         case.run(flow)
@@ -182,7 +182,9 @@ def _run_case(case: Case, target: Target, result: Result, left: list[str]) -> No
 
 def _notes(run: Run, target: Target) -> Iterator[str]:
     breaches = [breach for result in run.results for breach in result.breaches]
-    if not target.listener.heard and any(b.expected.startswith("a notification") for b in breaches):
+    if not target.listener.received and any(
+        b.expected.startswith("a notification") for b in breaches
+    ):
         yield (
             f"No notification reached {target.listener.url}. If the server cannot reach that "
             "address, set --listen or --advertise."

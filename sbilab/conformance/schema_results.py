@@ -10,7 +10,7 @@ from functools import cache
 from http import HTTPStatus
 
 from sbilab.conformance.exchange import Exchange
-from sbilab.conformance.results import Breach, Level, Outcome, Result
+from sbilab.conformance.results import Breach, CaseResult, Obligation, Outcome
 from sbilab.judge.bodies import CONTENT_TYPE
 from sbilab.judge.findings import Finding, Side
 from sbilab.judge.grouping import Groups, one_for_each_param, without_positions
@@ -27,13 +27,13 @@ _MOST_BREACHES = 5
 class SchemaResults:
     def __init__(self, specs: Specs) -> None:
         self._judge = Judge.of(specs)
-        self._results: dict[str, Result] = {}
+        self._results: dict[str, CaseResult] = {}
         self._groups: defaultdict[str, Groups[Exchange]] = defaultdict(Groups)
 
-    def results(self) -> list[Result]:
+    def results(self) -> list[CaseResult]:
         return sorted(self._results.values(), key=lambda result: result.id)
 
-    def review(self, case: Result, api: Api) -> None:
+    def review(self, case: CaseResult, api: Api) -> None:
         for exchange in (step for step in case.steps if isinstance(step, Exchange) and step.status):
             side: Side = "request" if exchange.incoming else "reply"
             judgement = (
@@ -48,14 +48,14 @@ class SchemaResults:
             name, title = _name_and_title(exchange, judgement)
             result_id = f"{case.id.partition('.')[0]}.schema.{name}"
             result = self._results.setdefault(
-                result_id, Result(result_id, title, _ANNEX[api.nf_type], Level.SHALL)
+                result_id, CaseResult(result_id, title, _ANNEX[api.nf_type], Obligation.SHALL)
             )
             for finding in (part for one in findings for part in one_for_each_param(one)):
                 if self._add(result, finding, exchange, judgement) and exchange not in result.steps:
                     result.steps += [f"During {case.id}:", exchange]
 
     def _add(
-        self, result: Result, finding: Finding, exchange: Exchange, judgement: Judgement
+        self, result: CaseResult, finding: Finding, exchange: Exchange, judgement: Judgement
     ) -> bool:
         """True if the result has a new breach."""
         if finding.level == "note":

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from sbilab.conformance import cases
 from sbilab.conformance.flow import Flow
-from sbilab.conformance.results import Level
+from sbilab.conformance.results import Obligation
 
 F = TypeVar("F", bound=Flow)
 
@@ -19,7 +19,7 @@ class Case:
     id: str
     title: str
     clause: str
-    level: Level
+    level: Obligation
     flow: type[Flow]
     run: Callable[[Any], None]
     # The first release that has the rule.
@@ -47,15 +47,15 @@ class Suite(Generic[F]):
         self, name: str, clause: str, title: str = "", *, since: int = 15, strict: bool = False
     ) -> Callable[[Callable[[F], None]], None]:
         """The title is the function's docstring, unless one is given."""
-        return self._adder(Level.SHALL, name, clause, title, since, strict)
+        return self._adder(Obligation.SHALL, name, clause, title, since, strict)
 
     def should(
         self, name: str, clause: str, title: str = "", *, since: int = 15
     ) -> Callable[[Callable[[F], None]], None]:
-        return self._adder(Level.SHOULD, name, clause, title, since, strict=False)
+        return self._adder(Obligation.SHOULD, name, clause, title, since, strict=False)
 
     def _adder(
-        self, level: Level, name: str, clause: str, title: str, since: int, strict: bool
+        self, level: Obligation, name: str, clause: str, title: str, since: int, strict: bool
     ) -> Callable[[Callable[[F], None]], None]:
         def add(run: Callable[[F], None]) -> None:
             case_id = f"{self.name}.{name}"

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from sbilab.conformance.results import Level, Outcome
+from sbilab.conformance.results import Obligation, Outcome
 from tests.conformance.faults import FAULTS, REPORTED, TRAFFIC, answer, drop, ignoring, reply, when
 from tests.support.shared import reference
 
@@ -22,7 +22,9 @@ def test_a_planted_fault_is_caught(proxy, run_check, name):
     proxy.fault, case = FAULTS[name]
     run = run_check(proxy, TRAFFIC.get(case, case))
     [result] = [result for result in run.results if result.id == case]
-    assert result.outcome == (Outcome.FAILED if result.level is Level.SHALL else Outcome.WARNED)
+    assert result.outcome == (
+        Outcome.FAILED if result.level is Obligation.SHALL else Outcome.WARNED
+    )
     # A fault that crashed the proxy would be caught too, as a dropped connection.
     dropped = result.breaches[0].expected == "a reply"
     assert dropped == (name == "nrf-http-versions")

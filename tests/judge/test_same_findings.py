@@ -6,7 +6,7 @@ import httpx
 import pytest
 
 from sbilab.conformance.exchange import Exchange as CaseExchange
-from sbilab.conformance.results import Level, Result
+from sbilab.conformance.results import CaseResult, Obligation
 from sbilab.conformance.schema_results import SchemaResults
 from sbilab.judge.judge import Judge
 from sbilab.judge.messages import Exchange, Message
@@ -63,7 +63,9 @@ def test_listen_and_the_checker_agree_with_the_judge(judge, tmp_path):
     label, schema = judge.notification(exchange).findings
 
     results = SchemaResults(Specs())
-    results.review(Result("nrf.case", "", "", Level.SHALL, steps=[exchange]), Api.NF_MANAGEMENT)
+    results.review(
+        CaseResult("nrf.case", "", "", Obligation.SHALL, steps=[exchange]), Api.NF_MANAGEMENT
+    )
     [result] = results.results()
     assert [(breach.expected, breach.got) for breach in result.breaches] == [
         ("Content-Type application/json", "text/plain"),

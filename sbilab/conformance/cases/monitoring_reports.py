@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from sbilab.conformance.consumers.t8 import LOCATION, Monitoring, monitoring, reports
-from sbilab.conformance.exchange import dig, instant, listed
+from sbilab.conformance.consumers.t8 import LOCATION, MonitoringFlow, monitoring, reports
+from sbilab.conformance.exchange import as_list, dig, parse_date_time
 from sbilab.conformance.flow import Subscription, add
 from sbilab.conformance.results import Skip
 
@@ -11,7 +11,7 @@ REPORT = "5.3.2.3.2"
 FAILURE = "COMMUNICATION_FAILURE"
 
 
-def _cancelled(t: Monitoring, subscription: Subscription, last: Any) -> None:
+def _cancelled(t: MonitoringFlow, subscription: Subscription, last: Any) -> None:
     """The indication may come with the last report, or after it."""
     if dig(last, "cancelInd") is not True:
         t.receive(subscription.inbox, "cancelInd true", lambda note: note.at("cancelInd") is True)
@@ -26,7 +26,7 @@ def _granted(subscription: Subscription, member: str) -> Any:
 
 
 @monitoring.shall("notify.subscription", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A notification has the URI of its subscription, and its report names the UE."""
     t.attach()
     subscription = t.watch()
@@ -38,7 +38,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("notify.other-ue", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """What happens to another UE is not reported."""
     t.attach()
     t.attach(t.ids.other_external_id)
@@ -51,7 +51,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("notify.other-event", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """An event of another type is not reported."""
     t.attach()
     inbox = t.watch("LOSS_OF_CONNECTIVITY").inbox
@@ -63,7 +63,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.location", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """Each change of cell is reported, with the new location."""
     t.attach()
     inbox = t.watch().inbox
@@ -76,7 +76,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.location-interval", "5.3.2.1.2", since=16)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """No location is reported within minimumReportInterval of the last."""
     t.attach()
     subscription = t.watch(minimumReportInterval=(interval := 5 + int(t.waits.quiet)))
@@ -88,7 +88,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.loss-of-connectivity", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A UE that detaches is reported as lost."""
     t.attach()
     inbox = t.watch("LOSS_OF_CONNECTIVITY").inbox
@@ -97,7 +97,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.detection-time", "5.3.2.1.2")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A silent UE is reported as lost within maximumDetectionTime."""
     t.attach()
     subscription = t.watch("LOSS_OF_CONNECTIVITY", maximumDetectionTime=5)
@@ -108,7 +108,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.reachability", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A UE that becomes reachable is reported, with reachabilityType."""
     t.attach()
     t.change("cannot be reached", reachable=False)
@@ -120,7 +120,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.idle-status", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """With idleStatusIndication, a UE that goes idle is reported with idleStatusInfo."""
     t.attach()
     t.change("cannot be reached", reachable=False, idle=False)
@@ -137,7 +137,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.imei", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A new IMEI is reported, with imeiChange."""
     t.attach()
     t.change("has one IMEI", imei="00440000000001")
@@ -147,7 +147,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.roaming", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """roamingStatus is true abroad, and false or absent at home."""
     t.attach()
     inbox = t.watch("ROAMING_STATUS").inbox
@@ -159,7 +159,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.roaming-plmn", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """With plmnIndication, a roaming report has the serving PLMN."""
     t.attach()
     inbox = t.watch("ROAMING_STATUS", plmnIndication=True).inbox
@@ -168,7 +168,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.communication-failure", REPORT)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A communication failure is reported, with failureCause."""
     t.attach()
     inbox = t.watch(FAILURE).inbox
@@ -178,7 +178,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.availability", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A UE that is heard again after a failed downlink delivery is reported as available."""
     t.attach()
     inbox = t.watch(kind := "AVAILABILITY_AFTER_DDN_FAILURE").inbox
@@ -190,17 +190,17 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("event.pdn-connection", REPORT, since=16)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A new PDN connection is reported, in pdnConnInfoList."""
     t.attach()
     inbox = t.watch(kind := "PDN_CONNECTIVITY_STATUS").inbox
     t.network(f"{t.ids.external_id} opens a session").open_session(t.ids.external_id)
-    found = [dig(one, "status") for one in listed(dig(t.report(inbox, kind), "pdnConnInfoList"))]
+    found = [dig(one, "status") for one in as_list(dig(t.report(inbox, kind), "pdnConnInfoList"))]
     t.expect("CREATED" in found, "a connection with the status CREATED", found)
 
 
 @monitoring.shall("event.additional-types", "5.3.2.1.2", since=18)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """The types in addnMonTypes are reported too."""
     t.attach()
     needed = ("enNB", "Communication_failure_notification")
@@ -210,7 +210,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("end.one-time", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A one-time subscription is cancelled and deleted with its report."""
     t.attach()
     subscription = t.watch(FAILURE, maximumNumberOfReports=1)
@@ -219,7 +219,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("end.report-limit", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """With the last of its reports a subscription is cancelled and deleted, and not before."""
     t.attach()
     subscription = t.watch(FAILURE, maximumNumberOfReports=2)
@@ -235,7 +235,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("end.expired", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """Nothing is reported after monitorExpireTime."""
     t.attach()
     subscription = t.subscribe(monitoringType=FAILURE, monitorExpireTime=(asked := t.time_in(3)))
@@ -246,7 +246,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("end.deleted", "4.4.2.2.1")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """Nothing is reported after DELETE."""
     t.attach()
     subscription = t.watch()
@@ -257,18 +257,18 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("group.member-report", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """Without a guard time a member's report comes at once, with its identity and eventTime."""
     inbox = t.watch_group().inbox
     t.fail(member := t.ids.group_members[1])
     report = t.report(inbox, FAILURE)
     named = dig(report, "externalId") == member or dig(report, "msisdn")
     t.expect(named, f"externalId {member}, or its msisdn", report)
-    t.expect(instant(dig(report, "eventTime")), "an eventTime", report)
+    t.expect(parse_date_time(dig(report, "eventTime")), "an eventTime", report)
 
 
 @monitoring.shall("group.guard-time", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """With a guard time, the members' reports are held and come together."""
     subscription = t.watch_group(groupReportGuardTime=(guard := 6 + int(t.waits.quiet)))
     _granted(subscription, "groupReportGuardTime")
@@ -279,7 +279,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("group.held-until-expiry", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """Reports that are held when the subscription expires are sent."""
     for member in t.ids.group_members:
         t.attach(member)
@@ -295,7 +295,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("group.complete", "4.4.2.3")
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A group's subscription ends when each member has used up its reports."""
     subscription = t.watch_group(maximumNumberOfReports=1)
     for member in t.ids.group_members:
@@ -306,7 +306,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("group.exclusion", "4.4.2.2.2.3", since=17)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A member that PATCH excludes is no longer reported, and the others still are."""
     subscription = t.watch_group("Partial_group_modification")
     excluded, kept = t.ids.group_members[:2]
@@ -318,7 +318,7 @@ def _(t: Monitoring) -> None:
 
 
 @monitoring.shall("group.addition", "4.4.2.2.2.3", since=17)
-def _(t: Monitoring) -> None:
+def _(t: MonitoringFlow) -> None:
     """A UE that PATCH adds to the group is reported."""
     t.attach(added := t.ids.other_external_id)
     subscription = t.watch_group("Partial_group_modification")

@@ -13,96 +13,96 @@ from sbilab.conformance.consumers.nrf import (
     NF_TYPE,
     REGISTERED,
     REQUESTER,
-    Nrf,
+    NrfFlow,
     nrf,
     service,
 )
 
 FITS, MISSES = 1, 2
 # Gives the members of a profile or a request for the NF that fits, or for the one that does not.
-Members = Callable[[Nrf, int], Json]
+Members = Callable[[NrfFlow, int], Json]
 
 
 def _slice(n: int) -> Json:
     return {"sst": 201, "sd": f"00000{n}"}
 
 
-def _tai(t: Nrf, n: int) -> Json:
+def _tai(t: NrfFlow, n: int) -> Json:
     return {"plmnId": t.ids.home, "tac": f"fff00{n}"}
 
 
-def _guami(t: Nrf, n: int) -> Json:
+def _guami(t: NrfFlow, n: int) -> Json:
     return {"plmnId": t.ids.home, "amfId": f"f{n}{n << 6 | 0xFC00:04x}"}
 
 
-def _set(t: Nrf, n: int) -> str:
+def _set(t: NrfFlow, n: int) -> str:
     return f"setcheck{n}.smsfset.5gc.mnc{t.ids.home['mnc']:0>3}.mcc{t.ids.home['mcc']}"
 
 
-def _supi(t: Nrf, n: int) -> str:
+def _supi(t: NrfFlow, n: int) -> str:
     return f"{t.ids.home['mcc']}{t.ids.home['mnc']}999{n}".ljust(15, "0")
 
 
-def _dnn(t: Nrf, n: int) -> Json:
+def _dnn(t: NrfFlow, n: int) -> Json:
     served = {"sNssai": _slice(FITS), "dnnSmfInfoList": [{"dnn": f"check{n}"}]}
     return {"nfType": "SMF", "smfInfo": {"sNssaiSmfInfoList": [served]}}
 
 
-def _amf(t: Nrf, n: int) -> Json:
+def _amf(t: NrfFlow, n: int) -> Json:
     info = {"amfRegionId": f"f{n}", "amfSetId": f"3f{n}", "guamiList": [_guami(t, n)]}
     return {"nfType": "AMF", "amfInfo": info | {"taiList": [_tai(t, n)]}}
 
 
-def _udm(t: Nrf, n: int) -> Json:
+def _udm(t: NrfFlow, n: int) -> Json:
     supis = {"start": _supi(t, n), "end": _supi(t, n)[:-1] + "9"}
     return {"nfType": "UDM", "udmInfo": {"groupId": f"check{n}", "supiRanges": [supis]}}
 
 
-def _upf(t: Nrf, n: int) -> Json:
+def _upf(t: NrfFlow, n: int) -> Json:
     served = {"sNssai": _slice(n), "dnnUpfInfoList": [{"dnn": "check"}]}
     info = {"sNssaiUpfInfoList": [served], "smfServingArea": [f"check{n}"]}
     return {"nfType": "UPF", "upfInfo": info}
 
 
-def _nwdaf(t: Nrf, n: int) -> Json:
+def _nwdaf(t: NrfFlow, n: int) -> Json:
     events = ["NF_LOAD" if n == FITS else "UE_MOBILITY"]
     return {"nfType": "NWDAF", "nwdafInfo": {"eventIds": events, "nwdafEvents": events}}
 
 
-def _nef(t: Nrf, n: int) -> Json:
+def _nef(t: NrfFlow, n: int) -> Json:
     return {"nfType": "NEF", "nefInfo": {"servedFqdnList": [f"af{n}.check.invalid"]}}
 
 
-def _dccf(t: Nrf, n: int) -> Json:
+def _dccf(t: NrfFlow, n: int) -> Json:
     return {"nfType": "DCCF", "dccfInfo": {"taiList": [_tai(t, n)]}}
 
 
-def _services(t: Nrf, n: int) -> Json:
+def _services(t: NrfFlow, n: int) -> Json:
     return {"nfType": "UDM", "nfServices": [service("nudm-sdm" if n == FITS else "nudm-uecm")]}
 
 
-def _service_set(t: Nrf, n: int) -> str:
+def _service_set(t: NrfFlow, n: int) -> str:
     instance = "00000000-0000-4000-8000-00000000c4ec"
     return f"setcheck{n}.snn5g-eir-eic.nfi{instance}.5gc{_set(t, n).partition('5gc')[2]}"
 
 
-def _typed(t: Nrf, n: int) -> Json:
+def _typed(t: NrfFlow, n: int) -> Json:
     return {"nfType": NF_TYPE if n == FITS else "SMSF"}
 
 
-def _sliced(t: Nrf, n: int) -> Json:
+def _sliced(t: NrfFlow, n: int) -> Json:
     return {"sNssais": [_slice(n)]}
 
 
-def _in_set(t: Nrf, n: int) -> Json:
+def _in_set(t: NrfFlow, n: int) -> Json:
     return {"nfType": "SMSF", "nfSetIdList": [_set(t, n)]}
 
 
-def _scoped(t: Nrf, n: int) -> Json:
+def _scoped(t: NrfFlow, n: int) -> Json:
     return {"servingScope": [f"check{n}"]}
 
 
-def _guarded(name: str, value: Callable[[Nrf, int], Any]) -> Members:
+def _guarded(name: str, value: Callable[[NrfFlow, int], Any]) -> Members:
     """The attribute is on the service too, where clause 6.2.3.2.3.1 looks for it."""
     return lambda t, n: {name: [value(t, n)], "nfServices": [service(**{name: [value(t, n)]})]}
 
@@ -118,19 +118,19 @@ _BINDING = (
 _REQUESTER_FQDN = f"amf.check{FITS}.invalid"
 
 
-def _plmns(t: Nrf, n: int) -> Json:
+def _plmns(t: NrfFlow, n: int) -> Json:
     # An NF's own PLMNs need not be listed, so the requester is of another.
     allowed = t.ids.visited if n == FITS else t.ids.home
     return _guarded("allowedPlmns", lambda t, n: allowed)(t, n) | {"plmnList": [t.ids.home]}
 
 
 def subscription(
-    name: str, clause: str, nf: Members, asked: Callable[[Nrf], Json], since: int = 15
+    name: str, clause: str, nf: Members, asked: Callable[[NrfFlow], Json], since: int = 15
 ) -> None:
     title = f"A subscription by {name.replace('-', ' ')} covers the NFs that fit, and no others."
 
     @nrf.shall(f"match.{name}", clause, title, since=since)
-    def _(t: Nrf) -> None:
+    def _(t: NrfFlow) -> None:
         watching = t.subscribe(**asked(t))
         other = t.register(**nf(t, MISSES))
         t.notified(watching, REGISTERED, t.register(**nf(t, FITS)))
@@ -138,7 +138,7 @@ def subscription(
 
 
 def condition(
-    name: str, clause: str, nf: Members, cond: Callable[[Nrf], Json], since: int = 15
+    name: str, clause: str, nf: Members, cond: Callable[[NrfFlow], Json], since: int = 15
 ) -> None:
     subscription(name, clause, nf, lambda t: {"subscrCond": cond(t)}, since)
 
@@ -146,13 +146,13 @@ def condition(
 def search(
     parameter: str,
     nf: Members,
-    value: Callable[[Nrf], Any],
+    value: Callable[[NrfFlow], Any],
     feature: tuple[int, str] | None = None,
 ) -> None:
     title = f"A search with {parameter} finds the NFs that fit, and no others."
 
     @nrf.shall(f"discover.{parameter}", "6.2.3.2.3.1", title, since=16 if feature else 15)
-    def _(t: Nrf) -> None:
+    def _(t: NrfFlow) -> None:
         if feature:
             t.needs_search_feature(*feature)
         wanted, other = t.register(**nf(t, FITS)), t.register(**nf(t, MISSES))
@@ -163,7 +163,7 @@ def search(
             t.expect(False, f"a result without NF {other.id}, which does not fit", "that NF")
 
 
-def _by_id(t: Nrf, cond: Callable[[str], Json]) -> None:
+def _by_id(t: NrfFlow, cond: Callable[[str], Json]) -> None:
     # For a given NF, clause 5.2.2.5.1 promises changes and deregistration, not its arrival.
     wanted, other = t.register(), t.register()
     watching = t.subscribe(cond(wanted.id))
@@ -174,13 +174,13 @@ def _by_id(t: Nrf, cond: Callable[[str], Json]) -> None:
 
 
 @nrf.shall("match.instance-id", "6.1.6.2.36")
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """A subscription by instance id covers that NF, and no other."""
     _by_id(t, lambda wanted: {"nfInstanceId": wanted})
 
 
 @nrf.shall("match.instance-id-list", "6.1.6.2.64", since=16)
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """A subscription by a list of instance ids covers those NFs, and no others."""
     _by_id(t, lambda wanted: {"nfInstanceIdList": [wanted]})
 

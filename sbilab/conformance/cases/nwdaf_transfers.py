@@ -5,7 +5,7 @@ import secrets
 from sbilab.conformance.consumers.nwdaf import (
     SUBSCRIPTIONS,
     TRANSFERS,
-    Nwdaf,
+    NwdafFlow,
     events,
     items,
     nwdaf,
@@ -14,13 +14,13 @@ from sbilab.conformance.exchange import dig
 from sbilab.conformance.flow import without
 
 
-def _updated(t: Nwdaf) -> tuple[int, ...]:
+def _updated(t: NwdafFlow) -> tuple[int, ...]:
     # The change request that brought transfers answered 200, and our own documents follow it.
     return (204,) if t.target.specs.official else (204, 200)
 
 
 @nwdaf.shall("transfer.prepare", "4.2.2.5.2", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """PREPARE gets 201, with the URI of the transfer in Location."""
     t.needs_features("AnaSubTransfer")
     created = t.status(t.send("POST", TRANSFERS, t.transfer(t.inbox(), "PREPARE")), 201)
@@ -29,7 +29,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.execute", "4.2.2.5.2", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """TRANSFER gets 204, and the consumer then gets its reports from the target."""
     t.needs_features("AnaSubTransfer")
     t.status(t.send("POST", TRANSFERS, t.transfer(inbox := t.inbox(), "TRANSFER")), 204)
@@ -37,7 +37,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.notified", "4.2.2.4.2", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """The consumer is told the old id, the new id and the new URI."""
     t.needs_features("AnaSubTransfer", "EneNA")
     handed = t.send("POST", TRANSFERS, t.transfer(inbox := t.inbox(), "TRANSFER"))
@@ -49,7 +49,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.update", "4.2.2.5.3", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """A PUT with PREPARE updates the transfer, which goes on existing."""
     path = t.prepare(inbox := t.inbox())
     t.status(t.send("PUT", path, t.transfer(inbox, "PREPARE")), *_updated(t))
@@ -57,7 +57,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.execute-prepared", "4.2.2.5.3", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """A PUT with TRANSFER executes the transfer and removes its resource."""
     path = t.prepare(inbox := t.inbox())
     t.status(t.send("PUT", path, t.transfer(inbox, "TRANSFER")), *_updated(t))
@@ -66,7 +66,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.cancel", "4.2.2.5.4", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """DELETE gets 204, and the transfer is gone."""
     path = t.prepare(t.inbox())
     t.status(t.send("DELETE", path), 204)
@@ -74,7 +74,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.shall("transfer.unknown", "TS 29.500 clause 5.2.7.2", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """A PUT on an unknown transfer gets 404."""
     t.needs_features("AnaSubTransfer")
     unknown = f"{TRANSFERS}/{secrets.token_hex(16)}"
@@ -82,7 +82,7 @@ def _(t: Nwdaf) -> None:
 
 
 @nwdaf.should("transfer.no-consumer", "TS 29.500 clause 5.2.7.2", since=17)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """A transfer without consumerId gets 400."""
     t.needs_features("AnaSubTransfer")
     [info] = t.transfer(t.inbox(), "PREPARE")["subsTransInfos"]

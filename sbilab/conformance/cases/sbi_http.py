@@ -9,8 +9,8 @@ from typing import TypeVar
 from sbilab.common.jsontext import Json
 from sbilab.conformance.consumers import nrf as nfm
 from sbilab.conformance.consumers import nwdaf as events
-from sbilab.conformance.consumers.nrf import Nrf, nrf
-from sbilab.conformance.consumers.nwdaf import Nwdaf, nwdaf
+from sbilab.conformance.consumers.nrf import NrfFlow, nrf
+from sbilab.conformance.consumers.nwdaf import NwdafFlow, nwdaf
 from sbilab.conformance.exchange import Exchange, dig
 from sbilab.conformance.flow import MERGE_PATCH, Flow, without
 from sbilab.conformance.results import Skip
@@ -60,7 +60,7 @@ def _shared(
         """POST on an individual subscription gets 405 with Allow."""
         path = t.resource(collection, t.send("POST", collection, valid(t)), ERRORS)
         posted = t.send("POST", path, valid(t))
-        t.ledger.note(collection, posted)
+        t.created.track(collection, posted)
         allowed = t.status(posted, 405).header("allow")
         t.expect("DELETE" in allowed and "POST" not in allowed, "the methods in Allow", allowed)
 
@@ -113,13 +113,13 @@ _shared(
 
 
 @nwdaf.shall("http.not-implemented", ERRORS)
-def _(t: Nwdaf) -> None:
+def _(t: NwdafFlow) -> None:
     """PATCH, which no resource of the API has, gets 501."""
     t.status(t.send("PATCH", t.subscribe().path, {}, media_type=MERGE_PATCH), 501)
 
 
 @nrf.shall("http.patch-type", ERRORS)
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """A merge patch gets 415, with JSON Patch in Accept-Patch."""
     refusal = t.send("PATCH", t.register().path, {"priority": 2}, media_type=MERGE_PATCH)
     accepted = t.status(refusal, 415).header("accept-patch")
@@ -127,7 +127,7 @@ def _(t: Nrf) -> None:
 
 
 @nrf.shall("http.options", "6.1.3.2.3.2")
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """OPTIONS, where it is offered, gets 204, or 200 with a body."""
     options = t.send("OPTIONS", nfm.INSTANCES)
     if options.status in (405, 501):
@@ -137,7 +137,7 @@ def _(t: Nrf) -> None:
 
 
 @nrf.should("http.gzip-announced", "6.1.2.2.3")
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """The NRF says in Accept-Encoding that it takes gzip, on OPTIONS or on a registration."""
     if "gzip" not in t.register().reply.header("accept-encoding"):
         options = t.send("OPTIONS", nfm.INSTANCES)
@@ -147,7 +147,7 @@ def _(t: Nrf) -> None:
 
 
 @nrf.should("http.gzip", "6.1.2.2.3")
-def _(t: Nrf) -> None:
+def _(t: NrfFlow) -> None:
     """A profile may be sent in gzip."""
     profile = t.profile()
     packed = gzip.compress(json.dumps(profile).encode(), mtime=0)

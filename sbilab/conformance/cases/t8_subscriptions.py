@@ -3,14 +3,19 @@
 import secrets
 from typing import TypeVar
 
-from sbilab.conformance.consumers.t8 import Monitoring, Subscriber, monitoring, network_status
+from sbilab.conformance.consumers.t8 import (
+    MonitoringFlow,
+    T8SubscriptionFlow,
+    monitoring,
+    network_status,
+)
 from sbilab.conformance.consumers.websocket import first_notification
 from sbilab.conformance.exchange import dig, features
 from sbilab.conformance.flow import without
 from sbilab.conformance.results import Skip
 from sbilab.conformance.suite import Suite
 
-S = TypeVar("S", bound=Subscriber)
+S = TypeVar("S", bound=T8SubscriptionFlow)
 TEST, WEBSOCKET = "Notification_test_event", "Notification_websocket"
 
 
@@ -104,7 +109,7 @@ def _shared(suite: Suite[S], procedure: str, data: str, resources: str) -> None:
         """DELETE succeeds, and the subscription is gone."""
         subscription = t.subscribe()
         # Only MonitoringEvent can return last reports.
-        t.status(t.send("DELETE", subscription.path), 204, *[200] * isinstance(t, Monitoring))
+        t.status(t.send("DELETE", subscription.path), 204, *[200] * isinstance(t, MonitoringFlow))
         t.status(t.send("GET", subscription.path), 404)
 
     @suite.shall("test.sent", "5.2.5.3")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sbilab.common.jsontext import Json
-from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
+from sbilab.conformance.exchange import Exchange, as_list, dig, feature_mask, features
 from sbilab.conformance.flow import Filter, Flow, Subscription, add, replace, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.results import Skip
@@ -37,7 +37,7 @@ class Nf:
         return f"{INSTANCES}/{self.id}"
 
 
-class Nrf(Flow):
+class NrfFlow(Flow):
     api = Api.NF_MANAGEMENT
 
     def profile(self, nf_type: str = NF_TYPE, /, **members: Any) -> Json:
@@ -114,7 +114,7 @@ class Nrf(Flow):
             within,
         )
         self.equal("event", note.at("event"), CHANGED)
-        self.equal("the new nfStatus", told(note, "nfStatus"), "SUSPENDED")
+        self.equal("the new nfStatus", new_value(note, "nfStatus"), "SUSPENDED")
 
     def needs_feature(self, subscription: Subscription, number: int, name: str) -> None:
         if number not in features(subscription.reply.at("nrfSupportedFeatures")):
@@ -153,12 +153,12 @@ class Nrf(Flow):
             )
 
     def needs_search_feature(self, number: int, name: str) -> None:
-        reply = self.search(query={"requester-features": mask(number)})
+        reply = self.search(query={"requester-features": feature_mask(number)})
         if number not in features(reply.at("nrfSupportedFeatures")):
             raise Skip(f"the NRF does not advertise the discovery feature {name}")
 
 
-nrf = Suite("nrf", "TS 29.510", Nrf)
+nrf = Suite("nrf", "TS 29.510", NrfFlow)
 
 
 def service(name: str = SERVICE, /, **members: Any) -> Json:
@@ -173,7 +173,7 @@ def service(name: str = SERVICE, /, **members: Any) -> Json:
 
 def services_of(profile: Any) -> list[Any]:
     by_id = dig(profile, "nfServiceList")
-    return list(by_id.values()) if isinstance(by_id, dict) else listed(dig(profile, "nfServices"))
+    return list(by_id.values()) if isinstance(by_id, dict) else as_list(dig(profile, "nfServices"))
 
 
 def found_in(result: Exchange, nf: Nf) -> Any:
@@ -192,7 +192,7 @@ def about(nf: Nf, event: str | None = None) -> Filter:
     )
 
 
-def told(note: Exchange, member: str) -> Any:
+def new_value(note: Exchange, member: str) -> Any:
     """A member's new value in a notification, which has either a profile or changes."""
     for change in reversed(note.each("profileChanges")):
         if dig(change, "path") == f"/{member}":
@@ -202,6 +202,6 @@ def told(note: Exchange, member: str) -> Any:
     return note.at("nfProfile", member)
 
 
-def leaked(value: Any) -> list[str]:
+def leaked_attributes(value: Any) -> list[str]:
     """The authorization attributes that occur anywhere in the value, also in a change's path."""
     return [name for name in AUTHORIZATION if name in repr(value)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from sbilab.common.jsontext import Json
 from sbilab.conformance.created import member_path
-from sbilab.conformance.exchange import Exchange, dig, features, listed, mask
+from sbilab.conformance.exchange import Exchange, as_list, dig, feature_mask, features
 from sbilab.conformance.flow import Flow, Subscription
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.results import Skip
@@ -31,11 +31,11 @@ PERIODIC = {"notifMethod": "PERIODIC", "repPeriod": PERIOD}
 EVERY_PERIOD = {"notificationMethod": "PERIODIC", "repetitionPeriod": PERIOD}
 
 
-class Nwdaf(Flow):
+class NwdafFlow(Flow):
     api = Api.EVENTS_SUBSCRIPTION
 
     def slice_load(self, **members: Any) -> Json:
-        """The one event that needs no feature. The prose and the OpenAPI file differ on a name."""
+        """The one event that needs no feature. The text and the OpenAPI file differ on a name."""
         slices = [self.ids.snssai]
         return {"event": "SLICE_LOAD_LEVEL", "snssaia": slices, "snssais": slices} | members
 
@@ -45,7 +45,7 @@ class Nwdaf(Flow):
         rarely = self.slice_load(notificationMethod="PERIODIC", repetitionPeriod=600)
         return {
             "notificationURI": inbox.url,
-            "supportedFeatures": mask(*(FEATURES[name] for name in offered)),
+            "supportedFeatures": feature_mask(*(FEATURES[name] for name in offered)),
             "eventSubscriptions": [event or rarely],
         } | members
 
@@ -106,9 +106,9 @@ class Nwdaf(Flow):
         sent = [step for step in self.steps if isinstance(step, Exchange) and not step.incoming]
         handed = [one for one in sent if one.ok and b'"TRANSFER"' in one.request.content]
         if handed:
-            self.linger(self._taken_over)
+            self.await_for_clean_up(self._taken_over)
         for path in self._taken_over():
-            self.ledger.own(path)
+            self.created.own(path)
         unnamed = "a transferred subscription, for up to 60 s: no notification named its URI"
         return super().clean_up() + [unnamed] * bool(handed and not self._taken_over())
 
@@ -118,7 +118,7 @@ class Nwdaf(Flow):
         return [path for uri in uris if (path := member_path(SUBSCRIPTIONS, uri))]
 
 
-nwdaf = Suite("nwdaf", "TS 29.520", Nwdaf)
+nwdaf = Suite("nwdaf", "TS 29.520", NwdafFlow)
 
 
 def items(note: Exchange) -> list[Any]:
@@ -127,4 +127,4 @@ def items(note: Exchange) -> list[Any]:
 
 
 def events(note: Exchange) -> list[Any]:
-    return [event for item in items(note) for event in listed(dig(item, "eventNotifications"))]
+    return [event for item in items(note) for event in as_list(dig(item, "eventNotifications"))]

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from urllib.parse import quote
 
 from sbilab.common.jsontext import Json
-from sbilab.conformance.exchange import Exchange, dig, features, mask
+from sbilab.conformance.exchange import Exchange, dig, feature_mask, features
 from sbilab.conformance.flow import Filter, Flow, Subscription, without
 from sbilab.conformance.listener import Inbox
 from sbilab.conformance.results import Skip
@@ -38,7 +38,7 @@ LOCATION = "LOCATION_REPORTING"
 _OTHER_NUMBER = "the server's policy changed maximumNumberOfReports"
 
 
-class Subscriber(Flow):
+class T8SubscriptionFlow(Flow):
     """What the two T8 APIs with subscriptions share."""
 
     numbers: ClassVar[dict[str, int]]
@@ -52,7 +52,7 @@ class Subscriber(Flow):
         """A valid request. A member that is None is left out."""
         body = {
             "notificationDestination": inbox.url,
-            "supportedFeatures": mask(*(self.numbers[name] for name in offered)),
+            "supportedFeatures": feature_mask(*(self.numbers[name] for name in offered)),
         } | members
         return without(body, *(name for name, value in body.items() if value is None))
 
@@ -78,7 +78,7 @@ class Subscriber(Flow):
         self.status(self.send("GET", subscription.path), 404)
 
 
-class Monitoring(Subscriber):
+class MonitoringFlow(T8SubscriptionFlow):
     api = Api.MONITORING_EVENT
     creation = "TS 29.122 clause 4.4.2.2.2.2"
     # Table 5.3.4-1
@@ -131,7 +131,7 @@ class Monitoring(Subscriber):
             raise Skip(_OTHER_NUMBER)
         # A failure is no state, and a group's guard time may be running.
         if kind != "COMMUNICATION_FAILURE":
-            self.put_aside(subscription.inbox)
+            self.discard_due(subscription.inbox)
         return subscription
 
     def watch_group(self, *needed: str, **members: Any) -> Subscription:
@@ -178,7 +178,7 @@ class Monitoring(Subscriber):
         self.silence(inbox, f"with a report {why}", reports)
 
 
-class NetworkStatus(Subscriber):
+class NetworkStatusFlow(T8SubscriptionFlow):
     api = Api.NETWORK_STATUS
     creation = "TS 29.122 clause 4.4.8.2"
     # Table 5.9.4-1
@@ -203,7 +203,7 @@ class NetworkStatus(Subscriber):
         """Subscribes to an uncongested cell, and puts aside the report on that."""
         self.congest(0)
         subscription = self.subscribe(**members)
-        self.put_aside(subscription.inbox)
+        self.discard_due(subscription.inbox)
         return subscription
 
     def report(self, inbox: Inbox) -> Exchange:
@@ -217,7 +217,7 @@ class NetworkStatus(Subscriber):
             self.report(inbox)
 
 
-class Ecr(Flow):
+class EcrFlow(Flow):
     api = Api.ECR_CONTROL
     _saved = False
 
@@ -247,16 +247,16 @@ class Ecr(Flow):
             setting = {"supportedFeatures": "1", "ecrDataWbs": []} | setting
         content = json.dumps(self.request(**setting)).encode()
         message = Message({"content-type": "application/json"}, content)
-        self.ledger.undo(
+        self.created.undo(
             f"the coverage restriction of {self.ids.external_id}",
             lambda: self.target.client.send("POST", f"{self.api.root}/configure", message),
         )
         self._saved = True
 
 
-monitoring = Suite("monitoring", "TS 29.122", Monitoring)
-network_status = Suite("network-status", "TS 29.122", NetworkStatus)
-ecr = Suite("ecr", "TS 29.122", Ecr)
+monitoring = Suite("monitoring", "TS 29.122", MonitoringFlow)
+network_status = Suite("network-status", "TS 29.122", NetworkStatusFlow)
+ecr = Suite("ecr", "TS 29.122", EcrFlow)
 
 
 def reports(note: Exchange, kind: str | None = None) -> list[Any]:

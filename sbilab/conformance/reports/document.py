@@ -5,8 +5,8 @@ from collections import Counter
 from importlib.metadata import version
 
 from sbilab.common.jsontext import Json
-from sbilab.conformance.exchange import Exchange, stamp
-from sbilab.conformance.results import Outcome, Result, Step
+from sbilab.conformance.exchange import Exchange, format_date_time
+from sbilab.conformance.results import CaseResult, Outcome, Step
 from sbilab.conformance.runner import Run
 from sbilab.conformance.settings import Settings
 from sbilab.judge.reports.data import ExchangeDescriber
@@ -40,7 +40,7 @@ class Describer(ExchangeDescriber):
             "httpVersion": run.version,
             "release": run.specs.release,
             "specs": "official" if run.specs.official else "own",
-            "started": stamp(run.started),
+            "started": format_date_time(run.started),
             "seconds": round(run.seconds, 1),
             "exitStatus": exit_status(run),
             "counts": {name: counts[name] for name in (*map(str, Outcome), "known")},
@@ -49,7 +49,7 @@ class Describer(ExchangeDescriber):
             "results": [self.result(result) for result in run.results],
         }
 
-    def result(self, result: Result) -> Json:
+    def result(self, result: CaseResult) -> Json:
         with_steps = result.outcome not in (Outcome.PASSED, Outcome.SKIPPED)
         steps = _relevant(result) if with_steps else []
         return {
@@ -109,7 +109,7 @@ def summary(described: Json) -> list[str]:
     return lines or [described["reason"]] * bool(described["reason"])
 
 
-def _relevant(result: Result) -> list[Step]:
+def _relevant(result: CaseResult) -> list[Step]:
     """A fuzzed operation has hundreds of steps: those that lead up to the breach will do."""
     steps = result.steps
     if len(steps) <= _MOST_STEPS:

@@ -39,7 +39,7 @@ class Terminal:
 
     def __enter__(self) -> Self:
         self._progress.start()
-        # A second Ctrl-C ends the process with no chance to bring the cursor back.
+        # A second Ctrl-C ends the process with no rng to bring the cursor back.
         self._console.show_cursor()
         return self
 
