@@ -2,7 +2,7 @@
 
 from sbilab.generated import monitoring_event as api
 from sbilab.handlers._context import scef
-from sbilab.scef.monitoring.operations import Answered
+from sbilab.scef.monitoring.operations import ImmediateReports
 from sbilab.sdk import Created, NoContent, Ok
 
 
@@ -15,10 +15,10 @@ async def list_all(call: api.ListSubscriptionsCall, scs_as_id: str) -> api.ListS
 async def create(
     call: api.CreateSubscriptionCall, scs_as_id: str, body: api.MonitoringEventSubscription
 ) -> api.CreateSubscriptionReply:
-    outcome = scef().monitoring.create(scs_as_id, body)
-    if isinstance(outcome, Answered):
-        return Ok(outcome.reports)
-    return Created(outcome, location=outcome["self"])
+    created = scef().monitoring.create(scs_as_id, body)
+    if isinstance(created, ImmediateReports):
+        return Ok(created.reports)
+    return Created(created, location=created["self"])
 
 
 @api.read_subscription

@@ -3,7 +3,7 @@ info:
   title: MonitoringEvent
   version: "1"
   description: >
-    An application asks the SCEF to watch a UE, a group, an area or a slice, and is told what
+    An application asks the SCEF to monitor a UE, a group, an area or a slice, and is told what
     happens (TS 29.122 clauses 4.4.2 and 5.3).
 servers:
   - url: "{apiRoot}/3gpp-monitoring-event/v1"
@@ -73,7 +73,7 @@ paths:
                   - {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringEventReport"}
                   - {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringEventReports"}
         "201":
-          description: The subscription as applied, with any report that was at hand.
+          description: The subscription as applied, with any immediate report.
           headers:
             Location: {required: true, schema: {type: string}}
           content:
@@ -150,7 +150,7 @@ paths:
               supportedFeatures: "8000404"
       responses:
         "200":
-          description: The subscription as applied, with any report that was at hand.
+          description: The subscription as applied, with any immediate report.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/MonitoringEventSubscription"}
@@ -226,7 +226,7 @@ components:
         monitoringType: {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringType"}
         addnMonTypes: {type: array, items: {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringType"}, description: "Further types [24]."}
 
-        # Whom to watch
+        # Whom to monitor
         externalId: {$ref: "T8CommonData.yaml#/components/schemas/ExternalId"}
         msisdn: {$ref: "T8CommonData.yaml#/components/schemas/Msisdn"}
         externalGroupId: {$ref: "T8CommonData.yaml#/components/schemas/ExternalGroupId"}
@@ -248,7 +248,7 @@ components:
         requestTestNotification: {type: boolean, description: "[10]"}
         websockNotifConfig: {$ref: "T8CommonData.yaml#/components/schemas/WebsockNotifConfig"}
 
-        # Reports at hand, in replies only
+        # Immediate reports, in replies only
         monitoringEventReport: {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringEventReport"}
         addnMonEventReports: {type: array, items: {$ref: "MonitoringEventData.yaml#/components/schemas/MonitoringEventReport"}}
 

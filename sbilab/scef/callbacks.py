@@ -1,19 +1,25 @@
-"""How T8 notifications reach a client: by HTTP or WebSocket, after a test if it asks for one."""
+"""Delivery of T8 notifications by HTTP or WebSocket, and their test (TS 29.122 clause 5.2.5)."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
+from typing import Final, Generic, TypeVar
 from urllib.parse import urlsplit
 
 from sbilab.common.identifiers import require_http_uri
 from sbilab.common.refusal import Cause, Refusal
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.generated.monitoring_event import MonitoringNotification, WebsockNotifConfig
+from sbilab.generated.network_status import NetworkStatusReportingSubscription
 from sbilab.runtime.runtime import Runtime
 
 _DESTINATION = "/notificationDestination"
-_SOCKET = "websockNotifConfig"
+_WEBSOCKET: Final = "websockNotifConfig"
+
+_Resource = Subscription | NetworkStatusReportingSubscription
+Notification = TypeVar("Notification")
 
 
 def check_destination(runtime: Runtime, uri: str) -> None:
-    """TS 29.122 clause 5.2.4.3."""
+    """Checks a notificationDestination against TS 29.122 clause 5.2.4.3."""
     require_http_uri(uri, _DESTINATION)
     parts = urlsplit(uri)
     if parts.query or parts.fragment or "@" in parts.netloc:
@@ -30,8 +36,13 @@ def tolerate_missing_features(runtime: Runtime) -> None:
     )
 
 
-class Callbacks:
-    """The notifications of one API. A resource here has only the members of its agreed features."""
+def _test_notification(resource: _Resource) -> MonitoringNotification:
+    """A TestNotification has no generated type, but it is an empty MonitoringNotification."""
+    return {"subscription": resource["self"]}
+
+
+class Callbacks(Generic[Notification]):
+    """Sends one API's notifications. The caller first removes the members of unagreed features."""
 
     def __init__(
         self,
@@ -45,47 +56,50 @@ class Callbacks:
         self._notifier = runtime.outbox.notifier(
             kind, nf_type="SCEF", on_gone=on_gone, on_drained=on_drained
         )
-        self.post = self._notifier.post
+        self.post: Callable[[str, Notification], None] = self._notifier.post
         self.close = self._notifier.close
 
     def open(
         self,
         key: str,
-        resource: dict[str, Any],
-        old: Mapping[str, Any] | None = None,
+        resource: _Resource,
+        old: _Resource | None = None,
         *,
         patched: bool = False,
     ) -> None:
-        """Sets up delivery for a new or updated resource, and completes the resource to match."""
-        old = old or {}
-        asked = resource.pop(_SOCKET, None)
-        self._check_socket(asked, old.get(_SOCKET))
-        wanted = _SOCKET in old or bool(asked and asked.get("requestWebsocketUri"))
+        """Sets up delivery for a new or updated resource, and writes the WebSocket URI into it."""
+        asked, assigned = resource.pop(_WEBSOCKET, None), old.get(_WEBSOCKET) if old else None
+        self._check_websocket(asked, assigned)
+        wanted = assigned is not None or bool(asked and asked.get("requestWebsocketUri"))
         if uri := self._notifier.open(key, resource["notificationDestination"], websocket=wanted):
-            resource[_SOCKET] = old.get(_SOCKET, {"requestWebsocketUri": True, "websocketUri": uri})
+            resource[_WEBSOCKET] = assigned or {"requestWebsocketUri": True, "websocketUri": uri}
 
-        # Clause 5.2.5.3. A patch repeats the flag without asking again.
-        repeated = patched and old.get("requestTestNotification")
+        # Clause 5.2.5.3. The flag that a PATCH leaves in place does not ask for another test.
+        repeated = patched and old and old.get("requestTestNotification")
         if resource.get("requestTestNotification") and (
-            not repeated or resource.get(_SOCKET) != old.get(_SOCKET)
+            not repeated or resource.get(_WEBSOCKET) != assigned
         ):
-            self.post(key, {"subscription": resource["self"]})
-        if "requestTestNotification" in old:
+            self._notifier.post(key, _test_notification(resource))
+        if old and "requestTestNotification" in old:
             resource.setdefault("requestTestNotification", old["requestTestNotification"])
 
-    def _check_socket(self, asked: Mapping[str, Any] | None, assigned: object) -> None:
+    def _check_websocket(
+        self, asked: WebsockNotifConfig | None, assigned: WebsockNotifConfig | None
+    ) -> None:
         """Clauses 5.2.5.4 and 5.2.1.2.10. An update may echo what was assigned, or omit it."""
         if asked is None or asked == assigned:
             return
         if assigned is not None:
-            detail = f"a WebSocket URI was assigned; send {_SOCKET} back unchanged, or leave it out"
+            detail = (
+                f"a WebSocket URI was assigned; send {_WEBSOCKET} back unchanged, or leave it out"
+            )
             raise Refusal(
                 Cause.MODIFICATION_NOT_ALLOWED,
                 detail,
-                f"/{_SOCKET}",
+                f"/{_WEBSOCKET}",
                 clause="TS 29.122 clause 5.2.1.2.10",
             )
         if "websocketUri" in asked:
-            detail, at = "only the SCEF sets websocketUri", f"/{_SOCKET}/websocketUri"
+            detail, at = "only the SCEF sets websocketUri", f"/{_WEBSOCKET}/websocketUri"
             clause = "TS 29.122 clause 5.2.1.2.10"
             self._runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause))

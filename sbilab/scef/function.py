@@ -5,7 +5,7 @@ from sbilab.runtime.runtime import Runtime
 from sbilab.scef.clients import Clients
 from sbilab.scef.ecr import Ecr
 from sbilab.scef.monitoring.operations import Monitoring
-from sbilab.scef.network_status import NetworkStatus
+from sbilab.scef.network_status.operations import NetworkStatus
 from sbilab.scef.policy import ScefPolicy
 
 

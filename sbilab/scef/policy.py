@@ -17,8 +17,8 @@ Period = Annotated[int, Field(ge=1, le=LONGEST_TIMER)]
 Congestion = Annotated[int, Field(ge=1, le=31)]
 
 
-def _form(pattern: str, words: str) -> AfterValidator:
-    """A pattern whose refusal is in words."""
+def _matching(pattern: str, words: str) -> AfterValidator:
+    """Requires a pattern. The error message gives `words` in place of the pattern."""
 
     def check(text: str) -> str:
         if not re.fullmatch(pattern, text):
@@ -29,11 +29,11 @@ def _form(pattern: str, words: str) -> AfterValidator:
 
 
 _ROOT = r"https?://[!-\"$-.0->@-~]+(/[!-\"$->@-~]*)?"  # visible ASCII, with no query or fragment
-ApiRoot = Annotated[str, _form(_ROOT, "an API root, such as http://127.0.0.1:8001")]
-PlmnText = Annotated[str, _form("[0-9]{3}-[0-9]{2,3}", 'an MCC and MNC, such as "001-02"')]
+ApiRoot = Annotated[str, _matching(_ROOT, "an API root, such as http://127.0.0.1:8001")]
+PlmnText = Annotated[str, _matching("[0-9]{3}-[0-9]{2,3}", 'an MCC and MNC, such as "001-02"')]
 
 
-class Terms(Section):
+class ClientPolicy(Section):
     """What one SCS/AS may do. None means no limit."""
 
     authorized: bool = True
@@ -62,10 +62,10 @@ class Terms(Section):
     ue_id_domains: tuple[str, ...] | None = None
 
 
-class ScefPolicy(Terms):
-    """The terms of every client, each one's exceptions, and what holds for the whole network."""
+class ScefPolicy(ClientPolicy):
+    """The default for all clients, the overrides for some, and the network-wide settings."""
 
-    clients: dict[str, Terms] = Field(default_factory=dict)
+    clients: dict[str, ClientPolicy] = Field(default_factory=dict)
 
     resource_management_feature: Annotated[int, Field(ge=24, le=256)] = 24
     default_accuracy: Literal["CGI_ECGI", "ENODEB", "TA_RA", "PLMN", "GEO_AREA"] = "CGI_ECGI"
@@ -82,11 +82,11 @@ class ScefPolicy(Terms):
             raise ValueError("medium_congestion must be below high_congestion")
         return self
 
-    def terms(self, client: str) -> Terms:
-        return self._exceptional[client] if client in self.clients else self
+    def for_client(self, client: str) -> ClientPolicy:
+        return self._merged_by_client[client] if client in self.clients else self
 
     @cached_property
-    def _exceptional(self) -> dict[str, Terms]:
+    def _merged_by_client(self) -> dict[str, ClientPolicy]:
         return {
             client: self.model_copy(update=own.model_dump(exclude_unset=True))
             for client, own in self.clients.items()

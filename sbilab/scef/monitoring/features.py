@@ -43,7 +43,7 @@ class Feature(IntFlag):
 
 NONE = Feature(0)
 
-# A client that agrees on one of these is in 5G: the table has them for no earlier system.
+# The table gives these for 5G only, so a client that agrees on one of them is a 5G client.
 ONLY_5G = (
     Feature.Number_of_UEs_in_an_area_notification_5G
     | Feature.Downlink_data_delivery_status_5G
@@ -54,7 +54,7 @@ ONLY_5G = (
     | Feature.UEId_retrieval
 )
 
-# A feature needs one of its choices, and a choice may be several features.
+# A feature needs at least one item of its list. An item may combine several features.
 PREREQUISITES: Mapping[Feature, Sequence[Feature]] = {
     Feature.Notification_websocket: [Feature.Notification_test_event],
     Feature.Enhanced_param_config: [
@@ -81,6 +81,6 @@ def served_features(specs: Specs) -> Feature:
     return Feature(sum(each for each in Feature if each <= last))
 
 
-def named(features: Feature) -> str:
-    """For a message, such as "3 (Location_notification) or 18 (eLCS)"."""
+def describe(features: Feature) -> str:
+    """Names features for a message, such as "3 (Location_notification) or 18 (eLCS)"."""
     return " or ".join(f"{each.bit_length()} ({each.name})" for each in features)

@@ -3,10 +3,9 @@
 import hashlib
 import secrets
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
-from typing import Any, cast
 
 import orjson
 
@@ -15,34 +14,41 @@ from sbilab.common.patch import json_patch
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.generated.monitoring_event import (
     ListSubscriptionsQuery,
-    MonitoringEventReport,
     MonitoringEventReports,
     PatchItem,
 )
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.network import Network
 from sbilab.runtime.runtime import Runtime
 from sbilab.scef.clients import Clients, subscriptions_path
-from sbilab.scef.monitoring.features import API, SCHEMA, Feature, named
-from sbilab.scef.monitoring.monitors.configuration import Enrolment
-from sbilab.scef.monitoring.monitors.monitor import Record, features_of
-from sbilab.scef.monitoring.monitors.network_events import Listeners
-from sbilab.scef.monitoring.monitors.reporting import Batch, Dispatch
-from sbilab.scef.monitoring.requests.draft import Context, Draft, breach
-from sbilab.scef.monitoring.requests.filters import filtered_ues, query_text
-from sbilab.scef.monitoring.requests.identifiers import ADDED, EXCLUDED, is_via_pcrf
+from sbilab.scef.monitoring.features import API, SCHEMA, Feature, describe
+from sbilab.scef.monitoring.list_filters import filtered_ues, query_text
+from sbilab.scef.monitoring.model import (
+    ADDED,
+    EXCLUDED,
+    Context,
+    StoredSubscription,
+    features_of,
+    is_via_pcrf,
+)
+from sbilab.scef.monitoring.monitors.configuration import Configurator
+from sbilab.scef.monitoring.monitors.network_events import NetworkEventRouter
+from sbilab.scef.monitoring.monitors.reporting import Changes, Reporter
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
 from sbilab.scef.monitoring.requests.negotiation import Negotiation, parameters_of
-from sbilab.scef.monitoring.requests.validation import admit, cannot_change, keep_fixed
-from sbilab.scef.policy import ScefPolicy, Terms
+from sbilab.scef.monitoring.requests.validation import cannot_change, keep_fixed, validate
+from sbilab.scef.policy import ClientPolicy, ScefPolicy
 
+# The cause for a duplicate subscription in each dialect.
 _DUPLICATE = {"draft": Cause.DUPLICATE, "published": Cause.DUPLICATE_REQUEST}
 
 
 @dataclass(frozen=True, slots=True)
-class Answered:
-    """A one-time request whose reports were at hand. It leaves no resource."""
+class ImmediateReports:
+    """The reply to a one-time request whose reports are available at once. Nothing is stored."""
 
-    reports: MonitoringEventReport | MonitoringEventReports
+    reports: Report | MonitoringEventReports
 
 
 class Monitoring:
@@ -53,162 +59,188 @@ class Monitoring:
         self._clients = clients
         self._context = context = Context(runtime, network, policy)
         self._negotiation = Negotiation(context)
-        self._dispatch = Dispatch(context)
-        self._records = self._dispatch.records
-        self._enrolment = Enrolment(context, self._dispatch.watches)
-        Listeners(context, self._dispatch, self._enrolment)
+        self._reporter = Reporter(context)
+        self._subscriptions = self._reporter.subscriptions
+        self._configurator = Configurator(context, self._reporter.monitors)
+        NetworkEventRouter(context, self._reporter, self._configurator)
 
     def all(self, client: str, query: ListSubscriptionsQuery) -> list[Subscription]:
-        self._clients.admit(client, subscriptions_path(API, client) + query_text(query))
+        self._clients.authorize(client, subscriptions_path(API, client) + query_text(query))
         ues = filtered_ues(self._context.network, query)
         if ues is None:
-            return [record["resource"] for record in self._records.values(f"client:{client}")]
-        states = (state for ue in ues for state in self._dispatch.watches.about("ue", ue))
-        records = map(self._dispatch.record, dict.fromkeys(s["subscription"] for s in states))
-        return [record["resource"] for record in records if record["client"] == client]
+            return [stored["resource"] for stored in self._subscriptions.values(f"client:{client}")]
+        states = (state for ue in ues for state in self._reporter.monitors.about("ue", ue))
+        found = map(self._reporter.require, dict.fromkeys(s["subscription"] for s in states))
+        return [stored["resource"] for stored in found if stored["client"] == client]
 
     def read(self, client: str, key: str) -> Subscription:
         return self._require(client, key)["resource"]
 
-    def create(self, client: str, body: Subscription) -> Subscription | Answered:
+    def create(self, client: str, body: Subscription) -> Subscription | ImmediateReports:
         path = subscriptions_path(API, client)
-        terms = self._clients.admit(client, path)
+        policy = self._clients.authorize(client, path)
         agreed, key = self._negotiation.agree(body), _new_key()
-        draft = self._draft(terms, agreed, body)
-        draft.request["self"] = f"{self._runtime.api_root()}{path}/{key}"
+        incoming = self._incoming(policy, agreed, body)
+        incoming.body["self"] = f"{self._runtime.api_root()}{path}/{key}"
         with self._runtime.store.transaction():
-            self._clients.pace(client, terms)
-            record = self._admitted(client, key, draft)
-            batch = self._enrolment.afresh(record, ue=draft.ue)
-            at_hand = _reports_for_the_reply(batch)
-            if at_hand and not any(watch.state["active"] for watch in batch.watches):
+            self._clients.limit_rate(client, policy)
+            subscription = self._validated(client, key, incoming)
+            changes = self._configurator.configure(subscription, ue=incoming.ue)
+            immediate = _reports_for_the_reply(changes)
+            if immediate and not any(monitor.state["active"] for monitor in changes.monitors):
                 several = Feature.enNB in agreed
-                return Answered({"monitoringEventReports": at_hand} if several else at_hand[0])
-            self._check_room(record, terms)
-            self._dispatch.callbacks.open(key, draft.request)
-            return self._commit(batch, at_hand, new=True)
+                return ImmediateReports(
+                    {"monitoringEventReports": immediate} if several else immediate[0]
+                )
+            self._check_limit_and_duplicates(subscription, policy)
+            self._reporter.callbacks.open(key, incoming.body)
+            return self._save(changes, immediate, new=True)
 
     def replace(self, client: str, key: str, body: Subscription) -> Subscription:
         with self._runtime.store.transaction():
-            old = self._changeable(client, key, "PUT", Feature.Subscription_modification)
-            batch = self._enrolment.afresh(self._updated(old, body, patched=False), old)
-            return self._commit(batch, _reports_for_the_reply(batch))
+            old = self._require_changeable(client, key, "PUT", Feature.Subscription_modification)
+            changes = self._configurator.configure(self._updated(old, body, patched=False), old)
+            return self._save(changes, _reports_for_the_reply(changes))
 
     def modify(self, client: str, key: str, items: Sequence[PatchItem]) -> None:
         runtime, of_lists = self._runtime, Feature.Partial_group_modification
         with runtime.store.transaction():
-            old = self._changeable(client, key, "PATCH", of_lists | Feature.Subscription_Patch)
-            before: Mapping[str, Any] = old["resource"]
+            old = self._require_changeable(
+                client, key, "PATCH", of_lists | Feature.Subscription_Patch
+            )
+            before = old["resource"]
             known = runtime.specs.members(API, SCHEMA)
-            body = json_patch(before, items, runtime.limits, known=known)
+            body: Subscription = json_patch(before, items, runtime.limits, known=known)
             runtime.specs.check(API, SCHEMA, body)
             for member in known:
                 if body.get(member) != before.get(member):
-                    need = of_lists if member in ADDED | EXCLUDED else Feature.Subscription_Patch
+                    is_list = member in ADDED or member in EXCLUDED
+                    need = of_lists if is_list else Feature.Subscription_Patch
                     _require_feature(old, f"PATCH of {member}", need)
             if "supportedFeatures" not in body:
                 raise cannot_change("supportedFeatures")
-            self._commit(self._enrolment.amended(self._updated(old, body, patched=True), old), [])
+            new = self._updated(old, body, patched=True)
+            self._save(self._configurator.reconfigure(new, old), [])
 
-    def delete(self, client: str, key: str) -> list[MonitoringEventReport]:
-        """Returns the reports that were held back. A group gets none: clause 4.4.2.2.2.3."""
+    def delete(self, client: str, key: str) -> list[Report]:
+        """Returns the reports that were held back. A group gets none (clause 4.4.2.2.2.3)."""
         with self._runtime.store.transaction():
-            record = self._require(client, key)
-            reports = self._dispatch.delete(record)
-            return [] if "group" in record["target"] else reports
+            subscription = self._require(client, key)
+            reports = self._reporter.delete(subscription)
+            return [] if "group" in subscription["target"] else reports
 
-    def _require(self, client: str, key: str) -> Record:
-        return self._clients.own(API, self._records, client, key)
+    def _require(self, client: str, key: str) -> StoredSubscription:
+        return self._clients.require_subscription(API, self._subscriptions, client, key)
 
-    def _changeable(self, client: str, key: str, method: str, features: Feature) -> Record:
-        record = self._require(client, key)
-        if is_via_pcrf(record["resource"]):
+    def _require_changeable(
+        self, client: str, key: str, method: str, features: Feature
+    ) -> StoredSubscription:
+        subscription = self._require(client, key)
+        if is_via_pcrf(subscription["resource"]):
             detail = "monitoring by IP address goes through the PCRF, and cannot be changed"
             raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.4.1")
-        _require_feature(record, method, features)
-        return record
+        _require_feature(subscription, method, features)
+        return subscription
 
-    def _draft(self, terms: Terms, agreed: Feature, body: Mapping[str, Any]) -> Draft:
+    def _incoming(
+        self, policy: ClientPolicy, agreed: Feature, body: Subscription
+    ) -> IncomingRequest:
         request = self._negotiation.applicable(body, agreed)
         if "repPeriod" in body and body.get("maximumNumberOfReports") == 1:
             raise breach("a one-time request has no repPeriod", "repPeriod")
-        return Draft(self._context, terms, agreed, request | {"supportedFeatures": to_hex(agreed)})
+        request["supportedFeatures"] = to_hex(agreed)
+        return IncomingRequest(self._context, policy, agreed, request)
 
-    def _admitted(self, client: str, key: str, draft: Draft, old: Record | None = None) -> Record:
-        target, request = admit(draft, old["target"] if old else None), draft.request
-        alike = [client, target, request["notificationDestination"], parameters_of(request)]
-        text = orjson.dumps(alike, option=orjson.OPT_SORT_KEYS)
-        return Record(
+    def _validated(
+        self,
+        client: str,
+        key: str,
+        incoming: IncomingRequest,
+        old: StoredSubscription | None = None,
+    ) -> StoredSubscription:
+        target, request = validate(incoming, old["target"] if old else None), incoming.body
+        identity = [client, target, request["notificationDestination"], parameters_of(request)]
+        text = orjson.dumps(identity, option=orjson.OPT_SORT_KEYS)
+        return StoredSubscription(
             key=key,
             client=client,
-            resource=cast(Subscription, request),
+            resource=request,
             target=target,
             fingerprint=hashlib.blake2b(text, digest_size=16).hexdigest(),
             since=self._runtime.clock.now(),
         )
 
-    def _updated(self, old: Record, body: Mapping[str, Any], *, patched: bool) -> Record:
+    def _updated(
+        self, old: StoredSubscription, body: Subscription, *, patched: bool
+    ) -> StoredSubscription:
         before, agreed = old["resource"], features_of(old["resource"])
         # A client may repeat its first offer, or our answer to it.
         offered = body.get("supportedFeatures", before["supportedFeatures"])
         if self._negotiation.common(offered) != agreed:
             raise cannot_change("supportedFeatures")
-        draft = self._draft(self._context.policy.terms(old["client"]), agreed, body)
-        keep_fixed(draft.request, before, patched=patched)
-        draft.request["self"] = before["self"]
-        record = self._admitted(old["client"], old["key"], draft, old)
-        self._dispatch.callbacks.open(old["key"], draft.request, before, patched=patched)
-        if patched and _holding(before) == _holding(record["resource"]):
-            record["since"] = old["since"]
+        incoming = self._incoming(self._context.policy.for_client(old["client"]), agreed, body)
+        keep_fixed(incoming.body, before, patched=patched)
+        incoming.body["self"] = before["self"]
+        subscription = self._validated(old["client"], old["key"], incoming, old)
+        self._reporter.callbacks.open(old["key"], incoming.body, before, patched=patched)
+        if patched and _hold_back_settings(before) == _hold_back_settings(subscription["resource"]):
+            subscription["since"] = old["since"]
         else:
-            self._dispatch.flush(old)
-        return record
+            self._reporter.flush(old)
+        return subscription
 
-    def _check_room(self, record: Record, terms: Terms) -> None:
-        """Clause 4.4.2.2.1. The limit holds without the feature too, but has no cause then."""
-        client, limit = record["client"], terms.max_subscriptions
-        managed = self._negotiation.resource_management in features_of(record["resource"])
-        if limit is not None and self._records.count(f"client:{client}") >= limit:
+    def _check_limit_and_duplicates(
+        self, subscription: StoredSubscription, policy: ClientPolicy
+    ) -> None:
+        """Without resource management, the limit has no cause and duplicates are allowed."""
+        client, limit = subscription["client"], policy.max_subscriptions
+        managed = self._negotiation.resource_management in features_of(subscription["resource"])
+        if limit is not None and self._subscriptions.count(f"client:{client}") >= limit:
             raise Refusal(
                 Cause.RESOURCES_EXCEEDED if managed else HTTPStatus.FORBIDDEN,
                 f"SCS/AS {quoted(client)} may have {limit} subscriptions"
                 " (setting scef.max_subscriptions)",
             )
-        if managed:
-            for twin in self._records.values(f"fingerprint:{record['fingerprint']}", limit=1):
-                detail = f"{twin['resource']['self']} already reports this to the same destination"
+        if managed:  # clause 4.4.2.2.1
+            term = f"fingerprint:{subscription['fingerprint']}"
+            for duplicate in self._subscriptions.values(term, limit=1):
+                detail = (
+                    f"{duplicate['resource']['self']} already reports this to the same destination"
+                )
                 raise Refusal(_DUPLICATE[self._runtime.dialect], detail)
 
-    def _commit(
-        self, batch: Batch, at_hand: list[MonitoringEventReport], *, new: bool = False
+    def _save(
+        self, changes: Changes, immediate: list[Report], *, new: bool = False
     ) -> Subscription:
-        self._dispatch.store(batch.record, new=new)
-        self._dispatch.settle(batch)
-        reply = batch.record["resource"].copy()
-        if at_hand:
-            reply["monitoringEventReport"] = at_hand[0]
-        if at_hand[1:]:
-            reply["addnMonEventReports"] = at_hand[1:]
+        self._reporter.store(changes.subscription, new=new)
+        self._reporter.commit(changes)
+        reply = changes.subscription["resource"].copy()
+        if immediate:
+            reply["monitoringEventReport"] = immediate[0]
+        if immediate[1:]:
+            reply["addnMonEventReports"] = immediate[1:]
         return reply
 
 
 def _new_key() -> str:
-    """The time comes first, so that the store's indexes grow at their ends."""
+    """A subscription id. It starts with the time, so that the store's indexes only append."""
     return f"{time.time_ns() >> 20:012x}{secrets.token_hex(10)}"
 
 
-def _reports_for_the_reply(batch: Batch) -> list[MonitoringEventReport]:
+def _reports_for_the_reply(changes: Changes) -> list[Report]:
     """A group and the PCRF report only by notification: clauses 4.4.2.2.2.3 and 4.4.2.2.4.2."""
-    later = "group" in batch.record["target"] or is_via_pcrf(batch.record["resource"])
-    return [] if later else batch.take_reports()
+    later = "group" in changes.subscription["target"] or is_via_pcrf(
+        changes.subscription["resource"]
+    )
+    return [] if later else changes.take_reports()
 
 
-def _holding(resource: Subscription) -> object:
-    """What decides which reports are held back, and until when."""
+def _hold_back_settings(resource: Subscription) -> object:
+    """The values that decide which reports are held back, and until when."""
     return resource.get("groupReportGuardTime"), parameters_of(resource)
 
 
-def _require_feature(record: Record, what: str, features: Feature) -> None:
-    if not features & features_of(record["resource"]):
-        detail = f"{what} needs feature {named(features)}, which was not agreed on creation"
+def _require_feature(subscription: StoredSubscription, what: str, features: Feature) -> None:
+    if not features & features_of(subscription["resource"]):
+        detail = f"{what} needs feature {describe(features)}, which was not agreed on creation"
         raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.1")

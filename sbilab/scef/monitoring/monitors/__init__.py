@@ -1,1 +1,1 @@
-"""Applies subscriptions to UEs and slices, and sends their reports."""
+"""Applies subscriptions to UEs, slices and areas, and sends their reports."""

@@ -1,174 +1,167 @@
-"""Decides which watches a subscription has (TS 29.122 clause 4.4.2.2.2)."""
+"""Decides which monitors a subscription has (TS 29.122 clause 4.4.2.2.2)."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, cast
 
-from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.network.model import Ue
-from sbilab.scef.lookup import known_ue, ue_by
-from sbilab.scef.monitoring.features import Feature, named
-from sbilab.scef.monitoring.monitors.monitor import Record, UeWatch, Watch, WatchState, types_of
-from sbilab.scef.monitoring.monitors.reporting import Batch
-from sbilab.scef.monitoring.monitors.stored import Watches, subject_of
-from sbilab.scef.monitoring.requests.draft import Context
-from sbilab.scef.monitoring.requests.identifiers import ADDED, EXCLUDED
-from sbilab.scef.monitoring.types.power_saving import conflicts
-from sbilab.scef.monitoring.types.table import TYPES
+from sbilab.scef.monitoring.features import Feature, describe
+from sbilab.scef.monitoring.model import Context, StoredSubscription, types_of
+from sbilab.scef.monitoring.monitors.group_members import patch_members, read_members
+from sbilab.scef.monitoring.monitors.monitor import Monitor, MonitorState, UeMonitor
+from sbilab.scef.monitoring.monitors.power_saving import conflicts
+from sbilab.scef.monitoring.monitors.reporting import Changes
+from sbilab.scef.monitoring.monitors.stored import MonitorStore, subject_of
+from sbilab.scef.monitoring.types.table import TYPES, ue_types
 
-# The watches that new ones take over from, by `_lineage`.
-Former = Mapping[tuple[str, str], WatchState]
+# In an update, the old monitors whose report counts and memory the new ones take over.
+Predecessors = Mapping[tuple[str, str], MonitorState]
 
 
-class Enrolment:
-    def __init__(self, context: Context, watches: Watches) -> None:
+class Configurator:
+    """Works out the monitors to start, keep and remove. `Reporter.commit` then saves them."""
+
+    def __init__(self, context: Context, monitors: MonitorStore) -> None:
         self._network = context.network
         self._policy = context.policy
-        self._watches = watches
+        self._monitors = monitors
 
-    def afresh(self, record: Record, old: Record | None = None, ue: Ue | None = None) -> Batch:
-        """For a POST or a PUT: the members are read from the network, and counts are zero.
+    def configure(
+        self,
+        subscription: StoredSubscription,
+        old: StoredSubscription | None = None,
+        ue: Ue | None = None,
+    ) -> Changes:
+        """Starts all monitors for a POST or a PUT. Report counts begin at zero.
 
-        `ue` is the one UE of the request, if that has been read already.
+        A group's members are read from the network. `ue` saves reading a single UE once more.
         """
-        target, request = record["target"], record["resource"]
+        target, request = subscription["target"], subscription["resource"]
         members: list[Ue] = []
         if "group" in target:
-            members = self._members(record, old["resource"] if old else {})
+            members = read_members(self._network, subscription, old["resource"] if old else None)
         elif "ue" in target:
             members = [ue or self._network.ues.require(target["ue"])]
-        batch = Batch(record, removed=self._watches.of_subscription(old) if old else [])
-        former = _former({**state, "sent": {}} for state in batch.removed) if old else {}
-        self._start_types(batch, types_of(request), members, former)
-        return _in_order(batch)
+        changes = Changes(subscription, removed=self._monitors.of_subscription(old) if old else [])
+        predecessors = (
+            _predecessors({**state, "sent": {}} for state in changes.removed) if old else {}
+        )
+        self._start_types(changes, types_of(request), members, predecessors)
+        return _in_request_order(changes)
 
-    def amended(self, record: Record, old: Record) -> Batch:
-        """For a PATCH: members and counts stay, and only what has changed starts again."""
-        target, states = record["target"], self._watches.of_subscription(old)
+    def reconfigure(self, subscription: StoredSubscription, old: StoredSubscription) -> Changes:
+        """For a PATCH, restarts only the types that have changed. Members and counts are kept."""
+        target, states = subscription["target"], self._monitors.of_subscription(old)
         staying: list[str] = [target["ue"]] if "ue" in target else []
         added: list[Ue] = []
         excluded: list[str] = []
         if "group" in target and "group" in old["target"]:
-            staying, added, excluded = self._turnover(record, old, states)
-        elif "group" in target:  # its first type about UEs has come
-            staying = [ue["externalId"] for ue in self._members(record, old["resource"])]
+            monitored = (s["subject"] for s in states if TYPES[s["type"]].scope == "ue")
+            staying, added, excluded = patch_members(
+                self._network, subscription, old["resource"], monitored
+            )
+        elif "group" in target:  # the PATCH adds the first type that is about UEs
+            members = read_members(self._network, subscription, old["resource"])
+            staying = [ue["externalId"] for ue in members]
 
-        batch, names = Batch(record), types_of(record["resource"])
-        changed = [name for name in names if not _is_unchanged(name, record, old)]
+        changes, names = Changes(subscription), types_of(subscription["resource"])
+        changed = [name for name in names if not _is_unchanged(name, subscription, old)]
         ues = map(self._network.ues.require, staying if changed else ())
-        self._start_types(batch, changed, ues, _former(states))
-        leaving = {*excluded, *(key for keys in batch.failed.values() for key in keys)}
+        self._start_types(changes, changed, ues, _predecessors(states))
+        leaving = {*excluded, *(key for keys in changes.failed.values() for key in keys)}
         for state in states:
             if (
                 state["subject"] in leaving
                 or state["type"] in changed
                 or state["type"] not in names
             ):
-                batch.removed.append(state)
+                changes.removed.append(state)
             else:
-                self._carry_on(batch, state)
+                self._keep(changes, state)
         for ue in added:
-            self.add(batch, ue)
-        return _in_order(batch)
+            self.add_member(changes, ue)
+        return _in_request_order(changes)
 
-    def add(self, batch: Batch, ue: Ue) -> None:
-        """For a new member of the group."""
-        names = [name for name in types_of(batch.record["resource"]) if TYPES[name].scope == "ue"]
-        self._start_types(batch, names, [ue], {})
-
-    def _members(self, record: Record, earlier: Mapping[str, Any]) -> list[Ue]:
-        """The group as the network has it, with the UEs that the request adds and excludes."""
-        request, group = record["resource"], self._network.ues.in_group(record["target"]["group"])
-        members = {ue["externalId"]: ue for ue in group}
-        members |= {ue["externalId"]: ue for ue, _ in self._listed(ADDED, request, earlier)}
-        excluded = [ue for ue, _ in self._listed(EXCLUDED, request, earlier)]
-        for member in excluded:
-            members.pop(member["externalId"], None)
-        _strike(record, ADDED, excluded)
-        return list(members.values())
-
-    def _turnover(
-        self, record: Record, old: Record, states: list[WatchState]
-    ) -> tuple[list[str], list[Ue], list[str]]:
-        """Who stays in the group through a PATCH, who is added, and who is excluded."""
-        request, earlier = record["resource"], old["resource"]
-        members = dict.fromkeys(s["subject"] for s in states if TYPES[s["type"]].scope == "ue")
-        added = {
-            ue["externalId"]: ue
-            for ue, at in self._listed(ADDED, request, earlier)
-            if at and ue["externalId"] not in members
-        }
-        excluded = {}
-        for ue, at in self._listed(EXCLUDED, request, earlier):
-            if at:
-                self._require_member(record, ue, at, {*members, *added})
-                excluded[ue["externalId"]] = ue
-                added.pop(ue["externalId"], None)
-        _strike(record, ADDED, excluded.values())
-        _strike(record, EXCLUDED, added.values())
-        staying = [key for key in members if key not in excluded]
-        return staying, list(added.values()), list(excluded)
+    def add_member(self, changes: Changes, ue: Ue) -> None:
+        """Starts the monitors of a UE that is new in the group."""
+        self._start_types(changes, ue_types(types_of(changes.subscription["resource"])), [ue], {})
 
     def _start_types(
-        self, batch: Batch, names: list[str], ues: Iterable[Ue], former: Former
+        self, changes: Changes, names: list[str], ues: Iterable[Ue], predecessors: Predecessors
     ) -> None:
-        record, of_ues = batch.record, [name for name in names if TYPES[name].scope == "ue"]
+        """Starts a monitor of each type: one for each UE, or one for the slice or the area."""
+        subscription, of_ues = changes.subscription, ue_types(names)
         for ue in ues:
-            self._admit(
-                batch, [self._start(record, n, ue["externalId"], former, ue) for n in of_ues]
+            self._accept(
+                changes,
+                [self._start(subscription, n, ue["externalId"], predecessors, ue) for n in of_ues],
             )
         for name in names:
             if name not in of_ues:
-                batch.watches.append(self._start(record, name, subject_of(record, name), former))
+                changes.monitors.append(
+                    self._start(subscription, name, subject_of(subscription, name), predecessors)
+                )
 
-    def _admit(self, batch: Batch, watches: list[Watch]) -> None:
-        """Takes one UE's watches, all or none. A group carries on without a member that fails."""
-        for watch in watches:
-            for reason, refusal in self._obstacles(batch.record, watch):
-                if "group" not in batch.record["target"]:
+    def _accept(self, changes: Changes, monitors: list[Monitor]) -> None:
+        """Accepts all of a UE's monitors or none. A group goes on without a UE that fails."""
+        for monitor in monitors:
+            for reason, refusal in self._failures(changes.subscription, monitor):
+                if "group" not in changes.subscription["target"]:
                     raise refusal
-                batch.failed.setdefault(reason, []).append(watch.state["subject"])
+                changes.failed.setdefault(reason, []).append(monitor.state["subject"])
                 return
-        batch.watches += watches
+        changes.monitors += monitors
 
     def _start(
-        self, record: Record, name: str, subject: str, former: Former, ue: Ue | None = None
-    ) -> Watch:
-        watch = self._watches.new(record, name, subject, former.get(_lineage(name, subject)))
-        if ue is not None and isinstance(watch, UeWatch):
-            watch.ue = ue
-        watch.start()
-        return watch
+        self,
+        subscription: StoredSubscription,
+        name: str,
+        subject: str,
+        predecessors: Predecessors,
+        ue: Ue | None = None,
+    ) -> Monitor:
+        monitor = self._monitors.new(
+            subscription, name, subject, predecessors.get(_predecessor_key(name, subject))
+        )
+        if ue is not None and isinstance(monitor, UeMonitor):
+            monitor.ue = ue
+        monitor.start()
+        return monitor
 
-    def _carry_on(self, batch: Batch, state: WatchState) -> None:
-        """A new maximumNumberOfReports can finish a watch, or give a finished one more to do."""
-        watch = self._watches.revive(batch.record, state)
-        allowed, grouped = watch.tally.allows(), "group" in batch.record["target"]
+    def _keep(self, changes: Changes, state: MonitorState) -> None:
+        """Keeps a monitor through a PATCH. A new maximumNumberOfReports may end or restart it."""
+        monitor = self._monitors.restore(changes.subscription, state)
+        allowed, grouped = monitor.tally.allows(), "group" in changes.subscription["target"]
         if allowed and not state["active"]:
-            former = _former([state])
-            batch.removed.append(state)
-            batch.watches.append(self._start(batch.record, state["type"], state["subject"], former))
-        elif grouped != state["grouped"]:  # it is found by other terms, so it is stored anew
-            batch.removed.append(state)
-            state["active"], state["grouped"], watch.was_active = allowed, grouped, None
-            batch.watches.append(watch)
+            predecessors = _predecessors([state])
+            changes.removed.append(state)
+            changes.monitors.append(
+                self._start(changes.subscription, state["type"], state["subject"], predecessors)
+            )
+        elif grouped != state["grouped"]:  # its index terms change, so it is stored anew
+            changes.removed.append(state)
+            state["active"], state["grouped"], monitor.was_active = allowed, grouped, None
+            changes.monitors.append(monitor)
         elif state["active"] and not allowed:
             state["active"] = False
-            batch.watches.append(watch)
+            changes.monitors.append(monitor)
 
-    def _obstacles(self, record: Record, watch: Watch) -> Iterator[tuple[str, Refusal]]:
-        """Why the network cannot configure it: a member's resultReason, or a UE's refusal."""
-        assert isinstance(watch, UeWatch)
-        plmn, allowed = watch.ue["servingPlmn"], self._policy.terms(record["client"]).roaming_plmns
+    def _failures(
+        self, subscription: StoredSubscription, monitor: Monitor
+    ) -> Iterator[tuple[str, Refusal]]:
+        """Why the UE cannot be monitored: a resultReason for a group, or else a refusal."""
+        assert isinstance(monitor, UeMonitor)
+        plmn = monitor.ue["servingPlmn"]
+        allowed = self._policy.for_client(subscription["client"]).roaming_plmns
         barred = allowed is not None and f"{plmn['mcc']}-{plmn['mnc']}" not in allowed
-        if barred and plmn != self._network.plmn and not watch.detected_at_home:
+        if barred and plmn != self._network.plmn and not monitor.detected_at_home:
             detail = "the UE roams where it cannot be monitored (setting scef.roaming_plmns)"
             yield "ROAMING_NOT_ALLOWED", Refusal(Cause.OPERATION_PROHIBITED, detail)
-        state, sharing = watch.state, Feature.Enhanced_param_config
-        if state["active"] and "wanted" in state and sharing not in watch.agreed:
-            for member in conflicts(state, self._watches.setting_timers(state["subject"])):
+        state, sharing = monitor.state, Feature.Enhanced_param_config
+        if state["active"] and "wanted" in state and sharing not in monitor.agreed:
+            for member in conflicts(state, self._monitors.setting_timers(state["subject"])):
                 detail = (
                     f"another subscription has set the UE's timer that {member} sets;"
-                    f" feature {named(sharing)} lets them share it"
+                    f" feature {describe(sharing)} lets them share it"
                 )
                 yield (
                     "OTHER_REASON",
@@ -177,58 +170,29 @@ class Enrolment:
                     ),
                 )
 
-    def _listed(
-        self, lists: Mapping[str, str], request: Mapping[str, Any], earlier: Mapping[str, Any]
-    ) -> Iterator[tuple[Ue, str | None]]:
-        """The UEs in the lists. One that is new there must exist, and comes with its pointer."""
-        for member, identifier in lists.items():
-            known = set(earlier.get(member, ()))
-            for index, value in enumerate(request.get(member, ())):
-                at = pointer(member, index)
-                if value not in known:
-                    yield ue_by(self._network, identifier, value, at), at
-                elif ue := known_ue(self._network, identifier, value):
-                    yield ue, None
 
-    def _require_member(self, record: Record, ue: Ue, at: str, members: set[str]) -> None:
-        if ue["externalId"] not in members and record["target"]["group"] not in ue["groups"]:
-            detail = f"{quoted(ue['externalId'])} is not a member of the group"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, blameless=True)
-
-
-def _is_unchanged(name: str, record: Record, old: Record) -> bool:
-    """The same afServiceId can name another slice by now, so the subject counts too."""
-    request: Mapping[str, Any] = record["resource"]
-    earlier: Mapping[str, Any] = old["resource"]
+def _is_unchanged(name: str, subscription: StoredSubscription, old: StoredSubscription) -> bool:
+    """Compares a type's parameters, and its subject: an afServiceId may name another slice now."""
+    request, earlier = subscription["resource"], old["resource"]
     return (
         name in types_of(earlier)
-        and subject_of(record, name) == subject_of(old, name)
+        and subject_of(subscription, name) == subject_of(old, name)
         and all(request.get(member) == earlier.get(member) for member in TYPES[name].parameters)
     )
 
 
-def _in_order(batch: Batch) -> Batch:
-    """Reports come in the order of the request's types."""
-    if len(batch.watches) > 1:
-        names = types_of(batch.record["resource"])
-        batch.watches.sort(key=lambda watch: names.index(watch.state["type"]))
-    return batch
+def _in_request_order(changes: Changes) -> Changes:
+    """Sorts the monitors, so that their reports come in the order of the request's types."""
+    if len(changes.monitors) > 1:
+        names = types_of(changes.subscription["resource"])
+        changes.monitors.sort(key=lambda monitor: names.index(monitor.state["type"]))
+    return changes
 
 
-def _former(states: Iterable[WatchState]) -> Former:
-    return {_lineage(state["type"], state["subject"]): state for state in states}
+def _predecessors(states: Iterable[MonitorState]) -> Predecessors:
+    return {_predecessor_key(state["type"], state["subject"]): state for state in states}
 
 
-def _lineage(name: str, subject: str) -> tuple[str, str]:
-    """Each UE has its own count. A type about a slice has one, whichever the slice."""
+def _predecessor_key(name: str, subject: str) -> tuple[str, str]:
+    """Each UE has its own report count. A slice type keeps one count even if the slice changes."""
     return name, subject if TYPES[name].scope == "ue" else ""
-
-
-def _strike(record: Record, lists: Mapping[str, str], ues: Iterable[Ue]) -> None:
-    """Takes UEs off the lists. None is both added and excluded, so either can be asked again."""
-    resource = cast(dict[str, Any], record["resource"])
-    struck = {(identifier, ue.get(identifier)) for ue in ues for identifier in lists.values()}
-    for member, identifier in lists.items():
-        listed = resource.pop(member, ())
-        if left := [value for value in listed if (identifier, value) not in struck]:
-            resource[member] = left

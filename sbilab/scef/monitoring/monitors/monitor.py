@@ -1,166 +1,167 @@
-"""A watch is one monitoring type of one subscription, applied to one UE or slice."""
+"""The base class of the monitoring types.
+
+A monitor is one monitoring type of one subscription, applied to one UE, slice or area.
+"""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, ClassVar, Literal, NotRequired, TypedDict, cast
+from typing import Any, ClassVar, Literal, NotRequired, TypedDict
 
-from sbilab.common.features import from_hex
 from sbilab.common.reporting import Tally
 from sbilab.common.times import format_time
-from sbilab.generated.monitoring_event import MonitoringEventReport, MonitoringEventSubscription
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.network.model import Ue
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.requests.draft import Context, Draft
+from sbilab.scef.monitoring.model import Context, Parameters, StoredSubscription, features_of
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
-Details = dict[str, Any]
 Scope = Literal["ue", "slice", "area"]
 
-
-class Target(TypedDict, total=False):
-    ue: str
-    group: str
-    slice: str
-
-
-class Record(TypedDict):
-    """A subscription as it is stored. Its size does not depend on the size of its group."""
-
-    key: str
-    client: str
-    resource: MonitoringEventSubscription
-    target: Target
-    fingerprint: str  # equal for duplicates
-    since: float  # guard periods count from here
+# The members of a request that set a power saving timer of the UE, and the names of those timers.
+TimerMember = Literal[
+    "maximumDetectionTime", "maximumLatency", "maximumResponseTime", "suggestedNumberOfDlPackets"
+]
+UeTimer = Literal["periodicUpdateTimer", "activeTime", "bufferedPackets"]
 
 
-class WatchState(TypedDict):
+class MonitorState(TypedDict):
+    """What is stored of a monitor between events."""
+
     subscription: str
     type: str
-    subject: str
-    grouped: bool  # its subscription is for a group
-    active: bool
-    sent: dict[str, int]
-    alarms: dict[str, float]
-    memory: dict[str, Any]
-    # The UE's timers as this watch wants them, and as they came out among all its watches.
-    wanted: NotRequired[dict[str, int]]
-    applied: NotRequired[dict[str, int]]
+    subject: str  # the UE's external id or the slice's id; empty for an area
+    grouped: bool  # whether its subscription is for a group
+    active: bool  # false once it has sent its last report
+    sent: dict[str, int]  # counts reports against maximumNumberOfReports
+    alarms: dict[str, float]  # the stored name of `Monitor.deadlines`
+    memory: dict[str, Any]  # whatever its monitoring type needs to remember
+    # The UE's timers as this monitor asks for them, and as combined with its other monitors.
+    wanted: NotRequired[dict[TimerMember, int]]
+    applied: NotRequired[dict[TimerMember, int]]
 
 
-def features_of(resource: MonitoringEventSubscription) -> Feature:
-    return Feature(from_hex(resource["supportedFeatures"]))
+class Monitor:
+    """Each monitoring type is a subclass. An instance handles one event; only `state` is stored."""
 
-
-def types_of(request: Mapping[str, Any]) -> list[str]:
-    first, further = request["monitoringType"], request.get("addnMonTypes")
-    return list(dict.fromkeys([first, *further])) if further else [first]
-
-
-class Watch:
-    """Each monitoring type is a subclass. An instance lives for one event; `state` is kept."""
-
-    # Any one of these features admits the type.
+    # The client must have agreed on at least one of these features.
     features: ClassVar[Feature]
-    # The members that it reads, each with the further feature that it needs, if any.
-    parameters: ClassVar[Mapping[str, Feature]] = {}
+    parameters: ClassVar[Parameters] = {}
     scope: ClassVar[Scope]
+    # The network's events that `on_event` is called for.
     events: ClassVar[tuple[type, ...]] = ()
-    # What `memory` keeps over an update, since it cannot be read from the network again.
-    lasting: ClassVar[tuple[str, ...]] = ()
+    # The keys of `memory` that survive an update, because the network cannot supply them again.
+    kept_on_update: ClassVar[tuple[str, ...]] = ()
 
-    def __init__(self, context: Context, record: Record, state: WatchState) -> None:
+    def __init__(
+        self, context: Context, subscription: StoredSubscription, state: MonitorState
+    ) -> None:
         self.context = context
         self.network = context.network
         self.now = context.runtime.clock.now()
-        self.target = record["target"]
-        self.request = record["resource"]
+        self.target = subscription["target"]
+        self.request = subscription["resource"]
         self.agreed = features_of(self.request)
         self.state = state
+        self.type = state["type"]
         self.memory = state["memory"]
-        self.alarms = state["alarms"]
+        # The times at which `on_deadline` is to be called, each under a name.
+        self.deadlines = state["alarms"]
         self.tally = Tally(self.request.get("maximumNumberOfReports"), state["sent"])
-        # As it is in the store. None for a new watch.
+        # Whether the stored state is active. None if the monitor has not been stored yet.
         self.was_active: bool | None = state["active"]
-        self.had_alarms = bool(self.alarms)
-        self.reports: list[MonitoringEventReport] = []
-        # Changes to the network wait until the watch is saved, since they cause events in turn.
+        self.had_deadlines = bool(self.deadlines)
+        self.reports: list[Report] = []
+        # Changes to the network wait until the monitor is saved, since they cause events in turn.
         self.actions: list[Callable[[], object]] = []
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
+    def check(cls, incoming: IncomingRequest) -> None:
         """Refuses a request that lacks, or misuses, what this type needs."""
 
     def start(self) -> None:
-        """Takes in the present state, and reports it if it is at hand."""
+        """Reads the subject's present state, and reports it if the type has an immediate report."""
 
     def on_event(self, event: Any) -> None:
-        """One of `events` has happened to the subject."""
+        """Called when one of `events` happens to the subject. A subclass narrows the type."""
 
-    def on_alarm(self, name: str, due: float) -> None:
-        """A time in `alarms` has come."""
+    def on_deadline(self, name: str, due: float) -> None:
+        """Called when a time in `deadlines` has come. That deadline is already removed."""
 
-    def release(self) -> None:
-        """The watch is about to end, so it reports whatever it holds back."""
+    def flush(self) -> None:
+        """Reports whatever the monitor is holding back. Called before it ends or is updated."""
 
-    def report(self, details: Details) -> None:
+    def report(self, details: Report) -> None:
+        """Adds the time and the subject to a report and queues it, unless none is allowed now."""
         if self.state["active"] and self.tally.take():
-            heading = {"monitoringType": self.state["type"], "eventTime": format_time(self.now)}
-            self.reports.append(cast(MonitoringEventReport, heading | self.names() | details))
+            report: Report = {"monitoringType": self.type, "eventTime": format_time(self.now)}
+            self.identify_subject(report)
+            report.update(details)
+            self.reports.append(report)
             self.state["active"] = self.tally.allows()
 
-    def names(self) -> Details:
-        return {}
+    def identify_subject(self, report: Report) -> None:
+        """Adds the members that tell the client whom the report is about."""
 
     def repeat(self, name: str, period: float, due: float) -> None:
-        """Keeps the beat of a periodic alarm. Beats missed while the lab was down are skipped."""
-        self.alarms[name] = next_beat(due, period, self.now)
+        """Sets the next deadline of a period. Those missed while the lab was down are skipped."""
+        self.deadlines[name] = next_period_end(due, period, self.now)
 
 
-class UeWatch(Watch):
+class UeMonitor(Monitor):
     scope = "ue"
-    # Members that set a timer of the UE, and its name among the UE's `powerSaving`.
-    timers: ClassVar[Mapping[str, str]] = {}
-    # The HSS detects it, so it needs no agreement with a visited network.
+    # The parameters that set a power saving timer of the UE, each with the timer that it sets.
+    ue_timers: ClassVar[Mapping[TimerMember, UeTimer]] = {}
+    # True if the HSS detects the event, so that it can be monitored wherever the UE roams.
     detected_at_home: ClassVar[bool] = False
 
     @cached_property
     def ue(self) -> Ue:
-        """During an event, the UE as that event has it."""
+        """The monitored UE. While an event is handled, this is the copy in that event."""
         return self.network.ues.require(self.state["subject"])
 
-    def on_timers(self) -> None:
-        """`state["applied"]` has changed."""
+    def on_ue_timers(self) -> None:
+        """Called when `state["applied"]` has changed."""
 
-    def names(self) -> Details:
-        """The UE under the identifier by which the client knows it."""
+    def identify_subject(self, report: Report) -> None:
+        """Names the UE by the identifier that the client used for it."""
         request = self.request
         if "ue" in self.target and "msisdn" in request and "externalId" not in request:
-            return {"msisdn": request["msisdn"]}
-        if "addedMsisdns" in request and self.ue.get("msisdn") in request["addedMsisdns"]:
-            return {"msisdn": self.ue["msisdn"]}
-        return {"externalId": self.state["subject"]}
+            report["msisdn"] = request["msisdn"]
+        elif "addedMsisdns" in request and self.ue.get("msisdn") in request["addedMsisdns"]:
+            report["msisdn"] = self.ue["msisdn"]
+        else:
+            report["externalId"] = self.state["subject"]
 
 
-class StatusWatch(UeWatch):
+class StatusMonitor(UeMonitor):
     """Reports a status of the UE at once, and again whenever it changes."""
 
-    def status(self) -> Details:
+    def status(self) -> Report:
         raise NotImplementedError
 
     def start(self) -> None:
-        self.memory["status"] = self.status()
-        self.report(self.memory["status"])
+        status = self.status()
+        self.memory["status"] = without_type(status)
+        self.report(status)
 
     def on_event(self, event: object) -> None:
-        if (status := self.status()) != self.memory["status"]:
-            self.memory["status"] = status
+        status = self.status()
+        if (stored := without_type(status)) != self.memory["status"]:
+            self.memory["status"] = stored
             self.on_change(status)
 
-    def on_change(self, status: Details) -> None:
+    def on_change(self, status: Report) -> None:
         self.report(status)
 
 
-def next_beat(start: float, period: float, now: float) -> float:
+def without_type(report: Report) -> dict[str, object]:
+    """A report as `memory` keeps it. The monitor's state has the monitoring type already."""
+    members = dict(report)
+    del members["monitoringType"]
+    return members
+
+
+def next_period_end(start: float, period: float, now: float) -> float:
     """The first of start + period, start + 2 * period, ... that lies after now."""
-    # The millisecond keeps a rounding error from naming the beat that has just come.
+    # Without the millisecond, a rounding error could give the period that has just ended.
     return start + period * ((now - start + 0.001) // period + 1)

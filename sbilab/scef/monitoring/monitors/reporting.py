@@ -1,238 +1,234 @@
-"""Sends what a subscription has to tell, and ends it (TS 29.122 clauses 4.4.2.3 to 4.4.2.5)."""
+"""Sends a subscription's notifications, and ends it (TS 29.122 clauses 4.4.2.3 to 4.4.2.5)."""
 
-import uuid
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, TypedDict
 
 from sbilab.common.times import parse_time
-from sbilab.generated.monitoring_event import MonitoringEventReport
-from sbilab.runtime.store.collection import Collection
+from sbilab.generated.monitoring_event import AppliedParameterConfiguration, MonitoringNotification
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.scef.callbacks import Callbacks
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.monitors.monitor import (
-    Record,
-    UeWatch,
-    Watch,
-    WatchState,
-    features_of,
-    next_beat,
-)
-from sbilab.scef.monitoring.monitors.stored import Watches
-from sbilab.scef.monitoring.requests.draft import Context
-from sbilab.scef.monitoring.types.power_saving import TIMERS, PowerSaving, combine
-
-_REPORTS = "monitoringEventReports"
+from sbilab.scef.monitoring.model import Context, StoredSubscription, features_of
+from sbilab.scef.monitoring.monitors.guard_time import GuardTime, Results, extend, no_results
+from sbilab.scef.monitoring.monitors.monitor import Monitor, MonitorState, TimerMember, UeMonitor
+from sbilab.scef.monitoring.monitors.power_saving import PowerSaving, combine, first_outdated
+from sbilab.scef.monitoring.monitors.stored import MonitorStore
 
 
 @dataclass
-class Batch:
-    """All that one request, event or alarm does to one subscription."""
+class Changes:
+    """All that one request, event or deadline does to one subscription."""
 
-    record: Record
-    watches: list[Watch] = field(default_factory=list)
-    removed: list[WatchState] = field(default_factory=list)
-    # Members of the group that could not be configured, by resultReason.
+    subscription: StoredSubscription
+    # The monitors to save, with the reports that they have queued.
+    monitors: list[Monitor] = field(default_factory=list)
+    removed: list[MonitorState] = field(default_factory=list)
+    # The external ids of the group's members that could not be configured, by resultReason.
     failed: dict[str, list[str]] = field(default_factory=dict)
-    # Further members of the notification. No guard time holds these back.
-    news: dict[str, Any] = field(default_factory=dict)
+    # Tells of a UE that has joined or left the group. The guard time does not hold this back.
+    membership: MonitoringNotification | None = None
 
-    def take_reports(self) -> list[MonitoringEventReport]:
-        reports = [report for watch in self.watches for report in watch.reports]
-        for watch in self.watches:
-            watch.reports.clear()
+    def take_reports(self) -> list[Report]:
+        reports = [report for monitor in self.monitors for report in monitor.reports]
+        for monitor in self.monitors:
+            monitor.reports.clear()
         return reports
 
 
-class _Held(TypedDict):
-    key: str
-    subscription: str
-    content: dict[str, list[Any]]
+def _index_terms(subscription: StoredSubscription) -> Iterator[str]:
+    yield f"client:{subscription['client']}"
+    yield f"fingerprint:{subscription['fingerprint']}"
+    if "group" in subscription["target"]:
+        yield f"group:{subscription['target']['group']}"
 
 
-def _terms(record: Record) -> Iterator[str]:
-    yield f"client:{record['client']}"
-    yield f"fingerprint:{record['fingerprint']}"
-    if "group" in record["target"]:
-        yield f"group:{record['target']['group']}"
-
-
-class Dispatch:
+class Reporter:
     def __init__(self, context: Context) -> None:
-        self._runtime = runtime = context.runtime
-        self.records = runtime.store.collection("scef.monitoring.subscriptions", _terms)
-        self.watches = Watches(context, self._on_alarm)
-        self.callbacks = Callbacks(runtime, "scef.monitoring", on_gone=self._on_gone)
-        self._power_saving = PowerSaving(context)
-        self._held: Collection[_Held] = runtime.store.collection(
-            "scef.monitoring.held", lambda held: [held["subscription"]]
+        runtime = context.runtime
+        self.subscriptions = runtime.store.collection("scef.monitoring.subscriptions", _index_terms)
+        self.monitors = MonitorStore(context, self._on_deadline)
+        self.callbacks: Callbacks[MonitoringNotification] = Callbacks(
+            runtime, "scef.monitoring", on_gone=self._on_gone
         )
-        self._guard = runtime.timers.kind("scef.monitoring.guard", self._on_guard)
+        self._power_saving = PowerSaving(context)
+        self._guard_time = GuardTime(runtime, self._on_guard_time)
         self._expiry = runtime.timers.kind("scef.monitoring.expiry", self._on_expiry)
 
-    def record(self, key: str) -> Record:
-        record = self.records.get(key)
-        assert record is not None, "watches and timers end with their subscription"
-        return record
+    def require(self, key: str) -> StoredSubscription:
+        subscription = self.subscriptions.get(key)
+        assert subscription is not None, "monitors and timers end with their subscription"
+        return subscription
 
-    def store(self, record: Record, *, new: bool) -> None:
-        (self.records.add if new else self.records.put)(record["key"], record)
-        if expiry := record["resource"].get("monitorExpireTime"):
-            self._expiry.set(record["key"], parse_time(expiry))
+    def store(self, subscription: StoredSubscription, *, new: bool) -> None:
+        key = subscription["key"]
+        (self.subscriptions.add if new else self.subscriptions.put)(key, subscription)
+        if expiry := subscription["resource"].get("monitorExpireTime"):
+            self._expiry.set(key, parse_time(expiry))
         elif not new:
-            self._expiry.cancel(record["key"])
+            self._expiry.cancel(key)
 
-    def settle(self, batch: Batch) -> None:
-        """Saves the batch and sends its outcome. Changes to the network come last."""
-        record = batch.record
-        for state in batch.removed:
-            self.watches.delete(state)
-        for watch in batch.watches:
-            self.watches.save(watch)
-        failures = [{"resultReason": why, "externalIds": ues} for why, ues in batch.failed.items()]
-        content = {_REPORTS: batch.take_reports(), "configResults": failures}
-        guard_time = record["resource"].get("groupReportGuardTime")
-        if guard_time and any(content.values()):
-            self._hold(record, content, guard_time)
-            content = {}
-        if self._is_complete(batch):
-            self.cancel(record, content | batch.news)
-        else:
-            self._post(record, content | batch.news)
-        come_or_gone = [w.state for w in batch.watches if not (w.was_active and w.state["active"])]
-        self._retime(batch.removed + come_or_gone)
-        for watch in batch.watches:
-            for action in watch.actions:
+    def commit(self, changes: Changes) -> None:
+        """Saves the monitors and sends their reports. Changes to the network come last."""
+        subscription = changes.subscription
+        for state in changes.removed:
+            self.monitors.delete(state)
+        for monitor in changes.monitors:
+            self.monitors.save(monitor)
+        results: Results = {
+            "monitoringEventReports": changes.take_reports(),
+            "configResults": [
+                {"resultReason": reason, "externalIds": ues}
+                for reason, ues in changes.failed.items()
+            ],
+        }
+        guard_time = subscription["resource"].get("groupReportGuardTime")
+        if guard_time and any(results.values()):
+            self._guard_time.hold(subscription, results, guard_time)
+            results = no_results()
+        self._notify_or_cancel(changes, results)
+        started_or_ended = [
+            monitor.state
+            for monitor in changes.monitors
+            if not (monitor.was_active and monitor.state["active"])
+        ]
+        self._update_ue_timers(changes.removed + started_or_ended)
+        for monitor in changes.monitors:
+            for action in monitor.actions:
                 action()
 
-    def flush(self, record: Record) -> None:
-        """Sends all that is held back, as before a change of configuration."""
-        self._post(record, self._take_back(record))
+    def flush(self, subscription: StoredSubscription) -> None:
+        """Sends all that is held back, as is needed before the configuration changes."""
+        self._notify(subscription, self._take_held_back(subscription))
 
-    def cancel(self, record: Record, content: Mapping[str, Any]) -> None:
-        """Ends the subscription, and tells the client."""
-        last = _merged(self._take_back(record), content)
-        self._post(record, {**last, "cancelInd": True})
-        self._remove(record)
+    def cancel(
+        self,
+        subscription: StoredSubscription,
+        results: Results | None = None,
+        membership: MonitoringNotification | None = None,
+    ) -> None:
+        """Ends the subscription with a last notification that has cancelInd (clause 4.4.2.4)."""
+        remaining = self._take_held_back(subscription)
+        if results:
+            extend(remaining, results)
+        last = membership or {"subscription": subscription["resource"]["self"]}
+        self._notify(subscription, remaining, {**last, "cancelInd": True})
+        self._remove(subscription)
 
-    def delete(self, record: Record) -> list[MonitoringEventReport]:
-        """Ends it at the client's wish. Returns the reports that were held back."""
-        reports: list[MonitoringEventReport] = self._take_back(record).get(_REPORTS, [])
-        self.callbacks.close(record["key"], discard=True)
-        self._remove(record)
+    def delete(self, subscription: StoredSubscription) -> list[Report]:
+        """Ends the subscription without a notification. Returns the reports that were held back."""
+        reports = self._take_held_back(subscription)["monitoringEventReports"]
+        self.callbacks.close(subscription["key"], discard=True)
+        self._remove(subscription)
         return reports
 
-    def _is_complete(self, batch: Batch) -> bool:
-        record = batch.record
-        if any(watch.state["active"] for watch in batch.watches):
+    def _notify_or_cancel(self, changes: Changes, results: Results) -> None:
+        if self._is_complete(changes):
+            self.cancel(changes.subscription, results, changes.membership)
+        else:
+            self._notify(changes.subscription, results, changes.membership)
+
+    def _is_complete(self, changes: Changes) -> bool:
+        """Whether the subscription has no more reports to send."""
+        subscription = changes.subscription
+        if any(monitor.state["active"] for monitor in changes.monitors):
             return False
         # A group that has only an expiry time may gain members again.
-        if "group" in record["target"] and "maximumNumberOfReports" not in record["resource"]:
+        if (
+            "group" in subscription["target"]
+            and "maximumNumberOfReports" not in subscription["resource"]
+        ):
             return False
-        return not self.watches.any_active(record) and self._guard.due(record["key"]) is None
+        return not (
+            self.monitors.any_active(subscription)
+            or self._guard_time.is_running(subscription["key"])
+        )
 
-    def _post(self, record: Record, content: Mapping[str, Any]) -> None:
-        if told := {member: value for member, value in content.items() if value}:
-            self.callbacks.post(record["key"], {"subscription": record["resource"]["self"], **told})
+    def _notify(
+        self,
+        subscription: StoredSubscription,
+        results: Results,
+        further: MonitoringNotification | None = None,
+    ) -> None:
+        """Posts the results and any `further` members as one notification, unless it is empty."""
+        notification: MonitoringNotification = {"subscription": subscription["resource"]["self"]}
+        if reports := results["monitoringEventReports"]:
+            notification["monitoringEventReports"] = reports
+        if failures := results["configResults"]:
+            notification["configResults"] = failures
+        if further:
+            notification.update(further)
+        if reports or failures or further:
+            self.callbacks.post(subscription["key"], notification)
 
-    def _hold(self, record: Record, content: Mapping[str, Any], guard_time: int) -> None:
-        key, entry = record["key"], uuid.uuid4().hex
-        self._held.put(entry, {"key": entry, "subscription": key, "content": dict(content)})
-        if self._guard.due(key) is None:
-            # The timer restarts by itself in the standard; here it runs only while it is needed.
-            self._guard.set(key, next_beat(record["since"], guard_time, self._runtime.clock.now()))
+    def _take_held_back(self, subscription: StoredSubscription) -> Results:
+        """What waits for the guard time, and what the monitors hold back themselves."""
+        reports = []
+        for state in self.monitors.of_subscription(subscription):
+            monitor = self.monitors.restore(subscription, state)
+            monitor.flush()
+            if monitor.reports:
+                self.monitors.save(monitor)
+                reports += monitor.reports
+        results = self._guard_time.take(subscription["key"])
+        results["monitoringEventReports"] += reports
+        return results
 
-    def _take_held(self, key: str) -> dict[str, Any]:
-        entries = self._held.values(key)
-        for entry in entries:
-            self._held.delete(entry["key"])
-        self._guard.cancel(key)
-        return _merged(*(entry["content"] for entry in entries))
-
-    def _take_back(self, record: Record) -> dict[str, Any]:
-        """What waits for the guard time, and what the watches hold back themselves."""
-        batch = Batch(record)
-        for state in self.watches.of_subscription(record):
-            watch = self.watches.revive(record, state)
-            watch.release()
-            if watch.reports:
-                self.watches.save(watch)
-                batch.watches.append(watch)
-        return _merged(self._take_held(record["key"]), {_REPORTS: batch.take_reports()})
-
-    def _remove(self, record: Record) -> None:
-        key = record["key"]
-        states = self.watches.of_subscription(record)
+    def _remove(self, subscription: StoredSubscription) -> None:
+        key = subscription["key"]
+        states = self.monitors.of_subscription(subscription)
         for state in states:
-            self.watches.delete(state)
-        self.records.delete(key)
+            self.monitors.delete(state)
+        self.subscriptions.delete(key)
         self._expiry.cancel(key)
         self.callbacks.close(key)
-        self._retime(states)
+        self._update_ue_timers(states)
 
-    def _retime(self, changed: list[WatchState]) -> None:
-        """Combines anew the timers of the UEs whose watches have changed."""
+    def _update_ue_timers(self, changed: list[MonitorState]) -> None:
+        """Recomputes the power saving timers of each UE whose monitors have started or ended."""
         for ue in dict.fromkeys(state["subject"] for state in changed if "wanted" in state):
-            timers = combine(self.watches.setting_timers(ue))
-            self._power_saving.apply(ue, timers)
-            # Each step can end other watches, so the next is looked up afresh.
-            while outdated := self._outdated(ue):
-                self._tell_timers(*outdated)
+            self._power_saving.apply(ue, combine(self.monitors.setting_timers(ue)))
+            # New timers can end a monitor, so the monitors are read again after each one.
+            while outdated := first_outdated(self.monitors.setting_timers(ue)):
+                self._apply_ue_timers(*outdated)
 
-    def _outdated(self, ue: str) -> tuple[WatchState, dict[str, int]] | None:
-        states = self.watches.setting_timers(ue)
-        timers = combine(states)
-        for state in states:
-            applied = {member: timers[TIMERS[member]] for member in state["wanted"]}
-            if applied != state["applied"]:
-                return state, applied
-        return None
-
-    def _tell_timers(self, state: WatchState, applied: dict[str, int]) -> None:
-        record = self.record(state["subscription"])
-        watch = self.watches.revive(record, state)
-        assert isinstance(watch, UeWatch), "only a UE has timers"
-        told = {
-            member: value
-            for member, value in applied.items()
-            if value != state["applied"][member] and member != "suggestedNumberOfDlPackets"
-        }
+    def _apply_ue_timers(self, state: MonitorState, applied: dict[TimerMember, int]) -> None:
+        """Gives a monitor the UE's new timers, and tells its client in appliedParam."""
+        subscription = self.require(state["subscription"])
+        resource, monitor = subscription["resource"], self.monitors.restore(subscription, state)
+        assert isinstance(monitor, UeMonitor), "only a UE has timers"
+        changed: AppliedParameterConfiguration = {}
+        for member, value in applied.items():
+            if member != "suggestedNumberOfDlPackets" and value != state["applied"][member]:
+                changed[member] = value
         state["applied"] = applied
-        if told and Feature.Enhanced_param_config in features_of(record["resource"]):
-            whom = {"externalIds": [state["subject"]]} if "group" in record["target"] else {}
-            self._post(record, {"appliedParam": told | whom})
-        watch.on_timers()
-        if watch.reports:
-            self.settle(Batch(record, [watch]))
+        if changed and Feature.Enhanced_param_config in features_of(resource):
+            if "group" in subscription["target"]:
+                changed["externalIds"] = [state["subject"]]
+            self.callbacks.post(
+                subscription["key"], {"subscription": resource["self"], "appliedParam": changed}
+            )
+        monitor.on_ue_timers()
+        if monitor.reports:
+            self.commit(Changes(subscription, [monitor]))
         else:
-            self.watches.save(watch)
+            self.monitors.save(monitor)
 
-    def _on_alarm(self, state: WatchState, due: float) -> None:
-        record = self.record(state["subscription"])
-        watch = self.watches.revive(record, state)
-        name = min(watch.alarms, key=watch.alarms.__getitem__)
-        del watch.alarms[name]
-        watch.on_alarm(name, due)
-        self.settle(Batch(record, [watch]))
+    def _on_deadline(self, state: MonitorState, due: float) -> None:
+        subscription = self.require(state["subscription"])
+        monitor = self.monitors.restore(subscription, state)
+        name = min(monitor.deadlines, key=monitor.deadlines.__getitem__)
+        del monitor.deadlines[name]
+        monitor.on_deadline(name, due)
+        self.commit(Changes(subscription, [monitor]))
 
-    def _on_guard(self, key: str, _due: float) -> None:
-        self.settle(Batch(self.record(key), news=self._take_held(key)))
+    def _on_guard_time(self, key: str, _due: float) -> None:
+        self._notify_or_cancel(Changes(self.require(key)), self._guard_time.take(key))
 
     def _on_expiry(self, key: str, _due: float) -> None:
-        record = self.record(key)
-        self.flush(record)
-        self._remove(record)
+        subscription = self.require(key)
+        self.flush(subscription)
+        self._remove(subscription)
 
     def _on_gone(self, key: str) -> None:
-        if record := self.records.get(key):
-            self.delete(record)
-
-
-def _merged(*contents: Mapping[str, Any]) -> dict[str, Any]:
-    """Joins the lists of several parts of one notification."""
-    merged: defaultdict[str, list[Any]] = defaultdict(list)
-    for content in contents:
-        for member, values in content.items():
-            merged[member] += values
-    return dict(merged)
+        if subscription := self.subscriptions.get(key):
+            self.delete(subscription)

@@ -1,48 +1,50 @@
-"""The stored watches, found by subject and by subscription, and their alarms."""
+"""Stores the monitors, finds them by subject or by subscription, and times their deadlines."""
 
 from collections.abc import Callable, Iterator
 
 from sbilab.runtime.store.collection import Collection, Store
-from sbilab.scef.monitoring.monitors.monitor import (
-    Record,
-    Scope,
-    UeWatch,
-    Watch,
-    WatchState,
-    types_of,
-)
-from sbilab.scef.monitoring.requests.draft import Context
+from sbilab.scef.monitoring.model import Context, StoredSubscription, members_among, types_of
+from sbilab.scef.monitoring.monitors.monitor import Monitor, MonitorState, Scope, UeMonitor
 from sbilab.scef.monitoring.types.table import TYPES
 
 
-def stored_states(store: Store) -> Collection[WatchState]:
-    return store.collection("scef.monitoring.watches", _terms)
+def stored_states(store: Store) -> Collection[MonitorState]:
+    # The store calls monitors "watches", and their deadlines "alarms".
+    return store.collection("scef.monitoring.watches", _index_terms)
 
 
-def active_states(states: Collection[WatchState], record: Record, limit: int) -> list[WatchState]:
-    if "group" in record["target"]:
-        return states.values(f"active:{record['key']}", limit=limit)
-    return [state for state in _by_key(states, record) if state["active"]][:limit]
+def active_states(
+    states: Collection[MonitorState], subscription: StoredSubscription, limit: int
+) -> list[MonitorState]:
+    if "group" in subscription["target"]:
+        return states.values(f"active:{subscription['key']}", limit=limit)
+    return [state for state in _by_key(states, subscription) if state["active"]][:limit]
 
 
-def subject_of(record: Record, name: str) -> str:
-    """What a type's one watch is about, where it has not one for each member of a group."""
+def subject_of(subscription: StoredSubscription, name: str) -> str:
+    """The id of the one UE or slice that a type monitors. Empty for an area or a group."""
     scope = TYPES[name].scope
-    return "" if scope == "area" else record["target"].get(scope, "")
+    return "" if scope == "area" else subscription["target"].get(scope, "")
 
 
-def _by_key(states: Collection[WatchState], record: Record) -> list[WatchState]:
-    names = types_of(record["resource"])
-    found = (states.get(f"{record['key']}/{name}/{subject_of(record, name)}") for name in names)
+def _by_key(
+    states: Collection[MonitorState], subscription: StoredSubscription
+) -> list[MonitorState]:
+    """Without a group, the keys of the monitors follow from the subscription itself."""
+    names = types_of(subscription["resource"])
+    found = (
+        states.get(f"{subscription['key']}/{name}/{subject_of(subscription, name)}")
+        for name in names
+    )
     return list(filter(None, found))
 
 
-def _key(state: WatchState) -> str:
+def _key(state: MonitorState) -> str:
     return f"{state['subscription']}/{state['type']}/{state['subject']}"
 
 
-def _terms(state: WatchState) -> Iterator[str]:
-    """Each term costs a page of the store. Outside a group, the record gives its watches' keys."""
+def _index_terms(state: MonitorState) -> Iterator[str]:
+    """Each term is one more page to write, so only a group's monitors get a subscription term."""
     yield f"{TYPES[state['type']].scope}:{state['subject']}"
     if state["grouped"]:
         yield f"subscription:{state['subscription']}"
@@ -52,82 +54,93 @@ def _terms(state: WatchState) -> Iterator[str]:
         yield f"timers:{state['subject']}"
 
 
-class Watches:
-    """A finished watch stays until its subscription goes: it is what remembers the count."""
+class MonitorStore:
+    """A finished monitor is kept as long as its subscription, because it has the report count."""
 
-    def __init__(self, context: Context, on_alarm: Callable[[WatchState, float], None]) -> None:
+    def __init__(
+        self, context: Context, on_deadline: Callable[[MonitorState, float], None]
+    ) -> None:
         self._context = context
-        self._on_alarm = on_alarm
+        self._on_deadline = on_deadline
         self._states = stored_states(context.runtime.store)
-        self._alarm = context.runtime.timers.kind("scef.monitoring.alarm", self._ring)
+        self._timer = context.runtime.timers.kind("scef.monitoring.alarm", self._on_timer)
 
-    def new(self, record: Record, name: str, subject: str, earlier: WatchState | None) -> Watch:
-        """In an update, the watch takes over from the `earlier` one."""
+    def new(
+        self,
+        subscription: StoredSubscription,
+        name: str,
+        subject: str,
+        earlier: MonitorState | None,
+    ) -> Monitor:
+        """Makes a monitor. In an update, it takes over count and memory from the `earlier` one."""
         known = earlier["memory"] if earlier and earlier["active"] else {}
-        state = WatchState(
-            subscription=record["key"],
+        state = MonitorState(
+            subscription=subscription["key"],
             type=name,
             subject=subject,
-            grouped="group" in record["target"],
+            grouped="group" in subscription["target"],
             active=True,
             sent=dict(earlier["sent"]) if earlier else {},
             alarms={},
-            memory={fact: known[fact] for fact in TYPES[name].lasting if fact in known},
+            memory={key: known[key] for key in TYPES[name].kept_on_update if key in known},
         )
-        watch = self.revive(record, state)
-        watch.was_active, state["active"] = None, watch.tally.allows()
-        if isinstance(watch, UeWatch) and watch.timers:
-            given = record["resource"].items()
-            if wanted := {k: v for k, v in given if k in watch.timers and isinstance(v, int)}:
+        monitor = self.restore(subscription, state)
+        monitor.was_active, state["active"] = None, monitor.tally.allows()
+        if isinstance(monitor, UeMonitor) and monitor.ue_timers:
+            request = subscription["resource"]
+            given = members_among(request, monitor.ue_timers)
+            if wanted := {m: request[m] for m in given if isinstance(request[m], int)}:
                 state["wanted"], state["applied"] = wanted, dict(wanted)
-        return watch
+        return monitor
 
-    def revive(self, record: Record, state: WatchState) -> Watch:
-        return TYPES[state["type"]](self._context, record, state)
+    def restore(self, subscription: StoredSubscription, state: MonitorState) -> Monitor:
+        return TYPES[state["type"]](self._context, subscription, state)
 
-    def save(self, watch: Watch) -> None:
-        state, key = watch.state, _key(watch.state)
-        if watch.was_active is None:
+    def save(self, monitor: Monitor) -> None:
+        state, key = monitor.state, _key(monitor.state)
+        if monitor.was_active is None:
             self._states.add(key, state)
-        elif watch.was_active == state["active"]:
+        elif monitor.was_active == state["active"]:
             self._states.amend(key, state)
         else:
             self._states.put(key, state)
         if state["active"] and state["alarms"]:
-            self._alarm.set(key, min(state["alarms"].values()))
-        elif watch.had_alarms:
-            self._alarm.cancel(key)
+            self._timer.set(key, min(state["alarms"].values()))
+        elif monitor.had_deadlines:
+            self._timer.cancel(key)
 
-    def delete(self, state: WatchState) -> None:
+    def delete(self, state: MonitorState) -> None:
         self._states.delete(_key(state))
-        self._alarm.cancel(_key(state))
+        self._timer.cancel(_key(state))
 
-    def reread(self, state: WatchState) -> WatchState | None:
+    def reread(self, state: MonitorState) -> MonitorState | None:
         return self._states.get(_key(state))
 
-    def of_subscription(self, record: Record) -> list[WatchState]:
-        if "group" in record["target"]:
-            return self._states.values(f"subscription:{record['key']}")
-        return _by_key(self._states, record)
+    def of_subscription(self, subscription: StoredSubscription) -> list[MonitorState]:
+        if "group" in subscription["target"]:
+            return self._states.values(f"subscription:{subscription['key']}")
+        return _by_key(self._states, subscription)
 
-    def of_member(self, record: Record, ue: str) -> list[WatchState]:
-        names = types_of(record["resource"])
-        found = (self._states.get(f"{record['key']}/{name}/{ue}") for name in names)
+    def of_member(self, subscription: StoredSubscription, ue: str) -> list[MonitorState]:
+        names = types_of(subscription["resource"])
+        found = (self._states.get(f"{subscription['key']}/{name}/{ue}") for name in names)
         return [state for state in found if state and TYPES[state["type"]].scope == "ue"]
 
-    def any_active(self, record: Record) -> bool:
-        return bool(active_states(self._states, record, 1))
+    def any_active(self, subscription: StoredSubscription) -> bool:
+        return bool(active_states(self._states, subscription, 1))
 
-    def about(self, scope: Scope, subject: str) -> list[WatchState]:
+    def about(self, scope: Scope, subject: str) -> list[MonitorState]:
         return self._states.values(f"{scope}:{subject}")
 
-    def awaiting(self, event: object, scope: Scope, subject: str) -> list[WatchState]:
+    def awaiting(self, event: object, scope: Scope, subject: str) -> list[MonitorState]:
+        """The subject's active monitors whose type handles this kind of event."""
         active = (state for state in self.about(scope, subject) if state["active"])
         return [state for state in active if isinstance(event, TYPES[state["type"]].events)]
 
-    def setting_timers(self, ue: str) -> list[WatchState]:
+    def setting_timers(self, ue: str) -> list[MonitorState]:
+        """The active monitors that set a power saving timer of the UE."""
         return self._states.values(f"timers:{ue}")
 
-    def _ring(self, key: str, due: float) -> None:
+    def _on_timer(self, key: str, due: float) -> None:
         if state := self._states.get(key):
-            self._on_alarm(state, due)
+            self._on_deadline(state, due)

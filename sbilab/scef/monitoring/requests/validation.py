@@ -1,78 +1,90 @@
-"""Checks a new or updated monitoring request, and finds whom it is about."""
-
-from collections.abc import Mapping
-from typing import Any
+"""Checks a new or updated monitoring request, and finds the UE, group or slice it is about."""
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.model import Ue
 from sbilab.scef.callbacks import check_destination
 from sbilab.scef.clients import check_provider
 from sbilab.scef.lookup import address_in, named_ue, require_group
-from sbilab.scef.monitoring.monitors.monitor import Target, types_of
-from sbilab.scef.monitoring.requests.draft import Draft, breach
-from sbilab.scef.monitoring.requests.identifiers import (
+from sbilab.scef.monitoring.model import (
     ADDED,
     EXCLUDED,
     IDENTIFIERS,
+    Member,
+    Target,
+    copy_member,
     identifier_of,
     is_via_pcrf,
+    types_of,
 )
-from sbilab.scef.monitoring.requests.ranges import hold_to_ranges
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
+from sbilab.scef.monitoring.requests.ranges import enforce_ranges
 from sbilab.scef.monitoring.types.slices import named_slice
-from sbilab.scef.monitoring.types.table import TYPES
+from sbilab.scef.monitoring.types.table import TYPES, ue_types
 
+# The monitoring types that the PCRF can report (clause 4.4.2.2.4).
 _VIA_PCRF = ("LOCATION_REPORTING", "COMMUNICATION_FAILURE")
+# An update cannot change the first members at all, and the second once they have been given.
+_FIXED: tuple[Member, ...] = (*IDENTIFIERS, "mtcProviderId")
+_FIXED_ONCE_GIVEN: tuple[Member, ...] = ("requestTestNotification", "websockNotifConfig")
 
 
-def admit(draft: Draft, earlier: Target | None = None) -> Target:
-    """An update stays with its `earlier` UE, even if that has another number or address by now."""
-    request, names = draft.request, types_of(draft.request)
-    check_destination(draft.context.runtime, request["notificationDestination"])
-    check_provider(draft.terms, request)
-    if draft.one_time and "monitorExpireTime" in request:
-        draft.tolerate("a one-time request has no monitorExpireTime", "monitorExpireTime")
-    about_ues = [name for name in names if TYPES[name].scope == "ue"]
+def validate(incoming: IncomingRequest, earlier: Target | None = None) -> Target:
+    """Runs all the checks, and returns the request's target.
+
+    An update keeps the UE of its `earlier` target, even if its number or address has changed.
+    """
+    request, names = incoming.body, types_of(incoming.body)
+    check_destination(incoming.context.runtime, request["notificationDestination"])
+    check_provider(incoming.policy, request.get("mtcProviderId"))
+    if incoming.one_time and "monitorExpireTime" in request:
+        incoming.tolerate("a one-time request has no monitorExpireTime", "monitorExpireTime")
+    about_ues = ue_types(names)
     if about_ues:
-        _check_identifier(draft, about_ues)
+        _check_identifier(incoming, about_ues)
     for name in names:
-        TYPES[name].check(draft)
-    if not draft.terms.idle_status:
+        TYPES[name].check(incoming)
+    if not incoming.policy.idle_status:
         request.pop("idleStatusIndication", None)
-    hold_to_ranges(draft)
+    enforce_ranges(incoming)
 
     target: Target = {}
     if "slice" in [TYPES[name].scope for name in names]:
-        target["slice"] = named_slice(draft)["id"]
+        target["slice"] = named_slice(incoming)["id"]
     if about_ues and "externalGroupId" in request:
-        require_group(draft.context.network, request["externalGroupId"], "/externalGroupId")
+        require_group(incoming.context.network, request["externalGroupId"], "/externalGroupId")
         target["group"] = request["externalGroupId"]
         return target
     if about_ues and earlier and "ue" in earlier:
         target["ue"] = earlier["ue"]
     elif about_ues:
-        draft.ue = _individual(draft)
-        target["ue"] = draft.ue["externalId"]
+        incoming.ue = _single_ue(incoming)
+        target["ue"] = incoming.ue["externalId"]
     request.pop("groupReportGuardTime", None)
-    if listed := [member for member in (*ADDED, *EXCLUDED) if member in request]:
+    if listed := [member for lists in (ADDED, EXCLUDED) for member in lists if member in request]:
         raise breach("only a subscription for a group has members to add or exclude", *listed)
     return target
 
 
-def keep_fixed(request: dict[str, Any], old: Mapping[str, Any], *, patched: bool) -> None:
-    """Clause 4.4.2.2.1. A PUT may leave a fixed member out; a patch that removes it changes it."""
-    once_given = [name for name in ("requestTestNotification", "websockNotifConfig") if name in old]
-    fixed = [*IDENTIFIERS, "mtcProviderId"]
+def keep_fixed(request: Subscription, old: Subscription, *, patched: bool) -> None:
+    """Refuses an update that changes a fixed member (clause 4.4.2.2.1).
+
+    A PUT may leave such a member out, and then keeps the old value. A PATCH must not remove it.
+    """
+    fixed = [*_FIXED, *(member for member in _FIXED_ONCE_GIVEN if member in old)]
     changed = [
-        name
-        for name in fixed + once_given
-        if (patched or name in request) and request.get(name) != old.get(name)
+        member
+        for member in fixed
+        if (patched or member in request) and request.get(member) != old.get(member)
     ]
     if changed:
         raise cannot_change(*changed)
-    request.update((name, old[name]) for name in fixed if name in old)
+    for member in _FIXED:
+        if member in old:
+            copy_member(member, old, request)
 
 
-def cannot_change(*members: str) -> Refusal:
+def cannot_change(*members: Member) -> Refusal:
     detail = f"{' and '.join(members)} cannot be changed after creation"
     places = map(pointer, members)
     return Refusal(
@@ -80,25 +92,25 @@ def cannot_change(*members: str) -> Refusal:
     )
 
 
-def _check_identifier(draft: Draft, names: list[str]) -> None:
-    via_pcrf = is_via_pcrf(draft.request)
+def _check_identifier(incoming: IncomingRequest, names: list[str]) -> None:
+    via_pcrf = is_via_pcrf(incoming.body)
     for name in names:
-        if identifier_of(draft.request) is None or (via_pcrf and name not in _VIA_PCRF):
-            draft.require(name, "externalId", "msisdn", "externalGroupId")
+        if identifier_of(incoming.body) is None or (via_pcrf and name not in _VIA_PCRF):
+            incoming.require(name, "externalId", "msisdn", "externalGroupId")
     if via_pcrf:
-        draft.require_one_time(
+        incoming.require_one_time(
             "an event of a UE that is named by ipv4Addr or ipv6Addr", "TS 29.122 clause 4.4.2.2.4.1"
         )
 
 
-def _individual(draft: Draft) -> Ue:
-    request, terms, network = draft.request, draft.terms, draft.context.network
+def _single_ue(incoming: IncomingRequest) -> Ue:
+    request, policy, network = incoming.body, incoming.policy, incoming.context.network
     member = identifier_of(request)
     if member is None or member in ("externalId", "msisdn"):
         return named_ue(network, request)
     # Feature UEId_retrieval: the client names an address, and learns the UE's identifier.
     retrieval, at = not is_via_pcrf(request), pointer(member)
-    if retrieval and not terms.ue_id_retrieval:
+    if retrieval and not policy.ue_id_retrieval:
         detail = "this client may not retrieve UE identifiers (setting scef.ue_id_retrieval)"
         raise Refusal(Cause.REQUEST_NOT_AUTHORIZED, detail, at)
     address = address_in(request[member]) if member == "ueIpAddr" else request[member]
@@ -107,7 +119,7 @@ def _individual(draft: Draft) -> Ue:
         raise Refusal(Cause.UE_NOT_FOUND, f"no UE has the address {quoted(address)}", at)
     if retrieval:
         domain = ue["externalId"].rpartition("@")[2]
-        if terms.ue_id_domains is not None and domain not in terms.ue_id_domains:
+        if policy.ue_id_domains is not None and domain not in policy.ue_id_domains:
             detail = "the UE has no identifier for this client (setting scef.ue_id_domains)"
             raise Refusal(Cause.UE_ID_NOT_AVAILABLE, detail, at)
         request["externalId"] = ue["externalId"]

@@ -5,11 +5,14 @@ from typing import ClassVar
 
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import format_time
+from sbilab.generated.monitoring_event import IdleStatusInfo
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.network.events import CommunicationFailed, DdnFailed, UeChanged, UeContacted
 from sbilab.network.model import is_reachable
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.monitors.monitor import Details, UeWatch
-from sbilab.scef.monitoring.requests.draft import Draft
+from sbilab.scef.monitoring.model import Parameters
+from sbilab.scef.monitoring.monitors.monitor import TimerMember, UeMonitor, UeTimer
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 from sbilab.scef.monitoring.types.sessions import comes_from
 
 # lossOfConnectReason: the MME's values of TS 29.336 clause 8.4.58, and their 5G counterparts.
@@ -19,86 +22,93 @@ _REASONS = {
 }
 
 
-class LossOfConnectivity(UeWatch):
+class LossOfConnectivity(UeMonitor):
     features = Feature.Loss_of_connectivity_notification
-    parameters: ClassVar[Mapping[str, Feature]] = {"maximumDetectionTime": NONE}
-    timers: ClassVar[Mapping[str, str]] = {"maximumDetectionTime": "periodicUpdateTimer"}
+    parameters: ClassVar[Parameters] = {"maximumDetectionTime": NONE}
+    ue_timers: ClassVar[Mapping[TimerMember, UeTimer]] = {
+        "maximumDetectionTime": "periodicUpdateTimer"
+    }
     events = (UeChanged,)
-    lasting = ("lost",)
+    kept_on_update = ("lost",)
 
     def start(self) -> None:
-        deadline = self._deadline()
+        deadline = self._loss_time()
         self.memory.setdefault("lost", deadline is not None and deadline <= self.now)
-        self.on_timers()
+        self.on_ue_timers()
 
     def on_event(self, event: UeChanged) -> None:
         if event.old and event.old["registered"] and not self.ue["registered"]:
-            self._lose("purged" if event.purged else "detached")
-        self.on_timers()
+            self._report_loss("purged" if event.purged else "detached")
+        self.on_ue_timers()
 
-    def on_alarm(self, name: str, due: float) -> None:
-        self._lose("silent")
+    def on_deadline(self, name: str, due: float) -> None:
+        self._report_loss("silent")
 
-    def on_timers(self) -> None:
-        self.alarms.clear()
-        deadline = self._deadline()
+    def on_ue_timers(self) -> None:
+        self.deadlines.clear()
+        deadline = self._loss_time()
         if deadline is None:
             self.memory["lost"] = False
         elif not self.memory["lost"] and deadline <= self.now:
-            self._lose("silent")
+            self._report_loss("silent")
         elif not self.memory["lost"]:
-            self.alarms["detection"] = deadline
+            self.deadlines["detection"] = deadline
 
-    def _deadline(self) -> float | None:
-        """When the silence of a registered UE counts as a loss."""
+    def _loss_time(self) -> float | None:
+        """When a registered but unreachable UE counts as lost. None for any other UE."""
         if not self.ue["registered"] or self.ue["reachable"]:
             return None
         default = self.context.policy.default_detection_time
-        patience = self.state.get("applied", {}).get("maximumDetectionTime", default)
-        return self.ue["lastSeen"]["time"] + patience
+        detection_time = self.state.get("applied", {}).get("maximumDetectionTime", default)
+        return self.ue["lastSeen"]["time"] + detection_time
 
-    def _lose(self, how: str) -> None:
+    def _report_loss(self, how: str) -> None:
         self.memory["lost"] = True
-        self.report({"lossOfConnectReason": _REASONS[self.ue["core"]][how]})
+        self.report(
+            {"monitoringType": self.type, "lossOfConnectReason": _REASONS[self.ue["core"]][how]}
+        )
 
 
-class _ReportsIdleness(UeWatch):
+class _IdleStatusMonitor(UeMonitor):
+    """The base of the two types that take idleStatusIndication."""
+
     def turned_idle(self, event: UeChanged) -> bool:
+        """Whether the UE has just gone idle, and the client has asked to be told."""
         was_idle = event.old is not None and event.old["idle"]
         asked = self.request.get("idleStatusIndication", False)
         return asked and self.ue["registered"] and self.ue["idle"] and not was_idle
 
-    def idle_status(self) -> Details:
+    def idle_status(self) -> IdleStatusInfo:
         timers = self.ue["powerSaving"]
         return {
-            "idleStatusInfo": {
-                "idleStatusTimestamp": format_time(self.now),
-                "activeTime": timers["activeTime"],
-                "periodicAUTimer": timers["periodicUpdateTimer"],
-                "edrxCycleLength": timers["edrxCycleLength"],
-                "suggestedNumberOfDlPackets": timers["bufferedPackets"],
-            }
+            "idleStatusTimestamp": format_time(self.now),
+            "activeTime": timers["activeTime"],
+            "periodicAUTimer": timers["periodicUpdateTimer"],
+            "edrxCycleLength": timers["edrxCycleLength"],
+            "suggestedNumberOfDlPackets": timers["bufferedPackets"],
         }
 
 
-class UeReachability(_ReportsIdleness):
+class UeReachability(_IdleStatusMonitor):
     features = Feature.Ue_reachability_notification
-    timers: ClassVar[Mapping[str, str]] = {
+    ue_timers: ClassVar[Mapping[TimerMember, UeTimer]] = {
         "maximumLatency": "periodicUpdateTimer",
         "maximumResponseTime": "activeTime",
         "suggestedNumberOfDlPackets": "bufferedPackets",
     }
-    parameters = dict.fromkeys(["reachabilityType", "idleStatusIndication", *timers], NONE)
+    parameters: ClassVar[Parameters] = dict.fromkeys(
+        ["reachabilityType", "idleStatusIndication", *ue_timers], NONE
+    )
     events = (UeChanged,)
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
-        request = draft.request
-        draft.require_choice("UE_REACHABILITY", "reachabilityType", ("SMS", "DATA"))
+    def check(cls, incoming: IncomingRequest) -> None:
+        request = incoming.body
+        incoming.require_choice("UE_REACHABILITY", "reachabilityType", ("SMS", "DATA"))
         if request["reachabilityType"] == "SMS":
-            draft.require_one_time("reachability for SMS", "TS 29.122 clause 5.3.2.4.4")
+            incoming.require_one_time("reachability for SMS", "TS 29.122 clause 5.3.2.4.4")
         individual = "externalGroupId" not in request
-        if individual and request.get("idleStatusIndication") and not draft.terms.idle_status:
+        if individual and request.get("idleStatusIndication") and not incoming.policy.idle_status:
             detail = "the network gives no idle status (setting scef.idle_status)"
             raise Refusal(Cause.IDLE_STATUS_UNSUPPORTED, detail, "/idleStatusIndication")
 
@@ -110,26 +120,35 @@ class UeReachability(_ReportsIdleness):
         if is_reachable(self.ue) and not (event.old and is_reachable(event.old)):
             self._report_reachable()
         if self.turned_idle(event):
-            self.report({"reachabilityType": self.request["reachabilityType"]} | self.idle_status())
+            self.report(
+                {
+                    "monitoringType": self.type,
+                    "reachabilityType": self.request["reachabilityType"],
+                    "idleStatusInfo": self.idle_status(),
+                }
+            )
 
     def _report_reachable(self) -> None:
-        details = {"reachabilityType": self.request["reachabilityType"]}
+        report: Report = {
+            "monitoringType": self.type,
+            "reachabilityType": self.request["reachabilityType"],
+        }
         if (awake := self.state.get("applied", {}).get("maximumResponseTime")) is not None:
-            details["maxUEAvailabilityTime"] = format_time(self.now + awake)
-        self.report(details)
+            report["maxUEAvailabilityTime"] = format_time(self.now + awake)
+        self.report(report)
 
 
-class AvailabilityAfterDdnFailure(_ReportsIdleness):
+class AvailabilityAfterDdnFailure(_IdleStatusMonitor):
     features = (
         Feature.Availability_after_DDN_failure_notification
         | Feature.Availability_after_DDN_failure_notification_enhancement
     )
-    parameters: ClassVar[Mapping[str, Feature]] = {
+    parameters: ClassVar[Parameters] = {
         "idleStatusIndication": NONE,
         "dddTraDescriptors": Feature.Availability_after_DDN_failure_notification_enhancement,
     }
     events = (DdnFailed, UeContacted, UeChanged)
-    lasting = ("failed", "available")
+    kept_on_update = ("failed", "available")
 
     def on_event(self, event: DdnFailed | UeContacted | UeChanged) -> None:
         match event:
@@ -137,14 +156,14 @@ class AvailabilityAfterDdnFailure(_ReportsIdleness):
                 self.memory["failed"] = True
             case UeContacted() if self.memory.pop("failed", False):
                 self.memory["available"] = True
-                self.report({})
+                self.report({"monitoringType": self.type})
             case UeChanged() if self.turned_idle(event) and self.memory.pop("available", False):
-                self.report(self.idle_status())
+                self.report({"monitoringType": self.type, "idleStatusInfo": self.idle_status()})
 
 
-class CommunicationFailure(UeWatch):
+class CommunicationFailure(UeMonitor):
     features = Feature.Communication_failure_notification
     events = (CommunicationFailed,)
 
     def on_event(self, event: CommunicationFailed) -> None:
-        self.report({"failureCause": event.cause})
+        self.report({"monitoringType": self.type, "failureCause": event.cause})

@@ -1,53 +1,58 @@
 """The monitoring types about a UE's equipment and the network that serves it."""
 
-from collections.abc import Mapping
 from typing import ClassVar
 
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.network.events import UeChanged
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.monitors.monitor import Details, StatusWatch, UeWatch
-from sbilab.scef.monitoring.requests.draft import Draft
+from sbilab.scef.monitoring.model import Parameters
+from sbilab.scef.monitoring.monitors.monitor import StatusMonitor, UeMonitor
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
-# An IMEISV contains the IMEI, so it changes with it.
+# For each associationType, the UE's members to compare. An IMEISV changes with the IMEI in it.
 _COMPARED = {"IMEI": ("imei",), "IMEISV": ("imei", "imeisv")}
 
 
-class ImeiChange(UeWatch):
+class ImeiChange(UeMonitor):
     features = Feature.Change_of_IMSI_IMEI_association_notification
-    parameters: ClassVar[Mapping[str, Feature]] = {"associationType": NONE}
+    parameters: ClassVar[Parameters] = {"associationType": NONE}
     events = (UeChanged,)
     detected_at_home = True
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
-        draft.require_choice("CHANGE_OF_IMSI_IMEI_ASSOCIATION", "associationType", _COMPARED)
+    def check(cls, incoming: IncomingRequest) -> None:
+        incoming.require_choice("CHANGE_OF_IMSI_IMEI_ASSOCIATION", "associationType", _COMPARED)
 
     def on_event(self, event: UeChanged) -> None:
         association, old = self.request["associationType"], event.old
         if old and any(old.get(name) != self.ue.get(name) for name in _COMPARED[association]):
-            self.report({"imeiChange": association})
+            self.report({"monitoringType": self.type, "imeiChange": association})
 
 
-class RoamingStatus(StatusWatch):
+class RoamingStatus(StatusMonitor):
     features = Feature.Roaming_status_notification
-    parameters: ClassVar[Mapping[str, Feature]] = {"plmnIndication": NONE}
+    parameters: ClassVar[Parameters] = {"plmnIndication": NONE}
     events = (UeChanged,)
     detected_at_home = True
 
-    def status(self) -> Details:
-        status: Details = {"roamingStatus": self.ue["servingPlmn"] != self.network.plmn}
+    def status(self) -> Report:
+        roaming = self.ue["servingPlmn"] != self.network.plmn
+        status: Report = {"monitoringType": self.type, "roamingStatus": roaming}
         if self.request.get("plmnIndication"):
             status["plmnId"] = self.ue["servingPlmn"]
         return status
 
 
-class ApiSupportCapability(StatusWatch):
+class ApiSupportCapability(StatusMonitor):
     features = Feature.API_support_capability_notification
-    parameters: ClassVar[Mapping[str, Feature]] = {"apiNames": NONE}
+    parameters: ClassVar[Parameters] = {"apiNames": NONE}
     events = (UeChanged,)
     detected_at_home = True
 
-    def status(self) -> Details:
+    def status(self) -> Report:
         apis = self.ue["apis"]
         names = sorted(apis.keys() & self.request.get("apiNames", apis))
-        return {"apiCaps": [{"apiName": name, "suppFeat": apis[name]} for name in names]}
+        return {
+            "monitoringType": self.type,
+            "apiCaps": [{"apiName": name, "suppFeat": apis[name]} for name in names],
+        }

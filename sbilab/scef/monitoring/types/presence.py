@@ -1,9 +1,11 @@
-"""The monitoring types about who is in an area."""
+"""The monitoring types about which UEs are in an area."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import ClassVar, Literal
 
 from sbilab.common.refusal import pointer
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.generated.monitoring_event import UePerLocationReport
 from sbilab.network.events import UeChanged
 from sbilab.network.identifiers import same_dnn
 from sbilab.network.model import Ue
@@ -11,36 +13,37 @@ from sbilab.network.network import Network
 from sbilab.network.topology.areas import Area
 from sbilab.scef.lookup import checked_area, require_group
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.monitors.monitor import Details, StatusWatch, Watch
-from sbilab.scef.monitoring.requests.draft import Draft
+from sbilab.scef.monitoring.model import Parameters
+from sbilab.scef.monitoring.monitors.monitor import Monitor, StatusMonitor
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
-AREAS = ("locationArea", "locationArea5G")
+AREAS: tuple[Literal["locationArea", "locationArea5G"], ...] = ("locationArea", "locationArea5G")
 
 
-def _check_areas(draft: Draft) -> None:
+def _check_areas(incoming: IncomingRequest) -> None:
     for member in AREAS:
-        if member in draft.request:
-            context = draft.context
-            checked_area(context.runtime, context.network, member, draft.request[member])
+        if member in incoming.body:
+            context = incoming.context
+            checked_area(context.runtime, context.network, member, incoming.body[member])
 
 
-def _area(network: Network, request: Mapping[str, Any]) -> Area:
+def _area(network: Network, request: Subscription) -> Area:
     return network.area(*(request[member] for member in AREAS if member in request))
 
 
-def _groups(request: Mapping[str, Any]) -> list[str]:
+def _groups(request: Subscription) -> list[str]:
     one = request.get("externalGroupId")
     return list(request.get("addExtGroupId", ())) if one is None else [one]
 
 
-class NumberOfUesInAnArea(Watch):
+class NumberOfUesInAnArea(Monitor):
     """TS 29.122 clause 4.4.2.2.3."""
 
     features = (
         Feature.Number_of_UEs_in_an_area_notification
         | Feature.Number_of_UEs_in_an_area_notification_5G
     )
-    parameters: ClassVar[Mapping[str, Feature]] = {
+    parameters: ClassVar[Parameters] = {
         "locationType": NONE,
         "addExtGroupId": NONE,
         "locationArea": Feature.Number_of_UEs_in_an_area_notification,
@@ -51,20 +54,20 @@ class NumberOfUesInAnArea(Watch):
     scope = "area"
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
-        what, request = "NUMBER_OF_UES_IN_AN_AREA", draft.request
-        draft.require_choice(what, "locationType", ("LAST_KNOWN_LOCATION",))
-        draft.require_one_time(what, "TS 29.122 clause 5.3.2.4.5")
-        draft.refuse_both("externalGroupId", "addExtGroupId")
+    def check(cls, incoming: IncomingRequest) -> None:
+        what, request = "NUMBER_OF_UES_IN_AN_AREA", incoming.body
+        incoming.require_choice(what, "locationType", ("LAST_KNOWN_LOCATION",))
+        incoming.require_one_time(what, "TS 29.122 clause 5.3.2.4.5")
+        incoming.refuse_both("externalGroupId", "addExtGroupId")
         for index, group in enumerate(_groups(request)):
             several = "addExtGroupId" in request
             at = pointer("addExtGroupId", index) if several else pointer("externalGroupId")
-            require_group(draft.context.network, group, at)
-        _check_areas(draft)
+            require_group(incoming.context.network, group, at)
+        _check_areas(incoming)
 
     def start(self) -> None:
         request, groups = self.request, set(_groups(self.request))
-        if request.keys().isdisjoint(AREAS):
+        if not any(member in request for member in AREAS):
             ues = [ue for ue in self.network.ues.all() if ue["registered"]]
         else:
             ues = self.network.ues.in_area(_area(self.network, request))
@@ -72,42 +75,44 @@ class NumberOfUesInAnArea(Watch):
             ues = [ue for ue in ues if groups.intersection(ue["groups"])]
         if aerial := request.get("subType") == "AERIAL_UE":
             ues = [ue for ue in ues if "uavId" in ue]
-        # By the letter an absent sesEstInd is false, and so hides every UAV that is in service.
+        # The standard reads an absent sesEstInd as false, which leaves out every UAV that has a
+        # session. A client seldom means that, so only --strict does it.
         literal = self.context.runtime.strict and Feature.UAV in self.agreed
         if literal or "sesEstInd" in request:
             wanted = request.get("sesEstInd", False)
             ues = [ue for ue in ues if self._has_aerial_session(ue) == wanted]
-        count: Details = {"ueCount": len(ues)}
+        count: UePerLocationReport = {"ueCount": len(ues)}
         if ues and groups:
             count["externalIds"] = [ue["externalId"] for ue in ues]
         if ues and aerial:
             count["servLevelDevIds"] = [ue["uavId"] for ue in ues]
-        self.report({"uePerLocationReport": count})
+        self.report({"monitoringType": self.type, "uePerLocationReport": count})
 
     def _has_aerial_session(self, ue: Ue) -> bool:
         sessions, dnns = self.network.sessions.of(ue["externalId"]), self.context.policy.aerial_dnns
         return any(same_dnn(session["dnn"], dnn) for session in sessions for dnn in dnns)
 
 
-class AreaOfInterest(StatusWatch):
+class AreaOfInterest(StatusMonitor):
     features = Feature.UAV
-    parameters = dict.fromkeys([*AREAS, "uavPolicy"], NONE)
+    parameters: ClassVar[Parameters] = dict.fromkeys([*AREAS, "uavPolicy"], NONE)
     events = (UeChanged,)
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
-        draft.require("AREA_OF_INTEREST", *AREAS)
-        _check_areas(draft)
+    def check(cls, incoming: IncomingRequest) -> None:
+        incoming.require("AREA_OF_INTEREST", *AREAS)
+        _check_areas(incoming)
 
-    def status(self) -> Details:
-        return {"uavPresInd": _area(self.network, self.request).contains(self.ue)}
+    def status(self) -> Report:
+        inside = _area(self.network, self.request).contains(self.ue)
+        return {"monitoringType": self.type, "uavPresInd": inside}
 
-    def names(self) -> Details:
-        return super().names() | (
-            {"servLevelDevId": self.ue["uavId"]} if "uavId" in self.ue else {}
-        )
+    def identify_subject(self, report: Report) -> None:
+        super().identify_subject(report)
+        if "uavId" in self.ue:
+            report["servLevelDevId"] = self.ue["uavId"]
 
-    def on_change(self, status: Details) -> None:
+    def on_change(self, status: Report) -> None:
         self.report(status)
         policy = self.request.get("uavPolicy")
         if policy and policy["revokeInd"] and policy["uavMoveInd"] == status["uavPresInd"]:

@@ -1,31 +1,38 @@
 """The monitoring types about a UE's sessions and the data that arrives for it."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from typing import ClassVar
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.times import format_time
+from sbilab.generated.monitoring_event import DddTrafficDescriptor, PdnConnectionInformation
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.network.events import DownlinkData, SessionChanged
 from sbilab.network.identifiers import same_dnn
 from sbilab.network.model import Packet, Session
 from sbilab.network.ues import addresses
 from sbilab.scef.monitoring.features import API, NONE, Feature
-from sbilab.scef.monitoring.monitors.monitor import Details, UeWatch
+from sbilab.scef.monitoring.model import Parameters
+from sbilab.scef.monitoring.monitors.monitor import UeMonitor
 
-_SESSION_FILTERS = dict.fromkeys(["dnn", "snssai"], Feature.Session_Management_Enhancement)
+_SESSION_FILTERS: Parameters = dict.fromkeys(
+    ["dnn", "snssai"], Feature.Session_Management_Enhancement
+)
 
 
-def comes_from(packet: Packet, descriptors: Sequence[Mapping[str, Any]] | None) -> bool:
-    """Whether the packet's source has all that one of the descriptors gives."""
+def comes_from(packet: Packet, descriptors: Sequence[DddTrafficDescriptor] | None) -> bool:
+    """Whether the packet's source matches every member of at least one descriptor."""
     source = _normalised(packet["source"])
     return descriptors is None or any(_normalised(each) <= source for each in descriptors)
 
 
-def _normalised(endpoint: Mapping[str, Any]) -> set[tuple[str, str]]:
+def _normalised(endpoint: DddTrafficDescriptor) -> set[tuple[str, str]]:
     return {(name, addresses.term(str(value))) for name, value in endpoint.items()}
 
 
-class _AboutSessions(UeWatch):
+class _SessionMonitor(UeMonitor):
+    """The base of the types that can be limited to a DNN or a slice."""
+
     def concerns(self, session: Session | Packet) -> bool:
         dnn, snssai = self.request.get("dnn"), self.request.get("snssai")
         return (dnn is None or ("dnn" in session and same_dnn(dnn, session["dnn"]))) and (
@@ -33,24 +40,35 @@ class _AboutSessions(UeWatch):
         )
 
 
-class PdnConnectivityStatus(_AboutSessions):
+class PdnConnectivityStatus(_SessionMonitor):
     features = Feature.Pdn_connectivity_status
     parameters = _SESSION_FILTERS
     events = (SessionChanged,)
 
     def start(self) -> None:
         sessions = filter(self.concerns, self.network.sessions.of(self.state["subject"]))
-        if connections := [self._describe(each, "CREATED", at_hand=True) for each in sessions]:
-            self.report({"pdnConnInfoList": connections})
+        if connections := [self._describe(each, "CREATED", immediate=True) for each in sessions]:
+            self.report({"monitoringType": self.type, "pdnConnInfoList": connections})
 
     def on_event(self, event: SessionChanged) -> None:
         for session, status in (event.old, "RELEASED"), (event.new, "CREATED"):
             if session and self.concerns(session):
-                self.report({"pdnConnInfoList": [self._describe(session, status, at_hand=False)]})
+                self.report(
+                    {
+                        "monitoringType": self.type,
+                        "pdnConnInfoList": [self._describe(session, status, immediate=False)],
+                    }
+                )
 
-    def _describe(self, session: Session, status: str, *, at_hand: bool) -> Details:
-        """TS 29.122 clause 5.3.2.3.7."""
-        connection: Details = {"status": status, "pdnType": session["type"], "apn": session["dnn"]}
+    def _describe(
+        self, session: Session, status: str, *, immediate: bool
+    ) -> PdnConnectionInformation:
+        """TS 29.122 clause 5.3.2.3.7. Only an immediate report has the MAC address."""
+        connection: PdnConnectionInformation = {
+            "status": status,
+            "pdnType": session["type"],
+            "apn": session["dnn"],
+        }
         if "ipv4Addr" in session:
             connection["ipv4Addr"] = session["ipv4Addr"]
         if "ipv6Addr" in session:
@@ -60,14 +78,14 @@ class PdnConnectivityStatus(_AboutSessions):
         described = self.context.runtime.specs.describes(
             API, "PdnConnectionInformation", "macAddrs"
         )
-        if "macAddr" in session and at_hand and described:
+        if "macAddr" in session and immediate and described:
             connection["macAddrs"] = [session["macAddr"]]
         return connection
 
 
-class DownlinkDataDeliveryStatus(_AboutSessions):
+class DownlinkDataDeliveryStatus(_SessionMonitor):
     features = Feature.Downlink_data_delivery_status_5G
-    parameters: ClassVar[Mapping[str, Feature]] = {
+    parameters: ClassVar[Parameters] = {
         "dddTraDescriptors": NONE,
         "dddStati": NONE,
         **_SESSION_FILTERS,
@@ -83,7 +101,11 @@ class DownlinkDataDeliveryStatus(_AboutSessions):
             and self.concerns(packet)
             and comes_from(packet, self.request.get("dddTraDescriptors"))
         ):
-            details: Details = {"dddStatus": status, "dddTrafDescriptor": packet["source"]}
+            report: Report = {
+                "monitoringType": self.type,
+                "dddStatus": status,
+                "dddTrafDescriptor": packet["source"],
+            }
             if status == "BUFFERED":
-                details["maxWaitTime"] = format_time(packet["deadline"])
-            self.report(details)
+                report["maxWaitTime"] = format_time(packet["deadline"])
+            self.report(report)

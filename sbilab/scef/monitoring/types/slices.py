@@ -1,123 +1,141 @@
 """The monitoring types about how full a slice is (TS 23.502 clause 4.15.3.2.10)."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.generated.monitoring_event import SACInfo
 from sbilab.network.events import SliceChanged, SliceUsageChanged
 from sbilab.network.model import Slice, SliceUsage
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.monitors.monitor import Details, Watch
-from sbilab.scef.monitoring.requests.draft import Draft, breach
+from sbilab.scef.monitoring.model import Member, Parameters
+from sbilab.scef.monitoring.monitors.monitor import Monitor
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
 
 _WHAT = "a slice's status"
 
+_Figure = Literal[
+    "numericValNumUes", "percValueNumUes", "numericValNumPduSess", "percValueNumPduSess"
+]
 
-def named_slice(draft: Draft) -> Slice:
-    request, slices = draft.request, draft.context.network.slices
-    draft.require(_WHAT, "snssai", "afServiceId")
-    draft.refuse_both("snssai", "afServiceId")
-    member = "snssai" if "snssai" in request else "afServiceId"
-    name = snssai_key(request[member]) if member == "snssai" else request[member]
-    found = slices.get(name) if member == "snssai" else slices.by_af_service(name)
+
+def named_slice(incoming: IncomingRequest) -> Slice:
+    request, slices = incoming.body, incoming.context.network.slices
+    incoming.require(_WHAT, "snssai", "afServiceId")
+    incoming.refuse_both("snssai", "afServiceId")
+    if "snssai" in request:
+        member, name = "snssai", snssai_key(request["snssai"])
+        found = slices.get(name)
+    else:
+        member, name = "afServiceId", request["afServiceId"]
+        found = slices.by_af_service(name)
     if found is None:
         detail = f"the network has no slice with {member} {quoted(name)}"
         raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(member), blameless=True)
     return found
 
 
-class _SliceStatus(Watch):
+class _SliceMonitor(Monitor):
     features = Feature.NSAC
-    parameters = dict.fromkeys(
+    parameters: ClassVar[Parameters] = dict.fromkeys(
         ["snssai", "afServiceId", "tgtNsThreshold", "nsRepFormat", "repPeriod", "immediateRep"],
         NONE,
     )
     scope = "slice"
     events = (SliceUsageChanged, SliceChanged)
 
+    # The member of the slice's usage that is reported, and the slice's limit for it.
     counted: ClassVar[Literal["ues", "sessions"]]
     limit: ClassVar[Literal["maxUes", "maxSessions"]]
-    # The members of SACEventStatus and SACInfo.
-    reached: ClassVar[str]
-    number: ClassVar[str]
-    percentage: ClassVar[str]
+    # The members of SACEventStatus and SACInfo that carry it.
+    reached: ClassVar[Literal["reachedNumUes", "reachedNumPduSess"]]
+    number: ClassVar[_Figure]
+    percentage: ClassVar[_Figure]
 
     @classmethod
-    def check(cls, draft: Draft) -> None:
-        """TS 29.122 table 5.3.2.1.2-1 NOTE 13: one-time, periodic, or on a threshold."""
-        request, slice_ = draft.request, named_slice(draft)
-        draft.refuse_both("repPeriod", "tgtNsThreshold")
-        if not draft.one_time:
-            draft.require(f"continuous reporting of {_WHAT}", "repPeriod", "tgtNsThreshold")
+    def check(cls, incoming: IncomingRequest) -> None:
+        """A request is one-time, periodic or on a threshold (table 5.3.2.1.2-1 NOTE 13)."""
+        request, slice_ = incoming.body, named_slice(incoming)
+        incoming.refuse_both("repPeriod", "tgtNsThreshold")
+        if not incoming.one_time:
+            incoming.require(f"continuous reporting of {_WHAT}", "repPeriod", "tgtNsThreshold")
         elif "tgtNsThreshold" in request:
             raise breach("a one-time request has no tgtNsThreshold", "tgtNsThreshold")
         elif not request.get("immediateRep"):
-            draft.tolerate("a one-time request sets immediateRep", "immediateRep")
+            incoming.tolerate("a one-time request sets immediateRep", "immediateRep")
         if "tgtNsThreshold" not in request:
-            draft.require_choice(_WHAT, "nsRepFormat", ("NUMERICAL", "PERCENTAGE"))
-        elif request["tgtNsThreshold"].keys().isdisjoint({cls.number, cls.percentage}):
+            incoming.require_choice(_WHAT, "nsRepFormat", ("NUMERICAL", "PERCENTAGE"))
+        elif (
+            cls.number not in request["tgtNsThreshold"]
+            and cls.percentage not in request["tgtNsThreshold"]
+        ):
             raise breach(f"tgtNsThreshold needs {cls.number} or {cls.percentage}", "tgtNsThreshold")
         else:
-            draft.ignore("reports take the form of tgtNsThreshold", "nsRepFormat")
-        if cls._form(request) == cls.percentage and cls.limit not in slice_:
-            member = "nsRepFormat" if "nsRepFormat" in request else "tgtNsThreshold"
+            incoming.ignore("reports take the form of tgtNsThreshold", "nsRepFormat")
+        if cls._format(request) == cls.percentage and cls.limit not in slice_:
+            member: Member = "nsRepFormat" if "nsRepFormat" in request else "tgtNsThreshold"
             raise breach(f"slice {slice_['id']} has no {cls.limit}, so no percentage", member)
 
     def start(self) -> None:
-        status = self._present()
+        status = self._present_status()
         self.memory["reached"] = self._is_reached(status)
         if self.request.get("immediateRep") or self.tally.limit == 1:
             self._report(status)
         if "repPeriod" in self.request:
             self.repeat("period", self.request["repPeriod"], self.now)
 
-    def on_alarm(self, name: str, due: float) -> None:
-        self._report(self._present())
+    def on_deadline(self, name: str, due: float) -> None:
+        self._report(self._present_status())
         self.repeat("period", self.request["repPeriod"], due)
 
     def on_event(self, event: SliceUsageChanged | SliceChanged) -> None:
         if isinstance(event, SliceUsageChanged):
             status = self._status(event.slice, event.new)
         else:
-            status = self._present()
+            status = self._present_status()
         if self._is_reached(status) != self.memory["reached"]:
             self.memory["reached"] = not self.memory["reached"]
             self._report(status)
 
     @classmethod
-    def _form(cls, request: Mapping[str, Any]) -> str:
+    def _format(cls, request: Subscription) -> _Figure:
+        """The member of SACInfo that reports use: the number or the percentage."""
         numerical = request.get("nsRepFormat") == "NUMERICAL"
-        numerical = numerical or cls.number in request.get("tgtNsThreshold", ())
+        numerical = numerical or cls.number in request.get("tgtNsThreshold", {})
         return cls.number if numerical else cls.percentage
 
-    def _present(self) -> int:
+    def _present_status(self) -> int:
         slices, key = self.network.slices, self.state["subject"]
         return self._status(slices.require(key), slices.usage(key))
 
     def _status(self, slice_: Slice, usage: SliceUsage) -> int:
-        if self._form(self.request) == self.number:
+        if self._format(self.request) == self.number:
             return usage[self.counted]
         if self.limit not in slice_:
             return 0  # Its limit was lifted after the subscription was made.
         return 100 * usage[self.counted] // slice_[self.limit] if slice_[self.limit] else 100
 
     def _is_reached(self, status: int) -> bool:
-        threshold: Mapping[str, Any] | None = self.request.get("tgtNsThreshold")
-        return threshold is not None and status >= threshold[self._form(self.request)]
+        threshold = self.request.get("tgtNsThreshold")
+        return threshold is not None and status >= threshold[self._format(self.request)]
 
     def _report(self, status: int) -> None:
-        details: Details = {"nSStatusInfo": {self.reached: {self._form(self.request): status}}}
+        figure: SACInfo = {}
+        figure[self._format(self.request)] = status
+        report: Report = {"monitoringType": self.type, "nSStatusInfo": {}}
+        report["nSStatusInfo"][self.reached] = figure
         if "afServiceId" in self.request:
-            details["afServiceId"] = self.request["afServiceId"]
-        self.report(details)
+            report["afServiceId"] = self.request["afServiceId"]
+        self.report(report)
 
 
-class RegisteredUes(_SliceStatus):
+class RegisteredUes(_SliceMonitor):
     counted, limit = "ues", "maxUes"
     reached, number, percentage = "reachedNumUes", "numericValNumUes", "percValueNumUes"
 
 
-class EstablishedSessions(_SliceStatus):
+class EstablishedSessions(_SliceMonitor):
     counted, limit = "sessions", "maxSessions"
     reached, number, percentage = "reachedNumPduSess", "numericValNumPduSess", "percValueNumPduSess"

@@ -1,11 +1,11 @@
-"""The monitoring types that are served: TS 29.122 table 5.3.2.4.3-1. Another is another row."""
+"""The class that implements each monitoring type (TS 29.122 table 5.3.2.4.3-1)."""
 
 from collections.abc import Mapping
 
-from sbilab.scef.monitoring.monitors.monitor import Watch
+from sbilab.scef.monitoring.monitors.monitor import Monitor
 from sbilab.scef.monitoring.types import connectivity, device, location, presence, sessions, slices
 
-TYPES: Mapping[str, type[Watch]] = {
+TYPES: Mapping[str, type[Monitor]] = {
     "LOSS_OF_CONNECTIVITY": connectivity.LossOfConnectivity,
     "UE_REACHABILITY": connectivity.UeReachability,
     "LOCATION_REPORTING": location.LocationReporting,
@@ -21,3 +21,8 @@ TYPES: Mapping[str, type[Watch]] = {
     "NUM_OF_ESTD_PDU_SESSIONS": slices.EstablishedSessions,
     "AREA_OF_INTEREST": presence.AreaOfInterest,
 }
+
+
+def ue_types(names: list[str]) -> list[str]:
+    """Those of the types that monitor UEs, as opposed to a slice or an area."""
+    return [name for name in names if TYPES[name].scope == "ue"]

@@ -1,4 +1,4 @@
-"""The query parameters of the list of subscriptions (TS 29.122 clause 5.3.3.2.3.1)."""
+"""The query parameters that filter the list of subscriptions (TS 29.122 clause 5.3.3.2.3.1)."""
 
 from urllib.parse import urlencode
 
@@ -44,7 +44,7 @@ def filtered_ues(network: Network, query: ListSubscriptionsQuery) -> list[str] |
 
 
 def query_text(query: ListSubscriptionsQuery) -> str:
-    """The query as a URI has it, for a redirect."""
+    """The query string, for the Location of a redirect."""
     given = dict(query)
     if "ip-addrs" in query:
         given["ip-addrs"] = orjson.dumps(query["ip-addrs"]).decode()

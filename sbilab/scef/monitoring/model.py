@@ -1,0 +1,113 @@
+"""A monitoring subscription: its members (TS 29.122 table 5.3.2.1.2-1) and its stored form."""
+
+from collections.abc import Container, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypedDict, TypeVar, cast, get_args
+
+from sbilab.common.features import from_hex
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.network.network import Network
+from sbilab.runtime.runtime import Runtime
+from sbilab.scef.lookup import UeIdentifier
+from sbilab.scef.monitoring.features import Feature
+from sbilab.scef.policy import ScefPolicy
+
+# The optional members of a subscription. With this type, mypy checks the tables that name them.
+Member = Literal[
+    "self", "supportedFeatures", "mtcProviderId", "addnMonTypes", "externalId", "msisdn",
+    "externalGroupId", "ipv4Addr", "ipv6Addr", "ueIpAddr", "ueMacAddr", "addedExternalIds",
+    "addedMsisdns", "excludedExternalIds", "excludedMsisdns", "maximumNumberOfReports",
+    "monitorExpireTime", "repPeriod", "groupReportGuardTime", "requestTestNotification",
+    "websockNotifConfig", "monitoringEventReport", "addnMonEventReports", "maximumDetectionTime",
+    "reachabilityType", "maximumLatency", "maximumResponseTime", "suggestedNumberOfDlPackets",
+    "idleStatusIndication", "locationType", "accuracy", "minimumReportInterval", "locQoS",
+    "ldrType", "linearDistance", "maxRptExpireIntvl", "samplingInterval", "locTimeWindow",
+    "reportingLocEstInd", "maxAgeOfLocEst", "supportedGADShapes", "velocityRequested", "svcId",
+    "codeWord", "associationType", "plmnIndication", "apiNames", "locationArea", "locationArea5G",
+    "addExtGroupId", "subType", "sesEstInd", "uavPolicy", "dnn", "snssai", "dddTraDescriptors",
+    "dddStati", "afServiceId", "tgtNsThreshold", "nsRepFormat", "immediateRep",
+]  # fmt: skip
+# The members that a monitoring type reads, each with the further feature that it needs, if any.
+Parameters = Mapping[Member, Feature]
+
+Identifier = Literal[
+    "externalGroupId", "externalId", "msisdn", "ueIpAddr", "ueMacAddr", "ipv4Addr", "ipv6Addr"
+]
+# The members that name a UE or a group. If a request has several, the first of these counts.
+IDENTIFIERS: tuple[Identifier, ...] = get_args(Identifier)
+
+# The members that add UEs to a group or exclude them, each with the identifier that it lists.
+UeLists = Mapping[
+    Literal["addedExternalIds", "addedMsisdns", "excludedExternalIds", "excludedMsisdns"],
+    UeIdentifier,
+]
+ADDED: UeLists = {"addedExternalIds": "externalId", "addedMsisdns": "msisdn"}
+EXCLUDED: UeLists = {"excludedExternalIds": "externalId", "excludedMsisdns": "msisdn"}
+
+Name = TypeVar("Name", bound=str)
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """What every monitoring rule may use."""
+
+    runtime: Runtime
+    network: Network
+    policy: ScefPolicy
+
+
+class Target(TypedDict, total=False):
+    """What a subscription is about, by the network's own keys."""
+
+    ue: str
+    group: str
+    slice: str
+
+
+class StoredSubscription(TypedDict):
+    """Its monitors are stored apart from it, so its size does not depend on that of its group."""
+
+    key: str
+    client: str
+    resource: Subscription
+    target: Target
+    fingerprint: str  # equal for subscriptions that are duplicates of each other
+    since: float  # when the first period of groupReportGuardTime began
+
+
+def features_of(resource: Subscription) -> Feature:
+    return Feature(from_hex(resource["supportedFeatures"]))
+
+
+def types_of(request: Subscription) -> list[str]:
+    """monitoringType and then addnMonTypes, without repeats."""
+    first, further = request["monitoringType"], request.get("addnMonTypes")
+    return list(dict.fromkeys([first, *further])) if further else [first]
+
+
+def identifier_of(members: Container[str]) -> Identifier | None:
+    """The member that says which UE or group a request is about."""
+    return next(filter(members.__contains__, IDENTIFIERS), None)
+
+
+def is_via_pcrf(request: Subscription) -> bool:
+    """A UE that is named by ipv4Addr or ipv6Addr is monitored by the PCRF (clause 4.4.2.2.4)."""
+    return identifier_of(request) in ("ipv4Addr", "ipv6Addr")
+
+
+# mypy cannot follow a loop over a request's members, so these three helpers do that for the rules.
+
+
+def members_among(request: Subscription, names: Container[Name]) -> list[Name]:
+    """Those of the names that the request has, in the request's order."""
+    return cast("list[Name]", [member for member in request if member in names])
+
+
+def with_only(request: Subscription, names: Container[str]) -> Subscription:
+    """A copy with only these members. They must include the required ones."""
+    return cast(Subscription, {name: value for name, value in request.items() if name in names})
+
+
+def copy_member(member: Member, origin: Subscription, destination: Subscription) -> None:
+    value: Any = origin[member]
+    destination[member] = value

@@ -1,0 +1,91 @@
+"""Which UEs a group subscription monitors: the group, plus added UEs, less excluded ones."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.network.model import Ue
+from sbilab.network.network import Network
+from sbilab.scef.lookup import find_ue, require_ue
+from sbilab.scef.monitoring.model import ADDED, EXCLUDED, StoredSubscription, UeLists
+
+
+class MemberChanges(NamedTuple):
+    """What a PATCH does to the monitored UEs. The strings are external ids."""
+
+    staying: list[str]
+    added: list[Ue]
+    excluded: list[str]
+
+
+def read_members(
+    network: Network, subscription: StoredSubscription, earlier: Subscription | None
+) -> list[Ue]:
+    """The group as the network has it now, with the request's additions and exclusions."""
+    request = subscription["resource"]
+    members = {ue["externalId"]: ue for ue in network.ues.in_group(subscription["target"]["group"])}
+    members |= {ue["externalId"]: ue for ue, _ in _listed_ues(network, ADDED, request, earlier)}
+    excluded = [ue for ue, _ in _listed_ues(network, EXCLUDED, request, earlier)]
+    for member in excluded:
+        members.pop(member["externalId"], None)
+    _remove_from_lists(request, ADDED, excluded)
+    return list(members.values())
+
+
+def patch_members(
+    network: Network,
+    subscription: StoredSubscription,
+    earlier: Subscription,
+    monitored: Iterable[str],
+) -> MemberChanges:
+    """Applies what a PATCH has put on the lists to the UEs that are `monitored` so far."""
+    request, members = subscription["resource"], dict.fromkeys(monitored)
+    added = {
+        ue["externalId"]: ue
+        for ue, at in _listed_ues(network, ADDED, request, earlier)
+        if at and ue["externalId"] not in members
+    }
+    excluded = {}
+    for ue, at in _listed_ues(network, EXCLUDED, request, earlier):
+        if at:
+            _require_member(subscription, ue, at, {*members, *added})
+            excluded[ue["externalId"]] = ue
+            added.pop(ue["externalId"], None)
+    _remove_from_lists(request, ADDED, excluded.values())
+    _remove_from_lists(request, EXCLUDED, added.values())
+    staying = [key for key in members if key not in excluded]
+    return MemberChanges(staying, list(added.values()), list(excluded))
+
+
+def _listed_ues(
+    network: Network, lists: UeLists, request: Subscription, earlier: Subscription | None
+) -> Iterator[tuple[Ue, str | None]]:
+    """The UEs on the request's lists.
+
+    A UE that was not listed `earlier` must exist, and comes with its JSON Pointer. One that was
+    comes with None, or is skipped if the network no longer has it.
+    """
+    for member, identifier in lists.items():
+        known = set(earlier.get(member, ()) if earlier else ())
+        for index, value in enumerate(request.get(member, ())):
+            at = pointer(member, index)
+            if value not in known:
+                yield require_ue(network, identifier, value, at), at
+            elif ue := find_ue(network, identifier, value):
+                yield ue, None
+
+
+def _require_member(subscription: StoredSubscription, ue: Ue, at: str, members: set[str]) -> None:
+    if ue["externalId"] not in members and subscription["target"]["group"] not in ue["groups"]:
+        detail = f"{quoted(ue['externalId'])} is not a member of the group"
+        raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, blameless=True)
+
+
+def _remove_from_lists(request: Subscription, lists: UeLists, ues: Iterable[Ue]) -> None:
+    """Keeps a UE from being both added and excluded, so that a client can ask for either again."""
+    removed = {(identifier, ue.get(identifier)) for ue in ues for identifier in lists.values()}
+    for member, identifier in lists.items():
+        listed = request.pop(member, ())
+        if left := [value for value in listed if (identifier, value) not in removed]:
+            request[member] = left

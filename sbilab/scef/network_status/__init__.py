@@ -1,0 +1,1 @@
+"""ReportingNetworkStatus: how congested an area is (TS 29.122 clauses 4.4.8 and 5.9)."""
