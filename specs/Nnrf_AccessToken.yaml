@@ -96,10 +96,45 @@ components:
       type: object
       required: [access_token, token_type]
       properties:
-        access_token: {type: string, description: A JWT signed with ES256.}
+        access_token:
+          type: string
+          description: A JWT signed with ES256.
+          x-claims: {$ref: "#/components/schemas/AccessTokenClaims"}
         token_type: {type: string, enum: [Bearer]}
         expires_in: {type: integer}
         scope: {$ref: "#/components/schemas/Scope"}
+
+    AccessTokenClaims:
+      description: The payload of a token (clause 6.3.5.2.4).
+      allOf:
+        - $ref: "#/components/schemas/GrantedClaims"
+        - type: object
+          required: [iss, exp]
+          properties:
+            iss: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
+            exp: {type: integer, description: Seconds since the epoch.}
+
+    GrantedClaims:
+      description: The claims that say who may do what.
+      type: object
+      required: [sub, aud, scope]
+      properties:
+        sub: {type: string, description: The id of the consumer NF or of the SCS/AS.}
+        client_id: {type: string, description: Only in the token of an SCS/AS.}
+        aud:
+          description: The type of the producers, or their ids.
+          anyOf:
+            - {type: string}
+            - {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}}
+        scope: {$ref: "#/components/schemas/Scope"}
+        consumerPlmnId: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}
+        producerPlmnId: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}
+        producerSnpnId: {$ref: "CommonData.yaml#/components/schemas/PlmnIdNid"}
+        producerSnssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
+        producerNsiList: {type: array, minItems: 1, items: {type: string}}
+        producerNfSetId: {type: string}
+        producerNfServiceSetId: {type: string}
+        sourceNfInstanceId: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
 
     AccessTokenErr:
       type: object

@@ -1,19 +1,22 @@
 """`sbilab generate`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
 from sbilab.common.files import FileError
 from sbilab.openapi.codegen.modules import HANDLERS, PACKAGE, Module, is_generated
 from sbilab.openapi.document import Document, load_official
-from sbilab.openapi.loading.source import OWN_SPECS, select, title_of
+from sbilab.openapi.loading.bundle import bundle
+from sbilab.openapi.loading.source import OWN_SPECS, Source, select, title_of
 from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.specs import Specs, handled_operations
 from sbilab.server.settings import SettingError
 
 _OWN_GENERATED = OWN_SPECS.with_name("generated")
+# The server answers this API itself, so it gets types but no handler skeletons.
+_ACCESS_TOKEN = "Nnrf_AccessToken"
 
 
 def run(specs: Path | None, out: Path, *, check: bool) -> bool:
@@ -24,7 +27,12 @@ def run(specs: Path | None, out: Path, *, check: bool) -> bool:
         raise FileError(out, "holds the code that sbilab itself runs on; name another with --out")
     try:
         modules = list(_modules(specs))
-        return _write_all(modules, out, check=check)
+        handled = handled_operations()
+        if specs is None:
+            document = Document(bundle(Source(OWN_SPECS), f"{_ACCESS_TOKEN}.yaml"))
+            modules.append((_ACCESS_TOKEN, document))
+            handled |= {(_ACCESS_TOKEN, key) for key in document.operations}
+        return _write_all(modules, handled, out, check=check)
     except OSError as error:
         raise FileError(error.filename or out, error.strerror or str(error)) from None
 
@@ -40,8 +48,9 @@ def _modules(specs: Path | None) -> Iterator[tuple[str, Document]]:
     yield from loaded.by_title().items()
 
 
-def _write_all(documents: list[tuple[str, Document]], out: Path, *, check: bool) -> bool:
-    handled = handled_operations()
+def _write_all(
+    documents: list[tuple[str, Document]], handled: Container[object], out: Path, *, check: bool
+) -> bool:
     current = _write(out / "__init__.py", PACKAGE, "", check=check)
     for number, (title, document) in enumerate(documents, 1):
         with well_formed((title, document.content)):

@@ -1,4 +1,7 @@
-"""Reads and compares the DNNs, S-NSSAIs and callback URIs of TS 29.571."""
+"""Reads and compares the DNNs, S-NSSAIs and callback URIs of TS 29.571.
+
+Each API has a generated Snssai of its own, and this layer lies below them, so these take a mapping.
+"""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +21,7 @@ def split_dnn(dnn: str) -> tuple[str, str | None]:
 
 
 def snssai_key(snssai: Mapping[str, Any]) -> str:
-    """One spelling for each slice: `1` or `1-00000a`."""
+    """The spelling in which slices are compared and indexed, such as `1` or `1-00000a`."""
     sd = _sd(snssai)
     return str(snssai["sst"]) if sd == _NO_SD else f"{snssai['sst']}-{sd:06x}"
 
@@ -56,7 +59,7 @@ def require_http_uri(uri: str, at: str) -> None:
         usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
     except ValueError:
         usable = False
-    # urlsplit passes over white space and control characters without a word.
+    # urlsplit does not complain about white space and control characters.
     if not usable or not uri.isprintable() or " " in uri:
         detail = f"{quoted(uri)} is not an absolute http or https URI"
         raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at)

@@ -1,4 +1,4 @@
-"""JSON Patch (RFC 6902) and merge patch (RFC 7396). Neither touches the document it is given."""
+"""JSON Patch (RFC 6902) and merge patch (RFC 7396). Both leave their arguments unchanged."""
 
 from collections.abc import Container, Mapping, Sequence
 from http import HTTPStatus
@@ -60,7 +60,7 @@ def json_patch(
                 if isinstance(operand, EndOfList):
                     raise JsonPointerException
             if item["op"] in ("add", "replace", "copy"):
-                # Counted before it is applied: a few copies of the root would fill the memory.
+                # The size is checked first, because a few copies of the root would fill the memory.
                 size += len(orjson.dumps(operand))
                 _check_size(size, limits)
             may_be_deeper = may_be_deeper or isinstance(operand, dict | list)

@@ -1,4 +1,4 @@
-"""What is proven about the sender of the current request."""
+"""What a TLS certificate and an access token prove about the sender of the current request."""
 
 from collections.abc import Mapping
 from contextvars import ContextVar
@@ -11,7 +11,7 @@ from sbilab.common.refusal import Refusal, quoted
 
 @dataclass(frozen=True, slots=True)
 class Certificate:
-    """What a verified TLS client certificate says of an NF. What it leaves empty is not checked."""
+    """What a verified TLS client certificate says about an NF. An empty set is not checked."""
 
     instance_ids: frozenset[str]
     nf_types: frozenset[str]
@@ -20,7 +20,10 @@ class Certificate:
     def contradicted(
         self, request: Mapping[str, Any], *, instance_id: str, nf_type: str, fqdn: str
     ) -> list[str]:
-        """Which of these three members of a request claim something else."""
+        """The names of those members of `request` whose values the certificate contradicts.
+
+        Each API has its own names for the three members, so the caller gives them.
+        """
         certified = {instance_id: self.instance_ids, nf_type: self.nf_types, fqdn: self.fqdns}
         return [
             member
@@ -34,12 +37,12 @@ class Certificate:
 @dataclass(frozen=True, slots=True)
 class Peer:
     certificate: Certificate | None = None
-    # Of a verified access token.
+    # The subject and the scopes of a verified access token.
     subject: str | None = None
     scopes: frozenset[str] = frozenset()
 
     def scs_as_id(self, claimed: str | None) -> str:
-        """The SCS/AS of a T8 request that names it in the body, where a token has the last word."""
+        """The SCS/AS that sent a T8 request. An id in the body has to agree with the token."""
         if self.subject is not None and claimed not in (None, self.subject):
             detail = f"the token is that of the SCS/AS {quoted(self.subject)}"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, "/scsAsId")

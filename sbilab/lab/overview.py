@@ -1,4 +1,4 @@
-"""What the lab holds: its NFs, the subscriptions of all APIs, and a summary."""
+"""The lab API's overview: the registered NFs, the subscriptions of all APIs, and a summary."""
 
 import math
 from collections.abc import Mapping

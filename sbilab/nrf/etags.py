@@ -3,24 +3,25 @@
 import re
 from hashlib import sha256
 
-from sbilab.nrf.profile import profiles
-from sbilab.nrf.profile.profiles import WRITE_ONLY, Json
-from sbilab.nrf.subscriptions.changes import canonical
+from sbilab.generated.nf_management import NFProfile
+from sbilab.nrf.json_objects import canonical, without
+from sbilab.nrf.profile.services import with_service_form
+from sbilab.nrf.profile.views import WRITE_ONLY
 
 _TAG = re.compile(r'(W/)?("[^"]*")')
 
 
-def tag_of(value: object) -> str:
+def etag_of(value: object) -> str:
     return f'"{sha256(canonical(value)).hexdigest()[:16]}"'
 
 
-def profile_tag(profile: Json) -> str:
-    """The same in whichever form the services are held."""
-    return tag_of(profiles.in_form(profiles.without(profile, WRITE_ONLY), as_map=False))
+def profile_etag(profile: NFProfile) -> str:
+    """The tag is the same whether the services are in the array or in the map."""
+    return etag_of(with_service_form(without(profile, WRITE_ONLY), as_map=False))
 
 
-def lists_tag(precondition: str, tag: str, *, weak: bool) -> bool:
-    """Whether the value of If-Match or If-None-Match names the tag. Only the latter is `weak`."""
+def matches_etag(precondition: str, tag: str, *, weak: bool) -> bool:
+    """Whether an If-Match or If-None-Match header names the tag. Set `weak` for the latter."""
     return precondition.strip() == "*" or any(
         listed == tag and (weak or not prefix) for prefix, listed in _TAG.findall(precondition)
     )

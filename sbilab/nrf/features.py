@@ -1,4 +1,4 @@
-"""The features that this NRF serves. The two APIs number theirs separately."""
+"""The optional features that this NRF serves (TS 29.510 clauses 6.1.9 and 6.2.9)."""
 
 from collections.abc import Mapping
 from enum import IntFlag
@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from sbilab.common.features import feature, negotiate
 
-F = TypeVar("F", bound=IntFlag)
+Feature = TypeVar("Feature", bound=IntFlag)
 
 
-class Management(IntFlag):
+class ManagementFeature(IntFlag):
     """TS 29.510 clause 6.1.9."""
 
     SERVICE_MAP = feature(1)
@@ -21,7 +21,7 @@ class Management(IntFlag):
     CANARY_RELEASE = feature(7)
 
 
-class Discovery(IntFlag):
+class DiscoveryFeature(IntFlag):
     """TS 29.510 clause 6.2.9. A feature is listed only if all its query parameters work."""
 
     QUERY_PARAMS_EXT1 = feature(2)
@@ -33,35 +33,36 @@ class Discovery(IntFlag):
 
 
 # The release that brought each feature.
-MANAGEMENT_SINCE: Mapping[Management, int] = {
-    Management.SERVICE_MAP: 16,
-    Management.EMPTY_OBJECTS_NRF_INFO: 17,
-    Management.INTER_PLMN_FQDN: 17,
-    Management.COMPLETE_PROFILE_SUBSCRIPTION: 18,
-    Management.ALLOWED_RULESET: 18,
-    Management.CANARY_RELEASE: 18,
+MANAGEMENT_SINCE: Mapping[ManagementFeature, int] = {
+    ManagementFeature.SERVICE_MAP: 16,
+    ManagementFeature.EMPTY_OBJECTS_NRF_INFO: 17,
+    ManagementFeature.INTER_PLMN_FQDN: 17,
+    ManagementFeature.COMPLETE_PROFILE_SUBSCRIPTION: 18,
+    ManagementFeature.ALLOWED_RULESET: 18,
+    ManagementFeature.CANARY_RELEASE: 18,
 }
-DISCOVERY_SINCE: Mapping[Discovery, int] = {
-    Discovery.QUERY_PARAMS_EXT1: 15,
-    Discovery.QUERY_PARAM_ANALYTICS: 16,
-    Discovery.SERVICE_MAP: 16,
-    Discovery.ENH_NF_DISCOVERY_EXT1: 18,
-    Discovery.ALLOWED_RULESET: 18,
-    Discovery.CANARY_RELEASE: 18,
+DISCOVERY_SINCE: Mapping[DiscoveryFeature, int] = {
+    DiscoveryFeature.QUERY_PARAMS_EXT1: 15,
+    DiscoveryFeature.QUERY_PARAM_ANALYTICS: 16,
+    DiscoveryFeature.SERVICE_MAP: 16,
+    DiscoveryFeature.ENH_NF_DISCOVERY_EXT1: 18,
+    DiscoveryFeature.ALLOWED_RULESET: 18,
+    DiscoveryFeature.CANARY_RELEASE: 18,
 }
 
 
-def agreed(offered: str, served: F) -> frozenset[F]:
+def common_features(offered: str, served: Feature) -> frozenset[Feature]:
     """The features that a requester and this NRF both have."""
-    return _members(type(served), negotiate(offered, served))
+    return _as_set(type(served), negotiate(offered, served))
 
 
 @cache
-def _members(kind: type[F], bits: int) -> frozenset[F]:
-    # A set, because a look into an IntFlag is slow and a notification takes several.
+def _as_set(kind: type[Feature], bits: int) -> frozenset[Feature]:
+    # `in` is slow on an IntFlag, and each notification tests several features.
     return frozenset(one for one in kind if one & bits)
 
 
-def served_in(release: int, since: Mapping[F, int]) -> F:
+def served_in(release: int, since: Mapping[Feature, int]) -> Feature:
+    """The features that are served with the documents of a release."""
     kind = type(next(iter(since)))
     return kind(sum(one for one, first in since.items() if first <= release))

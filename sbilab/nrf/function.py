@@ -1,15 +1,18 @@
-"""The NRF: NF management and NF discovery (TS 29.510)."""
+"""The NRF as a whole: it builds the parts that the handlers and the server call (TS 29.510)."""
 
 import re
 from http import HTTPStatus
+from typing import cast
 
 from sbilab.common.features import to_hex
+from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_header
-from sbilab.nrf.discovery.search import Finder
+from sbilab.generated.nf_management import NFProfile, OptionsResponse
+from sbilab.nrf.discovery.search import NfDiscovery
 from sbilab.nrf.features import DISCOVERY_SINCE, MANAGEMENT_SINCE, served_in
-from sbilab.nrf.management.registry import Registry
+from sbilab.nrf.management.operations import NfManagement
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile.profiles import Json
+from sbilab.nrf.registry import Registry
 from sbilab.nrf.subscriptions.operations import Subscriptions
 from sbilab.nrf.tokens import Tokens
 from sbilab.openapi.apis import Api
@@ -17,7 +20,7 @@ from sbilab.runtime.runtime import Runtime
 
 ORIGIN_HEADER = "3gpp-Sbi-Originating-Network-Id"
 
-_ORIGIN = re.compile(r"\s*([0-9]{3}-[0-9]{2,3})\b")
+_ORIGIN_PLMN = re.compile(r"\s*([0-9]{3}-[0-9]{2,3})\b")
 
 
 class Nrf:
@@ -28,26 +31,28 @@ class Nrf:
         discovery_features = served_in(runtime.specs.release, DISCOVERY_SINCE)
         runtime.served_features[Api.NF_MANAGEMENT] = self._features
         runtime.served_features[Api.NF_DISCOVERY] = discovery_features
-        self.registry = Registry(runtime, policy, self._features)
+        self.registry = Registry(runtime, policy)
+        self._management = NfManagement(runtime, policy, self.registry, self._features)
         self.subscriptions = Subscriptions(runtime, policy, self.registry, self._features)
-        self.finder = Finder(runtime, policy, self.registry, discovery_features)
+        self.discovery = NfDiscovery(runtime, policy, self.registry, discovery_features)
         self.tokens = Tokens(runtime, policy, self.registry)
 
-    def options(self) -> Json | None:
-        """The OptionsResponse. Release 15 has none."""
+    def options(self) -> OptionsResponse | None:
+        """The body of the reply to OPTIONS. In Release 15 that reply has none."""
         described = self._specs.describes(Api.NF_MANAGEMENT, "OptionsResponse")
         return {"supportedFeatures": to_hex(self._features)} if described else None
 
-    def register_builtin(self, profile: Json) -> None:
+    def register_builtin(self, validated: NFProfile | Json) -> None:
         """Registers a function of this lab. It sends no heartbeats, and is never suspended."""
-        self.registry.register(profile["nfInstanceId"], profile, supervised=False)
+        profile = cast(NFProfile, validated)  # The caller has checked it against the schema.
+        self._management.register(profile["nfInstanceId"], profile, supervised=False)
 
-    def registry_for(self, origin: str | None) -> Registry:
-        """The profiles, which are closed to other PLMNs (clause 5.2.2.1)."""
-        plmn = origin and _ORIGIN.match(origin)
+    def management_for(self, origin_header: str | None) -> NfManagement:
+        """The operations on profiles. They are refused to other PLMNs (clause 5.2.2.1)."""
+        plmn = origin_header and _ORIGIN_PLMN.match(origin_header)
         if plmn and plmn[1] not in self.policy.plmns:
             detail = (
                 f"profiles are not open to {plmn[1]}, which is another PLMN (setting nrf.plmns)"
             )
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(ORIGIN_HEADER))
-        return self.registry
+        return self._management

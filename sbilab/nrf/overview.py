@@ -1,42 +1,46 @@
-"""What the lab API shows of the NRF. It only reads."""
+"""What the lab API shows of the NRF. Nothing here changes the NRF's state."""
 
-from typing import Any
-
+from sbilab.common.jsontext import Json
+from sbilab.generated.nf_management import NFProfile
 from sbilab.nrf.function import Nrf
-from sbilab.nrf.management.registry import Registration
-from sbilab.nrf.profile import index_terms
-from sbilab.nrf.profile.profiles import WRITE_ONLY, Json, without
-from sbilab.nrf.subscriptions.notifications import Subscription
+from sbilab.nrf.json_objects import without
+from sbilab.nrf.profile.index_terms import type_term
+from sbilab.nrf.profile.views import WRITE_ONLY
+from sbilab.nrf.registry import HEARTBEAT_TIMER, REGISTRATIONS, Registration
+from sbilab.nrf.subscriptions import operations
+from sbilab.nrf.subscriptions.record import Subscription
 from sbilab.runtime.overview import Listing, Outline
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
 
-def profile(nrf: Nrf, instance_id: str) -> Json:
-    """In the form in which it was registered."""
-    return without(nrf.registry.profile(instance_id.lower()) or {}, WRITE_ONLY)
+def profile(nrf: Nrf, instance_id: str) -> NFProfile | Json:
+    """The profile with its services as they were registered, or {} if the NF is gone."""
+    stored = nrf.registry.profile(instance_id.lower())
+    return {} if stored is None else without(stored, WRITE_ONLY)
 
 
 def registrations(runtime: Runtime) -> Collection[Registration]:
-    return runtime.store.collection("nrf.registrations")
+    return runtime.store.collection(REGISTRATIONS)
 
 
 def term_of(nf_type: str) -> str:
-    [term] = index_terms.of_type(nf_type, [index_terms.EVERY_NF])
-    return term
+    """The index term that finds the registrations of one NF type."""
+    return type_term(nf_type)
 
 
 def timers_of(runtime: Runtime, registration: Registration) -> dict[str, float | None]:
-    due = runtime.timers.due("nrf.heartbeat", registration["profile"]["nfInstanceId"])
+    """When the NF will be suspended or, if it already is, removed."""
+    due = runtime.timers.due(HEARTBEAT_TIMER, registration["profile"]["nfInstanceId"])
     return {"removal" if registration["silent"] else "suspension": due}
 
 
 def _outline(runtime: Runtime, key: str, subscription: Subscription) -> Outline:
     data = subscription["data"]
-    condition: dict[str, Any] = data.get("subscrCond", {})
-    parts = [value if isinstance(value, str) else name for name, value in condition.items()]
-    expiry = runtime.timers.due("nrf.subscription", key)
+    members = data["subscrCond"].items() if "subscrCond" in data else ()
+    parts = [value if isinstance(value, str) else name for name, value in members]
+    expiry = runtime.timers.due(operations.EXPIRY_TIMER, key)
     return Outline(f"Status of {', '.join(parts) or 'every NF'}", data, {"expiry": expiry})
 
 
-SUBSCRIPTIONS = Listing("nrf.subscriptions", "nrf.status", _outline)
+SUBSCRIPTIONS = Listing(operations.SUBSCRIPTIONS, operations.NOTIFIER, _outline)

@@ -8,10 +8,9 @@ from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_va
 from sbilab.common.limits import Limits, Section
 from sbilab.common.patterns import check_pattern
 from sbilab.common.refusal import Refusal
-from sbilab.nrf.profile.profiles import plmn_key
 
 
-def _usable(pattern: str) -> str:
+def _valid_pattern(pattern: str) -> str:
     try:
         check_pattern(pattern, Limits(), "fqdn")
     except Refusal as refusal:
@@ -20,10 +19,10 @@ def _usable(pattern: str) -> str:
 
 
 class Consumers(Section):
-    """The NFs of a type whose FQDN fits a pattern. What is left out does not restrict."""
+    """The NFs that have this type and an FQDN that matches. A field left out matches every NF."""
 
     nf_type: str | None = None
-    fqdn: Annotated[str, AfterValidator(_usable)] | None = None
+    fqdn: Annotated[str, AfterValidator(_valid_pattern)] | None = None
 
 
 class NrfPolicy(Section):
@@ -52,10 +51,10 @@ class NrfPolicy(Section):
     allowed_nf_types: dict[str, tuple[str, ...]] = Field(default_factory=dict)
 
     def at_home_in(self, plmn: Mapping[str, str] | None) -> Self:
-        """With the scenario's home PLMN as the NRF's own, unless the operator has set `plmns`."""
+        """These settings with the scenario's home PLMN as `plmns`, unless that was set."""
         if plmn is None or "plmns" in self.model_fields_set:
             return self
-        return self.model_copy(update={"plmns": (plmn_key(plmn),)})
+        return self.model_copy(update={"plmns": (f"{plmn['mcc']}-{plmn['mnc']}",)})
 
     @model_validator(mode="after")
     def _defaults_lie_within_bounds(self) -> Self:

@@ -1,4 +1,4 @@
-"""Comparing the ECMA-262 patterns of profiles with names and with each other."""
+"""Compares the regular expressions (ECMA-262) in profiles and subscriptions with each other."""
 
 import re
 from collections.abc import Callable
@@ -12,20 +12,21 @@ _LONGEST_EXAMPLE = 255
 _TOKEN = re.compile(
     r"(?P<atom>\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?:)?|.)(?:\{(?P<times>[0-9]{1,3})[,0-9]*\}|[*+?])?\??"
 )
-_PLAIN = {"^": "", "$": "", ".": "0", r"\d": "0", r"\w": "0", r"\S": "0"}
-_IN_ORDER = "0123456789ABCDEFabcdefghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ-_.@"
+# The example text for an anchor, a wildcard or a character class.
+_EXAMPLE_OF = {"^": "", "$": "", ".": "0", r"\d": "0", r"\w": "0", r"\S": "0"}
+_LOWEST_FIRST = "0123456789ABCDEFabcdefghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ-_.@"
 
 
 def lower_case(pattern: str) -> str:
-    """For FQDNs and TACs, whose case means nothing. A letter after a backslash is syntax.
+    """The pattern in lower case, for FQDNs and TACs. Escapes such as `\\D` keep their case.
 
-    `(?i:...)` could take a pattern that was accepted over the engine's size limit.
+    Wrapping it in `(?i:...)` instead could push an accepted pattern over the engine's size limit.
     """
     return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
 
 
 def overlap(one: str, other: str, matches: Callable[[str, str], bool] = fullmatch) -> bool:
-    """Whether they are the same, or both match an example of either."""
+    """Whether two patterns are equal, or both match an example that is made from one of them."""
     # A plain name is often given as a pattern, with dots that stand for themselves.
     names = [pattern.strip("^$").replace("\\", "") for pattern in (one, other)]
     return one == other or any(
@@ -36,7 +37,7 @@ def overlap(one: str, other: str, matches: Callable[[str, str], bool] = fullmatc
 
 @lru_cache(maxsize=1024)
 def examples(pattern: str) -> tuple[str, ...]:
-    """About the lowest value of each alternative. They are guesses, for a real match to confirm."""
+    """Roughly the lowest text that each alternative matches. The caller has to confirm a match."""
     outer: list[tuple[list[str], list[str]]] = []
     finished: list[str] = []
     growing = [""]
@@ -61,5 +62,5 @@ def examples(pattern: str) -> tuple[str, ...]:
 
 def _lowest(atom: str) -> str:
     if atom.startswith("["):
-        return next((character for character in _IN_ORDER if fullmatch(atom, character)), "")
-    return _PLAIN.get(atom, atom[-1])
+        return next((character for character in _LOWEST_FIRST if fullmatch(atom, character)), "")
+    return _EXAMPLE_OF.get(atom, atom[-1])

@@ -1,299 +1,359 @@
-"""The subscription conditions (TS 29.510 clause 6.1.6.2.35).
+"""The conditions by which a subscription selects NFs (TS 29.510 clause 6.1.6.2.35).
 
-Where the standard gives no algorithm, every member present has to match, within one info of the
-NF, and a list matches on any overlap.
+The standard often gives no algorithm. Here, every member of the condition has to match the same
+info of the NF, and two lists match if they overlap.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, Literal, TypeVar
 
-from sbilab.nrf.profile import index_terms, patterns, profiles, ranges
-from sbilab.nrf.profile.index_terms import EVERY_NF, exactly, or_any
-from sbilab.nrf.profile.profiles import Json, any_listed, guami_key, lowered, snpn_key
+from sbilab.generated import nf_management as api
+from sbilab.nrf.profile import index_terms, patterns, ranges
+from sbilab.nrf.profile.identifiers import (
+    any_served,
+    guami_key,
+    in_nf_set,
+    in_service_set,
+    lowered,
+    snpn_key,
+)
+from sbilab.nrf.profile.index_terms import EVERY_NF, exact, exact_or_any
+from sbilab.nrf.profile.infos import Info, infos_of
+from sbilab.nrf.profile.services import services_of
+from sbilab.nrf.profile.slices import any_slice_served, nf_serves_any_slice
+
+Cond = TypeVar("Cond", bound=Mapping[str, object])
 
 
 @dataclass(frozen=True, slots=True)
-class Subject:
-    """What a member of a condition is held against."""
+class TestedNf:
+    """An NF that a condition is tested against, with one of its infos."""
 
-    cond: Json
-    profile: Json
-    info: Json
-    # The network that the subscription names, if any.
-    within: Collection[str] | None
-
-
-Test = Callable[[Any, Subject], bool]
+    profile: api.NFProfile
+    info: Info
+    # The network that the subscription names, or None if it names none.
+    networks: Collection[str] | None
 
 
-@dataclass(frozen=True, slots=True)
-class Condition:
-    # By member of the condition.
-    tests: Mapping[str, Test]
-    # The index terms that it seeks.
-    seeks: Callable[[Json], Sequence[str]]
+@dataclass(frozen=True)
+class Condition(Generic[Cond]):
+    """The rules for one form of `subscrCond`."""
+
+    # The test for each member. It is run only if the condition has that member.
+    tests: Mapping[str, Callable[[Cond, TestedNf], bool]]
+    # Index terms, at least one of which every matching NF has.
+    untyped_terms: Callable[[Cond], Sequence[str]]
+    # The one NF type that can match, or None if any type can.
+    nf_type: Callable[[Cond], str | None] = lambda _: None
+    # The value of `conditionType`, if this form has that member.
     condition_type: str | None = None
-    # The type of NF that it is about, where it has no member `nfType`.
-    nf_type: str | None = None
-    # The conditions that it looks like as well, and wins over.
-    resembles: Sequence[str] = ()
+    # The other forms whose schemas accept this one too. This form takes precedence over them.
+    overrides: Sequence[str] = ()
 
-    def about(self, cond: Json) -> str | None:
-        return str(cond["nfType"]) if "nfType" in self.tests else self.nf_type
+    def terms(self, cond: Cond) -> Sequence[str]:
+        nf_type, terms = self.nf_type(cond), self.untyped_terms(cond)
+        return terms if nf_type is None else index_terms.of_type(nf_type, terms)
 
-    def terms(self, cond: Json) -> Sequence[str]:
-        nf_type = self.about(cond)
-        return (
-            self.seeks(cond) if nf_type is None else index_terms.of_type(nf_type, self.seeks(cond))
-        )
-
-    def matches(self, cond: Json, profile: Json, within: Collection[str] | None) -> bool:
-        members = profiles.only(cond, self.tests).items()
-        return self.nf_type in (None, profile["nfType"]) and any(
-            all(
-                self.tests[name](wanted, Subject(cond, profile, info, within))
-                for name, wanted in members
-            )
-            for info in profiles.infos(profile)
+    def matches(self, cond: Cond, profile: api.NFProfile, networks: Collection[str] | None) -> bool:
+        tests = [test for member, test in self.tests.items() if member in cond]
+        return self.nf_type(cond) in (None, profile["nfType"]) and any(
+            all(test(cond, TestedNf(profile, info, networks)) for test in tests)
+            for info in infos_of(profile)
         )
 
 
-def _is_type(nf_type: str, nf: Subject) -> bool:
-    return bool(nf.profile["nfType"] == nf_type)
+def _has_type(cond: api.NfTypeCond | api.NfGroupCond | api.NfGroupListCond, nf: TestedNf) -> bool:
+    return nf.profile["nfType"] == cond["nfType"]
 
 
-def _offers(names: Sequence[str], nf: Subject) -> bool:
-    return any(one["serviceName"] in names for one in profiles.services(nf.profile).values())
+def _offers_any(names: Sequence[str], nf: TestedNf) -> bool:
+    return any(service["serviceName"] in names for service in services_of(nf.profile).values())
 
 
-def _in_service_set(service_set_id: str, nf: Subject) -> bool:
-    widened = "nfSetId" in nf.cond and profiles.in_nf_set(nf.profile, nf.cond["nfSetId"])
+def _in_service_set(cond: api.NfServiceSetCond, nf: TestedNf) -> bool:
+    or_equivalent = "nfSetId" in cond and in_nf_set(nf.profile, cond["nfSetId"])
     return any(
-        profiles.in_service_set(service, service_set_id, or_equivalent=widened)
-        for service in profiles.services(nf.profile).values()
+        in_service_set(service, cond["nfServiceSetId"], or_equivalent=or_equivalent)
+        for service in services_of(nf.profile).values()
     )
 
 
-def _names_amf(member: str) -> Test:
-    return lambda wanted, nf: profiles.has_id(nf.info, member, wanted) and _is_watched_info(nf)
+def _has_amf_id(
+    member: Literal["amfSetId", "amfRegionId"], cond: api.AmfCond, nf: TestedNf
+) -> bool:
+    """An AMF may be in another region and set in each network (clause 6.1.6.2.39 NOTE 2).
 
-
-def _is_watched_info(amf: Subject) -> bool:
-    """An AMF may be in another region and set in each network (clause 6.1.6.2.39 NOTE 2)."""
-    in_network = [
+    So if the AMF has infos for the subscription's network, only those count.
+    """
+    if nf.info.get(member, "").lower() != cond[member].lower():
+        return False
+    for_network = [
         info
-        for info in profiles.infos(amf.profile)
-        if any(snpn_key(one["plmnId"]) in (amf.within or ()) for one in info.get("guamiList", ()))
+        for info in infos_of(nf.profile)
+        if any(snpn_key(one["plmnId"]) in (nf.networks or ()) for one in info.get("guamiList", ()))
     ]
-    return not in_network or amf.info in in_network
+    return not for_network or nf.info in for_network
 
 
-def _shares_guami(guamis: Sequence[Json], nf: Subject) -> bool:
-    return not set(map(guami_key, guamis)).isdisjoint(map(guami_key, nf.info.get("guamiList", ())))
+def _shares_guami(cond: api.GuamiListCond, nf: TestedNf) -> bool:
+    wanted = set(map(guami_key, cond["guamiList"]))
+    return not wanted.isdisjoint(map(guami_key, nf.info.get("guamiList", ())))
 
 
-def _serves_slices(snssais: Sequence[Json], nf: Subject) -> bool:
-    return profiles.serves_slices(nf.profile, snssais, nf.within)
+def _serves_slices(snssais: Sequence[api.Snssai], nf: TestedNf) -> bool:
+    return nf_serves_any_slice(nf.profile, snssais, nf.networks)
 
 
-def _serves(member: str) -> Test:
-    return lambda wanted, nf: any_listed(nf.info.get(member), wanted)
+def _serves_area(cond: ranges.Area, nf: TestedNf) -> bool:
+    """`taiList` and `taiRangeList` describe one area together, so both have this test."""
+    return ranges.serves_area(nf.info, cond)
 
 
-def _serves_area(*members: str) -> dict[str, Test]:
-    """`taiList` and `taiRangeList` describe one area together."""
-    return dict.fromkeys(
-        members, lambda _, nf: ranges.serves_area(nf.info, profiles.only(nf.cond, members))
-    )
-
-
-def _serves_sets(served: Sequence[str] | None, wanted: Sequence[str]) -> bool:
+def _serves_any_set(served: Sequence[str] | None, wanted: Sequence[str]) -> bool:
     return served is None or not lowered(served).isdisjoint(lowered(wanted))
 
 
-def _serves_analytics(wanted: Sequence[str], nf: Subject) -> bool:
-    lists = profiles.only(nf.info, ("eventIds", "nwdafEvents")).values()
-    return not lists or any(any_listed(listed, wanted) for listed in lists)
+def _serves_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
+    lists = [
+        one for one in (nf.info.get("eventIds"), nf.info.get("nwdafEvents")) if one is not None
+    ]
+    return not lists or any(any_served(served, cond["analyticsIds"]) for served in lists)
 
 
-# MlAnalyticsInfo (clause 6.1.6.2.84): whether what is served fits what is wanted.
-_ML_MEMBERS: Mapping[str, Callable[[Any, Any], bool]] = {
-    "mlAnalyticsIds": any_listed,
-    "nfTypeList": any_listed,
-    "nfSetIdList": _serves_sets,
-    "snssaiList": profiles.any_slice,
-    "trackingAreaList": lambda served, wanted: ranges.serves_area(
-        {"taiList": served or ()}, {"taiList": wanted}
-    ),
-    "flCapabilityType": lambda served, wanted: served in (wanted, "FL_SERVER_AND_CLIENT"),
-    "mlModelInterInfo": lambda served, wanted: (
-        "vendorList" not in wanted
-        or any_listed((served or {}).get("vendorList", ()), wanted["vendorList"])
-    ),
-}
-
-
-def _serves_ml_analytics(filters: Sequence[Json], nf: Subject) -> bool:
+def _serves_ml_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
     return any(
-        all(fits(served.get(name), one[name]) for name, fits in _ML_MEMBERS.items() if name in one)
+        _ml_analytics_match(served, wanted)
         for served in nf.info.get("mlAnalyticsList", ())
-        for one in filters
+        for wanted in cond["mlAnalyticsList"]
     )
 
 
-def _serves_pfds(wanted: Json, nf: Subject) -> bool:
-    asked = profiles.only(wanted, ("appIds", "afIds"))
-    if "pfdData" not in nf.info or not asked:
+def _ml_analytics_match(served: api.MlAnalyticsInfo, wanted: api.MlAnalyticsInfo) -> bool:
+    """Each member that `wanted` has must match (clause 6.1.6.2.84)."""
+    if "mlAnalyticsIds" in wanted and not any_served(
+        served.get("mlAnalyticsIds"), wanted["mlAnalyticsIds"]
+    ):
+        return False
+    if "nfTypeList" in wanted and not any_served(served.get("nfTypeList"), wanted["nfTypeList"]):
+        return False
+    if "nfSetIdList" in wanted and not _serves_any_set(
+        served.get("nfSetIdList"), wanted["nfSetIdList"]
+    ):
+        return False
+    if "snssaiList" in wanted and not any_slice_served(
+        served.get("snssaiList"), wanted["snssaiList"]
+    ):
+        return False
+    if "trackingAreaList" in wanted and not ranges.serves_area(
+        {"taiList": served.get("trackingAreaList", [])}, {"taiList": wanted["trackingAreaList"]}
+    ):
+        return False
+    if "flCapabilityType" in wanted:
+        sufficient = wanted["flCapabilityType"], "FL_SERVER_AND_CLIENT"
+        if served.get("flCapabilityType") not in sufficient:
+            return False
+    if "mlModelInterInfo" in wanted and "vendorList" in wanted["mlModelInterInfo"]:
+        vendors = served.get("mlModelInterInfo", {}).get("vendorList", ())
+        return any_served(vendors, wanted["mlModelInterInfo"]["vendorList"])
+    return True
+
+
+def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
+    served = nf.info["afEeData"].get("afEvents", ()) if "afEeData" in nf.info else ()
+    return any_served(served, cond["afEvents"])
+
+
+def _serves_pfds(cond: api.NefCond, nf: TestedNf) -> bool:
+    wanted = cond["pfdData"]
+    if "pfdData" not in nf.info or not ("appIds" in wanted or "afIds" in wanted):
         return True
-    return any(any_listed(nf.info["pfdData"].get(name, ()), ids) for name, ids in asked.items())
+    served = nf.info["pfdData"]
+    return any_served(served.get("appIds", ()), wanted.get("appIds", ())) or any_served(
+        served.get("afIds", ()), wanted.get("afIds", ())
+    )
 
 
-def _serves_ranges(member: str) -> Test:
-    return lambda wanted, nf: ranges.serves_identity_ranges(nf.info.get(member), wanted)
-
-
-def _serves_domains(domains: Sequence[str], nf: Subject) -> bool:
+def _serves_domains(cond: api.NefCond, nf: TestedNf) -> bool:
     return "servedFqdnList" not in nf.info or any(
         patterns.overlap(patterns.lower_case(served), patterns.lower_case(wanted))
         for served in nf.info["servedFqdnList"]
-        for wanted in domains
+        for wanted in cond["servedFqdnList"]
     )
 
 
-def _seeks_amfs(cond: Json) -> Sequence[str]:
+def _amf_terms(cond: api.AmfCond) -> Sequence[str]:
     if "amfSetId" in cond:
-        return exactly("amf-set", [cond["amfSetId"].lower()])
-    return exactly("amf-region", [cond["amfRegionId"].lower()])
+        return exact("amf-set", [cond["amfSetId"].lower()])
+    return exact("amf-region", [cond["amfRegionId"].lower()])
 
 
-def _seeks_service_set(cond: Json) -> Sequence[str]:
-    widened = exactly("set", [cond["nfSetId"].lower()] if "nfSetId" in cond else [])
-    return [*exactly("service-set", [cond["nfServiceSetId"].lower()]), *widened]
+def _service_set_terms(cond: api.NfServiceSetCond) -> Sequence[str]:
+    of_nf_set = exact("set", [cond["nfSetId"].lower()] if "nfSetId" in cond else [])
+    return [*exact("service-set", [cond["nfServiceSetId"].lower()]), *of_nf_set]
 
 
-def _seeks_area(cond: Json) -> Sequence[str]:
+def _area_terms(cond: api.UpfCond | api.NwdafCond | api.DccfCond) -> Sequence[str]:
     if "taiList" in cond and "taiRangeList" not in cond:
         return index_terms.tai_terms(cond["taiList"])
     return [EVERY_NF]
 
 
-def _seeks_upfs(cond: Json) -> Sequence[str]:
+def _upf_terms(cond: api.UpfCond) -> Sequence[str]:
     if "smfServingArea" in cond:
-        return or_any("smf-area", cond["smfServingArea"])
-    return _seeks_area(cond)
+        return exact_or_any("smf-area", cond["smfServingArea"])
+    return _area_terms(cond)
 
 
-def _seeks_slices(cond: Json) -> Sequence[str]:
-    return index_terms.slice_terms(cond["snssaiList"]) if "snssaiList" in cond else [EVERY_NF]
+def _slice_terms(snssais: Sequence[api.Snssai] | None) -> Sequence[str]:
+    return [EVERY_NF] if snssais is None else index_terms.slice_terms(snssais)
 
 
-def _seeks_nwdafs(cond: Json) -> Sequence[str]:
+def _nwdaf_terms(cond: api.NwdafCond) -> Sequence[str]:
     if "taiList" in cond:
-        return _seeks_area(cond)
-    return or_any("event", cond["analyticsIds"]) if "analyticsIds" in cond else _seeks_slices(cond)
+        return _area_terms(cond)
+    if "analyticsIds" in cond:
+        return exact_or_any("event", cond["analyticsIds"])
+    return _slice_terms(cond.get("snssaiList"))
 
 
-_COLLECTS: Mapping[str, Test] = {
-    **_serves_area("taiList", "taiRangeList"),
-    "servingNfTypeList": _serves("servingNfTypeList"),
-    "servingNfSetIdList": lambda sets, nf: _serves_sets(nf.info.get("servingNfSetIdList"), sets),
+# The tests for where an NWDAF or a DCCF collects its data.
+_DATA_SOURCE_TESTS: Mapping[str, Callable[[api.NwdafCond | api.DccfCond, TestedNf], bool]] = {
+    "taiList": _serves_area,
+    "taiRangeList": _serves_area,
+    "servingNfTypeList": lambda cond, nf: any_served(
+        nf.info.get("servingNfTypeList"), cond["servingNfTypeList"]
+    ),
+    "servingNfSetIdList": lambda cond, nf: _serves_any_set(
+        nf.info.get("servingNfSetIdList"), cond["servingNfSetIdList"]
+    ),
 }
 
-# By the name of the schema.
-CONDITIONS: Mapping[str, Condition] = {
-    "NfInstanceIdCond": Condition(
-        {"nfInstanceId": lambda wanted, nf: nf.profile["nfInstanceId"] == wanted},
-        lambda cond: exactly("id", [cond["nfInstanceId"]]),
+# By the name of the schema. That name is stored with each subscription.
+CONDITIONS: Mapping[str, Condition[Any]] = {
+    "NfInstanceIdCond": Condition[api.NfInstanceIdCond](
+        {"nfInstanceId": lambda cond, nf: nf.profile["nfInstanceId"] == cond["nfInstanceId"]},
+        lambda cond: exact("id", [cond["nfInstanceId"]]),
     ),
-    "NfInstanceIdListCond": Condition(
-        {"nfInstanceIdList": lambda wanted, nf: nf.profile["nfInstanceId"] in wanted},
-        lambda cond: exactly("id", cond["nfInstanceIdList"]),
+    "NfInstanceIdListCond": Condition[api.NfInstanceIdListCond](
+        {
+            "nfInstanceIdList": lambda cond, nf: (
+                nf.profile["nfInstanceId"] in cond["nfInstanceIdList"]
+            )
+        },
+        lambda cond: exact("id", cond["nfInstanceIdList"]),
     ),
-    "NfTypeCond": Condition({"nfType": _is_type}, lambda _: [EVERY_NF]),
-    "ServiceNameCond": Condition(
-        {"serviceName": lambda name, nf: _offers([name], nf)},
-        lambda cond: exactly("service", [cond["serviceName"]]),
+    "NfTypeCond": Condition[api.NfTypeCond](
+        {"nfType": _has_type}, lambda _: [EVERY_NF], nf_type=lambda cond: cond["nfType"]
     ),
-    "ServiceNameListCond": Condition(
-        {"serviceNameList": _offers},
-        lambda cond: exactly("service", cond["serviceNameList"]),
+    "ServiceNameCond": Condition[api.ServiceNameCond](
+        {"serviceName": lambda cond, nf: _offers_any([cond["serviceName"]], nf)},
+        lambda cond: exact("service", [cond["serviceName"]]),
+    ),
+    "ServiceNameListCond": Condition[api.ServiceNameListCond](
+        {"serviceNameList": lambda cond, nf: _offers_any(cond["serviceNameList"], nf)},
+        lambda cond: exact("service", cond["serviceNameList"]),
         condition_type="SERVICE_NAME_LIST_COND",
     ),
-    "AmfCond": Condition(
-        {"amfSetId": _names_amf("amfSetId"), "amfRegionId": _names_amf("amfRegionId")},
-        _seeks_amfs,
-        nf_type="AMF",
+    "AmfCond": Condition[api.AmfCond](
+        {
+            "amfSetId": lambda cond, nf: _has_amf_id("amfSetId", cond, nf),
+            "amfRegionId": lambda cond, nf: _has_amf_id("amfRegionId", cond, nf),
+        },
+        _amf_terms,
+        nf_type=lambda _: "AMF",
     ),
-    "GuamiListCond": Condition(
+    "GuamiListCond": Condition[api.GuamiListCond](
         {"guamiList": _shares_guami},
-        lambda cond: exactly("guami", map(guami_key, cond["guamiList"])),
-        nf_type="AMF",
+        lambda cond: exact("guami", map(guami_key, cond["guamiList"])),
+        nf_type=lambda _: "AMF",
     ),
-    "NetworkSliceCond": Condition(
+    "NetworkSliceCond": Condition[api.NetworkSliceCond](
         {
-            "snssaiList": _serves_slices,
-            "nsiList": lambda nsis, nf: not nsis or any_listed(nf.profile.get("nsiList"), nsis),
+            "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
+            "nsiList": lambda cond, nf: (
+                not cond["nsiList"] or any_served(nf.profile.get("nsiList"), cond["nsiList"])
+            ),
         },
-        _seeks_slices,
+        lambda cond: _slice_terms(cond.get("snssaiList")),
     ),
-    "NfGroupCond": Condition(
-        {"nfType": _is_type, "nfGroupId": lambda group, nf: nf.info.get("groupId") == group},
-        lambda cond: exactly("group", [cond["nfGroupId"]]),
+    "NfGroupCond": Condition[api.NfGroupCond](
+        {
+            "nfType": _has_type,
+            "nfGroupId": lambda cond, nf: nf.info.get("groupId") == cond["nfGroupId"],
+        },
+        lambda cond: exact("group", [cond["nfGroupId"]]),
+        nf_type=lambda cond: cond["nfType"],
     ),
-    "NfGroupListCond": Condition(
-        {"nfType": _is_type, "nfGroupIdList": lambda groups, nf: nf.info.get("groupId") in groups},
-        lambda cond: exactly("group", cond["nfGroupIdList"]),
+    "NfGroupListCond": Condition[api.NfGroupListCond](
+        {
+            "nfType": _has_type,
+            "nfGroupIdList": lambda cond, nf: nf.info.get("groupId") in cond["nfGroupIdList"],
+        },
+        lambda cond: exact("group", cond["nfGroupIdList"]),
+        nf_type=lambda cond: cond["nfType"],
         condition_type="NF_GROUP_LIST_COND",
-        resembles=["NfTypeCond"],
+        overrides=["NfTypeCond"],
     ),
-    "NfSetCond": Condition(
-        {"nfSetId": lambda wanted, nf: profiles.in_nf_set(nf.profile, wanted)},
-        lambda cond: exactly("set", [cond["nfSetId"].lower()]),
+    "NfSetCond": Condition[api.NfSetCond](
+        {"nfSetId": lambda cond, nf: in_nf_set(nf.profile, cond["nfSetId"])},
+        lambda cond: exact("set", [cond["nfSetId"].lower()]),
     ),
-    "NfServiceSetCond": Condition(
-        {"nfServiceSetId": _in_service_set}, _seeks_service_set, resembles=["NfSetCond"]
+    "NfServiceSetCond": Condition[api.NfServiceSetCond](
+        {"nfServiceSetId": _in_service_set}, _service_set_terms, overrides=["NfSetCond"]
     ),
-    "UpfCond": Condition(
-        {"smfServingArea": _serves("smfServingArea"), **_serves_area("taiList")},
-        _seeks_upfs,
-        condition_type="UPF_COND",
-        nf_type="UPF",
-    ),
-    "ScpDomainCond": Condition(
+    "UpfCond": Condition[api.UpfCond](
         {
-            "scpDomains": lambda domains, nf: any_listed(nf.profile.get("scpDomains", ()), domains),
-            "nfTypeList": lambda nf_types, nf: nf.profile["nfType"] in nf_types,
+            "smfServingArea": lambda cond, nf: any_served(
+                nf.info.get("smfServingArea"), cond["smfServingArea"]
+            ),
+            "taiList": lambda cond, nf: _serves_area({"taiList": cond["taiList"]}, nf),
         },
-        lambda cond: exactly("scp", cond["scpDomains"]),
+        _upf_terms,
+        nf_type=lambda _: "UPF",
+        condition_type="UPF_COND",
     ),
-    "NwdafCond": Condition(
+    "ScpDomainCond": Condition[api.ScpDomainCond](
+        {
+            "scpDomains": lambda cond, nf: any_served(
+                nf.profile.get("scpDomains", ()), cond["scpDomains"]
+            ),
+            "nfTypeList": lambda cond, nf: nf.profile["nfType"] in cond["nfTypeList"],
+        },
+        lambda cond: exact("scp", cond["scpDomains"]),
+    ),
+    "NwdafCond": Condition[api.NwdafCond](
         {
             "analyticsIds": _serves_analytics,
             "mlAnalyticsList": _serves_ml_analytics,
-            "snssaiList": _serves_slices,
-            **_COLLECTS,
+            "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
+            **_DATA_SOURCE_TESTS,
         },
-        _seeks_nwdafs,
+        _nwdaf_terms,
+        nf_type=lambda _: "NWDAF",
         condition_type="NWDAF_COND",
-        nf_type="NWDAF",
-        resembles=["NetworkSliceCond"],
+        overrides=["NetworkSliceCond"],
     ),
-    "NefCond": Condition(
+    "NefCond": Condition[api.NefCond](
         {
-            "afEvents": lambda events, nf: any_listed(
-                nf.info.get("afEeData", {}).get("afEvents", ()), events
-            ),
-            "snssaiList": _serves_slices,
+            "afEvents": _serves_af_events,
+            "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
             "pfdData": _serves_pfds,
-            "gpsiRanges": _serves_ranges("gpsiRanges"),
-            "externalGroupIdentifiersRanges": _serves_ranges("externalGroupIdentifiersRanges"),
+            "gpsiRanges": lambda cond, nf: ranges.serves_identity_ranges(
+                nf.info.get("gpsiRanges"), cond["gpsiRanges"]
+            ),
+            "externalGroupIdentifiersRanges": lambda cond, nf: ranges.serves_identity_ranges(
+                nf.info.get("externalGroupIdentifiersRanges"),
+                cond["externalGroupIdentifiersRanges"],
+            ),
             "servedFqdnList": _serves_domains,
         },
-        _seeks_slices,
+        lambda cond: _slice_terms(cond.get("snssaiList")),
+        nf_type=lambda _: "NEF",
         condition_type="NEF_COND",
-        nf_type="NEF",
-        resembles=["NetworkSliceCond"],
+        overrides=["NetworkSliceCond"],
     ),
-    "DccfCond": Condition(_COLLECTS, _seeks_area, condition_type="DCCF_COND", nf_type="DCCF"),
+    "DccfCond": Condition[api.DccfCond](
+        _DATA_SOURCE_TESTS, _area_terms, nf_type=lambda _: "DCCF", condition_type="DCCF_COND"
+    ),
 }

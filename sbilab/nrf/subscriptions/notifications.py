@@ -1,173 +1,129 @@
-"""What one subscriber is told of one change (TS 29.510 clauses 5.2.2.6.2 and 6.1.6.2.17)."""
+"""The notifications that a change of a profile causes (TS 29.510 clauses 5.2.2.6.2, 6.1.6.2.17)."""
 
-from typing import Any, TypedDict
+from typing import NotRequired, TypedDict
 
-from sbilab.nrf.discovery.locality import Preference, demoted
-from sbilab.nrf.features import Management, agreed
+from sbilab.generated.nf_management import (
+    ChangeItem,
+    ConditionEventType,
+    NFProfile,
+    NotificationData,
+    NotificationData1,
+    NotificationEventType,
+    SubscriptionContext,
+)
+from sbilab.nrf.features import ManagementFeature
+from sbilab.nrf.json_objects import canonical, without
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile import profiles, views
-from sbilab.nrf.profile.authorization import (
-    Access,
-    Claims,
-    Requester,
-    Verdict,
-    authorize,
-    unheeded_identity,
-)
-from sbilab.nrf.profile.profiles import Json
+from sbilab.nrf.profile.authorization import unchecked_identity_fields
+from sbilab.nrf.profile.identifiers import any_served
+from sbilab.nrf.profile.views import minimal_profile
+from sbilab.nrf.registry import instance_uri
 from sbilab.nrf.subscriptions import changes
-from sbilab.nrf.subscriptions.conditions import CONDITIONS
+from sbilab.nrf.subscriptions.record import CHANGED, DEREGISTERED, REGISTERED, Subscription
+from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
 
-CLAIMS = Claims(
-    nf_type="reqNfType",
-    instance_id="reqNfInstanceId",
-    fqdn="reqNfFqdn",
-    snssais="reqSnssais",
-    plmn_snssais="reqPerPlmnSnssais",
-    plmns="reqPlmnList",
-    snpns="reqSnpnList",
-)
-REGISTERED, CHANGED, DEREGISTERED = "NF_REGISTERED", "NF_PROFILE_CHANGED", "NF_DEREGISTERED"
-
-_PERSONAL = ("subscriptionId", "nfStatusNotificationUri", "validityTime")
-_ONBOARDING = ("amfOnboardingCapability", "smfOnboardingCapability", "smfUPRPCapability")
-# A notification is about one NF, so there are no other priorities to stay below.
-_PRIORITY_PER_RANK = 10_000
+# The members of a subscription that have no effect on which event it is told of.
+IRRELEVANT_TO_EVENT = ("subscriptionId", "nfStatusNotificationUri", "validityTime")
 
 
-class Subscription(TypedDict):
-    # The SubscriptionData, with its write-only members.
-    data: dict[str, Any]
-    # The key in CONDITIONS of its subscrCond.
-    condition: str | None
-    # The root under which its client reached the NRF.
-    apiRoot: str
-    # Its validityTime, in seconds.
-    expiry: float
+class StatusEvent(TypedDict):
+    """The members of a NotificationData that say what happened to the NF."""
+
+    event: NotificationEventType
+    conditionEvent: NotRequired[ConditionEventType]
+    nfProfile: NotRequired[NFProfile]
+    completeNfProfile: NotRequired[NFProfile]
+    profileChanges: NotRequired[list[ChangeItem]]
 
 
-def named_instances(subscription: Subscription) -> list[str]:
-    """The NFs that the condition names by id."""
-    cond = subscription["data"].get("subscrCond", {})
-    if subscription["condition"] == "NfInstanceIdCond":
-        return [cond["nfInstanceId"]]
-    return cond["nfInstanceIdList"] if subscription["condition"] == "NfInstanceIdListCond" else []
-
-
-def target_network(subscription: Subscription) -> str | None:
-    """It is no filter where NFs are named by id (clause 6.1.6.2.16 NOTE 7)."""
-    data = subscription["data"]
-    if "plmnId" not in data or named_instances(subscription):
-        return None
-    return profiles.network_key(data["plmnId"], data.get("nid"))
-
-
-class Bulletin:
-    """The news of one change. It is worked out once for all subscribers that are alike."""
+class ProfileChange:
+    """A change of one NF. `old` is None for a registration, and `new` for a deregistration."""
 
     def __init__(
-        self, old: Json | None, new: Json | None, policy: NrfPolicy, served: Management
+        self,
+        old: NFProfile | None,
+        new: NFProfile | None,
+        policy: NrfPolicy,
+        served: ManagementFeature,
     ) -> None:
-        self._change = old, new
-        self._terms = policy, served
-        self._irrelevant = (*_PERSONAL, *unheeded_identity(CLAIMS, old, new))
-        self._news: dict[bytes, Json | None] = {}
-
-    def news_for(self, subscription: Subscription) -> Json | None:
-        kind = changes.canonical(profiles.without(subscription["data"], self._irrelevant))
-        if kind not in self._news:
-            self._news[kind] = Subscriber(subscription, *self._terms).news(*self._change)
-        return self._news[kind]
-
-
-class Subscriber:
-    def __init__(self, subscription: Subscription, policy: NrfPolicy, served: Management) -> None:
-        self._subscription = subscription
-        self._data = data = subscription["data"]
+        self._old, self._new = old, new
         self._policy = policy
-        features = agreed(data.get("requesterFeatures", ""), served)
-        complete = Management.COMPLETE_PROFILE_SUBSCRIPTION in served
-        self.audience = views.Audience(
-            Requester.of(data, CLAIMS, policy),
-            service_map=Management.SERVICE_MAP in features,
-            inter_plmn_fqdn=Management.INTER_PLMN_FQDN in features,
-            rule_sets=Management.ALLOWED_RULESET in features,
-            canary=Management.CANARY_RELEASE in features,
-            complete=complete and data.get("completeProfileSubscription", False),
-        )
-        self._preference = Preference.of(
-            data.get("preferredLocality"), data.get("extPreferredLocality")
-        )
+        self._served = served
+        unchecked = REQUESTER_NAMES.of_fields(unchecked_identity_fields(old, new))
+        self._irrelevant = (*IRRELEVANT_TO_EVENT, *unchecked)
+        self._events: dict[bytes, StatusEvent | None] = {}
 
-    def access(self, profile: Json) -> Access:
-        requester, nf_type = self.audience.requester, profile["nfType"]
-        if requester.foreign and nf_type in ("SEPP", "SCP"):
-            return Access(Verdict(False))  # clause 5.2.2.1
-        if self.audience.complete and not requester.barred_from(nf_type, self._policy):
-            # An SCP applies the access lists itself, for the consumers behind it.
-            return Access(Verdict(True), profiles.services(profile))
-        return authorize(profile, requester, self._policy)
+    def event_for(self, subscription: Subscription) -> StatusEvent | None:
+        """What the subscriber is to be told, if anything.
 
-    def watches(self, profile: Json) -> bool:
-        """Whether the NF is in the set that was subscribed to."""
-        data, name = self._data, self._subscription["condition"]
-        network = target_network(self._subscription)
-        if network and network not in profiles.networks(profile, self._policy.plmns):
-            return False
-        if not profiles.any_listed(data.get("servingScope"), profile.get("servingScope", ())):
-            return False
-        if data.get("onboardingCapability") and not any(
-            info.get(flag) for info in profiles.infos(profile) for flag in _ONBOARDING
-        ):
-            return False
-        within = None if network is None else [network]
-        return name is None or CONDITIONS[name].matches(data["subscrCond"], profile, within)
+        It is computed once for all subscriptions that differ only in irrelevant members.
+        """
+        key = canonical(without(subscription["data"], self._irrelevant))
+        if key not in self._events:
+            self._events[key] = self._event(Subscriber(subscription, self._policy, self._served))
+        return self._events[key]
 
-    def news(self, old: Json | None, new: Json | None) -> dict[str, Any] | None:
-        """The members of a NotificationData that say what happened; None if nothing is due."""
-        # An NF in a status that the subscriber does not know is not there for it.
+    def _event(self, subscriber: Subscriber) -> StatusEvent | None:
+        # An NF in a status that the subscriber does not understand counts as not registered.
         old, new = (
-            one if one and self.audience.knows(one["nfStatus"]) else None for one in (old, new)
+            one if one and subscriber.audience.understands(one["nfStatus"]) else None
+            for one in (self._old, self._new)
         )
-        before, after = self._view(old), self._view(new)
-        # The views decide, so a service that the subscriber may not use meets no condition.
-        news: dict[str, Any] | None = None
-        if after is not None and self.watches(after):
+        # The condition is tested on the views, so a service that is hidden cannot satisfy it.
+        before, after = subscriber.view(old), subscriber.view(new)
+        event: StatusEvent | None = None
+        if after is not None and subscriber.covers(after):
             if old is None:
-                news = {"event": REGISTERED, **self._whole(after)}
-            elif before is None or not self.watches(before):
-                news = {"event": CHANGED, "conditionEvent": "NF_ADDED", **self._whole(after)}
+                event = _with_profile(REGISTERED, after, subscriber)
+            elif before is None or not subscriber.covers(before):
+                event = _with_profile(CHANGED, after, subscriber)
+                event["conditionEvent"] = "NF_ADDED"
             else:
-                news = self._changed(before, after)
-        elif before is not None and self.watches(before):
-            news = {"event": DEREGISTERED} if new is None else self._removed(before, after)
-        wanted = self._data.get("reqNotifEvents")
-        return news if news and profiles.any_listed(wanted, [news["event"]]) else None
+                event = self._changed(before, after, subscriber)
+        elif before is not None and subscriber.covers(before):
+            event = {"event": DEREGISTERED} if new is None else _removed(before, after)
+        wanted = subscriber.data.get("reqNotifEvents")
+        return event if event and any_served(wanted, [event["event"]]) else None
 
-    def _view(self, profile: Json | None) -> Json | None:
-        if profile is None or not (access := self.access(profile)).verdict.allowed:
-            return None
-        shown = views.view(profile, access.services, self.audience)
-        if self._preference is None:
-            return shown
-        return demoted(shown, self._preference.rank(profile) * _PRIORITY_PER_RANK)
-
-    def _whole(self, shown: Json) -> Json:
-        return {"completeNfProfile" if self.audience.complete else "nfProfile": shown}
-
-    def _changed(self, before: Json, after: Json) -> dict[str, Any] | None:
+    def _changed(
+        self, before: NFProfile, after: NFProfile, subscriber: Subscriber
+    ) -> StatusEvent | None:
         differences = list(changes.differences(before, after))
-        monitored = changes.monitored(differences, self._data.get("notifCondition"))
+        monitored = changes.monitored(differences, subscriber.data.get("notifCondition"))
         if not monitored:
             return None
         if self._policy.notify_with == "profile":
-            return {"event": CHANGED, **self._whole(after)}
+            return _with_profile(CHANGED, after, subscriber)
         return {"event": CHANGED, "profileChanges": [change.item() for change in monitored]}
 
-    def _removed(self, before: Json, after: Json | None) -> dict[str, Any]:
-        """Reveals as little as it can. One who lost access learns nothing of the new profile."""
-        news = {"event": CHANGED, "conditionEvent": "NF_REMOVED"}
-        if after is None:
-            return {**news, "nfProfile": profiles.skeleton(before)}
-        items = [change.item() for change in changes.differences(before, after)]
-        return {**news, "profileChanges": items}
+
+def notification(
+    event: StatusEvent, instance_id: str, subscription: Subscription
+) -> NotificationData:
+    data = subscription["data"]
+    context: SubscriptionContext = {"subscriptionId": data["subscriptionId"]}
+    if "subscrCond" in data:
+        context["subscrCond"] = data["subscrCond"]
+    # Of the generated variants of NotificationData, the first is the one that allows every event.
+    body: NotificationData1 = {
+        **event,
+        "nfInstanceUri": instance_uri(subscription["apiRoot"], instance_id),
+        "subscriptionContext": context,
+    }
+    return body
+
+
+def _with_profile(event_type: str, shown: NFProfile, subscriber: Subscriber) -> StatusEvent:
+    if subscriber.audience.complete:
+        return {"event": event_type, "completeNfProfile": shown}
+    return {"event": event_type, "nfProfile": shown}
+
+
+def _removed(before: NFProfile, after: NFProfile | None) -> StatusEvent:
+    """The NF is no longer covered. A subscriber that lost access is not shown the new profile."""
+    event: StatusEvent = {"event": CHANGED, "conditionEvent": "NF_REMOVED"}
+    if after is None:
+        event["nfProfile"] = minimal_profile(before)
+    else:
+        event["profileChanges"] = [change.item() for change in changes.differences(before, after)]
+    return event

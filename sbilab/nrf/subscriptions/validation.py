@@ -1,106 +1,161 @@
-"""Whether a subscription is accepted (TS 29.510 clauses 5.2.2.5.2 and 6.1.6.2.16)."""
+"""Whether a subscription or its renewal is accepted (TS 29.510 clauses 5.2.2.5 and 6.1.6.2.16)."""
+
+from collections.abc import Container, Sequence
+from typing import Final, cast
 
 from sbilab.common.identifiers import require_http_uri
 from sbilab.common.patch import tokens
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
-from sbilab.nrf.management import validation
-from sbilab.nrf.management.registry import Registry
+from sbilab.generated.nf_management import DateTime, PatchItem, SubscrCond, SubscriptionData
+from sbilab.nrf.json_objects import only
+from sbilab.nrf.management.validation import check_info_patterns, refuse_shared_data
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile.profiles import Json, only, plmn_key
-from sbilab.nrf.subscriptions import identity
+from sbilab.nrf.profile.identifiers import plmn_key
+from sbilab.nrf.profile.infos import Info
+from sbilab.nrf.registry import Registry
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
-from sbilab.nrf.subscriptions.notifications import (
+from sbilab.nrf.subscriptions.record import (
     CHANGED,
-    CLAIMS,
-    Subscriber,
     Subscription,
     named_instances,
     target_network,
+    target_nf_type,
+    wants_profile_changes,
 )
+from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
 from sbilab.nrf.tokens import COMPLETE_PROFILE_SCOPE
 from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
 
+_API = Api.NF_MANAGEMENT
 _CLAUSE = "TS 29.510 clause 6.1.6.2.16"
 _COND = "/subscrCond"
+_POINTER_LISTS: Final = ("monitoredAttributes", "unmonitoredAttributes")
 
 
-def checked_condition(runtime: Runtime, data: Json) -> str | None:
-    """Which condition `subscrCond` is. It has to be exactly one (clause 6.1.6.2.35)."""
+def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
+    """Which of CONDITIONS `subscrCond` is. It has to be exactly one (clause 6.1.6.2.35)."""
     if "subscrCond" not in data:
         return None
     cond, fitting = data["subscrCond"], []
     for name, condition in CONDITIONS.items():
-        declared = condition.condition_type is not None
-        if cond.get("conditionType") == condition.condition_type and declared:
-            runtime.specs.check(Api.NF_MANAGEMENT, name, cond, at=_COND)
+        if condition.condition_type is None:
+            if only(cond, condition.tests) and _conforms(runtime, name, cond):
+                fitting.append(name)
+        elif cond.get("conditionType") == condition.condition_type:
+            runtime.specs.check(_API, name, cond, at=_COND)
             fitting.append(name)
-        elif not declared and only(cond, condition.tests) and _fits(runtime, name, cond):
-            fitting.append(name)
-    resembled = {other for name in fitting for other in CONDITIONS[name].resembles}
-    meant = [name for name in fitting if name not in resembled]
+    overridden = {other for name in fitting for other in CONDITIONS[name].overrides}
+    meant = [name for name in fitting if name not in overridden]
     if len(meant) != 1:
         detail = f"subscrCond has to be one condition; it is {' and '.join(meant) or 'none'}"
         raise Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND, clause="TS 29.510 clause 6.1.6.2.35")
-    members = only(cond, CONDITIONS[meant[0]].tests)
-    validation.check_patterns(PatternCheck(runtime.limits), members, ("subscrCond",))
+    # A member that can hold patterns has the same name and type in a condition as in an info.
+    tested = cast(Info, only(cond, CONDITIONS[meant[0]].tests))
+    check_info_patterns(PatternCheck(runtime.limits), tested, ("subscrCond",))
     return meant[0]
 
 
-def _fits(runtime: Runtime, schema: str, cond: Json) -> bool:
+def _conforms(runtime: Runtime, schema: str, cond: SubscrCond) -> bool:
     try:
-        runtime.specs.check(Api.NF_MANAGEMENT, schema, cond)
+        runtime.specs.check(_API, schema, cond)
     except Refusal:
         return False
     return True
 
 
-class Admission:
+def requested_validity_time(
+    runtime: Runtime, patch: Sequence[PatchItem], known_members: Container[str]
+) -> DateTime:
+    """The time that a renewal asks for. It may change nothing else (clause 5.2.2.5.6)."""
+    requested, clause = None, "TS 29.510 clause 5.2.2.5.6"
+    for index, item in enumerate(patch):
+        at_path = pointer(index, "path")
+        path = tokens(item["path"], at_path)
+        if path and path[0] not in known_members:
+            continue  # An unknown member is ignored (TS 29.500 clause 5.2.7.2).
+        if path != ["validityTime"]:
+            detail = "only the validityTime of a subscription can change"
+            raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, at_path, clause=clause)
+        if item["op"] not in ("replace", "add"):
+            detail = "validityTime can only be replaced"
+            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(index, "op"), clause=clause)
+        requested = item.get("value")
+        runtime.specs.check(_API, "DateTime", requested, at=pointer(index, "value"))
+    if requested is None:
+        detail = "the patch has to replace /validityTime"
+        raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/validityTime", clause=clause)
+    return str(requested)
+
+
+class SubscriptionValidator:
     def __init__(self, runtime: Runtime, policy: NrfPolicy, registry: Registry) -> None:
         self._runtime = runtime
         self._policy = policy
         self._registry = registry
 
-    def admit(self, subscription: Subscription, subscriber: Subscriber) -> None:
-        identity.check_subscriber(subscription["data"], self._registry)
-        self._check_data(subscription["data"])
+    def validate(self, subscription: Subscription, subscriber: Subscriber) -> None:
+        self._check_certificate(subscription["data"])
+        self._check_token(subscription["data"])
+        self._check_members(subscription["data"])
         self._check_network(subscription)
         self._check_policy(subscription, subscriber)
         if self._policy.missing_requester_data == "reject":
-            self._require_claims(subscription, subscriber)
-        # A set may come to hold NFs that admit the subscriber. One that is refused by every NF
-        # it names would wait in vain.
-        named = [self._registry.profile(one) for one in named_instances(subscription)]
-        if named and all(one and subscriber.access(one).verdict.is_final_refusal for one in named):
-            detail = "the NF does not allow this requester to use it"
-            raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, _COND)
+            self._require_requester_data(subscription, subscriber)
+        self._check_named_instances(subscription, subscriber)
 
-    def _check_data(self, data: Json) -> None:
+    def _check_certificate(self, data: SubscriptionData) -> None:
+        """What the subscriber says about itself has to agree with its TLS certificate."""
+        certificate, names = current_peer.get().certificate, REQUESTER_NAMES
+        if certificate and (
+            wrong := certificate.contradicted(
+                data, instance_id=names.instance_id, nf_type=names.nf_type, fqdn=names.fqdn
+            )
+        ):
+            detail = "the requester's TLS certificate says otherwise"
+            clause = "TS 29.510 clause 6.1.7.3"
+            raise Refusal(Cause.INVALID_CLIENT, detail, *map(pointer, wrong), clause=clause)
+
+    def _check_token(self, data: SubscriptionData) -> None:
+        """The subscriber has to be the NF that its access token was issued to."""
+        subject = current_peer.get().subject
+        if subject is None:
+            return
+        instance_id, wrong = subject.lower(), []
+        if data.get("reqNfInstanceId", instance_id) != instance_id:
+            wrong.append(REQUESTER_NAMES.instance_id)
+        profile = self._registry.profile(instance_id)
+        if profile and data.get("reqNfType", profile["nfType"]) != profile["nfType"]:
+            wrong.append(REQUESTER_NAMES.nf_type)
+        if wrong:
+            detail = "the access token is that of another NF"
+            raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, *map(pointer, wrong))
+
+    def _check_members(self, data: SubscriptionData) -> None:
         require_http_uri(data["nfStatusNotificationUri"], "/nfStatusNotificationUri")
-        validation.refuse_shared_data(data, "sharedDataIds")
-        if "notifCondition" in data and CHANGED not in data.get("reqNotifEvents", [CHANGED]):
-            detail = f"notifCondition needs {CHANGED} among reqNotifEvents"
-            clause = "TS 29.510 clause 6.1.6.2.16"
-            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, "/notifCondition", clause=clause)
-        lists = only(
-            data.get("notifCondition", {}), ("monitoredAttributes", "unmonitoredAttributes")
-        )
-        for name, pointers in lists.items():
-            for index, one in enumerate(pointers):
-                tokens(one, pointer("notifCondition", name, index))
+        refuse_shared_data(data, "sharedDataIds")
+        if "notifCondition" in data:
+            if not wants_profile_changes(data):
+                detail = f"notifCondition needs {CHANGED} among reqNotifEvents"
+                raise Refusal(
+                    Cause.OPTIONAL_IE_INCORRECT, detail, "/notifCondition", clause=_CLAUSE
+                )
+            for name in _POINTER_LISTS:
+                if name in data["notifCondition"]:
+                    for index, json_pointer in enumerate(data["notifCondition"][name]):
+                        tokens(json_pointer, pointer("notifCondition", name, index))
         if "nid" in data and "plmnId" not in data:
             detail = "nid names an SNPN only together with plmnId"
-            clause = "TS 29.510 clause 6.1.6.2.16"
-            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/plmnId", clause=clause)
+            raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/plmnId", clause=_CLAUSE)
         if "reqNfType" not in data and self._runtime.specs.release > 15:
             detail = "a consumer has to give reqNfType"
             breach = Refusal(Cause.MANDATORY_IE_MISSING, detail, "/reqNfType", clause=_CLAUSE)
             self._runtime.tolerate(breach)
 
     def _check_network(self, subscription: Subscription) -> None:
-        """Another PLMN's NFs are with that PLMN's NRF (clause 5.2.2.5.3)."""
+        """The NFs of another PLMN register with that PLMN's NRF (clause 5.2.2.5.3)."""
         data = subscription["data"]
         if "plmnId" not in data or self._registry.serves_network(plmn := plmn_key(data["plmnId"])):
             return
@@ -117,40 +172,49 @@ class Admission:
         refusal = Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, "/plmnId", clause=_CLAUSE)
         if network or "hnrfUri" in data:
             raise refusal
-        self._runtime.tolerate(refusal)  # the NFs named may yet register here
+        self._runtime.tolerate(refusal)  # The NFs that it names may still register here.
 
     def _check_policy(self, subscription: Subscription, subscriber: Subscriber) -> None:
         policy, requester = self._policy, subscriber.audience.requester
-        name, data = subscription["condition"], subscription["data"]
-        target_type = name and CONDITIONS[name].about(data["subscrCond"])
+        target_type = target_nf_type(subscription)
         by_token = COMPLETE_PROFILE_SCOPE in current_peer.get().scopes
         may_see_all = by_token or requester.is_among(policy.complete_profiles)
         if requester.foreign and requester.nf_type == "SCP":
             detail, param = "an SCP cannot subscribe in another PLMN", "/reqPlmnList"
-        elif name is None and not requester.is_among(policy.subscribe_to_all):
+        elif subscription["condition"] is None and not requester.is_among(policy.subscribe_to_all):
             detail = "this requester may not subscribe to all NFs (setting nrf.subscribe_to_all)"
             param = _COND
         elif subscriber.audience.complete and not may_see_all:
             detail = "this requester may not see complete profiles (setting nrf.complete_profiles)"
             param = "/completeProfileSubscription"
-        elif target_type and requester.nf_type and requester.barred_from(target_type, policy):
+        elif target_type and requester.nf_type and requester.is_barred_from(target_type, policy):
             detail = "this type of NF may not watch that type (setting nrf.allowed_nf_types)"
             param = "/reqNfType"
         else:
             return
         raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, param)
 
-    def _require_claims(self, subscription: Subscription, subscriber: Subscriber) -> None:
-        """NOTE 2: refuses a request that lacks what some NF in its set would check."""
+    def _require_requester_data(self, subscription: Subscription, subscriber: Subscriber) -> None:
+        """Refuses a request that leaves out data which one of the covered NFs checks (NOTE 2)."""
         name, data = subscription["condition"], subscription["data"]
-        unsaid = set() if "reqNfType" in data else {"nf_type"}
-        if name is not None and CONDITIONS[name].about(data["subscrCond"]) is not None:
-            members = self._registry.candidates([CONDITIONS[name].terms(data["subscrCond"])])
+        missing = set() if "reqNfType" in data else {"nf_type"}
+        if name is not None and target_nf_type(subscription) is not None:
+            profiles = self._registry.candidates([CONDITIONS[name].terms(data["subscrCond"])])
         elif named := named_instances(subscription):
-            members = list(filter(None, map(self._registry.profile, named)))
+            profiles = list(filter(None, map(self._registry.profile, named)))
         else:
-            members = self._registry.everyone()
-        for profile in filter(subscriber.watches, members):
-            unsaid |= subscriber.access(profile).unsaid
-        if unsaid:
-            raise CLAIMS.demand(unsaid, Cause.MISSING_PARAMETER, pointer)
+            profiles = self._registry.all_profiles()
+        for profile in filter(subscriber.covers, profiles):
+            missing |= subscriber.access(profile).missing
+        if missing:
+            raise REQUESTER_NAMES.refusal_for_missing(missing, Cause.MISSING_PARAMETER, pointer)
+
+    def _check_named_instances(self, subscription: Subscription, subscriber: Subscriber) -> None:
+        """Refuses a subscriber that every NF it names by id would refuse.
+
+        Other conditions need no such check, because an NF that allows it may register later.
+        """
+        named = [self._registry.profile(one) for one in named_instances(subscription)]
+        if named and all(one and subscriber.access(one).decision.is_final_refusal for one in named):
+            detail = "the NF does not allow this requester to use it"
+            raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, _COND)

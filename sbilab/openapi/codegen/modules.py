@@ -76,7 +76,9 @@ class Module:
                     "required": [one.name for one in query if one.required],
                 }
         signatures = "\n".join(map(self._signature, self.operations))
-        head = f'"""{_prose(self._title)}. {NOTICE}"""\n\nfrom __future__ import annotations\n'
+        head = (
+            f'"""{_comment_text(self._title)}. {NOTICE}"""\n\nfrom __future__ import annotations\n'
+        )
         return _tidy(head + _IMPORTS + python_types(schemas) + "\n\n" + signatures)
 
     def skeleton(self, name: str) -> str:
@@ -85,9 +87,9 @@ class Module:
         for variable in operation.variables:
             names.append(_unused(_snake(variable), names))
         types = [f"api.{prefix}Call", *self._arguments(operation, "api.")]
-        summary = _prose(operation.definition.get("summary", ""))
+        summary = _comment_text(operation.definition.get("summary", ""))
         text = _SKELETON.format(
-            label=_prose(f"{self._title}: {operation.label}"),
+            label=_comment_text(f"{self._title}: {operation.label}"),
             module=self.name,
             name=name,
             prefix=prefix,
@@ -189,8 +191,8 @@ def _unused(name: str, used: Iterable[str]) -> str:
     return name
 
 
-def _prose(text: object) -> str:
-    """A document's words, made safe for a comment or a docstring."""
+def _comment_text(text: object) -> str:
+    """A text from a document, made safe for use in a comment or a docstring."""
     return " ".join(re.sub(r'[^ -~]|["\\]', " ", str(text)).split())
 
 

@@ -1,4 +1,4 @@
-"""The part of a schema that a Python type can say, and its TypedDicts."""
+"""Reduces schemas to what Python types can express, and writes them as TypedDicts."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -25,14 +25,14 @@ class Typed:
         return self.of(self._named[name])
 
     def of(self, *schemas: Json) -> Json:
-        telling = [schema for schema in schemas if _tells(schema)]
-        if len(telling) == 1 and (simple := self._by_reference(telling[0])) is not None:
+        relevant = [schema for schema in schemas if _affects_type(schema)]
+        if len(relevant) == 1 and (simple := self._by_reference(relevant[0])) is not None:
             return simple
-        identity = set(map(id, telling))
+        identity = set(map(id, relevant))
         if identity in self._open:
-            return {}  # it holds itself, and has no name to say so with
+            return {}  # The schema contains itself, and has no name by which to refer to itself.
         self._open.append(identity)
-        choices = _distinct([self._flat(variant) for variant in self._variants.of(telling)])
+        choices = _distinct([self._flat(variant) for variant in self._variants.of(relevant)])
         self._open.pop()
         return choices[0] if len(choices) == 1 else {"anyOf": choices}
 
@@ -40,7 +40,11 @@ class Typed:
         """Keeps the names in a schema that only refers to others."""
         if "$ref" in schema:
             return {"$ref": SCHEMAS + self._classes[schema["$ref"].removeprefix(SCHEMAS)]}
-        keys = [key for key in ("allOf", "anyOf", "oneOf") if any(map(_tells, schema.get(key, ())))]
+        keys = [
+            key
+            for key in ("allOf", "anyOf", "oneOf")
+            if any(map(_affects_type, schema.get(key, ())))
+        ]
         if len(keys) != 1 or schema.keys() & {
             "properties",
             "items",
@@ -48,7 +52,7 @@ class Typed:
             "additionalProperties",
         }:
             return None
-        branches = [branch for branch in schema[keys[0]] if _tells(branch)]
+        branches = [branch for branch in schema[keys[0]] if _affects_type(branch)]
         if keys == ["allOf"] and len(branches) > 1:
             return None
         choices = [self.of(branch) for branch in branches]
@@ -104,11 +108,11 @@ def _class_name(name: str) -> str:
     return name if name[:1].isalpha() else f"Type{name}"
 
 
-def _tells(schema: Json) -> bool:
+def _affects_type(schema: Json) -> bool:
     """Whether a schema says anything about the type."""
     branches = (one for key in ("allOf", "anyOf", "oneOf") for one in schema.get(key, ()))
     own = schema.keys() & {"$ref", "type", "enum", "items", "properties", "additionalProperties"}
-    return bool(own) or any(map(_tells, branches))
+    return bool(own) or any(map(_affects_type, branches))
 
 
 def _distinct(choices: Sequence[Json]) -> list[Json]:

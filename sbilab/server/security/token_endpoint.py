@@ -1,19 +1,28 @@
-"""POST /oauth2/token (TS 29.510 clause 6.3): forms in, and errors as RFC 6749 has them."""
+"""The HTTP side of POST /oauth2/token (TS 29.510 clause 6.3, RFC 6749), and the public keys."""
 
 import base64
 import contextlib
 import secrets
 from http import HTTPStatus
-from typing import Any
+from typing import cast
 from urllib.parse import unquote_plus, unquote_to_bytes
 
 import orjson
 from starlette.types import Send
 
 from sbilab.common import jsontext
+from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_header, pointer, quoted
+from sbilab.generated.nnrf_access_token import (
+    AccessTokenClaims,
+    AccessTokenErr,
+    AccessTokenReq,
+    AccessTokenRsp,
+    GrantedClaims,
+    ScsAsTokenReq,
+)
 from sbilab.judge.parameters import split_query
-from sbilab.nrf.tokens import Denial
+from sbilab.nrf.tokens import TokenDenied
 from sbilab.openapi.apis import Api
 from sbilab.openapi.loading.bundle import bundle
 from sbilab.openapi.loading.source import OWN_SPECS, Source
@@ -38,23 +47,23 @@ _DESCRIPTION_TEXT = frozenset(map(chr, range(0x20, 0x7F))) - set('"\\')
 
 def token_mounts(core: Core, middleware: Middleware) -> dict[str, tuple[None, Mount]]:
     """The gateway finds a mount by the first two segments of a path."""
-    service = _TokenService(core)
+    endpoints = _TokenEndpoints(core)
     mount = Mount(
         ROOT,
-        service.document,
-        lambda one: middleware.wrap(ROOT, None, one, service.endpoint(one), needs_token=False),
+        endpoints.document,
+        lambda one: middleware.wrap(ROOT, None, one, endpoints.endpoint(one), needs_token=False),
     )
     return {f"{ROOT}/{name}": (None, mount) for name in ("token", "keys", "ui", "openapi.json")}
 
 
-class _TokenService:
+class _TokenEndpoints:
     def __init__(self, core: Core) -> None:
         self._core = core
         self._policy = core.settings.oauth2
         self.document = Document(bundle(Source(OWN_SPECS), "Nnrf_AccessToken.yaml"))
         self._members = self.document.shapes.of({"$ref": "AccessTokenReq"}).members
-        self._of_nf = self.document.validator({"$ref": "AccessTokenReq"})
-        self._of_scs_as = self.document.validator({"$ref": "ScsAsTokenReq"})
+        self._nf_validator = self.document.validator({"$ref": "AccessTokenReq"})
+        self._scs_as_validator = self.document.validator({"$ref": "ScsAsTokenReq"})
 
     def endpoint(self, operation: Operation) -> Endpoint:
         return self._token if operation.method == "POST" else self._keys
@@ -70,12 +79,13 @@ class _TokenService:
             unsupported = HTTPStatus.UNSUPPORTED_MEDIA_TYPE
             raise Refusal(unsupported, f"send {_FORM}", in_header("Content-Type"))
         status, headers = 200, _UNCACHED
+        body: AccessTokenRsp | AccessTokenErr
         try:
             body = self._issued(self._granted(request, content))
-        except Denial as denial:
+        except TokenDenied as denial:
             described = "".join(c if c in _DESCRIPTION_TEXT else "?" for c in denial.detail)
             status, body = 400, {"error": denial.error, "error_description": described}
-            if denial.error == "invalid_client" and _basic(request):
+            if denial.error == "invalid_client" and _basic_credentials(request):
                 status, headers = 401, headers | {"WWW-Authenticate": 'Basic realm="sbilab"'}
             if context:
                 # Only a malformed request counts against the client's verdict.
@@ -84,70 +94,78 @@ class _TokenService:
                 context.breaches.append(Refusal(blame, f"{denial.error}: {described}"))
         await Response(status, orjson.dumps(body), JSON, headers).send(request, send)
 
-    def _granted(self, request: Request, content: bytes) -> dict[str, Any]:
+    def _granted(self, request: Request, content: bytes) -> GrantedClaims:
         try:
             form = self._form(content)
             if form.get("grant_type", "client_credentials") != "client_credentials":
-                raise Denial("unsupported_grant_type", "the grant has to be client_credentials")
-            credentials = _basic(request)
+                raise TokenDenied(
+                    "unsupported_grant_type", "the grant has to be client_credentials"
+                )
+            credentials = _basic_credentials(request)
             if credentials is None and "client_id" in form and "nfInstanceId" not in form:
                 credentials = form["client_id"], form.get("client_secret", "")
-            (self._of_scs_as if credentials else self._of_nf).check(form)
+            (self._scs_as_validator if credentials else self._nf_validator).check(form)
         except Refusal as refusal:
             of_scope = list(refusal.invalid_params) == ["/scope"] and "scope" in form
-            raise Denial(
+            raise TokenDenied(
                 "invalid_scope" if of_scope else "invalid_request", refusal.detail
             ) from None
-        return (
-            self._for_scs_as(form, *credentials)
-            if credentials
-            else self._core.nrf.tokens.grant(form)
-        )
+        # The form has just been validated against the schema that it is cast to.
+        if credentials:
+            return self._for_scs_as(cast(ScsAsTokenReq, form), *credentials)
+        return self._core.nrf.tokens.grant(cast(AccessTokenReq, form))
 
-    def _for_scs_as(self, form: dict[str, Any], client: str, secret: str) -> dict[str, Any]:
+    def _for_scs_as(self, form: ScsAsTokenReq, client: str, secret: str) -> GrantedClaims:
         known = self._policy.clients.get(client)
         right = secrets.compare_digest(secret.encode(), (known or "").encode())
         if known is None or not right:
-            raise Denial(
+            raise TokenDenied(
                 "invalid_client", "unknown SCS/AS or wrong secret (setting oauth2.clients)"
             )
         scopes = form["scope"].split() if "scope" in form else _T8_SCOPES
         if unknown := [scope for scope in scopes if scope not in _T8_SCOPES]:
             detail = f"{quoted(unknown[0])} is not one of {', '.join(_T8_SCOPES)}"
-            raise Denial("invalid_scope", detail)
+            raise TokenDenied("invalid_scope", detail)
         return {"sub": client, "client_id": client, "aud": "SCEF", "scope": " ".join(scopes)}
 
-    def _issued(self, claims: dict[str, Any]) -> dict[str, Any]:
+    def _issued(self, granted: GrantedClaims) -> AccessTokenRsp:
         runtime, lifetime = self._core.runtime, self._policy.token_lifetime
-        stamps = {"iss": runtime.instance_id("NRF"), "exp": int(runtime.clock.now()) + lifetime}
+        claims: AccessTokenClaims = {
+            **granted,
+            "iss": runtime.instance_id("NRF"),
+            "exp": int(runtime.clock.now()) + lifetime,
+        }
         return {
-            "access_token": self._core.keys.sign(claims | stamps),
+            "access_token": self._core.keys.sign(dict(claims)),
             "token_type": "Bearer",
             "expires_in": lifetime,
             "scope": claims["scope"],
         }
 
-    def _form(self, content: bytes) -> dict[str, Any]:
-        """Objects are JSON texts, and a list of strings repeats its name (clause 6.3.5.2.2)."""
-        form: dict[str, Any] = {}
+    def _form(self, content: bytes) -> Json:
+        """Decodes the form (clause 6.3.5.2.2).
+
+        An object is sent as a JSON text, and a list of strings as one field for each string.
+        """
+        form: Json = {}
         for name, values in split_query(content).items():
             texts, shape = list(map(unquote_to_bytes, values)), self._members.get(name)
             inner = shape and (shape.elements or shape)
             if shape and shape.elements and "string" in shape.elements.types:
                 form[name] = [text.decode(errors="replace") for text in texts]
             elif len(texts) > 1:
-                raise Denial("invalid_request", f"{quoted(name)} is given more than once")
+                raise TokenDenied("invalid_request", f"{quoted(name)} is given more than once")
             elif inner and "object" in inner.types:
                 try:
                     form[name] = jsontext.parse(texts[0], self._core.runtime.limits, pointer(name))
                 except Refusal as refusal:
-                    raise Denial("invalid_request", f"{name}: {refusal.detail}") from None
-            elif texts[0]:  # RFC 6749 clause 3.2: an empty value counts as none
+                    raise TokenDenied("invalid_request", f"{name}: {refusal.detail}") from None
+            elif texts[0]:  # An empty value counts as absent (RFC 6749 clause 3.2).
                 form[name] = texts[0].decode(errors="replace")
         return form
 
 
-def _basic(request: Request) -> tuple[str, str] | None:
+def _basic_credentials(request: Request) -> tuple[str, str] | None:
     scheme, _, encoded = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() != "basic":
         return None

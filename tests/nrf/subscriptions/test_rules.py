@@ -138,9 +138,9 @@ def test_the_client_cannot_set_the_features_of_the_nrf(nrf):
 
 
 BREAK_THE_NRF = """
-from sbilab.nrf.subscriptions.validation import Admission
+from sbilab.nrf.subscriptions.validation import SubscriptionValidator
 
-Admission.admit = lambda *_: 1 / 0
+SubscriptionValidator.validate = lambda *_: 1 / 0
 """
 
 

@@ -1,0 +1,156 @@
+"""Nnrf_AccessToken. Written by `sbilab generate`. Do not edit."""
+
+from __future__ import annotations
+
+from collections.abc import Awaitable, Callable
+from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
+
+from sbilab.sdk import Call, Ok, Signature
+
+
+class AccessTokenErr(TypedDict):
+    error: Literal[
+        "invalid_request",
+        "invalid_client",
+        "invalid_grant",
+        "unauthorized_client",
+        "unsupported_grant_type",
+        "invalid_scope",
+    ]
+    error_description: NotRequired[str]
+
+
+Scope: TypeAlias = str
+
+
+NfInstanceId: TypeAlias = str
+
+
+class InvalidParam(TypedDict):
+    param: str
+    reason: NotRequired[str]
+
+
+SupportedFeatures: TypeAlias = str
+
+
+Uri: TypeAlias = str
+
+
+Mcc: TypeAlias = str
+
+
+Mnc: TypeAlias = str
+
+
+Nid: TypeAlias = str
+
+
+Sd: TypeAlias = str
+
+
+class ScsAsTokenReq(TypedDict):
+    grant_type: Literal["client_credentials"]
+    scope: NotRequired[Scope]
+    client_id: NotRequired[str]
+    client_secret: NotRequired[str]
+
+
+class AccessTokenRsp(TypedDict):
+    access_token: str
+    token_type: Literal["Bearer"]
+    expires_in: NotRequired[int]
+    scope: NotRequired[Scope]
+
+
+class ProblemDetails(TypedDict):
+    status: NotRequired[int]
+    title: NotRequired[str]
+    detail: NotRequired[str]
+    cause: NotRequired[str]
+    invalidParams: NotRequired[list[InvalidParam]]
+    supportedFeatures: NotRequired[SupportedFeatures]
+    type: NotRequired[Uri]
+    instance: NotRequired[Uri]
+
+
+class PlmnId(TypedDict):
+    mcc: Mcc
+    mnc: Mnc
+
+
+class PlmnIdNid(TypedDict):
+    mcc: Mcc
+    mnc: Mnc
+    nid: NotRequired[Nid]
+
+
+class Snssai(TypedDict):
+    sst: int
+    sd: NotRequired[Sd]
+
+
+class AccessTokenClaims(TypedDict):
+    sub: str
+    client_id: NotRequired[str]
+    aud: str | list[NfInstanceId]
+    scope: Scope
+    consumerPlmnId: NotRequired[PlmnId]
+    producerPlmnId: NotRequired[PlmnId]
+    producerSnpnId: NotRequired[PlmnIdNid]
+    producerSnssaiList: NotRequired[list[Snssai]]
+    producerNsiList: NotRequired[list[str]]
+    producerNfSetId: NotRequired[str]
+    producerNfServiceSetId: NotRequired[str]
+    sourceNfInstanceId: NotRequired[NfInstanceId]
+    iss: NfInstanceId
+    exp: int
+
+
+class GrantedClaims(TypedDict):
+    sub: str
+    client_id: NotRequired[str]
+    aud: str | list[NfInstanceId]
+    scope: Scope
+    consumerPlmnId: NotRequired[PlmnId]
+    producerPlmnId: NotRequired[PlmnId]
+    producerSnpnId: NotRequired[PlmnIdNid]
+    producerSnssaiList: NotRequired[list[Snssai]]
+    producerNsiList: NotRequired[list[str]]
+    producerNfSetId: NotRequired[str]
+    producerNfServiceSetId: NotRequired[str]
+    sourceNfInstanceId: NotRequired[NfInstanceId]
+
+
+class AccessTokenReq(TypedDict):
+    grant_type: Literal["client_credentials"]
+    scope: Scope
+    nfInstanceId: NfInstanceId
+    nfType: NotRequired[str]
+    requesterFqdn: NotRequired[str]
+    requesterPlmn: NotRequired[PlmnId]
+    requesterPlmnList: NotRequired[list[PlmnId]]
+    requesterSnpnList: NotRequired[list[PlmnIdNid]]
+    requesterSnssaiList: NotRequired[list[Snssai]]
+    sourceNfInstanceId: NotRequired[NfInstanceId]
+    targetNfType: NotRequired[str]
+    targetNfInstanceId: NotRequired[NfInstanceId]
+    targetNfSetId: NotRequired[str]
+    targetNfServiceSetId: NotRequired[str]
+    targetNsiList: NotRequired[list[str]]
+    targetPlmn: NotRequired[PlmnId]
+    targetSnpn: NotRequired[PlmnIdNid]
+    targetSnssaiList: NotRequired[list[Snssai]]
+
+
+RequestTokenCall: TypeAlias = Call[object]
+RequestTokenReply: TypeAlias = Ok[AccessTokenRsp]
+request_token = Signature[
+    Callable[[RequestTokenCall, AccessTokenReq | ScsAsTokenReq], Awaitable[RequestTokenReply]]
+]("Nnrf_AccessToken", "POST", "/token")
+
+ReadKeysCall: TypeAlias = Call[object]
+ReadKeysReply: TypeAlias = Ok[Any]
+read_keys = Signature[Callable[[ReadKeysCall], Awaitable[ReadKeysReply]]](
+    "Nnrf_AccessToken", "GET", "/keys"
+)

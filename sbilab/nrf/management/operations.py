@@ -1,0 +1,172 @@
+"""Registers, updates and reads an NF profile (TS 29.510 clauses 5.2.2.2 to 5.2.2.4 and 5.2.2.9)."""
+
+from collections.abc import Sequence
+from http import HTTPStatus
+from typing import Any, NamedTuple
+
+from sbilab.common.patch import json_patch
+from sbilab.common.refusal import Cause, Refusal, in_header
+from sbilab.common.times import format_time
+from sbilab.generated.nf_management import ListNfInstancesQuery, NFProfile, PatchItem, UriList
+from sbilab.nrf.etags import matches_etag, profile_etag
+from sbilab.nrf.features import ManagementFeature, common_features
+from sbilab.nrf.json_objects import only, same, without
+from sbilab.nrf.management import patches, validation
+from sbilab.nrf.management.listing import list_instances
+from sbilab.nrf.management.short_reply import short_reply
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile import loads
+from sbilab.nrf.profile.services import with_service_form
+from sbilab.nrf.profile.views import WRITE_ONLY, minimal_profile
+from sbilab.nrf.registry import Registration, Registry, instance_uri
+from sbilab.openapi.apis import Api
+from sbilab.runtime.runtime import Runtime
+
+_API = Api.NF_MANAGEMENT
+
+
+class Registered(NamedTuple):
+    profile: NFProfile
+    etag: str
+    # None if the profile replaced an earlier one.
+    location: str | None
+
+
+class Updated(NamedTuple):
+    # None unless the NF has to learn another heartBeatTimer.
+    profile: NFProfile | None
+    # None after a heartbeat.
+    etag: str | None
+
+
+class NfManagement:
+    def __init__(
+        self, runtime: Runtime, policy: NrfPolicy, registry: Registry, served: ManagementFeature
+    ) -> None:
+        self._runtime = runtime
+        self._policy = policy
+        self._registry = registry
+        self._served = served
+
+    def register(self, instance_id: str, sent: NFProfile, *, supervised: bool = True) -> Registered:
+        """Registers an NF or replaces its profile (clauses 5.2.2.2.2 and 5.2.2.3.1)."""
+        instance_id = instance_id.lower()
+        validation.check_instance_id(self._runtime, instance_id, sent)
+        validation.check_profile(self._runtime, sent)
+        with self._runtime.store.transaction():
+            old = self._registry.get(instance_id)
+            profile = loads.editable_copy(sent)
+            profile["nfInstanceId"] = instance_id
+            self._store(old, profile, sent.get("heartBeatTimer"), supervised, patched=False)
+        short = sent.get("nfProfileChangesSupportInd")
+        reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
+        location = None if old else instance_uri(self._runtime.api_root(), instance_id)
+        return Registered(reply, profile_etag(profile), location)
+
+    def update(self, instance_id: str, patch: Sequence[PatchItem], if_match: str | None) -> Updated:
+        """Applies a partial update or a heartbeat (clauses 5.2.2.3.1 and 5.2.2.3.2)."""
+        with self._runtime.store.transaction():
+            old = self._registry.require(instance_id)
+            before, heartbeat = old["profile"], patches.is_heartbeat(patch)
+            if if_match is not None and not matches_etag(
+                if_match, profile_etag(before), weak=False
+            ):
+                detail = "the profile has changed since that entity tag was given"
+                raise Refusal(HTTPStatus.PRECONDITION_FAILED, detail, in_header("If-Match"))
+            if heartbeat and self._is_simple_heartbeat(old, patch):
+                self._apply_simple_heartbeat(old, patch)
+                return Updated(None, None)
+            sent = self._patched(before, patch, heartbeat=heartbeat)
+            profile = loads.editable_copy(sent)
+            profile["nfInstanceId"] = before["nfInstanceId"]
+            timer = sent.get("heartBeatTimer")
+            proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
+            self._store(old, profile, proposed, old["supervised"], patched=True)
+        reply = None
+        if profile.get("heartBeatTimer") != timer:
+            # A heartbeat is answered with the full profile or with none (clause 5.2.2.3.2).
+            short = sent.get("nfProfilePartialUpdateChangesSupportInd") and not heartbeat
+            reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
+        return Updated(reply, None if heartbeat else profile_etag(profile))
+
+    def deregister(self, instance_id: str) -> None:
+        self._registry.deregister(instance_id)
+
+    def read(self, instance_id: str, requester_features: str) -> tuple[NFProfile, str]:
+        """The profile and its entity tag (clause 5.2.2.9)."""
+        as_map = ManagementFeature.SERVICE_MAP in common_features(requester_features, self._served)
+        profile = self._registry.require(instance_id)["profile"]
+        shown = with_service_form(without(profile, WRITE_ONLY), as_map=as_map)
+        return shown, profile_etag(profile)
+
+    def list_instances(self, query: ListNfInstancesQuery) -> tuple[UriList, str]:
+        return list_instances(self._runtime, self._registry, query)
+
+    def _granted_timer(self, proposed: int | None) -> int:
+        policy = self._policy
+        if proposed and policy.min_heartbeat_timer <= proposed <= policy.max_heartbeat_timer:
+            return proposed
+        return policy.heartbeat_timer
+
+    def _is_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> bool:
+        """Whether it leaves the services alone, and the NF's heartBeatTimer stays as it is."""
+        return (
+            old["profile"].get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
+            and len(heartbeat) <= self._runtime.limits.patch_operations
+            and patches.SIMPLE_HEARTBEAT_PATHS.issuperset([item["path"] for item in heartbeat])
+        )
+
+    def _apply_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> None:
+        """The fast path for most heartbeats: only new values are checked, not the whole profile."""
+        by_name: Any = {item["path"][1:]: item["value"] for item in heartbeat}
+        given: patches.SimpleHeartbeat = by_name  # The schema checks it before it is used.
+        before, new = old["profile"], old
+        if not same(only(before, given), given):
+            self._runtime.specs.check(_API, "NFProfile", {**minimal_profile(before), **given})
+            profile: NFProfile = {**before, **given}
+            if "loadTimeStamp" in given:  # The other values cannot be long.
+                validation.check_size(self._runtime, profile)
+            loads.stamp_load(profile, before, format_time(self._runtime.clock.now()), patched=True)
+            new = {**old, "profile": profile, "silent": False}
+            self._registry.write(old, new)
+        self._registry.restart_heartbeat_timer(new)
+
+    def _patched(
+        self, profile: NFProfile, patch: Sequence[PatchItem], *, heartbeat: bool
+    ) -> NFProfile:
+        """A copy of the profile with the patch applied. Refuses a result that is not valid."""
+        if heartbeat:
+            # The standard's example replaces a load that need not have been registered.
+            patch = [{**item, "op": "add"} for item in patch]
+        target = patches.with_addressed_service_form(profile, patch)
+        result: NFProfile = json_patch(target, patch, self._runtime.limits)
+        self._runtime.specs.check(_API, "NFProfile", result)
+        if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
+            detail = "the id of an NF instance cannot change"
+            raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")
+        validation.check_profile(self._runtime, result)
+        result.pop("nfProfileChangesInd", None)  # It is read-only.
+        return result
+
+    def _store(
+        self,
+        old: Registration | None,
+        profile: NFProfile,
+        proposed_timer: int | None,
+        supervised: bool,
+        *,
+        patched: bool,
+    ) -> None:
+        """Sets the granted heartBeatTimer and the load time stamps in `profile`, and stores it."""
+        if supervised:
+            profile["heartBeatTimer"] = self._granted_timer(proposed_timer)
+        now = format_time(self._runtime.clock.now())
+        loads.stamp_loads(profile, old and old["profile"], now, patched=patched)
+        new: Registration = {
+            "profile": profile,
+            "proposedTimer": proposed_timer,
+            "supervised": supervised,
+            "silent": False,
+        }
+        self._registry.write(old, new)
+        self._registry.restart_heartbeat_timer(new)

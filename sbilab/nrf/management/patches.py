@@ -1,0 +1,48 @@
+"""Interprets the patch of an NF profile before it is applied (TS 29.510 clause 5.2.2.3)."""
+
+import re
+from collections.abc import Sequence
+
+from sbilab.generated.nf_management import NFProfile, PatchItem
+from sbilab.nrf.profile.loads import Load
+from sbilab.nrf.profile.services import SERVICE_FORMS, SERVICE_MAP, with_service_form
+
+# The paths of the load and its time stamp, in the profile or in a service.
+LOAD_PATH = re.compile(r"(/nfService(s|List)/[^/]*)?/load(TimeStamp)?")
+
+
+class SimpleHeartbeat(Load, total=False):
+    """The members that a heartbeat sets if it leaves the services alone."""
+
+    nfStatus: str
+
+
+SIMPLE_HEARTBEAT_PATHS = frozenset(f"/{name}" for name in SimpleHeartbeat.__annotations__)
+
+
+def is_heartbeat(patch: Sequence[PatchItem]) -> bool:
+    """A heartbeat sets the status and nothing else but loads (clause 5.2.2.3.2)."""
+    others = [item for item in patch if not LOAD_PATH.fullmatch(item["path"])]
+    return (
+        len(others) == 1
+        and others[0]["path"] == "/nfStatus"
+        and others[0].get("value") in ("REGISTERED", "UNDISCOVERABLE")
+        and all(item["op"] in ("replace", "add") and "value" in item for item in patch)
+    )
+
+
+def with_addressed_service_form(profile: NFProfile, patch: Sequence[PatchItem]) -> NFProfile:
+    """The profile with its services in the array or in the map, whichever the patch points into.
+
+    A client may have read the profile in another form than the one in which it was registered.
+    """
+    pointers = [item["path"] for item in patch] + [item["from"] for item in patch if "from" in item]
+    forms = [
+        form
+        for form in SERVICE_FORMS
+        if any(
+            one.startswith(f"/{form}/") or (one == f"/{form}" and form not in profile)
+            for one in pointers
+        )
+    ]
+    return with_service_form(profile, as_map=SERVICE_MAP in forms) if len(forms) == 1 else profile

@@ -1,0 +1,75 @@
+"""The load of an NF and its services: its time stamp, and when a change of it is notified.
+
+TS 29.510 clauses 6.1.6.2.2 and 6.1.6.2.16.
+"""
+
+from collections.abc import Iterator
+from typing import TypedDict
+
+from sbilab.generated.nf_management import DateTime, NFProfile
+from sbilab.nrf.json_objects import only
+from sbilab.nrf.profile.services import services_of, services_with_paths
+
+
+class Load(TypedDict, total=False):
+    """The members in which a profile or a service gives its load."""
+
+    load: int
+    loadTimeStamp: DateTime
+
+
+LOAD_MEMBERS = tuple(Load.__annotations__)
+
+
+def editable_copy(profile: NFProfile) -> NFProfile:
+    """Copies the profile and each service, so that their members can be set. The rest is shared."""
+    copy: NFProfile = {**profile}
+    if "nfServices" in copy:
+        copy["nfServices"] = [{**service} for service in copy["nfServices"]]
+    if "nfServiceList" in copy:
+        copy["nfServiceList"] = {key: {**one} for key, one in copy["nfServiceList"].items()}
+    return copy
+
+
+def stamp_loads(new: NFProfile, old: NFProfile | None, now: DateTime, *, patched: bool) -> None:
+    """Adds the missing time stamps to the loads of the NF and of its services."""
+    for load, before in _with_earlier_loads(new, old):
+        stamp_load(load, before, now, patched=patched)
+
+
+def stamp_load(new: Load, old: Load, now: DateTime, *, patched: bool) -> None:
+    """Adds the time stamp, if the load came without one (clause 6.1.6.2.2).
+
+    A load that is only repeated keeps its time stamp, so that such a heartbeat changes nothing
+    (clause 5.2.2.3.2).
+    """
+    repeated = new.get("load") == old.get("load")
+    if patched and not repeated and new.get("loadTimeStamp") == old.get("loadTimeStamp"):
+        new.pop("loadTimeStamp", None)  # The patch left the time stamp of the old load in place.
+    if "load" in new:
+        new.setdefault("loadTimeStamp", old.get("loadTimeStamp", now) if repeated else now)
+
+
+def profile_to_notify(
+    new: NFProfile, last_notified: NFProfile | None, granularity: int
+) -> NFProfile:
+    """The new profile, in which a load that moved by less than `granularity` keeps its old value.
+
+    Clause 6.1.6.2.16 NOTE 3.
+    """
+    if granularity == 1:
+        return new
+    result = editable_copy(new)
+    for load, before in _with_earlier_loads(result, last_notified):
+        if "load" in load and "load" in before and abs(load["load"] - before["load"]) < granularity:
+            load.update(only(before, LOAD_MEMBERS))
+    return result
+
+
+def _with_earlier_loads(new: NFProfile, old: NFProfile | None) -> Iterator[tuple[Load, Load]]:
+    """Pairs the profile, and then each of its services, with its counterpart in `old`."""
+    nothing: Load = {}
+    yield new, nothing if old is None else old
+    before = {} if old is None else services_of(old)
+    for _, service in services_with_paths(new):
+        yield service, before.get(service["serviceInstanceId"], nothing)
