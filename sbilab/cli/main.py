@@ -88,7 +88,12 @@ def serve(
     ] = None,
     handlers: Annotated[File, _option("DIR", "Your own handlers; see `sbilab generate`.")] = None,
     api_root: Annotated[
-        Text, _option("URL", "The root of the lab's URIs.", default="as the client calls it")
+        Text,
+        _option(
+            "URL",
+            "The root of the lab's URIs. If it has a path, everything is also served below that.",
+            default="as the client calls it",
+        ),
     ] = None,
     allow_callbacks: Annotated[
         Text,

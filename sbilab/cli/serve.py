@@ -54,6 +54,7 @@ def _start_up_message(setup: LabSetup, url: str, *, store_is_new: bool, show_tok
     rows += [
         ("Lab API", f"{url}{ROOT}"),
         ("Console", f"{url}/"),
+        ("API root", settings.api_root or ""),
         ("Documents", f"{documents}, {setup.dialect} dialect{', strict' * settings.strict}"),
         *start_up_rows(specs, url),
         ("Store", without_credentials(settings.store) + ("" if store_is_new else resumed)),

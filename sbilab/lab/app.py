@@ -148,7 +148,8 @@ class _LabEndpoint:
     def _console(self) -> tuple[str, dict[str, str]]:
         own = {"root": ROOT, "title": "Network, clock, journal and faults", "function": "Lab"}
         apis = [*served_apis(self._core.runtime.specs), own]
-        return flask.render_template("console.html", apis=apis), _PAGE_HEADERS
+        prefix = self._core.settings.api_prefix
+        return flask.render_template("console.html", apis=apis, prefix=prefix), _PAGE_HEADERS
 
 
 def _asset(name: str) -> flask.Response:

@@ -36,7 +36,8 @@ def list_all() -> Json:
 def add(body: Json) -> tuple[Fault, int, dict[str, str]]:
     valid = _validated(body, on_loop(lambda core: list(_operations(core))))
     fault = on_loop(lambda core: core.runtime.faults.add(valid))
-    return fault, 201, {"Location": f"{ROOT}/faults/{fault['id']}"}
+    prefix = on_loop(lambda core: core.settings.api_prefix)
+    return fault, 201, {"Location": f"{prefix}{ROOT}/faults/{fault['id']}"}
 
 
 def read(id: int) -> Fault:

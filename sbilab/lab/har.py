@@ -2,7 +2,7 @@
 
 from http.client import responses
 from importlib.metadata import version
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlsplit
 
 from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
@@ -37,8 +37,8 @@ def _exchange(entry: Entry, api_root: str) -> Json:
     sent, answer = shown.get("request", _NO_MESSAGE), shown.get("response", _NO_MESSAGE)
     url = shown["uri"]
     if entry.kind == "request":
-        host, scheme = sent["headers"].get("host", ""), api_root.partition(":")[0]
-        url = (f"{scheme}://{host}" if AUTHORITY.fullmatch(host) else api_root) + url
+        host, root = sent["headers"].get("host", ""), urlsplit(api_root)
+        url = f"{root.scheme}://{host if AUTHORITY.fullmatch(host) else root.netloc}{url}"
     http_version = f"HTTP/{entry.http_version}" if entry.http_version else ""
     query = parse_qsl(url.partition("?")[2], keep_blank_values=True)
     request = {

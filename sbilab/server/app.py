@@ -4,13 +4,15 @@ import asyncio
 import gc
 import logging
 from collections.abc import Callable
-from urllib.parse import quote, unquote_to_bytes, urlsplit
+from urllib.parse import urlsplit
 
 from starlette.types import Receive, Scope, Send
 
+from sbilab.runtime.delivery.outbox import WEBSOCKET_ROOT
 from sbilab.server.core import Core, LabSetup
 from sbilab.server.gateway import Gateway
-from sbilab.server.http.messages import BodyBudget, Request
+from sbilab.server.http.messages import API_PREFIX, SENT_PREFIX, BodyBudget, Request
+from sbilab.server.http.paths import encoded_path, root_of, split_prefix
 from sbilab.server.http.routing import Endpoint
 
 log = logging.getLogger("sbilab")
@@ -32,6 +34,7 @@ class Application:
     ) -> None:
         self._setup = setup
         self._url = url
+        self._prefix = setup.settings.api_prefix
         self._body_budget = BodyBudget(setup.settings.limits)
         self._build_lab_endpoints = build_lab_endpoints
         self._on_ready = on_ready
@@ -40,10 +43,10 @@ class Application:
         if scope["type"] == "lifespan":
             await self._lifespan(receive, send)
         elif scope["type"] == "websocket":
+            self._set_path(scope)
             await self._gateway.websocket(scope, receive, send)
         else:
-            scope["path"] = path = encoded_path(scope["raw_path"])
-            root = "/".join(path.split("/", 3)[:3])
+            root = root_of(self._set_path(scope))
             request = Request(scope, receive, self._body_budget)
             try:
                 if root in self._lab_endpoints:
@@ -63,6 +66,22 @@ class Application:
 
     async def shut_down(self) -> None:
         await self._core.stop()
+
+    def _set_path(self, scope: Scope) -> str:
+        """From here on, the scope's path is that below the API root."""
+        path = encoded_path(scope["raw_path"])
+        if self._prefix:
+            scope[API_PREFIX] = self._prefix
+            scope[SENT_PREFIX], path = split_prefix(path, self._prefix, self._is_served)
+        scope["path"] = path
+        return path
+
+    def _is_served(self, path: str) -> bool:
+        return (
+            root_of(path) in self._lab_endpoints
+            or self._gateway.serves(path)
+            or path.startswith(WEBSOCKET_ROOT)
+        )
 
     async def _lifespan(self, receive: Receive, send: Send) -> None:
         await receive()
@@ -98,12 +117,3 @@ async def until_listening(url: str) -> None:
         else:
             writer.close()
             return
-
-
-def encoded_path(raw_path: bytes) -> str:
-    """Normalises the percent-encoding. The path stays encoded, so %2F stays inside its segment."""
-    if raw_path.startswith((b"http://", b"https://")):  # RFC 9112 clause 3.2.2
-        raw_path = b"/" + b"".join(raw_path.split(b"/", 3)[3:])
-    if raw_path.isascii() and b"%" not in raw_path:
-        return raw_path.decode()
-    return "/".join(quote(unquote_to_bytes(segment), safe="=") for segment in raw_path.split(b"/"))

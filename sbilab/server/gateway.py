@@ -18,6 +18,7 @@ from sbilab.runtime.journal.entries import LONGEST_NAME, Entry, RecordedMessage
 from sbilab.runtime.request_context import RequestContext, current_context
 from sbilab.server.core import Core
 from sbilab.server.http.messages import Disconnected, Request, Response, in_step
+from sbilab.server.http.paths import root_of
 from sbilab.server.http.problems import as_refusal, problem, redirect
 from sbilab.server.http.routing import Endpoint, Mount
 from sbilab.server.http.websocket import serve_websocket
@@ -87,6 +88,10 @@ class Gateway:
             if context.operation or refusal:
                 self._record(request, context, head, refusal, started)
             del refusal  # its traceback holds this frame, and that cycle would hold the body
+
+    def serves(self, path: str) -> bool:
+        """Whether a path is below the root of an API."""
+        return root_of(path) in self._mounts or self._runtime.specs.mock_at(path) is not None
 
     async def websocket(self, scope: Scope, receive: Receive, send: Send) -> None:
         started, pending = time.perf_counter(), True

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from urllib.parse import unquote, urlsplit
 
 from pydantic import (
     AfterValidator,
@@ -54,6 +55,15 @@ class SettingError(Exception):
 def _check_url(text: str) -> str:
     if not _URL.fullmatch(text := text.rstrip("/")):
         raise ValueError(f"{text!r} is not a URL such as http://lab.example:8000")
+    return text
+
+
+def _check_api_root(text: str) -> str:
+    path = urlsplit(text := _check_url(text)).path
+    if re.search("%(?![0-9A-Fa-f]{2})", path):
+        raise ValueError(f"in {path!r}, a % needs two hex digits after it; % itself is %25")
+    if {".", ".."} & set(map(unquote, path.split("/"))):
+        raise ValueError(f"{path!r} has a segment . or .., which clients would remove")
     return text
 
 
@@ -110,7 +120,7 @@ class Settings(BaseSettings):
 
     host: Annotated[str, Field(min_length=1)] = "127.0.0.1"
     port: Annotated[int, Field(ge=0, le=65535)] = 8000
-    api_root: Annotated[str, AfterValidator(_check_url)] | None = None
+    api_root: Annotated[str, AfterValidator(_check_api_root)] | None = None
     specs: Path | None = None
     mock: Annotated[list[str], NoDecode, BeforeValidator(_split_at_commas)] = []
     handlers: Path | None = None
@@ -140,6 +150,11 @@ class Settings(BaseSettings):
     nrf: NrfPolicy = NrfPolicy()
     nwdaf: NwdafPolicy = NwdafPolicy()
     scef: ScefPolicy = ScefPolicy()
+
+    @property
+    def api_prefix(self) -> str:
+        """The path of `api_root`, or nothing (TS 29.501 clause 4.4.1)."""
+        return urlsplit(self.api_root or "").path
 
     @classmethod
     def settings_customise_sources(

@@ -73,6 +73,8 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
         ({}, {"SBILAB_STRICKT": "1"}, "", "SBILAB_STRICKT: .* did you mean SBILAB_STRICT"),
         ({"workers": 2}, {}, "", "--workers: a SQLite store has one owner"),
         ({"allow_callbacks": "a b"}, {}, "", "--allow-callbacks: 'a b' is not a host"),
+        ({"api_root": "http://lab/50%"}, {}, "", "--api-root: in '/50%', a % needs two hex"),
+        ({"api_root": "http://lab/a/%2E./b"}, {}, "", "has a segment . or .."),
         ({"api_root": "lab:80"}, {}, "", "--api-root: 'lab:80' is not a URL"),
         (
             {},

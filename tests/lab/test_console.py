@@ -74,6 +74,22 @@ def test_the_page_forbids_markup_and_serves_only_its_own_files(lab):
 
 
 @slow
+def test_the_console_stays_below_the_prefix_of_the_api_root(lab_with, browser, expect):
+    lab = lab_with(api_root="http://lab.example/nef/api/v1")
+    root, asked = f"{lab.url}/nef/api/v1", []
+    lab.unjudged.get(f"{root}{r.NF_INSTANCES}")
+    with browser.new_page() as page:
+        page.on("request", lambda one: asked.append(one.url))
+        page.goto(root)
+        button(page, "Sequence").click()
+        expect(page.locator(".arrow.right")).to_have_text("GET /nf-instances")
+        page.get_by_role("link", name="NFs").click()
+        link = page.get_by_role("link", name="Swagger UI")
+        expect(link).to_have_attribute("href", f"{root}/nnrf-nfm/v1/ui/")
+    assert [url for url in asked if not url.startswith(root)] == []
+
+
+@slow
 def test_traffic_appears_live_with_the_offending_members_marked(lab, sink, visit, expect):
     page = visit(lab)
     expect(page.get_by_text("No traffic yet")).to_be_visible()

@@ -2,7 +2,7 @@
 
 import { choice, empty, facts, h, link, search, short } from "./dom.js";
 import { jsonView } from "./json.js";
-import { countdown, lab } from "./lab.js";
+import { apiRoot, countdown, lab } from "./lab.js";
 import { details } from "./list.js";
 import { table } from "./table.js";
 
@@ -59,7 +59,7 @@ export const nfs = (page, state, remember) =>
         ? empty("No NF fits this filter")
         : empty(
             "No NF has registered",
-            h("p", "Give an NF ", h("code", location.origin), " as its NRF, or register the example profile in the ", h("a", { href: "/nnrf-nfm/v1/ui/" }, "Swagger UI"), "."),
+            h("p", "Give an NF ", h("code", apiRoot), " as its NRF, or register the example profile in the ", h("a", { href: `${apiRoot}/nnrf-nfm/v1/ui/` }, "Swagger UI"), "."),
           ),
   });
 

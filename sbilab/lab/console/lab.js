@@ -6,6 +6,9 @@ export class Refused extends Error {}
 
 export const lab = { summary: null, refresh: null };
 
+// The page loads this file from below the prefix of the API root, if there is one.
+export const apiRoot = new URL("../..", import.meta.url).href.slice(0, -1);
+
 let asking = null;
 
 function askForToken(wasWrong) {
@@ -38,7 +41,7 @@ async function request(method, path, { query = {}, body, signal } = {}) {
       ...(body && { "Content-Type": type }),
     };
     const options = { method, headers, signal, body: body && JSON.stringify(body) };
-    const response = await fetch(`/lab/v1${path}${search && "?"}${search}`, options);
+    const response = await fetch(`${apiRoot}/lab/v1${path}${search && "?"}${search}`, options);
     if (response.ok) return response;
     if (response.status !== 401) throw new Refused((await response.json()).detail);
     if (token === sessionStorage.getItem("token")) await (asking ??= askForToken(Boolean(token)));

@@ -30,11 +30,13 @@ export function layOut(entries) {
 export const laneHeads = (lanes) =>
   h("div.lanes", lanes.map(({ name, ours }) => h("div", h(ours ? "span.ours" : "span", { title: name }, short(name)))));
 
+const belowApi = ({ uri, api }) => (api && uri.includes(api) ? uri.slice(uri.indexOf(api) + api.length) : uri);
+
 export function sequenceRow(entry) {
   const isRequest = entry.kind === "request";
   const [there, back] = isRequest ? ["right", "left"] : ["left", "right"];
   const lost = !entry.status && ["retrying", "blocked", "dropped"].includes(entry.outcome);
-  const target = isRequest ? short(entry.uri.slice(entry.api?.length ?? 0) || entry.uri) : subject(entry);
+  const target = isRequest ? short(belowApi(entry) || entry.uri) : subject(entry);
   const label = [h("b", verb(entry)), " ", target, entry.attempt > 1 && ` (attempt ${entry.attempt})`];
   const tried = isRequest || entry.method || lost || entry.outcome === "sent";
   return h(

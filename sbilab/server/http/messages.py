@@ -21,6 +21,8 @@ JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"
 # The key in a scope for what a client's verified TLS certificate says.
 CERTIFICATE = "sbilab.certificate"
+# The keys in a scope for the path of `--api-root`, and for that path if the request began with it.
+API_PREFIX, SENT_PREFIX = "sbilab.api_prefix", "sbilab.sent_prefix"
 # A body up to this size is checked on the event loop, and does not count for limits.buffered_bytes.
 SMALL_BODY = 65_536
 
@@ -81,7 +83,17 @@ class Request:
         )
 
     @property
+    def api_prefix(self) -> str:
+        """What the lab's own links begin with, whether or not this request did."""
+        return str(self.scope.get(API_PREFIX, ""))
+
+    @property
     def target(self) -> str:
+        """The path and the query, with the prefix of the API root if that was sent."""
+        return f"{self.scope.get(SENT_PREFIX, '')}{self.target_below_root}"
+
+    @property
+    def target_below_root(self) -> str:
         query = self.scope["query_string"].decode("latin-1")
         return f"{self.scope['path']}?{query}" if query else str(self.scope["path"])
 

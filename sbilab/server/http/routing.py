@@ -132,13 +132,15 @@ class Mount:
         first = scope["path"].removeprefix(self._root).split("/")[1:2]
         if scope["method"] != "GET" or first not in (["ui"], ["openapi.json"]):
             raise self._refusal(scope)
+        prefix = request.api_prefix
         if scope["path"] == f"{self._root}/openapi.json":
-            served = {**self._document.content, "servers": [{"url": self._root or "/"}]}
+            served = {**self._document.content, "servers": [{"url": prefix + self._root or "/"}]}
             await Response(200, orjson.dumps(served), JSON).send(request, send)
             return
         if self._swagger_ui is None:
             self._swagger_ui = self._connexion_stack(_not_found, SwaggerUIMiddleware)
-        await self._swagger_ui(dict(scope), no_body, send)
+        mounted = {**scope, "root_path": prefix, "path": prefix + scope["path"]}
+        await self._swagger_ui(mounted, no_body, send)
 
     def _connexion_stack(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
         stack = ConnexionMiddleware(app, middlewares=[layer])

@@ -74,7 +74,7 @@ class Injector:
         elif status in SUCCESS_STATUSES:
             await self._serve_with_status(status, request, send)
         elif status in (307, 308):
-            location = fault.get("redirectTo", context.api_root) + request.target
+            location = fault.get("redirectTo", context.api_root) + request.target_below_root
             raise Redirection(location, permanent=status == 308)
         else:
             await self._problem(fault, status).send(request, send)
