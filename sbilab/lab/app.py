@@ -29,10 +29,10 @@ from sbilab.server.http.messages import JSON, Disconnected, Request, Response, s
 from sbilab.server.http.problems import as_refusal, problem
 from sbilab.server.http.routing import Endpoint, Mount, no_body, routing_document
 from sbilab.server.operations.decoding import Decoder
-from sbilab.server.served_apis import served_apis
+from sbilab.server.served_apis import LAB_ROOT, served_apis
 from sbilab.server.settings import Settings
 
-ROOT = "/lab/v1"
+ROOT = LAB_ROOT
 _ASSETS = "/lab/console"
 
 # These paths need no token, because they tell nothing about the lab's state.

@@ -26,6 +26,7 @@ from sbilab.server.operations.endpoint import OperationEndpoint
 from sbilab.server.operations.middleware import Middleware
 from sbilab.server.operations.mocks import Mocks
 from sbilab.server.security.token_endpoint import token_mounts
+from sbilab.server.served_apis import served_roots
 from sbilab.server.settings import AUTHORITY
 
 _LONGEST_TARGET = 16_000
@@ -118,11 +119,20 @@ class Gateway:
     def _mock_at(self, path: str, root: str, context: RequestContext) -> Endpoint:
         mock, endpoint = self._runtime.specs.mock_at(path), self._mocks.at(path)
         if mock is None or endpoint is None:
-            served = ", ".join(api.root for api in self._runtime.specs.documents)
-            detail = f"no API is at {quoted(root)}; there are {served}"
+            detail = self._why_no_api(path, root)
             raise Refusal(Cause.INVALID_API, detail, blameless=_may_be_another_api(root))
         context.api, context.mock = mock.root, mock.title
         return endpoint
+
+    def _why_no_api(self, path: str, root: str) -> str:
+        prefix, roots = self._core.settings.api_prefix, served_roots(self._runtime.specs)
+        detail = f"no API is at {quoted(root)}; there are {', '.join(roots)}"
+        if prefix:
+            return f"{detail}, each also below {prefix}"
+        starts = [start for one in roots if (start := f"{path}/".find(f"{one}/")) > 0]
+        if starts:
+            return f"{detail}; to serve them below {quoted(path[: min(starts)])}, see --api-root"
+        return detail
 
     def _context(self, request: Request) -> RequestContext:
         headers, root = request.headers, self._fixed_root

@@ -8,6 +8,8 @@ from sbilab.openapi.loading.source import OWN_SPECS, Source
 from sbilab.openapi.specs import Document, Specs
 from sbilab.server.security import token_endpoint
 
+LAB_ROOT = "/lab/v1"
+
 
 class ServedApi(NamedTuple):
     root: str
@@ -23,6 +25,14 @@ def served_apis(specs: Specs) -> list[ServedApi]:
         ServedApi(token_endpoint.ROOT, "Nnrf_AccessToken", "NRF", _token_document()),
         *(ServedApi(mock.root, mock.title, None, mock.document) for mock in specs.mocks),
     ]
+
+
+def served_roots(specs: Specs) -> list[str]:
+    """Where the APIs begin, the lab API too. For a mock with no root, its paths stand in."""
+    roots: list[str] = []
+    for api in served_apis(specs):
+        roots += [api.root] if api.root else api.document.content["paths"]
+    return [*dict.fromkeys(roots), LAB_ROOT]
 
 
 @cache

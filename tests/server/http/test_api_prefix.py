@@ -113,7 +113,13 @@ def test_the_lab_api_keeps_its_guard_below_the_prefix(lab):
 
 def test_only_the_whole_prefix_counts_and_only_once(lab):
     for wrong in ("/nef/api", "/nef/api/v10", "/nef%2Fapi/v1", "/NEF/api/v1", PREFIX * 2):
-        refused(lab.unjudged.get(wrong + r.NF_INSTANCES), 400, "INVALID_API")
+        details = refused(lab.unjudged.get(wrong + r.NF_INSTANCES), 400, "INVALID_API")
+        assert details["detail"].endswith(f"each also below {PREFIX}")
+
+
+def test_a_lab_without_the_prefix_names_the_flag(lab_with):
+    details = refused(lab_with().get(PREFIX + r.MONITORING), 400, "INVALID_API")
+    assert details["detail"].endswith(f"to serve them below '{PREFIX}', see --api-root")
 
 
 @pytest.mark.parametrize(

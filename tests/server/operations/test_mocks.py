@@ -31,7 +31,9 @@ def mocked(tmp_path_factory):
     release = Release()
     release.api["paths"] |= ODD
     folder = release.write(tmp_path_factory.mktemp("mock") / "set")
-    lab = Lab(folder.parent, mock=["set/TS00002_Npets.yaml"])
+    release.api |= {"servers": [], "paths": {"/rootless": {"get": {"responses": DONE}}}}
+    release.write(folder.with_name("other"))
+    lab = Lab(folder.parent, mock=["set/TS00002_Npets.yaml", "other/TS00002_Npets.yaml"])
     yield lab
     lab.close_clients()
     lab.kill()
@@ -132,3 +134,10 @@ def test_every_operation_of_some_official_apis_gives_a_valid_reply(start_lab):
     }
     assert len(outcomes) > 40
     assert {name: failure for name, failure in outcomes.items() if failure} == {}
+
+
+def test_the_refusal_of_an_unknown_api_lists_every_root(mocked):
+    detail = refused(mocked.unjudged.get("/npets/v2/pets"), 400, "INVALID_API")["detail"]
+    ours = ok(mocked.get("/lab/v1/health"))["apis"]
+    listed = detail.partition("there are ")[2].split(", ")
+    assert listed == [*ours, "/oauth2", "/npets/v1", "/rootless", "/lab/v1"]
