@@ -1,10 +1,8 @@
 """Nnwdaf_EventsSubscription (TS 29.520 clause 5.1)."""
 
-from typing import cast
-
 from sbilab.generated import events_subscription as api
 from sbilab.handlers._context import nwdaf
-from sbilab.nwdaf.transfers.target import Outcome
+from sbilab.nwdaf.transfers.target import TransferResult
 from sbilab.sdk import Created, NoContent, Ok
 
 
@@ -12,16 +10,15 @@ from sbilab.sdk import Created, NoContent, Ok
 async def create_subscription(
     call: api.CreateSubscriptionCall, body: api.NnwdafEventsSubscription
 ) -> api.CreateSubscriptionReply:
-    uri, created = nwdaf().subscriptions.create(dict(body))
-    return Created(cast(api.NnwdafEventsSubscription, created), location=uri)
+    uri, created = nwdaf().subscriptions.create(body)
+    return Created(created, location=uri)
 
 
 @api.replace_subscription
 async def replace_subscription(
     call: api.ReplaceSubscriptionCall, subscription_id: str, body: api.NnwdafEventsSubscription
 ) -> api.ReplaceSubscriptionReply:
-    replaced = nwdaf().subscriptions.replace(subscription_id, dict(body))
-    return Ok(cast(api.NnwdafEventsSubscription, replaced))
+    return Ok(nwdaf().subscriptions.replace(subscription_id, body))
 
 
 @api.delete_subscription
@@ -36,22 +33,20 @@ async def delete_subscription(
 async def create_transfer(
     call: api.CreateTransferCall, body: api.AnalyticsSubscriptionsTransfer
 ) -> api.CreateTransferReply:
-    outcome = nwdaf().transfers.create(dict(body))
-    if outcome.representation is None:
-        return NoContent(headers=_producer(outcome))
-    transfer = cast(api.AnalyticsSubscriptionsTransfer, outcome.representation)
-    return Created(transfer, location=outcome.uri, headers=_producer(outcome))
+    result = nwdaf().transfers.create(body)
+    if result.representation is None:
+        return NoContent(headers=_producer_header(result))
+    return Created(result.representation, location=result.uri, headers=_producer_header(result))
 
 
 @api.replace_transfer
 async def replace_transfer(
     call: api.ReplaceTransferCall, transfer_id: str, body: api.AnalyticsSubscriptionsTransfer
 ) -> api.ReplaceTransferReply:
-    outcome = nwdaf().transfers.replace(transfer_id, dict(body))
-    if outcome.representation is None:
-        return NoContent(headers=_producer(outcome))
-    transfer = cast(api.AnalyticsSubscriptionsTransfer, outcome.representation)
-    return Ok(transfer, headers=_producer(outcome))
+    result = nwdaf().transfers.replace(transfer_id, body)
+    if result.representation is None:
+        return NoContent(headers=_producer_header(result))
+    return Ok(result.representation, headers=_producer_header(result))
 
 
 @api.delete_transfer
@@ -62,6 +57,6 @@ async def delete_transfer(
     return NoContent()
 
 
-def _producer(outcome: Outcome) -> dict[str, str]:
-    """A transfer's body has no place for the target's id (TS 29.500 clause 5.2.3.2.8)."""
-    return {"3gpp-Sbi-Producer-Id": f"nfinst={outcome.nf_instance_id}"}
+def _producer_header(result: TransferResult) -> dict[str, str]:
+    """Names this NWDAF, for which the body has no member (TS 29.500 clause 5.2.3.2.8)."""
+    return {"3gpp-Sbi-Producer-Id": f"nfinst={result.nf_instance_id}"}

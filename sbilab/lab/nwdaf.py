@@ -1,12 +1,14 @@
-"""The NWDAF: supplied results, its subscriptions and transfers, handovers and redirects."""
+"""The lab API for the NWDAF: supplied results, subscriptions, transfers and redirects."""
 
 from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
+from sbilab.generated.events_subscription import EventNotification
 from sbilab.lab.bridge import on_loop
 from sbilab.nwdaf.events.table import rule_for
-from sbilab.nwdaf.subscriptions import stored
-from sbilab.nwdaf.subscriptions.stored import Redirect, Subscription
-from sbilab.nwdaf.transfers.source import Order
+from sbilab.nwdaf.history.samples import NfUsage
+from sbilab.nwdaf.subscriptions.stored import Redirect, Subscription, uri_of
+from sbilab.nwdaf.transfers.source import HandoverRequest, HandoverResult
+from sbilab.server.core import Core
 
 NoContent = tuple[None, int]
 
@@ -25,19 +27,19 @@ def list_events() -> Json:
     return {"total": len(events), "items": events}
 
 
-def supply_result(event: str, body: Json) -> Json:
+def supply_result(event: str, body: Json) -> EventNotification:
     return on_loop(lambda core: core.nwdaf.supply(event, body))
 
 
-def read_result(event: str) -> Json:
-    return dict(on_loop(lambda core: core.nwdaf.supplied.require(event))["notification"])
+def read_result(event: str) -> EventNotification:
+    return on_loop(lambda core: core.nwdaf.supplied.require(event))["notification"]
 
 
 def withdraw_result(event: str) -> NoContent:
     return on_loop(lambda core: core.nwdaf.withdraw(event)), 204
 
 
-def measure_nf(nf_instance_id: str, body: Json) -> NoContent:
+def measure_nf(nf_instance_id: str, body: NfUsage) -> NoContent:
     return on_loop(lambda core: core.nwdaf.measure_nf(nf_instance_id, body)), 204
 
 
@@ -50,15 +52,19 @@ def read_subscription(subscription_id: str) -> Json:
     return _state(on_loop(lambda core: core.nwdaf.subscriptions.require(subscription_id)))
 
 
-def hand_over(subscription_id: str, body: Json) -> Json:
-    order = Order(
+def hand_over(subscription_id: str, body: Json) -> HandoverResult:
+    request = HandoverRequest(
         target=body["target"],
         prepare=body.get("prepare", False),
         permanent=body.get("redirectStatus", 308) == 308,
         target_nf_id=body.get("targetNfId"),
         consumer_id=body.get("consumerId"),
     )
-    return on_loop(lambda core: core.nwdaf.handover.hand_over(subscription_id, order))
+
+    async def run(core: Core) -> HandoverResult:
+        return await core.nwdaf.handovers.hand_over(subscription_id, request)
+
+    return on_loop(run)
 
 
 def terminate_subscription(subscription_id: str, body: Json) -> NoContent:
@@ -79,7 +85,7 @@ def list_transfers(offset: int, limit: int) -> Json:
     total, found = on_loop(lambda core: core.nwdaf.transfers.page(offset, limit))
     items = [
         {"id": one["id"], "transfer": one["resource"], "expires": format_time(one["expires"])}
-        | _shown(one["redirect"])
+        | _redirect_member(one["redirect"])
         for one in found
     ]
     return {"total": total, "items": items}
@@ -96,13 +102,13 @@ def stop_redirecting_transfer(transfer_id: str) -> NoContent:
 def _state(subscription: Subscription) -> Json:
     state = {
         "id": subscription["id"],
-        "uri": stored.uri(subscription),
+        "uri": uri_of(subscription),
         "subscription": subscription["resource"],
         "storedReports": len(subscription["stored"]),
     }
     if subscription["oldId"] is not None:
         state["oldSubscriptionId"] = subscription["oldId"]
-    return state | _shown(subscription["redirect"])
+    return state | _redirect_member(subscription["redirect"])
 
 
 def _redirect(body: Json) -> Redirect:
@@ -112,7 +118,7 @@ def _redirect(body: Json) -> Redirect:
     )
 
 
-def _shown(redirect: Redirect | None) -> Json:
+def _redirect_member(redirect: Redirect | None) -> Json:
     if redirect is None:
         return {}
     shown = {"status": 308 if redirect["permanent"] else 307, "location": redirect["location"]}

@@ -45,6 +45,7 @@ class Feature(IntFlag):
     PREDICTION_ERROR = feature(55)
 
 
+# A feature is agreed only together with the one that it builds on.
 PREREQUISITES: Mapping[Feature, Sequence[Feature]] = {
     Feature.USER_DATA_CONGESTION_EXT: [Feature.USER_DATA_CONGESTION],
     Feature.NSI_LOAD_EXT: [Feature.NSI_LOAD],
@@ -53,7 +54,8 @@ PREREQUISITES: Mapping[Feature, Sequence[Feature]] = {
     Feature.STATISTICS_FAILURE: [Feature.ENENA],
 }
 
-# How many features each earlier release has. TermRequest needs `termCause`, which is of Release 18.
+# The number of the last feature that is served under each earlier release. TermRequest (26) is
+# left out under Release 17, because it needs `termCause`, which came in Release 18.
 _LAST_OF_RELEASE = {15: 0, 16: 10, 17: 25}
 
 
@@ -63,4 +65,5 @@ def served_features(specs: Specs) -> Feature:
 
 
 def label(bit: Feature) -> str:
+    """How a refusal refers to a feature."""
     return f"feature {bit.bit_length()}"

@@ -4,17 +4,21 @@ from http import HTTPStatus
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_path, quoted
+from sbilab.generated.events_subscription import EventNotification
 from sbilab.network.network import Network
-from sbilab.nwdaf.analytics.evaluation import Analyst
-from sbilab.nwdaf.analytics.supplied import Supplied
+from sbilab.nwdaf.analytics.evaluation import Evaluator
+from sbilab.nwdaf.analytics.supplied import SuppliedResults
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.history.collector import Collector
-from sbilab.nwdaf.history.samples import History
+from sbilab.nwdaf.history.recording import History
+from sbilab.nwdaf.history.samples import NfUsage
 from sbilab.nwdaf.policy import NwdafPolicy
-from sbilab.nwdaf.subscriptions.acceptance import Admission
+from sbilab.nwdaf.subscriptions.acceptance import Acceptance
+from sbilab.nwdaf.subscriptions.index_terms import supplied_input
 from sbilab.nwdaf.subscriptions.operations import Subscriptions
 from sbilab.nwdaf.subscriptions.reporting import Reporter
-from sbilab.nwdaf.transfers.source import Handover
+from sbilab.nwdaf.subscriptions.triggers import Triggers
+from sbilab.nwdaf.transfers.source import Handovers
 from sbilab.nwdaf.transfers.target import Transfers
 from sbilab.runtime.runtime import Runtime
 
@@ -23,31 +27,32 @@ class Nwdaf:
     def __init__(self, runtime: Runtime, network: Network, policy: NwdafPolicy) -> None:
         self._store = runtime.store
         self._history = History(runtime, policy)
-        self.supplied = Supplied(runtime)
-        analyst = Analyst(runtime, network, self._history, self.supplied, policy)
-        admission = Admission(runtime, network, analyst, policy)
-        self._reporter = reporter = Reporter(runtime, network, analyst, policy)
-        self._collector = Collector(runtime, network, self._history, reporter.changed)
-        self.subscriptions = Subscriptions(runtime, admission, reporter, policy)
-        self.transfers = Transfers(runtime, admission, self.subscriptions, reporter, policy)
-        self.handover = Handover(runtime, self.subscriptions, reporter)
-        runtime.served_features[API] = admission.served
+        self.supplied = SuppliedResults(runtime)
+        evaluator = Evaluator(runtime, network, self._history, self.supplied, policy)
+        acceptance = Acceptance(runtime, network, evaluator, policy)
+        triggers = Triggers(runtime, evaluator, policy)
+        self._reporter = reporter = Reporter(runtime, network, triggers, policy)
+        self._collector = Collector(runtime, network, self._history, reporter.input_changed)
+        self.subscriptions = Subscriptions(runtime, acceptance, triggers, reporter, policy)
+        self.transfers = Transfers(runtime, acceptance, self.subscriptions, reporter, policy)
+        self.handovers = Handovers(runtime, self.subscriptions, reporter)
+        runtime.served_features[API] = acceptance.served_features
 
-    def supply(self, event: str, notification: Json) -> Json:
+    def supply(self, event: str, body: Json) -> EventNotification:
         with self._store.transaction():
-            stored = self.supplied.put(event, notification)
-            self._reporter.changed(f"supplied {event}")
+            stored = self.supplied.put(event, body)
+            self._reporter.input_changed(supplied_input(event))
             return stored
 
     def withdraw(self, event: str) -> None:
         with self._store.transaction():
             self.supplied.delete(event)
-            self._reporter.changed(f"supplied {event}")
+            self._reporter.input_changed(supplied_input(event))
 
-    def measure_nf(self, nf_instance_id: str, usage: Json) -> None:
+    def measure_nf(self, nf_instance_id: str, usage: NfUsage) -> None:
         name = nf_instance_id.lower()
         with self._store.transaction():
             if name not in self._history.nfs:
                 detail = f"no NF {quoted(name)} has registered with this lab's NRF"
                 raise Refusal(HTTPStatus.NOT_FOUND, detail, in_path("nfInstanceId"))
-            self._collector.nf_usage(name, usage)
+            self._collector.record_nf_usage(name, usage)

@@ -1,21 +1,26 @@
 """What the console's list of subscriptions shows of the NWDAF. It only reads."""
 
 from sbilab.common.times import parse_time
-from sbilab.nwdaf.subscriptions import stored
+from sbilab.nwdaf.subscriptions.stored import (
+    Subscription,
+    active_events,
+    is_muted,
+    reporting_information,
+)
 from sbilab.runtime.overview import Listing, Outline
 from sbilab.runtime.runtime import Runtime
 
 
-def _outline(_: Runtime, __: str, subscription: stored.Subscription) -> Outline:
-    resource, end = subscription["resource"], stored.reporting(subscription).get("monDur")
+def _outline(_: Runtime, __: str, subscription: Subscription) -> Outline:
+    resource, end = subscription["resource"], reporting_information(subscription).get("monDur")
     events = dict.fromkeys(request["event"] for request in resource["eventSubscriptions"])
-    due = [watch["due"] for _, watch in stored.watched(subscription) if watch["due"] is not None]
+    due = [state["due"] for _, state in active_events(subscription) if state["due"] is not None]
     timers = {
         "evaluation": min(due, default=None),
         "groupReport": subscription["storedUntil"],
         "expiry": None if end is None else parse_time(end),
     }
-    return Outline(", ".join(events) + " (muted)" * stored.is_muted(subscription), resource, timers)
+    return Outline(", ".join(events) + " (muted)" * is_muted(subscription), resource, timers)
 
 
 SUBSCRIPTIONS = Listing("nwdaf.subscriptions", "nwdaf.notify", _outline)

@@ -3,14 +3,14 @@
 import asyncio
 import contextlib
 import logging
-from ipaddress import ip_address
+from ipaddress import IPv4Address, ip_address
 from urllib.parse import urlsplit
 
 import orjson
 
 from sbilab.common.features import to_hex
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, quoted
+from sbilab.generated.nf_management import IpEndPoint, NFProfile, NFService
 from sbilab.network.network import Network
 from sbilab.nrf.function import Nrf
 from sbilab.nwdaf.events.table import rule_for
@@ -25,11 +25,11 @@ log = logging.getLogger("sbilab")
 
 _FUNCTIONS = ("NWDAF", "SCEF")
 _HEARTBEAT = [{"op": "replace", "path": "/nfStatus", "value": "REGISTERED"}]
-# Seconds of wall time: an external NRF does not follow the lab's manual clock.
+# These are seconds of wall time, because an external NRF does not follow the lab's clock.
 _PROPOSED_TIMER = 10
 _LONGEST_TIMER = 3600
 _FIRST_RETRY, _LAST_RETRY = 0.5, 30
-_FAREWELL = 2
+_DEREGISTRATION_TIMEOUT = 2
 
 
 class SelfRegistration:
@@ -37,8 +37,8 @@ class SelfRegistration:
         self._runtime = runtime
         self._network = network
         self._nrf = nrf
-        self._registry = settings.register_with
-        # A reset comes with a request, whose Host header is no address to publish.
+        self._register_with = settings.register_with
+        # Taken now, because during a reset `api_root` would follow that request's Host header.
         self._api_root = runtime.api_root()
         self._tasks: list[asyncio.Task[None]] = []
         self._registered: set[str] = set()
@@ -47,8 +47,8 @@ class SelfRegistration:
         runtime.events.subscribe(LabStarted, lambda _: self._update_own_nrf())
 
     async def start(self) -> None:
-        self._update_own_nrf()  # a kept store may hold another address, or another setting
-        if self._registry not in ("own", "none"):
+        self._update_own_nrf()  # a store from an earlier run may have other profiles, or none
+        if self._register_with not in ("own", "none"):
             self._tasks = [asyncio.create_task(self._stay_registered(f)) for f in self._functions]
 
     async def stop(self) -> None:
@@ -56,9 +56,9 @@ class SelfRegistration:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
         with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(_FAREWELL):
-                farewells = (self._send("DELETE", nf_type) for nf_type in self._registered)
-                await asyncio.gather(*farewells, return_exceptions=True)
+            async with asyncio.timeout(_DEREGISTRATION_TIMEOUT):
+                requests = (self._send("DELETE", nf_type) for nf_type in self._registered)
+                await asyncio.gather(*requests, return_exceptions=True)
 
     def _update_own_nrf(self) -> None:
         if Api.NF_MANAGEMENT not in self._runtime.specs.documents:
@@ -66,7 +66,7 @@ class SelfRegistration:
         for nf_type in self._functions:
             instance_id = self._runtime.instance_id(nf_type)
             try:
-                if self._registry == "own":
+                if self._register_with == "own":
                     profile = self._profile(nf_type)
                     self._runtime.specs.check(Api.NF_MANAGEMENT, "NFProfile", profile)
                     self._nrf.register_builtin(profile)
@@ -76,34 +76,35 @@ class SelfRegistration:
                 log.warning("the %s is not in the lab's NRF: %s", nf_type, refusal.detail)
 
     async def _stay_registered(self, nf_type: str) -> None:
-        retry, complaint = _FIRST_RETRY, ""
+        retry, last_error = _FIRST_RETRY, ""
         while True:
             try:
-                profile = self._profile(nf_type) | {"heartBeatTimer": _PROPOSED_TIMER}
+                profile = self._profile(nf_type)
+                profile["heartBeatTimer"] = _PROPOSED_TIMER
                 reply = await self._send("PUT", nf_type, profile)
                 _require_success(reply)
                 self._registered.add(nf_type)
-                if complaint:
-                    log.warning("the %s is registered with %s now", nf_type, self._registry)
-                complaint, timer = "", _granted_timer(reply, _PROPOSED_TIMER)
+                if last_error:
+                    log.warning("the %s is registered with %s now", nf_type, self._register_with)
+                last_error, timer = "", _granted_timer(reply, _PROPOSED_TIMER)
                 while True:
                     await asyncio.sleep(timer * 0.8)
                     reply = await self._send("PATCH", nf_type, _HEARTBEAT)
                     _require_success(reply)  # after a 404, the NRF wants the profile again
                     retry, timer = _FIRST_RETRY, _granted_timer(reply, timer)
             except Unreachable as error:
-                if str(error) != complaint:
-                    complaint = str(error)
+                if str(error) != last_error:
+                    last_error = str(error)
                     log.warning(
                         "the %s is not registered with %s, and keeps trying: %s",
-                        *(nf_type, self._registry, complaint),
+                        *(nf_type, self._register_with, last_error),
                     )
             await asyncio.sleep(retry)
             retry = min(2 * retry, _LAST_RETRY)
 
     async def _send(self, method: str, nf_type: str, body: object = None) -> Response:
         instance_id = self._runtime.instance_id(nf_type)
-        root = self._registry.rstrip("/").removesuffix(Api.NF_MANAGEMENT.root)
+        root = self._register_with.rstrip("/").removesuffix(Api.NF_MANAGEMENT.root)
         headers = {"User-Agent": f"{nf_type}-{instance_id}"}
         if body is not None:
             patch = method == "PATCH"
@@ -115,8 +116,8 @@ class SelfRegistration:
             content=None if body is None else orjson.dumps(body),
         )
 
-    def _profile(self, nf_type: str) -> Json:
-        profile: Json = {
+    def _profile(self, nf_type: str) -> NFProfile:
+        profile: NFProfile = {
             "nfInstanceId": self._runtime.instance_id(nf_type),
             "nfType": nf_type,
             "nfStatus": "REGISTERED",
@@ -124,16 +125,18 @@ class SelfRegistration:
         }
         root = urlsplit(self._api_root)
         host = "127.0.0.1" if root.hostname == "localhost" else root.hostname or ""
-        endpoint: Json = {"port": root.port or (443 if root.scheme == "https" else 80)}
+        endpoint: IpEndPoint = {"port": root.port or (443 if root.scheme == "https" else 80)}
         try:
             address = ip_address(host)
         except ValueError:
             profile["fqdn"] = host
         else:
-            profile[f"ipv{address.version}Addresses"] = [str(address)]
-            endpoint[f"ipv{address.version}Address"] = str(address)
+            if isinstance(address, IPv4Address):
+                profile["ipv4Addresses"], endpoint["ipv4Address"] = [str(address)], str(address)
+            else:
+                profile["ipv6Addresses"], endpoint["ipv6Address"] = [str(address)], str(address)
         if nf_type == "NWDAF":  # T8 is no service-based interface, so the SCEF lists no service
-            service = self._service() | {"scheme": root.scheme, "ipEndPoints": [endpoint]}
+            service = self._service(root.scheme, endpoint)
             if prefix := root.path.rstrip("/"):
                 service["apiPrefix"] = prefix
             events = self._runtime.specs.enum(Api.EVENTS_SUBSCRIPTION, "NwdafEvent")
@@ -144,7 +147,7 @@ class SelfRegistration:
             profile = self._runtime.specs.prune(Api.NF_MANAGEMENT, "NFProfile", profile)
         return profile
 
-    def _service(self) -> Json:
+    def _service(self, scheme: str, endpoint: IpEndPoint) -> NFService:
         api = Api.EVENTS_SUBSCRIPTION
         _, name, version = api.root.split("/")
         full_version = str(self._runtime.specs.documents[api].content["info"]["version"])
@@ -154,6 +157,8 @@ class SelfRegistration:
             "versions": [{"apiVersionInUri": version, "apiFullVersion": full_version}],
             "nfServiceStatus": "REGISTERED",
             "supportedFeatures": to_hex(self._runtime.served_features[api]),
+            "scheme": scheme,
+            "ipEndPoints": [endpoint],
         }
 
 

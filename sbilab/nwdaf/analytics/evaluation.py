@@ -1,70 +1,87 @@
-"""Answers one event of a subscription, from a supplied result or from the history."""
+"""Evaluates one event of a subscription, from a supplied result or else from the history."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import cast
 
-from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
+from sbilab.generated.events_subscription import (
+    EventNotification,
+    EventSubscription,
+    NnwdafEventsSubscription,
+)
 from sbilab.network.network import Network
-from sbilab.nwdaf.analytics import supplied
+from sbilab.nwdaf.analytics.items import AnalyticsInfo, ResultItem
 from sbilab.nwdaf.analytics.period import Period, period_at
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.results import Finding
+from sbilab.nwdaf.analytics.supplied import SuppliedResults, with_supplied_times
+from sbilab.nwdaf.analytics.supplied_filters import matching_items
 from sbilab.nwdaf.events.table import EventRule, rule_for
 from sbilab.nwdaf.features import API, Feature
-from sbilab.nwdaf.history.samples import History, Past
+from sbilab.nwdaf.history.reading import HistoryReader
+from sbilab.nwdaf.history.recording import History
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.openapi.specs import OWN_RELEASE
 from sbilab.runtime.runtime import Runtime
 
+# Every other result member is a list. This one holds a single item.
+SINGLE_ITEM_MEMBER = "sliceLoadLevelInfo"
+
 
 @dataclass(frozen=True, slots=True)
-class Answer:
-    findings: list[Finding]
+class Result:
+    items: list[ResultItem]
     period: Period
-    envelope: Json  # the members of an EventNotification besides its result
-    member: str
-    limit: int | None
-    # Whether it leaves out all NFs but the one that changed.
+    envelope: EventNotification  # the notification without its items
+    member: str  # the member of the notification that takes the items
+    max_items: int | None
+    # Only the NF that changed was evaluated, so the items of other NFs are missing.
     partial: bool
 
-    def notifications(self, findings: Iterable[Finding] | None = None) -> list[Json]:
-        """The EventNotifications for some findings; by default for all that are not quiet."""
-        if findings is None:
-            findings = (finding for finding in self.findings if not finding.quiet)
-        entries = [finding.entry for finding in findings][: self.limit]
-        if self.member == "sliceLoadLevelInfo":  # one object, with one level
-            return [self.envelope | {self.member: entry} for entry in entries]
-        return [self.envelope | {self.member: entries}] if entries else []
+    def notifications(self, items: Iterable[ResultItem] | None = None) -> list[EventNotification]:
+        """The notifications for some items, by default for all that have something to say."""
+        if items is None:
+            items = (item for item in self.items if not item.only_on_crossing)
+        infos = [item.info for item in items][: self.max_items]
+        if self.member == SINGLE_ITEM_MEMBER:
+            return [self._notification(info) for info in infos]
+        return [self._notification(infos)] if infos else []
+
+    def marks(self) -> set[str]:
+        return {mark for item in self.items for mark in item.marks()}
+
+    def _notification(self, content: AnalyticsInfo | list[AnalyticsInfo]) -> EventNotification:
+        # The event table pairs each member with its type of item, and a test checks the pairs.
+        return cast(EventNotification, {**self.envelope, self.member: content})
 
 
-class Analyst:
+class Evaluator:
     def __init__(
         self,
         runtime: Runtime,
         network: Network,
         history: History,
-        results: supplied.Supplied,
+        supplied: SuppliedResults,
         policy: NwdafPolicy,
     ) -> None:
         self._clock = runtime.clock
         self._specs = runtime.specs
         self._network = network
         self._history = history
-        self._supplied = results
+        self._supplied = supplied
         self._policy = policy
 
-    def answer(
+    def evaluate(
         self,
-        subscription: Json,
-        request: Json,
+        subscription: NnwdafEventsSubscription,
+        request: EventSubscription,
         features: Feature,
         *,
         at: float | None = None,
         interval: float = 0,
         only_nf: str = "",
-    ) -> Answer:
-        """`at` and `interval` place a periodic report; any other is about the present."""
+    ) -> Result:
+        """A periodic report covers the `interval` before `at`. Any other is made as of now."""
         now, event = self._clock.now(), request["event"]
         requirement, rule = request.get("extraReportReq", {}), rule_for(event)
         recent = self._policy.recent_time
@@ -76,37 +93,38 @@ class Analyst:
             features,
             period,
             self._network,
-            Past(self._history, self._network, known_since),
+            HistoryReader(self._history, self._network, known_since),
             self._policy,
             only_nf,
         )
-        if stored := self._supplied.get(event):
-            findings, member = list(supplied.findings(stored, query)), stored["member"]
+        if supplied := self._supplied.get(event):
+            items, member = list(matching_items(supplied, query)), supplied["member"]
             since = known_since
         else:
-            (findings, since), member = self._compute(rule, query), rule.result
-        envelope = {"event": event, "timeStampGen": format_time(now)}
+            (items, since), member = self._compute(rule, query), rule.result
+        envelope: EventNotification = {"event": event, "timeStampGen": format_time(now)}
         if period.kind != "live" or max(known_since, period.start) < min(since, period.end):
             # Clause 5.1.6.2.5, note 4: the part of the target period for which the result holds.
-            start = min(max(period.start, since), period.end)
-            envelope |= {"start": format_time(start), "expiry": format_time(period.end)}
-        if stored:
-            envelope |= supplied.stamps(stored)
+            envelope["start"] = format_time(min(max(period.start, since), period.end))
+            envelope["expiry"] = format_time(period.end)
+        if supplied:
+            envelope = with_supplied_times(envelope, supplied)
         if Feature.ENENA not in features:
             envelope.pop("start", None)
         if self._specs.release < OWN_RELEASE:
             envelope = self._specs.prune(API, "EventNotification", envelope)
-        partial = bool(only_nf) and event == "NF_LOAD" and not stored
-        return Answer(findings, period, envelope, member, requirement.get("maxObjectNbr"), partial)
+        partial = bool(only_nf) and event == "NF_LOAD" and not supplied
+        return Result(items, period, envelope, member, requirement.get("maxObjectNbr"), partial)
 
-    def _compute(self, rule: EventRule, query: Query) -> tuple[list[Finding], float]:
-        """The findings, and the time from which all that they rest on is known.
+    def _compute(self, rule: EventRule, query: Query) -> tuple[list[ResultItem], float]:
+        """The items, and the time from which the history behind them is complete.
 
-        If a bound has cut into what was read, it is done again as if the history began there.
+        If some of the samples that were needed have been deleted, the items are computed again as
+        if the history began after those samples.
         """
         while True:
-            findings, past = list(rule.compute(query) if rule.compute else ()), query.history
-            since = past.whole_since
-            if since <= max(past.start, query.period.occurrences_since):
-                return findings, past.start
-            query = replace(query, history=Past(self._history, self._network, since))
+            items, history = list(rule.compute(query) if rule.compute else ()), query.history
+            since = history.complete_since
+            if since <= max(history.start, query.period.occurrences_since):
+                return items, history.start
+            query = replace(query, history=HistoryReader(self._history, self._network, since))

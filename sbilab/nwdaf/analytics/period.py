@@ -1,63 +1,71 @@
-"""The analytics target period (TS 29.520 clause 5.1.6.2.7), and predictions for it."""
+"""The analytics target period (TS 29.520 clause 5.1.6.2.7), and the confidence of a prediction."""
 
 from dataclasses import dataclass
 from math import sqrt
-from typing import Literal
+from typing import Literal, TypedDict
 
-from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time, parse_time
-from sbilab.nwdaf.history.statistics import whole
+from sbilab.generated.events_subscription import EventReportingRequirement, TimeWindow
+from sbilab.nwdaf.history.statistics import round_half_up
 
-_MEMBERS = ("startTs", "endTs", "offsetPeriod")
+
+class ConfidenceMember(TypedDict, total=False):
+    """To be unpacked into a result. It is empty unless the result is a prediction."""
+
+    confidence: int
 
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """What one report is about, and which stretch of history it is worked out from."""
-
+    # "live" means that the request gave no period, so the result follows the present.
     kind: Literal["live", "statistics", "prediction"]
+    # The time that the result is about.
     start: float
     end: float
+    # The stretch of history that it is computed from.
     since: float
     until: float
-    # Traffic and other occurrences have no value at an instant, so they may look further back.
+    # Traffic and other occurrences have no value at an instant, so they may be read from earlier.
     occurrences_since: float
-    # An occurrence at the very end belongs to the next periodic report, not to both.
+    # The next periodic report begins where this one ends, and gets what occurs at that instant.
     consecutive: bool = False
 
-    def window(self) -> Json:
-        return {"startTime": format_time(self.start), "stopTime": format_time(self.end)}
+    def confidence(self, observed: float, agreement: float) -> ConfidenceMember:
+        """A prediction has a confidence, and statistics have none (TS 23.288 clause 6.1.3).
 
-    def confidence(self, observed: float, agreement: float) -> Json:
-        """The `confidence` of a prediction; statistics have none (TS 23.288 clause 6.1.3).
-
-        It grows with the seconds `observed` against those looked ahead, and with the
-        `agreement`, 0 to 1, of what was observed.
+        It grows with the seconds of history that were `observed`, compared with the seconds that
+        are predicted, and with the `agreement` among the observations, from 0 to 1.
         """
         if self.kind != "prediction":
             return {}
         coverage = observed / (observed + self.end - self.until)
-        return {"confidence": whole(100 * coverage * agreement)}
+        return {"confidence": round_half_up(100 * coverage * agreement)}
 
 
-def steadiness(variance: float, scale: float) -> float:
-    """1 for a constant, 0 for a standard deviation of `scale` or more."""
+def time_window(start: float, end: float) -> TimeWindow:
+    return {"startTime": format_time(start), "stopTime": format_time(end)}
+
+
+def agreement_from_variance(variance: float, scale: float) -> float:
+    """1 for a constant value, falling to 0 as its standard deviation reaches `scale`."""
     return max(0.0, 1 - sqrt(variance) / scale) if scale else 1.0
 
 
-def is_live(requirement: Json) -> bool:
-    """With no period given, the analytics follow the present."""
-    return not any(member in requirement for member in _MEMBERS)
+def is_live(requirement: EventReportingRequirement) -> bool:
+    """Whether no period is given, so that the analytics follow the present."""
+    return not ("startTs" in requirement or "endTs" in requirement or "offsetPeriod" in requirement)
 
 
-def spans_now(requirement: Json, now: float) -> bool:
+def spans_now(requirement: EventReportingRequirement, now: float) -> bool:
     """Whether the period begins in the past and ends in the future, which no request may ask."""
-    if not requirement.keys() >= {"startTs", "endTs"}:
+    if "startTs" not in requirement or "endTs" not in requirement:
         return False
     return parse_time(requirement["startTs"]) < now < parse_time(requirement["endTs"])
 
 
-def period_at(now: float, requirement: Json, *, recent: float, interval: float = 0) -> Period:
+def period_at(
+    now: float, requirement: EventReportingRequirement, *, recent: float, interval: float = 0
+) -> Period:
     """`interval` is the time since the previous periodic report; 0 for any other report."""
     if is_live(requirement):
         start = now - interval
@@ -70,7 +78,9 @@ def period_at(now: float, requirement: Json, *, recent: float, interval: float =
     return Period("prediction", max(start, now), end, since, now, since)
 
 
-def _bounds(now: float, requirement: Json, recent: float) -> tuple[float, float]:
+def _bounds(
+    now: float, requirement: EventReportingRequirement, recent: float
+) -> tuple[float, float]:
     if "offsetPeriod" in requirement:
         other = now + requirement["offsetPeriod"]
         return min(now, other), max(now, other)

@@ -1,62 +1,183 @@
-"""ABNORMAL_BEHAVIOUR (TS 23.288 clause 6.7.5).
+"""ABNORMAL_BEHAVIOUR (TS 23.288 clause 6.7.5): the exceptions in what the UEs did.
 
-Each detector lists the offences of the period, or gives None if it has nothing to judge by.
-An exception's level is the number of offences of the UE that has most.
+An offence is one move, wake-up, radio link failure or communication that counts towards an
+exception. The level of an exception is the number of offences of the UE that has most.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from ipaddress import ip_address
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias, TypedDict, TypeGuard
 
-from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time, parse_time
+from sbilab.generated.events_subscription import (
+    AbnormalBehaviour,
+    AdditionalMeasurement,
+    AddressList,
+    CircumstanceDescription,
+    EventSubscription,
+    ExpectedUeBehaviourData,
+    IpEthFlowDescription,
+    ScheduledCommunicationTime,
+    Snssai,
+)
 from sbilab.network.identifiers import same_dnn, snssai_of
+from sbilab.nwdaf.analytics.flows import LARGEST_VOLUME
+from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Query, area_of
-from sbilab.nwdaf.analytics.results import Finding
+from sbilab.nwdaf.history.samples import (
+    MOVE,
+    RADIO_FAILURE,
+    UE,
+    WAKE,
+    Flow,
+    Move,
+    Occurrence,
+    Wake,
+)
 from sbilab.nwdaf.history.statistics import percentage
 
-Offences = list[Json] | None
-
 _DAY = 86_400
-_MOST_DETAILS = 20
+_MAX_DETAILED_OFFENCES = 20
 
 
-def _expected(query: Query) -> Json:
-    expected: Json = query.request.get("exptUeBehav", {})
-    lapsed = (
-        "validityTime" in expected and parse_time(expected["validityTime"]) < query.period.until
-    )
-    return {} if lapsed else expected
+class _Stay(TypedDict):
+    """A UE was in an unexpected cell already when the period began."""
+
+    supi: str
+    cell: str
+    time: float
+    number: int | None  # of the move that brought it there, if one was recorded
 
 
-def _moves(query: Query) -> list[Json]:
-    return [move for move in query.occurrences("move") if move["left"]]
+class _SliceAndDnn(TypedDict, total=False):
+    snssai: Snssai
+    dnn: str
 
 
-def _unexpected_location(query: Query) -> Offences:
+Offence: TypeAlias = Occurrence | Flow | _Stay
+Offences: TypeAlias = Sequence[Offence]
+
+
+def compute(query: Query) -> Iterator[ResultItem]:
+    known = (query.states(UE, supi) for supi in query.supis or ())
+    if query.period.until < query.history.start or (query.supis is not None and not any(known)):
+        return
+    for exception in requested_exceptions(query.request):
+        offences = DETECTORS[exception].offences(query)
+        if offences is not None:
+            for slice_and_dnn, part in _by_slice_and_dnn(query, offences):
+                yield _item(query, exception, slice_and_dnn, part)
+
+
+def compare(request: EventSubscription, info: AbnormalBehaviour) -> ResultItem:
+    exception, level = info["excep"]["excepId"], info["excep"].get("excepLevel")
+    reached = {str(t): level >= t for t in _thresholds(request, exception) if level is not None}
+    subject = f"{exception} {info.get('snssai')} {info.get('dnn')}"
+    below_all = bool(reached) and not any(reached.values())
+    return ResultItem(info, subject, reached, only_on_crossing=below_all)
+
+
+def requested_exceptions(request: EventSubscription) -> list[str]:
+    """The known exception ids that a request names, or implies by its `exptAnaType`."""
+    named = [wanted["excepId"] for wanted in request.get("excepRequs", ())]
+    analytics_type = request.get("exptAnaType")
+    return [
+        name
+        for name, detector in DETECTORS.items()
+        if name in named or analytics_type in (detector.analytics_type, "MOBILITY_AND_COMMUN")
+    ]
+
+
+def _thresholds(request: EventSubscription, exception: str) -> list[int]:
+    wanted = request.get("excepRequs", ())
+    return [w["excepLevel"] for w in wanted if w["excepId"] == exception and "excepLevel" in w]
+
+
+def _by_slice_and_dnn(query: Query, offences: Offences) -> Iterator[tuple[_SliceAndDnn, Offences]]:
+    """Each combination of a requested slice and a requested DNN gets an item of its own."""
+    keys: Sequence[str | None] = query.slices or [None]
+    dnns: Sequence[str | None] = query.request.get("dnns", [None])
+    for key in keys:
+        for dnn in dict.fromkeys(dnns):
+            members: _SliceAndDnn = {"snssai": snssai_of(key)} if key else {}
+            if dnn is not None:
+                members["dnn"] = dnn
+            yield members, [offence for offence in offences if _belongs(query, offence, key, dnn)]
+
+
+def _belongs(query: Query, offence: Offence, key: str | None, dnn: str | None) -> bool:
+    """A communication has one slice and one DNN. Other offences count for all that the UE has."""
+    if key is None and dnn is None:
+        return True
+    if _is_flow(offence):
+        slices, dnns = [offence.get("slice")], [offence["dnn"]]
+    elif ue := query.network.ues.by_supi(offence["supi"]):
+        slices = [*ue["slices"]]
+        dnns = [session["dnn"] for session in query.network.sessions.of(ue["externalId"])]
+    else:
+        return False
+    return key in (None, *slices) and (dnn is None or any(same_dnn(dnn, d) for d in dnns))
+
+
+def _item(
+    query: Query, exception: str, slice_and_dnn: _SliceAndDnn, offences: Offences
+) -> ResultItem:
+    counts = Counter(offence["supi"] for offence in offences)
+    level = max(counts.values(), default=0)
+    lowest = min(_thresholds(query.request, exception), default=1)
+    affected = [supi for supi, count in counts.items() if count >= lowest]
+    since = max(query.period.occurrences_since, query.history.start)
+    later = sum(offence["time"] >= (since + query.period.until) / 2 for offence in offences)
+    earlier = len(offences) - later
+    trend = "UP" if later > earlier else "DOWN" if later < earlier else "STABLE"
+    info: AbnormalBehaviour = {
+        "excep": {"excepId": exception, "excepLevel": level, "excepTrend": trend},
+    }
+    info = {**info, **slice_and_dnn}
+    if affected and query.targets_several_ues:
+        ratio = percentage(len(affected), query.population)
+        info = {**info, **query.supis_member(affected), "ratio": ratio}
+    shown = [offence for offence in offences if counts[offence["supi"]] >= lowest]
+    if shown and (details := DETECTORS[exception].details(shown[-_MAX_DETAILED_OFFENCES:])):
+        info["addtMeasInfo"] = details
+    # Offences that are spread over both halves of the period are likelier to continue.
+    balance = 1 - abs(later - earlier) / (2 * len(offences)) if offences else 0
+    info = {**info, **query.confidence_of_occurrences(len(offences), balance)}
+    item = compare(query.request, info)
+    if item.reached:
+        # The level is that of the worst UE, so it does not show another UE reaching the threshold.
+        return replace(item, input_ids=affected)
+    latest = {offence["supi"]: offence["number"] for offence in offences}
+    input_ids = [f"{supi} {number}" for supi, number in latest.items()]
+    return ResultItem(info, item.subject, input_ids=input_ids, only_on_crossing=not offences)
+
+
+# The offences of each exception. None means that neither the request nor the settings say what
+# behaviour is expected.
+
+
+def _unexpected_location(query: Query) -> Offences | None:
     expected = _expected(query)
     if "expectedUmts" not in expected:
         return _moves(query) if expected.get("stationaryIndication") == "STATIONARY" else None
     allowed = query.network.area(*expected["expectedUmts"]).cells
-    arrivals = [move for move in query.occurrences("move") if move["cell"] not in allowed]
-    # A UE that arrived before the period and stayed offends once.
-    since, moved = (
-        max(query.period.occurrences_since, query.history.start),
-        {a["supi"] for a in arrivals},
-    )
+    offences: list[Offence] = [m for m in query.occurrences(MOVE) if m["cell"] not in allowed]
+    # A UE that arrived before the period and stayed counts once.
+    since = max(query.period.occurrences_since, query.history.start)
+    moved = {offence["supi"] for offence in offences}
     supis = query.supis
     if supis is None:
-        ues = query.network.ues.all()
-        supis = [ue["supi"] for ue in ues if ue["analyticsConsent"]]
+        supis = [ue["supi"] for ue in query.network.ues.all() if ue["analyticsConsent"]]
     for supi in supis:
-        stays = query.history.states("ue", supi, since, since).pick("cell")
+        stays = query.history.states(UE, supi, since, since).map(lambda state: state.get("cell"))
         if supi not in moved and stays and (cell := stays.first.value) not in allowed:
-            number = (query.history.last_occurrence("move", supi, since) or {}).get("number")
+            arrival = query.history.last_occurrence(MOVE, supi, since)
+            number = arrival["number"] if arrival else None
             if query.in_area(cell):
-                arrivals.insert(0, {"supi": supi, "cell": cell, "time": since, "number": number})
-    return arrivals
+                offences.insert(0, _Stay(supi=supi, cell=cell, time=since, number=number))
+    return offences
 
 
 def _ping_pong(query: Query) -> Offences:
@@ -64,20 +185,20 @@ def _ping_pong(query: Query) -> Offences:
     return [move for move in _moves(query) if move["away"] is not None and move["away"] <= longest]
 
 
-def _unexpected_wakeup(query: Query) -> Offences:
+def _unexpected_wakeup(query: Query) -> Offences | None:
     expected = _expected(query)
     schedule, interval = expected.get("scheduledCommunicationTime"), expected.get("periodicTime")
     if schedule is None and interval is None:
         return None
     return [
         wake
-        for wake in query.occurrences("wake")
+        for wake in query.occurrences(WAKE)
         if _is_early(wake, interval) or (schedule and not _on_schedule(wake["time"], schedule))
     ]
 
 
 def _radio_link_failures(query: Query) -> Offences:
-    return query.occurrences("radio failure")
+    return query.occurrences(RADIO_FAILURE)
 
 
 def _long_flow(query: Query) -> Offences:
@@ -98,7 +219,7 @@ def _ddos(query: Query) -> Offences:
     return [flow for flow in traffic if flows_to[_destination(flow)] >= query.policy.ddos_flows]
 
 
-def _wrong_destination(query: Query) -> Offences:
+def _wrong_destination(query: Query) -> Offences | None:
     if not (wrong := query.policy.wrong_destinations):
         return None
     return [
@@ -108,20 +229,34 @@ def _wrong_destination(query: Query) -> Offences:
     ]
 
 
-def _too_frequent(query: Query) -> Offences:
+def _too_frequent(query: Query) -> Offences | None:
     interval = _expected(query).get("periodicTime")
     return None if interval is None else [f for f in query.traffic() if _is_early(f, interval)]
 
 
-def _is_early(occurrence: Json, interval: int | None) -> bool:
+def _expected(query: Query) -> ExpectedUeBehaviourData:
+    expected = query.request.get("exptUeBehav", {})
+    lapsed = (
+        "validityTime" in expected and parse_time(expected["validityTime"]) < query.period.until
+    )
+    return {} if lapsed else expected
+
+
+def _moves(query: Query) -> list[Move]:
+    """The moves from one cell to another, without the arrivals by registration."""
+    return [move for move in query.occurrences(MOVE) if move["left"]]
+
+
+def _is_early(occurrence: Wake | Flow, interval: int | None) -> bool:
     return interval is not None and occurrence["gap"] is not None and occurrence["gap"] < interval
 
 
-def _on_schedule(time: float, schedule: Json) -> bool:
-    """A time of day is in UTC unless it has an offset; days are those of UTC."""
+def _on_schedule(time: float, schedule: ScheduledCommunicationTime) -> bool:
+    """A time of day is in UTC unless it has an offset. Days of the week are those of UTC."""
     weekday = (int(time // _DAY) + 3) % 7 + 1  # the epoch was a Thursday
-    start, end = (_time_of_day(schedule.get(name)) for name in ("timeOfDayStart", "timeOfDayEnd"))
-    start, end = start or 0, _DAY if end is None else end
+    start = _time_of_day(schedule.get("timeOfDayStart")) or 0
+    if (end := _time_of_day(schedule.get("timeOfDayEnd"))) is None:
+        end = _DAY
     inside = start <= time % _DAY <= end if start <= end else not end < time % _DAY < start
     return inside and weekday in schedule.get("daysOfWeek", [weekday])
 
@@ -135,153 +270,86 @@ def _time_of_day(text: str | None) -> float | None:
     return None
 
 
-def _volume(flow: Json) -> int:
-    return min(int(flow["ulVolume"] + flow["dlVolume"]), 2**63 - 1)
+def _is_flow(offence: Offence) -> TypeGuard[Flow]:
+    return "dnn" in offence
 
 
-def _destination(flow: Json) -> str | None:
+def _volume(flow: Flow) -> int:
+    return min(int(flow["ulVolume"] + flow["dlVolume"]), LARGEST_VOLUME)
+
+
+def _destination(flow: Flow) -> str | None:
     destination = flow.get("destination", {})
-    address: str | None = destination.get("ipv4Addr") or destination.get("ipv6Addr")
-    return address
+    return destination.get("ipv4Addr") or destination.get("ipv6Addr")
 
 
-# TS 29.520 clause 5.1.6.2.26: what goes with each exception.
+# The details that each exception reports about its offences (TS 29.520 clause 5.1.6.2.26).
 
 
-def _locations(offences: list[Json]) -> Json:
+def _locations(offences: Offences) -> AdditionalMeasurement:
     return {"unexpLoc": area_of(offence["cell"] for offence in offences)}
 
 
-def _wakes(offences: list[Json]) -> Json:
+def _wake_times(offences: Offences) -> AdditionalMeasurement:
     return {"unexpWakes": [format_time(offence["time"]) for offence in offences]}
 
 
-def _circumstances(offences: list[Json]) -> Json:
-    return {
-        "circums": [
+def _circumstances(offences: Offences) -> AdditionalMeasurement:
+    circumstances: list[CircumstanceDescription] = []
+    for offence in offences:
+        circumstances.append(
             {"tm": format_time(offence["time"]), "locArea": area_of([offence["cell"]])}
-            | ({"vol": _volume(offence)} if "ulVolume" in offence else {})
-            for offence in offences
-        ]
-    }
+        )
+        if _is_flow(offence):
+            circumstances[-1]["vol"] = _volume(offence)
+    return {"circums": circumstances}
 
 
-def _flows(offences: list[Json]) -> Json:
-    addresses = sorted({address for offence in offences if (address := _destination(offence))})
-    filters = [{"ipTrafficFilter": f"permit out ip from {a} to assigned"} for a in addresses]
+def _flow_filters(offences: Offences) -> AdditionalMeasurement:
+    filters: list[IpEthFlowDescription] = [
+        {"ipTrafficFilter": f"permit out ip from {address} to assigned"}
+        for address in _destinations(offences)
+    ]
     return {"unexpFlowTeps": filters} if filters else {}
 
 
-def _addresses(member: str) -> Callable[[list[Json]], Json]:
-    def listed(offences: list[Json]) -> Json:
-        lists = defaultdict(list)
-        for address in sorted({str(_destination(offence)) for offence in offences}):
-            lists["ipv6Addrs" if ":" in address else "ipv4Addrs"].append(address)
-        return {member: dict(lists)}
+def _victims(offences: Offences) -> AdditionalMeasurement:
+    return {"ddosAttack": _address_list(offences)}
 
-    return listed
+
+def _wrong_addresses(offences: Offences) -> AdditionalMeasurement:
+    return {"wrgDest": _address_list(offences)}
+
+
+def _address_list(offences: Offences) -> AddressList:
+    addresses: AddressList = {}
+    for address in _destinations(offences):
+        if ":" in address:
+            addresses.setdefault("ipv6Addrs", []).append(address)
+        else:
+            addresses.setdefault("ipv4Addrs", []).append(address)
+    return addresses
+
+
+def _destinations(offences: Offences) -> list[str]:
+    flows = filter(_is_flow, offences)
+    return sorted({address for flow in flows if (address := _destination(flow))})
 
 
 class Detector(NamedTuple):
-    family: str  # the `exptAnaType` that includes it: TS 29.520 clause 4.2.2.2.2
-    offences: Callable[[Query], Offences]
-    details: Callable[[list[Json]], Json]
+    analytics_type: str  # the `exptAnaType` that includes it (TS 29.520 clause 4.2.2.2.2)
+    offences: Callable[[Query], Offences | None]
+    details: Callable[[Offences], AdditionalMeasurement]
 
 
 DETECTORS: Mapping[str, Detector] = {
     "UNEXPECTED_UE_LOCATION": Detector("MOBILITY", _unexpected_location, _locations),
     "PING_PONG_ACROSS_CELLS": Detector("MOBILITY", _ping_pong, _circumstances),
-    "UNEXPECTED_WAKEUP": Detector("MOBILITY", _unexpected_wakeup, _wakes),
+    "UNEXPECTED_WAKEUP": Detector("MOBILITY", _unexpected_wakeup, _wake_times),
     "UNEXPECTED_RADIO_LINK_FAILURES": Detector("MOBILITY", _radio_link_failures, _circumstances),
-    "UNEXPECTED_LONG_LIVE_FLOW": Detector("COMMUN", _long_flow, _flows),
-    "UNEXPECTED_LARGE_RATE_FLOW": Detector("COMMUN", _large_flow, _flows),
-    "SUSPICION_OF_DDOS_ATTACK": Detector("COMMUN", _ddos, _addresses("ddosAttack")),
-    "WRONG_DESTINATION_ADDRESS": Detector("COMMUN", _wrong_destination, _addresses("wrgDest")),
+    "UNEXPECTED_LONG_LIVE_FLOW": Detector("COMMUN", _long_flow, _flow_filters),
+    "UNEXPECTED_LARGE_RATE_FLOW": Detector("COMMUN", _large_flow, _flow_filters),
+    "SUSPICION_OF_DDOS_ATTACK": Detector("COMMUN", _ddos, _victims),
+    "WRONG_DESTINATION_ADDRESS": Detector("COMMUN", _wrong_destination, _wrong_addresses),
     "TOO_FREQUENT_SERVICE_ACCESS": Detector("COMMUN", _too_frequent, _circumstances),
 }
-
-
-def requested(request: Json) -> list[str]:
-    """The known exception ids that a request names or implies."""
-    named = [wanted["excepId"] for wanted in request.get("excepRequs", ())]
-    kind = request.get("exptAnaType")
-    return [
-        name
-        for name, detector in DETECTORS.items()
-        if name in named or kind in (detector.family, "MOBILITY_AND_COMMUN")
-    ]
-
-
-def compute(query: Query) -> Iterator[Finding]:
-    known = (query.states("ue", supi) for supi in query.supis or ())
-    if query.period.until < query.history.start or (query.supis is not None and not any(known)):
-        return
-    for name in requested(query.request):
-        offences = DETECTORS[name].offences(query)
-        if offences is not None:
-            for about, part in _parts(query, offences):
-                yield _finding(query, name, about, part)
-
-
-def judge(request: Json, entry: Json) -> Finding:
-    name, level = entry["excep"]["excepId"], entry["excep"].get("excepLevel")
-    reached = {str(t): level >= t for t in _thresholds(request, name) if level is not None}
-    subject = f"{name} {entry.get('snssai')} {entry.get('dnn')}"
-    return Finding(entry, subject, reached, quiet=bool(reached) and not any(reached.values()))
-
-
-def _thresholds(request: Json, name: str) -> list[int]:
-    wanted = request.get("excepRequs", ())
-    return [w["excepLevel"] for w in wanted if w["excepId"] == name and "excepLevel" in w]
-
-
-def _parts(query: Query, offences: list[Json]) -> Iterator[tuple[Json, list[Json]]]:
-    """One entry for each slice and DNN asked for, which it then names."""
-    keys: list[str | None] = [*(query.slices or ())]
-    for key in keys or [None]:
-        for dnn in dict.fromkeys(query.request.get("dnns", [None])):
-            about = ({"snssai": snssai_of(key)} if key else {}) | (
-                {} if dnn is None else {"dnn": dnn}
-            )
-            yield about, [offence for offence in offences if _belongs(query, offence, key, dnn)]
-
-
-def _belongs(query: Query, offence: Json, key: str | None, dnn: str | None) -> bool:
-    """Traffic is in one session; any other offence goes with all of the UE's."""
-    if key is None and dnn is None:
-        return True
-    if "dnn" in offence:
-        slices, dnns = [offence.get("slice")], [offence["dnn"]]
-    elif ue := query.network.ues.by_supi(offence["supi"]):
-        slices = [*ue["slices"]]
-        dnns = [session["dnn"] for session in query.network.sessions.of(ue["externalId"])]
-    else:
-        return False
-    return key in (None, *slices) and (dnn is None or any(same_dnn(dnn, d) for d in dnns))
-
-
-def _finding(query: Query, name: str, about: Json, offences: list[Json]) -> Finding:
-    counts = Counter(offence["supi"] for offence in offences)
-    level = max(counts.values(), default=0)
-    lowest = min(_thresholds(query.request, name), default=1)
-    affected = [supi for supi, count in counts.items() if count >= lowest]
-    since = max(query.period.occurrences_since, query.history.start)
-    later = sum(offence["time"] >= (since + query.period.until) / 2 for offence in offences)
-    earlier = len(offences) - later
-    trend = "UP" if later > earlier else "DOWN" if later < earlier else "STABLE"
-    entry = about | {"excep": {"excepId": name, "excepLevel": level, "excepTrend": trend}}
-    if affected and query.many:
-        entry |= query.listed(affected) | {"ratio": percentage(len(affected), query.population)}
-    shown = [offence for offence in offences if counts[offence["supi"]] >= lowest][-_MOST_DETAILS:]
-    if shown and (details := DETECTORS[name].details(shown)):
-        entry["addtMeasInfo"] = details
-    # Offences that go on in both halves of the past are likelier to go on still.
-    balance = 1 - abs(later - earlier) / (2 * len(offences)) if offences else 0
-    entry |= query.confidence_from(len(offences), balance)
-    finding = judge(query.request, entry)
-    if finding.reached:
-        # The level is that of the worst UE, so it does not show another UE reaching the threshold.
-        return replace(finding, news=affected)
-    latest = {offence["supi"]: offence["number"] for offence in offences}
-    news = [f"{supi} {number}" for supi, number in latest.items()]
-    return Finding(entry, finding.subject, news=news, quiet=not offences)

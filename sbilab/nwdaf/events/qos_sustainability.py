@@ -2,75 +2,97 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
-from sbilab.nwdaf.analytics.query import Query, area_of
-from sbilab.nwdaf.analytics.results import Finding
-from sbilab.nwdaf.history.statistics import whole
+from sbilab.generated.events_subscription import (
+    BitRate,
+    EventSubscription,
+    QosSustainabilityInfo,
+    RetainabilityThreshold,
+)
+from sbilab.nwdaf.analytics.items import ResultItem
+from sbilab.nwdaf.analytics.query import CellFigure, Query, area_of, figure_of
+from sbilab.nwdaf.history.samples import CELL
+from sbilab.nwdaf.history.statistics import round_half_up
 
 # TS 23.501 table 5.7.4-1: the standardized 5QIs of the GBR and delay-critical GBR types.
 _GBR_5QIS = {1, 2, 3, 4, 65, 66, 67, *range(71, 77), *range(82, 91)}
-_PER_HOUR = {"MINUTE": 60, "HOUR": 1, "DAY": 1 / 24}
+GBR_RESOURCE_TYPES = ("NON_CRITICAL_GBR", "CRITICAL_GBR")
+UNITS_PER_HOUR = {"MINUTE": 60, "HOUR": 1, "DAY": 1 / 24}
 _EXPONENTS = {"bps": 0, "Kbps": 3, "Mbps": 6, "Gbps": 9, "Tbps": 12}
 
 
 class _Threshold(NamedTuple):
-    figure: str  # in a cell's `oam`
-    level: float | None  # None: none was given, so the figure itself is reported
-    given: Any = None
+    figure: CellFigure
+    # In the unit of the figure. It is None if the request has no threshold, and the figure itself
+    # is then reported.
+    level: float | None
+    # The threshold as the request spelt it, for the result to repeat.
+    retainability: RetainabilityThreshold | None = None
+    throughput: BitRate | None = None
 
 
-def bits_per_second(bit_rate: str) -> float:
-    # In decimal, so that 1.1 Mbps and 1100 Kbps are the same.
+def bits_per_second(bit_rate: BitRate) -> float:
+    # The exponent is applied in decimal, so that 1.1 Mbps and 1100 Kbps are equal.
     number, unit = bit_rate.split()
     return float(f"{number}e{_EXPONENTS[unit]}")
 
 
-def is_gbr(request: Json) -> bool:
+def is_gbr(request: EventSubscription) -> bool:
     qos = request.get("qosRequ", {})
-    return qos.get("5qi") in _GBR_5QIS or qos.get("resType") in ("NON_CRITICAL_GBR", "CRITICAL_GBR")
+    return qos.get("5qi") in _GBR_5QIS or qos.get("resType") in GBR_RESOURCE_TYPES
 
 
-def compute(query: Query) -> Iterator[Finding]:
-    gbr = is_gbr(query.request)
+def threshold_member(request: EventSubscription) -> str:
+    """A GBR flow has thresholds of retainability, and any other flow of throughput."""
+    return "qosFlowRetThds" if is_gbr(request) else "ranUeThrouThds"
+
+
+def compute(query: Query) -> Iterator[ResultItem]:
+    gbr, predicting = is_gbr(query.request), query.period.kind == "prediction"
     direction = query.request.get("matchingDir", "CROSSED")
     for cell in sorted(query.cells or ()):
-        states = query.states("cell", cell)
-        for figure, level, given in _thresholds(query.request):
-            if not (steps := states.pick(figure)):
+        states = query.states(CELL, cell)
+        for figure, level, retainability, throughput in _thresholds(query.request):
+            if not (values := figure_of(states, figure)):
                 continue
-            value = steps.mean()
-            predicting = query.period.kind == "prediction"
-            entry = {
+            mean = values.mean()
+            info: QosSustainabilityInfo = {
                 "areaInfo": area_of([cell]),
-                "startTs": format_time(query.period.start if predicting else steps.first.start),
-                "endTs": format_time(query.period.end if predicting else steps.last.end),
-                "qosFlowRetThd" if gbr else "ranUeThrouThd": given or _as_threshold(gbr, value),
-            } | query.confidence(steps, 100 if figure == "releasedFlowRatio" else None)
-            reached = {} if level is None else {f"{figure} {level}": value >= level}
-            finding = Finding(entry, cell, reached, falling=not gbr)
+                "startTs": format_time(query.period.start if predicting else values.first.start),
+                "endTs": format_time(query.period.end if predicting else values.last.end),
+            }
+            if gbr:
+                info["qosFlowRetThd"] = retainability or _releases_per_hour(mean)
+            else:
+                info["ranUeThrouThd"] = throughput or f"{round_half_up(mean)} bps"
+            confidence = query.confidence(values, 100 if figure == "releasedFlowRatio" else None)
+            reached = {} if level is None else {f"{figure} {level}": mean >= level}
+            item = ResultItem(info, cell, reached, lower_is_worse=not gbr)
             for slice_ in query.slices_of_a_cell():
-                yield replace(finding, entry=entry | slice_, quiet=not finding.meets(direction))
+                yield replace(
+                    item,
+                    info=QosSustainabilityInfo({**info, **confidence, **slice_}),
+                    only_on_crossing=not item.is_beyond_threshold(direction),
+                )
 
 
-def _thresholds(request: Json) -> Iterator[_Threshold]:
-    """Retainability for a GBR flow, throughput for any other."""
+def _thresholds(request: EventSubscription) -> Iterator[_Threshold]:
     if not is_gbr(request):
         for rate in request.get("ranUeThrouThds", ()):
-            yield _Threshold("ueThroughput", bits_per_second(rate), rate)
+            yield _Threshold("ueThroughput", bits_per_second(rate), throughput=rate)
         if "ranUeThrouThds" not in request:
             yield _Threshold("ueThroughput", None)
         return
     for given in request.get("qosFlowRetThds", ()):
         if "relFlowRatio" in given:
             yield _Threshold("releasedFlowRatio", given["relFlowRatio"], given)
-        elif "relFlowNum" in given and (factor := _PER_HOUR.get(given.get("relTimeUnit"))):
+        elif "relFlowNum" in given and (factor := UNITS_PER_HOUR.get(given.get("relTimeUnit", ""))):
             yield _Threshold("releasedFlowsPerHour", given["relFlowNum"] * factor, given)
     if "qosFlowRetThds" not in request:
         yield _Threshold("releasedFlowsPerHour", None)
 
 
-def _as_threshold(gbr: bool, value: float) -> Any:
-    return {"relFlowNum": whole(value), "relTimeUnit": "HOUR"} if gbr else f"{whole(value)} bps"
+def _releases_per_hour(rate: float) -> RetainabilityThreshold:
+    return {"relFlowNum": round_half_up(rate), "relTimeUnit": "HOUR"}

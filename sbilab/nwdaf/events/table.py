@@ -2,27 +2,38 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any, Final, Literal
 
-from sbilab.common.jsontext import Json
+from sbilab.generated.events_subscription import EventSubscription
+from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.results import Finding
 from sbilab.nwdaf.events import (
     abnormal_behaviour,
     dn_performance,
     network_performance,
     nf_load,
+    nsi_load_level,
     qos_sustainability,
-    slice_load,
-    traffic,
+    service_experience,
+    slice_load_level,
+    ue_communication,
     ue_mobility,
     user_data_congestion,
 )
 from sbilab.nwdaf.features import Feature
+from sbilab.nwdaf.history.collector import Input
 
-# Each requirement is met by any one of its members.
+# The members of a TargetUeInformation.
+TargetKind = Literal["supis", "intGroupIds", "gpsis", "anyUe"]
+SUPIS: Final = "supis"
+GROUPS: Final = "intGroupIds"
+GPSIS: Final = "gpsis"
+ANY_UE: Final = "anyUe"
+
+# Each inner tuple lists members of an EventSubscription, of which one must be present.
+# "list/0/member" stands for that member in any element of the list.
 Requirements = tuple[tuple[str, ...], ...]
 
-S, G, P, A = "supis", "intGroupIds", "gpsis", "anyUe"
 _SLICES = ("snssaia", "snssais")
 _INSTANCES = ("nsiIdInfos", "anySlice")
 _AREA = ("networkArea",)
@@ -30,83 +41,83 @@ _AREA = ("networkArea",)
 
 @dataclass(frozen=True, slots=True)
 class EventRule:
-    result: str = ""  # its member in an EventNotification
+    result: str = ""  # the member of an EventNotification that holds its result
     feature: Feature = Feature.NONE
-    targets: tuple[str, ...] = ()  # what `tgtUe` must hold one of
+    targets: tuple[TargetKind, ...] = ()  # `tgtUe` must hold one of these
     optional_target: bool = False
     required: Requirements = ()
     required_for_any_ue: Requirements = ()
-    threshold: str | None = None  # required in threshold mode
-    several_targets: bool = False  # clause 5.1.6.2.8, note 2
+    threshold: str | None = None  # the member that reporting by threshold requires
+    several_targets: bool = False  # `tgtUe` may list several ids (clause 5.1.6.2.8, note 2)
     predictable: bool = True
-    described: bool = True  # by the prose of Release 18
-    compute: Callable[[Query], Iterable[Finding]] | None = None
-    inputs: tuple[str, ...] = ()  # the topics of the collector that can change its result
-    # Holds an entry, computed or supplied, against the thresholds of a request.
-    judge: Callable[[Json, Json], Finding] | None = None
+    requirements_known: bool = True  # false for an event that the text of Release 18 lacks
+    compute: Callable[[Query], Iterable[ResultItem]] | None = None
+    inputs: tuple[Input, ...] = ()  # the kinds of input that can change its computed result
+    # Its second parameter has the type of the items in `result`, which differs from row to row.
+    compare: Callable[[EventSubscription, Any], ResultItem] | None = None
 
 
-_RULES: Mapping[str, EventRule] = {
+RULES: Mapping[str, EventRule] = {
     "SLICE_LOAD_LEVEL": EventRule(
         "sliceLoadLevelInfo",
         required=((*_SLICES, "anySlice"),),
         threshold="loadLevelThreshold",
-        compute=slice_load.compute_slices,
+        compute=slice_load_level.compute,
         inputs=("slice",),
-        judge=slice_load.judge_slices,
+        compare=slice_load_level.compare,
     ),
     "NSI_LOAD_LEVEL": EventRule(
         "nsiLoadLevelInfos",
         Feature.NSI_LOAD,
         required=(_INSTANCES,),
         threshold="nsiLevelThrds",
-        compute=slice_load.compute_instances,
+        compute=nsi_load_level.compute,
         inputs=("slice", "ue"),
-        judge=slice_load.judge_instances,
+        compare=nsi_load_level.compare,
     ),
     "NF_LOAD": EventRule(
         "nfLoadLevelInfos",
         Feature.NF_LOAD,
-        (S, A),
+        (SUPIS, ANY_UE),
         threshold="nfLoadLvlThds",
         compute=nf_load.compute,
         inputs=("nf", "ue"),
-        judge=nf_load.judge,
+        compare=nf_load.compare,
     ),
     "NETWORK_PERFORMANCE": EventRule(
         "nwPerfs",
         Feature.NETWORK_PERFORMANCE,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required=(("nwPerfRequs",),),
         required_for_any_ue=(_AREA,),
         compute=network_performance.compute,
         inputs=("cell", "ue"),
-        judge=network_performance.judge,
+        compare=network_performance.compare,
     ),
     "SERVICE_EXPERIENCE": EventRule(
         "svcExps",
         Feature.SERVICE_EXPERIENCE,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required=(_INSTANCES,),
         required_for_any_ue=(_AREA,),
         several_targets=True,
-        compute=traffic.compute_experience,
+        compute=service_experience.compute,
         inputs=("activity",),
     ),
     "UE_MOBILITY": EventRule(
-        "ueMobs", Feature.UE_MOBILITY, (S, G), compute=ue_mobility.compute, inputs=("ue",)
+        "ueMobs", Feature.UE_MOBILITY, (SUPIS, GROUPS), compute=ue_mobility.compute, inputs=("ue",)
     ),
     "UE_COMMUNICATION": EventRule(
         "ueComms",
         Feature.UE_COMMUNICATION,
-        (S, G),
-        compute=traffic.compute_communication,
+        (SUPIS, GROUPS),
+        compute=ue_communication.compute,
         inputs=("activity",),
     ),
     "QOS_SUSTAINABILITY": EventRule(
         "qosSustainInfos",
         Feature.QOS_SUSTAINABILITY,
-        (A,),
+        (ANY_UE,),
         required=(_AREA, ("qosRequ",)),
         compute=qos_sustainability.compute,
         inputs=("cell",),
@@ -114,43 +125,48 @@ _RULES: Mapping[str, EventRule] = {
     "ABNORMAL_BEHAVIOUR": EventRule(
         "abnorBehavrs",
         Feature.ABNORMAL_BEHAVIOUR,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required=(("excepRequs", "exptAnaType"),),
         compute=abnormal_behaviour.compute,
         inputs=("ue", "activity"),
-        judge=abnormal_behaviour.judge,
+        compare=abnormal_behaviour.compare,
     ),
     "USER_DATA_CONGESTION": EventRule(
         "userDataCongInfos",
         Feature.USER_DATA_CONGESTION,
-        (S, P, A),
+        (SUPIS, GPSIS, ANY_UE),
         required_for_any_ue=(_AREA,),
         compute=user_data_congestion.compute,
         inputs=("cell", "ue"),
-        judge=user_data_congestion.judge,
+        compare=user_data_congestion.compare,
     ),
-    # The rest can only be supplied.
+    # The results of the events below can only be supplied.
     "DISPERSION": EventRule(
         "disperInfos",
         Feature.DISPERSION,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required_for_any_ue=((*_AREA, *_SLICES, "disperReqs/0/classCriters"),),
         several_targets=True,
     ),
-    "RED_TRANS_EXP": EventRule("redTransInfos", Feature.REDUNDANT_TRANSMISSION_EXP, (S, G, A)),
+    "RED_TRANS_EXP": EventRule(
+        "redTransInfos", Feature.REDUNDANT_TRANSMISSION_EXP, (SUPIS, GROUPS, ANY_UE)
+    ),
     "WLAN_PERFORMANCE": EventRule(
         "wlanInfos",
         Feature.WLAN_PERFORMANCE,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required_for_any_ue=((*_AREA, "wlanReqs/0/ssIds", "wlanReqs/0/bssIds"),),
     ),
     "DN_PERFORMANCE": EventRule(
-        "dnPerfInfos", Feature.DN_PERFORMANCE, (S, G, P, A), judge=dn_performance.judge
+        "dnPerfInfos",
+        Feature.DN_PERFORMANCE,
+        (SUPIS, GROUPS, GPSIS, ANY_UE),
+        compare=dn_performance.compare,
     ),
     # Its feature, SMCCE, has no number in this API.
     "SM_CONGESTION": EventRule(
         "smccExps",
-        targets=(S,),
+        targets=(SUPIS,),
         optional_target=True,
         required=(("tgtUe", "dnns", *_SLICES),),
         several_targets=True,
@@ -162,12 +178,12 @@ _RULES: Mapping[str, EventRule] = {
     "PDU_SESSION_TRAFFIC": EventRule(
         "pduSesTrafInfos",
         Feature.PDU_SES_TRAFFIC,
-        (S, G, A),
+        (SUPIS, GROUPS, ANY_UE),
         required=(("pduSesTrafReqs",), ("dnns", *_SLICES)),
         predictable=False,
     ),
     "E2E_DATA_VOL_TRANS_TIME": EventRule(
-        "dataVlTrnsTmInfos", Feature.E2E_DATA_VOL_TRANS_TIME, (S, P)
+        "dataVlTrnsTmInfos", Feature.E2E_DATA_VOL_TRANS_TIME, (SUPIS, GPSIS)
     ),
     "MOVEMENT_BEHAVIOUR": EventRule(
         "movBehavInfos", Feature.MOVEMENT_BEHAVIOUR, required=((*_AREA, "fineGranAreas"),)
@@ -175,40 +191,14 @@ _RULES: Mapping[str, EventRule] = {
     "LOC_ACCURACY": EventRule(
         "locAccInfos", Feature.LOC_ACCURACY, required=((*_AREA, "location"),)
     ),
-    "RELATIVE_PROXIMITY": EventRule("relProxInfos", Feature.RELATIVE_PROXIMITY, (S, G)),
-    # Of Release 19, known from its OpenAPI file alone.
-    "SIGNALLING_STORM": EventRule("signalStormInfos", described=False),
-    "QOS_POLICY_ASSIST": EventRule("qosPolAssistInfos", described=False),
+    "RELATIVE_PROXIMITY": EventRule("relProxInfos", Feature.RELATIVE_PROXIMITY, (SUPIS, GROUPS)),
+    # These are of Release 19, which we know only from its OpenAPI file.
+    "SIGNALLING_STORM": EventRule("signalStormInfos", requirements_known=False),
+    "QOS_POLICY_ASSIST": EventRule("qosPolAssistInfos", requirements_known=False),
 }
-_OF_A_LATER_RELEASE = EventRule(described=False)
+_OF_A_LATER_RELEASE = EventRule(requirements_known=False)
 
 
 def rule_for(event: str) -> EventRule:
-    """An event of a later release needs nothing that we know of, and can be supplied."""
-    return _RULES.get(event, _OF_A_LATER_RELEASE)
-
-
-def method_of(subscription: Json, request: Json) -> str:
-    """PERIODIC, ONE_TIME or THRESHOLD. `evtReq` comes first (clause 5.1.6.2.2, note 1).
-
-    An unknown value of either enumeration is ignored (TS 29.500 clause 6.6.2).
-    """
-    method = subscription.get("evtReq", {}).get("notifMethod")
-    if method in ("PERIODIC", "ONE_TIME"):
-        return str(method)
-    periodic = method != "ON_EVENT_DETECTION" and request.get("notificationMethod") == "PERIODIC"
-    return "PERIODIC" if periodic else "THRESHOLD"
-
-
-def interval_of(subscription: Json, request: Json) -> int:
-    """The seconds between periodic reports; 0 for any other method."""
-    if method_of(subscription, request) != "PERIODIC":
-        return 0
-    return int(subscription.get("evtReq", {}).get("repPeriod", request.get("repetitionPeriod", 0)))
-
-
-def direction_of(request: Json) -> str:
-    """A slice's load is reported when it reaches its threshold; it has no `matchingDir`."""
-    if request["event"] == "SLICE_LOAD_LEVEL":
-        return "ASCENDING"
-    return str(request.get("matchingDir", "CROSSED"))
+    """An event that is not in the table has no requirements, and its result can be supplied."""
+    return RULES.get(event, _OF_A_LATER_RELEASE)

@@ -1,46 +1,49 @@
-"""UE_MOBILITY (TS 23.288 clause 6.7.2): the cells that UEs were in, slot by slot."""
+"""UE_MOBILITY (TS 23.288 clause 6.7.2): the cells that UEs were in, for each time slot."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import fmean, pvariance
 
-from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
+from sbilab.generated.events_subscription import LocationInfo, UeMobility
 from sbilab.network.identifiers import user_location
+from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.results import Finding
-from sbilab.nwdaf.history.statistics import Steps, together, whole
+from sbilab.nwdaf.history.samples import MOVE
+from sbilab.nwdaf.history.statistics import Segments, align, round_half_up
 
 
-def compute(query: Query) -> Iterator[Finding]:
+def compute(query: Query) -> Iterator[ResultItem]:
+    """A new time slot begins whenever one of the UEs moves."""
     supis = query.supis or []
     tracks = [query.stays(supi) for supi in supis]
     if query.period.kind == "prediction":
         yield from _predict(query, [track for track in tracks if track])
         return
-    for slot in together(tracks):
+    for slot in align(tracks):
         cells = {supis[index]: cell for index, cell in slot.value.items()}
-        # At an instant, the slot of each UE is its stay so far.
+        # If the period is one instant, each UE's slot begins when it arrived in its cell.
         starts = [slot.start if slot.start < slot.end else _arrival(query, s) for s in cells]
-        places = [
-            place
+        locations = [
+            location
             for cell, count in Counter(sorted(cells.values())).most_common()
-            if (place := _place(query, cell, count))
+            if (location := _location(query, cell, count))
         ]
-        if places:
+        if locations:
             durations = [slot.end - start for start in starts]
-            entry = _slot(query, min(starts), fmean(durations), pvariance(durations), places)
+            info = _slot(query, min(starts), fmean(durations), pvariance(durations), locations)
             moment = "" if query.period.kind == "live" else slot.start
-            yield Finding(entry, news=[f"{supi} {cell} {moment}" for supi, cell in cells.items()])
+            stays = [f"{supi} {cell} {moment}" for supi, cell in cells.items()]
+            yield ResultItem(info, input_ids=stays)
 
 
 def _arrival(query: Query, supi: str) -> float:
-    move = query.history.last_occurrence("move", supi, query.period.until)
+    move = query.history.last_occurrence(MOVE, supi, query.period.until)
     return max(move["time"] if move else 0, query.history.start)
 
 
-def _predict(query: Query, tracks: list[Steps[str]]) -> Iterator[Finding]:
-    """One slot, with each cell as likely as the share of the recent time that was spent in it."""
+def _predict(query: Query, tracks: list[Segments[str]]) -> Iterator[ResultItem]:
+    """Predicts one slot. A cell is as likely as the share of the recent time spent in it."""
     period = query.period
     observed = max((track.length for track in tracks), default=0)
     ues: defaultdict[str, float] = defaultdict(float)
@@ -48,24 +51,34 @@ def _predict(query: Query, tracks: list[Steps[str]]) -> Iterator[Finding]:
         for cell, share in track.weighted():
             ues[cell] += share * (track.length / observed if observed else 1)
     likeliest = sorted(ues, key=lambda cell: (-ues[cell], cell))
-    places = [
-        place | period.confidence(observed, ues[cell] / len(tracks))
+    locations: list[LocationInfo] = [
+        {**location, **period.confidence(observed, ues[cell] / len(tracks))}
         for cell in likeliest
-        if (place := _place(query, cell, ues[cell]))
+        if (location := _location(query, cell, ues[cell]))
     ]
-    if places:
-        entry = _slot(query, period.start, period.end - period.start, 0, places)
-        yield Finding(entry, news=likeliest[:1])
+    if locations:
+        info = _slot(query, period.start, period.end - period.start, 0, locations)
+        yield ResultItem(info, input_ids=likeliest[:1])
 
 
-def _slot(query: Query, start: float, duration: float, variance: float, places: list[Json]) -> Json:
-    entry = {"ts": format_time(start), "duration": whole(duration), "locInfos": places}
-    return entry | ({"durationVariance": round(variance, 3)} if query.many else {})
+def _slot(
+    query: Query, start: float, duration: float, variance: float, locations: list[LocationInfo]
+) -> UeMobility:
+    info: UeMobility = {
+        "ts": format_time(start),
+        "duration": round_half_up(duration),
+        "locInfos": locations,
+    }
+    if query.targets_several_ues:
+        info["durationVariance"] = round(variance, 3)
+    return info
 
 
-def _place(query: Query, name: str, ues: float) -> Json | None:
-    """Ratios are rounded down, as they must not add up to more than 100; nor can one be 0."""
-    cell, ratio = query.network.cells.get(name), int(100 * ues / query.population + 1e-4)
-    if cell is None or (query.many and not ratio):
+def _location(query: Query, cell_id: str, ues: float) -> LocationInfo | None:
+    if (cell := query.network.cells.get(cell_id)) is None:
         return None
-    return {"loc": user_location(cell)} | ({"ratio": ratio} if query.many else {})
+    if not query.targets_several_ues:
+        return {"loc": user_location(cell)}
+    # Rounded down, as the ratios must not add up to more than 100. A ratio cannot be 0.
+    ratio = int(100 * ues / query.population + 1e-4)
+    return {"loc": user_location(cell), "ratio": ratio} if ratio else None

@@ -3,58 +3,86 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Literal, NamedTuple
 
 import orjson
 
-from sbilab.common.jsontext import Json
-from sbilab.nwdaf.analytics.query import Query, area_of
-from sbilab.nwdaf.analytics.results import Finding
+from sbilab.generated.events_subscription import (
+    CongestionInfo,
+    EventSubscription,
+    TopApplication,
+    UserDataCongestionInfo,
+)
+from sbilab.nwdaf.analytics.items import ResultItem
+from sbilab.nwdaf.analytics.period import time_window
+from sbilab.nwdaf.analytics.query import Query, area_of, figure_of
 from sbilab.nwdaf.features import Feature
-from sbilab.nwdaf.history.statistics import Steps, percentage, whole
+from sbilab.nwdaf.history.samples import CELL, Flow
+from sbilab.nwdaf.history.statistics import Segments, percentage, round_half_up
 
-_HIGHEST = 31
-# The subset, the member that limits the list, the volume that ranks it, and the list.
-_TOP_APPLICATIONS = (
-    ("LIST_OF_TOP_APP_UL", "maxTopAppUlNbr", "ulVolume", "topAppListUl"),
-    ("LIST_OF_TOP_APP_DL", "maxTopAppDlNbr", "dlVolume", "topAppListDl"),
+_HIGHEST_LEVEL = 31
+
+
+class _TopList(NamedTuple):
+    """A list of the applications with most traffic. Its subset or its limit asks for it."""
+
+    subset: str
+    limit: Literal["maxTopAppUlNbr", "maxTopAppDlNbr"]
+    ranked_by: Literal["ulVolume", "dlVolume"]
+    member: Literal["topAppListUl", "topAppListDl"]
+
+
+TOP_LISTS = (
+    _TopList("LIST_OF_TOP_APP_UL", "maxTopAppUlNbr", "ulVolume", "topAppListUl"),
+    _TopList("LIST_OF_TOP_APP_DL", "maxTopAppDlNbr", "dlVolume", "topAppListDl"),
 )
 
 
-def compute(query: Query) -> Iterator[Finding]:
-    top = _wanted_lists(query)
-    traffic = query.traffic(query.consenting(query.history.eventful_ues())) if top else []
+def compute(query: Query) -> Iterator[ResultItem]:
+    period, top_lists = query.period, _requested_lists(query)
+    traffic = query.traffic(query.consenting(query.history.recorded_supis())) if top_lists else []
     for subject, cell, level in _levels(query):
-        period = query.period
-        if period.kind != "prediction":
-            period = replace(period, start=level.first.start, end=level.last.end)
-        congestion = {
+        if period.kind == "prediction":
+            window = time_window(period.start, period.end)
+        else:
+            window = time_window(level.first.start, level.last.end)
+        congestion: CongestionInfo = {
             "congType": "USER_PLANE",
-            "timeIntev": period.window(),
-            "nsi": {"congLevel": whole(level.mean())},
-        } | query.confidence(level, _HIGHEST)
-        for limit, volume, member in top:
-            if ranked := _ranked([f for f in traffic if f["cell"] == cell], volume, limit):
-                congestion[member] = ranked
+            "timeIntev": window,
+            "nsi": {"congLevel": round_half_up(level.mean())},
+        }
+        congestion = {**congestion, **query.confidence(level, _HIGHEST_LEVEL)}
+        for top in top_lists:
+            if ranked := _ranked([flow for flow in traffic if flow["cell"] == cell], top, query):
+                congestion[top.member] = ranked
         for slice_ in query.slices_of_a_cell():
-            entry = {"networkArea": area_of([cell]), "congestionInfo": congestion} | slice_
-            yield replace(judge(query.request, entry), subject=subject)
+            info: UserDataCongestionInfo = {
+                "networkArea": area_of([cell]),
+                "congestionInfo": congestion,
+                **slice_,
+            }
+            yield replace(compare(query.request, info), subject=subject)
 
 
-def judge(request: Json, entry: Json) -> Finding:
-    level = entry.get("congestionInfo", {}).get("nsi", {}).get("congLevel")
-    subject = orjson.dumps(entry.get("networkArea"), option=orjson.OPT_SORT_KEYS).decode()
+def compare(request: EventSubscription, info: UserDataCongestionInfo) -> ResultItem:
+    """Without thresholds, each change of the level triggers a report."""
+    level = info.get("congestionInfo", {}).get("nsi", {}).get("congLevel")
+    subject = orjson.dumps(info.get("networkArea"), option=orjson.OPT_SORT_KEYS).decode()
     if level is None:
-        return Finding(entry, subject)
+        return ResultItem(info, subject)
     thresholds = [t["congLevel"] for t in request.get("congThresholds", ()) if "congLevel" in t]
     reached = {str(threshold): level >= threshold for threshold in thresholds}
-    return Finding(entry, subject, reached, news=() if reached else [f"level {level}"])
+    return ResultItem(info, subject, reached, input_ids=() if reached else [f"level {level}"])
 
 
-def _levels(query: Query) -> Iterator[tuple[str, str, Steps[float]]]:
-    """For any UE, each cell of the area; for a UE, each cell for as long as it was there."""
+def _levels(query: Query) -> Iterator[tuple[str, str, Segments[int]]]:
+    """Yields the subject, the cell and its congestion level.
+
+    For any UE, that is each cell of the area. For one UE, it is each cell while the UE was there.
+    """
     if query.target.get("anyUe"):
         for cell in sorted(query.cells or ()):
-            if level := query.states("cell", cell).pick("congestion"):
+            if level := query.cell_figure(cell, "congestion"):
                 yield cell, cell, level
         return
     for supi in query.supis or ():
@@ -62,31 +90,27 @@ def _levels(query: Query) -> Iterator[tuple[str, str, Steps[float]]]:
         predicting = query.period.kind == "prediction"
         for stay in stays[-1:] if predicting else stays:
             states = (
-                query.states("cell", stay.value)
+                query.states(CELL, stay.value)
                 if predicting
-                else query.history.states("cell", stay.value, stay.start, stay.end)
+                else query.history.states(CELL, stay.value, stay.start, stay.end)
             )
-            if level := states.pick("congestion"):
+            if level := figure_of(states, "congestion"):
                 yield supi, stay.value, level
 
 
-def _wanted_lists(query: Query) -> list[tuple[int | None, str, str]]:
+def _requested_lists(query: Query) -> list[_TopList]:
     if Feature.USER_DATA_CONGESTION_EXT not in query.features:
         return []
-    return [
-        (query.request.get(limit), volume, member)
-        for subset, limit, volume, member in _TOP_APPLICATIONS
-        if limit in query.request or query.subsets([subset])
-    ]
+    return [top for top in TOP_LISTS if top.limit in query.request or query.subsets([top.subset])]
 
 
-def _ranked(traffic: list[Json], volume: str, limit: int | None) -> list[Json]:
+def _ranked(traffic: list[Flow], top: _TopList, query: Query) -> list[TopApplication]:
     volumes: Counter[str] = Counter()
     for flow in traffic:
-        if "appId" in flow and flow[volume]:
-            volumes[flow["appId"]] += flow[volume]
-    everything = sum(flow[volume] for flow in traffic)
+        if "appId" in flow and flow[top.ranked_by]:
+            volumes[flow["appId"]] += flow[top.ranked_by]
+    everything = sum(flow[top.ranked_by] for flow in traffic)
     return [
-        {"appId": app, "ratio": percentage(amount, everything)}
-        for app, amount in volumes.most_common()[:limit]
+        {"appId": app, "ratio": percentage(volume, everything)}
+        for app, volume in volumes.most_common()[: query.request.get(top.limit)]
     ]

@@ -1,1 +1,1 @@
-"""Data collection: what the NWDAF remembers, and statistics over it."""
+"""Data collection (TS 23.288 clause 6.2): the history from which analytics are computed."""

@@ -4,109 +4,114 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from math import floor, fsum
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
-T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 U = TypeVar("U")
+NumberT = TypeVar("NumberT", bound=float)
 
 
 @dataclass(frozen=True, slots=True)
-class Step(Generic[T]):
+class Segment(Generic[T_co]):
+    """A stretch of time during which a value did not change."""
+
     start: float
     end: float
-    value: T
+    value: T_co
 
 
-class Steps(Generic[T]):
-    """The steps of one period, in order. A time for which nothing is known has no step.
+class Segments(Generic[T_co]):
+    """A value over one period, as segments in order of time.
 
-    A period that is one instant has at most one step, of no length.
+    A time for which nothing is known has no segment. A period that is one instant has at most one
+    segment, of no length.
     """
 
-    def __init__(self, steps: Iterable[Step[T]] = ()) -> None:
-        self._steps = list(steps)
+    def __init__(self, segments: Iterable[Segment[T_co]] = ()) -> None:
+        self._segments = list(segments)
 
-    @classmethod
-    def of(cls, changes: Sequence[tuple[float, T | None]], start: float, end: float) -> "Steps[T]":
-        """Cut a period out of changes that are in order of time. None stands for "unknown"."""
+    @staticmethod
+    def of(changes: Sequence[tuple[float, U | None]], start: float, end: float) -> "Segments[U]":
+        """The segments of a period, from changes in order of time. A None means "unknown"."""
         if start == end:
             value = next((value for time, value in reversed(changes) if time <= end), None)
-            return cls([] if value is None else [Step(start, end, value)])
-        return cls(
-            Step(max(since, start), min(until, end), value)
+            return Segments([] if value is None else [Segment(start, end, value)])
+        return Segments(
+            Segment(max(since, start), min(until, end), value)
             for (since, value), (until, _) in pairwise([*changes, (end, None)])
             if value is not None and max(since, start) < min(until, end)
         )
 
-    def __iter__(self) -> Iterator[Step[T]]:
-        return iter(self._steps)
+    def __iter__(self) -> Iterator[Segment[T_co]]:
+        return iter(self._segments)
 
     def __len__(self) -> int:
-        return len(self._steps)
+        return len(self._segments)
 
     @property
-    def first(self) -> Step[T]:
-        return self._steps[0]
+    def first(self) -> Segment[T_co]:
+        return self._segments[0]
 
     @property
-    def last(self) -> Step[T]:
-        return self._steps[-1]
+    def last(self) -> Segment[T_co]:
+        return self._segments[-1]
 
     @property
     def length(self) -> float:
-        return fsum(step.end - step.start for step in self)
+        return fsum(segment.end - segment.start for segment in self)
 
-    def map(self, read: Callable[[T], U | None]) -> "Steps[U]":
-        """Read something from each value. Neighbours that then agree become one step."""
-        steps: list[Step[U]] = []
-        for step in self:
-            value = read(step.value)
+    def map(self, read: Callable[[T_co], U | None]) -> "Segments[U]":
+        """Converts each value. A None is left out, and equal neighbours become one segment."""
+        segments: list[Segment[U]] = []
+        for segment in self:
+            value = read(segment.value)
             if value is None:
                 continue
-            joined = steps and steps[-1].value == value and steps[-1].end == step.start
-            steps.append(Step(steps.pop().start if joined else step.start, step.end, value))
-        return Steps(steps)
+            joined = segments and segments[-1].value == value and segments[-1].end == segment.start
+            segments.append(
+                Segment(segments.pop().start if joined else segment.start, segment.end, value)
+            )
+        return Segments(segments)
 
-    def pick(self: "Steps[dict[str, Any]]", member: str) -> "Steps[Any]":
-        return self.map(lambda value: value.get(member))
-
-    def weighted(self) -> list[tuple[T, float]]:
+    def weighted(self) -> list[tuple[T_co, float]]:
         """Each value with the share of the known time for which it held."""
         length = self.length
         return [(s.value, (s.end - s.start) / length if length else 1.0) for s in self]
 
-    def mean(self: "Steps[float]") -> float:
+    def mean(self: "Segments[float]") -> float:
         # Summing the differences keeps the mean of a constant exact, so that it meets a threshold.
         base = self.first.value
         return base + fsum((value - base) * share for value, share in self.weighted())
 
-    def variance(self: "Steps[float]") -> float:
+    def variance(self: "Segments[float]") -> float:
         mean = self.mean()
         return fsum((value - mean) ** 2 * share for value, share in self.weighted())
 
-    def peak(self: "Steps[float]") -> float:
-        return max(step.value for step in self)
+    def peak(self: "Segments[NumberT]") -> NumberT:
+        return max(segment.value for segment in self)
 
 
-def together(parts: Iterable[Steps[T]]) -> Iterator[Step[dict[int, T]]]:
-    """Cut the period wherever a part changes. Each step has the parts known in it, by position.
+def align(parts: Iterable[Segments[U]]) -> Iterator[Segment[dict[int, U]]]:
+    """Cuts the period wherever one of the parts changes.
 
-    An instant has no weight beside steps that last. The mapping is reused from step to step.
+    Each segment's value maps the position of each part that is known then to that part's value.
+    The mapping is reused, so read it before taking the next segment. Segments of no length count
+    only if there are no others.
     """
-    steps = [(index, step) for index, part in enumerate(parts) for step in part]
-    lasting = [(index, step) for index, step in steps if step.start < step.end]
-    if steps and not lasting:
-        instant = steps[0][1].start
-        yield Step(instant, instant, {index: step.value for index, step in steps})
+    segments = [(index, segment) for index, part in enumerate(parts) for segment in part]
+    extended = [(index, segment) for index, segment in segments if segment.start < segment.end]
+    if segments and not extended:
+        instant = segments[0][1].start
+        yield Segment(instant, instant, {index: segment.value for index, segment in segments})
         return
-    edges = [(step.end, False, index, step.value) for index, step in lasting]
-    edges += [(step.start, True, index, step.value) for index, step in lasting]
+    edges = [(segment.end, False, index, segment.value) for index, segment in extended]
+    edges += [(segment.start, True, index, segment.value) for index, segment in extended]
     edges.sort(key=lambda edge: edge[:2])
-    known: dict[int, T] = {}
+    known: dict[int, U] = {}
     since = 0.0
     for time, changes in groupby(edges, key=lambda edge: edge[0]):
         if known:
-            yield Step(since, time, known)
+            yield Segment(since, time, known)
         for _, begins, index, value in changes:
             if begins:
                 known[index] = value
@@ -115,21 +120,21 @@ def together(parts: Iterable[Steps[T]]) -> Iterator[Step[dict[int, T]]]:
         since = time
 
 
-def total(parts: Iterable[Steps[float]]) -> Steps[float]:
-    return Steps(Step(s.start, s.end, fsum(s.value.values())) for s in together(parts))
+def total(parts: Iterable[Segments[float]]) -> Segments[float]:
+    return Segments(Segment(s.start, s.end, fsum(s.value.values())) for s in align(parts))
 
 
-def average(parts: Iterable[Steps[float]]) -> Steps[float]:
-    return Steps(
-        Step(s.start, s.end, fsum(s.value.values()) / len(s.value)) for s in together(parts)
+def average(parts: Iterable[Segments[float]]) -> Segments[float]:
+    return Segments(
+        Segment(s.start, s.end, fsum(s.value.values()) / len(s.value)) for s in align(parts)
     )
 
 
-def whole(value: float) -> int:
-    """Round half up, as a reader would; the margin absorbs the error of float timestamps."""
+def round_half_up(value: float) -> int:
+    """The small margin absorbs the rounding error of float timestamps."""
     return floor(value + 0.500001)
 
 
 def percentage(part: float, of: float) -> int:
-    """A SamplingRatio, which cannot be 0, for a part that is not nothing."""
-    return min(100, max(1, whole(100 * part / of)))
+    """The part's share as a SamplingRatio, which runs from 1 to 100."""
+    return min(100, max(1, round_half_up(100 * part / of)))

@@ -9,15 +9,30 @@ from typing import TypedDict, TypeVar
 
 import orjson
 
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.nwdaf.events.table import interval_of, method_of
+from sbilab.generated.events_subscription import (
+    EventSubscription,
+    NnwdafEventsSubscription,
+    TermCause,
+)
 from sbilab.nwdaf.features import API, Feature, label
 from sbilab.nwdaf.policy import NwdafPolicy
-from sbilab.nwdaf.subscriptions import stored as record
-from sbilab.nwdaf.subscriptions.acceptance import Admission, Admitted
+from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted
+from sbilab.nwdaf.subscriptions.index_terms import old_id_term
+from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
 from sbilab.nwdaf.subscriptions.reporting import Reporter
-from sbilab.nwdaf.subscriptions.stored import Redirect, Subscription, Watch
+from sbilab.nwdaf.subscriptions.stored import (
+    EventState,
+    Redirect,
+    Subscription,
+    agreed_features,
+    all_events,
+    redirection,
+    report_tally,
+    reporting_information,
+    uri_of,
+)
+from sbilab.nwdaf.subscriptions.triggers import Triggers
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
@@ -32,58 +47,64 @@ class Moved(TypedDict):
 
 
 def _moved_terms(moved: Moved) -> Iterable[str]:
-    return [] if moved["oldId"] is None else [f"was:{moved['oldId']}"]
+    return [] if moved["oldId"] is None else [old_id_term(moved["oldId"])]
 
 
 class Subscriptions:
     def __init__(
-        self, runtime: Runtime, admission: Admission, reporter: Reporter, policy: NwdafPolicy
+        self,
+        runtime: Runtime,
+        acceptance: Acceptance,
+        triggers: Triggers,
+        reporter: Reporter,
+        policy: NwdafPolicy,
     ) -> None:
         self._runtime = runtime
-        self._admission = admission
+        self._acceptance = acceptance
+        self._triggers = triggers
         self._reporter = reporter
         self._policy = policy
         self._moved: Collection[Moved] = runtime.store.collection("nwdaf.moved", _moved_terms)
-        self._lapse = runtime.timers.kind("nwdaf.moved", self._forget_moved)
+        self._moved_timer = runtime.timers.kind("nwdaf.moved", self._forget_moved)
 
-    def create(self, body: Json) -> tuple[str, Json]:
+    def create(self, body: NnwdafEventsSubscription) -> tuple[str, NnwdafEventsSubscription]:
         """The new subscription's URI, and the reply."""
         with self._runtime.store.transaction():
-            admitted = self._admission.admit(body).require_an_event()
-            subscription = self.begin(admitted)
-            return record.uri(subscription), self._answered(subscription, admitted)
+            accepted = self._acceptance.accept(body).require_an_event()
+            subscription = self.start(accepted)
+            return uri_of(subscription), self._save_and_reply(subscription, accepted)
 
-    def replace(self, key: str, body: Json) -> Json:
+    def replace(self, key: str, body: NnwdafEventsSubscription) -> NnwdafEventsSubscription:
         with self._runtime.store.transaction():
             old = self._addressed(key)
-            admitted = self._admission.admit(
-                body, agreed=record.agreed(old), implied=old["implied"]
+            accepted = self._acceptance.accept(
+                body, agreed=agreed_features(old), implied=old["implied"]
             ).require_an_event()
             new = old.copy()
-            new["resource"], new["features"] = admitted.resource, int(admitted.features)
-            new["implied"], new["watches"] = admitted.implied, self._watches(admitted, old)
-            if record.tally(new).limit != record.tally(old).limit:
+            new["resource"], new["features"] = accepted.resource, int(accepted.features)
+            new["implied"], new["watches"] = accepted.implied, self._event_states(accepted, old)
+            if report_tally(new).limit != report_tally(old).limit:
                 new["sent"] = {}
-            self._reporter.open(new)
-            if record.reporting(new).get("notifFlag") == "DEACTIVATE":
+            self._reporter.open_channel(new)
+            if reporting_information(new).get("notifFlag") == "DEACTIVATE":
                 new["storedUntil"] = None
             else:
-                self._reporter.release(new)
-            return self._answered(new, admitted)
+                self._reporter.send_stored_reports(new)
+            return self._save_and_reply(new, accepted)
 
     def delete(self, key: str) -> None:
         with self._runtime.store.transaction():
             self._reporter.end(self._addressed(key)["id"], discard=True)
 
-    def begin(self, admitted: Admitted) -> Subscription:
-        """A subscription with its channel open. It lives once the reporter has saved it."""
+    def start(self, accepted: Accepted) -> Subscription:
+        """Makes a subscription and opens its channel. The caller has the reporter save it."""
         subscription = Subscription(
             id=uuid.uuid4().hex,
             apiRoot=self._runtime.api_root(),
-            resource=admitted.resource,
-            features=int(admitted.features),
-            implied=admitted.implied,
-            watches=self._watches(admitted, None),
+            resource=accepted.resource,
+            features=int(accepted.features),
+            implied=accepted.implied,
+            watches=self._event_states(accepted, None),
             sent={},
             stored=[],
             storedUntil=None,
@@ -92,16 +113,16 @@ class Subscriptions:
             consumerId=None,
             leavingUntil=0,
         )
-        self._reporter.open(subscription)
+        self._reporter.open_channel(subscription)
         return subscription
 
-    def leave(self, subscription: Subscription, redirect: Redirect) -> None:
-        """Another NWDAF has taken it over. With ES3XX, its URI leads there for a while."""
+    def end_as_moved(self, subscription: Subscription, redirect: Redirect) -> None:
+        """Another NWDAF has taken it over. With feature ES3XX (10), its URI redirects there."""
         key = subscription["id"]
         self._reporter.end(key)
-        if Feature.ES3XX in record.agreed(subscription):
+        if Feature.ES3XX in agreed_features(subscription):
             self._moved.put(key, Moved(oldId=subscription["oldId"], redirect=redirect))
-            self._lapse.set(key, self._runtime.clock.now() + self._policy.redirect_time)
+            self._moved_timer.set(key, self._runtime.clock.now() + self._policy.redirect_time)
 
     # For the lab API
 
@@ -118,15 +139,15 @@ class Subscriptions:
     def redirect(self, key: str, redirect: Redirect | None) -> None:
         with self._runtime.store.transaction():
             subscription = self.require(key)
-            if redirect and Feature.ES3XX not in record.agreed(subscription):
+            if redirect and Feature.ES3XX not in agreed_features(subscription):
                 raise without_es3xx("subscription")
             subscription["redirect"] = redirect
             self._reporter.save(subscription)
 
-    def terminate(self, key: str, cause: str) -> None:
+    def terminate(self, key: str, cause: TermCause) -> None:
         with self._runtime.store.transaction():
             subscription = self.require(key)
-            if Feature.TERM_REQUEST not in record.agreed(subscription):
+            if Feature.TERM_REQUEST not in agreed_features(subscription):
                 detail = (
                     f"the subscription did not agree TermRequest, {label(Feature.TERM_REQUEST)}"
                 )
@@ -134,45 +155,48 @@ class Subscriptions:
             self._reporter.terminate(subscription, cause)
 
     def _addressed(self, key: str) -> Subscription:
-        """The subscription that a consumer means.
+        """The subscription that a consumer's PUT or DELETE addresses, unless it is redirected.
 
-        A source NWDAF is never told the new id, so it can only redirect to the old one.
+        The key may be the id from before a transfer. A source NWDAF is never told the new id, so
+        it can only redirect to the old one.
         """
         subscription = _by_id_or_old_id(self._reporter.subscriptions, key)
         if subscription is None:
             moved = _by_id_or_old_id(self._moved, key)
-            raise record.redirection(moved["redirect"]) if moved else _not_found(key)
+            raise redirection(moved["redirect"]) if moved else _not_found(key)
         if subscription["redirect"]:
-            raise record.redirection(subscription["redirect"])
+            raise redirection(subscription["redirect"])
         if time.time() < subscription["leavingUntil"]:
             detail = "the subscription is being handed to another NWDAF; try again"
             raise Refusal(HTTPStatus.SERVICE_UNAVAILABLE, detail, headers={"Retry-After": "1"})
         return subscription
 
-    def _watches(self, admitted: Admitted, old: Subscription | None) -> list[Watch]:
-        """An event that a PUT leaves as it was keeps its rhythm and its side of each threshold."""
-        kept: defaultdict[bytes, list[Watch]] = defaultdict(list)
+    def _event_states(self, accepted: Accepted, old: Subscription | None) -> list[EventState]:
+        """An event that a PUT leaves unchanged keeps its schedule and the thresholds it reached."""
+        kept: defaultdict[bytes, list[EventState]] = defaultdict(list)
         if old:
-            for request, watch in record.events(old):
-                kept[_identity(old["resource"], request)].append(watch)
-        resource = admitted.resource
+            for request, state in all_events(old):
+                kept[_identity(old["resource"], request)].append(state)
+        resource = accepted.resource
         return [
             alike.pop(0)
             if (alike := kept[_identity(resource, request)])
-            else self._reporter.watch(resource, request, admitted.features)
+            else self._triggers.initial_state(resource, request, accepted.features)
             for request in resource["eventSubscriptions"]
         ]
 
-    def _answered(self, subscription: Subscription, admitted: Admitted) -> Json:
-        reply = dict(subscription["resource"])
-        wanted = record.reporting(subscription).get("immRep")
-        if wanted and (reports := self._reporter.immediate_reports(subscription)):
+    def _save_and_reply(
+        self, subscription: Subscription, accepted: Accepted
+    ) -> NnwdafEventsSubscription:
+        reply = subscription["resource"].copy()
+        wanted = reporting_information(subscription).get("immRep")
+        if wanted and (reports := self._reporter.immediate_report(subscription)):
             reply["eventNotifications"] = reports
         if not self._runtime.specs.describes(API, "NnwdafEventsSubscription", "failEventReports"):
-            for _, refusal in admitted.failures:  # Release 15 cannot tell the consumer
-                self._runtime.tolerate(refusal)
-        elif admitted.failures:
-            reply["failEventReports"] = admitted.failure_reports()
+            for refused in accepted.refused:  # Release 15 cannot tell the consumer
+                self._runtime.tolerate(refused.refusal)
+        elif accepted.refused:
+            reply["failEventReports"] = [refused.failure_report() for refused in accepted.refused]
         self._reporter.save(subscription)
         return reply
 
@@ -185,19 +209,21 @@ def without_es3xx(noun: str) -> Refusal:
     return Refusal(HTTPStatus.CONFLICT, detail)
 
 
-def _identity(resource: Json, request: Json) -> bytes:
+def _identity(resource: NnwdafEventsSubscription, request: EventSubscription) -> bytes:
+    """Two requests for an event have the same identity if one can take over the other's state."""
     method, interval = method_of(resource, request), interval_of(resource, request)
-    if interval:  # the rhythm does not depend on the filters
+    if interval:  # the times of periodic reports do not depend on the filters
         return orjson.dumps([request["event"], interval])
-    sampling = [resource.get("evtReq", {}).get(m) for m in ("sampRatio", "partitionCriteria")]
+    reporting = resource.get("evtReq", {})
+    sampling = [reporting.get("sampRatio"), reporting.get("partitionCriteria")]
     return orjson.dumps([request, method, sampling], option=orjson.OPT_SORT_KEYS)
 
 
 def _by_id_or_old_id(collection: Collection[T], key: str) -> T | None:
-    """An old id that two sources have used names neither subscription."""
+    """If two transferred subscriptions had the same old id, it finds neither."""
     if (found := collection.get(key)) is not None:
         return found
-    candidates = collection.values(f"was:{key}", limit=2)
+    candidates = collection.values(old_id_term(key), limit=2)
     return candidates[0] if len(candidates) == 1 else None
 
 

@@ -1,17 +1,18 @@
-"""The rules for a subscription that TS 29.520 states in prose and its schema does not."""
+"""The rules for a subscription that TS 29.520 states in its text and not in its schema."""
 
 from collections.abc import Iterator
 
 from sbilab.common.identifiers import require_http_uri
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import parse_time
+from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
 from sbilab.nwdaf.analytics.period import spans_now
-from sbilab.nwdaf.events import abnormal_behaviour, qos_sustainability
-from sbilab.nwdaf.events.nf_load import THRESHOLDS
-from sbilab.nwdaf.events.table import A, G, P, S, interval_of, method_of, rule_for
+from sbilab.nwdaf.events import abnormal_behaviour, nf_load, qos_sustainability
+from sbilab.nwdaf.events.table import ANY_UE, GPSIS, GROUPS, SUPIS, TargetKind, rule_for
+from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
 
 _PROCEDURE = "TS 29.520 clause 4.2.2.2.2"
+_TARGET_KINDS: tuple[TargetKind, ...] = (SUPIS, GROUPS, GPSIS, ANY_UE)
 
 
 def _missing(detail: str, *params: str) -> Refusal:
@@ -26,7 +27,9 @@ def _unusable(detail: str, *params: str) -> Refusal:
     return Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *params, clause=_PROCEDURE)
 
 
-def check_subscription(resource: Json, at: str, now: float, *, new: bool) -> None:
+def check_subscription(
+    resource: NnwdafEventsSubscription, at: str, now: float, *, new: bool
+) -> None:
     if "notificationURI" not in resource:
         raise _missing("notificationURI is required", f"{at}/notificationURI")
     require_http_uri(resource["notificationURI"], f"{at}/notificationURI")
@@ -45,8 +48,13 @@ def check_subscription(resource: Json, at: str, now: float, *, new: bool) -> Non
         raise _unusable("a new subscription has nothing to retrieve", f"{at}/notifFlag")
 
 
-def check_event(resource: Json, request: Json, root: str, at: str) -> Iterator[Refusal]:
-    """Raises what cannot be served, and yields the breaches that are harmless."""
+def check_event(
+    resource: NnwdafEventsSubscription, request: EventSubscription, root: str, at: str
+) -> Iterator[Refusal]:
+    """Raises a breach that cannot be served, and yields each one that can be tolerated.
+
+    `root` is the JSON Pointer of the subscription, and `at` that of the event.
+    """
     event, rule = request["event"], rule_for(request["event"])
     yield from _check_target(request, at)
     any_ue = request.get("tgtUe", {}).get("anyUe")
@@ -65,29 +73,32 @@ def check_event(resource: Json, request: Json, root: str, at: str) -> Iterator[R
         raise _unusable("maxObjectNbr 0 allows no result", f"{at}/extraReportReq/maxObjectNbr")
     if event == "ABNORMAL_BEHAVIOUR":
         _check_exceptions(request, at)
-    if {"excepRequs", "exptAnaType"} <= request.keys():  # the schema allows it up to Release 17
+    # Before Release 18, the schema allows both.
+    if "excepRequs" in request and "exptAnaType" in request:
         yield _unusable("give excepRequs or exptAnaType, not both", f"{at}/exptAnaType")
-    if event == "LOC_ACCURACY" and {"networkArea", "location"} <= request.keys():
+    if event == "LOC_ACCURACY" and "networkArea" in request and "location" in request:
         raise _incorrect("LOC_ACCURACY takes networkArea or location, not both", f"{at}/location")
-    if {"nfInstanceIds", "nfSetIds"} <= request.keys():
+    if "nfInstanceIds" in request and "nfSetIds" in request:
         yield _unusable("give nfInstanceIds or nfSetIds, not both", f"{at}/nfSetIds")
     if "bwRequs" in request and "appIds" not in request:
         yield _unusable("bwRequs needs appIds", f"{at}/bwRequs")
     if event == "DN_PERFORMANCE":
-        # The data table requires what follows, though the procedure does not.
+        # The table of the data type requires these members, though the procedure does not.
         if "nsiIdInfos" not in request and not request.get("anySlice"):
             yield _missing(f"{event} needs nsiIdInfos or anySlice", f"{at}/nsiIdInfos")
         if any_ue and "networkArea" not in request:
             yield _missing(f"{event} for any UE needs networkArea", f"{at}/networkArea")
     if event == "E2E_DATA_VOL_TRANS_TIME":
-        for member in {"qosRequ", "networkArea"} - request.keys():
-            yield _missing(f"{event} needs {member}", f"{at}/{member}")
+        if "qosRequ" not in request:
+            yield _missing(f"{event} needs qosRequ", f"{at}/qosRequ")
+        if "networkArea" not in request:
+            yield _missing(f"{event} needs networkArea", f"{at}/networkArea")
 
 
-def check_period(request: Json, at: str, now: float) -> Refusal | None:
-    """Clause 5.1.6.2.7. Raises for a malformed period; returns why a proper one is not served."""
+def check_period(request: EventSubscription, at: str, now: float) -> Refusal | None:
+    """Raises if the period is malformed, and returns why it is not served (clause 5.1.6.2.7)."""
     requirement, at = request.get("extraReportReq", {}), f"{at}/extraReportReq"
-    if "offsetPeriod" in requirement and requirement.keys() & {"startTs", "endTs"}:
+    if "offsetPeriod" in requirement and ("startTs" in requirement or "endTs" in requirement):
         raise _unusable("offsetPeriod excludes startTs and endTs", f"{at}/offsetPeriod")
     if "endTs" not in requirement:
         return None
@@ -106,36 +117,39 @@ def check_period(request: Json, at: str, now: float) -> Refusal | None:
     return None
 
 
-def _holds(request: Json, member: str) -> bool:
-    """`list/0/member` stands for that member in any element of the list."""
+def _holds(request: EventSubscription, member: str) -> bool:
+    """Whether a member that the event table requires is present, and not false."""
     outer, _, inner = member.partition("/0/")
     if inner:
-        return any(inner in element for element in request.get(outer, ()))
+        elements = request.get(outer)
+        return isinstance(elements, list) and any(inner in element for element in elements)
     return request.get(member, False) is not False
 
 
-def _check_target(request: Json, at: str) -> Iterator[Refusal]:
-    """Clause 5.1.6.2.8."""
+def _check_target(request: EventSubscription, at: str) -> Iterator[Refusal]:
+    """`tgtUe` holds one kind of identifier, which the event must allow (clause 5.1.6.2.8)."""
     event, rule, at = request["event"], rule_for(request["event"]), f"{at}/tgtUe"
     if not rule.targets or (rule.optional_target and "tgtUe" not in request):
         return
     wanted = f"{event} needs a tgtUe with {' or '.join(rule.targets)}"
     if "tgtUe" not in request:
         raise _missing(wanted, at)
-    given = [kind for kind in (S, G, P, A) if request["tgtUe"].get(kind)]
+    given = [kind for kind in _TARGET_KINDS if request["tgtUe"].get(kind)]
     if len(given) > 1:
         raise _incorrect(f"tgtUe holds one kind of identifier, not {' and '.join(given)}", at)
-    if not given or given[0] not in rule.targets:
+    if not given or (kind := given[0]) not in rule.targets:
         raise _incorrect(wanted, at)
-    if given != [A] and len(request["tgtUe"][given[0]]) > 1 and not rule.several_targets:
-        yield _incorrect(f"for {event}, {given[0]} has one element", f"{at}/{given[0]}")
+    if kind != ANY_UE and len(request["tgtUe"][kind]) > 1 and not rule.several_targets:
+        yield _incorrect(f"for {event}, {kind} has one element", f"{at}/{kind}")
     # An MNC may have a third digit, so this tells only some PLMNs apart.
-    imsis = [supi for supi in request["tgtUe"].get(S, ()) if supi.startswith("imsi-")]
+    imsis = [supi for supi in request["tgtUe"].get(SUPIS, ()) if supi.startswith("imsi-")]
     if len({imsi[: len("imsi-00101")] for imsi in imsis}) > 1:
-        yield _incorrect("the targeted UEs belong to one PLMN", f"{at}/{S}")
+        yield _incorrect("the targeted UEs belong to one PLMN", f"{at}/{SUPIS}")
 
 
-def _check_interval(resource: Json, request: Json, root: str, at: str) -> None:
+def _check_interval(
+    resource: NnwdafEventsSubscription, request: EventSubscription, root: str, at: str
+) -> None:
     reporting = resource.get("evtReq", {})
     common = "repPeriod" in reporting or (
         reporting.get("notifMethod") == "PERIODIC" and "repetitionPeriod" not in request
@@ -147,11 +161,11 @@ def _check_interval(resource: Json, request: Json, root: str, at: str) -> None:
         raise _incorrect("the reporting period must be 1 second or more", param)
 
 
-def _check_thresholds(request: Json, at: str) -> Iterator[Refusal]:
-    """Clause 5.1.6.2.3, note 4."""
+def _check_thresholds(request: EventSubscription, at: str) -> Iterator[Refusal]:
+    """An event that is reported by threshold must have one (clause 5.1.6.2.3, note 4)."""
     event, member = request["event"], rule_for(request["event"]).threshold
     if event == "QOS_SUSTAINABILITY":
-        member = "qosFlowRetThds" if qos_sustainability.is_gbr(request) else "ranUeThrouThds"
+        member = qos_sustainability.threshold_member(request)
     if member and member not in request:
         raise _missing(f"reporting {event} by threshold needs {member}", f"{at}/{member}")
     if event == "SLICE_LOAD_LEVEL" and not 0 <= request["loadLevelThreshold"] <= 100:
@@ -160,31 +174,29 @@ def _check_thresholds(request: Json, at: str) -> Iterator[Refusal]:
         raise _incorrect("a load level runs from 0 to 100", f"{at}/nsiLevelThrds")
     if event == "NF_LOAD":
         for index, level in enumerate(request["nfLoadLvlThds"]):
-            given = [level[name] for name in THRESHOLDS if name in level]
+            given = [level[name] for name in nf_load.THRESHOLDS if name in level]
             if not given or not all(0 <= value <= 100 for value in given):
-                detail = (
-                    f"a threshold of NF_LOAD sets one of {', '.join(THRESHOLDS)}, from 0 to 100"
-                )
+                names = ", ".join(nf_load.THRESHOLDS)
+                detail = f"a threshold of NF_LOAD sets one of {names}, from 0 to 100"
                 raise _incorrect(detail, f"{at}/nfLoadLvlThds/{index}")
     if event == "NETWORK_PERFORMANCE":
         for index, wanted in enumerate(request["nwPerfRequs"]):
-            if not wanted.keys() & {"relativeRatio", "absoluteNum"}:
+            if "relativeRatio" not in wanted and "absoluteNum" not in wanted:
                 detail = "reporting by threshold needs relativeRatio or absoluteNum"
                 raise _missing(detail, f"{at}/nwPerfRequs/{index}")
     if event == "USER_DATA_CONGESTION":
-        thresholds = request.get("congThresholds", [{}])
-        if not all("congLevel" in threshold for threshold in thresholds):
+        thresholds = request.get("congThresholds")
+        if thresholds is None or not all("congLevel" in threshold for threshold in thresholds):
             detail = f"reporting {event} by threshold needs congThresholds with a congLevel"
             yield _missing(detail, f"{at}/congThresholds")
 
 
-def _check_exceptions(request: Json, at: str) -> None:
+def _check_exceptions(request: EventSubscription, at: str) -> None:
     member = "excepRequs" if "excepRequs" in request else "exptAnaType"
-    families = {
-        abnormal_behaviour.DETECTORS[name].family for name in abnormal_behaviour.requested(request)
-    }
-    if not families:
+    exceptions = abnormal_behaviour.requested_exceptions(request)
+    analytics_types = {abnormal_behaviour.DETECTORS[name].analytics_type for name in exceptions}
+    if not analytics_types:
         raise _incorrect(f"{member} names no exception that the standard has", f"{at}/{member}")
-    if len(families) > 1 and request["tgtUe"].get("anyUe"):
+    if len(analytics_types) > 1 and request["tgtUe"].get("anyUe"):
         detail = "for any UE, ask about mobility or about communication, not both"
         raise _incorrect(detail, f"{at}/{member}")

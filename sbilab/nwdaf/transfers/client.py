@@ -9,54 +9,62 @@ from urllib.parse import urljoin
 
 import orjson
 
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.generated.events_subscription import AnalyticsSubscriptionsTransfer
 from sbilab.nwdaf.features import API
 from sbilab.runtime.outbound.client import Response, Unreachable
 from sbilab.runtime.runtime import Runtime
 
-LONGEST = 60  # seconds of wall time for all the requests of one transfer
+TRANSFER_TIMEOUT = 60  # seconds of wall time for all the requests of one transfer
 _TRANSFERS = f"{API.root}/transfers"
 _PRODUCER = re.compile(r"\s*nfinst=([0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12})")
 _STAYS = "the subscription stays here"
 
+# The members of a reply that are read. It comes from another product and is not validated.
+REFUSED_EVENTS_MEMBER = "failTransEventReports"
+PROBLEM_MEMBERS = ("cause", "detail")
+
+# Makes the body of a request from its `transReqType`.
+BodyFor = Callable[[str], AnalyticsSubscriptionsTransfer]
+
 
 @dataclass(frozen=True, slots=True)
-class Taken:
-    api_root: str  # of the NWDAF that answered, to which the first may have redirected us
+class TargetReply:
+    api_root: str  # of the NWDAF that answered, which differs if the request was redirected
     nf_instance_id: str | None
     refused_events: list[object]
 
 
-class Peer:
+class TargetNwdaf:
     def __init__(self, runtime: Runtime, api_root: str) -> None:
         self._runtime = runtime
         self._api_root = api_root.rstrip("/")
 
-    async def transfer(self, body_for: Callable[[str], Json], *, prepare: bool) -> Taken:
-        """`body_for(transReqType)` is called just before each request. A failure is a Refusal."""
+    async def transfer(self, body_for: BodyFor, *, prepare: bool) -> TargetReply:
+        """Raises a Refusal if it fails. Each body is made just before it is sent."""
         try:
-            async with asyncio.timeout(LONGEST):
-                reply = await (self._prepared(body_for) if prepare else self._direct(body_for))
+            async with asyncio.timeout(TRANSFER_TIMEOUT):
+                procedure = self._prepare_and_transfer if prepare else self._transfer_at_once
+                reply = await procedure(body_for)
         except (Unreachable, TimeoutError) as error:
             detail = f"the target NWDAF gave no reply ({str(error) or 'timed out'}); {_STAYS}"
             raise Refusal(Cause.TARGET_NF_NOT_REACHABLE, detail) from None
         root, found, _ = reply.url.rpartition(_TRANSFERS)
         producer = _PRODUCER.match(reply.headers.get("3gpp-sbi-producer-id", ""))
-        return Taken(
+        return TargetReply(
             root if found else self._api_root,
             producer[1] if producer else None,
             _refused_events(reply),
         )
 
-    async def _direct(self, body_for: Callable[[str], Json]) -> Response:
+    async def _transfer_at_once(self, body_for: BodyFor) -> Response:
         reply = await self._send("POST", self._api_root + _TRANSFERS, body_for("TRANSFER"))
         if reply.status == 201 and not _refused_events(reply):
             await self._cancel(reply)
             raise _failure("it stored the transfer and did not carry it out")
         return _checked(reply, 201, 204)
 
-    async def _prepared(self, body_for: Callable[[str], Json]) -> Response:
+    async def _prepare_and_transfer(self, body_for: BodyFor) -> Response:
         created = await self._send("POST", self._api_root + _TRANSFERS, body_for("PREPARE"))
         location = _location(_checked(created, 201))
         try:
@@ -69,7 +77,9 @@ class Peer:
         with contextlib.suppress(Refusal, Unreachable):
             await self._send("DELETE", _location(created), None)
 
-    async def _send(self, method: str, url: str, body: Json | None) -> Response:
+    async def _send(
+        self, method: str, url: str, body: AnalyticsSubscriptionsTransfer | None
+    ) -> Response:
         headers = {"User-Agent": f"NWDAF-{self._runtime.instance_id('NWDAF')}"}
         if body is not None:
             headers["Content-Type"] = "application/json"
@@ -78,7 +88,7 @@ class Peer:
 
 
 def _refused_events(reply: Response) -> list[object]:
-    refused = reply.json().get("failTransEventReports")
+    refused = reply.json().get(REFUSED_EVENTS_MEMBER)
     return refused if isinstance(refused, list) else []
 
 
@@ -91,7 +101,7 @@ def _location(created: Response) -> str:
 def _checked(reply: Response, *expected: int) -> Response:
     if reply.status not in expected:
         problem = reply.json()
-        said = [quoted(problem[member], 300) for member in ("cause", "detail") if member in problem]
+        said = [quoted(problem[member], 300) for member in PROBLEM_MEMBERS if member in problem]
         raise _failure(" ".join([f"it answered {reply.status}", *said]))
     return reply
 

@@ -5,69 +5,72 @@ from dataclasses import dataclass
 from typing import TypedDict
 
 from sbilab.common.features import from_hex
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.nwdaf.events.table import interval_of
+from sbilab.generated.events_subscription import (
+    AnalyticsSubscriptionsTransfer,
+    SubscriptionTransferInfo,
+)
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.policy import NwdafPolicy
-from sbilab.nwdaf.subscriptions import stored
-from sbilab.nwdaf.subscriptions.acceptance import Admission, Admitted
+from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted, RefusedEvent
+from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.operations import Subscriptions, without_es3xx
-from sbilab.nwdaf.subscriptions.reporting import Reporter
-from sbilab.nwdaf.subscriptions.stored import Redirect
+from sbilab.nwdaf.subscriptions.reporting import Reporter, notification_for
+from sbilab.nwdaf.subscriptions.stored import Redirect, all_events, redirection, uri_of
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
 
 class Prepared(TypedDict):
+    """A transfer that was prepared and is not yet carried out, as the store holds it."""
+
     id: str
-    resource: Json
+    resource: AnalyticsSubscriptionsTransfer
     expires: float
     redirect: Redirect | None
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class TransferResult:
     uri: str
-    # None where the reply is a 204.
-    representation: Json | None
-    nf_instance_id: str  # ours, which the source needs for its redirects
+    representation: AnalyticsSubscriptionsTransfer | None  # None if the reply is a 204
+    nf_instance_id: str  # this NWDAF's id, which the source NWDAF puts in its redirects
 
 
 class Transfers:
     def __init__(
         self,
         runtime: Runtime,
-        admission: Admission,
+        acceptance: Acceptance,
         subscriptions: Subscriptions,
         reporter: Reporter,
         policy: NwdafPolicy,
     ) -> None:
         self._runtime = runtime
-        self._admission = admission
+        self._acceptance = acceptance
         self._subscriptions = subscriptions
         self._reporter = reporter
         self._policy = policy
         self._prepared: Collection[Prepared] = runtime.store.collection("nwdaf.transfers")
-        self._lapse = runtime.timers.kind("nwdaf.transfer", lambda key, _: self._remove(key))
+        self._expiry_timer = runtime.timers.kind("nwdaf.transfer", lambda key, _: self._remove(key))
 
-    def create(self, body: Json) -> Outcome:
+    def create(self, body: AnalyticsSubscriptionsTransfer) -> TransferResult:
         key = uuid.uuid4().hex
         with self._runtime.store.transaction():
             representation = self._receive(key, body)
-            told = key in self._prepared or "failTransEventReports" in representation
-            return self._outcome(key, representation if told else None)
+            has_body = key in self._prepared or "failTransEventReports" in representation
+            return self._result(key, representation if has_body else None)
 
-    def replace(self, key: str, body: Json) -> Outcome:
+    def replace(self, key: str, body: AnalyticsSubscriptionsTransfer) -> TransferResult:
         with self._runtime.store.transaction():
-            self._addressed(key)
+            self._require_not_redirected(key)
             representation = self._receive(key, body)
-            told = self._runtime.dialect == "draft" or "failTransEventReports" in representation
-            return self._outcome(key, representation if told else None)
+            has_body = self._runtime.dialect == "draft" or "failTransEventReports" in representation
+            return self._result(key, representation if has_body else None)
 
     def cancel(self, key: str) -> None:
         with self._runtime.store.transaction():
-            self._addressed(key)
+            self._require_not_redirected(key)
             self._remove(key)
 
     # For the lab API
@@ -87,13 +90,15 @@ class Transfers:
             prepared["redirect"] = redirect
             self._prepared.put(key, prepared)
 
-    def _receive(self, key: str, body: Json) -> Json:
-        """Carries out the TRANSFER entries, and keeps the PREPARE entries as the resource."""
-        entries: dict[str, list[Json]] = {"PREPARE": [], "TRANSFER": []}
-        failures = []
+    def _receive(
+        self, key: str, body: AnalyticsSubscriptionsTransfer
+    ) -> AnalyticsSubscriptionsTransfer:
+        """Takes over each subscription marked TRANSFER, and stores those marked PREPARE."""
+        infos: dict[str, list[SubscriptionTransferInfo]] = {"PREPARE": [], "TRANSFER": []}
+        refused: list[RefusedEvent] = []
         for index, info in enumerate(body["subsTransInfos"]):
             at, kind = f"/subsTransInfos/{index}", info["transReqType"]
-            if kind not in entries:
+            if kind not in infos:
                 detail = f"transReqType is PREPARE or TRANSFER, not {quoted(kind)}"
                 raise Refusal(
                     Cause.MANDATORY_IE_INCORRECT,
@@ -101,56 +106,57 @@ class Transfers:
                     f"{at}/transReqType",
                     clause="TS 29.520 clause 4.2.2.5.2",
                 )
-            admitted = self._admission.admit(
+            accepted = self._acceptance.accept(
                 info["nwdafEvSub"], at=f"{at}/nwdafEvSub", transfer=True
             )
-            if (
-                admitted.failures
-                and Feature.PARTIAL_ANALYTICS_SUB_TRANSFER not in admitted.features
-            ):
-                raise admitted.failures[0][1]  # a 204 would lose the event without a word
-            failures += admitted.failures
-            if admitted.resource["eventSubscriptions"]:
-                entries[kind].append(info | {"nwdafEvSub": admitted.resource})
+            if accepted.refused and Feature.PARTIAL_ANALYTICS_SUB_TRANSFER not in accepted.features:
+                raise accepted.refused[0].refusal  # the reply could not say which event failed
+            refused += accepted.refused
+            if accepted.resource["eventSubscriptions"]:
+                infos[kind].append({**info, "nwdafEvSub": accepted.resource})
                 if kind == "TRANSFER":
-                    self._take_over(info, admitted)
-        if not any(entries.values()):
-            raise failures[0][1]
-        representation: Json = {"subsTransInfos": entries["PREPARE"] or entries["TRANSFER"]}
-        if failures:
-            representation["failTransEventReports"] = list(dict.fromkeys(e for e, _ in failures))
-        if entries["PREPARE"]:
+                    self._take_over(info, accepted)
+        if not any(infos.values()):
+            raise refused[0].refusal
+        representation: AnalyticsSubscriptionsTransfer = {
+            "subsTransInfos": infos["PREPARE"] or infos["TRANSFER"]
+        }
+        if refused:
+            representation["failTransEventReports"] = list(dict.fromkeys(r.event for r in refused))
+        if infos["PREPARE"]:
             expires = self._runtime.clock.now() + self._policy.prepared_time
             prepared = Prepared(id=key, resource=representation, expires=expires, redirect=None)
             self._prepared.put(key, prepared)
-            self._lapse.set(key, expires)
+            self._expiry_timer.set(key, expires)
         else:
             self._remove(key)
         return representation
 
-    def _take_over(self, info: Json, admitted: Admitted) -> None:
-        subscription = self._subscriptions.begin(admitted)
-        for request, watch in stored.events(subscription):
-            if interval_of(admitted.resource, request):
-                watch["needed"] = None  # the source's way to time the first report; no deadline
-        known_as = info.get("contextId") or admitted.resource.get("prevSub", {})
-        subscription["oldId"] = known_as.get("subscriptionId")
+    def _take_over(self, info: SubscriptionTransferInfo, accepted: Accepted) -> None:
+        subscription = self._subscriptions.start(accepted)
+        for request, state in all_events(subscription):
+            if interval_of(accepted.resource, request):
+                # The source NWDAF set timeAnaNeeded to time the first report. It is no deadline.
+                state["needed"] = None
+        if known_as := info.get("contextId") or accepted.resource.get("prevSub"):
+            subscription["oldId"] = known_as.get("subscriptionId")
         subscription["consumerId"] = info["consumerId"]
-        # Clause 4.2.2.4.2. Without an old id the notification would break its schema.
-        if subscription["oldId"] is not None and Feature.ENENA in admitted.features:
-            news: Json = {
-                "oldSubscriptionId": subscription["oldId"],
-                "resourceUri": stored.uri(subscription),
-            }
-            if admitted.failures:
-                events = (request["event"] for request in admitted.resource["eventSubscriptions"])
-                news["transEvents"] = list(dict.fromkeys(events))
-            self._reporter.notify(subscription, news)
+        # The consumer is told the new id (clause 4.2.2.4.2). The schema requires the old one.
+        if subscription["oldId"] is not None and Feature.ENENA in accepted.features:
+            notification = notification_for(subscription)
+            notification["oldSubscriptionId"] = subscription["oldId"]
+            notification["resourceUri"] = uri_of(subscription)
+            if accepted.refused:
+                events = (request["event"] for request in accepted.resource["eventSubscriptions"])
+                notification["transEvents"] = list(dict.fromkeys(events))
+            self._reporter.notify(subscription, [notification])
         self._reporter.save(subscription)
 
-    def _outcome(self, key: str, representation: Json | None) -> Outcome:
+    def _result(
+        self, key: str, representation: AnalyticsSubscriptionsTransfer | None
+    ) -> TransferResult:
         uri = f"{self._runtime.api_root()}{API.root}/transfers/{key}"
-        return Outcome(uri, representation, self._runtime.instance_id("NWDAF"))
+        return TransferResult(uri, representation, self._runtime.instance_id("NWDAF"))
 
     def _require(self, key: str) -> Prepared:
         prepared = self._prepared.get(key)
@@ -159,10 +165,10 @@ class Transfers:
             raise Refusal(Cause.SUBSCRIPTION_NOT_FOUND, detail, in_path("transferId"))
         return prepared
 
-    def _addressed(self, key: str) -> None:
+    def _require_not_redirected(self, key: str) -> None:
         if redirect := self._require(key)["redirect"]:
-            raise stored.redirection(redirect)
+            raise redirection(redirect)
 
     def _remove(self, key: str) -> None:
         self._prepared.delete(key)
-        self._lapse.cancel(key)
+        self._expiry_timer.cancel(key)

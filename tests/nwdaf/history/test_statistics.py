@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sbilab.nwdaf.history.statistics import Steps, total
+from sbilab.nwdaf.history.statistics import Segments, total
 
 CHANGES = st.lists(st.tuples(st.integers(0, 30), st.none() | st.integers(0, 100)), max_size=8).map(
     lambda changes: sorted(changes, key=lambda change: change[0])
@@ -25,15 +25,15 @@ def test_a_total_has_the_statistics_of_its_seconds(parts, start, length):
     for second in range(start, start + max(length, 1)):
         known = [value for part in parts if (value := value_at(part, second)) is not None]
         seconds += [sum(known)] if known else []
-    steps = total(Steps.of(part, start, start + length) for part in parts)
-    assert bool(steps) == bool(seconds)
+    segments = total(Segments.of(part, start, start + length) for part in parts)
+    assert bool(segments) == bool(seconds)
     if seconds:
-        assert steps.mean() == pytest.approx(fmean(seconds))
-        assert steps.variance() == pytest.approx(pvariance(seconds), abs=1e-9)
-        assert steps.peak() == max(seconds)
+        assert segments.mean() == pytest.approx(fmean(seconds))
+        assert segments.variance() == pytest.approx(pvariance(seconds), abs=1e-9)
+        assert segments.peak() == max(seconds)
 
 
 def test_what_has_only_just_appeared_has_no_weight():
     """TS 23.288 clause 6.1.3."""
-    old, new = Steps.of([(0, 10)], 0, 5), Steps.of([(5, 90)], 5, 5)
+    old, new = Segments.of([(0, 10)], 0, 5), Segments.of([(5, 90)], 5, 5)
     assert total([old, new]).mean() == total([new, old]).mean() == 10

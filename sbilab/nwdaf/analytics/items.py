@@ -1,0 +1,71 @@
+"""One item of an analytics result, and whether to report it (TS 29.520 clause 5.1.6.2.5)."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from sbilab.generated import events_subscription as api
+
+# What the result member of an EventNotification holds, for each event in turn.
+AnalyticsInfo: TypeAlias = (
+    api.SliceLoadLevelInformation
+    | api.NsiLoadLevelInfo
+    | api.NfLoadLevelInformation
+    | api.NetworkPerfInfo
+    | api.ServiceExperienceInfo
+    | api.UeMobility
+    | api.UeCommunication
+    | api.QosSustainabilityInfo
+    | api.AbnormalBehaviour
+    | api.UserDataCongestionInfo
+    | api.DispersionInfo
+    | api.RedundantTransmissionExpInfo
+    | api.WlanPerformanceInfo
+    | api.DnPerfInfo
+    | api.SmcceInfo
+    | api.PfdDeterminationInfo
+    | api.PduSesTrafficInfo
+    | api.E2eDataVolTransTimeInfo
+    | api.MovBehavInfo
+    | api.LocAccuracyInfo
+    | api.RelProxInfo
+)
+
+
+@dataclass(frozen=True, slots=True)
+class ResultItem:
+    info: AnalyticsInfo  # what the consumer gets
+    # What the item is about, such as one NF. Each subject crosses thresholds on its own.
+    subject: str = ""
+    # For each threshold, by a label: whether the value is at or above it.
+    reached: Mapping[str, bool] = field(default_factory=dict)
+    # Ids of the inputs behind the item, such as a UE's latest move. A new id triggers a report.
+    input_ids: Collection[str] = ()
+    # The item has nothing to say, so it is reported only if it has just crossed a threshold.
+    only_on_crossing: bool = False
+    lower_is_worse: bool = False  # as with throughput
+
+    def marks(self) -> set[str]:
+        """The thresholds reached and the inputs seen, for the next evaluation to compare with."""
+        names = [*(label for label, reached in self.reached.items() if reached), *self.input_ids]
+        return {f"{self.subject} {name}" for name in names}
+
+    def triggers_report(self, previous_marks: Collection[str], direction: str) -> bool:
+        """Whether it has crossed a threshold in the direction asked for, or has a new input.
+
+        Upward is old < threshold <= new, and downward is new < threshold <= old.
+        """
+        for label, reached in self.reached.items():
+            crossed = reached != (f"{self.subject} {label}" in previous_marks)
+            if crossed and direction != ("DESCENDING" if reached else "ASCENDING"):
+                return True
+        return not self.only_on_crossing and any(
+            f"{self.subject} {name}" not in previous_marks for name in self.input_ids
+        )
+
+    def is_beyond_threshold(self, direction: str) -> bool:
+        """Takes the place of `triggers_report` where there is no earlier value to compare with."""
+        if not self.reached:
+            return not self.only_on_crossing
+        wanted = {"ASCENDING": True, "DESCENDING": False}.get(direction, not self.lower_is_worse)
+        return wanted in self.reached.values()
