@@ -493,7 +493,7 @@ class TaiRange(TypedDict):
 
 
 class UriList(TypedDict):
-    field_links: NotRequired[dict[str, LinksValueSchema]]
+    _links: NotRequired[dict[str, LinksValueSchema]]
     totalItemCount: NotRequired[int]
 
 

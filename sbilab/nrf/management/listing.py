@@ -1,6 +1,6 @@
 """Lists the URIs of the registered NFs (TS 29.510 clauses 5.2.2.8 and 6.1.3.2.3.1)."""
 
-from typing import Final, cast
+from typing import Final
 from urllib.parse import urlencode
 
 from sbilab.common.refusal import Cause, Refusal, in_query
@@ -30,8 +30,7 @@ def list_instances(
     links: dict[str, LinksValueSchema] = {"self": {"href": own_uri}}
     if instance_ids:
         links["item"] = [{"href": instance_uri(root, one)} for one in instance_ids]
-    # The generator renames a member with a leading underscore, so the type has `field_links`.
-    uris = cast(UriList, {"_links": links})
+    uris: UriList = {"_links": links}
     if runtime.specs.describes(_API, "UriList", "totalItemCount"):
         uris["totalItemCount"] = total
     return uris, etag

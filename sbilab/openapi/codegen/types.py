@@ -94,6 +94,7 @@ def python_types(schemas: Json) -> str:
         output_model_type=codegen.DataModelType.TypingTypedDict,
         target_python_version=codegen.PythonVersion.PY_311,
         custom_class_name_generator=_class_name,
+        special_field_name_prefix="",  # The default would turn `_links` into `field_links`.
         use_closed_typed_dict=False,
         strict_nullable=True,
         disable_timestamp=True,

@@ -1,5 +1,6 @@
 """The handler skeletons and types that `sbilab generate` writes for another release."""
 
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -36,6 +37,19 @@ def test_a_callback_with_two_requests_is_typed_as_either_body(run, release):
     callback["{$request.body#/other}"] = {"post": {"requestBody": body, "responses": {"204": {}}}}
     run("generate", "--specs", release.write(Path("set")) / "Npets", "--out", "mine")
     assert "OnFed: TypeAlias = Meal | int\n" in Path("mine/npets.py").read_text()
+
+
+def test_a_member_keeps_its_name_on_the_wire(run, release):
+    members = {"Linked": "_links", "Flow": "5qi"}
+    schemas = {name: {"properties": {one: {"type": "string"}}} for name, one in members.items()}
+    release.api["components"] = {"schemas": schemas}
+    for name in schemas:
+        content = {"application/json": {"schema": {"$ref": f"#/components/schemas/{name}"}}}
+        release.api["paths"][f"/{name}"] = {"get": {"responses": {"200": {"content": content}}}}
+    run("generate", "--specs", release.write(Path("set")) / "Npets", "--out", "mine")
+    types = runpy.run_path("mine/npets.py")
+    for name, member in members.items():
+        assert list(types[name].__annotations__) == [member]
 
 
 def test_generating_from_other_files_does_not_replace_the_code_that_sbilab_runs_on(run, release):
