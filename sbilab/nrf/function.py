@@ -2,10 +2,8 @@
 
 import re
 from http import HTTPStatus
-from typing import cast
 
 from sbilab.common.features import to_hex
-from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_header
 from sbilab.generated.nf_management import NFProfile, OptionsResponse
 from sbilab.nrf.discovery.search import NfDiscovery
@@ -42,9 +40,8 @@ class Nrf:
         described = self._specs.describes(Api.NF_MANAGEMENT, "OptionsResponse")
         return {"supportedFeatures": to_hex(self._features)} if described else None
 
-    def register_builtin(self, validated: NFProfile | Json) -> None:
+    def register_builtin(self, profile: NFProfile) -> None:
         """Registers a function of this lab. It sends no heartbeats, and is never suspended."""
-        profile = cast(NFProfile, validated)  # The caller has checked it against the schema.
         self._management.register(profile["nfInstanceId"], profile, supervised=False)
 
     def management_for(self, origin_header: str | None) -> NfManagement:
