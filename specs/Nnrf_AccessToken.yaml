@@ -98,7 +98,7 @@ components:
       properties:
         access_token:
           type: string
-          description: A JWT signed with ES256.
+          description: A signed JWT.
           x-claims: {$ref: "#/components/schemas/AccessTokenClaims"}
         token_type: {type: string, enum: [Bearer]}
         expires_in: {type: integer}

@@ -19,7 +19,7 @@ from sbilab.server.self_registration import SelfRegistration
 from sbilab.server.settings import Settings
 
 if TYPE_CHECKING:
-    from sbilab.server.security.keys import Keys
+    from sbilab.server.security.keys import Keys, SigningKey
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class LabSetup:
     settings: Settings
     specs: Specs
     scenario: Scenario
+    signing_key: "SigningKey | None" = None
 
     @classmethod
     def load(cls, settings: Settings) -> "LabSetup":
@@ -41,10 +42,16 @@ class LabSetup:
             from sbilab.server.security.keys import read_trusted
 
             read_trusted(settings.oauth2.trusted_keys)
+        signing_key = None
+        if settings.oauth2.signing_key is not None:
+            from sbilab.server.security.keys import read_signing_key
+
+            signing_key = read_signing_key(settings.oauth2.signing_key, settings.oauth2.algorithm)
         # The worker opens the store again. This first try lets an error stop the start with a plain
         # message.
         with closing(Database(settings.store)) as store:
-            return cls(settings, specs, load_scenario(settings.scenario, store, settings.limits))
+            scenario = load_scenario(settings.scenario, store, settings.limits)
+        return cls(settings, specs, scenario, signing_key)
 
     @property
     def dialect(self) -> Dialect:
@@ -56,6 +63,7 @@ class Core:
 
     def __init__(self, setup: LabSetup, url: str) -> None:
         self.settings = settings = setup.settings
+        self._signing_key = setup.signing_key
         self.runtime = Runtime(
             Database(settings.store, synchronous=settings.store_fsync),
             setup.specs,
@@ -79,7 +87,9 @@ class Core:
         """The token keys, made on first use: the import is slow, and most labs see no token."""
         from sbilab.server.security.keys import Keys, read_trusted
 
-        return Keys(self.runtime, read_trusted(self.settings.oauth2.trusted_keys))
+        return Keys(
+            self.runtime, self._signing_key, read_trusted(self.settings.oauth2.trusted_keys)
+        )
 
     async def start(self) -> bool:
         """Starts the lab. Returns True if the store was new, and so the scenario was loaded."""

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import unquote, urlsplit
 
 from pydantic import (
@@ -15,6 +15,7 @@ from pydantic import (
     PositiveInt,
     ValidationError,
     ValidationInfo,
+    model_validator,
 )
 from pydantic_settings import (
     BaseSettings,
@@ -44,7 +45,7 @@ _URL = re.compile(rf"https?://{AUTHORITY.pattern}(?:/[A-Za-z0-9._~%-]+)*")
 _PATH_SETTINGS = {
     "": ("handlers", "scenario", "store"),
     "tls": ("certificate", "key", "ca"),
-    "oauth2": ("trusted_keys",),
+    "oauth2": ("signing_key", "trusted_keys"),
 }
 
 
@@ -102,9 +103,18 @@ class OAuthPolicy(Section):
     tokens: Literal["off", "optional", "required"] = "off"
     operation_scopes: bool = False
     token_lifetime: Annotated[int, Field(gt=0, le=10**9)] = 3600
+    algorithm: Literal["ES256", "RS256", "RS512"] = "ES256"
+    # A private key in PEM. Without it, the lab makes a key for ES256 and keeps it in the store.
+    signing_key: Path | None = None
     trusted_keys: tuple[Path, ...] = ()
     # The secret of each SCS/AS.
     clients: dict[str, Annotated[str, Field(min_length=8)]] = Field(default={}, repr=False)
+
+    @model_validator(mode="after")
+    def _check_complete(self) -> Self:
+        if self.algorithm != "ES256" and self.signing_key is None:
+            raise ValueError(f"algorithm {self.algorithm} needs signing_key, an RSA key in PEM")
+        return self
 
 
 def _check_tls(tls: TlsPolicy, info: ValidationInfo) -> TlsPolicy:

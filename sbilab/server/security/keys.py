@@ -3,11 +3,17 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 from cryptography import x509
-from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import (
+    Encoding,
+    PublicFormat,
+    load_pem_private_key,
+)
 from joserfc import jwk, jwt
 from joserfc.errors import JoseError
 from joserfc.jws import JWSRegistry
@@ -17,12 +23,43 @@ from sbilab.runtime.runtime import Runtime
 
 PublicKey = jwk.ECKey | jwk.RSAKey
 
+_FEWEST_RSA_BITS = 2048  # RFC 7518 clause 3.3
+
 # Only signatures are accepted. With a MAC or `none`, anyone who knows a public key could forge
 # tokens.
 _ALGORITHMS = JWSRegistry(
     algorithms=[f"{family}{bits}" for family in ("ES", "RS", "PS") for bits in (256, 384, 512)],
     strict_check_header=False,
 )
+
+
+class SigningKey(NamedTuple):
+    algorithm: str
+    private: jwk.ECKey | jwk.RSAKey
+
+
+def read_signing_key(file: Path, algorithm: str) -> SigningKey:
+    def unusable(cause: str) -> FileError:
+        return FileError(file, f"oauth2.signing_key {cause}")
+
+    pem = read_text(file).encode()
+    try:
+        key = load_pem_private_key(pem, password=None)
+    except TypeError:
+        raise unusable("is encrypted; `openssl pkey` writes a copy that is not") from None
+    except (ValueError, UnsupportedAlgorithm):
+        raise unusable("holds no private key in PEM") from None
+    if isinstance(key, rsa.RSAPrivateKey):
+        if algorithm == "ES256":
+            raise unusable("is an RSA key, so oauth2.algorithm has to be RS256 or RS512")
+        if key.key_size < _FEWEST_RSA_BITS:
+            raise unusable(f"has {key.key_size} bits, and {algorithm} needs {_FEWEST_RSA_BITS}")
+        return SigningKey(algorithm, jwk.RSAKey.import_key(key))
+    if algorithm != "ES256":
+        raise unusable(f"is no RSA key, which oauth2.algorithm {algorithm} needs")
+    if not (isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, ec.SECP256R1)):
+        raise unusable("is no EC key on the curve P-256, which oauth2.algorithm ES256 needs")
+    return SigningKey(algorithm, jwk.ECKey.import_key(key))
 
 
 def read_trusted(files: Sequence[Path]) -> list[PublicKey]:
@@ -39,19 +76,24 @@ def read_trusted(files: Sequence[Path]) -> list[PublicKey]:
 
 
 class Keys:
-    def __init__(self, runtime: Runtime, trusted: Sequence[PublicKey]) -> None:
-        pem = runtime.lasting("token key", lambda: _new_key().decode())
-        self._own = jwk.ECKey.import_key(pem)
+    def __init__(
+        self, runtime: Runtime, signing: SigningKey | None, trusted: Sequence[PublicKey]
+    ) -> None:
+        if signing is None:
+            pem = runtime.lasting("token key", lambda: _new_key().decode())
+            signing = SigningKey("ES256", jwk.ECKey.import_key(pem))
+        self._algorithm, self._own = signing
         self._own.ensure_kid()
         self._trusted = trusted
         # Cached, because a client repeats its token and the check costs more than the request.
         self.verified = lru_cache(maxsize=4096)(self._verify)
 
     def sign(self, claims: dict[str, Any]) -> str:
-        return jwt.encode({"alg": "ES256", "kid": str(self._own.kid)}, claims, self._own)
+        header = {"alg": self._algorithm, "kid": str(self._own.kid)}
+        return jwt.encode(header, claims, self._own, registry=_ALGORITHMS)
 
     def public_set(self) -> dict[str, Any]:
-        return {"keys": [self._own.as_dict(private=False)]}
+        return {"keys": [self._own.as_dict(private=False, alg=self._algorithm)]}
 
     def _verify(self, token: str) -> tuple[dict[str, Any], bool] | None:
         """Returns the claims and whether we signed them, or None if no trusted key signed."""
