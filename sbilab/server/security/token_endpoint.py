@@ -149,7 +149,10 @@ class _TokenEndpoints:
         """
         form: Json = {}
         for name, values in split_query(content).items():
-            texts, shape = list(map(unquote_to_bytes, values)), self._members.get(name)
+            # An empty value counts as absent (RFC 6749 clause 3.2).
+            if not (texts := [unquote_to_bytes(value) for value in values if value]):
+                continue
+            shape = self._members.get(name)
             inner = shape and (shape.elements or shape)
             if shape and shape.elements and "string" in shape.elements.types:
                 form[name] = [text.decode(errors="replace") for text in texts]
@@ -160,7 +163,7 @@ class _TokenEndpoints:
                     form[name] = jsontext.parse(texts[0], self._core.runtime.limits, pointer(name))
                 except Refusal as refusal:
                     raise TokenDenied("invalid_request", f"{name}: {refusal.detail}") from None
-            elif texts[0]:  # An empty value counts as absent (RFC 6749 clause 3.2).
+            else:
                 form[name] = texts[0].decode(errors="replace")
         return form
 

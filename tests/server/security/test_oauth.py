@@ -293,3 +293,9 @@ def test_the_key_survives_a_restart_and_a_reset_and_an_optional_token_is_still_c
     ok(lab.get(r.NF_INSTANCES, headers=token))
     ok(lab.get(r.NF_INSTANCES))
     refused(lab.get(r.NF_INSTANCES, headers=foreign()), 401)
+
+
+def test_an_empty_field_of_any_type_counts_as_left_out(lab):
+    """RFC 6749 clause 3.2."""
+    empty = dict.fromkeys(("requesterFqdn", "targetPlmn", "targetNsiList", "targetSnssaiList"), "")
+    ok(lab.get(r.NF_INSTANCES, headers=at_nrf(lab, **empty)))
