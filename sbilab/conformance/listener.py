@@ -52,7 +52,7 @@ class Listener:
     def close(self) -> None:
         self._server.close()
 
-    def _receive(
+    async def _receive(
         self, method: str, target: str, version: str, request: Message
     ) -> tuple[int, Message]:
         inbox = self._inboxes.get(target.rpartition("/")[2])

@@ -85,11 +85,13 @@ class Sink:
     def close(self) -> None:
         self._server.close()
 
-    def _receive(self, method: str, path: str, version: str, sent: Message) -> tuple[int, Message]:
+    async def _receive(
+        self, method: str, path: str, version: str, sent: Message
+    ) -> tuple[int, Message]:
         body = (sent.decoded or None) if sent.json is None else sent.json
-        return self._respond(SinkRequest(method, path, sent.headers, body, version))
+        return await self._respond(SinkRequest(method, path, sent.headers, body, version))
 
-    def _respond(self, request: SinkRequest) -> tuple[int, Message]:
+    async def _respond(self, request: SinkRequest) -> tuple[int, Message]:
         with self._changed:
             self.requests.append(request)
             self._changed.notify_all()

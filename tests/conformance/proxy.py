@@ -11,6 +11,7 @@ import httpx
 from sbilab.conformance.httpd import Server
 from sbilab.judge.messages import Message
 from tests.support.lab import NO_TLS
+from tests.support.sink import in_thread
 
 CALLBACK = re.compile(rb"http://127\.0\.0\.1:(\d+)/([0-9a-f]{12})")
 HOP_BY_HOP = ("connection", "content-length", "transfer-encoding", "keep-alive")
@@ -61,7 +62,10 @@ class Call:
 
 
 class Proxy:
-    """`fault` is given each call, and forwards or answers it."""
+    """`fault` is given each call, and forwards or answers it.
+
+    It may block, or raise ConnectionResetError to drop the connections on that side.
+    """
 
     def __init__(self, lab, tls=None):
         self.lab = lab
@@ -108,19 +112,20 @@ class Proxy:
         direct = self.lab.url.replace("http", "ws")
         return content.replace(f"ws://{self._authority}".encode(), direct.encode())
 
-    def _request(self, method, target, version, message):
+    async def _request(self, method, target, version, message):
         request = Half.of(message.headers, message.content)
-        return self._handle(Call(self, method, target, version, request))
+        return await self._handle(Call(self, method, target, version, request))
 
-    def _notification(self, method, target, version, message):
+    async def _notification(self, method, target, version, message):
         request = Half.of(message.headers, self._outward(message.content))
-        try:
-            return self._handle(Call(self, method, target, version, request, notification=True))
-        except httpx.TransportError:
-            # The run is over and its listener gone.
-            raise ConnectionResetError from None
+        return await self._handle(Call(self, method, target, version, request, notification=True))
 
-    def _handle(self, call):
+    async def _handle(self, call):
         self.calls.append(call)
-        self.fault(call)
+        try:
+            await in_thread(self.fault, call)
+        # A notification cannot be forwarded once the run is over and its listener gone.
+        except (ConnectionResetError, httpx.TransportError):
+            (self._back if call.notification else self._front).drop_connections()
+            return 500, Message()  # Nobody is left to get this.
         return call.reply.status, Message(call.reply.headers, call.reply.content)
