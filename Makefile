@@ -30,6 +30,8 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/deptry sbilab handlers generated
+	$(BIN)/deptry tests benchmarks --ignore DEP002,DEP004
 	$(BIN)/sbilab generate --out generated --check
 
 generate: $(READY)
