@@ -103,6 +103,11 @@ NfSetId: TypeAlias = str
 VendorId: TypeAlias = str
 
 
+class CollocatedNfInstance(TypedDict):
+    nfInstanceId: NfInstanceId
+    nfType: Literal["SMF", "UPF", "MB_SMF", "MB_UPF"] | str
+
+
 Fqdn: TypeAlias = str
 
 
@@ -115,9 +120,17 @@ Ipv6Addr: TypeAlias = str
 Uint16: TypeAlias = int
 
 
-class DefaultNotificationSubscription(TypedDict):
-    notificationType: str
-    callbackUri: Uri
+class AdrfInfo(TypedDict):
+    dataStorageInd: NotRequired[bool]
+    mlModelStorageInd: NotRequired[bool]
+
+
+class ImsasInfo(TypedDict):
+    imsEventList: list[str]
+
+
+class NssfInfo(TypedDict):
+    eventList: NotRequired[list[str]]
 
 
 PatchOperation: TypeAlias = Literal["add", "remove", "replace", "move", "copy", "test"] | str
@@ -146,6 +159,11 @@ class Link(TypedDict):
     href: NotRequired[Uri]
 
 
+class VendorSpecificFeature(TypedDict):
+    featureName: str
+    featureVersion: str
+
+
 ServiceName: TypeAlias = str
 
 
@@ -171,6 +189,11 @@ class IpEndPoint(TypedDict):
 Scopes: TypeAlias = list[str]
 
 
+class CallbackUriPrefixItem(TypedDict):
+    callbackUriPrefix: str
+    notificationTypes: list[str]
+
+
 Mcc: TypeAlias = str
 
 
@@ -191,17 +214,88 @@ AmfRegionId: TypeAlias = str
 AmfSetId: TypeAlias = str
 
 
-NfGroupId: TypeAlias = str
+class NsacfCapability(TypedDict):
+    supportPduSAC: NotRequired[bool]
+    supportUeSAC: NotRequired[bool]
+    supportUeWithPduSAC: NotRequired[bool]
+
+
+AccessType: TypeAlias = Literal["3GPP_ACCESS", "NON_3GPP_ACCESS"]
+
+
+LenientFqdn: TypeAlias = str
+
+
+PduSessionType: TypeAlias = Literal["IPV4", "IPV6", "IPV4V6", "ETHERNET", "UNSTRUCTURED"] | str
+
+
+class AtsssCapability(TypedDict):
+    atsssLL: NotRequired[bool]
+    mpquic: NotRequired[bool]
+    mptcp: NotRequired[bool]
+    rttWithoutPmf: NotRequired[bool]
+    mpquicE: NotRequired[bool]
+    mpquicIp: NotRequired[bool]
 
 
 RoutingIndicator: TypeAlias = str
 
 
+NfGroupId: TypeAlias = str
+
+
+class SuciInfo(TypedDict):
+    hNwPubKeyIds: NotRequired[list[int]]
+    routingInds: NotRequired[list[RoutingIndicator]]
+
+
 Dnn: TypeAlias = str
 
 
-class AfEventExposureData(TypedDict):
-    afEvents: list[str]
+DiameterIdentity: TypeAlias = Fqdn | str
+
+
+class PlmnRange(TypedDict):
+    start: NotRequired[str]
+    end: NotRequired[str]
+    pattern: NotRequired[str]
+
+
+class NetworkNodeDiameterAddress(TypedDict):
+    name: DiameterIdentity
+    realm: DiameterIdentity
+
+
+class A2xCapability(TypedDict):
+    lteA2x: NotRequired[bool]
+    nrA2x: NotRequired[bool]
+
+
+class ProSeCapability(TypedDict):
+    proseDirectCommunication: NotRequired[bool]
+    proseDirectDiscovey: NotRequired[bool]
+    proseL2EndUe: NotRequired[bool]
+    proseL2RemoteUe: NotRequired[bool]
+    proseL2UetoNetworkRelay: NotRequired[bool]
+    proseL2UetoUeRelay: NotRequired[bool]
+    proseL3EndUe: NotRequired[bool]
+    proseL3RemoteUe: NotRequired[bool]
+    proseL3UetoNetworkRelay: NotRequired[bool]
+    proseL3UetoUeRelay: NotRequired[bool]
+    proseL3EndUeMultihop: NotRequired[bool]
+    proseL3IntermRelay: NotRequired[bool]
+    proseL3MultihopRemote: NotRequired[bool]
+    proseL3NetMultihopRelay: NotRequired[bool]
+    proseL3UeMultihopRelay: NotRequired[bool]
+
+
+class V2xCapability(TypedDict):
+    lteV2x: NotRequired[bool]
+    nrV2x: NotRequired[bool]
+
+
+class SharedDataIdRange(TypedDict):
+    pattern: NotRequired[str]
 
 
 class PfdData(TypedDict):
@@ -209,10 +303,56 @@ class PfdData(TypedDict):
     afIds: NotRequired[list[str]]
 
 
-AccessType: TypeAlias = Literal["3GPP_ACCESS", "NON_3GPP_ACCESS"]
+Dnai: TypeAlias = str
 
 
-PduSessionType: TypeAlias = Literal["IPV4", "IPV6", "IPV4V6", "ETHERNET", "UNSTRUCTURED"] | str
+DurationSec: TypeAlias = int
+
+
+class NwdafCapability(TypedDict):
+    analyticsAccuracyChecking: NotRequired[bool]
+    analyticsAggregation: NotRequired[bool]
+    analyticsMetadataProvisioning: NotRequired[bool]
+    mlModelAccuracyChecking: NotRequired[bool]
+    roamingExchange: NotRequired[bool]
+
+
+GroupId: TypeAlias = str
+
+
+E164Number: TypeAlias = str
+
+
+RatType: TypeAlias = (
+    Literal["NR", "EUTRA", "NBIOT", "LTE-M", "WLAN", "VIRTUAL", "WIRELINE", "UTRA", "GERA"] | str
+)
+
+
+MediaCapabilities: TypeAlias = list[str]
+
+
+Ipv4Addrs: TypeAlias = list[Ipv4Addr]
+
+
+Ipv6Addrs: TypeAlias = list[Ipv6Addr]
+
+
+class NfInfo(TypedDict):
+    nfType: NotRequired[NFType]
+
+
+PortsByScheme: TypeAlias = dict[str, Uint16]
+
+
+Ipv6Prefix: TypeAlias = str
+
+
+class DefSubServiceInfo(TypedDict):
+    supportedFeatures: NotRequired[SupportedFeatures]
+    versions: NotRequired[list[str]]
+
+
+Bytes: TypeAlias = str
 
 
 class NfInstanceIdCond(TypedDict):
@@ -261,7 +401,20 @@ AnyAccessList: TypeAlias = Any
 ChangeType: TypeAlias = Literal["ADD", "REMOVE", "REPLACE", "MOVE"] | str
 
 
+Pei: TypeAlias = str
+
+
 AmfId: TypeAlias = str
+
+
+class DnnEasdfInfoItem(TypedDict):
+    dnn: str
+    dnaiList: NotRequired[list[Dnai]]
+
+
+class PortRange(TypedDict):
+    start: Uint16
+    end: Uint16
 
 
 class IdentityRange(TypedDict):
@@ -270,13 +423,26 @@ class IdentityRange(TypedDict):
     pattern: NotRequired[str]
 
 
-class DnnInfoItem(TypedDict):
-    dnn: str
+class Ipv4AddressRange(TypedDict):
+    start: NotRequired[Ipv4Addr]
+    end: NotRequired[Ipv4Addr]
 
 
-class DnnUpfInfoItem(TypedDict):
-    dnn: Dnn
-    pduSessionTypes: NotRequired[list[PduSessionType]]
+class Ipv6PrefixRange(TypedDict):
+    start: NotRequired[Ipv6Prefix]
+    end: NotRequired[Ipv6Prefix]
+
+
+class LenientIdentityRange(TypedDict):
+    start: NotRequired[str]
+    end: NotRequired[str]
+    pattern: NotRequired[str]
+
+
+class InternalGroupIdRange(TypedDict):
+    start: NotRequired[GroupId]
+    end: NotRequired[GroupId]
+    pattern: NotRequired[str]
 
 
 class Snssai(TypedDict):
@@ -284,8 +450,31 @@ class Snssai(TypedDict):
     sd: NotRequired[Sd]
 
 
+class TimeWindow(TypedDict):
+    startTime: DateTime
+    stopTime: DateTime
+
+
 class MlModelInterInfo(TypedDict):
     vendorList: NotRequired[list[VendorId]]
+
+
+class DnnInfoItem(TypedDict):
+    dnn: str
+
+
+MbsServiceId: TypeAlias = str
+
+
+class EmptyObject(TypedDict):
+    pass
+
+
+class LenientIpEndPoint(TypedDict):
+    ipv4Address: NotRequired[Ipv4Addr]
+    ipv6Address: NotRequired[Ipv6Addr]
+    port: NotRequired[Uint16]
+    transport: NotRequired[str]
 
 
 GroupedNfType: TypeAlias = Literal["AUSF", "BSF", "CHF", "HSS", "PCF", "UDM", "UDR", "UDSF"]
@@ -303,6 +492,18 @@ class TacRange(TypedDict):
     start: NotRequired[Tac]
     end: NotRequired[Tac]
     pattern: NotRequired[str]
+
+
+IpIndex: TypeAlias = int | str
+
+
+Lac: TypeAlias = str
+
+
+Rac: TypeAlias = str
+
+
+NrCellId: TypeAlias = str
 
 
 ListNfInstancesQuery = TypedDict(
@@ -359,6 +560,9 @@ PatchItem = TypedDict(
 LinksValueSchema: TypeAlias = Link | list[Link]
 
 
+VendorSpecificFeatures: TypeAlias = dict[str, list[VendorSpecificFeature]]
+
+
 class PlmnId(TypedDict):
     mcc: Mcc
     mnc: Mnc
@@ -395,13 +599,62 @@ class RuleSet(TypedDict):
     scopes: NotRequired[Scopes]
 
 
-class HssInfo(TypedDict):
-    groupId: NotRequired[NfGroupId]
+class AanfInfo(TypedDict):
+    routingIndicators: NotRequired[list[RoutingIndicator]]
 
 
-class PcscfInfo(TypedDict):
-    dnnList: NotRequired[list[Dnn]]
-    accessType: NotRequired[list[AccessType]]
+class Type5GDdnmfInfo(TypedDict):
+    plmnId: PlmnId
+
+
+class GmlcInfo(TypedDict):
+    gmlcNumbers: NotRequired[list[E164Number]]
+    servingClientTypes: NotRequired[list[str]]
+
+
+class MfInfo(TypedDict):
+    mediaCapabilityList: NotRequired[MediaCapabilities]
+
+
+class MrfInfo(TypedDict):
+    mediaCapabilityList: NotRequired[MediaCapabilities]
+
+
+class MrfpInfo(TypedDict):
+    mediaCapabilityList: NotRequired[MediaCapabilities]
+
+
+class SmsfInfo(TypedDict):
+    remotePlmnRangeList: NotRequired[list[PlmnRange]]
+    roamingUeInd: NotRequired[bool]
+
+
+class SeppInfo(TypedDict):
+    seppPrefix: NotRequired[str]
+    seppPorts: NotRequired[PortsByScheme]
+    n32Purposes: NotRequired[list[str]]
+    remotePlmnList: NotRequired[list[PlmnId]]
+    remoteSnpnList: NotRequired[list[PlmnIdNid]]
+
+
+class DefaultNotificationSubscription(TypedDict):
+    notificationType: str
+    callbackUri: Uri
+    interPlmnCallbackUri: NotRequired[Uri]
+    callbackUriPrefix: NotRequired[str]
+    binding: NotRequired[str]
+    n1MessageClass: NotRequired[str]
+    n2InformationClass: NotRequired[str]
+    acceptedEncoding: NotRequired[str]
+    supportedFeatures: NotRequired[SupportedFeatures]
+    versions: NotRequired[list[str]]
+    serviceInfoList: NotRequired[dict[str, DefSubServiceInfo]]
+
+
+class AdmInfo(TypedDict):
+    afIdList: NotRequired[list[str]]
+    deviceIdList: NotRequired[list[Bytes]]
+    devIdRegEx: NotRequired[str]
 
 
 ChangeItem = TypedDict(
@@ -416,17 +669,78 @@ ChangeItem = TypedDict(
 )
 
 
+class PlmnOauth2(TypedDict):
+    oauth2RequiredPlmnIdList: NotRequired[list[PlmnId]]
+    oauth2NotRequiredPlmnIdList: NotRequired[list[PlmnId]]
+
+
 class Guami(TypedDict):
     plmnId: PlmnIdNid
     amfId: AmfId
 
 
-IdentityRanges: TypeAlias = list[IdentityRange]
+class N2InterfaceAmfInfo(TypedDict):
+    amfName: NotRequired[LenientFqdn]
+    ipv4EndpointAddress: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddress: NotRequired[Ipv6Addrs]
 
 
 class SnssaiEasdfInfoItem(TypedDict):
     sNssai: ExtSnssai
-    dnnEasdfInfoList: list[DnnInfoItem]
+    dnnEasdfInfoList: list[DnnEasdfInfoItem]
+
+
+class IpAddr(TypedDict):
+    ipv4Addr: NotRequired[Ipv4Addr]
+    ipv6Addr: NotRequired[Ipv6Addr]
+    ipv6Prefix: NotRequired[Ipv6Prefix]
+
+
+class InterfaceUpfInfoItem(TypedDict):
+    interfaceType: str
+    networkInstance: NotRequired[str]
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+    portRangeList: NotRequired[list[PortRange]]
+
+
+class TngfInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class TwifInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class WAgfInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class EpdgInfo(TypedDict):
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+IdentityRanges: TypeAlias = list[IdentityRange]
+
+
+Ipv4AddressRanges: TypeAlias = list[Ipv4AddressRange]
+
+
+Ipv6PrefixRanges: TypeAlias = list[Ipv6PrefixRange]
+
+
+LenientIdentityRanges: TypeAlias = list[LenientIdentityRange]
+
+
+InternalGroupIdRanges: TypeAlias = list[InternalGroupIdRange]
 
 
 class SnssaiInfoItem(TypedDict):
@@ -434,14 +748,33 @@ class SnssaiInfoItem(TypedDict):
     dnnInfoList: list[DnnInfoItem]
 
 
-class SnssaiUpfInfoItem(TypedDict):
-    sNssai: ExtSnssai
-    dnnUpfInfoList: list[DnnUpfInfoItem]
+class VflInfo(TypedDict):
+    mlAnalyticsIds: list[str]
+    featureIds: NotRequired[list[str]]
+    vflCapabilityType: str
+    vflClientAggrCap: NotRequired[bool]
+    vflInterInfo: NotRequired[MlModelInterInfo]
+    vflTimeInterval: NotRequired[TimeWindow]
 
 
-class SnssaiSmfInfoItem(TypedDict):
-    sNssai: ExtSnssai
-    dnnSmfInfoList: list[DnnInfoItem]
+class TmgiRange(TypedDict):
+    plmnId: PlmnId
+    nid: NotRequired[Nid]
+    mbsServiceIdStart: MbsServiceId
+    mbsServiceIdEnd: MbsServiceId
+
+
+class ScpDomainInfo(TypedDict):
+    scpFqdn: NotRequired[LenientFqdn]
+    scpIpEndPoints: NotRequired[list[LenientIpEndPoint]]
+    scpPrefix: NotRequired[str]
+    scpPorts: NotRequired[PortsByScheme]
+
+
+class AiotAreaId(TypedDict):
+    plmnId: PlmnId
+    nid: NotRequired[Nid]
+    aiotAreaCode: str
 
 
 class NfGroupCond(TypedDict):
@@ -492,15 +825,95 @@ class TaiRange(TypedDict):
     nid: NotRequired[Nid]
 
 
+class DnnSmfInfoItem(TypedDict):
+    dnn: str
+    dnaiList: NotRequired[list[str]]
+    uePlmnRangeList: NotRequired[list[PlmnRange]]
+    ipv4IndexList: NotRequired[list[IpIndex]]
+    ipv6IndexList: NotRequired[list[IpIndex]]
+
+
+class DnnUpfInfoItem(TypedDict):
+    dnn: Dnn
+    dnaiList: NotRequired[list[Dnai]]
+    pduSessionTypes: NotRequired[list[PduSessionType]]
+    interfaceUpfInfoList: NotRequired[list[InterfaceUpfInfoItem]]
+    networkInstance: NotRequired[str]
+    dnaiNwInstanceList: NotRequired[dict[str, str]]
+    ipv4AddressRanges: NotRequired[Ipv4AddressRanges]
+    ipv6PrefixRanges: NotRequired[Ipv6PrefixRanges]
+    natedIpv4AddressRanges: NotRequired[Ipv4AddressRanges]
+    natedIpv6PrefixRanges: NotRequired[Ipv6PrefixRanges]
+    ipv4IndexList: NotRequired[list[IpIndex]]
+    ipv6IndexList: NotRequired[list[IpIndex]]
+    privateIpv4AddressRangesPerIpDomain: NotRequired[dict[str, Ipv4AddressRanges]]
+
+
+class LocationAreaId(TypedDict):
+    plmnId: PlmnId
+    lac: Lac
+
+
+class RoutingAreaId(TypedDict):
+    plmnId: PlmnId
+    lac: Lac
+    rac: Rac
+
+
+class LocationAreaIdRange(TypedDict):
+    plmnId: PlmnId
+    startLac: Lac
+    endLac: Lac
+
+
+class RoutingAreaIdRange(TypedDict):
+    plmnId: PlmnId
+    startLac: Lac
+    endLac: Lac
+    startRac: Rac
+    endRac: Rac
+
+
+class LenientTacRange(TypedDict):
+    start: NotRequired[Tac]
+    end: NotRequired[Tac]
+    pattern: NotRequired[str]
+
+
+class Tmgi(TypedDict):
+    plmnId: PlmnId
+    mbsServiceId: MbsServiceId
+
+
+class Ssm(TypedDict):
+    sourceIpAddr: IpAddr
+    destIpAddr: IpAddr
+
+
+class Ncgi(TypedDict):
+    plmnId: PlmnId
+    nrCellId: NrCellId
+    nid: NotRequired[Nid]
+
+
 class UriList(TypedDict):
     _links: NotRequired[dict[str, LinksValueSchema]]
     totalItemCount: NotRequired[int]
+
+
+class EasdfInfo(TypedDict):
+    sNssaiEasdfInfoList: NotRequired[list[SnssaiEasdfInfoItem]]
+    dnsSecurityProtocols: NotRequired[list[str]]
+    easdfN6IpAddressList: NotRequired[list[IpAddr]]
+    upfN6IpAddressList: NotRequired[list[IpAddr]]
+    n6TunnelInfoList: NotRequired[dict[str, InterfaceUpfInfoItem]]
 
 
 class AusfInfo(TypedDict):
     groupId: NotRequired[NfGroupId]
     supiRanges: NotRequired[IdentityRanges]
     routingIndicators: NotRequired[list[RoutingIndicator]]
+    suciInfos: NotRequired[list[SuciInfo]]
 
 
 class BsfInfo(TypedDict):
@@ -508,20 +921,38 @@ class BsfInfo(TypedDict):
     supiRanges: NotRequired[IdentityRanges]
     gpsiRanges: NotRequired[IdentityRanges]
     dnnList: NotRequired[list[Dnn]]
+    ipDomainList: NotRequired[list[str]]
+    ipv4AddressRanges: NotRequired[Ipv4AddressRanges]
+    ipv6PrefixRanges: NotRequired[Ipv6PrefixRanges]
+    rxDiamHost: NotRequired[DiameterIdentity]
+    rxDiamRealm: NotRequired[DiameterIdentity]
+    macAddrPatterns: NotRequired[list[str]]
+    serviceScenarioInds: NotRequired[list[str]]
 
 
 class ChfInfo(TypedDict):
     groupId: NotRequired[NfGroupId]
     supiRangeList: NotRequired[IdentityRanges]
     gpsiRangeList: NotRequired[IdentityRanges]
+    plmnRangeList: NotRequired[list[PlmnRange]]
+    primaryChfInstance: NotRequired[NfInstanceId]
+    secondaryChfInstance: NotRequired[NfInstanceId]
 
 
-class EasdfInfo(TypedDict):
-    sNssaiEasdfInfoList: NotRequired[list[SnssaiEasdfInfoItem]]
+class HssInfo(TypedDict):
+    groupId: NotRequired[NfGroupId]
+    imsiRanges: NotRequired[LenientIdentityRanges]
+    msisdnRanges: NotRequired[LenientIdentityRanges]
+    imsPrivateIdentityRanges: NotRequired[LenientIdentityRanges]
+    imsPublicIdentityRanges: NotRequired[LenientIdentityRanges]
+    externalGroupIdentifiersRanges: NotRequired[LenientIdentityRanges]
+    hssDiameterAddress: NotRequired[NetworkNodeDiameterAddress]
+    additionalDiamAddresses: NotRequired[list[NetworkNodeDiameterAddress]]
 
 
 class NssaafInfo(TypedDict):
     supiRanges: NotRequired[IdentityRanges]
+    internalGroupIdentifiersRanges: NotRequired[InternalGroupIdRanges]
 
 
 class PcfInfo(TypedDict):
@@ -529,31 +960,102 @@ class PcfInfo(TypedDict):
     supiRanges: NotRequired[IdentityRanges]
     gpsiRanges: NotRequired[IdentityRanges]
     dnnList: NotRequired[list[Dnn]]
-
-
-class TsctsfInfo(TypedDict):
-    sNssaiInfoList: NotRequired[dict[str, SnssaiInfoItem]]
-    supiRanges: NotRequired[IdentityRanges]
-    gpsiRanges: NotRequired[IdentityRanges]
+    rxDiamHost: NotRequired[DiameterIdentity]
+    rxDiamRealm: NotRequired[DiameterIdentity]
+    a2xSupportInd: NotRequired[bool]
+    a2xCapability: NotRequired[A2xCapability]
+    proseSupportInd: NotRequired[bool]
+    proseCapability: NotRequired[ProSeCapability]
+    v2xSupportInd: NotRequired[bool]
+    v2xCapability: NotRequired[V2xCapability]
+    rangingSlPosSupportInd: NotRequired[bool]
+    upPositioningInd: NotRequired[bool]
+    urspEpsSupport: NotRequired[bool]
 
 
 class UdmInfo(TypedDict):
     groupId: NotRequired[NfGroupId]
     supiRanges: NotRequired[IdentityRanges]
     gpsiRanges: NotRequired[IdentityRanges]
+    externalGroupIdentifiersRanges: NotRequired[LenientIdentityRanges]
+    internalGroupIdentifiersRanges: NotRequired[InternalGroupIdRanges]
     routingIndicators: NotRequired[list[RoutingIndicator]]
+    suciInfos: NotRequired[list[SuciInfo]]
+    anyUeUdmSingleInstance: NotRequired[bool]
 
 
 class UdrInfo(TypedDict):
     groupId: NotRequired[NfGroupId]
     supiRanges: NotRequired[IdentityRanges]
     gpsiRanges: NotRequired[IdentityRanges]
+    externalGroupIdentifiersRanges: NotRequired[LenientIdentityRanges]
+    sharedDataIdRanges: NotRequired[list[SharedDataIdRange]]
     supportedDataSets: NotRequired[list[str]]
+    anyUeInd: NotRequired[bool]
 
 
 class UdsfInfo(TypedDict):
     groupId: NotRequired[NfGroupId]
     supiRanges: NotRequired[IdentityRanges]
+    storageIdRanges: NotRequired[dict[str, LenientIdentityRanges]]
+
+
+class TsctsfInfo(TypedDict):
+    sNssaiInfoList: NotRequired[dict[str, SnssaiInfoItem]]
+    supiRanges: NotRequired[IdentityRanges]
+    gpsiRanges: NotRequired[IdentityRanges]
+    externalGroupIdentifiersRanges: NotRequired[LenientIdentityRanges]
+    internalGroupIdentifiersRanges: NotRequired[InternalGroupIdRanges]
+
+
+class DcsfInfo(TypedDict):
+    imsiRanges: NotRequired[IdentityRanges]
+    msisdnRanges: NotRequired[IdentityRanges]
+    imsPrivateIdentityRanges: NotRequired[IdentityRanges]
+    imsPublicIdentityRanges: NotRequired[IdentityRanges]
+    imsDomainNameList: NotRequired[list[str]]
+    imsDomianNameList: NotRequired[list[str]]
+
+
+class MnpfInfo(TypedDict):
+    msisdnRanges: LenientIdentityRanges
+
+
+class PcscfInfo(TypedDict):
+    dnnList: NotRequired[list[Dnn]]
+    accessType: NotRequired[list[AccessType]]
+    servedIpv4AddressRanges: NotRequired[Ipv4AddressRanges]
+    servedIpv6PrefixRanges: NotRequired[Ipv6PrefixRanges]
+    gmFqdn: NotRequired[LenientFqdn]
+    gmIpv4Addresses: NotRequired[Ipv4Addrs]
+    gmIpv6Addresses: NotRequired[Ipv6Addrs]
+    mwFqdn: NotRequired[Fqdn]
+    mwIpv4Addresses: NotRequired[Ipv4Addrs]
+    mwIpv6Addresses: NotRequired[Ipv6Addrs]
+    groupId: NotRequired[NfGroupId]
+    supiRanges: NotRequired[IdentityRanges]
+    gpsiRanges: NotRequired[IdentityRanges]
+    servingPlmns: NotRequired[list[PlmnId]]
+
+
+class ScpInfo(TypedDict):
+    scpPrefix: NotRequired[str]
+    scpPorts: NotRequired[PortsByScheme]
+    scpDomainInfoList: NotRequired[dict[str, ScpDomainInfo]]
+    scpCapabilities: NotRequired[list[str]]
+    addressDomains: NotRequired[list[str]]
+    ipReachability: NotRequired[Literal["IPV4", "IPV6", "IPV4V6"] | str]
+    ipv4Addresses: NotRequired[Ipv4Addrs]
+    ipv4AddrRanges: NotRequired[Ipv4AddressRanges]
+    ipv6Prefixes: NotRequired[list[Ipv6Prefix]]
+    ipv6PrefixRanges: NotRequired[Ipv6PrefixRanges]
+    remotePlmnList: NotRequired[list[PlmnId]]
+    remoteSnpnList: NotRequired[list[PlmnIdNid]]
+    servedNfSetIdList: NotRequired[list[NfSetId]]
+
+
+class AiotfInfo(TypedDict):
+    aiotAreaIDList: NotRequired[list[AiotAreaId]]
 
 
 PreferredLocalities: TypeAlias = dict[str, list[LocalityDescription]]
@@ -565,6 +1067,45 @@ Tais: TypeAlias = list[Tai]
 TaiRanges: TypeAlias = list[TaiRange]
 
 
+class SnssaiSmfInfoItem(TypedDict):
+    sNssai: ExtSnssai
+    dnnSmfInfoList: NotRequired[list[DnnSmfInfoItem]]
+    dnnSmfInfoListId: NotRequired[int]
+
+
+class SnssaiUpfInfoItem(TypedDict):
+    sNssai: ExtSnssai
+    dnnUpfInfoList: NotRequired[list[DnnUpfInfoItem]]
+    dnnUpfInfoListId: NotRequired[int]
+    interfaceUpfInfoList: NotRequired[list[InterfaceUpfInfoItem]]
+    redundantTransport: NotRequired[bool]
+
+
+class Type2G3GLocationArea(TypedDict):
+    lai: NotRequired[LocationAreaId]
+    rai: NotRequired[RoutingAreaId]
+
+
+class Type2G3GLocationAreaRange(TypedDict):
+    laiRange: NotRequired[LocationAreaIdRange]
+    raiRange: NotRequired[RoutingAreaIdRange]
+
+
+class AfEventExposureData(TypedDict):
+    afEvents: list[str]
+    appIds: NotRequired[list[str]]
+    afIds: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+
+
+class UnTrustAfInfo(TypedDict):
+    afId: str
+    mappingInd: NotRequired[bool]
+    sNssaiInfoList: NotRequired[list[SnssaiInfoItem]]
+    vflInfo: NotRequired[list[VflInfo]]
+
+
 class MlAnalyticsInfo(TypedDict):
     mlAnalyticsIds: NotRequired[list[str]]
     snssaiList: NotRequired[list[Snssai]]
@@ -572,7 +1113,30 @@ class MlAnalyticsInfo(TypedDict):
     nfTypeList: NotRequired[list[NFType]]
     nfSetIdList: NotRequired[list[NfSetId]]
     flCapabilityType: NotRequired[Literal["FL_SERVER", "FL_CLIENT", "FL_SERVER_AND_CLIENT"] | str]
+    flTimeInterval: NotRequired[TimeWindow | DurationSec]
     mlModelInterInfo: NotRequired[MlModelInterInfo]
+    featureIds: NotRequired[list[str]]
+    vflCapabilityType: NotRequired[str]
+    vflClientAggrCap: NotRequired[bool]
+    vflInterInfo: NotRequired[MlModelInterInfo]
+    vflTimeInterval: NotRequired[TimeWindow]
+
+
+class TaiWeightInfo(TypedDict):
+    weight: int
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+
+
+class LenientTaiRange(TypedDict):
+    plmnId: PlmnId
+    nid: NotRequired[Nid]
+    tacRangeList: list[LenientTacRange]
+
+
+class PruExistenceInfo(TypedDict):
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
 
 
 class UpfCond(TypedDict):
@@ -600,6 +1164,17 @@ class DccfCond(TypedDict):
     servingNfSetIdList: NotRequired[list[NfSetId]]
 
 
+class MbsSessionId(TypedDict):
+    tmgi: NotRequired[Tmgi]
+    ssm: NotRequired[Ssm]
+    nid: NotRequired[Nid]
+
+
+class NcgiTai(TypedDict):
+    tai: Tai
+    cellList: list[Ncgi]
+
+
 class AmfInfo(TypedDict):
     amfRegionId: AmfRegionId
     amfSetId: AmfSetId
@@ -608,7 +1183,74 @@ class AmfInfo(TypedDict):
     backupInfoAmfRemoval: NotRequired[list[Guami]]
     taiList: NotRequired[Tais]
     taiRangeList: NotRequired[TaiRanges]
+    n2InterfaceAmfInfo: NotRequired[N2InterfaceAmfInfo]
     amfOnboardingCapability: NotRequired[bool]
+    highLatencyCom: NotRequired[bool]
+    amfEvents: NotRequired[list[str]]
+    praIdList: NotRequired[list[str]]
+    mobileIabInd: NotRequired[Literal[True] | None]
+
+
+class NsacfInfo(TypedDict):
+    nsacfCapability: NsacfCapability
+    nsacSaiList: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    snssaiListForEntirePlmn: NotRequired[list[ExtSnssai]]
+
+
+class SmfInfo(TypedDict):
+    sNssaiSmfInfoList: list[SnssaiSmfInfoItem]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    accessType: NotRequired[list[AccessType]]
+    priority: NotRequired[Uint16]
+    pgwFqdn: NotRequired[LenientFqdn]
+    pgwFqdnList: NotRequired[list[Fqdn]]
+    pgwIpAddrList: NotRequired[list[IpAddr]]
+    ismfSupportInd: NotRequired[bool]
+    vsmfSupportInd: NotRequired[bool]
+    smfOnboardingCapability: NotRequired[bool]
+    smfUPRPCapability: NotRequired[bool]
+    lomTaiList: NotRequired[Tais]
+    lomTaiRangeList: NotRequired[TaiRanges]
+
+
+UpfInfo = TypedDict(
+    "UpfInfo",
+    {
+        "sNssaiUpfInfoList": list[SnssaiUpfInfoItem],
+        "smfServingArea": NotRequired[list[str]],
+        "taiList": NotRequired[Tais],
+        "taiRangeList": NotRequired[TaiRanges],
+        "pduSessionTypes": NotRequired[list[PduSessionType]],
+        "priority": NotRequired[Uint16],
+        "interfaceUpfInfoList": NotRequired[list[InterfaceUpfInfoItem]],
+        "n6TunnelInfoList": NotRequired[dict[str, InterfaceUpfInfoItem]],
+        "tngfInfo": NotRequired[TngfInfo],
+        "twifInfo": NotRequired[TwifInfo],
+        "wAgfInfo": NotRequired[WAgfInfo],
+        "preferredEpdgInfoList": NotRequired[list[EpdgInfo]],
+        "preferredTngfInfoList": NotRequired[list[TngfInfo]],
+        "preferredTwifInfoList": NotRequired[list[TwifInfo]],
+        "preferredWAgfInfoList": NotRequired[list[WAgfInfo]],
+        "atsssCapability": NotRequired[AtsssCapability],
+        "dataForwarding": NotRequired[bool],
+        "ipups": NotRequired[bool],
+        "iwkEpsInd": NotRequired[bool],
+        "redundantGtpu": NotRequired[bool],
+        "sxaInd": NotRequired[bool],
+        "ueIpAddrInd": NotRequired[bool],
+        "supportedPfcpFeatures": NotRequired[str],
+        "upfEvents": NotRequired[list[str]],
+        "n6DelayMeastProtocs": NotRequired[list[str]],
+        "opConfigCaps": NotRequired[list[str]],
+        "packetInspectionFunctionalities": NotRequired[list[str]],
+        "geranUtranInd": NotRequired[bool],
+        "2g3gLocationAreaList": NotRequired[list[Type2G3GLocationArea]],
+        "2g3gLocationAreaRangeList": NotRequired[list[Type2G3GLocationAreaRange]],
+    },
+)
 
 
 class DccfInfo(TypedDict):
@@ -616,44 +1258,30 @@ class DccfInfo(TypedDict):
     taiRangeList: NotRequired[TaiRanges]
     servingNfTypeList: NotRequired[list[NFType]]
     servingNfSetIdList: NotRequired[list[NfSetId]]
-
-
-class LmfInfo(TypedDict):
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-
-
-class MbSmfInfo(TypedDict):
-    sNssaiInfoList: NotRequired[dict[str, SnssaiInfoItem]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-
-
-class MbUpfInfo(TypedDict):
-    sNssaiMbUpfInfoList: list[SnssaiUpfInfoItem]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
+    dataSubsRelocInd: NotRequired[bool]
 
 
 class MfafInfo(TypedDict):
     taiList: NotRequired[Tais]
     taiRangeList: NotRequired[TaiRanges]
+    servingNfTypeList: NotRequired[list[NFType]]
+    servingNfSetIdList: NotRequired[list[NfSetId]]
 
 
 class NefInfo(TypedDict):
+    nefId: NotRequired[str]
     afEeData: NotRequired[AfEventExposureData]
     pfdData: NotRequired[PfdData]
+    unTrustAfInfoList: NotRequired[list[UnTrustAfInfo]]
     gpsiRanges: NotRequired[IdentityRanges]
     externalGroupIdentifiersRanges: NotRequired[IdentityRanges]
     servedFqdnList: NotRequired[list[str]]
+    dnaiList: NotRequired[list[Dnai]]
     taiList: NotRequired[Tais]
     taiRangeList: NotRequired[TaiRanges]
-
-
-class NsacfInfo(TypedDict):
-    nsacfCapability: dict[str, Any]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
+    memberUESelAssistInd: NotRequired[bool]
+    multiMemAfSessQosInd: NotRequired[bool]
+    uasNfFunctionalityInd: NotRequired[bool]
 
 
 class NwdafInfo(TypedDict):
@@ -664,23 +1292,54 @@ class NwdafInfo(TypedDict):
     servingNfTypeList: NotRequired[list[NFType]]
     servingNfSetIdList: NotRequired[list[NfSetId]]
     mlAnalyticsList: NotRequired[list[MlAnalyticsInfo]]
+    analyticsDelay: NotRequired[DurationSec]
+    nwdafCapability: NotRequired[NwdafCapability]
+    posCases: NotRequired[list[str]]
+    taiWeightList: NotRequired[list[TaiWeightInfo]]
 
 
-class SmfInfo(TypedDict):
-    sNssaiSmfInfoList: list[SnssaiSmfInfoItem]
+class TrustAfInfo(TypedDict):
+    afEvents: NotRequired[list[str]]
+    appIds: NotRequired[list[str]]
+    internalGroupId: NotRequired[list[GroupId]]
+    mappingInd: NotRequired[bool]
+    sNssaiInfoList: NotRequired[list[SnssaiInfoItem]]
     taiList: NotRequired[Tais]
     taiRangeList: NotRequired[TaiRanges]
-    accessType: NotRequired[list[AccessType]]
-    smfOnboardingCapability: NotRequired[bool]
-    smfUPRPCapability: NotRequired[bool]
+    vflInfo: NotRequired[list[VflInfo]]
 
 
-class UpfInfo(TypedDict):
-    sNssaiUpfInfoList: list[SnssaiUpfInfoItem]
-    smfServingArea: NotRequired[list[str]]
+class IwmscInfo(TypedDict):
+    scNumber: NotRequired[E164Number]
+    supiRanges: NotRequired[LenientIdentityRanges]
+    msisdnRanges: NotRequired[LenientIdentityRanges]
+    taiRangeList: NotRequired[list[LenientTaiRange]]
+
+
+class LmfInfo(TypedDict):
+    lmfId: NotRequired[str]
     taiList: NotRequired[Tais]
     taiRangeList: NotRequired[TaiRanges]
-    pduSessionTypes: NotRequired[list[PduSessionType]]
+    servingAccessTypes: NotRequired[list[AccessType]]
+    servingAnNodeTypes: NotRequired[list[str]]
+    servingClientTypes: NotRequired[list[str]]
+    servingRatTypes: NotRequired[list[RatType]]
+    supportedGADShapes: NotRequired[list[str]]
+    pruSupportInd: NotRequired[bool]
+    pruExistenceInfo: NotRequired[PruExistenceInfo]
+    rangingslposSupportInd: NotRequired[bool]
+    upPositioningInd: NotRequired[bool]
+    aimlPosInd: NotRequired[Literal[True]]
+
+
+class MbUpfInfo(TypedDict):
+    sNssaiMbUpfInfoList: list[SnssaiUpfInfoItem]
+    mbSmfServingArea: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    priority: NotRequired[Uint16]
+    interfaceMbUpfInfoList: NotRequired[list[InterfaceUpfInfoItem]]
+    supportedPfcpFeatures: NotRequired[str]
 
 
 SubscrCond: TypeAlias = (
@@ -712,10 +1371,29 @@ class SubscriptionContext(TypedDict):
 class ConditionItem(TypedDict):
     consumerNfTypes: NotRequired[list[NFType]]
     serviceFeature: NotRequired[int]
+    vsServiceFeature: NotRequired[int]
     supiRangeList: NotRequired[IdentityRanges]
     gpsiRangeList: NotRequired[IdentityRanges]
+    impiRangeList: NotRequired[IdentityRanges]
+    impuRangeList: NotRequired[IdentityRanges]
+    peiList: NotRequired[list[Pei]]
     taiRangeList: NotRequired[TaiRanges]
     dnnList: NotRequired[list[Dnn]]
+
+
+AmfInfoMap: TypeAlias = dict[str, AmfInfo | EmptyObject]
+
+
+SmfInfoMap: TypeAlias = dict[str, SmfInfo | EmptyObject]
+
+
+UpfInfoMap: TypeAlias = dict[str, UpfInfo | EmptyObject]
+
+
+class MbsServiceArea(TypedDict):
+    taiList: NotRequired[Tais]
+    ncgiList: NotRequired[list[NcgiTai]]
+    intendedServAreaList: NotRequired[list[Bytes]]
 
 
 class SubscriptionData(TypedDict):
@@ -745,176 +1423,299 @@ class SubscriptionData(TypedDict):
     nrfSupportedFeatures: NotRequired[SupportedFeatures]
 
 
-class NFProfile(TypedDict):
-    nfInstanceId: NfInstanceId
-    nfType: NFType
-    nfStatus: NFStatus
-    nfInstanceName: NotRequired[str]
-    heartBeatTimer: NotRequired[int]
-    recoveryTime: NotRequired[DateTime]
-    nfSetIdList: NotRequired[list[NfSetId]]
-    vendorId: NotRequired[VendorId]
-    fqdn: NotRequired[Fqdn]
-    interPlmnFqdn: NotRequired[Fqdn]
-    ipv4Addresses: NotRequired[list[Ipv4Addr]]
-    ipv6Addresses: NotRequired[list[Ipv6Addr]]
-    nfServiceList: NotRequired[dict[str, NFService]]
-    nfServices: NotRequired[list[NFService]]
-    plmnList: NotRequired[list[PlmnId]]
-    snpnList: NotRequired[list[PlmnIdNid]]
-    sNssais: NotRequired[list[ExtSnssai]]
-    perPlmnSnssaiList: NotRequired[list[PlmnSnssai]]
-    nsiList: NotRequired[list[str]]
-    servingScope: NotRequired[list[str]]
-    scpDomains: NotRequired[list[str]]
-    allowedNfTypes: NotRequired[list[NFType]]
-    allowedNfDomains: NotRequired[list[str]]
-    allowedNssais: NotRequired[list[ExtSnssai]]
-    allowedPlmns: NotRequired[list[PlmnId]]
-    allowedSnpns: NotRequired[list[PlmnIdNid]]
-    allowedRuleSet: NotRequired[dict[str, RuleSet]]
-    priority: NotRequired[Uint16]
-    capacity: NotRequired[Uint16]
-    load: NotRequired[int]
-    loadTimeStamp: NotRequired[DateTime]
-    locality: NotRequired[str]
-    extLocality: NotRequired[dict[str, str]]
-    selectionConditions: NotRequired[SelectionConditions]
-    nfProfileChangesSupportInd: NotRequired[bool]
-    nfProfilePartialUpdateChangesSupportInd: NotRequired[bool]
-    nfProfileChangesInd: NotRequired[bool]
-    amfInfo: NotRequired[AmfInfo]
-    amfInfoList: NotRequired[dict[str, AmfInfo]]
-    ausfInfo: NotRequired[AusfInfo]
-    ausfInfoList: NotRequired[dict[str, AusfInfo]]
-    bsfInfo: NotRequired[BsfInfo]
-    bsfInfoList: NotRequired[dict[str, BsfInfo]]
-    chfInfo: NotRequired[ChfInfo]
-    chfInfoList: NotRequired[dict[str, ChfInfo]]
-    dccfInfo: NotRequired[DccfInfo]
-    easdfInfoList: NotRequired[dict[str, EasdfInfo]]
-    hssInfoList: NotRequired[dict[str, HssInfo]]
-    lmfInfo: NotRequired[LmfInfo]
-    mbSmfInfoList: NotRequired[dict[str, MbSmfInfo]]
-    mbUpfInfoList: NotRequired[dict[str, MbUpfInfo]]
-    mfafInfo: NotRequired[MfafInfo]
-    nefInfo: NotRequired[NefInfo]
-    nsacfInfoList: NotRequired[dict[str, NsacfInfo]]
-    nssaafInfo: NotRequired[NssaafInfo]
-    nwdafInfo: NotRequired[NwdafInfo]
-    nwdafInfoList: NotRequired[dict[str, NwdafInfo]]
-    pcfInfo: NotRequired[PcfInfo]
-    pcfInfoList: NotRequired[dict[str, PcfInfo]]
-    pcscfInfoList: NotRequired[dict[str, PcscfInfo]]
-    smfInfo: NotRequired[SmfInfo]
-    smfInfoList: NotRequired[dict[str, SmfInfo]]
-    tsctsfInfoList: NotRequired[dict[str, TsctsfInfo]]
-    udmInfo: NotRequired[UdmInfo]
-    udmInfoList: NotRequired[dict[str, UdmInfo]]
-    udrInfo: NotRequired[UdrInfo]
-    udrInfoList: NotRequired[dict[str, UdrInfo]]
-    udsfInfo: NotRequired[UdsfInfo]
-    udsfInfoList: NotRequired[dict[str, UdsfInfo]]
-    upfInfo: NotRequired[UpfInfo]
-    upfInfoList: NotRequired[dict[str, UpfInfo]]
-    customInfo: NotRequired[dict[str, Any]]
-    gmlcInfo: NotRequired[dict[str, Any]]
-    nrfInfo: NotRequired[dict[str, Any]]
-    scpInfo: NotRequired[dict[str, Any]]
-    seppInfo: NotRequired[dict[str, Any]]
-    hniList: NotRequired[list[Fqdn]]
-    nfServicePersistence: NotRequired[bool]
-    lcHSupportInd: NotRequired[bool]
-    olcHSupportInd: NotRequired[bool]
-    nfSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
-    serviceSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
-    defaultNotificationSubscriptions: NotRequired[list[DefaultNotificationSubscription]]
+class MbsServiceAreaInfo(TypedDict):
+    areaSessionId: Uint16
+    mbsServiceArea: MbsServiceArea
 
 
-class NfProfile(TypedDict):
-    nfInstanceId: NfInstanceId
-    nfType: NFType
-    nfStatus: NFStatus
-    nfInstanceName: NotRequired[str]
-    heartBeatTimer: NotRequired[int]
-    recoveryTime: NotRequired[DateTime]
-    nfSetIdList: NotRequired[list[NfSetId]]
-    vendorId: NotRequired[VendorId]
-    fqdn: NotRequired[Fqdn]
-    interPlmnFqdn: NotRequired[Fqdn]
-    ipv4Addresses: NotRequired[list[Ipv4Addr]]
-    ipv6Addresses: NotRequired[list[Ipv6Addr]]
-    nfServiceList: NotRequired[dict[str, NFService]]
-    nfServices: NotRequired[list[NFService]]
-    plmnList: NotRequired[list[PlmnId]]
-    snpnList: NotRequired[list[PlmnIdNid]]
-    sNssais: NotRequired[list[ExtSnssai]]
-    perPlmnSnssaiList: NotRequired[list[PlmnSnssai]]
-    nsiList: NotRequired[list[str]]
-    servingScope: NotRequired[list[str]]
-    scpDomains: NotRequired[list[str]]
-    allowedNfTypes: NotRequired[list[NFType]]
-    allowedNfDomains: NotRequired[list[str]]
-    allowedNssais: NotRequired[list[ExtSnssai]]
-    allowedPlmns: NotRequired[list[PlmnId]]
-    allowedSnpns: NotRequired[list[PlmnIdNid]]
-    allowedRuleSet: NotRequired[dict[str, RuleSet]]
-    priority: NotRequired[Uint16]
-    capacity: NotRequired[Uint16]
-    load: NotRequired[int]
-    loadTimeStamp: NotRequired[DateTime]
-    locality: NotRequired[str]
-    extLocality: NotRequired[dict[str, str]]
-    selectionConditions: NotRequired[SelectionConditions]
-    nfProfileChangesSupportInd: NotRequired[bool]
-    nfProfilePartialUpdateChangesSupportInd: NotRequired[bool]
-    nfProfileChangesInd: NotRequired[bool]
-    amfInfo: NotRequired[AmfInfo]
-    amfInfoList: NotRequired[dict[str, AmfInfo]]
-    ausfInfo: NotRequired[AusfInfo]
-    ausfInfoList: NotRequired[dict[str, AusfInfo]]
-    bsfInfo: NotRequired[BsfInfo]
-    bsfInfoList: NotRequired[dict[str, BsfInfo]]
-    chfInfo: NotRequired[ChfInfo]
-    chfInfoList: NotRequired[dict[str, ChfInfo]]
-    dccfInfo: NotRequired[DccfInfo]
-    easdfInfoList: NotRequired[dict[str, EasdfInfo]]
-    hssInfoList: NotRequired[dict[str, HssInfo]]
-    lmfInfo: NotRequired[LmfInfo]
-    mbSmfInfoList: NotRequired[dict[str, MbSmfInfo]]
-    mbUpfInfoList: NotRequired[dict[str, MbUpfInfo]]
-    mfafInfo: NotRequired[MfafInfo]
-    nefInfo: NotRequired[NefInfo]
-    nsacfInfoList: NotRequired[dict[str, NsacfInfo]]
-    nssaafInfo: NotRequired[NssaafInfo]
-    nwdafInfo: NotRequired[NwdafInfo]
-    nwdafInfoList: NotRequired[dict[str, NwdafInfo]]
-    pcfInfo: NotRequired[PcfInfo]
-    pcfInfoList: NotRequired[dict[str, PcfInfo]]
-    pcscfInfoList: NotRequired[dict[str, PcscfInfo]]
-    smfInfo: NotRequired[SmfInfo]
-    smfInfoList: NotRequired[dict[str, SmfInfo]]
-    tsctsfInfoList: NotRequired[dict[str, TsctsfInfo]]
-    udmInfo: NotRequired[UdmInfo]
-    udmInfoList: NotRequired[dict[str, UdmInfo]]
-    udrInfo: NotRequired[UdrInfo]
-    udrInfoList: NotRequired[dict[str, UdrInfo]]
-    udsfInfo: NotRequired[UdsfInfo]
-    udsfInfoList: NotRequired[dict[str, UdsfInfo]]
-    upfInfo: NotRequired[UpfInfo]
-    upfInfoList: NotRequired[dict[str, UpfInfo]]
-    customInfo: NotRequired[dict[str, Any]]
-    gmlcInfo: NotRequired[dict[str, Any]]
-    nrfInfo: NotRequired[dict[str, Any]]
-    scpInfo: NotRequired[dict[str, Any]]
-    seppInfo: NotRequired[dict[str, Any]]
-    hniList: NotRequired[list[Fqdn]]
-    nfServicePersistence: NotRequired[bool]
-    lcHSupportInd: NotRequired[bool]
-    olcHSupportInd: NotRequired[bool]
-    nfSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
-    serviceSetRecoveryTimeList: NotRequired[dict[str, DateTime]]
-    defaultNotificationSubscriptions: NotRequired[list[DefaultNotificationSubscription]]
+class MbsSession(TypedDict):
+    mbsSessionId: MbsSessionId
+    mbsAreaSessions: NotRequired[dict[str, MbsServiceAreaInfo]]
+
+
+class MbSmfInfo(TypedDict):
+    sNssaiInfoList: NotRequired[dict[str, SnssaiInfoItem]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    mbsSessionList: NotRequired[dict[str, MbsSession]]
+    tmgiRangeList: NotRequired[dict[str, TmgiRange]]
+
+
+class NrfInfo(TypedDict):
+    servedNfInfo: NotRequired[dict[str, NfInfo]]
+    servedAmfInfo: NotRequired[AmfInfoMap]
+    servedAmfInfoList: NotRequired[dict[str, AmfInfoMap]]
+    servedSmfInfo: NotRequired[SmfInfoMap]
+    servedSmfInfoList: NotRequired[dict[str, SmfInfoMap]]
+    servedUpfInfo: NotRequired[UpfInfoMap]
+    servedUpfInfoList: NotRequired[dict[str, UpfInfoMap]]
+    servedEasdfInfoList: NotRequired[dict[str, dict[str, EasdfInfo]]]
+    servedNssfInfo: NotRequired[dict[str, NssfInfo]]
+    servedAanfInfoList: NotRequired[dict[str, dict[str, AanfInfo]]]
+    servedAusfInfo: NotRequired[dict[str, AusfInfo]]
+    servedAusfInfoList: NotRequired[dict[str, dict[str, AusfInfo]]]
+    servedBsfInfo: NotRequired[dict[str, BsfInfo]]
+    servedBsfInfoList: NotRequired[dict[str, dict[str, BsfInfo]]]
+    servedChfInfo: NotRequired[dict[str, ChfInfo]]
+    servedChfInfoList: NotRequired[dict[str, dict[str, ChfInfo]]]
+    servedHssInfoList: NotRequired[dict[str, dict[str, HssInfo]]]
+    servedNssaafInfo: NotRequired[dict[str, NssaafInfo]]
+    servedPcfInfo: NotRequired[dict[str, PcfInfo]]
+    servedPcfInfoList: NotRequired[dict[str, dict[str, PcfInfo]]]
+    servedUdmInfo: NotRequired[dict[str, UdmInfo]]
+    servedUdmInfoList: NotRequired[dict[str, dict[str, UdmInfo]]]
+    servedUdrInfo: NotRequired[dict[str, UdrInfo]]
+    servedUdrInfoList: NotRequired[dict[str, dict[str, UdrInfo]]]
+    servedUdsfInfo: NotRequired[dict[str, UdsfInfo]]
+    servedUdsfInfoList: NotRequired[dict[str, dict[str, UdsfInfo]]]
+    servedDccfInfoList: NotRequired[dict[str, DccfInfo]]
+    servedMfafInfoList: NotRequired[dict[str, MfafInfo]]
+    servedNefInfo: NotRequired[dict[str, NefInfo]]
+    servedNwdafInfo: NotRequired[dict[str, NwdafInfo]]
+    servedNwdafInfoList: NotRequired[dict[str, dict[str, NwdafInfo]]]
+    servedTrustAfInfo: NotRequired[dict[str, TrustAfInfo]]
+    servedTsctsfInfoList: NotRequired[dict[str, dict[str, TsctsfInfo]]]
+    served5gDdnmfInfo: NotRequired[dict[str, Type5GDdnmfInfo]]
+    servedAdmInfo: NotRequired[dict[str, AdmInfo]]
+    servedAiotfInfo: NotRequired[dict[str, AiotfInfo]]
+    servedDcsfInfo: NotRequired[dict[str, DcsfInfo]]
+    servedGmlcInfo: NotRequired[dict[str, GmlcInfo]]
+    servedImsasInfo: NotRequired[dict[str, ImsasInfo]]
+    servedLmfInfo: NotRequired[dict[str, LmfInfo]]
+    servedMbSmfInfoList: NotRequired[dict[str, dict[str, MbSmfInfo]]]
+    servedMbUpfInfoList: NotRequired[dict[str, dict[str, MbUpfInfo]]]
+    servedMfInfo: NotRequired[dict[str, MfInfo]]
+    servedMrfInfo: NotRequired[dict[str, MrfInfo]]
+    servedMrfpInfo: NotRequired[dict[str, MrfpInfo]]
+    servedPcscfInfoList: NotRequired[dict[str, dict[str, PcscfInfo]]]
+    servedScpInfoList: NotRequired[dict[str, ScpInfo]]
+    servedSeppInfoList: NotRequired[dict[str, SeppInfo]]
+
+
+NFProfile = TypedDict(
+    "NFProfile",
+    {
+        "nfInstanceId": NfInstanceId,
+        "nfType": NFType,
+        "nfStatus": NFStatus,
+        "nfInstanceName": NotRequired[str],
+        "heartBeatTimer": NotRequired[int],
+        "recoveryTime": NotRequired[DateTime],
+        "nfSetIdList": NotRequired[list[NfSetId]],
+        "vendorId": NotRequired[VendorId],
+        "supportedVendorSpecificFeatures": NotRequired[VendorSpecificFeatures],
+        "collocatedNfInstances": NotRequired[list[CollocatedNfInstance]],
+        "sharedProfileDataId": NotRequired[str],
+        "fqdn": NotRequired[Fqdn],
+        "interPlmnFqdn": NotRequired[Fqdn],
+        "ipv4Addresses": NotRequired[list[Ipv4Addr]],
+        "ipv6Addresses": NotRequired[list[Ipv6Addr]],
+        "nfServiceList": NotRequired[dict[str, "NFService"]],
+        "nfServices": NotRequired[list["NFService"]],
+        "plmnList": NotRequired[list[PlmnId]],
+        "snpnList": NotRequired[list[PlmnIdNid]],
+        "sNssais": NotRequired[list[ExtSnssai]],
+        "perPlmnSnssaiList": NotRequired[list[PlmnSnssai]],
+        "nsiList": NotRequired[list[str]],
+        "servingScope": NotRequired[list[str]],
+        "scpDomains": NotRequired[list[str]],
+        "allowedNfTypes": NotRequired[list[NFType]],
+        "allowedNfDomains": NotRequired[list[str]],
+        "allowedNssais": NotRequired[list[ExtSnssai]],
+        "allowedPlmns": NotRequired[list[PlmnId]],
+        "allowedSnpns": NotRequired[list[PlmnIdNid]],
+        "allowedRuleSet": NotRequired[dict[str, RuleSet]],
+        "priority": NotRequired[Uint16],
+        "capacity": NotRequired[Uint16],
+        "load": NotRequired[int],
+        "loadTimeStamp": NotRequired[DateTime],
+        "locality": NotRequired[str],
+        "extLocality": NotRequired[dict[str, str]],
+        "selectionConditions": NotRequired["SelectionConditions"],
+        "canaryRelease": NotRequired[bool],
+        "exclusiveCanaryReleaseSelection": NotRequired[bool],
+        "nfProfileChangesSupportInd": NotRequired[bool],
+        "nfProfilePartialUpdateChangesSupportInd": NotRequired[bool],
+        "nfProfileChangesInd": NotRequired[bool],
+        "amfInfo": NotRequired[AmfInfo],
+        "amfInfoList": NotRequired[dict[str, AmfInfo]],
+        "easdfInfoList": NotRequired[dict[str, EasdfInfo]],
+        "nsacfInfoList": NotRequired[dict[str, NsacfInfo]],
+        "smfInfo": NotRequired[SmfInfo],
+        "smfInfoList": NotRequired[dict[str, SmfInfo]],
+        "upfInfo": NotRequired[UpfInfo],
+        "upfInfoList": NotRequired[dict[str, UpfInfo]],
+        "aanfInfoList": NotRequired[dict[str, AanfInfo]],
+        "ausfInfo": NotRequired[AusfInfo],
+        "ausfInfoList": NotRequired[dict[str, AusfInfo]],
+        "bsfInfo": NotRequired[BsfInfo],
+        "bsfInfoList": NotRequired[dict[str, BsfInfo]],
+        "chfInfo": NotRequired[ChfInfo],
+        "chfInfoList": NotRequired[dict[str, ChfInfo]],
+        "hssInfoList": NotRequired[dict[str, HssInfo]],
+        "nssaafInfo": NotRequired[NssaafInfo],
+        "pcfInfo": NotRequired[PcfInfo],
+        "pcfInfoList": NotRequired[dict[str, PcfInfo]],
+        "udmInfo": NotRequired[UdmInfo],
+        "udmInfoList": NotRequired[dict[str, UdmInfo]],
+        "udrInfo": NotRequired[UdrInfo],
+        "udrInfoList": NotRequired[dict[str, UdrInfo]],
+        "udsfInfo": NotRequired[UdsfInfo],
+        "udsfInfoList": NotRequired[dict[str, UdsfInfo]],
+        "adrfInfoList": NotRequired[dict[str, AdrfInfo]],
+        "dccfInfo": NotRequired[DccfInfo],
+        "mfafInfo": NotRequired[MfafInfo],
+        "nefInfo": NotRequired[NefInfo],
+        "nwdafInfo": NotRequired[NwdafInfo],
+        "nwdafInfoList": NotRequired[dict[str, NwdafInfo]],
+        "trustAfInfo": NotRequired[TrustAfInfo],
+        "tsctsfInfoList": NotRequired[dict[str, TsctsfInfo]],
+        "5gDdnmfInfo": NotRequired[Type5GDdnmfInfo],
+        "dcsfInfoList": NotRequired[dict[str, DcsfInfo]],
+        "gmlcInfo": NotRequired[GmlcInfo],
+        "iwmscInfo": NotRequired[IwmscInfo],
+        "lmfInfo": NotRequired[LmfInfo],
+        "mbSmfInfoList": NotRequired[dict[str, MbSmfInfo]],
+        "mbUpfInfoList": NotRequired[dict[str, MbUpfInfo]],
+        "mfInfoList": NotRequired[dict[str, MfInfo]],
+        "mnpfInfo": NotRequired[MnpfInfo],
+        "mrfInfoList": NotRequired[dict[str, MrfInfo]],
+        "mrfpInfoList": NotRequired[dict[str, MrfpInfo]],
+        "pcscfInfoList": NotRequired[dict[str, PcscfInfo]],
+        "smsfInfo": NotRequired[SmsfInfo],
+        "nrfInfo": NotRequired[NrfInfo],
+        "scpInfo": NotRequired[ScpInfo],
+        "seppInfo": NotRequired[SeppInfo],
+        "customInfo": NotRequired[dict[str, Any]],
+        "hniList": NotRequired[list[Fqdn]],
+        "nfServicePersistence": NotRequired[bool],
+        "lcHSupportInd": NotRequired[bool],
+        "olcHSupportInd": NotRequired[bool],
+        "nfSetRecoveryTimeList": NotRequired[dict[str, DateTime]],
+        "serviceSetRecoveryTimeList": NotRequired[dict[str, DateTime]],
+        "defaultNotificationSubscriptions": NotRequired[list[DefaultNotificationSubscription]],
+        "admInfo": NotRequired[AdmInfo],
+        "aiotfInfoList": NotRequired[dict[str, AiotfInfo]],
+        "imsasInfo": NotRequired[ImsasInfo],
+        "nssfInfo": NotRequired[NssfInfo],
+        "canaryPrecedenceOverPreferred": NotRequired[bool],
+        "shutdownTime": NotRequired[DateTime],
+        "supportedRcfs": NotRequired[list[str]],
+    },
+)
+
+
+NfProfile = TypedDict(
+    "NfProfile",
+    {
+        "nfInstanceId": NfInstanceId,
+        "nfType": NFType,
+        "nfStatus": NFStatus,
+        "nfInstanceName": NotRequired[str],
+        "heartBeatTimer": NotRequired[int],
+        "recoveryTime": NotRequired[DateTime],
+        "nfSetIdList": NotRequired[list[NfSetId]],
+        "vendorId": NotRequired[VendorId],
+        "supportedVendorSpecificFeatures": NotRequired[VendorSpecificFeatures],
+        "collocatedNfInstances": NotRequired[list[CollocatedNfInstance]],
+        "sharedProfileDataId": NotRequired[str],
+        "fqdn": NotRequired[Fqdn],
+        "interPlmnFqdn": NotRequired[Fqdn],
+        "ipv4Addresses": NotRequired[list[Ipv4Addr]],
+        "ipv6Addresses": NotRequired[list[Ipv6Addr]],
+        "nfServiceList": NotRequired[dict[str, "NFService"]],
+        "nfServices": NotRequired[list["NFService"]],
+        "plmnList": NotRequired[list[PlmnId]],
+        "snpnList": NotRequired[list[PlmnIdNid]],
+        "sNssais": NotRequired[list[ExtSnssai]],
+        "perPlmnSnssaiList": NotRequired[list[PlmnSnssai]],
+        "nsiList": NotRequired[list[str]],
+        "servingScope": NotRequired[list[str]],
+        "scpDomains": NotRequired[list[str]],
+        "allowedNfTypes": NotRequired[list[NFType]],
+        "allowedNfDomains": NotRequired[list[str]],
+        "allowedNssais": NotRequired[list[ExtSnssai]],
+        "allowedPlmns": NotRequired[list[PlmnId]],
+        "allowedSnpns": NotRequired[list[PlmnIdNid]],
+        "allowedRuleSet": NotRequired[dict[str, RuleSet]],
+        "priority": NotRequired[Uint16],
+        "capacity": NotRequired[Uint16],
+        "load": NotRequired[int],
+        "loadTimeStamp": NotRequired[DateTime],
+        "locality": NotRequired[str],
+        "extLocality": NotRequired[dict[str, str]],
+        "selectionConditions": NotRequired["SelectionConditions"],
+        "canaryRelease": NotRequired[bool],
+        "exclusiveCanaryReleaseSelection": NotRequired[bool],
+        "nfProfileChangesSupportInd": NotRequired[bool],
+        "nfProfilePartialUpdateChangesSupportInd": NotRequired[bool],
+        "nfProfileChangesInd": NotRequired[bool],
+        "amfInfo": NotRequired[AmfInfo],
+        "amfInfoList": NotRequired[dict[str, AmfInfo]],
+        "easdfInfoList": NotRequired[dict[str, EasdfInfo]],
+        "nsacfInfoList": NotRequired[dict[str, NsacfInfo]],
+        "smfInfo": NotRequired[SmfInfo],
+        "smfInfoList": NotRequired[dict[str, SmfInfo]],
+        "upfInfo": NotRequired[UpfInfo],
+        "upfInfoList": NotRequired[dict[str, UpfInfo]],
+        "aanfInfoList": NotRequired[dict[str, AanfInfo]],
+        "ausfInfo": NotRequired[AusfInfo],
+        "ausfInfoList": NotRequired[dict[str, AusfInfo]],
+        "bsfInfo": NotRequired[BsfInfo],
+        "bsfInfoList": NotRequired[dict[str, BsfInfo]],
+        "chfInfo": NotRequired[ChfInfo],
+        "chfInfoList": NotRequired[dict[str, ChfInfo]],
+        "hssInfoList": NotRequired[dict[str, HssInfo]],
+        "nssaafInfo": NotRequired[NssaafInfo],
+        "pcfInfo": NotRequired[PcfInfo],
+        "pcfInfoList": NotRequired[dict[str, PcfInfo]],
+        "udmInfo": NotRequired[UdmInfo],
+        "udmInfoList": NotRequired[dict[str, UdmInfo]],
+        "udrInfo": NotRequired[UdrInfo],
+        "udrInfoList": NotRequired[dict[str, UdrInfo]],
+        "udsfInfo": NotRequired[UdsfInfo],
+        "udsfInfoList": NotRequired[dict[str, UdsfInfo]],
+        "adrfInfoList": NotRequired[dict[str, AdrfInfo]],
+        "dccfInfo": NotRequired[DccfInfo],
+        "mfafInfo": NotRequired[MfafInfo],
+        "nefInfo": NotRequired[NefInfo],
+        "nwdafInfo": NotRequired[NwdafInfo],
+        "nwdafInfoList": NotRequired[dict[str, NwdafInfo]],
+        "trustAfInfo": NotRequired[TrustAfInfo],
+        "tsctsfInfoList": NotRequired[dict[str, TsctsfInfo]],
+        "5gDdnmfInfo": NotRequired[Type5GDdnmfInfo],
+        "dcsfInfoList": NotRequired[dict[str, DcsfInfo]],
+        "gmlcInfo": NotRequired[GmlcInfo],
+        "iwmscInfo": NotRequired[IwmscInfo],
+        "lmfInfo": NotRequired[LmfInfo],
+        "mbSmfInfoList": NotRequired[dict[str, MbSmfInfo]],
+        "mbUpfInfoList": NotRequired[dict[str, MbUpfInfo]],
+        "mfInfoList": NotRequired[dict[str, MfInfo]],
+        "mnpfInfo": NotRequired[MnpfInfo],
+        "mrfInfoList": NotRequired[dict[str, MrfInfo]],
+        "mrfpInfoList": NotRequired[dict[str, MrfpInfo]],
+        "pcscfInfoList": NotRequired[dict[str, PcscfInfo]],
+        "smsfInfo": NotRequired[SmsfInfo],
+        "nrfInfo": NotRequired[NrfInfo],
+        "scpInfo": NotRequired[ScpInfo],
+        "seppInfo": NotRequired[SeppInfo],
+        "customInfo": NotRequired[dict[str, Any]],
+        "hniList": NotRequired[list[Fqdn]],
+        "nfServicePersistence": NotRequired[bool],
+        "lcHSupportInd": NotRequired[bool],
+        "olcHSupportInd": NotRequired[bool],
+        "nfSetRecoveryTimeList": NotRequired[dict[str, DateTime]],
+        "serviceSetRecoveryTimeList": NotRequired[dict[str, DateTime]],
+        "defaultNotificationSubscriptions": NotRequired[list[DefaultNotificationSubscription]],
+        "admInfo": NotRequired[AdmInfo],
+        "aiotfInfoList": NotRequired[dict[str, AiotfInfo]],
+        "imsasInfo": NotRequired[ImsasInfo],
+        "nssfInfo": NotRequired[NssfInfo],
+        "canaryPrecedenceOverPreferred": NotRequired[bool],
+        "shutdownTime": NotRequired[DateTime],
+        "supportedRcfs": NotRequired[list[str]],
+    },
+)
 
 
 class NotificationData1(TypedDict):
@@ -971,6 +1772,8 @@ class NFService(TypedDict):
     recoveryTime: NotRequired[DateTime]
     nfServiceSetIdList: NotRequired[list[NfServiceSetId]]
     vendorId: NotRequired[VendorId]
+    supportedVendorSpecificFeatures: NotRequired[VendorSpecificFeatures]
+    sharedServiceDataId: NotRequired[str]
     scheme: UriScheme
     fqdn: NotRequired[Fqdn]
     interPlmnFqdn: NotRequired[Fqdn]
@@ -988,12 +1791,18 @@ class NFService(TypedDict):
     allowedOperationsPerNfInstanceOverrides: NotRequired[bool]
     allowedScopesRuleSet: NotRequired[dict[str, RuleSet]]
     oauth2Required: NotRequired[bool]
+    perPlmnOauth2ReqList: NotRequired[PlmnOauth2]
     priority: NotRequired[Uint16]
     capacity: NotRequired[Uint16]
     load: NotRequired[int]
     loadTimeStamp: NotRequired[DateTime]
     selectionConditions: NotRequired[SelectionConditions]
+    canaryRelease: NotRequired[bool]
+    exclusiveCanaryReleaseSelection: NotRequired[bool]
+    callbackUriPrefixList: NotRequired[list[CallbackUriPrefixItem]]
     defaultNotificationSubscriptions: NotRequired[list[DefaultNotificationSubscription]]
+    canaryPrecedenceOverPreferred: NotRequired[bool]
+    shutdownTime: NotRequired[DateTime]
 
 
 SelectionConditions: TypeAlias = Union[ConditionItem, "ConditionGroup"]

@@ -82,7 +82,7 @@ components:
       properties:
         op: {$ref: "#/components/schemas/PatchOperation"}
         path: {type: string}
-        value: {nullable: true}
+        value: {nullable: true, additionalProperties: true}
         from: {type: string}
     PatchOperation:
       anyOf: [{type: string, enum: [add, remove, replace, move, copy, test]}, {type: string}]
@@ -93,8 +93,8 @@ components:
       properties:
         op: {$ref: "#/components/schemas/ChangeType"}
         path: {type: string}
-        newValue: {nullable: true}
-        origValue: {nullable: true}
+        newValue: {nullable: true, additionalProperties: true}
+        origValue: {nullable: true, additionalProperties: true}
         from: {type: string}
     ChangeType:
       anyOf: [{type: string, enum: [ADD, REMOVE, REPLACE, MOVE]}, {type: string}]

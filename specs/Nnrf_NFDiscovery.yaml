@@ -123,7 +123,7 @@ paths:
           schema: {type: array, minItems: 1, items: {type: string}}
         - {name: supi, in: query, schema: {$ref: "CommonData.yaml#/components/schemas/Supi"}}
         - {name: gpsi, in: query, schema: {$ref: "CommonData.yaml#/components/schemas/Gpsi"}}
-        - {name: routing-indicator, in: query, schema: {$ref: "Nnrf_Profile.yaml#/components/schemas/RoutingIndicator"}}
+        - {name: routing-indicator, in: query, schema: {$ref: "Nnrf_Ranges.yaml#/components/schemas/RoutingIndicator"}}
         - {name: data-set, in: query, schema: {type: string}}
         - name: nwdaf-event-list
           in: query

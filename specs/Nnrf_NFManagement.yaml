@@ -472,17 +472,17 @@ components:
       properties:
         conditionType: {type: string, enum: [UPF_COND]}
         smfServingArea: {type: array, minItems: 1, items: {type: string}}
-        taiList: {$ref: "Nnrf_Profile.yaml#/components/schemas/Tais"}
+        taiList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/Tais"}
     NwdafCond:
       type: object
       required: [conditionType]
       properties:
         conditionType: {type: string, enum: [NWDAF_COND]}
         analyticsIds: {type: array, minItems: 1, items: {type: string}}
-        mlAnalyticsList: {type: array, minItems: 1, items: {$ref: "Nnrf_Profile.yaml#/components/schemas/MlAnalyticsInfo"}}
+        mlAnalyticsList: {type: array, minItems: 1, items: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/MlAnalyticsInfo"}}
         snssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
-        taiList: {$ref: "Nnrf_Profile.yaml#/components/schemas/Tais"}
-        taiRangeList: {$ref: "Nnrf_Profile.yaml#/components/schemas/TaiRanges"}
+        taiList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/Tais"}
+        taiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/TaiRanges"}
         servingNfTypeList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
         servingNfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
     DccfCond:
@@ -490,8 +490,8 @@ components:
       required: [conditionType]
       properties:
         conditionType: {type: string, enum: [DCCF_COND]}
-        taiList: {$ref: "Nnrf_Profile.yaml#/components/schemas/Tais"}
-        taiRangeList: {$ref: "Nnrf_Profile.yaml#/components/schemas/TaiRanges"}
+        taiList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/Tais"}
+        taiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/TaiRanges"}
         servingNfTypeList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
         servingNfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
     NefCond:
@@ -500,10 +500,10 @@ components:
       properties:
         conditionType: {type: string, enum: [NEF_COND]}
         afEvents: {type: array, minItems: 1, items: {type: string}}
-        pfdData: {$ref: "Nnrf_Profile.yaml#/components/schemas/PfdData"}
+        pfdData: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/PfdData"}
         snssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
-        gpsiRanges: {$ref: "Nnrf_Profile.yaml#/components/schemas/IdentityRanges"}
-        externalGroupIdentifiersRanges: {$ref: "Nnrf_Profile.yaml#/components/schemas/IdentityRanges"}
+        gpsiRanges: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
+        externalGroupIdentifiersRanges: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
         servedFqdnList: {type: array, minItems: 1, items: {type: string}}
 
     NotificationData:

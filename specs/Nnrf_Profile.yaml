@@ -3,8 +3,8 @@ info:
   title: NF profiles
   version: 1.0.0
   description: >-
-    The NF profile of TS 29.510 clause 6.1.6, shared by NF management and discovery. What the NRF
-    reads is described in full. What it only stores and returns is an open object.
+    The NF profile of TS 29.510 clause 6.1.6, shared by NF management and discovery. The info blocks
+    of the NF types are in the files that it refers to.
 paths: {}
 
 components:
@@ -24,6 +24,9 @@ components:
         recoveryTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
         nfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
         vendorId: {$ref: "#/components/schemas/VendorId"}
+        supportedVendorSpecificFeatures: {$ref: "#/components/schemas/VendorSpecificFeatures"}
+        collocatedNfInstances: {type: array, minItems: 1, items: {$ref: "#/components/schemas/CollocatedNfInstance"}}
+        sharedProfileDataId: {type: string, format: uuid}
         # Addresses
         fqdn: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
         interPlmnFqdn: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
@@ -55,51 +58,68 @@ components:
         locality: {type: string}
         extLocality: {type: object, minProperties: 1, additionalProperties: {type: string}}
         selectionConditions: {$ref: "#/components/schemas/SelectionConditions"}
+        canaryRelease: {type: boolean}
+        exclusiveCanaryReleaseSelection: {type: boolean}
         # Short replies (Annex B)
         nfProfileChangesSupportInd: {type: boolean, writeOnly: true}
         nfProfilePartialUpdateChangesSupportInd: {type: boolean, writeOnly: true}
         nfProfileChangesInd: {type: boolean, readOnly: true}
-        # Data per NF type, which conditions and filters read
-        amfInfo: {$ref: "#/components/schemas/AmfInfo"}
-        amfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/AmfInfo"}}
-        ausfInfo: {$ref: "#/components/schemas/AusfInfo"}
-        ausfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/AusfInfo"}}
-        bsfInfo: {$ref: "#/components/schemas/BsfInfo"}
-        bsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/BsfInfo"}}
-        chfInfo: {$ref: "#/components/schemas/ChfInfo"}
-        chfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/ChfInfo"}}
-        dccfInfo: {$ref: "#/components/schemas/DccfInfo"}
-        easdfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/EasdfInfo"}}
-        hssInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/HssInfo"}}
-        lmfInfo: {$ref: "#/components/schemas/LmfInfo"}
-        mbSmfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/MbSmfInfo"}}
-        mbUpfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/MbUpfInfo"}}
-        mfafInfo: {$ref: "#/components/schemas/MfafInfo"}
-        nefInfo: {$ref: "#/components/schemas/NefInfo"}
-        nsacfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/NsacfInfo"}}
-        nssaafInfo: {$ref: "#/components/schemas/NssaafInfo"}
-        nwdafInfo: {$ref: "#/components/schemas/NwdafInfo"}
-        nwdafInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/NwdafInfo"}}
-        pcfInfo: {$ref: "#/components/schemas/PcfInfo"}
-        pcfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/PcfInfo"}}
-        pcscfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/PcscfInfo"}}
-        smfInfo: {$ref: "#/components/schemas/SmfInfo"}
-        smfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/SmfInfo"}}
-        tsctsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/TsctsfInfo"}}
-        udmInfo: {$ref: "#/components/schemas/UdmInfo"}
-        udmInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/UdmInfo"}}
-        udrInfo: {$ref: "#/components/schemas/UdrInfo"}
-        udrInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/UdrInfo"}}
-        udsfInfo: {$ref: "#/components/schemas/UdsfInfo"}
-        udsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/UdsfInfo"}}
-        upfInfo: {$ref: "#/components/schemas/UpfInfo"}
-        upfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/UpfInfo"}}
+        # Info blocks for access and sessions
+        amfInfo: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/AmfInfo"}
+        amfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/AmfInfo"}}
+        easdfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/EasdfInfo"}}
+        nsacfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/NsacfInfo"}}
+        smfInfo: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/SmfInfo"}
+        smfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/SmfInfo"}}
+        upfInfo: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/UpfInfo"}
+        upfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/UpfInfo"}}
+        # Info blocks for subscriber data and policy
+        aanfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/AanfInfo"}}
+        ausfInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/AusfInfo"}
+        ausfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/AusfInfo"}}
+        bsfInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/BsfInfo"}
+        bsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/BsfInfo"}}
+        chfInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/ChfInfo"}
+        chfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/ChfInfo"}}
+        hssInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/HssInfo"}}
+        nssaafInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/NssaafInfo"}
+        pcfInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/PcfInfo"}
+        pcfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/PcfInfo"}}
+        udmInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdmInfo"}
+        udmInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdmInfo"}}
+        udrInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdrInfo"}
+        udrInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdrInfo"}}
+        udsfInfo: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdsfInfo"}
+        udsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_SubscriberInfo.yaml#/components/schemas/UdsfInfo"}}
+        # Info blocks for analytics and exposure
+        adrfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/AdrfInfo"}}
+        dccfInfo: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/DccfInfo"}
+        mfafInfo: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/MfafInfo"}
+        nefInfo: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/NefInfo"}
+        nwdafInfo: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/NwdafInfo"}
+        nwdafInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/NwdafInfo"}}
+        trustAfInfo: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/TrustAfInfo"}
+        tsctsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ExposureInfo.yaml#/components/schemas/TsctsfInfo"}}
+        # Info blocks for services to the UE
+        5gDdnmfInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/5GDdnmfInfo"}
+        dcsfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/DcsfInfo"}}
+        gmlcInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/GmlcInfo"}
+        iwmscInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/IwmscInfo"}
+        lmfInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/LmfInfo"}
+        mbSmfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MbSmfInfo"}}
+        mbUpfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MbUpfInfo"}}
+        mfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MfInfo"}}
+        mnpfInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MnpfInfo"}
+        mrfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MrfInfo"}}
+        mrfpInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/MrfpInfo"}}
+        pcscfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/PcscfInfo"}}
+        smsfInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/SmsfInfo"}
+        # Info blocks for routing
+        nrfInfo: {$ref: "Nnrf_RoutingInfo.yaml#/components/schemas/NrfInfo"}
+        scpInfo: {$ref: "Nnrf_RoutingInfo.yaml#/components/schemas/ScpInfo"}
+        seppInfo: {$ref: "Nnrf_RoutingInfo.yaml#/components/schemas/SeppInfo"}
         # Only stored and returned
-        customInfo: {type: object}
-        gmlcInfo: {type: object}
-        nrfInfo: {type: object}
-        scpInfo: {type: object}
-        seppInfo: {type: object}
+        customInfo: {type: object, additionalProperties: true}
         hniList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}}
         nfServicePersistence: {type: boolean}
         lcHSupportInd: {type: boolean}
@@ -107,9 +127,35 @@ components:
         nfSetRecoveryTimeList: {type: object, minProperties: 1, additionalProperties: {$ref: "CommonData.yaml#/components/schemas/DateTime"}}
         serviceSetRecoveryTimeList: {type: object, minProperties: 1, additionalProperties: {$ref: "CommonData.yaml#/components/schemas/DateTime"}}
         defaultNotificationSubscriptions: {type: array, items: {$ref: "#/components/schemas/DefaultNotificationSubscription"}}
+        # Release 19
+        admInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/AdmInfo"}
+        aiotfInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/AiotfInfo"}}
+        imsasInfo: {$ref: "Nnrf_ServiceInfo.yaml#/components/schemas/ImsasInfo"}
+        nssfInfo: {$ref: "Nnrf_SessionInfo.yaml#/components/schemas/NssfInfo"}
+        canaryPrecedenceOverPreferred: {type: boolean}
+        shutdownTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
+        supportedRcfs: {type: array, minItems: 1, items: {type: string}}
     NFStatus:
       anyOf: [{type: string, enum: [REGISTERED, SUSPENDED, UNDISCOVERABLE, CANARY_RELEASE]}, {type: string}]
     VendorId: {type: string, pattern: '^[0-9]{6}$', description: An IANA enterprise number.}
+    VendorSpecificFeatures:
+      description: The keys are vendor ids.
+      type: object
+      minProperties: 1
+      additionalProperties: {type: array, minItems: 1, items: {$ref: "#/components/schemas/VendorSpecificFeature"}}
+    VendorSpecificFeature:
+      type: object
+      required: [featureName, featureVersion]
+      properties:
+        featureName: {type: string}
+        featureVersion: {type: string}
+    CollocatedNfInstance:
+      type: object
+      required: [nfInstanceId, nfType]
+      properties:
+        nfInstanceId: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
+        nfType:
+          anyOf: [{type: string, enum: [SMF, UPF, MB_SMF, MB_UPF]}, {type: string}]
 
     NFService:
       description: One service instance. Its access lists and slices override those of the profile.
@@ -124,6 +170,8 @@ components:
         recoveryTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
         nfServiceSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfServiceSetId"}}
         vendorId: {$ref: "#/components/schemas/VendorId"}
+        supportedVendorSpecificFeatures: {$ref: "#/components/schemas/VendorSpecificFeatures"}
+        sharedServiceDataId: {type: string, format: uuid}
         scheme: {$ref: "CommonData.yaml#/components/schemas/UriScheme"}
         fqdn: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
         interPlmnFqdn: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
@@ -141,12 +189,19 @@ components:
         allowedOperationsPerNfInstanceOverrides: {type: boolean}
         allowedScopesRuleSet: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/RuleSet"}}
         oauth2Required: {type: boolean}
+        perPlmnOauth2ReqList: {$ref: "#/components/schemas/PlmnOauth2"}
         priority: {$ref: "CommonData.yaml#/components/schemas/Uint16"}
         capacity: {$ref: "CommonData.yaml#/components/schemas/Uint16"}
         load: {type: integer, minimum: 0, maximum: 100}
         loadTimeStamp: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
         selectionConditions: {$ref: "#/components/schemas/SelectionConditions"}
+        canaryRelease: {type: boolean}
+        exclusiveCanaryReleaseSelection: {type: boolean}
+        callbackUriPrefixList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/CallbackUriPrefixItem"}}
         defaultNotificationSubscriptions: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DefaultNotificationSubscription"}}
+        # Release 19
+        canaryPrecedenceOverPreferred: {type: boolean}
+        shutdownTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
     ServiceName: {type: string, description: "The name of an API, such as `nudm-sdm`."}
     NFServiceVersion:
       type: object
@@ -169,7 +224,34 @@ components:
       properties:
         notificationType: {type: string}
         callbackUri: {$ref: "CommonData.yaml#/components/schemas/Uri"}
+        interPlmnCallbackUri: {$ref: "CommonData.yaml#/components/schemas/Uri"}
+        callbackUriPrefix: {type: string}
+        binding: {type: string}
+        n1MessageClass: {type: string}
+        n2InformationClass: {type: string}
+        # What the receiver understands
+        acceptedEncoding: {type: string}
+        supportedFeatures: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}
+        versions: {type: array, minItems: 1, items: {type: string}}
+        serviceInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/DefSubServiceInfo"}}
+    DefSubServiceInfo:
+      type: object
+      properties:
+        supportedFeatures: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}
+        versions: {type: array, minItems: 1, items: {type: string}}
+    CallbackUriPrefixItem:
+      type: object
+      required: [callbackUriPrefix, notificationTypes]
+      properties:
+        callbackUriPrefix: {type: string}
+        notificationTypes: {type: array, items: {type: string}}
 
+    PlmnOauth2:
+      description: The PLMNs whose consumers need a token, and those whose consumers need none.
+      type: object
+      properties:
+        oauth2RequiredPlmnIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}}
+        oauth2NotRequiredPlmnIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}}
     Scopes: {type: array, minItems: 1, items: {type: string}}
     RuleSet:
       description: An access rule (Annex C). A criterion left out matches every consumer.
@@ -201,12 +283,16 @@ components:
       properties:
         consumerNfTypes: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
         serviceFeature: {type: integer, minimum: 1}
-        supiRangeList: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRangeList: {$ref: "#/components/schemas/IdentityRanges"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
+        vsServiceFeature: {type: integer, minimum: 1}
+        supiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
+        gpsiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
+        impiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
+        impuRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/IdentityRanges"}
+        peiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Pei"}}
+        taiRangeList: {$ref: "Nnrf_Ranges.yaml#/components/schemas/TaiRanges"}
         dnnList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
 
-    # Building blocks of the data per NF type
+    # Slices and localities
     PlmnSnssai:
       type: object
       required: [plmnId, sNssaiList]
@@ -214,29 +300,6 @@ components:
         plmnId: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}
         nid: {$ref: "CommonData.yaml#/components/schemas/Nid"}
         sNssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/ExtSnssai"}}
-    IdentityRange:
-      description: The numbers from `start` to `end`, or the identities that `pattern` matches whole.
-      type: object
-      oneOf: [{required: [start, end]}, {required: [pattern]}]
-      properties:
-        start: {type: string, pattern: '^[0-9]+$'}
-        end: {type: string, pattern: '^[0-9]+$'}
-        pattern: {type: string}
-    IdentityRanges: {type: array, minItems: 1, items: {$ref: "#/components/schemas/IdentityRange"}}
-    Tais: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Tai"}}
-    TaiRanges: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/TaiRange"}}
-    RoutingIndicator: {type: string, pattern: '^[0-9]{1,4}$'}
-    DnnInfoItem:
-      type: object
-      required: [dnn]
-      properties:
-        dnn: {type: string, description: "A DNN, or `*` for all."}
-    SnssaiInfoItem:
-      type: object
-      required: [sNssai, dnnInfoList]
-      properties:
-        sNssai: {$ref: "CommonData.yaml#/components/schemas/ExtSnssai"}
-        dnnInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DnnInfoItem"}}
     LocalityDescriptionItem:
       type: object
       required: [localityType, localityValue]
@@ -255,214 +318,3 @@ components:
       type: object
       minProperties: 1
       additionalProperties: {type: array, minItems: 1, items: {$ref: "#/components/schemas/LocalityDescription"}}
-
-    # Access and sessions
-    AmfInfo:
-      type: object
-      required: [amfRegionId, amfSetId, guamiList]
-      properties:
-        amfRegionId: {$ref: "CommonData.yaml#/components/schemas/AmfRegionId"}
-        amfSetId: {$ref: "CommonData.yaml#/components/schemas/AmfSetId"}
-        guamiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Guami"}}
-        backupInfoAmfFailure: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Guami"}}
-        backupInfoAmfRemoval: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Guami"}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-        amfOnboardingCapability: {type: boolean}
-    SmfInfo:
-      type: object
-      required: [sNssaiSmfInfoList]
-      properties:
-        sNssaiSmfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/SnssaiSmfInfoItem"}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-        accessType: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/AccessType"}}
-        smfOnboardingCapability: {type: boolean}
-        smfUPRPCapability: {type: boolean}
-    SnssaiSmfInfoItem:
-      type: object
-      required: [sNssai, dnnSmfInfoList]
-      properties:
-        sNssai: {$ref: "CommonData.yaml#/components/schemas/ExtSnssai"}
-        dnnSmfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DnnInfoItem"}}
-    UpfInfo:
-      type: object
-      required: [sNssaiUpfInfoList]
-      properties:
-        sNssaiUpfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/SnssaiUpfInfoItem"}}
-        smfServingArea: {type: array, minItems: 1, items: {type: string}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-        pduSessionTypes: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PduSessionType"}}
-    SnssaiUpfInfoItem:
-      type: object
-      required: [sNssai, dnnUpfInfoList]
-      properties:
-        sNssai: {$ref: "CommonData.yaml#/components/schemas/ExtSnssai"}
-        dnnUpfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DnnUpfInfoItem"}}
-    DnnUpfInfoItem:
-      type: object
-      required: [dnn]
-      properties:
-        dnn: {$ref: "CommonData.yaml#/components/schemas/Dnn"}
-        pduSessionTypes: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PduSessionType"}}
-    MbSmfInfo:
-      type: object
-      properties:
-        sNssaiInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/SnssaiInfoItem"}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-    MbUpfInfo:
-      type: object
-      required: [sNssaiMbUpfInfoList]
-      properties:
-        sNssaiMbUpfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/SnssaiUpfInfoItem"}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-    EasdfInfo:
-      type: object
-      properties:
-        sNssaiEasdfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/SnssaiEasdfInfoItem"}}
-    SnssaiEasdfInfoItem:
-      type: object
-      required: [sNssai, dnnEasdfInfoList]
-      properties:
-        sNssai: {$ref: "CommonData.yaml#/components/schemas/ExtSnssai"}
-        dnnEasdfInfoList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/DnnInfoItem"}}
-    TsctsfInfo:
-      type: object
-      properties:
-        sNssaiInfoList: {type: object, minProperties: 1, additionalProperties: {$ref: "#/components/schemas/SnssaiInfoItem"}}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-    PcscfInfo:
-      type: object
-      properties:
-        dnnList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
-        accessType: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/AccessType"}}
-    LmfInfo:
-      type: object
-      properties:
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-    NsacfInfo:
-      type: object
-      required: [nsacfCapability]
-      properties:
-        nsacfCapability: {type: object}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-
-    # Subscriber data and policy
-    UdmInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        routingIndicators: {type: array, minItems: 1, items: {$ref: "#/components/schemas/RoutingIndicator"}}
-    UdrInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        supportedDataSets: {type: array, minItems: 1, items: {type: string}}
-    AusfInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        routingIndicators: {type: array, minItems: 1, items: {$ref: "#/components/schemas/RoutingIndicator"}}
-    PcfInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        dnnList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
-    BsfInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        dnnList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Dnn"}}
-    ChfInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRangeList: {$ref: "#/components/schemas/IdentityRanges"}
-        gpsiRangeList: {$ref: "#/components/schemas/IdentityRanges"}
-    UdsfInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-    HssInfo:
-      type: object
-      properties:
-        groupId: {$ref: "CommonData.yaml#/components/schemas/NfGroupId"}
-    NssaafInfo:
-      type: object
-      properties:
-        supiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-
-    # Analytics and exposure
-    NwdafInfo:
-      type: object
-      properties:
-        eventIds: {type: array, minItems: 1, items: {type: string}}
-        nwdafEvents: {type: array, minItems: 1, items: {type: string}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-        servingNfTypeList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
-        servingNfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
-        mlAnalyticsList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/MlAnalyticsInfo"}}
-    MlAnalyticsInfo:
-      type: object
-      properties:
-        mlAnalyticsIds: {type: array, minItems: 1, items: {type: string}}
-        snssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
-        trackingAreaList: {$ref: "#/components/schemas/Tais"}
-        nfTypeList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
-        nfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
-        flCapabilityType:
-          anyOf: [{type: string, enum: [FL_SERVER, FL_CLIENT, FL_SERVER_AND_CLIENT]}, {type: string}]
-        mlModelInterInfo: {$ref: "#/components/schemas/MlModelInterInfo"}
-    MlModelInterInfo:
-      type: object
-      properties:
-        vendorList: {type: array, minItems: 1, items: {$ref: "#/components/schemas/VendorId"}}
-    DccfInfo:
-      type: object
-      properties:
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-        servingNfTypeList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NFType"}}
-        servingNfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
-    MfafInfo:
-      type: object
-      properties:
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-    NefInfo:
-      type: object
-      properties:
-        afEeData: {$ref: "#/components/schemas/AfEventExposureData"}
-        pfdData: {$ref: "#/components/schemas/PfdData"}
-        gpsiRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        externalGroupIdentifiersRanges: {$ref: "#/components/schemas/IdentityRanges"}
-        servedFqdnList: {type: array, minItems: 1, items: {type: string}}
-        taiList: {$ref: "#/components/schemas/Tais"}
-        taiRangeList: {$ref: "#/components/schemas/TaiRanges"}
-    AfEventExposureData:
-      type: object
-      required: [afEvents]
-      properties:
-        afEvents: {type: array, minItems: 1, items: {type: string}}
-    PfdData:
-      type: object
-      properties:
-        appIds: {type: array, minItems: 1, items: {type: string}}
-        afIds: {type: array, minItems: 1, items: {type: string}}

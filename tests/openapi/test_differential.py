@@ -8,6 +8,10 @@ import pytest
 
 from sbilab.openapi.apis import Api
 from sbilab.openapi.diff.operations import Diff
+from sbilab.openapi.diff.schemas import SchemaDiff
+from sbilab.openapi.document import load_official
+from sbilab.openapi.loading.bundle import SCHEMAS
+from sbilab.openapi.loading.source import Source
 from sbilab.openapi.schemas.samples import Sampler, matching
 from sbilab.openapi.specs import Specs
 from tests.support.oracle import Oracle
@@ -19,7 +23,9 @@ KNOWN = {
     # TS 29.520 clause 5.1.6.2.3 names it so; the official file has it as `snssaia` alone.
     "EventSubscription.snssais": ("added",),
     # Maps, by TS 29.510 and by the files' own descriptions, which forget the `type`.
+    "MbSmfInfo.mbsSessionList": ("type any became object",),
     "MbSmfInfo.sNssaiInfoList": ("type any became object",),
+    "MbSmfInfo.tmgiRangeList": ("type any became object",),
     "TsctsfInfo.sNssaiInfoList": ("type any became object",),
     # TS 29.510 V18.11.0 clauses 6.1.6.2.42 and 6.1.6.2.101 are newer than the official file.
     "NfGroupCond.nfType": ("values added: BSF, UDSF",),
@@ -34,14 +40,27 @@ KNOWN = {
     # We promise more in what we send. Discovery shares the NFProfile of registration.
     "Nnrf_NFManagement POST /subscriptions callback onNFStatusEvent body": ("became required",),
     "NFProfile": ("may no longer have none of fqdn",),
+    "NFProfile.5gDdnmfInfo": ("added",),
+    "NFProfile.canaryPrecedenceOverPreferred": ("added",),
+    "NFProfile.dcsfInfoList": ("minProperties 1 added",),
     "NFProfile.heartBeatTimer": ("added",),
+    "NFProfile.mfInfoList": ("minProperties 1 added",),
+    "NFProfile.mrfInfoList": ("minProperties 1 added",),
+    "NFProfile.mrfpInfoList": ("minProperties 1 added",),
     "NFProfile.nfProfileChangesInd": ("added",),
     "NFProfile.nrfInfo": ("added",),
+    "NFProfile.shutdownTime": ("added",),
+    "NFProfile.supportedRcfs": ("added",),
+    "NFService.canaryPrecedenceOverPreferred": ("added",),
+    "NFService.perPlmnOauth2ReqList": ("added",),
+    "NFService.shutdownTime": ("added",),
     # One wider branch of ours stands for several official ones.
     "QosRequirement.deviceSpeed": MEMBERS_LEFT_OPEN,
     "VelocityEstimate": MEMBERS_LEFT_OPEN,
-    "SnssaiEasdfInfoItem.dnnEasdfInfoList[].dnn": ("may no longer be WildcardDnn",),
-    "SnssaiSmfInfoItem.dnnSmfInfoList[].dnn": ("may no longer be WildcardDnn",),
+    "DnnEasdfInfoItem.dnn": ("may no longer be WildcardDnn",),
+    "DnnInfoItem.dnn": ("may no longer be WildcardDnn",),
+    "DnnSmfInfoItem.dnn": ("may no longer be WildcardDnn",),
+    "DnnSmfInfoItem.dnaiList[]": ("may no longer be WildcardDnai",),
     # The same rules in another form, which the test of status notifications below compares.
     "NotificationData": ("a rule on the values", "may now be an object with event"),
     "NotificationData.event": ("a rule on the values",),
@@ -49,6 +68,58 @@ KNOWN = {
     "NotificationData.nfProfile.nfServiceList{}": ("may now have just allowed",),
     "NotificationData.nfProfile.nfServices[]": ("may now have just allowed",),
 }
+
+# Where an info block takes the more lenient form of another release. test_profile_schemas.py shows
+# for each kind that a release allows it.
+ANY_TEXT_AS_FQDN = ("minLength 4 removed", "maxLength 253 removed", "pattern ")
+ANY_MIX_IN_A_RANGE = ("may now have none of end, pattern, start",)
+NO_ADDRESS = ("may now have none of endpointFqdn", "may now have none of ipv4EndpointAddress")
+KNOWN |= {
+    "DiameterIdentity": ("may now be DiameterIdentity",),
+    "DnnUpfInfoItem": ("may now have just dnaiNwInstanceList and networkInstance",),
+    "MlAnalyticsInfo.flTimeInterval": ("may now be an object with startTime, stopTime",),
+    "ScpDomainInfo.scpIpEndPoints[]": ("may now have just ipv4Address and ipv6Address",),
+    "SnssaiSmfInfoItem.dnnSmfInfoList": ("became optional",),
+    "SnssaiUpfInfoItem.dnnUpfInfoList": ("became optional",),
+}
+KNOWN |= dict.fromkeys(
+    ("InterfaceUpfInfoItem", "N2InterfaceAmfInfo", "TngfInfo", "TwifInfo", "WAgfInfo"), NO_ADDRESS
+)
+KNOWN |= dict.fromkeys(
+    (
+        "InterfaceUpfInfoItem.endpointFqdn",
+        "N2InterfaceAmfInfo.amfName",
+        "PcscfInfo.gmFqdn",
+        "ScpDomainInfo.scpFqdn",
+        "SmfInfo.pgwFqdn",
+        "TngfInfo.endpointFqdn",
+        "TwifInfo.endpointFqdn",
+        "WAgfInfo.endpointFqdn",
+    ),
+    ANY_TEXT_AS_FQDN,
+)
+KNOWN |= dict.fromkeys(
+    (
+        "HssInfo.externalGroupIdentifiersRanges[]",
+        "HssInfo.imsPrivateIdentityRanges[]",
+        "HssInfo.imsPublicIdentityRanges[]",
+        "HssInfo.imsiRanges[]",
+        "HssInfo.msisdnRanges[]",
+        "InternalGroupIdRange",
+        "IwmscInfo.msisdnRanges[]",
+        "IwmscInfo.supiRanges[]",
+        "IwmscInfo.taiRangeList[].tacRangeList[]",
+        "MnpfInfo.msisdnRanges[]",
+        "NrfInfo.servedUdmInfoList{}{}.externalGroupIdentifiersRanges[]",
+        "NrfInfo.servedUdrInfoList{}{}.externalGroupIdentifiersRanges[]",
+        "PlmnRange",
+        "TsctsfInfo.externalGroupIdentifiersRanges[]",
+        "UdmInfo.externalGroupIdentifiersRanges[]",
+        "UdrInfo.externalGroupIdentifiersRanges[]",
+        "UdsfInfo.storageIdRanges{}[]",
+    ),
+    ANY_MIX_IN_A_RANGE,
+)
 
 
 @pytest.fixture(scope="module")
@@ -69,8 +140,31 @@ def changes(own, theirs):
     return diff.changes
 
 
+@pytest.fixture(scope="module")
+def release_19():
+    """The documents of the NRF, whose profile we describe with the members of Release 19."""
+    source, apis = Source(official(19)), (Api.NF_MANAGEMENT, Api.NF_DISCOVERY)
+    return {api: load_official(source, source.find(api.title)) for api in apis}
+
+
+@pytest.fixture(scope="module")
+def newer_members(own, theirs, release_19):
+    """What we add to the NRF's documents of Release 18, and do not add to those of Release 19."""
+    added = []
+    for documents in (theirs.documents, release_19):
+        diff = Diff(())
+        for api in release_19:
+            diff.add(api.title, documents[api], own.documents[api])
+        added.append({(one.where, one.what) for one in diff.changes if one.what == "added"})
+    return added[0] - added[1]
+
+
 def is_disagreement(change):
     """Leaving something undescribed is none: whatever is sent there passes."""
+    # A block that requires nothing needs no branch for the empty object. test_profile_schemas.py
+    # shows that we take one wherever the official files do.
+    if change.where.startswith("NrfInfo.served") and change.what == "may no longer be object":
+        return False
     if change.kind in ("attribute", "parameter", "header") and change.what == "removed":
         return False
     if change.kind in ("open object", "operation"):
@@ -83,11 +177,35 @@ def is_disagreement(change):
     return not (change.kind == "pattern" and " became " in change.what)
 
 
-def test_every_attribute_that_we_describe_agrees(changes):
+def test_every_attribute_that_we_describe_agrees(changes, newer_members):
     found = {(change.where, change.what) for change in changes if is_disagreement(change)}
+    found -= newer_members
     explained = {(where, what) for where, what in found if what.startswith(KNOWN.get(where, ()))}
     assert sorted(found - explained) == []
     assert {where for where, _ in explained} == KNOWN.keys()
+
+
+# The last three lie in maps whose type the official files forget, where a comparison stops.
+@pytest.mark.parametrize("name", ["NFProfile", "MbsSession", "MbsServiceAreaInfo", "TmgiRange"])
+def test_the_profile_has_every_member_of_releases_18_and_19(own, theirs, release_19, name):
+    api, schema = Api.NF_MANAGEMENT, {"$ref": SCHEMAS + name}
+    known = KNOWN | {
+        "MbsSession.mbsAreaSessions": ("type any became object",),
+        # We also take what Release 18 allows and Release 19 does not.
+        "MlAnalyticsInfo.flTimeInterval": ("may now be ",),
+        "NFProfile.defaultNotificationSubscriptions": ("minItems 1 removed",),
+    }
+    for document in (theirs.documents[api], release_19[api]):
+        diff = SchemaDiff(document.described, own.documents[api].described)
+        found = diff.compare(schema, schema, name, "request")
+        lacking = [one for one in found if one.kind == "open object" or one.what == "removed"]
+        assert lacking == []
+        differing = [one for one in found if one.kind != "enum" and one.what != "added"]
+        assert [
+            one
+            for one in filter(is_disagreement, differing)
+            if not one.what.startswith(known.get(one.where, ()))
+        ] == []
 
 
 def probes(patterns, random):
