@@ -106,9 +106,16 @@ class Specs:
 
     def check(self, api: Api, schema: str, value: Any, *, at: str = "") -> None:
         """Refuses a value that breaks the named schema. `at` is its JSON Pointer in the body."""
+        self._validator(api, schema).check(value, at=at, thorough=False)
+
+    def check_change(self, api: Api, schema: str, before: Any, after: Any) -> None:
+        """Refuses a changed value for what breaks the named schema now, and did not before."""
+        self._validator(api, schema).check_change(before, after)
+
+    def _validator(self, api: Api, schema: str) -> Validator:
         if (api, schema) not in self._validators:
             self._validators[api, schema] = self.documents[api].validator({"$ref": schema})
-        self._validators[api, schema].check(value, at=at, thorough=False)
+        return self._validators[api, schema]
 
     def _shape(self, api: Api, schema: str) -> Shape | None:
         document = self.documents.get(api)

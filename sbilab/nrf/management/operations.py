@@ -134,13 +134,13 @@ class NfManagement:
     def _patched(
         self, profile: NFProfile, patch: Sequence[PatchItem], *, heartbeat: bool
     ) -> NFProfile:
-        """A copy of the profile with the patch applied. Refuses a result that is not valid."""
+        """A copy of the profile with the patch applied. Refuses what the patch makes invalid."""
         if heartbeat:
             # The standard's example replaces a load that need not have been registered.
             patch = [{**item, "op": "add"} for item in patch]
         target = patches.with_addressed_service_form(profile, patch)
         result: NFProfile = json_patch(target, patch, self._runtime.limits)
-        self._runtime.specs.check(_API, "NFProfile", result)
+        self._runtime.specs.check_change(_API, "NFProfile", target, result)
         if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
             detail = "the id of an NF instance cannot change"
             raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")

@@ -1,6 +1,8 @@
 """Checks values against OpenAPI 3.0 schemas, and says in 3GPP's terms what is wrong."""
 
 import contextlib
+import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from http import HTTPStatus
 from itertools import islice
@@ -9,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 import jsonschema_rs
 
 from sbilab.common.jsontext import Json
+from sbilab.common.patch import tokens
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.openapi.loading.bundle import SCHEMAS
 
@@ -33,6 +36,7 @@ _FORMATS: dict[str, Json] = {
 }
 _PLAIN_WORDS = {_FORMATS["uuid"]["pattern"]: "a UUID", _FORMATS["byte"]["pattern"]: "base64"}
 _MOST_VIOLATIONS = 20
+_INDEX = re.compile(r"/[0-9]+(?=/|$)")
 # The schema of FQDNs from Release 17 on, however a document spells it.
 _FQDN_ENDING = r"+[A-Za-z]{2,63}\.?$"
 
@@ -71,6 +75,29 @@ class Validator:
         """Raises the refusal for a body that breaks the schema. `at` prefixes its pointers."""
         if violations := self.violations(value, thorough=thorough):
             raise refusal_for(violations, at)
+
+    def check_change(self, before: Any, after: Any) -> None:
+        """Refuses `after` only for violations that `before` did not have.
+
+        A stored value can have some, if other documents were in use when it was accepted.
+        """
+        if not (first := self.violations(after, thorough=False)):
+            return
+        # A violation of the value as a whole, such as too deep a nesting, is never inherited.
+        if not first[0].pointer or self.is_valid(before):
+            raise refusal_for(first)
+        inherited = Counter(key for key, _ in self._keyed_violations(before))
+        for key, violation in self._keyed_violations(after):
+            inherited[key] -= 1
+            if inherited[key] < 0:
+                raise refusal_for([violation])
+
+    def _keyed_violations(self, value: Any) -> Iterator[tuple[tuple[str, ...], Violation]]:
+        """Each violation, with a key that stays the same when its array element moves."""
+        for error in self._compiled.iter_errors(value):
+            for found in _explain(error):
+                place = _INDEX.sub("/", found.pointer)
+                yield (place, found.reason, _scalar_at(value, found.pointer)), found
 
 
 @contextlib.contextmanager
@@ -132,6 +159,18 @@ def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
         if (name := pending.pop()) not in definitions:
             definitions[name] = convert(named[name])
     return {"allOf": [root], "definitions": definitions}
+
+
+def _scalar_at(value: Any, json_pointer: str) -> str:
+    """The value at the pointer as text, or nothing if it is absent or has parts of its own."""
+    for token in tokens(json_pointer, json_pointer):
+        if isinstance(value, list) and token.isdecimal():
+            value = value[int(token)]
+        elif isinstance(value, dict) and token in value:
+            value = value[token]
+        else:
+            return ""
+    return "" if isinstance(value, dict | list) else repr(value)
 
 
 def _explain(error: jsonschema_rs.ValidationError) -> Iterator[Violation]:
