@@ -64,7 +64,7 @@ components:
     MlModelInterInfo:
       type: object
       properties:
-        vendorList: {type: array, minItems: 1, items: {$ref: "Nnrf_Profile.yaml#/components/schemas/VendorId"}}
+        vendorList: {type: array, minItems: 1, items: {$ref: "Nnrf_Ranges.yaml#/components/schemas/VendorId"}}
     VflInfo:
       description: An AF's part in vertical federated learning (Release 19).
       type: object

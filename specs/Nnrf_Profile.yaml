@@ -23,7 +23,7 @@ components:
         heartBeatTimer: {type: integer, minimum: 1, description: Seconds between heartbeats.}
         recoveryTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
         nfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
-        vendorId: {$ref: "#/components/schemas/VendorId"}
+        vendorId: {$ref: "Nnrf_Ranges.yaml#/components/schemas/VendorId"}
         supportedVendorSpecificFeatures: {$ref: "#/components/schemas/VendorSpecificFeatures"}
         collocatedNfInstances: {type: array, minItems: 1, items: {$ref: "#/components/schemas/CollocatedNfInstance"}}
         sharedProfileDataId: {type: string, format: uuid}
@@ -137,7 +137,6 @@ components:
         supportedRcfs: {type: array, minItems: 1, items: {type: string}}
     NFStatus:
       anyOf: [{type: string, enum: [REGISTERED, SUSPENDED, UNDISCOVERABLE, CANARY_RELEASE]}, {type: string}]
-    VendorId: {type: string, pattern: '^[0-9]{6}$', description: An IANA enterprise number.}
     VendorSpecificFeatures:
       description: The keys are vendor ids.
       type: object
@@ -169,7 +168,7 @@ components:
         supportedFeatures: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}
         recoveryTime: {$ref: "CommonData.yaml#/components/schemas/DateTime"}
         nfServiceSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfServiceSetId"}}
-        vendorId: {$ref: "#/components/schemas/VendorId"}
+        vendorId: {$ref: "Nnrf_Ranges.yaml#/components/schemas/VendorId"}
         supportedVendorSpecificFeatures: {$ref: "#/components/schemas/VendorSpecificFeatures"}
         sharedServiceDataId: {type: string, format: uuid}
         scheme: {$ref: "CommonData.yaml#/components/schemas/UriScheme"}

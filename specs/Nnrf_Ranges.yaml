@@ -101,3 +101,6 @@ components:
       anyOf:
         - {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
         - {type: string, pattern: '^([0-9A-Za-z][-0-9A-Za-z]+\.)+[a-z]{2,}$'}
+
+    # Vendors
+    VendorId: {type: string, pattern: '^[0-9]{6}$', description: An IANA enterprise number.}

@@ -3,7 +3,7 @@
 import ast
 import re
 from pathlib import Path
-from typing import get_args, get_origin, get_type_hints
+from typing import get_args, get_origin, get_type_hints, is_typeddict
 
 import pytest
 
@@ -117,6 +117,14 @@ def test_the_identity_checks_name_fields_of_a_requester_and_members_of_the_schem
         assert in_rule in members("RuleSet")
 
 
+def structure(hint):
+    """A type without the names of its TypedDicts, which is how mypy compares them."""
+    if is_typeddict(hint):
+        members = get_type_hints(hint).items()
+        return hint.__required_keys__, {name: structure(one) for name, one in members}
+    return (get_origin(hint), *map(structure, get_args(hint))) if get_origin(hint) else hint
+
+
 @pytest.mark.parametrize("nf_type", infos.INFO_LAYOUTS)
 def test_an_info_has_the_members_and_types_that_the_rules_read(nf_type):
     attributes, names = infos.INFO_LAYOUTS[nf_type]
@@ -125,8 +133,8 @@ def test_an_info_has_the_members_and_types_that_the_rules_read(nf_type):
         info = in_profile[attribute]
         assert (get_origin(info) is dict) == attribute.endswith("List")
         described = get_type_hints(get_args(info)[1] if attribute.endswith("List") else info)
-        assert {name: described.get(name) for name in names} == {
-            name: read_as[name] for name in names
+        assert {name: structure(described.get(name)) for name in names} == {
+            name: structure(read_as[name]) for name in names
         }
 
 
