@@ -9,9 +9,9 @@ from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 import jsonschema_rs
+from jsonpointer import JsonPointer
 
 from sbilab.common.jsontext import Json
-from sbilab.common.patch import tokens
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.openapi.loading.bundle import SCHEMAS
 
@@ -163,7 +163,7 @@ def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
 
 def _scalar_at(value: Any, json_pointer: str) -> str:
     """The value at the pointer as text, or nothing if it is absent or has parts of its own."""
-    for token in tokens(json_pointer, json_pointer):
+    for token in JsonPointer(json_pointer).parts:
         if isinstance(value, list) and token.isdecimal():
             value = value[int(token)]
         elif isinstance(value, dict) and token in value:
