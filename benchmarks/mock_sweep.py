@@ -15,8 +15,8 @@ from sbilab.common.files import FileError
 from sbilab.openapi.document import is_api
 from sbilab.openapi.loading.mocks import Mock, load_mocks
 from sbilab.openapi.loading.source import Source
-from tests.openapi.mock_calls import outcome
 from tests.support.lab import Lab
+from tests.support.mock_calls import outcome
 
 
 def into_labs(mocks: dict[str, Mock]) -> Iterable[dict[str, Mock]]:

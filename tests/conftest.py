@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 from tests.support.lab import Lab
-from tests.support.oracle import Judge
+from tests.support.oracle import Oracles
 from tests.support.sink import Sink
 
 settings.register_profile(
@@ -89,9 +89,9 @@ def start_sink(used_labs):
     yield start
     for sink in started:
         sink.close()
-    judges = [lab.judge for lab in used_labs] or [Judge()]
+    judges = [lab.judge for lab in used_labs] or [Oracles()]
     for body in (body for sink in started for body in sink.received):
-        verdicts = [judge.notification_faults(body) for judge in judges]
+        verdicts = [judge.notification_violations(body) for judge in judges]
         assert not all(verdicts), f"{verdicts[0]}\n{body}"
 
 

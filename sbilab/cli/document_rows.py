@@ -22,9 +22,11 @@ def coverage_gaps(specs: Specs) -> Rows:
     """Our APIs that an official set cannot serve, and its operations that have no handler."""
     if not specs.official:
         return []
-    absent = [api.title for api in Api if api not in specs.documents and api not in specs.faults]
+    absent = [
+        api.title for api in Api if api not in specs.documents and api not in specs.load_errors
+    ]
     rows = [("Not found", ", ".join(absent))]
-    rows += [("Not served", f"{api.title}: {error}") for api, error in specs.faults.items()]
+    rows += [("Not served", f"{api.title}: {error}") for api, error in specs.load_errors.items()]
     handled = handled_operations()
     for api, document in specs.documents.items():
         for key, operation in document.operations.items():

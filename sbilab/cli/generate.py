@@ -43,8 +43,8 @@ def _modules(specs: Path | None) -> Iterator[tuple[str, Document]]:
         yield title_of(file), load_official(source, file)
         return
     loaded = Specs(source)
-    for api, fault in loaded.faults.items():
-        print(f"{api.title} is left out: {fault}")
+    for api, error in loaded.load_errors.items():
+        print(f"{api.title} is left out: {error}")
     yield from loaded.by_title().items()
 
 

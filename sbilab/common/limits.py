@@ -20,7 +20,7 @@ class Section(BaseModel):
         return value
 
 
-def plain_cause(error: Mapping[str, Any]) -> str:
+def describe_setting_error(error: Mapping[str, Any]) -> str:
     """Rewords one of pydantic's errors for someone who is editing a settings file."""
     if error["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
         return "no such setting"

@@ -34,12 +34,12 @@ def hide(text: str) -> str:
     return text
 
 
-def hide_within(value: Any) -> Any:
+def hide_in_json(value: Any) -> Any:
     """Applies `hide` to each string in a JSON value."""
     if isinstance(value, dict):
-        return {name: hide_within(member) for name, member in value.items()}
+        return {name: hide_in_json(member) for name, member in value.items()}
     if isinstance(value, list):
-        return [hide_within(item) for item in value]
+        return [hide_in_json(item) for item in value]
     return hide(value) if isinstance(value, str) else value
 
 

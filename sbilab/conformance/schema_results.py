@@ -13,7 +13,7 @@ from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.results import Breach, CaseResult, Obligation, Outcome
 from sbilab.judge.bodies import CONTENT_TYPE
 from sbilab.judge.findings import Finding, Side
-from sbilab.judge.grouping import Groups, one_for_each_param, without_positions
+from sbilab.judge.grouping import FindingGroups, one_for_each_param, without_positions
 from sbilab.judge.judge import Judge, Judgement
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
@@ -28,7 +28,7 @@ class SchemaResults:
     def __init__(self, specs: Specs) -> None:
         self._judge = Judge.of(specs)
         self._results: dict[str, CaseResult] = {}
-        self._groups: defaultdict[str, Groups[Exchange]] = defaultdict(Groups)
+        self._groups: defaultdict[str, FindingGroups[Exchange]] = defaultdict(FindingGroups)
 
     def results(self) -> list[CaseResult]:
         return sorted(self._results.values(), key=lambda result: result.id)

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
 from sbilab.common.files import FileError, read_toml
-from sbilab.common.limits import Section, plain_cause
+from sbilab.common.limits import Section, describe_setting_error
 
 
 class CannotRun(Exception):
@@ -146,7 +146,7 @@ def load_settings(file: Path | None, flags: dict[str, Any]) -> Settings:
         # Pydantic's own text would repeat the input, which can be a token.
         fault = invalid.errors()[0]
         name = ".".join(map(str, fault["loc"]))
-        cause = plain_cause(fault)
+        cause = describe_setting_error(fault)
         if file is not None and name and name not in given:
             raise FileError(file, f"{name}: {cause}") from None
         flag = "URL" if name == "url" else f"--{name.replace('_', '-')}"

@@ -12,7 +12,7 @@ E = TypeVar("E")
 
 
 @dataclass(frozen=True, slots=True)
-class Group(Generic[E]):
+class FindingGroup(Generic[E]):
     # As it last appeared.
     finding: Finding
     count: int
@@ -20,18 +20,18 @@ class Group(Generic[E]):
     last: E
 
 
-class Groups(Generic[E]):
+class FindingGroups(Generic[E]):
     """The findings on one sender's messages of one operation, in order of first appearance."""
 
     __slots__ = ("_groups",)
 
     def __init__(self) -> None:
-        self._groups: dict[object, Group[E]] = {}
+        self._groups: dict[object, FindingGroup[E]] = {}
 
     def __len__(self) -> int:
         return len(self._groups)
 
-    def __iter__(self) -> Iterator[Group[E]]:
+    def __iter__(self) -> Iterator[FindingGroup[E]]:
         # A copy, so that another thread can read while findings are added.
         return iter(self._groups.copy().values())
 
@@ -41,9 +41,9 @@ class Groups(Generic[E]):
         where = finding.params or finding.detail
         key = (finding.side, finding.level, finding.cause, finding.clause, where)
         if known := self._groups.get(key):
-            self._groups[key] = Group(finding, known.count + 1, known.first, evidence)
+            self._groups[key] = FindingGroup(finding, known.count + 1, known.first, evidence)
         elif may_open:
-            self._groups[key] = Group(finding, 1, evidence, evidence)
+            self._groups[key] = FindingGroup(finding, 1, evidence, evidence)
         return may_open and not known
 
 

@@ -7,20 +7,20 @@ from importlib.metadata import version
 from typing import Any
 
 from sbilab.common.jsontext import Json
-from sbilab.common.sanitize import hide_within
+from sbilab.common.sanitize import hide_in_json
 from sbilab.common.times import format_time
 from sbilab.lab.bridge import on_loop
 from sbilab.nrf import overview as nrf
 from sbilab.nwdaf import overview as nwdaf
 from sbilab.runtime.faults import CALLBACK_APIS
-from sbilab.runtime.overview import Listing
+from sbilab.runtime.overview import SubscriptionKind
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 from sbilab.scef import overview as scef
 from sbilab.server.core import Core
 from sbilab.server.served_apis import served_apis
 
-_LISTINGS = (nrf.SUBSCRIPTIONS, nwdaf.SUBSCRIPTIONS, scef.MONITORING, scef.NETWORK_STATUS)
+_SUBSCRIPTION_KINDS = (nrf.SUBSCRIPTIONS, nwdaf.SUBSCRIPTIONS, scef.MONITORING, scef.NETWORK_STATUS)
 
 
 def summary() -> Json:
@@ -48,26 +48,29 @@ def list_nfs(offset: int, limit: int, nf_type: str | None = None, id: str = "") 
         ]
         return {"total": total, "items": items}
 
-    return hide_within(on_loop(page))
+    return hide_in_json(on_loop(page))
 
 
 def list_subscriptions(offset: int, limit: int, api: str | None = None) -> Any:
     def page(core: Core) -> Json:
         total, items = 0, list[Json]()
-        for listing in _LISTINGS:
-            if api in (None, CALLBACK_APIS[listing.callback].root):
-                stored = _stored(core.runtime, listing)
+        for kind in _SUBSCRIPTION_KINDS:
+            if api in (None, CALLBACK_APIS[kind.callback].root):
+                stored = _stored(core.runtime, kind)
                 for key in stored.keys(offset=max(offset - total, 0), limit=limit - len(items)):
                     if (document := stored.get(key)) is not None:
-                        items.append(_subscription(core.runtime, listing, key, document))
+                        items.append(_subscription(core.runtime, kind, key, document))
                 total += stored.count()
         return {"total": total, "items": items}
 
-    return hide_within(on_loop(page))
+    return hide_in_json(on_loop(page))
 
 
 def subscription_counts(runtime: Runtime) -> dict[str, int]:
-    return {CALLBACK_APIS[one.callback].root: _stored(runtime, one).count() for one in _LISTINGS}
+    return {
+        CALLBACK_APIS[one.callback].root: _stored(runtime, one).count()
+        for one in _SUBSCRIPTION_KINDS
+    }
 
 
 def _summary(core: Core) -> Json:
@@ -104,26 +107,26 @@ def _summary(core: Core) -> Json:
     }
 
 
-def _stored(runtime: Runtime, listing: Listing) -> Collection[Any]:
-    return runtime.store.collection(listing.collection)
+def _stored(runtime: Runtime, kind: SubscriptionKind) -> Collection[Any]:
+    return runtime.store.collection(kind.collection)
 
 
-def _subscription(runtime: Runtime, listing: Listing, key: str, document: Any) -> Json:
-    api, outline = CALLBACK_APIS[listing.callback], listing.outline(runtime, key, document)
+def _subscription(runtime: Runtime, kind: SubscriptionKind, key: str, document: Any) -> Json:
+    api, summary = CALLBACK_APIS[kind.callback], kind.summarise(runtime, key, document)
     client, destination, waiting = "", "", 0
-    if backlog := runtime.outbox.backlog(listing.callback, key):
+    if backlog := runtime.outbox.backlog(kind.callback, key):
         channel, waiting = backlog
         client = channel.client
         destination = "websocket" if channel.socket else channel.moved_to or channel.uri
         retry = runtime.timers.due("delivery.retry", str(channel.id)) if waiting else None
-        outline = outline._replace(timers={"delivery": retry, **outline.timers})
+        summary = summary._replace(timers={"delivery": retry, **summary.timers})
     return {
         "id": key,
         "api": api.root,
         "function": api.nf_type,
-        "about": outline.about,
-        "resource": outline.resource,
-        "timers": _times(outline.timers),
+        "about": summary.about,
+        "resource": summary.resource,
+        "timers": _times(summary.timers),
         "client": client,
         "destination": destination,
         "waiting": waiting,

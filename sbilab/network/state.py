@@ -100,7 +100,7 @@ class State:
         if self._loading is not None:
             self._loading[name] = total
         elif total:
-            (self._counters.amend if before else self._counters.add)(name, total)
+            (self._counters.replace_body if before else self._counters.add)(name, total)
         else:
             self._counters.delete(name)
         return total

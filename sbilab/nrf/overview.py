@@ -9,7 +9,7 @@ from sbilab.nrf.profile.views import WRITE_ONLY
 from sbilab.nrf.registry import HEARTBEAT_TIMER, REGISTRATIONS, Registration
 from sbilab.nrf.subscriptions import operations
 from sbilab.nrf.subscriptions.record import Subscription
-from sbilab.runtime.overview import Listing, Outline
+from sbilab.runtime.overview import SubscriptionKind, SubscriptionSummary
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
@@ -35,12 +35,14 @@ def timers_of(runtime: Runtime, registration: Registration) -> dict[str, float |
     return {"removal" if registration["silent"] else "suspension": due}
 
 
-def _outline(runtime: Runtime, key: str, subscription: Subscription) -> Outline:
+def _summarise(runtime: Runtime, key: str, subscription: Subscription) -> SubscriptionSummary:
     data = subscription["data"]
     members = data["subscrCond"].items() if "subscrCond" in data else ()
     parts = [value if isinstance(value, str) else name for name, value in members]
     expiry = runtime.timers.due(operations.EXPIRY_TIMER, key)
-    return Outline(f"Status of {', '.join(parts) or 'every NF'}", data, {"expiry": expiry})
+    return SubscriptionSummary(
+        f"Status of {', '.join(parts) or 'every NF'}", data, {"expiry": expiry}
+    )
 
 
-SUBSCRIPTIONS = Listing(operations.SUBSCRIPTIONS, operations.NOTIFIER, _outline)
+SUBSCRIPTIONS = SubscriptionKind(operations.SUBSCRIPTIONS, operations.NOTIFIER, _summarise)

@@ -127,7 +127,7 @@ class Registry:
             if to_notify is not after and to_notify != after:
                 new["announced"] = to_notify
             if before is not None and index_terms.have_same_terms(before, new["profile"]):
-                self._registrations.amend(before["nfInstanceId"], new)
+                self._registrations.replace_body(before["nfInstanceId"], new)
             else:
                 self._registrations.put(new["profile"]["nfInstanceId"], new)
         elif before is not None:
@@ -146,7 +146,7 @@ class Registry:
         if registration["supervised"]:
             timeout = profile["heartBeatTimer"] + self._policy.heartbeat_grace
             due = self._runtime.clock.now() + timeout
-            self._heartbeat_timer.set(profile["nfInstanceId"], due, patience=timeout)
+            self._heartbeat_timer.set(profile["nfInstanceId"], due, client_timeout=timeout)
         else:
             self._heartbeat_timer.cancel(profile["nfInstanceId"])
 

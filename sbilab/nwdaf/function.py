@@ -16,7 +16,7 @@ from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance
 from sbilab.nwdaf.subscriptions.index_terms import supplied_input
 from sbilab.nwdaf.subscriptions.operations import Subscriptions
-from sbilab.nwdaf.subscriptions.reporting import Reporter
+from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter
 from sbilab.nwdaf.subscriptions.triggers import Triggers
 from sbilab.nwdaf.transfers.source import Handovers
 from sbilab.nwdaf.transfers.target import Transfers
@@ -31,7 +31,7 @@ class Nwdaf:
         evaluator = Evaluator(runtime, network, self._history, self.supplied, policy)
         acceptance = Acceptance(runtime, network, evaluator, policy)
         triggers = Triggers(runtime, evaluator, policy)
-        self._reporter = reporter = Reporter(runtime, network, triggers, policy)
+        self._reporter = reporter = AnalyticsReporter(runtime, network, triggers, policy)
         self._collector = Collector(runtime, network, self._history, reporter.input_changed)
         self.subscriptions = Subscriptions(runtime, acceptance, triggers, reporter, policy)
         self.transfers = Transfers(runtime, acceptance, self.subscriptions, reporter, policy)

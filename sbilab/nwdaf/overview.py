@@ -7,11 +7,11 @@ from sbilab.nwdaf.subscriptions.stored import (
     is_muted,
     reporting_information,
 )
-from sbilab.runtime.overview import Listing, Outline
+from sbilab.runtime.overview import SubscriptionKind, SubscriptionSummary
 from sbilab.runtime.runtime import Runtime
 
 
-def _outline(_: Runtime, __: str, subscription: Subscription) -> Outline:
+def _summarise(_: Runtime, __: str, subscription: Subscription) -> SubscriptionSummary:
     resource, end = subscription["resource"], reporting_information(subscription).get("monDur")
     events = dict.fromkeys(request["event"] for request in resource["eventSubscriptions"])
     due = [state["due"] for _, state in active_events(subscription) if state["due"] is not None]
@@ -20,7 +20,9 @@ def _outline(_: Runtime, __: str, subscription: Subscription) -> Outline:
         "groupReport": subscription["storedUntil"],
         "expiry": None if end is None else parse_time(end),
     }
-    return Outline(", ".join(events) + " (muted)" * is_muted(subscription), resource, timers)
+    return SubscriptionSummary(
+        ", ".join(events) + " (muted)" * is_muted(subscription), resource, timers
+    )
 
 
-SUBSCRIPTIONS = Listing("nwdaf.subscriptions", "nwdaf.notify", _outline)
+SUBSCRIPTIONS = SubscriptionKind("nwdaf.subscriptions", "nwdaf.notify", _summarise)

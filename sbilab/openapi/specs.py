@@ -45,7 +45,7 @@ class Specs:
         self.official = source is not None
         self.documents: dict[Api, Document] = {}
         # Why an API whose file is in the set cannot be served.
-        self.faults: dict[Api, FileError] = {}
+        self.load_errors: dict[Api, FileError] = {}
         self._validators: dict[tuple[Api, str], Validator] = {}
         if source is None:
             self.documents = {api: Document(bundle(own, f"{api.title}.yaml")) for api in Api}
@@ -58,7 +58,7 @@ class Specs:
             if source.location.exists() and str(source.location) in sets.names():
                 cause += f"; this path hides the imported set {sets.home() / source.location}"
             not_found = FileError(source.location, cause)
-            raise next(iter(self.faults.values()), not_found)
+            raise next(iter(self.load_errors.values()), not_found)
         releases = (specification(document.content)[1] for document in self.documents.values())
         self.release = max(filter(None, releases), default=OWN_RELEASE)
         loaded = [*self.documents.values(), *(mock.document for mock in self.mocks)]
@@ -133,7 +133,7 @@ class Specs:
                 except TwoVersions:
                     raise
                 except FileError as error:
-                    self.faults[api] = error
+                    self.load_errors[api] = error
 
 
 def handled_operations() -> set[tuple[str, tuple[str, str]]]:

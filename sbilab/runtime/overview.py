@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from sbilab.runtime.runtime import Runtime
 
 
-class Outline(NamedTuple):
+class SubscriptionSummary(NamedTuple):
     """One subscription, as the lab API lists it."""
 
     # What the subscription asks for, in a few words.
@@ -16,10 +16,10 @@ class Outline(NamedTuple):
     timers: Mapping[str, float | None]
 
 
-class Listing(NamedTuple):
+class SubscriptionKind(NamedTuple):
     """Where the subscriptions of one API are stored, and how to describe each."""
 
     collection: str
     # The kind of their outbox channels. A subscription and its channel have the same key.
     callback: str
-    outline: Callable[[Runtime, str, Any], Outline]
+    summarise: Callable[[Runtime, str, Any], SubscriptionSummary]

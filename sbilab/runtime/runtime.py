@@ -70,9 +70,9 @@ class Runtime:
         self.outbox = Outbox(
             db, self.delivery, self.sender, self.clock, self.faults, capacity, self.api_root
         )
-        self.lasting = db.lasting
+        self.permanent_value = db.permanent_value
         self._instance_ids = {
-            nf_type: db.lasting(f"{nf_type} instance id", lambda: str(uuid.uuid4()))
+            nf_type: db.permanent_value(f"{nf_type} instance id", lambda: str(uuid.uuid4()))
             for nf_type in {api.nf_type for api in Api}
         }
 
@@ -98,8 +98,8 @@ class Runtime:
             if fresh := self._db.meta(_STARTED) is None:
                 self._db.set_meta(_STARTED, format_time(self.clock.now()))
                 self.events.publish(LabStarted())
-        self.timers.pulse(starting=True)
-        jobs = (self.timers.run(), self.delivery.sweep(), self._db.listen(self._hear))
+        self.timers.record_alive(starting=True)
+        jobs = (self.timers.run(), self.delivery.sweep(), self._db.listen(self._on_broadcast))
         self._tasks = [asyncio.create_task(job) for job in jobs]
         return fresh
 
@@ -123,7 +123,7 @@ class Runtime:
                 self.events.publish(LabStarted())
                 self._db.broadcast(_RESET)
             await self.delivery.stop()
-            self.client.forget()
+            self.client.forget_fallbacks()
             self.journal.clear()
 
     async def advance(self, seconds: float) -> None:
@@ -152,8 +152,8 @@ class Runtime:
             if seconds:
                 self.clock.move_to(target)
 
-    def _hear(self, message: str) -> None:
+    def _on_broadcast(self, message: str) -> None:
         if message == _RESET:
             self.journal.clear()
         else:
-            self.delivery.hear(message)
+            self.delivery.on_broadcast(message)

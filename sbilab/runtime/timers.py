@@ -75,19 +75,19 @@ class Timer:
         self._wake_if_sooner = wake_if_sooner
         self._renewals = renewals
 
-    def set(self, key: str, due: float, *, patience: float | None = None) -> None:
+    def set(self, key: str, due: float, *, client_timeout: float | None = None) -> None:
         """Sets or moves the timer of `key`.
 
-        Give `patience`, the client's timeout in seconds, if the timer waits for a client. A client
-        cannot reach a lab that is down, so after an outage the timer waits that long again.
+        Give `client_timeout`, in seconds, if the timer waits for a client. A client cannot
+        reach a lab that is down, so after an outage the timer waits that long again.
         """
-        due, patience = float(due), patience and float(patience)
-        if patience and self._renewals.defer(self._kind, key, due, patience):
+        due, client_timeout = float(due), client_timeout and float(client_timeout)
+        if client_timeout and self._renewals.defer(self._kind, key, due, client_timeout):
             return
         self.cancel(key)
         self._db.write(
             "INSERT INTO timers (kind, key, due, patience) VALUES (?, ?, ?, ?)",
-            (self._kind, key, due, patience),
+            (self._kind, key, due, client_timeout),
         )
         self._wake_if_sooner(due)
 
@@ -144,7 +144,7 @@ class Timers:
                 self._fire(kind, key, float(due))
         return True
 
-    def pulse(self, *, starting: bool = False) -> None:
+    def record_alive(self, *, starting: bool = False) -> None:
         """Records that the lab is alive. After an outage, restarts the clients' timeouts."""
         now = time.time()
         if self._clock.manual or 0 <= now - self._last_alive < _LONGEST_SLEEP / 2:
@@ -164,7 +164,7 @@ class Timers:
         while True:
             delay = _LONGEST_SLEEP
             try:
-                self.pulse()
+                self.record_alive()
                 if self.fire_next():
                     await asyncio.sleep(0)  # lets requests in between timers
                     continue

@@ -1,6 +1,6 @@
 """Summarises the SCEF's subscriptions for the console's list. It changes nothing."""
 
-from sbilab.runtime.overview import Listing, Outline
+from sbilab.runtime.overview import SubscriptionKind, SubscriptionSummary
 from sbilab.runtime.runtime import Runtime
 from sbilab.scef.monitoring.model import Member, StoredSubscription
 from sbilab.scef.monitoring.monitors.stored import active_states, stored_states
@@ -14,7 +14,9 @@ _TARGETS: tuple[Member, ...] = (
 _MOST_MONITORS = 20
 
 
-def _monitoring(runtime: Runtime, key: str, subscription: StoredSubscription) -> Outline:
+def _monitoring(
+    runtime: Runtime, key: str, subscription: StoredSubscription
+) -> SubscriptionSummary:
     resource = subscription["resource"]
     types = ", ".join([resource["monitoringType"], *resource.get("addnMonTypes", ())])
     target = next((f" of {resource[name]}" for name in _TARGETS if name in resource), "")
@@ -25,15 +27,19 @@ def _monitoring(runtime: Runtime, key: str, subscription: StoredSubscription) ->
         "groupReport": runtime.timers.due("scef.monitoring.guard", key),
         "expiry": runtime.timers.due("scef.monitoring.expiry", key),
     }
-    return Outline(types + target, resource, timers)
+    return SubscriptionSummary(types + target, resource, timers)
 
 
-def _status(runtime: Runtime, key: str, subscription: StoredStatusSubscription) -> Outline:
+def _status(
+    runtime: Runtime, key: str, subscription: StoredStatusSubscription
+) -> SubscriptionSummary:
     cells = subscription["cells"]
     area = f"cell {cells[0]}" if len(cells) == 1 else f"{len(cells)} cells"
     expiry = runtime.timers.due("scef.status.expiry", key)
-    return Outline(f"Congestion of {area}", subscription["resource"], {"expiry": expiry})
+    return SubscriptionSummary(
+        f"Congestion of {area}", subscription["resource"], {"expiry": expiry}
+    )
 
 
-MONITORING = Listing("scef.monitoring.subscriptions", "scef.monitoring", _monitoring)
-NETWORK_STATUS = Listing("scef.status.subscriptions", "scef.status", _status)
+MONITORING = SubscriptionKind("scef.monitoring.subscriptions", "scef.monitoring", _monitoring)
+NETWORK_STATUS = SubscriptionKind("scef.status.subscriptions", "scef.status", _status)

@@ -17,7 +17,7 @@ from sbilab.nwdaf.events.table import rule_for
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import OWN_RELEASE
 from sbilab.runtime.events import LabStarted
-from sbilab.runtime.outbound.client import Response, Unreachable
+from sbilab.runtime.outbound.client import ReceivedReply, Unreachable
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.settings import Settings
 
@@ -102,7 +102,7 @@ class SelfRegistration:
             await asyncio.sleep(retry)
             retry = min(2 * retry, _LAST_RETRY)
 
-    async def _send(self, method: str, nf_type: str, body: object = None) -> Response:
+    async def _send(self, method: str, nf_type: str, body: object = None) -> ReceivedReply:
         instance_id = self._runtime.instance_id(nf_type)
         root = self._register_with.rstrip("/").removesuffix(Api.NF_MANAGEMENT.root)
         headers = {"User-Agent": f"{nf_type}-{instance_id}"}
@@ -162,12 +162,12 @@ class SelfRegistration:
         }
 
 
-def _require_success(reply: Response) -> None:
+def _require_success(reply: ReceivedReply) -> None:
     if reply.status not in (200, 201, 204):
         detail = reply.json().get("detail")
         raise Unreachable(f"it answered {reply.status}" + (f" {quoted(detail)}" if detail else ""))
 
 
-def _granted_timer(reply: Response, otherwise: int) -> int:
+def _granted_timer(reply: ReceivedReply, otherwise: int) -> int:
     timer = reply.json().get("heartBeatTimer")
     return min(timer, _LONGEST_TIMER) if isinstance(timer, int) and timer > 0 else otherwise

@@ -27,7 +27,7 @@ from pydantic_settings import (
 )
 
 from sbilab.common.files import FileError, read_toml
-from sbilab.common.limits import Limits, Section, plain_cause
+from sbilab.common.limits import Limits, Section, describe_setting_error
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
@@ -194,7 +194,7 @@ def load_settings(flags: Mapping[str, Any], config: Path | None) -> Settings:
                 place = "SBILAB_" + "__".join(keys).upper()
             else:
                 place = f"{config}: {'.'.join(keys)}"
-            messages.append(f"{place}: {plain_cause(invalid)}")
+            messages.append(f"{place}: {describe_setting_error(invalid)}")
         raise SettingError("\n".join(messages)) from None
 
 

@@ -81,7 +81,7 @@ def test_a_store_of_each_format_opens_whole(start_lab, tmp_path, version):
 def test_a_migration_is_applied_once_and_a_failed_one_changes_nothing(tmp_path, monkeypatch):
     file = str(tmp_path / "lab.db")
     with contextlib.closing(Database(file)) as db:
-        db.lasting("kept", lambda: "yes")
+        db.permanent_value("kept", lambda: "yes")
     monkeypatch.setattr(sqlite, "FORMAT_VERSION", FORMAT_VERSION + 1)
     step = "UPDATE meta SET value = value || '!';"
 

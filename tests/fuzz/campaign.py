@@ -264,7 +264,7 @@ class Campaign:
         status, content = reply.status_code, reply.content
         if self.lab.judge.also and b'"nfGroupId' in content:
             content = NEWER_GROUP_TYPES.sub(rb'\1"UDM"', content)
-        faults = self.lab.judge.reply_faults(method, url, status, reply.headers, content)
+        faults = self.lab.judge.reply_violations(method, url, status, reply.headers, content)
         methods = {one.method for one in self.operations.values()}
         if method != operation.method:
             if (status == 501) != (method not in methods) or status < 400:
@@ -276,7 +276,7 @@ class Campaign:
         else:
             self.statuses[operation.label][status] += 1
             if status < 300 and operation.bodies:
-                faults += self.lab.judge.served.request_faults(method, url, json.loads(body))
+                faults += self.lab.judge.served.request_violations(method, url, json.loads(body))
         if faults:
             self.fault(faults, method, url, body, status, reply.content)
         if status < 300 and method != "GET":

@@ -62,7 +62,7 @@ def fuzz(lab_with, listener, release, api, effort):
     faults = campaign.faults + [
         f"{fault}\n  {body}"
         for body in distinct(notifications)
-        for fault in lab.judge.notification_faults(body)
+        for fault in lab.judge.notification_violations(body)
     ]
     assert not faults, f"{len(faults)} faults:\n" + "\n".join(faults[:8])
     assert campaign.never_succeeded() == {}

@@ -1,7 +1,7 @@
 """Which findings count as the same."""
 
 from sbilab.judge.findings import Finding
-from sbilab.judge.grouping import Groups, one_for_each_param, without_positions
+from sbilab.judge.grouping import FindingGroups, one_for_each_param, without_positions
 
 
 def about(*params, why="is wrong", **more):
@@ -9,7 +9,7 @@ def about(*params, why="is wrong", **more):
 
 
 def test_findings_on_the_same_params_are_one_group_whatever_value_they_quote():
-    groups = Groups()
+    groups = FindingGroups()
     findings = [about("/a", why="5"), about("/b"), about("/a", why="6"), about("/a", side="reply")]
     opened = [groups.add(finding, number) for number, finding in enumerate(findings)]
     assert opened == [True, True, False, True]
@@ -21,12 +21,12 @@ def test_findings_on_the_same_params_are_one_group_whatever_value_they_quote():
 
 
 def test_without_params_the_detail_tells_findings_apart():
-    groups = Groups()
+    groups = FindingGroups()
     assert [groups.add(about(why=why), 0) for why in "aba"] == [True, True, False]
 
 
 def test_a_full_table_still_counts_what_it_has():
-    groups = Groups()
+    groups = FindingGroups()
     groups.add(about("/a"), 1)
     assert not groups.add(about("/b"), 2, may_open=False)
     assert not groups.add(about("/a"), 3, may_open=False)

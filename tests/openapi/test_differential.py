@@ -244,7 +244,9 @@ def test_we_accept_requests_that_release_18_accepts(own, theirs, api):
                 body = sampler.sample(f"{operation.label} {optional}", optional=optional)
                 assert validator.violations(body) == [], operation.label
                 if optional == 50:
-                    assert oracle.request_faults(other.method, api.root + other.path, body) == []
+                    assert (
+                        oracle.request_violations(other.method, api.root + other.path, body) == []
+                    )
         described = {(one.location, one.name): one.schema for one in operation.parameters}
         for one in other.parameters:
             if (one.location, one.name) in described:

@@ -16,10 +16,10 @@ class HeartbeatTimer:
         self.timers = Timers(self.db, SimpleNamespace(manual=False, now=lambda: self.now))
         self.timer = self.timers.kind("silence", lambda key, due: self.fired.append((key, due)))
 
-    def heartbeat(self, at, patience=10):
+    def heartbeat(self, at, client_timeout=10):
         self.now = at
         with self.db:
-            self.timer.set("nf", at + patience, patience=patience)
+            self.timer.set("nf", at + client_timeout, client_timeout=client_timeout)
 
     def fired_by(self, moment):
         self.now = moment
@@ -45,12 +45,12 @@ def test_a_renewed_timer_shows_and_keeps_its_later_time(nf):
 
 
 def test_a_pulse_stores_the_renewal(nf):
-    nf.timers.pulse()
+    nf.timers.record_alive()
     assert nf.timers.next_due() == 18
 
 
 def test_a_shorter_timeout_replaces_a_renewal(nf):
-    nf.heartbeat(at=9, patience=2)
+    nf.heartbeat(at=9, client_timeout=2)
     assert nf.timer.due("nf") == 11
     assert nf.fired_by(30) == [("nf", 11)]
 
@@ -58,7 +58,7 @@ def test_a_shorter_timeout_replaces_a_renewal(nf):
 def test_a_cancelled_timer_is_not_brought_back_by_its_renewal(nf):
     with nf.db:
         nf.timer.cancel("nf")
-    nf.timers.pulse()
+    nf.timers.record_alive()
     assert nf.fired_by(30) == []
 
 

@@ -28,7 +28,7 @@ def receive(lab, socket):
     assert sorted(headers) == [f"Content-Length: {len(content)}", "Content-Type: application/json"]
     name, number = first.split(": ")
     assert name == "3GPP-WS-Notif-Seq"
-    assert not lab.judge.notification_faults(json.loads(content))
+    assert not lab.judge.notification_violations(json.loads(content))
     return int(number), json.loads(content)
 
 

@@ -12,7 +12,7 @@ import httpx
 from sbilab import testing
 from sbilab.testing import local
 from sbilab.testing.process import Process, clean_environment, write_settings
-from tests.support.oracle import Judge
+from tests.support.oracle import Oracles
 from tests.support.postgres import default_store
 
 __all__ = ["NO_TLS", "SBILAB", "Lab", "Process", "clean_environment", "ok", "refused"]
@@ -36,7 +36,7 @@ class Lab(Process, testing.Lab):
         with contextlib.chdir(folder):
             trust = local.trust(settings)
         testing.Lab.__init__(self, self.url, token=settings.get("lab_token"), verify=trust)
-        self.judge = Judge(settings.get("specs"))
+        self.judge = Oracles(settings.get("specs"))
         options = {"base_url": self.url, "timeout": 60, "trust_env": False, "verify": trust}
         self.unjudged = httpx.Client(**options)
         self.http.event_hooks = options["event_hooks"] = {"response": [self._judge]}
@@ -79,11 +79,11 @@ class Lab(Process, testing.Lab):
 
     def _judge(self, response):
         request, content = response.request, response.read()
-        faults = self.judge.reply_faults(
+        violations = self.judge.reply_violations(
             request.method, str(request.url), response.status_code, response.headers, content
         )
-        assert not faults, (
-            f"{request.method} {request.url}: {faults}\n{content[:2000]}\n{self.output[-3000:]}"
+        assert not violations, (
+            f"{request.method} {request.url}: {violations}\n{content[:2000]}\n{self.output[-3000:]}"
         )
 
 

@@ -145,7 +145,7 @@ class Oracle:
     def __init__(self, folder):
         self.folder = Path(folder).resolve()
 
-    def faults(self, uri, value, kind=Validator):
+    def violations(self, uri, value, kind=Validator):
         validator = kind({"$ref": uri}, format_checker=FORMATS)
         best = jsonschema.exceptions.best_match(validator.iter_errors(value))
         return [f"{self.folder.name}: {best.json_path}: {best.message[:300]}"] if best else []
@@ -169,22 +169,22 @@ class Oracle:
                     return follow(document, "paths", template, method.lower())[0]
         return None
 
-    def request_faults(self, method, url, body):
+    def request_violations(self, method, url, body):
         uri, content = follow(self.operation(method, url), "requestBody", "content")
         schema = follow(uri, next(iter(content)))[0] + "/schema"
-        return self.faults(schema, body, RequestValidator)
+        return self.violations(schema, body, RequestValidator)
 
-    def reply_faults(self, method, url, status, headers, content, *, allow_undeclared=False):
+    def reply_violations(self, method, url, status, headers, content, *, allow_undeclared=False):
         media_type = headers.get("content-type", "").partition(";")[0]
         if status >= 400 and method != "HEAD":
-            return self.problem_faults(status, media_type, content)
+            return self.problem_violations(status, media_type, content)
         operation = self.operation(method, url)
         if operation is None:
             return []
         if str(status) not in follow(operation, "responses")[1]:
             return [] if allow_undeclared else [f"{self.folder.name}: {status} is not declared"]
         uri, response = follow(operation, "responses", str(status))
-        faults = [
+        violations = [
             f"{self.folder.name}: the header {name} is missing"
             for name in response.get("headers", {})
             if follow(uri, "headers", name)[1].get("required") and name not in headers
@@ -192,26 +192,28 @@ class Oracle:
         declared = response.get("content", {})
         if not declared or (300 <= status < 400 and not content):
             # Official files declare no body for the 201 of a transfer; its prose requires one.
-            return faults + ["an undeclared body"] * bool(content and status not in (201, 307, 308))
+            return violations + ["an undeclared body"] * bool(
+                content and status not in (201, 307, 308)
+            )
         if media_type not in declared:
-            return [*faults, f"{self.folder.name}: {media_type!r} is not declared for {status}"]
+            return [*violations, f"{self.folder.name}: {media_type!r} is not declared for {status}"]
         schema = follow(uri, "content", media_type)[0] + "/schema"
         value = json.loads(content) if "json" in media_type else content.decode()
-        return faults + self.faults(schema, value)
+        return violations + self.violations(schema, value)
 
-    def problem_faults(self, status, media_type, content):
+    def problem_violations(self, status, media_type, content):
         if media_type != "application/problem+json":
             return [f"a {status} came as {media_type!r}"]
         common = next(iter(files(self.folder, "TS29571_CommonData.yaml")), OWN / "CommonData.yaml")
         details = json.loads(content)
-        faults = self.faults(f"file://{common}#/components/schemas/ProblemDetails", details)
+        violations = self.violations(f"file://{common}#/components/schemas/ProblemDetails", details)
         if details.get("status") != status or not details.get("detail"):
-            faults.append(f"the ProblemDetails of a {status} is {details}")
+            violations.append(f"the ProblemDetails of a {status} is {details}")
         if details.get("cause") == "SYSTEM_FAILURE":
-            faults.append("the server crashed")
-        return faults
+            violations.append("the server crashed")
+        return violations
 
-    def notification_faults(self, body):
+    def notification_violations(self, body):
         if isinstance(body, list):
             root = "/nnwdaf-eventssubscription/v1"
         elif "subscription" not in body:
@@ -227,10 +229,10 @@ class Oracle:
         for _ in ("the callback's name", "its URI"):
             uri, node = follow(uri, next(iter(node)))
         schema = follow(uri, "post", "requestBody", "content", "application/json")[0] + "/schema"
-        return self.faults(schema, body)
+        return self.violations(schema, body)
 
 
-class Judge:
+class Oracles:
     """Applies the served documents and, to our own, official Release 18 where it is present."""
 
     def __init__(self, specs=None):
@@ -238,23 +240,25 @@ class Judge:
         release_18 = REFERENCE / "3gpp" / "Rel-18"
         self.also = [Oracle(release_18)] if specs is None and release_18.exists() else []
 
-    def reply_faults(self, method, url, status, headers, content):
+    def reply_violations(self, method, url, status, headers, content):
         path = urlsplit(url).path
         if path.startswith("/lab/"):
-            return Oracle(OWN).reply_faults(method, url, status, headers, content)
+            return Oracle(OWN).reply_violations(method, url, status, headers, content)
         # TS 29.520 table 5.1.3.5.3.2-3 has this 200; the official files leave it out.
         transfer_200 = (method, status) == ("PUT", 200) and "/transfers/" in path
         # TS 29.510 clause 6.2.2.2 has this 304; the official files leave it to `default`.
         discovery_304 = status == 304 and path.startswith("/nnrf-disc/")
         in_prose = transfer_200 or discovery_304
         return [
-            fault
+            violation
             for oracle in (self.served, *self.also)
-            for fault in oracle.reply_faults(
+            for violation in oracle.reply_violations(
                 method, url, status, headers, content, allow_undeclared=in_prose
             )
         ]
 
-    def notification_faults(self, body):
+    def notification_violations(self, body):
         oracles = (self.served, *self.also)
-        return [fault for oracle in oracles for fault in oracle.notification_faults(body)]
+        return [
+            violation for oracle in oracles for violation in oracle.notification_violations(body)
+        ]

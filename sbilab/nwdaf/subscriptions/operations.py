@@ -20,7 +20,7 @@ from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted
 from sbilab.nwdaf.subscriptions.index_terms import old_id_term
 from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
-from sbilab.nwdaf.subscriptions.reporting import Reporter
+from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter
 from sbilab.nwdaf.subscriptions.stored import (
     EventState,
     Redirect,
@@ -56,7 +56,7 @@ class Subscriptions:
         runtime: Runtime,
         acceptance: Acceptance,
         triggers: Triggers,
-        reporter: Reporter,
+        reporter: AnalyticsReporter,
         policy: NwdafPolicy,
     ) -> None:
         self._runtime = runtime

@@ -40,7 +40,7 @@ def notification_for(subscription: Subscription) -> NnwdafEventsSubscriptionNoti
     return notification
 
 
-class Reporter:
+class AnalyticsReporter:
     """Keeps the subscriptions with their timers and channels. Call it inside a transaction."""
 
     def __init__(

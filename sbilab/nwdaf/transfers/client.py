@@ -12,7 +12,7 @@ import orjson
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.generated.events_subscription import AnalyticsSubscriptionsTransfer
 from sbilab.nwdaf.features import API
-from sbilab.runtime.outbound.client import Response, Unreachable
+from sbilab.runtime.outbound.client import ReceivedReply, Unreachable
 from sbilab.runtime.runtime import Runtime
 
 TRANSFER_TIMEOUT = 60  # seconds of wall time for all the requests of one transfer
@@ -57,14 +57,14 @@ class TargetNwdaf:
             _refused_events(reply),
         )
 
-    async def _transfer_at_once(self, body_for: BodyFor) -> Response:
+    async def _transfer_at_once(self, body_for: BodyFor) -> ReceivedReply:
         reply = await self._send("POST", self._api_root + _TRANSFERS, body_for("TRANSFER"))
         if reply.status == 201 and not _refused_events(reply):
             await self._cancel(reply)
             raise _failure("it stored the transfer and did not carry it out")
         return _checked(reply, 201, 204)
 
-    async def _prepare_and_transfer(self, body_for: BodyFor) -> Response:
+    async def _prepare_and_transfer(self, body_for: BodyFor) -> ReceivedReply:
         created = await self._send("POST", self._api_root + _TRANSFERS, body_for("PREPARE"))
         location = _location(_checked(created, 201))
         try:
@@ -73,13 +73,13 @@ class TargetNwdaf:
             await self._cancel(created)
             raise
 
-    async def _cancel(self, created: Response) -> None:
+    async def _cancel(self, created: ReceivedReply) -> None:
         with contextlib.suppress(Refusal, Unreachable):
             await self._send("DELETE", _location(created), None)
 
     async def _send(
         self, method: str, url: str, body: AnalyticsSubscriptionsTransfer | None
-    ) -> Response:
+    ) -> ReceivedReply:
         headers = {"User-Agent": f"NWDAF-{self._runtime.instance_id('NWDAF')}"}
         if body is not None:
             headers["Content-Type"] = "application/json"
@@ -87,18 +87,18 @@ class TargetNwdaf:
         return await self._runtime.client.request(method, url, headers=headers, content=content)
 
 
-def _refused_events(reply: Response) -> list[object]:
+def _refused_events(reply: ReceivedReply) -> list[object]:
     refused = reply.json().get(REFUSED_EVENTS_MEMBER)
     return refused if isinstance(refused, list) else []
 
 
-def _location(created: Response) -> str:
+def _location(created: ReceivedReply) -> str:
     with contextlib.suppress(KeyError, ValueError):
         return urljoin(created.url, created.headers["location"])
     raise _failure("its 201 has no usable Location")
 
 
-def _checked(reply: Response, *expected: int) -> Response:
+def _checked(reply: ReceivedReply, *expected: int) -> ReceivedReply:
     if reply.status not in expected:
         problem = reply.json()
         said = [quoted(problem[member], 300) for member in PROBLEM_MEMBERS if member in problem]

@@ -20,7 +20,7 @@ from sbilab.nwdaf.analytics.period import spans_now
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.operations import Subscriptions
-from sbilab.nwdaf.subscriptions.reporting import Reporter
+from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter
 from sbilab.nwdaf.subscriptions.stored import (
     Redirect,
     Subscription,
@@ -52,7 +52,9 @@ class HandoverResult(TypedDict):
 
 
 class Handovers:
-    def __init__(self, runtime: Runtime, subscriptions: Subscriptions, reporter: Reporter) -> None:
+    def __init__(
+        self, runtime: Runtime, subscriptions: Subscriptions, reporter: AnalyticsReporter
+    ) -> None:
         self._runtime = runtime
         self._subscriptions = subscriptions
         self._reporter = reporter

@@ -15,7 +15,7 @@ from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted, RefusedEvent
 from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.operations import Subscriptions, without_es3xx
-from sbilab.nwdaf.subscriptions.reporting import Reporter, notification_for
+from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter, notification_for
 from sbilab.nwdaf.subscriptions.stored import Redirect, all_events, redirection, uri_of
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
@@ -43,7 +43,7 @@ class Transfers:
         runtime: Runtime,
         acceptance: Acceptance,
         subscriptions: Subscriptions,
-        reporter: Reporter,
+        reporter: AnalyticsReporter,
         policy: NwdafPolicy,
     ) -> None:
         self._runtime = runtime

@@ -48,7 +48,7 @@ class DeliveryScheduler:
         self._db.after_commit(partial(self._wake, channel))
         self._db.broadcast(f"wake {channel}")
 
-    def hear(self, message: str) -> None:
+    def on_broadcast(self, message: str) -> None:
         """Handles a message that another replica has broadcast."""
         kind, _, channel_id = message.partition(" ")
         if kind == "wake":

@@ -18,7 +18,7 @@ from sbilab.runtime.delivery.channels import Channel, Channels, Notification
 from sbilab.runtime.journal.entries import RecordedMessage
 from sbilab.runtime.journal.journal import Journal
 from sbilab.runtime.outbound.client import (
-    Blocked,
+    DestinationBarred,
     HttpClient,
     Undeliverable,
     Unreachable,
@@ -115,7 +115,7 @@ class Sender:
                 http2=callback.sbi_callback is not None,
             )
         except Undeliverable as error:
-            outcome = "blocked" if isinstance(error, Blocked) else "dropped"
+            outcome = "blocked" if isinstance(error, DestinationBarred) else "dropped"
             self._give_up(channel, notification, outcome, str(error), **details)
             return
         except Unreachable as error:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from sbilab.judge.findings import Finding
-from sbilab.judge.grouping import Groups
+from sbilab.judge.grouping import FindingGroups
 from sbilab.runtime.journal.entries import Entry
 
 # Stands for the clients that came after the table was full.
@@ -23,7 +23,7 @@ class OperationTotals:
     errors: int = 0
     warnings: int = 0
     # Their evidence is the id of an entry.
-    groups: Groups[int] = field(default_factory=Groups)
+    groups: FindingGroups[int] = field(default_factory=FindingGroups)
 
 
 class ClientTotals:

@@ -39,11 +39,11 @@ class Undeliverable(Unreachable):
     """No reply came, and a retry would not get one either."""
 
 
-class Blocked(Undeliverable):
+class DestinationBarred(Undeliverable):
     """The address rule bars the destination."""
 
 
-class Response(NamedTuple):
+class ReceivedReply(NamedTuple):
     """The reply that another server gave to a request of ours."""
 
     status: int
@@ -95,7 +95,7 @@ class HttpClient:
         headers: Mapping[str, str],
         content: bytes | None = None,
         http2: bool = True,
-    ) -> Response:
+    ) -> ReceivedReply:
         """Sends the request and follows redirects with the same method (TS 29.500 5.2.7.3).
 
         `http2` says which version to try first. Raises Unreachable if there is no final reply.
@@ -135,7 +135,7 @@ class HttpClient:
         headers: Mapping[str, str],
         content: bytes | None,
         http2: bool,
-    ) -> Response:
+    ) -> ReceivedReply:
         url, _, origin, is_allowed_address = target
         semaphore = self._semaphores.get(origin)
         if semaphore is None:
@@ -161,14 +161,14 @@ class HttpClient:
             failure = f"no reply within {self._timeout:g} s"
         raise Unreachable(failure)
 
-    def forget(self) -> None:
+    def forget_fallbacks(self) -> None:
         """Forgets which origins needed the other HTTP version."""
         self._fallback_until.clear()
 
     def _remember_fallback(self, origin: str, http2: bool) -> None:
         """Remembers only briefly: a dropped connection looks like an unsupported version."""
         if len(self._fallback_until) >= _REMEMBERED_ORIGINS:
-            self.forget()
+            self.forget_fallbacks()
         self._fallback_until[origin, http2] = time.monotonic() + _FALLBACK_SECONDS
 
     async def _resolve_allowed(self, url: Url) -> Sequence[tuple[str, Address] | None]:
@@ -182,7 +182,9 @@ class HttpClient:
             found = await _look_up(host, port)
         if permitted := [address for address in found if self._rule.may_dial(address, port, name)]:
             return [(host, address) for address in permitted]
-        raise Blocked(f"{quoted(f'{host}:{port}')} is not allowed; --allow-callbacks admits it")
+        raise DestinationBarred(
+            f"{quoted(f'{host}:{port}')} is not allowed; --allow-callbacks admits it"
+        )
 
 
 def _parse_url(url: str, base: Url | None = None) -> Url:
@@ -195,7 +197,7 @@ def _parse_url(url: str, base: Url | None = None) -> Url:
     raise Undeliverable(f"{quoted(url)} is not an absolute http or https URI")
 
 
-def _redirection_proxy(response: Response) -> str | None:
+def _redirection_proxy(response: ReceivedReply) -> str | None:
     # TS 29.571 clause 5.2.4.21: with these causes, the proxy counts and Location does not.
     body = response.json()
     member = {"SCP_REDIRECTION": "targetScp", "SEPP_REDIRECTION": "targetSepp"}
@@ -235,7 +237,7 @@ def _new_pool(
 
 async def _send_once(
     pool: Client, method: str, target: _Target, headers: Mapping[str, str], content: bytes | None
-) -> Response:
+) -> ReceivedReply:
     request = pool.request(method, target.url).headers(headers)
     if content is not None:
         request = request.body_bytes(content)
@@ -254,7 +256,7 @@ async def _send_once(
                 async with asyncio.timeout(_BODY_SECONDS):
                     body = await reply.body_reader.read(_LONGEST_REPLY)
         version = version.removeprefix("HTTP/").replace("2.0", "2")
-        return Response(status, reply_headers, bytes(body or b""), version, target.text)
+        return ReceivedReply(status, reply_headers, bytes(body or b""), version, target.text)
 
 
 def _copy_headers(headers: Mapping[str, str]) -> dict[str, str]:

@@ -72,7 +72,7 @@ class Collection(Generic[T]):
         )
         self._reindex(row_id, set(), terms)
 
-    def amend(self, key: str, document: T) -> None:
+    def replace_body(self, key: str, document: T) -> None:
         """Replaces a stored document whose terms do not change. It is cheaper than `put`."""
         self._db.write(
             "UPDATE documents SET body = ? WHERE collection = ? AND key = ?",

@@ -125,7 +125,7 @@ class Database:
             (name, value),
         )
 
-    def lasting(self, name: str, make: Callable[[], str]) -> str:
+    def permanent_value(self, name: str, make: Callable[[], str]) -> str:
         """The named value, made on first use. It survives restarts and resets of the lab."""
         with self:
             if (value := self.meta(name)) is None:

@@ -34,7 +34,7 @@ from sbilab.scef.monitoring.model import (
 )
 from sbilab.scef.monitoring.monitors.configuration import Configurator
 from sbilab.scef.monitoring.monitors.network_events import NetworkEventRouter
-from sbilab.scef.monitoring.monitors.reporting import Changes, Reporter
+from sbilab.scef.monitoring.monitors.reporting import Changes, MonitoringReporter
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
 from sbilab.scef.monitoring.requests.negotiation import Negotiation, parameters_of
 from sbilab.scef.monitoring.requests.validation import cannot_change, keep_fixed, validate
@@ -59,7 +59,7 @@ class Monitoring:
         self._clients = clients
         self._context = context = Context(runtime, network, policy)
         self._negotiation = Negotiation(context)
-        self._reporter = Reporter(context)
+        self._reporter = MonitoringReporter(context)
         self._subscriptions = self._reporter.subscriptions
         self._configurator = Configurator(context, self._reporter.monitors)
         NetworkEventRouter(context, self._reporter, self._configurator)

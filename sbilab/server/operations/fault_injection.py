@@ -42,7 +42,7 @@ def allows_200_and_204(operation: Operation) -> bool:
     return operation.method in ("PUT", "PATCH") and "200" in declared and "204" in declared
 
 
-class Injector:
+class FaultInjector:
     """Wraps the endpoint of one operation, and applies the fault that matches a request."""
 
     def __init__(

@@ -13,7 +13,7 @@ from sbilab.runtime.request_context import RequestContext, current_context
 from sbilab.server.core import Core
 from sbilab.server.http.messages import Request
 from sbilab.server.http.routing import Endpoint
-from sbilab.server.operations.fault_injection import Injector
+from sbilab.server.operations.fault_injection import FaultInjector
 from sbilab.server.security.access_control import AccessControl
 
 _SCS_AS_ID = re.compile(rb'"scsAsId"\s*:\s*"([^"\\]{1,200})"')
@@ -34,7 +34,7 @@ class Middleware:
         needs_token: bool = True,
     ) -> Endpoint:
         """A request passes the functions below from the last to the first."""
-        injector = Injector(self._core, root, operation, endpoint, api)
+        injector = FaultInjector(self._core, root, operation, endpoint, api)
         faults, limit = self._core.runtime.faults, self._core.runtime.limits.body_bytes
 
         def inject_faults(request: Request, send: Send) -> Awaitable[None]:

@@ -80,7 +80,7 @@ class Keys:
         self, runtime: Runtime, signing: SigningKey | None, trusted: Sequence[PublicKey]
     ) -> None:
         if signing is None:
-            pem = runtime.lasting("token key", lambda: _new_key().decode())
+            pem = runtime.permanent_value("token key", lambda: _new_key().decode())
             signing = SigningKey("ES256", jwk.ECKey.import_key(pem))
         self._algorithm, self._own = signing
         self._own.ensure_kid()

@@ -207,7 +207,7 @@ def test_the_request_is_what_remains_of_the_subscription(consumer, lab, scripted
     assert request.headers["user-agent"].startswith("NWDAF-")
     for oracle in lab.judge.served, *lab.judge.also:
         schema = f"{oracle.documents(ROOT)[0]}/components/schemas/AnalyticsSubscriptionsTransfer"
-        assert oracle.faults(schema, request.body) == []
+        assert oracle.violations(schema, request.body) == []
     [info] = request.body["subsTransInfos"]
     assert (info["consumerId"], info["contextId"]["subscriptionId"]) == (nf_id(5), id_of(uri))
     assert info["nwdafEvSub"]["evtReq"]["maxReportNbr"] == 7  # one immediate and one stored

@@ -169,7 +169,7 @@ def test_an_incomplete_set_serves_what_it_holds_and_names_what_it_lacks(run, own
     specs = Specs(Path("part"))
     assert Api.MONITORING_EVENT in specs.documents
     assert "no Nnrf_Profile.yaml, which Nnrf_NFManagement.yaml" in str(
-        specs.faults[Api.NF_MANAGEMENT]
+        specs.load_errors[Api.NF_MANAGEMENT]
     )
 
 

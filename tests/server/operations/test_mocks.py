@@ -6,8 +6,8 @@ import pytest
 
 from sbilab.common.files import FileError
 from sbilab.openapi.specs import Specs
-from tests.openapi.mock_calls import outcome
 from tests.support.lab import Lab, ok, refused
+from tests.support.mock_calls import outcome
 from tests.support.releases import Release, holding, reference
 from tests.support.shared import official
 

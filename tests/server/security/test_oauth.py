@@ -107,9 +107,9 @@ def test_tokens_and_errors_fit_the_official_document(lab):
     schemas = f"file://{oracle.folder}/TS29510_Nnrf_AccessToken.yaml#/components/schemas"
     body = ok(ask(lab, targetNfType="NWDAF", scope="nnwdaf-eventssubscription"))
     claims = json.loads(base64.urlsafe_b64decode(body["access_token"].split(".")[1] + "=="))
-    assert oracle.faults(f"{schemas}/AccessTokenRsp", body) == []
-    assert oracle.faults(f"{schemas}/AccessTokenClaims", claims) == []
-    assert oracle.faults(f"{schemas}/AccessTokenErr", ask(lab, scope="x").json()) == []
+    assert oracle.violations(f"{schemas}/AccessTokenRsp", body) == []
+    assert oracle.violations(f"{schemas}/AccessTokenClaims", claims) == []
+    assert oracle.violations(f"{schemas}/AccessTokenErr", ask(lab, scope="x").json()) == []
 
 
 @pytest.mark.parametrize(

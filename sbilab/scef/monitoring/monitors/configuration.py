@@ -18,7 +18,7 @@ Predecessors = Mapping[tuple[str, str], MonitorState]
 
 
 class Configurator:
-    """Works out the monitors to start, keep and remove. `Reporter.commit` then saves them."""
+    """Works out which monitors to start, keep and remove, for `MonitoringReporter.commit`."""
 
     def __init__(self, context: Context, monitors: MonitorStore) -> None:
         self._network = context.network

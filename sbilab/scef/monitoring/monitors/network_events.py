@@ -8,7 +8,7 @@ from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.monitoring.model import Context, StoredSubscription, features_of
 from sbilab.scef.monitoring.monitors.configuration import Configurator
 from sbilab.scef.monitoring.monitors.monitor import MonitorState, Scope, UeMonitor
-from sbilab.scef.monitoring.monitors.reporting import Changes, Reporter
+from sbilab.scef.monitoring.monitors.reporting import Changes, MonitoringReporter
 
 _UeEvent = (
     events.SessionChanged
@@ -20,7 +20,9 @@ _UeEvent = (
 
 
 class NetworkEventRouter:
-    def __init__(self, context: Context, reporter: Reporter, configurator: Configurator) -> None:
+    def __init__(
+        self, context: Context, reporter: MonitoringReporter, configurator: Configurator
+    ) -> None:
         self._reporter = reporter
         self._monitors = reporter.monitors
         self._configurator = configurator

@@ -42,7 +42,7 @@ def _index_terms(subscription: StoredSubscription) -> Iterator[str]:
         yield f"group:{subscription['target']['group']}"
 
 
-class Reporter:
+class MonitoringReporter:
     def __init__(self, context: Context) -> None:
         runtime = context.runtime
         self.subscriptions = runtime.store.collection("scef.monitoring.subscriptions", _index_terms)

@@ -101,7 +101,7 @@ class MonitorStore:
         if monitor.was_active is None:
             self._states.add(key, state)
         elif monitor.was_active == state["active"]:
-            self._states.amend(key, state)
+            self._states.replace_body(key, state)
         else:
             self._states.put(key, state)
         if state["active"] and state["alarms"]:

@@ -99,4 +99,4 @@ def reply_violations(file, operation, response):
         return violations
     value = response.json() if is_json(kind) else response.text
     schema = follow(uri, "content", kind)[0] + "/schema"
-    return violations + Oracle(file.parent).faults(schema, value, ReplyValidator)
+    return violations + Oracle(file.parent).violations(schema, value, ReplyValidator)
