@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
+from tests.support.browser import browser, expect  # noqa: F401 (fixtures)
 from tests.support.lab import Lab
 from tests.support.oracle import Oracles
 from tests.support.sink import Sink

@@ -1,9 +1,7 @@
 """The console, in headless Chromium."""
 
 import json
-import os
 import re
-import shutil
 
 import pytest
 
@@ -13,26 +11,6 @@ from tests.support.lab import ok, refused
 MARKUP = '<img src=x onerror="document.title=1"><b id=planted>'
 VIEWS = ("traffic", "clients", "nfs", "subscriptions", "network", "faults", "apis")
 slow = pytest.mark.slow
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("SBILAB_TEST_BROWSER", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        pytest.skip("no chromium on PATH; install it, or name one in SBILAB_TEST_BROWSER")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def expect():
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=30_000)
-    return expect
 
 
 @pytest.fixture

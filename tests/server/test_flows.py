@@ -92,7 +92,7 @@ def test_each_api_has_its_document_and_swagger_ui(lab):
     for root in (*ok(lab.get("/lab/v1/health"))["apis"], "/lab/v1"):
         assert f'href="{root}/ui/"' in lab.get("/").text
         page = lab.get(f"{root}/ui/").text
-        assert f'"{root}/openapi.json"' in page
+        assert f'"{root}/ui/openapi.json"' in page
         assert "//" not in "".join(line for line in page.splitlines() if "src=" in line)
         assert ok(lab.get(f"{root}/openapi.json"))["servers"] == [{"url": root}]
     assert lab.get("/nnrf-nfm/v1/ui/swagger-ui-bundle.js").status_code == 200

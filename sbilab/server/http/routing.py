@@ -1,5 +1,6 @@
 """Mounts one document: connexion routes to its operations and serves its Swagger UI."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from typing import Any
 
@@ -8,9 +9,10 @@ from connexion import ConnexionMiddleware
 from connexion.middleware.abstract import ROUTING_CONTEXT
 from connexion.middleware.routing import RoutingMiddleware
 from connexion.middleware.swagger_ui import SwaggerUIMiddleware
+from connexion.options import SwaggerUIOptions
 from connexion.resolver import Resolver
 from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal
@@ -18,6 +20,7 @@ from sbilab.judge.requests import no_such_operation
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document
 from sbilab.server.http.messages import JSON, Request, Response
+from sbilab.server.http.swagger_ui import CONTENT_SECURITY_POLICY, document_for_swagger_ui
 
 Endpoint = Callable[[Request, Send], Awaitable[None]]
 
@@ -27,6 +30,7 @@ _RouteKey = tuple[str | None, ...]
 
 _REQUEST_KEY = "sbilab.request"
 _ROUTE_CACHE_SIZE = 4096
+_SWAGGER_UI_DOCUMENT = "/ui/openapi.json"
 
 
 def routing_document(document: Document, name: Callable[[Operation], str]) -> Json:
@@ -65,6 +69,7 @@ class Mount:
         self._with_trailing_slash = [one for one in self._operations if one.path.endswith("/")]
         self._router = self._connexion_stack(self._on_routed, RoutingMiddleware)
         self._swagger_ui: ConnexionMiddleware | None = None
+        self._swagger_ui_document: bytes | None = None
         templates = {one.label: f"{root}{one.key[1]}".split("/") for one in self._operations}
         segments = {segment for template in templates.values() for segment in template}
         self._literals = {segment: segment for segment in segments - {"{}"}}
@@ -137,16 +142,37 @@ class Mount:
             served = {**self._document.content, "servers": [{"url": prefix + self._root or "/"}]}
             await Response(200, orjson.dumps(served), JSON).send(request, send)
             return
+        if scope["path"] == f"{self._root}{_SWAGGER_UI_DOCUMENT}":
+            if self._swagger_ui_document is None:
+                # In a thread, because the examples of a large document take a while.
+                changed = await asyncio.to_thread(
+                    document_for_swagger_ui, self._document, prefix, self._root
+                )
+                self._swagger_ui_document = orjson.dumps(changed)
+            await Response(200, self._swagger_ui_document, JSON).send(request, send)
+            return
         if self._swagger_ui is None:
-            self._swagger_ui = self._connexion_stack(_not_found, SwaggerUIMiddleware)
-        mounted = {**scope, "root_path": prefix, "path": prefix + scope["path"]}
-        await self._swagger_ui(mounted, no_body, send)
+            options = SwaggerUIOptions(spec_path=_SWAGGER_UI_DOCUMENT)
+            self._swagger_ui = self._connexion_stack(_not_found, SwaggerUIMiddleware, options)
 
-    def _connexion_stack(self, app: ASGIApp, layer: Any) -> ConnexionMiddleware:
+        async def send_with_policy(message: Message) -> None:
+            if "status" in message:
+                policy = (b"content-security-policy", CONTENT_SECURITY_POLICY.encode())
+                message = {**message, "headers": [*message["headers"], policy]}
+            await send(message)
+
+        mounted = {**scope, "root_path": prefix, "path": prefix + scope["path"]}
+        await self._swagger_ui(mounted, no_body, send_with_policy)
+
+    def _connexion_stack(
+        self, app: ASGIApp, layer: Any, swagger_ui: SwaggerUIOptions | None = None
+    ) -> ConnexionMiddleware:
         stack = ConnexionMiddleware(app, middlewares=[layer])
         resolver = Resolver(self._endpoints.__getitem__)
         routes = routing_document(self._document, lambda operation: operation.label)
-        stack.add_api(routes, base_path=self._root, resolver=resolver)
+        stack.add_api(
+            routes, base_path=self._root, resolver=resolver, swagger_ui_options=swagger_ui
+        )
         return stack
 
     def _refusal(self, scope: Scope) -> Refusal:
