@@ -1,9 +1,11 @@
 """The `[nrf]` settings: what TS 29.510 leaves to the operator."""
 
+import contextlib
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, PositiveFloat, PositiveInt, model_validator
+import orjson
+from pydantic import AfterValidator, Field, JsonValue, PositiveFloat, PositiveInt, model_validator
 
 from sbilab.common.limits import Limits, Section
 from sbilab.common.patterns import check_pattern
@@ -18,6 +20,13 @@ def _valid_pattern(pattern: str) -> str:
     return pattern
 
 
+def _valid_json(members: dict[str, JsonValue]) -> dict[str, JsonValue]:
+    with contextlib.suppress(orjson.JSONEncodeError):
+        if orjson.loads(orjson.dumps(members)) == members:
+            return members
+    raise ValueError("has a value that JSON cannot hold, such as nan or a number over 64 bits")
+
+
 class Consumers(Section):
     """The NFs that have this type and an FQDN that matches. A field left out matches every NF."""
 
@@ -29,6 +38,9 @@ class NrfPolicy(Section):
     plmns: tuple[Annotated[str, Field(pattern=r"^[0-9]{3}-[0-9]{2,3}$")], ...] = Field(
         default=("001-01",), min_length=1
     )
+
+    # Added to the customInfo of each NF that registers. free5GC reads `oauth2` from the reply.
+    custom_info: Annotated[dict[str, JsonValue], AfterValidator(_valid_json)] = Field(default={})
 
     # Clause 5.2.2.3.2; all in seconds.
     heartbeat_timer: PositiveInt = 60

@@ -75,6 +75,8 @@ def test_flags_beat_variables_and_variables_beat_the_file(tmp_path, monkeypatch)
         ({"allow_callbacks": "a b"}, {}, "", "--allow-callbacks: 'a b' is not a host"),
         ({"api_root": "http://lab/50%"}, {}, "", "--api-root: in '/50%', a % needs two hex"),
         ({"api_root": "http://lab/a/%2E./b"}, {}, "", "has a segment . or .."),
+        ({}, {}, "[nrf]\ncustom_info = {n = 99999999999999999999}", "JSON cannot hold"),
+        ({}, {}, "[nrf]\ncustom_info = {n = 2030-01-01}", "nrf.custom_info.n"),
         ({"api_root": "lab:80"}, {}, "", "--api-root: 'lab:80' is not a URL"),
         (
             {},

@@ -57,6 +57,8 @@ class NfManagement:
             old = self._registry.get(instance_id)
             profile = loads.editable_copy(sent)
             profile["nfInstanceId"] = instance_id
+            if supervised and self._policy.custom_info:
+                profile["customInfo"] = sent.get("customInfo", {}) | self._policy.custom_info
             self._store(old, profile, sent.get("heartBeatTimer"), supervised, patched=False)
         short = sent.get("nfProfileChangesSupportInd")
         reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)

@@ -1,7 +1,7 @@
 """The reply for an NF that wants only the changes to its profile (TS 29.510 Annex B)."""
 
 from sbilab.generated.nf_management import NFProfile, NFService
-from sbilab.nrf.json_objects import only
+from sbilab.nrf.json_objects import only, same
 from sbilab.nrf.profile.loads import Load
 from sbilab.nrf.profile.services import services_of, with_services
 from sbilab.nrf.profile.views import minimal_profile
@@ -14,6 +14,8 @@ def short_reply(stored: NFProfile, sent: NFProfile) -> NFProfile:
     reply = minimal_profile(stored)
     if "heartBeatTimer" in stored:
         reply["heartBeatTimer"] = stored["heartBeatTimer"]
+    if "customInfo" in stored and not same(stored["customInfo"], sent.get("customInfo")):
+        reply["customInfo"] = stored["customInfo"]
     if _was_stamped(stored, sent):
         reply["loadTimeStamp"] = stored["loadTimeStamp"]
     reply["nfProfileChangesInd"] = True

@@ -236,3 +236,16 @@ def test_the_patterns_of_a_profile_or_a_condition_are_limited_together(nrf):
     refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/nfServiceList/namf-comm/allowedNfDomains/0")
     reply = nrf.post({"conditionType": "NEF_COND", "servedFqdnList": domains})
     refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/subscrCond/servedFqdnList/500")
+
+
+def test_custom_info_from_the_settings_is_added_to_what_an_nf_registers(lab_with, sink):
+    nrf = Nrf(lab_with(nrf={"custom_info": {"oauth2": True}}), sink)
+    plain = profile()
+    created = nrf.put(plain)
+    assert (created.status_code, created.json()["customInfo"]) == (201, {"oauth2": True})
+    assert nrf.read(plain) == created.json()
+    own = profile(customInfo={"oauth2": False, "colour": "teal"})
+    for sent in (own, own | {"nfProfileChangesSupportInd": True}):
+        assert ok(nrf.put(sent))["customInfo"] == {"oauth2": True, "colour": "teal"}
+    unchanged = profile(customInfo={"oauth2": True}, nfProfileChangesSupportInd=True)
+    assert "customInfo" not in ok(nrf.put(unchanged))
