@@ -80,7 +80,9 @@ class Core:
         self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(setup.scenario.setting("plmn", None)))
         self.nwdaf = Nwdaf(self.runtime, self.network, settings.nwdaf)
         self.scef = Scef(self.runtime, self.network, settings.scef)
-        self._registration = SelfRegistration(self.runtime, self.network, self.nrf, settings)
+        self._registration = SelfRegistration(
+            self.runtime, self.network, self.nrf, settings, setup.scenario
+        )
 
     @cached_property
     def keys(self) -> "Keys":

@@ -10,8 +10,9 @@ import orjson
 
 from sbilab.common.features import to_hex
 from sbilab.common.refusal import Refusal, quoted
-from sbilab.generated.nf_management import IpEndPoint, NFProfile, NFService
+from sbilab.generated.nf_management import IpEndPoint, NFProfile, NFService, PlmnId
 from sbilab.network.network import Network
+from sbilab.network.scenario.content import Scenario
 from sbilab.nrf.function import Nrf
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.openapi.apis import Api
@@ -33,11 +34,18 @@ _DEREGISTRATION_TIMEOUT = 2
 
 
 class SelfRegistration:
-    def __init__(self, runtime: Runtime, network: Network, nrf: Nrf, settings: Settings) -> None:
+    def __init__(
+        self, runtime: Runtime, network: Network, nrf: Nrf, settings: Settings, scenario: Scenario
+    ) -> None:
         self._runtime = runtime
         self._network = network
         self._nrf = nrf
         self._register_with = settings.register_with
+        # The PLMNs that were set for the NRF hold for all of the lab, unless the scenario has one.
+        follows_nrf = "plmns" in settings.nrf.model_fields_set and not scenario.sets("plmn")
+        self._plmns: list[PlmnId] = [
+            {"mcc": plmn[:3], "mnc": plmn[4:]} for plmn in settings.nrf.plmns if follows_nrf
+        ]
         # Taken now, because during a reset `api_root` would follow that request's Host header.
         self._api_root = runtime.api_root()
         self._tasks: list[asyncio.Task[None]] = []
@@ -121,7 +129,7 @@ class SelfRegistration:
             "nfInstanceId": self._runtime.instance_id(nf_type),
             "nfType": nf_type,
             "nfStatus": "REGISTERED",
-            "plmnList": [self._network.plmn],
+            "plmnList": self._plmns or [self._network.plmn],
         }
         root = urlsplit(self._api_root)
         host = "127.0.0.1" if root.hostname == "localhost" else root.hostname or ""

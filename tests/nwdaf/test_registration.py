@@ -1,5 +1,7 @@
 """The NWDAF and the SCEF in an NRF."""
 
+import json
+
 import pytest
 
 from tests.support.lab import ok
@@ -30,6 +32,26 @@ def test_they_are_in_the_labs_own_nrf_without_heartbeats(tuned_lab, lab):
     assert {"NF_LOAD", "DISPERSION"} < set(nwdaf["nwdafInfo"]["nwdafEvents"])
     assert [scef["ipv4Addresses"] for scef in discover(tuned_lab, "SCEF")] == [["127.0.0.1"]]
     assert discover(lab, "NWDAF") == []
+
+
+@pytest.mark.parametrize(
+    ("scenario", "expected"),
+    [
+        (None, ["999-70", "999-071"]),
+        ("extends: default", ["999-70", "999-071"]),
+        ("plmn: {mcc: '002', mnc: '02'}", ["002-02"]),
+    ],
+)
+def test_they_are_in_the_nrfs_plmns_unless_the_scenario_gives_one(
+    start_lab, tmp_path, scenario, expected
+):
+    (tmp_path / "scenario.yaml").write_text(scenario or "")
+    given = {"scenario": "scenario.yaml"} if scenario else {}
+    lab = start_lab(register_with="own", nrf={"plmns": ["999-70", "999-071"]}, **given)
+    plmns = [dict(zip(("mcc", "mnc"), one.split("-"), strict=True)) for one in expected]
+    for nf_type in "NWDAF", "SCEF":
+        [found] = discover(lab, nf_type, **{"target-plmn-list": json.dumps(plmns[:1])})
+        assert found["plmnList"] == plmns
 
 
 def test_they_register_with_an_external_nrf_and_leave_it(lab, start_lab, sink):

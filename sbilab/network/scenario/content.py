@@ -10,6 +10,8 @@ import orjson
 from sbilab.common.files import FileError
 from sbilab.common.refusal import Refusal
 
+DEFAULT_FILE = Path(__file__).with_name("default.yaml")
+
 
 @dataclass
 class ScenarioFile:
@@ -37,6 +39,10 @@ class Scenario:
     def setting(self, name: str, default: Any) -> Any:
         """A top-level value, from the last file that gives it."""
         return next((f.content[name] for f in self.files[::-1] if name in f.content), default)
+
+    def sets(self, name: str) -> bool:
+        """Whether the user's own file gives a top-level value, and not only the default."""
+        return self.files[-1].path != DEFAULT_FILE and name in self.files[-1].content
 
     @property
     def digest(self) -> str:

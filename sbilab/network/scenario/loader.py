@@ -8,7 +8,7 @@ from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal
 from sbilab.network import schema
 from sbilab.network.network import Network
-from sbilab.network.scenario.content import Scenario, ScenarioFile
+from sbilab.network.scenario.content import DEFAULT_FILE, Scenario, ScenarioFile
 from sbilab.network.scenario.yaml_reader import read_yaml
 from sbilab.network.state import scenario_info
 from sbilab.runtime.clock import Clock
@@ -19,7 +19,6 @@ from sbilab.runtime.timers import Timers
 
 __all__ = ["Scenario", "load_scenario"]
 
-_DEFAULT = Path(__file__).with_name("default.yaml")
 _LIMITS = Limits()
 
 
@@ -30,8 +29,8 @@ def load_scenario(
 
     If `store` already holds this scenario, it is known to be valid and is not built again.
     """
-    file = _read(path or _DEFAULT)
-    base = (_read(_DEFAULT),) if "extends" in file.content else ()
+    file = _read(path or DEFAULT_FILE)
+    base = (_read(DEFAULT_FILE),) if "extends" in file.content else ()
     scenario = Scenario(path.name if path else "default", (*base, file))
     if store is not None and scenario_info(Store(store, limits)).get("digest") == scenario.digest:
         return scenario
