@@ -36,12 +36,6 @@ class Notification(NamedTuple):
 
 _SELECT_CHANNEL = f"SELECT {', '.join(Channel._fields)} FROM channels"
 _SELECT_NOTIFICATION = f"SELECT {', '.join(Notification._fields)} FROM notifications"
-_SELECT_WITH_HEAD = (
-    f"SELECT {', '.join(Channel._fields + Notification._fields)} FROM channels"
-    " LEFT JOIN notifications ON channel = id"
-    " AND seq = (SELECT min(seq) FROM notifications WHERE channel = id) WHERE id = ?"
-)
-_CHANNEL_COLUMNS = len(Channel._fields)
 
 
 class Channels:
@@ -50,17 +44,6 @@ class Channels:
 
     def get(self, channel: int) -> Channel | None:
         return self._one("id = ?", channel)
-
-    def with_head(self, channel: int) -> tuple[Channel | None, Notification | None]:
-        """The channel, and the first notification that waits in it."""
-        for row in self._db.read(_SELECT_WITH_HEAD, (channel,)):
-            head = (
-                None
-                if row[_CHANNEL_COLUMNS] is None
-                else Notification._make(row[_CHANNEL_COLUMNS:])
-            )
-            return Channel._make(row[:_CHANNEL_COLUMNS]), head
-        return None, None
 
     def by_key(self, kind: str, key: str) -> Channel | None:
         return self._one("kind = ? AND key = ?", kind, key)

@@ -175,12 +175,13 @@ class DeliveryScheduler:
 
     async def _advance(self, channel_id: int) -> bool:
         """Sends the next notification, or ends the channel. False if nothing can be done now."""
-        channel, head = self._channels.with_head(channel_id)
+        channel = self._channels.get(channel_id)
         if channel is None:
             self._close_socket(channel_id)
             return False
         if channel.held_until > time.time():
             return False
+        head = self._channels.head(channel_id)
         if head is None:
             if channel.closed:
                 self._finish(channel_id, unless_waiting=True)
