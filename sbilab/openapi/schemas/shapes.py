@@ -15,12 +15,9 @@ class Shapes:
     def __init__(self, named: Json) -> None:
         self._named = named
         self._cache: dict[frozenset[int], Shape] = {}
-        self._by_name: dict[str, Shape] = {}
 
     def named(self, name: str) -> "Shape | None":
-        if name not in self._by_name and name in self._named:
-            self._by_name[name] = self.of(self._named[name])
-        return self._by_name.get(name)
+        return self.of(self._named[name]) if name in self._named else None
 
     def of(self, *schemas: Json) -> "Shape":
         parts: dict[int, Json] = {}
@@ -78,12 +75,8 @@ class Shape:
             return [self.elements.pruned(item) for item in value]
         if not isinstance(value, dict) or not (self.members or self.elements):
             return value
-        members, elements = self.members, self.elements
-        return {
-            name: shape.pruned(item) if isinstance(item, (dict, list)) else item
-            for name, item in value.items()
-            if (shape := members.get(name, elements))
-        }
+        shapes = ((name, self.members.get(name, self.elements)) for name in value)
+        return {name: shape.pruned(value[name]) for name, shape in shapes if shape}
 
     def without_write_only(self, value: Any) -> Any:
         """A copy without the writeOnly members, which a server must not send."""
