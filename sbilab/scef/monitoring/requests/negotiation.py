@@ -43,8 +43,6 @@ _GENERAL: Parameters = {
     "addnMonTypes": Feature.enNB,
 }
 _NOT_PARAMETERS = {*_REQUIRED, *_GENERAL, "self", "supportedFeatures"}
-# Only this many digits can hold a served feature: scef.resource_management_feature is at most 256.
-_MASK_DIGITS = 64
 _CACHE_SIZE = 256
 
 
@@ -60,12 +58,11 @@ class Negotiation:
             self._served |= self.resource_management
         runtime.served_features[API] = self._served
         # Clients send the same few kinds of request over and over.
-        self._common = lru_cache(_CACHE_SIZE)(self._negotiated)
         self._cached_members = lru_cache(_CACHE_SIZE)(self._applicable_members)
 
     def common(self, offered: str) -> Feature:
         """The features in a supportedFeatures that this SCEF serves too."""
-        return self._common(offered[-_MASK_DIGITS:])
+        return negotiate(offered, self._served, PREREQUISITES)
 
     def agree(self, request: Subscription) -> Feature:
         """Without supportedFeatures, a request is taken to offer just the features it uses."""
@@ -82,9 +79,6 @@ class Negotiation:
         names = (request["monitoringType"], *request.get("addnMonTypes", ()))
         find = self._cached_members if len(names) <= len(TYPES) else self._applicable_members
         return with_only(request, find(names, tuple(request), agreed))
-
-    def _negotiated(self, offered: str) -> Feature:
-        return negotiate(offered, self._served, PREREQUISITES)
 
     def _applicable_members(
         self, names: Sequence[str], members: Collection[str], agreed: Feature
