@@ -85,7 +85,7 @@ class Monitoring:
         with self._runtime.store.transaction():
             self._clients.limit_rate(client, policy)
             subscription = self._validated(client, key, incoming)
-            changes = self._configurator.configure(subscription, ue=incoming.ue)
+            changes = self._configurator.configure(subscription)
             immediate = _reports_for_the_reply(changes)
             if immediate and not any(monitor.state["active"] for monitor in changes.monitors):
                 several = Feature.enNB in agreed

@@ -26,25 +26,20 @@ class Configurator:
         self._monitors = monitors
 
     def configure(
-        self,
-        subscription: StoredSubscription,
-        old: StoredSubscription | None = None,
-        ue: Ue | None = None,
+        self, subscription: StoredSubscription, old: StoredSubscription | None = None
     ) -> Changes:
         """Starts all monitors for a POST or a PUT. Report counts begin at zero.
 
-        A group's members are read from the network. `ue` saves reading a single UE once more.
+        A group's members are read from the network.
         """
         target, request = subscription["target"], subscription["resource"]
         members: list[Ue] = []
         if "group" in target:
             members = read_members(self._network, subscription, old["resource"] if old else None)
         elif "ue" in target:
-            members = [ue or self._network.ues.require(target["ue"])]
+            members = [self._network.ues.require(target["ue"])]
         changes = Changes(subscription, removed=self._monitors.of_subscription(old) if old else [])
-        predecessors = (
-            _predecessors({**state, "sent": {}} for state in changes.removed) if old else {}
-        )
+        predecessors = _predecessors({**state, "sent": {}} for state in changes.removed)
         self._start_types(changes, types_of(request), members, predecessors)
         return _in_request_order(changes)
 

@@ -69,13 +69,10 @@ class NetworkEventRouter:
     def _deliver(self, event: object, subject: str, ue: Ue | None = None) -> None:
         scope: Scope = "slice" if ue is None else "ue"
         awaiting = _by_subscription(self._monitors.awaiting(event, scope, subject))
-        first = next(iter(awaiting), None)
 
         def deliver(subscription: StoredSubscription) -> None:
-            states = awaiting[subscription["key"]]
             # Committing one subscription can change the timers in the next one's monitors.
-            if subscription["key"] != first:
-                states = list(filter(None, map(self._monitors.reread, states)))
+            states = filter(None, map(self._monitors.reread, awaiting[subscription["key"]]))
             monitors = [
                 self._monitors.restore(subscription, state) for state in states if state["active"]
             ]

@@ -64,7 +64,7 @@ class MonitoringReporter:
         (self.subscriptions.add if new else self.subscriptions.put)(key, subscription)
         if expiry := subscription["resource"].get("monitorExpireTime"):
             self._expiry.set(key, parse_time(expiry))
-        elif not new:
+        else:
             self._expiry.cancel(key)
 
     def commit(self, changes: Changes) -> None:

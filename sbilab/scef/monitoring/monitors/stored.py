@@ -106,7 +106,7 @@ class MonitorStore:
             self._states.put(key, state)
         if state["active"] and state["alarms"]:
             self._timer.set(key, min(state["alarms"].values()))
-        elif monitor.had_deadlines:
+        else:
             self._timer.cancel(key)
 
     def delete(self, state: MonitorState) -> None:

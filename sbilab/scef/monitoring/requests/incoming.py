@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
-from sbilab.network.model import Ue
 from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.monitoring.model import Context, Member
 from sbilab.scef.policy import ClientPolicy
@@ -13,7 +12,7 @@ from sbilab.scef.policy import ClientPolicy
 _SUBSCRIPTION_CLAUSE = "TS 29.122 clause 5.3.2.1.2"
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class IncomingRequest:
     """The checks change `body` in place, until it is the subscription that will be stored."""
 
@@ -21,8 +20,6 @@ class IncomingRequest:
     policy: ClientPolicy
     features: Feature
     body: Subscription
-    # For a request about one UE: that UE, once the checks have looked it up.
-    ue: Ue | None = None
 
     @property
     def one_time(self) -> bool:

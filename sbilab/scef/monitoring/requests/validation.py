@@ -58,8 +58,7 @@ def validate(incoming: IncomingRequest, earlier: Target | None = None) -> Target
     if about_ues and earlier and "ue" in earlier:
         target["ue"] = earlier["ue"]
     elif about_ues:
-        incoming.ue = _single_ue(incoming)
-        target["ue"] = incoming.ue["externalId"]
+        target["ue"] = _single_ue(incoming)["externalId"]
     request.pop("groupReportGuardTime", None)
     if listed := [member for lists in (ADDED, EXCLUDED) for member in lists if member in request]:
         raise breach("only a subscription for a group has members to add or exclude", *listed)
