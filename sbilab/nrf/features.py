@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from enum import IntFlag
-from functools import cache
 from typing import TypeVar
 
-from sbilab.common.features import feature, negotiate
+from sbilab.common.features import feature
 
 Feature = TypeVar("Feature", bound=IntFlag)
 
@@ -49,17 +48,6 @@ DISCOVERY_SINCE: Mapping[DiscoveryFeature, int] = {
     DiscoveryFeature.ALLOWED_RULESET: 18,
     DiscoveryFeature.CANARY_RELEASE: 18,
 }
-
-
-def common_features(offered: str, served: Feature) -> frozenset[Feature]:
-    """The features that a requester and this NRF both have."""
-    return _as_set(type(served), negotiate(offered, served))
-
-
-@cache
-def _as_set(kind: type[Feature], bits: int) -> frozenset[Feature]:
-    # `in` is slow on an IntFlag, and each notification tests several features.
-    return frozenset(one for one in kind if one & bits)
 
 
 def served_in(release: int, since: Mapping[Feature, int]) -> Feature:

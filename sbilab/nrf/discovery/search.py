@@ -6,14 +6,14 @@ from contextlib import aclosing
 from dataclasses import replace
 from http import HTTPStatus
 
-from sbilab.common.features import to_hex
+from sbilab.common.features import negotiate, to_hex
 from sbilab.common.refusal import Refusal, in_query
 from sbilab.generated.nf_discovery import NFProfile, SearchResult
 from sbilab.nrf.discovery.filters import GuamiList, Query, Search, lookup_terms
 from sbilab.nrf.discovery.matching import HIDDEN_STATUSES, matches, matching_view
 from sbilab.nrf.discovery.query import CLAUSE, REQUESTER_NAMES, requester_of, supported_query
 from sbilab.nrf.discovery.results import SearchResultBuilder
-from sbilab.nrf.features import DiscoveryFeature, common_features
+from sbilab.nrf.features import DiscoveryFeature
 from sbilab.nrf.json_objects import only
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.identifiers import plmn_key
@@ -101,7 +101,7 @@ class NfDiscovery:
         return self._registry.profile(instance_id)
 
     def _audience(self, query: Query) -> Audience:
-        features = common_features(query.get("requester-features", ""), self._served)
+        features = negotiate(query.get("requester-features", ""), self._served)
         return Audience(
             requester_of(query, self._policy),
             service_map=DiscoveryFeature.SERVICE_MAP in features,

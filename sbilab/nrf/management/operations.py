@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from http import HTTPStatus
 from typing import Any, NamedTuple
 
+from sbilab.common.features import negotiate
 from sbilab.common.patch import json_patch
 from sbilab.common.refusal import Cause, Refusal, in_header
 from sbilab.common.times import format_time
 from sbilab.generated.nf_management import ListNfInstancesQuery, NFProfile, PatchItem, UriList
 from sbilab.nrf.etags import matches_etag, profile_etag
-from sbilab.nrf.features import ManagementFeature, common_features
+from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.json_objects import only, same, without
 from sbilab.nrf.management import patches, validation
 from sbilab.nrf.management.listing import list_instances
@@ -96,7 +97,7 @@ class NfManagement:
 
     def read(self, instance_id: str, requester_features: str) -> tuple[NFProfile, str]:
         """The profile and its entity tag (clause 5.2.2.9)."""
-        as_map = ManagementFeature.SERVICE_MAP in common_features(requester_features, self._served)
+        as_map = ManagementFeature.SERVICE_MAP in negotiate(requester_features, self._served)
         profile = self._registry.require(instance_id)["profile"]
         shown = with_service_form(without(profile, WRITE_ONLY), as_map=as_map)
         return shown, profile_etag(profile)

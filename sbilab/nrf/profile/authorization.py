@@ -64,8 +64,6 @@ class Decision:
         return not self.allowed and not self.missing
 
     def __and__(self, other: "Decision") -> "Decision":
-        if self is ALLOWED:
-            return other
         if self.is_final_refusal or other.is_final_refusal:
             return REFUSED
         return Decision(self.allowed and other.allowed, self.missing | other.missing)

@@ -60,8 +60,7 @@ def view(profile: NFProfile, usable: Mapping[str, NFService], audience: Audience
 
 def _service_view(service: NFService, profile: NFProfile, audience: Audience) -> NFService:
     shown = without(service, _HIDDEN_IN_SERVICE)
-    if not service.keys().isdisjoint(SCOPE_GRANTS):
-        _add_own_grants(shown, service, audience)
+    _add_own_grants(shown, service, audience)
     return _with_reachable_fqdn(shown, profile, audience)
 
 

@@ -1,7 +1,8 @@
 """Which NFs a subscription covers, and what its subscriber may see (TS 29.510 clause 5.2.2.5.2)."""
 
+from sbilab.common.features import negotiate
 from sbilab.generated.nf_management import NFProfile, SubscriptionData
-from sbilab.nrf.features import ManagementFeature, common_features
+from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, REFUSED, Access, authorize
 from sbilab.nrf.profile.identifiers import any_served, networks_of
@@ -34,7 +35,7 @@ class Subscriber:
         self._subscription = subscription
         self._policy = policy
         self.data = data = subscription["data"]
-        features = common_features(data.get("requesterFeatures", ""), served)
+        features = negotiate(data.get("requesterFeatures", ""), served)
         complete = ManagementFeature.COMPLETE_PROFILE_SUBSCRIPTION in served
         self.audience = Audience(
             _requester_of(data, policy),
