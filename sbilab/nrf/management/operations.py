@@ -5,6 +5,7 @@ from http import HTTPStatus
 from typing import Any, NamedTuple
 
 from sbilab.common.features import negotiate
+from sbilab.common.jsontext import clone
 from sbilab.common.patch import json_patch
 from sbilab.common.refusal import Cause, Refusal, in_header
 from sbilab.common.times import format_time
@@ -56,7 +57,7 @@ class NfManagement:
         validation.check_profile(self._runtime, sent)
         with self._runtime.store.transaction():
             old = self._registry.get(instance_id)
-            profile = loads.editable_copy(sent)
+            profile = clone(sent)
             profile["nfInstanceId"] = instance_id
             if supervised and self._policy.custom_info:
                 profile["customInfo"] = sent.get("customInfo", {}) | self._policy.custom_info
@@ -80,7 +81,7 @@ class NfManagement:
                 self._apply_simple_heartbeat(old, patch)
                 return Updated(None, None)
             sent = self._patched(before, patch, heartbeat=heartbeat)
-            profile = loads.editable_copy(sent)
+            profile = clone(sent)
             profile["nfInstanceId"] = before["nfInstanceId"]
             timer = sent.get("heartBeatTimer")
             proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer

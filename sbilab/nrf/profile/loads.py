@@ -6,6 +6,7 @@ TS 29.510 clauses 6.1.6.2.2 and 6.1.6.2.16.
 from collections.abc import Iterator
 from typing import TypedDict
 
+from sbilab.common.jsontext import clone
 from sbilab.generated.nf_management import DateTime, NFProfile
 from sbilab.nrf.json_objects import only
 from sbilab.nrf.profile.services import services_of, services_with_paths
@@ -19,16 +20,6 @@ class Load(TypedDict, total=False):
 
 
 LOAD_MEMBERS = tuple(Load.__annotations__)
-
-
-def editable_copy(profile: NFProfile) -> NFProfile:
-    """Copies the profile and each service, so that their members can be set. The rest is shared."""
-    copy: NFProfile = {**profile}
-    if "nfServices" in copy:
-        copy["nfServices"] = [{**service} for service in copy["nfServices"]]
-    if "nfServiceList" in copy:
-        copy["nfServiceList"] = {key: {**one} for key, one in copy["nfServiceList"].items()}
-    return copy
 
 
 def stamp_loads(new: NFProfile, old: NFProfile | None, now: DateTime, *, patched: bool) -> None:
@@ -59,7 +50,7 @@ def profile_to_notify(
     """
     if granularity == 1:
         return new
-    result = editable_copy(new)
+    result = clone(new)
     for load, before in _with_earlier_loads(result, last_notified):
         if "load" in load and "load" in before and abs(load["load"] - before["load"]) < granularity:
             load.update(only(before, LOAD_MEMBERS))
