@@ -77,8 +77,7 @@ class History:
         if old == new:
             return False
         key, now = f"{kind.name}:{name}", self._clock.now()
-        # An NF has had a sample since it registered, so a heartbeat need not look for one.
-        if kind is not NF and self.samples.latest(key) is None:
+        if self.samples.latest(key) is None:
             if old is not None:
                 self.samples.append(key, self.start, old)
             if kind is UE:
