@@ -217,8 +217,8 @@ async def send_body(send: Send, content: bytes) -> None:
 def in_step() -> Awaitable[None]:
     """Lets the other requests that have come catch up, so that all take each step together.
 
-    Code that runs several times in a row stays in the processor's caches. Under load that saves
-    up to half of a request's time.
+    Code that runs several times in a row stays in the processor's caches. docs/performance.md
+    says what that saves.
     """
     return asyncio.sleep(0)
 
