@@ -86,7 +86,7 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
 def _summary(entry: JournalEntry) -> str:
     from sbilab.common.sanitize import printable
 
-    what = entry.get("method", "") if entry["kind"] == "request" else "notify"
+    what = "notify" if entry["kind"] == "notification" else entry.get("method", "timer")
     results = (entry.get("status"), entry.get("outcome"), "injected" in entry and "(injected)")
     lines = [f"{what} {entry['uri']} -> " + " ".join(str(one) for one in results if one)]
     for finding in entry["findings"]:

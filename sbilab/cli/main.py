@@ -83,6 +83,9 @@ def serve(
         ),
     ] = None,
     strict: Annotated[Switch, _switch("--strict", "Also refuse harmless breaches.")] = None,
+    tolerant: Annotated[
+        Switch, _switch("--tolerant", "Serve breaches whose intent is plain, and record them.")
+    ] = None,
     mock: Annotated[
         Texts, _option("DOCUMENT", "Also answer this API, with made-up replies. Repeatable.")
     ] = None,

@@ -49,13 +49,14 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
 def _start_up_message(setup: LabSetup, url: str, *, store_is_new: bool, show_token: bool) -> str:
     settings, specs = setup.settings, setup.specs
     documents = f"official Release {specs.release}" if specs.official else "sbilab's own"
+    mode = ", strict" if settings.strict else ", tolerant" if settings.tolerant else ""
     resumed = f", resumed (POST {ROOT}/reset starts the scenario afresh)"
     rows = [(api.nf_type, f"{url}{api.root}") for api in specs.documents]
     rows += [
         ("Lab API", f"{url}{ROOT}"),
         ("Console", f"{url}/"),
         ("API root", settings.api_root or ""),
-        ("Documents", f"{documents}, {setup.dialect} dialect{', strict' * settings.strict}"),
+        ("Documents", f"{documents}, {setup.dialect} dialect{mode}"),
         *start_up_rows(specs, url),
         ("Store", without_credentials(settings.store) + ("" if store_is_new else resumed)),
         (

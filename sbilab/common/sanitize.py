@@ -43,6 +43,11 @@ def hide_in_json(value: Any) -> Any:
     return hide(value) if isinstance(value, str) else value
 
 
+def is_secret_name(name: str) -> bool:
+    """Whether a member or a parameter of this name holds a credential."""
+    return re.fullmatch(_SECRET_NAME, name, re.I) is not None
+
+
 def hide_header(name: str, value: str) -> str:
     if not _SECRET_HEADER.search(name):
         return hide(value)

@@ -9,16 +9,20 @@ from sbilab.common import jsontext
 from sbilab.common.jsontext import Json
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, quoted
-from sbilab.judge.findings import OnBreach, stop_at
+from sbilab.judge.handling import Handling, excused
 from sbilab.judge.messages import any_json, media_type_in
+from sbilab.judge.undescribed import Undescribed
+from sbilab.judge.values import ValueCheck
 from sbilab.openapi.document import Document
+from sbilab.openapi.operations import is_json
 from sbilab.openapi.schemas.media import as_json
-from sbilab.openapi.schemas.shapes import Shape
-from sbilab.openapi.schemas.validation import Direction, Validator, Violation, refusal_for
+from sbilab.openapi.schemas.validation import Direction, Validator
+from sbilab.openapi.schemas.violations import Violation, refusal_for
 
 CONTENT_TYPE = in_header("Content-Type")
 
-_ADDRESSES = ("/fqdn", "/ipv4Addresses", "/ipv6Addresses")
+_JSON_PATCH = "application/json-patch+json"
+_UNFINISHED = " (a body this large is checked up to its first violation, and is not repaired)"
 
 
 class BodyCheck:
@@ -35,12 +39,14 @@ class BodyCheck:
         limits: Limits | None,
         *,
         is_patch: bool = False,
+        mocked: bool = False,
     ) -> None:
+        self._document = document
         self._direction = direction
         self._limits = limits
         self._is_patch = is_patch
-        self._schemas: dict[str, tuple[Validator, Shape]] = {
-            media_type.lower(): (document.validator(schema, direction), document.shapes.of(schema))
+        self._schemas = {
+            media_type.lower(): ValueCheck(document, schema, direction, mocked=mocked)
             for media_type, schema in schemas.items()
         }
         self.media_types = list(self._schemas)
@@ -53,13 +59,7 @@ class BodyCheck:
         return next((one for one in narrowest_first if fnmatchcase(media_type, one)), None)
 
     def read(
-        self,
-        content_type: str,
-        content: bytes,
-        tolerate: OnBreach,
-        refuse: OnBreach = stop_at,
-        *,
-        thorough: bool = True,
+        self, content_type: str, content: bytes, handling: Handling, *, thorough: bool = True
     ) -> Any:
         """The body as a JSON value, or None if it has none. `content` is decompressed.
 
@@ -68,18 +68,31 @@ class BodyCheck:
         media_type = media_type_in(content_type)
         declared = self.declared_as(media_type) if media_type else None
         if declared is None and (content or media_type):
-            refuse(self._wrong_media_type(media_type))
-        validator, shape = self._schemas[declared or self.media_types[0]]
+            declared = self._relabel(media_type, content, handling, thorough)
+        check = self._schemas[declared or self.media_types[0]]
         try:
             body = self.parse(content_type, content, declared)
         except Refusal as refusal:
-            refuse(refusal)
+            handling.refuse(refusal)
             return None
-        if violations := self._violations(validator, body, thorough):
-            refuse(refusal_for(violations))
-        if self._direction == "request" and (ignored := shape.strip_read_only(body)):
+        is_request = self._direction == "request"
+        # Before the check, since the value of a member that is ignored cannot matter.
+        read_only = check.shape.strip_read_only(body) if is_request else []
+        try:
+            if violations := self._violations(check.validator, body, thorough):
+                if thorough:
+                    body, repairs = check.resolve(body, violations, handling)
+                    handling.keep(repairs)
+                else:
+                    handling.refuse(refusal_for(violations, more=_UNFINISHED))
+        finally:
+            # Also for a refusal, which a misspelt name may explain. The values of a JSON Patch
+            # have the schema of the resource, which only the rule knows.
+            if is_request and handling.record and declared != _JSON_PATCH:
+                Undescribed(self._document).search(check.shape, body).report(handling)
+        if read_only:
             detail = "a read-only member belongs in responses only"
-            tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *ignored))
+            handling.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *read_only))
         return body
 
     def parse(self, content_type: str, content: bytes, declared: str | None) -> Any:
@@ -88,7 +101,7 @@ class BodyCheck:
             sender = "request" if self._direction == "request" else "message"
             raise Refusal(Cause.MANDATORY_IE_MISSING, f"the {sender} needs a body", "")
         if declared is not None:
-            content = as_json(content, declared, content_type, self._schemas[declared][1])
+            content = as_json(content, declared, content_type, self._schemas[declared].shape)
         if self._limits is not None:
             return jsontext.parse(content, self._limits)
         try:
@@ -101,6 +114,32 @@ class BodyCheck:
         if violations and self._direction == "reply":
             return [one for one in violations if not _allowed_by_the_text(one, body)]
         return violations
+
+    def _relabel(
+        self, media_type: str, content: bytes, handling: Handling, thorough: bool
+    ) -> str | None:
+        """Refuses a wrong media type, or returns the one that the content plainly has."""
+        breach = self._wrong_media_type(media_type)
+        meant = thorough and handling.repairs != "none" and self._media_type_of(content)
+        if not meant:
+            handling.refuse(breach)
+        elif handling.excuses(breach, [excused(breach, f"the body was read as {meant}")]):
+            return meant
+        return None
+
+    def _media_type_of(self, content: bytes) -> str | None:
+        try:
+            body = self.parse("", content, None)
+        except Refusal:
+            return None
+        # A merge patch is no JSON Patch, and neither is a whole resource.
+        is_json_patch = isinstance(body, list) or (isinstance(body, dict) and "op" in body)
+        fitting = (
+            one
+            for one in self.media_types
+            if is_json(one) and (not self._is_patch or (one == _JSON_PATCH) == is_json_patch)
+        )
+        return next(fitting, None) if isinstance(body, dict | list) else None
 
     def _wrong_media_type(self, media_type: str) -> Refusal:
         sent = quoted(media_type) if media_type else "missing"
@@ -115,4 +154,5 @@ class BodyCheck:
 def _allowed_by_the_text(violation: Violation, reply: Any) -> bool:
     """Whether the standard's text makes an exception to its own schema."""
     # TS 29.510 Annex B: a profile that has only the NRF's changes needs no address.
-    return violation.pointer in _ADDRESSES and reply.get("nfProfileChangesInd") is True
+    lacks_address = violation.missing and not violation.path and "fqdn" in violation.expected
+    return lacks_address and reply.get("nfProfileChangesInd") is True

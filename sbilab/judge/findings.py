@@ -1,13 +1,15 @@
 """A finding is one thing that is wrong with a message, or worth a remark."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from http import HTTPStatus
+from itertools import islice
 from typing import Literal, NamedTuple, NoReturn
 
-from sbilab.common.refusal import Cause, Refusal
+from sbilab.common.refusal import Cause, Refusal, quoted
 
-# An error is a breach for which the lab refuses a message. A warning is a breach that it serves,
-# or a notification that was lost. A note says why something did not happen, and blames nobody.
+# An error is a breach for which the lab refuses a message, unless it is --tolerant. A warning is a
+# breach that it serves, or a notification that was lost. A note says what was ignored or why
+# something did not happen, and blames nobody.
 Level = Literal["error", "warning", "note"]
 Side = Literal["request", "reply"]
 Verdict = Literal["fail", "warn", "pass"]
@@ -16,6 +18,7 @@ OnBreach = Callable[[Refusal], None]
 
 LONGEST_TEXT = 1_000
 MOST_FINDINGS = 20
+_LONGEST_REASON = 500
 
 # The causes that put the blame on the message, not on the receiver's state or policy.
 _BREACHES: frozenset[Cause | int] = frozenset(
@@ -55,16 +58,27 @@ class Finding(NamedTuple):
     @classmethod
     def of(cls, refusal: Refusal, *, served: bool = False, side: Side = "request") -> "Finding":
         breach = not refusal.blameless and (refusal.cause or refusal.status) in _BREACHES
-        reasons = list(refusal.invalid_params.items())[:MOST_FINDINGS]
         return cls(
             "note" if not breach else "warning" if served else "error",
             refusal.detail[:LONGEST_TEXT],
             refusal.cause,
             refusal.status,
             refusal.clause,
-            tuple((param[:LONGEST_TEXT], why[:LONGEST_TEXT]) for param, why in reasons),
+            _bounded(refusal.invalid_params),
             side,
         )
+
+    @classmethod
+    def about(
+        cls, level: Level, detail: str, reasons: Mapping[str, str], clause: str | None = None
+    ) -> "Finding":
+        """A finding on some members or parameters. Its text names the first of them."""
+        param, why = next(iter(reasons.items()), ("", detail))
+        if why != detail:
+            more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
+            detail += f"; {quoted(param) if param else 'the body'}: {why[:_LONGEST_REASON]}{more}"
+        detail = detail[:LONGEST_TEXT]
+        return cls(level, detail, clause=clause, reasons=_bounded(reasons))
 
     def as_refusal(self) -> Refusal:
         cause = self.cause or HTTPStatus(self.status or HTTPStatus.BAD_REQUEST)
@@ -78,6 +92,11 @@ class Finding(NamedTuple):
     def size(self) -> int:
         """The length of its texts."""
         return len(self.detail) + sum(len(param) + len(why) for param, why in self.reasons)
+
+
+def _bounded(reasons: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    first = islice(reasons.items(), MOST_FINDINGS)
+    return tuple((param[:LONGEST_TEXT], why[:LONGEST_TEXT]) for param, why in first)
 
 
 def stop_at(breach: Refusal) -> NoReturn:

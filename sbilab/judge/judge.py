@@ -12,6 +12,7 @@ from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.judge.bodies import BodyCheck
 from sbilab.judge.findings import Finding, OnBreach, Side
+from sbilab.judge.handling import Handling
 from sbilab.judge.messages import Exchange, Message
 from sbilab.judge.requests import RequestCheck, no_such_operation
 from sbilab.openapi.document import Document
@@ -51,6 +52,14 @@ class Judgement:
 
     def recorder(self, side: Side, *, served: bool = False) -> OnBreach:
         return lambda breach: self.findings.append(Finding.of(breach, served=served, side=side))
+
+    def handling(self, side: Side) -> Handling:
+        """It records everything and repairs nothing, so each check goes on to its end."""
+
+        def note(finding: Finding) -> None:
+            self.findings.append(finding._replace(side=side))
+
+        return Handling(self.recorder(side), self.recorder(side, served=True), note)
 
     @contextlib.contextmanager
     def recording(self, side: Side) -> Iterator[None]:
@@ -141,13 +150,13 @@ class Judge:
                 check = RequestCheck(api.document, as_json, self._limits)
             self._request_checks[id(operation)] = check
         check = self._request_checks[id(operation)]
-        refuse, tolerate = judgement.recorder("request"), judgement.recorder("request", served=True)
-        check.variables(operation.segments_of(path), refuse)
-        _, unknown = check.query(query.encode(), refuse)
-        check.headers(request.headers, refuse)
+        handling = judgement.handling("request")
+        check.variables(operation.segments_of(path), handling)
+        _, unknown = check.query(query.encode(), handling)
+        check.headers(request.headers, handling)
         if operation.bodies and (request.content or check.needs_body):
             _read(judgement, "request", operation.bodies, check.body, request)
-        check.harmless_breaches(api.root, unknown, request.headers.get("accept"), tolerate)
+        check.harmless_breaches(api.root, unknown, request.headers, handling)
 
     def _reply(self, judgement: Judgement, api: ApiDocument, exchange: Exchange) -> None:
         operation, reply = judgement.operation, exchange.reply
@@ -236,8 +245,7 @@ def _read(
         judgement.findings.append(Finding("note", detail, side=side))
         return
     judgement.checked[side] = check.media_types
-    refuse, tolerate = judgement.recorder(side), judgement.recorder(side, served=True)
-    check.read(message.headers.get("content-type", ""), message.decoded, tolerate, refuse)
+    check.read(message.headers.get("content-type", ""), message.decoded, judgement.handling(side))
 
 
 def _has_invalid_body(judgement: Judgement) -> bool:

@@ -1,5 +1,6 @@
 """Reads path, query and header parameters as their schemas say."""
 
+import contextlib
 import re
 from functools import cached_property
 from typing import Any
@@ -8,14 +9,20 @@ from urllib.parse import unquote_to_bytes
 from sbilab.common import jsontext
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, in_path, in_query
+from sbilab.judge.findings import Finding
+from sbilab.judge.handling import Handling, excused
+from sbilab.judge.undescribed import Undescribed
+from sbilab.judge.values import ValueCheck
+from sbilab.openapi.document import Document
 from sbilab.openapi.operations import Parameter
 from sbilab.openapi.schemas.shapes import Shape
-from sbilab.openapi.schemas.validation import Validator, compiling
-from sbilab.openapi.specs import Document
+from sbilab.openapi.schemas.validation import compiling
+from sbilab.openapi.schemas.violations import Violation
 
 _INTEGER = re.compile(r"-?[0-9]{1,19}")
 _NUMBER = re.compile(r"-?[0-9]{1,19}(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 _PERCENT = ord("%")
+_LIST_CLAUSE = "TS 29.500 clause 5.2.10.2"
 _LABELS = {"path": in_path, "query": in_query, "header": in_header}
 
 
@@ -44,25 +51,37 @@ class ParameterReader:
         exploded = parameter.location == "query" and not parameter.is_json
         self.members = self._shape.members if exploded else {}
 
-    def read(self, values: list[bytes]) -> Any:
-        """The checked value. `values` has one item for each time that the parameter is given."""
-        shape = self._shape
-        if "array" in shape.types and not self._parameter.is_json:
-            # Commas and repeated names are both in use for lists (TS 29.122 clause 5.2.12).
-            items = [item for value in values for item in value.split(b",")]
-            value = [self._scalar(item, shape.elements) for item in items]
-        elif len(values) > 1:
-            raise self._refusal("is given more than once")
-        elif self._parameter.is_json:
-            value = jsontext.parse(_unquoted(values[0]), self._limits, self._label)
-        else:
-            value = self._scalar(values[0], shape)
-        return self._checked(value)
+    def read(self, values: list[bytes], handling: Handling) -> Any:
+        """The checked value, or None if it was refused or left out.
 
-    def read_members(self, values: dict[str, list[bytes]]) -> Any:
-        return self._checked(
-            {name: self._scalar(each[-1], self.members[name]) for name, each in values.items()}
+        `values` has one item for each time that the parameter is given.
+        """
+        try:
+            value = self._decode(values, handling)
+        except Refusal as refusal:
+            handling.refuse(refusal)
+            return None
+        return (
+            value
+            if value is None and not self._parameter.is_json
+            else self._checked(value, handling)
         )
+
+    def read_members(self, values: dict[str, list[bytes]], handling: Handling) -> Any:
+        """An object whose members came as parameters of their own."""
+        shapes = (self._shape.elements or self._shape).members
+        try:
+            value = {
+                name: self._scalar(each[-1], shapes.get(name)) for name, each in values.items()
+            }
+        except Refusal as refusal:
+            handling.refuse(refusal)
+            return None
+        return self._checked([value] if "array" in self._shape.types else value, handling)
+
+    def has_member(self, name: str) -> bool:
+        """Whether it is an object, or an array of them, with such a member."""
+        return name in (self._shape.elements or self._shape).members
 
     def missing(self) -> Refusal:
         query = self._parameter.location == "query"
@@ -70,15 +89,97 @@ class ParameterReader:
         return Refusal(cause, f"{self._label} is required", self._label)
 
     @cached_property
-    def _validator(self) -> Validator:
+    def _check(self) -> ValueCheck:
         with compiling(f"{self._label} cannot be judged"):
-            return self._document.validator(self._parameter.schema)
+            parameter = self._parameter
+            return ValueCheck(
+                self._document, parameter.schema, name=parameter.name, param=self._label
+            )
 
-    def _checked(self, value: Any) -> Any:
-        if not self._validator.is_valid(value):
-            first = self._validator.violations(value, thorough=False)[0]
-            raise self._refusal(f"{first.pointer} {first.reason}".strip())
+    def _decode(self, values: list[bytes], handling: Handling) -> Any:
+        parameter = self._parameter
+        if values == [b""] and not self.required and self._is_left_out(handling):
+            return None
+        if "array" in self._shape.types and not parameter.is_json:
+            return self._items(values, handling)
+        if len(values) > 1:
+            breach = self._refusal("is given more than once")
+            if len(set(values)) > 1:
+                raise breach
+            if not handling.excuses(breach, [excused(breach, "the value is the same each time")]):
+                return None
+        if parameter.is_json:
+            return jsontext.parse(_unquoted(values[0]), self._limits, self._label)
+        return self._scalar(values[0], self._shape)
+
+    def _is_left_out(self, handling: Handling) -> bool:
+        """Some clients send each parameter that they have no value for with an empty one."""
+        empty = [""] if "array" in self._shape.types else ""
+        if handling.repairs != "make" or (
+            not self._parameter.is_json and self._check.validator.is_valid(empty)
+        ):
+            return False
+        breach = self._refusal("is empty")
+        return handling.excuses(breach, [excused(breach, "it was left out")])
+
+    def _items(self, values: list[bytes], handling: Handling) -> list[Any]:
+        # Commas and repeated names are both in use for lists (TS 29.122 clause 5.2.12).
+        shape = self._shape.elements
+        items = [self._scalar(item, shape) for value in values for item in value.split(b",")]
+        if self._parameter.location != "query" or not any(
+            b"%" in one or b"[" in one for one in values
+        ):
+            return items
+        is_valid = self._check.validator.is_valid
+        if len(values) == 1 and (array := self._json_array(values[0])) and is_valid(array):
+            self._tolerate("a list in a query is not a JSON array, but items with commas", handling)
+            return array
+        split = [
+            self._scalar(item, shape) for value in values for item in re.split(b"(?i),|%2C", value)
+        ]
+        if len(split) == len(items):
+            return items
+        # Many HTTP libraries write `a%2Cb`, which is one item. Some items cannot have a comma.
+        if is_valid(split) and ((shape and shape.listed) or not is_valid(items)):
+            self._tolerate(
+                "the commas between the items of a list must not be percent-encoded", handling
+            )
+            return split
+        if handling.record:
+            reasons = {self._label: "has an item with a comma in it"}
+            detail = "%2C is part of an item; only a plain comma separates the items of a list"
+            handling.record(Finding.about("note", detail, reasons, _LIST_CLAUSE))
+        return items
+
+    def _json_array(self, raw: bytes) -> list[Any] | None:
+        with contextlib.suppress(Refusal):
+            if (text := _unquoted(raw)).startswith(b'["'):
+                return list(jsontext.parse(text, self._limits))
+        return None
+
+    def _tolerate(self, detail: str, handling: Handling) -> None:
+        required = self.required
+        cause = (
+            Cause.MANDATORY_QUERY_PARAM_INCORRECT
+            if required
+            else Cause.OPTIONAL_QUERY_PARAM_INCORRECT
+        )
+        handling.tolerate(Refusal(cause, detail, self._label, clause=_LIST_CLAUSE))
+
+    def _checked(self, value: Any, handling: Handling) -> Any:
+        check = self._check
+        if not check.validator.is_valid(value):
+            violations = check.validator.violations(value, thorough=False)
+            repaired, repairs = check.resolve(value, violations, handling, self._first_violation)
+            if not repairs:
+                return None
+            value = repaired
+        if handling.record and (type(value) in (dict, list) or self._shape.listed):
+            Undescribed(self._document).search(self._shape, value).report(handling, self._label)
         return value
+
+    def _first_violation(self, violations: list[Violation]) -> Refusal:
+        return self._refusal(f"{violations[0].pointer} {violations[0].reason}".strip())
 
     def _scalar(self, raw: bytes, shape: Shape | None) -> Any:
         if self._parameter.location == "header":

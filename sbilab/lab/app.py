@@ -19,6 +19,7 @@ from starlette.exceptions import HTTPException
 from starlette.types import Message, Scope, Send
 
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
+from sbilab.judge.handling import Handling
 from sbilab.lab import logs
 from sbilab.lab.bridge import CORE
 from sbilab.lab.guard import Guard
@@ -98,7 +99,7 @@ class _LabEndpoint:
 
         async def endpoint(request: Request, send: Send) -> None:
             # We validate and refuse as on the 3GPP APIs. connexion's own validation is left out.
-            decoded = await decoder.decode(request, tolerate=lambda _: None)
+            decoded = await decoder.decode(request, Handling())
             if unknown := decoded.unknown_query[:20]:
                 detail = "this call has no such query parameter"
                 raise Refusal(Cause.INVALID_QUERY_PARAM, detail, *map(in_query, unknown))

@@ -86,6 +86,7 @@ def _summary(core: Core) -> Json:
         "dialect": runtime.dialect,
         "workers": core.settings.workers,
         "strict": runtime.strict,
+        "tolerant": runtime.tolerant,
         "apis": [
             {"root": api.root, "title": api.title, "notifies": api.root in subscriptions}
             for api in served_apis(specs)

@@ -13,6 +13,7 @@ from sbilab.runtime.faults import CALLBACK_APIS
 from sbilab.runtime.journal.entries import Entry, RecordedMessage
 
 _FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
+_SUBJECTS = {"request": "operation", "notification": "callback", "timer": "timer"}
 _SUBSCRIPTION = re.compile(r"/subscriptions/([^/?]+)(?:\?|$)")
 _EVENT = re.compile(rb'"(?:event|monitoringType)"\s*:\s*"([A-Z0-9_]{1,60})"')
 _LAST_WORD = re.compile(r'[^\s",&]{0,2000}')
@@ -30,7 +31,7 @@ def describe(entry: Entry, *, messages: bool = False) -> Json:
         "function": entry.mock or ("SCEF" if websocket else _FUNCTIONS.get(root or "")),
         "mock": True if entry.mock else None,
         "api": root,
-        "operation" if request else "callback": entry.operation or None,
+        _SUBJECTS[entry.kind]: entry.operation or None,
         "subscription": subscription_of(entry),
         "event": _event_of(entry),
         "method": entry.method,
@@ -78,7 +79,7 @@ def api_of(entry: Entry) -> str | None:
 
 
 def subscription_of(entry: Entry) -> str | None:
-    if entry.kind == "notification":
+    if entry.kind != "request":
         return entry.subscription
     uri = entry.uri
     if entry.status == 201 and entry.response:

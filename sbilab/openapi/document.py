@@ -11,10 +11,11 @@ from sbilab.openapi.loading.corrections import correct
 from sbilab.openapi.loading.source import Source
 from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.operations import operations
-from sbilab.openapi.schemas.shapes import Shapes
+from sbilab.openapi.schemas.shapes import Shape, Shapes
 from sbilab.openapi.schemas.validation import Direction, Validator
 
 OWN_SCHEMA_PREFIX = "sbilab."
+OWN_DOCUMENTS = "sbilab's own documents"
 
 
 class Document:
@@ -32,8 +33,23 @@ class Document:
         self.described: Json = content["components"]["schemas"]
         self.named = dict(self.described)
         self.shapes = Shapes(self.described)
+        self.official = False
+        # Our own document's operations, where this is the official one of an API that we serve.
+        self.own_operations = {one.key: one for one in operations(own["paths"])} if own else None
+        self._named_shapes = Shapes(self.named)
         if own is not None:
             self._add_own_schemas(own["components"]["schemas"])
+
+    @property
+    def name(self) -> str:
+        """How a finding or a verdict refers to it, such as "TS 29.510 V18.5.0"."""
+        if not self.official:
+            return OWN_DOCUMENTS
+        return specification(self.content)[0] or str(self.content.get("info", {}).get("title"))
+
+    def own_shape(self, schema: str) -> Shape | None:
+        """The schema of that name in our own document for this API."""
+        return self._named_shapes.named(OWN_SCHEMA_PREFIX + schema if self.official else schema)
 
     def validator(self, schema: Json, direction: Direction = "request") -> Validator:
         return Validator(schema, self.named, direction)
@@ -66,7 +82,7 @@ def load_official(source: Source, file: str, own: Json | None = None) -> Documen
     with well_formed((source.location / file, content)):
         corrections = correct(content)
         document = Document(content, own)
-    document.corrections = corrections
+    document.corrections, document.official = corrections, True
     return document
 
 

@@ -18,12 +18,13 @@ from sbilab.openapi.loading.well_formed import well_formed
 from sbilab.openapi.operations import operation_key
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.validation import Validator
+from sbilab.openapi.schemas.violations import SINGLE_LABEL_PATTERN
 
 T = TypeVar("T")
 
 OWN_RELEASE = 18
 
-_SINGLE_LABEL = {"type": "string", "pattern": "^[0-9A-Za-z_][-0-9A-Za-z_]{0,62}$"}
+_SINGLE_LABEL = {"type": "string", "pattern": SINGLE_LABEL_PATTERN}
 
 
 class Specs:

@@ -1,9 +1,12 @@
 """The request being served, as far as the runtime needs to know it."""
 
+from collections.abc import Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
 from sbilab.common.refusal import Refusal
+from sbilab.judge.findings import Finding
+from sbilab.judge.repairs.records import Repair
 
 
 @dataclass(slots=True)
@@ -18,6 +21,11 @@ class RequestContext:
     mock: str | None = None
     # The breaches that were tolerated. The journal's entry gets a finding for each.
     breaches: list[Refusal] = field(default_factory=list)
+    # Its other findings: notes, and the errors that --tolerant served.
+    findings: list[Finding] = field(default_factory=list)
+    repairs: Sequence[Repair] = ()
+    # Whether the rule has said what it honours of the body.
+    usage_declared: bool = False
     # The id of an injected fault, and what it did.
     fault: tuple[int, str] | None = None
     # Outbox channels that stay silent until the reply has gone out.

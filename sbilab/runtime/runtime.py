@@ -16,6 +16,7 @@ from sbilab.runtime.delivery.scheduler import DeliveryScheduler
 from sbilab.runtime.delivery.sender import DeliveryPolicy, Sender
 from sbilab.runtime.events import Events, LabStarted
 from sbilab.runtime.faults import Faults
+from sbilab.runtime.findings import Mode, RequestFindings
 from sbilab.runtime.journal.journal import Journal
 from sbilab.runtime.outbound.address_rule import AddressRule
 from sbilab.runtime.outbound.client import HttpClient
@@ -39,7 +40,7 @@ class Runtime:
         specs: Specs,
         *,
         dialect: Dialect,
-        strict: bool,
+        mode: Mode,
         manual_clock: bool,
         api_root: str,
         address_rule: AddressRule,
@@ -53,15 +54,17 @@ class Runtime:
         self._tasks: list[asyncio.Task[None]] = []
         self.specs = specs
         self.dialect = dialect
-        self.strict = strict
+        self.strict = mode == "strict"
+        self.tolerant = mode == "tolerant"
+        self.findings = RequestFindings(specs, mode)
         self.limits = limits
         # Each API's rules add its own. The refusal of an unknown query parameter lists them.
         self.served_features: dict[Api, int] = {}
         self.store = Store(db, limits)
         self.clock = Clock(db, manual=manual_clock)
-        self.timers = Timers(db, self.clock)
         self.events = Events()
         self.journal = Journal(self.clock, limits)
+        self.timers = Timers(db, self.clock, self.journal.add_timer)
         self.faults = Faults(self.store)
         self.client = HttpClient(address_rule, delivery.timeout, tls)
         self.sender = Sender(db, self.clock, self.client, self.journal, delivery, self.instance_id)
@@ -84,13 +87,6 @@ class Runtime:
     def instance_id(self, nf_type: str) -> str:
         """The NF instance id of our NRF, NWDAF or SCEF. It lasts as long as the store."""
         return self._instance_ids[nf_type]
-
-    def tolerate(self, breach: Refusal) -> None:
-        """Serves a harmless breach and records it in the journal. Under --strict, refuses it."""
-        if self.strict:
-            raise breach
-        if context := current_context.get():
-            context.breaches.append(breach)
 
     def start(self) -> bool:
         """Call on the event loop, once every part has subscribed. True if the store was new."""

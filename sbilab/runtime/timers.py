@@ -9,9 +9,12 @@ from collections.abc import Callable
 from functools import partial
 
 from sbilab.runtime.clock import Clock
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.store.database import Database, StoreError
 
 log = logging.getLogger("sbilab")
+
+Action = Callable[[str, float], TimerEffect | None]
 
 # The loop wakes at least this often, in seconds, because the wall clock may jump, the store may
 # recover, or another replica may die and leave its timers.
@@ -102,20 +105,25 @@ class Timer:
 
 
 class Timers:
-    def __init__(self, db: Database, clock: Clock) -> None:
+    def __init__(
+        self, db: Database, clock: Clock, on_effect: Callable[[TimerEffect], None] = lambda _: None
+    ) -> None:
         self._db = db
         self._clock = clock
-        self._actions: dict[str, Callable[[str, float], None]] = {}
+        self._on_effect = on_effect
+        self._actions: dict[str, Action] = {}
         self._asleep_until = -math.inf
         self._wake = asyncio.Event()
         self._last_alive = -math.inf
         self._renewals = _Renewals(db, clock)
 
-    def kind(self, name: str, action: Callable[[str, float], None]) -> Timer:
+    def kind(self, name: str, action: Action) -> Timer:
         """Registers a kind of timer. Its name is part of the store's format.
 
         `action(key, due)` runs once for each timer, in a transaction. Timers fire by due time.
         Those with the same time fire in the order in which they were set.
+
+        An action that changes or ends a client's resource returns that effect, for the journal.
         """
         self._actions[name] = action
         return Timer(self._db, name, self._wake_if_sooner, self._renewals)
@@ -184,7 +192,9 @@ class Timers:
     def _fire(self, kind: str, key: str, due: float) -> None:
         try:
             with self._db:
-                self._actions[kind](key, due)
+                effect = self._actions[kind](key, due)
+            if effect is not None:
+                self._db.after_commit(partial(self._on_effect, effect))
         except StoreError:
             raise
         except Exception:

@@ -25,13 +25,15 @@ def check_destination(runtime: Runtime, uri: str) -> None:
     if parts.query or parts.fragment or "@" in parts.netloc:
         detail = "a callback URI has no query, fragment or userinfo"
         clause = "TS 29.122 clause 5.2.4.3"
-        runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, _DESTINATION, clause=clause))
+        runtime.findings.tolerate(
+            Refusal(Cause.MANDATORY_IE_INCORRECT, detail, _DESTINATION, clause=clause)
+        )
 
 
 def tolerate_missing_features(runtime: Runtime) -> None:
     detail = "supportedFeatures is required on creation"
     clause = "TS 29.122 clause 5.2.7"
-    runtime.tolerate(
+    runtime.findings.tolerate(
         Refusal(Cause.MANDATORY_IE_MISSING, detail, "/supportedFeatures", clause=clause)
     )
 
@@ -102,4 +104,6 @@ class Callbacks(Generic[Notification]):
         if "websocketUri" in asked:
             detail, at = "only the SCEF sets websocketUri", f"/{_WEBSOCKET}/websocketUri"
             clause = "TS 29.122 clause 5.2.1.2.10"
-            self._runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause))
+            self._runtime.findings.tolerate(
+                Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause)
+            )

@@ -69,7 +69,9 @@ def checked_area(
     if unknown := [place for place in area.unknown_parts if _SHAPES not in place]:
         detail = "this part of the area names no cell of the network"
         places = (pointer(member) + place for place in unknown)
-        runtime.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *places, blameless=True))
+        runtime.findings.tolerate(
+            Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *places, blameless=True)
+        )
     return area
 
 

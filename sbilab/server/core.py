@@ -68,7 +68,7 @@ class Core:
             Database(settings.store, synchronous=settings.store_fsync),
             setup.specs,
             dialect=setup.dialect,
-            strict=settings.strict,
+            mode="strict" if settings.strict else "tolerant" if settings.tolerant else "default",
             manual_clock=settings.clock == "manual",
             api_root=settings.api_root or url,
             address_rule=AddressRule(settings.allow_callbacks, listening_on=settings.host),

@@ -175,6 +175,7 @@ class Gateway:
             served = bool(refusal or context.fault) or (head["status"] or 0) < 400
             findings = [Finding.of(one, served=served) for one in context.breaches[:MOST_FINDINGS]]
             findings += [Finding.of(refusal, served=False)] if refusal else []
+        findings += context.findings
         scope, headers = request.scope, request.headers
         entry = Entry(
             "request",

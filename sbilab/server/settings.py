@@ -93,6 +93,12 @@ def _check_workers(workers: int, info: ValidationInfo) -> int:
     return workers
 
 
+def _check_tolerant(tolerant: bool, info: ValidationInfo) -> bool:
+    if tolerant and info.data.get("strict"):
+        raise ValueError("it serves what --strict refuses, so choose one of the two")
+    return tolerant
+
+
 def _check_register_with(value: str) -> str:
     return value if value in ("own", "none") else _check_url(value)
 
@@ -136,6 +142,7 @@ class Settings(BaseSettings):
     handlers: Path | None = None
     dialect: Dialect | None = None
     strict: bool = False
+    tolerant: Annotated[bool, AfterValidator(_check_tolerant)] = False
     allow_single_label_fqdn: bool = False
     store: Annotated[str, Field(min_length=1), AfterValidator(_check_store)] = "sbilab.db"
     store_fsync: bool = False

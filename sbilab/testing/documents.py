@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, NotRequired, TypedDict
 
-Kind = Literal["request", "notification"]
+Kind = Literal["request", "notification", "timer"]
 Level = Literal["error", "warning", "note"]
 Grade = Literal["pass", "warn", "fail"]
 
@@ -131,6 +131,7 @@ class JournalEntry(TypedDict):
     api: NotRequired[str]
     operation: NotRequired[str]
     callback: NotRequired[str]
+    timer: NotRequired[str]
     subscription: NotRequired[str]
     event: NotRequired[str]
     method: NotRequired[str]
@@ -160,6 +161,7 @@ class OperationVerdict(TypedDict):
     errors: int
     warnings: int
     findings: list[RecurringFinding]
+    notes: list[RecurringFinding]
 
 
 class Verdict(TypedDict):
@@ -168,4 +170,5 @@ class Verdict(TypedDict):
     count: int
     errors: int
     warnings: int
+    documents: list[str]
     operations: list[OperationVerdict]

@@ -8,7 +8,7 @@ paths:
     get:
       operationId: sbilab.lab.journal.read
       tags: [Journal]
-      summary: Lists recent requests and delivery attempts, oldest first
+      summary: Lists recent requests, delivery attempts and effects of timers, oldest first
       description: To follow it live, give `wait`, and as `after` the last id that you have seen.
       parameters:
         - $ref: "#/components/parameters/After"
@@ -121,7 +121,7 @@ paths:
 components:
   parameters:
     After: {name: after, in: query, description: Only entries with a higher id., schema: {type: integer, minimum: 0}}
-    Kind: {name: kind, in: query, schema: {type: string, enum: [request, notification]}}
+    Kind: {name: kind, in: query, schema: {type: string, enum: [request, notification, timer]}}
     Client: {name: client, in: query, description: A client's whole name., schema: {type: string}}
     Api: {name: api, in: query, description: "An API's root, such as `/nnrf-nfm/v1`.", schema: {type: string}}
     Operation: {name: operation, in: query, description: As an entry names it., schema: {type: string}}
@@ -150,8 +150,9 @@ components:
       type: string
       enum: [error, warning, note]
       description: >
-        An error is a breach that was refused. A warning is one that was served, or a notification
-        that was lost. A note says why something did not happen, and blames nobody.
+        An error is a breach that was refused, or that only --tolerant served. A warning is one that
+        was served, or a notification that was lost. A note says what was ignored or why something
+        did not happen, and blames nobody.
 
     JournalEntry:
       type: object
@@ -160,13 +161,14 @@ components:
       properties:
         id: {type: integer}
         time: {type: string, format: date-time, description: When it ended on the lab's clock.}
-        kind: {type: string, enum: [request, notification]}
+        kind: {type: string, enum: [request, notification, timer]}
         client: {type: string, description: "The scsAsId, or else the User-Agent, or else the peer."}
         function: {type: string, description: "The function of the lab that took part, or a mock's title."}
         mock: {type: boolean, description: A mock made the reply up.}
         api: {type: string}
         operation: {type: string, description: The method and the path's template.}
         callback: {type: string, description: The type of notification.}
+        timer: {type: string, description: The timer that changed or ended the resource.}
         subscription: {type: string}
         event: {type: string, description: The first that a notification names.}
         method: {type: string}
@@ -217,29 +219,31 @@ components:
 
     Verdict:
       type: object
-      required: [client, verdict, count, errors, warnings, operations]
+      required: [client, verdict, count, errors, warnings, documents, operations]
       properties:
         client: {type: string}
         verdict: {$ref: "#/components/schemas/Grade"}
-        count: {type: integer, description: Its requests and notification entries.}
+        count: {type: integer, description: Its entries in the journal.}
         errors: {type: integer}
         warnings: {type: integer}
+        documents: {type: array, items: {type: string}, description: What its messages were checked against.}
         operations: {type: array, items: {$ref: "#/components/schemas/OperationVerdict"}}
 
     OperationVerdict:
       type: object
-      required: [operation, verdict, count, errors, warnings, findings]
+      required: [operation, verdict, count, errors, warnings, findings, notes]
       properties:
         operation: {type: string}
         verdict: {$ref: "#/components/schemas/Grade"}
         count: {type: integer}
         errors: {type: integer}
         warnings: {type: integer}
-        findings:
-          type: array
-          items:
-            allOf:
-              - $ref: "#/components/schemas/Finding"
-              - type: object
-                required: [count, lastEntry]
-                properties: {count: {type: integer}, lastEntry: {type: integer}}
+        findings: {type: array, items: {$ref: "#/components/schemas/RecurringFinding"}, description: Errors and warnings.}
+        notes: {type: array, items: {$ref: "#/components/schemas/RecurringFinding"}, description: What was ignored or not checked.}
+
+    RecurringFinding:
+      allOf:
+        - $ref: "#/components/schemas/Finding"
+        - type: object
+          required: [count, lastEntry]
+          properties: {count: {type: integer}, lastEntry: {type: integer}}

@@ -102,7 +102,7 @@ components:
 
     Summary:
       type: object
-      required: [version, now, clock, specs, release, dialect, workers, strict, apis, counts, journal]
+      required: [version, now, clock, specs, release, dialect, workers, strict, tolerant, apis, counts, journal]
       properties:
         version: {type: string}
         now: {type: string, format: date-time}
@@ -113,6 +113,7 @@ components:
         dialect: {type: string}
         workers: {type: integer}
         strict: {type: boolean}
+        tolerant: {type: boolean}
         apis:
           type: array
           items:

@@ -1,7 +1,7 @@
 """JUnit XML."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 from xml.etree import ElementTree
 
@@ -20,13 +20,22 @@ class JunitCase(NamedTuple):
     seconds: float | None = None
 
 
-def write_junit(title: str, cases: Iterable[JunitCase]) -> str:
+def write_junit(
+    title: str,
+    cases: Iterable[JunitCase],
+    properties: Mapping[str, Mapping[str, str]] | None = None,
+) -> str:
+    """`properties` has those of each suite, by its name."""
     root = ElementTree.Element("testsuites", name=printable(title))
     suites: dict[str, ElementTree.Element] = {}
     for case in cases:
         if case.suite not in suites:
             name = printable(case.suite)
             suites[case.suite] = ElementTree.SubElement(root, "testsuite", name=name)
+            if values := (properties or {}).get(case.suite):
+                listed = ElementTree.SubElement(suites[case.suite], "properties")
+                for key, value in values.items():
+                    ElementTree.SubElement(listed, "property", name=key, value=printable(value))
         suites[case.suite].append(_element(case))
     for element in (root, *suites.values()):
         counts = Counter(inner.tag for inner in element.iter())

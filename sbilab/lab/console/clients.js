@@ -44,11 +44,12 @@ function verdictDetails(verdict, onclose) {
     h(
       "section",
       h("div.operation", badge(one), h("span.mono", one.operation), h("span.muted", `${one.count.toLocaleString("en")}×`)),
-      one.findings.map((finding) => {
+      [...one.findings, ...one.notes].map((finding) => {
         const last = link("traffic", { client, entry: finding.lastEntry }, finding.count > 1 ? "Show the last" : "Show it");
         last.dataset.focus = `entry-${finding.lastEntry}`;
         return findingCard(finding, h("p.muted", `${count(finding.count, "time")}. `, last));
       }),
     );
-  return details(client, onclose, h("p", link("traffic", { client }, "All its traffic")), verdict.operations.map(operation));
+  const basis = h("p", `Checked against ${verdict.documents.join(", ")}. `, link("traffic", { client }, "All its traffic"));
+  return details(client, onclose, basis, verdict.operations.map(operation));
 }

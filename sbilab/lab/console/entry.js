@@ -11,12 +11,13 @@ const OUTCOMES = { delivered: "good", sent: "", retrying: "warning", delayed: "i
 export const worst = ({ findings }) =>
   LEVELS.map((level) => findings.find((one) => one.level === level)).find(Boolean);
 
-export const verb = (entry) => (entry.kind === "request" ? entry.method : "Notify");
+export const verb = (entry) => (entry.kind === "notification" ? "Notify" : (entry.method ?? entry.timer));
 
 /** What a message is about. For a notification, that says more than where it went. */
 export const subject = (entry) => entry.event ?? (entry.callback === "scef.status" ? "network status" : entry.uri);
 
 export function tone({ kind, outcome, status }) {
+  if (kind === "timer") return "";
   if (kind === "notification") return OUTCOMES[outcome] ?? "error";
   return status < 300 ? "good" : status < 400 ? "" : "error";
 }
@@ -24,7 +25,7 @@ export function tone({ kind, outcome, status }) {
 export function result(entry) {
   const { kind, outcome, status } = entry;
   const plain = kind === "request" || outcome === "delivered";
-  return h(`span.tag.${tone(entry)}`, plain ? (status ?? "no reply") : outcome);
+  return h(`span.tag.${tone(entry)}`, plain ? (status ?? "no reply") : (outcome ?? kind));
 }
 
 /** What is worth a second look, in one line. */

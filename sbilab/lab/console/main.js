@@ -19,12 +19,13 @@ function apis(page) {
   page.append(byId("apis").content.cloneNode(true));
   byId("reset").onclick = () => byId("confirm-reset").showModal();
   const update = () => {
-    const { version, specs, release, dialect, strict, clock } = lab.summary;
+    const { version, specs, release, dialect, strict, tolerant, clock } = lab.summary;
     const rows = [
       ["Version", version],
       ["Documents", specs === "own" ? "sbilab's own" : `Official Release ${release}`],
       ["Dialect", dialect],
       ["Harmless breaches", strict ? "Refused" : "Served, and noted in the traffic"],
+      ["Other breaches", tolerant ? "Served where the intent is plain, with an error" : "Refused; --tolerant serves most"],
       ["Clock", clock === "real" ? "Real; --clock manual lets you move it" : "Manual"],
     ];
     show(byId("about"), rows, facts);

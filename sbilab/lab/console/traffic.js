@@ -15,6 +15,7 @@ const SHOWN = {
   errors: ["Errors", { level: "error" }],
   requests: ["Requests", { kind: "request" }],
   notifications: ["Notifications", { kind: "notification" }],
+  timers: ["Timers", { kind: "timer" }],
   injected: ["Injected", { injected: true }],
 };
 
@@ -170,7 +171,7 @@ function listRow(entry) {
     `div.row.${entry.injected ? "injected" : (worst(entry)?.level ?? "")}`,
     h("time.mono.muted", entry.time.slice(11, 19)),
     h("span", { title: entry.client }, short(entry.client)),
-    h(`span.way.${entry.kind}`, { "aria-label": isRequest ? "to" : "from" }, isRequest ? "→" : "←"),
+    entry.kind === "timer" ? h("span") : h(`span.way.${entry.kind}`, { "aria-label": isRequest ? "to" : "from" }, isRequest ? "→" : "←"),
     h("span", { title: entry.function }, entry.mock ? h("span.tag.warning", "mock") : entry.function),
     h("span", h("span.mono", { title: entry.uri }, h(`b.${entry.kind}`, verb(entry)), " ", short(subject(entry)), destination), remark(entry)),
     h("span", result(entry)),

@@ -52,7 +52,7 @@ def supported_query(runtime: Runtime, given: Query, undeclared: Sequence[str]) -
             query[name] = [part for item in query[name] for part in item.split(",")]
             detail = "the commas between the items of a list must not be percent-encoded"
             cause, clause = Cause.OPTIONAL_QUERY_PARAM_INCORRECT, "TS 29.500 clause 5.2.10.2"
-            runtime.tolerate(Refusal(cause, detail, in_query(name), clause=clause))
+            runtime.findings.tolerate(Refusal(cause, detail, in_query(name), clause=clause))
     service_names = query.get("service-names", ())
     if len(service_names) != 1:
         query.pop("supported-features", None)

@@ -118,7 +118,9 @@ class NfDiscovery:
         if plmns and not any(map(self._registry.serves_network, plmns)):
             detail = "no such PLMN is served here (setting nrf.plmns), and nothing is forwarded"
             param = in_query("target-plmn-list")
-            self._runtime.tolerate(Refusal(HTTPStatus.NOT_FOUND, detail, param, clause=CLAUSE))
+            self._runtime.findings.tolerate(
+                Refusal(HTTPStatus.NOT_FOUND, detail, param, clause=CLAUSE)
+            )
 
     def _guami_list(self, search: Search) -> GuamiList:
         """If all AMFs of the GUAMI have failed or are gone, their backups are sought (NOTE 1)."""

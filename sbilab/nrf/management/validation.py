@@ -32,7 +32,9 @@ def check_instance_id(runtime: Runtime, instance_id: str, profile: NFProfile) ->
     if instance_id[14] != "4":
         detail, param = "the NF instance id is not a version 4 UUID", in_path("nfInstanceID")
         clause = "TS 29.510 clause 5.2.2.2.2"
-        runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))
+        runtime.findings.tolerate(
+            Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause)
+        )
 
 
 def check_size(runtime: Runtime, profile: NFProfile) -> None:
@@ -110,8 +112,10 @@ def _check_service(runtime: Runtime, profile: NFProfile, service: NFService, pat
     if service["scheme"] == "https" and "fqdn" not in service and "fqdn" not in profile:
         detail = "an https service needs an fqdn, its own or the NF's"
         param = pointer(*path, "fqdn")
-        runtime.tolerate(Refusal(Cause.MANDATORY_IE_MISSING, detail, param, clause=clause))
+        runtime.findings.tolerate(Refusal(Cause.MANDATORY_IE_MISSING, detail, param, clause=clause))
     versions = service["versions"]
     if len(versions) > 1 and len({one["apiVersionInUri"] for one in versions}) < len(versions):
         detail, param = "two versions have the same apiVersionInUri", pointer(*path, "versions")
-        runtime.tolerate(Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause))
+        runtime.findings.tolerate(
+            Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause)
+        )

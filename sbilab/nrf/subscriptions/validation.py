@@ -152,7 +152,7 @@ class SubscriptionValidator:
         if "reqNfType" not in data and self._runtime.specs.release > 15:
             detail = "a consumer has to give reqNfType"
             breach = Refusal(Cause.MANDATORY_IE_MISSING, detail, "/reqNfType", clause=_CLAUSE)
-            self._runtime.tolerate(breach)
+            self._runtime.findings.tolerate(breach)
 
     def _check_network(self, subscription: Subscription) -> None:
         """The NFs of another PLMN register with that PLMN's NRF (clause 5.2.2.5.3)."""
@@ -172,7 +172,7 @@ class SubscriptionValidator:
         refusal = Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, "/plmnId", clause=_CLAUSE)
         if network or "hnrfUri" in data:
             raise refusal
-        self._runtime.tolerate(refusal)  # The NFs that it names may still register here.
+        self._runtime.findings.tolerate(refusal)  # The NFs that it names may still register here.
 
     def _check_policy(self, subscription: Subscription, subscriber: Subscriber) -> None:
         policy, requester = self._policy, subscriber.audience.requester

@@ -177,7 +177,7 @@ class Acceptance:
                 blameless=missing not in self.served_features,
             )
         for harmless in check_event(resource, request, root, at):
-            self._runtime.tolerate(harmless)
+            self._runtime.findings.tolerate(harmless)
         if lacks_consent(self._network, request.get("tgtUe", {})):
             detail = "the user has not consented to analytics"
             raise Refusal(Cause.USER_CONSENT_NOT_GRANTED, detail, f"{at}/tgtUe")
@@ -203,4 +203,6 @@ class Acceptance:
         return None
 
     def _tolerate(self, detail: str, param: str, cause: Cause = Cause.MANDATORY_IE_MISSING) -> None:
-        self._runtime.tolerate(Refusal(cause, detail, param, clause="TS 29.520 clause 5.1.6.2.2"))
+        self._runtime.findings.tolerate(
+            Refusal(cause, detail, param, clause="TS 29.520 clause 5.1.6.2.2")
+        )

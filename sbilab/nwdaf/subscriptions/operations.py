@@ -194,7 +194,7 @@ class Subscriptions:
             reply["eventNotifications"] = reports
         if not self._runtime.specs.describes(API, "NnwdafEventsSubscription", "failEventReports"):
             for refused in accepted.refused:  # Release 15 cannot tell the consumer
-                self._runtime.tolerate(refused.refusal)
+                self._runtime.findings.tolerate(refused.refusal)
         elif accepted.refused:
             reply["failEventReports"] = [refused.failure_report() for refused in accepted.refused]
         self._reporter.save(subscription)

@@ -54,6 +54,16 @@ class Shape:
         return any(part.get("readOnly") for part in self._parts)
 
     @cached_property
+    def listed(self) -> frozenset[str]:
+        """The texts that an enumeration lists. An open one admits others too."""
+        return frozenset(value for value in self.enum if isinstance(value, str))
+
+    @cached_property
+    def is_free(self) -> bool:
+        """Whether the schema says outright that the object may have any members."""
+        return any(part.get("additionalProperties") is True for part in self._parts)
+
+    @cached_property
     def members(self) -> dict[str, "Shape"]:
         schemas: dict[str, list[Json]] = {}
         for part in self._parts:
@@ -68,6 +78,13 @@ class Shape:
         found = [part.get(keyword) for part in self._parts for keyword in keywords]
         schemas = [schema for schema in found if isinstance(schema, dict)]
         return self._shapes.of(*schemas) if schemas else None
+
+    def at(self, path: Iterable[str | int]) -> "Shape | None":
+        """The shape of what lies at that path in a value. None if it is not described."""
+        shape: Shape | None = self
+        for key in path:
+            shape = shape and shape.members.get(str(key), shape.elements)
+        return shape
 
     def pruned(self, value: Any) -> Any:
         """A copy without the members that are not described. An open object stays whole."""

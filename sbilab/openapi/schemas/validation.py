@@ -1,4 +1,4 @@
-"""Checks values against OpenAPI 3.0 schemas, and says in 3GPP's terms what is wrong."""
+"""Checks values against OpenAPI 3.0 schemas."""
 
 import contextlib
 import re
@@ -6,14 +6,23 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from http import HTTPStatus
 from itertools import islice
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import jsonschema_rs
 from jsonpointer import JsonPointer
 
 from sbilab.common.jsontext import Json
-from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.common.refusal import Refusal
 from sbilab.openapi.loading.bundle import SCHEMAS
+from sbilab.openapi.schemas.violations import (
+    BASE64_PATTERN,
+    MASK,
+    MOST_VIOLATIONS,
+    UUID_PATTERN,
+    Violation,
+    explain,
+    refusal_for,
+)
 
 Direction = Literal["request", "reply"]
 
@@ -24,27 +33,15 @@ _COPIED = frozenset(
         *("minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties"),
     )
 )
-_HEX = "[0-9A-Fa-f]"
-_BASE64 = "[A-Za-z0-9+/]"
 _FORMATS: dict[str, Json] = {
     "date-time": {"format": "date-time"},
     "date": {"format": "date"},
-    "uuid": {"pattern": f"^{_HEX}{{8}}(-{_HEX}{{4}}){{3}}-{_HEX}{{12}}$"},
-    "byte": {"pattern": f"^({_BASE64}{{4}})*({_BASE64}{{2}}==|{_BASE64}{{3}}=)?$"},
+    "uuid": {"pattern": UUID_PATTERN},
+    "byte": {"pattern": BASE64_PATTERN},
     "int32": {"minimum": -(2**31), "maximum": 2**31 - 1},
     "int64": {"minimum": -(2**63), "maximum": 2**63 - 1},
 }
-_PLAIN_WORDS = {_FORMATS["uuid"]["pattern"]: "a UUID", _FORMATS["byte"]["pattern"]: "base64"}
-_MOST_VIOLATIONS = 20
 _INDEX = re.compile(r"/[0-9]+(?=/|$)")
-# The schema of FQDNs from Release 17 on, however a document spells it.
-_FQDN_ENDING = r"+[A-Za-z]{2,63}\.?$"
-
-
-class Violation(NamedTuple):
-    pointer: str
-    reason: str
-    missing: bool = False
 
 
 class Validator:
@@ -52,24 +49,26 @@ class Validator:
 
     def __init__(self, schema: Json, named: Json, direction: Direction) -> None:
         self._compiled = jsonschema_rs.Draft4Validator(
-            to_json_schema(schema, named, direction), validate_formats=True, mask="the value"
+            to_json_schema(schema, named, direction), validate_formats=True, mask=MASK
         )
         self.is_valid: Callable[[Any], bool] = self._compiled.is_valid
 
-    def violations(self, value: Any, *, thorough: bool = True) -> list[Violation]:
+    def violations(
+        self, value: Any, *, thorough: bool = True, most: int = MOST_VIOLATIONS
+    ) -> list[Violation]:
         """Without `thorough` it stops at the first: a huge value can have millions."""
         try:
             if self._compiled.is_valid(value):
                 return []
             if not thorough:
                 self._compiled.validate(value)
-            errors = list(islice(self._compiled.iter_errors(value), _MOST_VIOLATIONS))
+            errors = list(islice(self._compiled.iter_errors(value), most))
         except jsonschema_rs.ValidationError as first:
             errors = [first]
         except (ValueError, OverflowError) as error:
             # A number or a nesting beyond what the library takes.
-            return [Violation("", str(error))]
-        return [found for error in errors for found in _explain(error)][:_MOST_VIOLATIONS]
+            return [Violation((), str(error))]
+        return [found for error in errors for found in explain(error, value)][:most]
 
     def check(self, value: Any, *, at: str = "", thorough: bool = True) -> None:
         """Raises the refusal for a body that breaks the schema. `at` prefixes its pointers."""
@@ -95,7 +94,7 @@ class Validator:
     def _keyed_violations(self, value: Any) -> Iterator[tuple[tuple[str, ...], Violation]]:
         """Each violation, with a key that stays the same when its array element moves."""
         for error in self._compiled.iter_errors(value):
-            for found in _explain(error):
+            for found in explain(error, value):
                 place = _INDEX.sub("/", found.pointer)
                 yield (place, found.reason, _scalar_at(value, found.pointer)), found
 
@@ -109,18 +108,6 @@ def compiling(consequence: str = "the message cannot be judged") -> Iterator[Non
         reason = str(error).partition("\n")[0][:200]
         detail = f"{consequence}: its description is faulty: {reason}"
         raise Refusal(HTTPStatus.NOT_IMPLEMENTED, detail) from None
-
-
-def refusal_for(violations: list[Violation], at: str = "") -> Refusal:
-    reasons = {at + found.pointer: found.reason for found in violations}
-    where, reason = next(iter(reasons.items()))
-    more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
-    missing = all(found.missing for found in violations)
-    return Refusal(
-        Cause.MANDATORY_IE_MISSING if missing else Cause.INVALID_MSG_FORMAT,
-        f"{quoted(where) if where else 'the body'}: {reason}{more}",
-        reasons=reasons,
-    )
 
 
 def to_json_schema(schema: Json, named: Json, direction: Direction) -> Json:
@@ -171,51 +158,3 @@ def _scalar_at(value: Any, json_pointer: str) -> str:
         else:
             return ""
     return "" if isinstance(value, dict | list) else repr(value)
-
-
-def _explain(error: jsonschema_rs.ValidationError) -> Iterator[Violation]:
-    at, kinds = pointer(*error.instance_path), jsonschema_rs.ValidationErrorKind
-    match error.kind:
-        case kinds.Required(name):
-            yield Violation(at + pointer(name), "is required", missing=True)
-        case kinds.AnyOf(branches) | kinds.OneOfNotValid(branches):
-            yield from _explain_branches(at, branches)
-        case kinds.OneOfMultipleValid():
-            yield Violation(at, "has members that exclude each other")
-        case kinds.Not({"required": list(names)}):
-            reason = f"{' with '.join(map(str, names))} is not allowed here"
-            yield from (Violation(at + pointer(str(name)), reason) for name in names)
-        case kinds.AdditionalProperties(names):
-            yield from (Violation(at + pointer(name), "is not a known member") for name in names)
-        case kinds.Pattern(pattern) if pattern in _PLAIN_WORDS:
-            yield Violation(at, f"the value is not {_PLAIN_WORDS[pattern]}")
-        case kinds.Pattern(pattern) if pattern.endswith(_FQDN_ENDING):
-            hint = "; the setting allow_single_label_fqdn admits a name without a dot"
-            yield Violation(
-                at, "the value is not an FQDN" + hint * ("." not in str(error.instance))
-            )
-        case _:
-            yield Violation(at, error.message)
-
-
-def _explain_branches(
-    at: str, branches: list[list[jsonschema_rs.ValidationError]]
-) -> list[Violation]:
-    """The violations of the branch that the sender most likely meant."""
-    explained = [[found for error in errors for found in _explain(error)] for errors in branches]
-
-    def lacks_a_member(violations: list[Violation]) -> bool:
-        return any(one.missing and one.pointer.rpartition("/")[0] == at for one in violations)
-
-    inside = [
-        violations for violations in explained if all(one.pointer != at for one in violations)
-    ]
-    if complete := [violations for violations in inside if not lacks_a_member(violations)]:
-        return min(complete, key=len)
-    if len(inside) < 2:
-        return (inside or explained)[0]
-    choices = dict.fromkeys(
-        next(f.pointer for f in violations if f.missing) for violations in inside
-    )
-    reason = f"needs one of {', '.join(choice.rpartition('/')[2] for choice in choices)}"
-    return [Violation(choice, reason, missing=True) for choice in choices]

@@ -86,6 +86,11 @@ class Notifier:
         self._api_root = api_root
         self._kind = kind
 
+    def client(self, key: str) -> str:
+        """Who subscribed, as the journal names it. Empty once the channel is gone."""
+        channel = self._channels.by_key(self._kind, key)
+        return channel.client if channel else ""
+
     def open(self, key: str, uri: str, *, websocket: bool = False) -> str | None:
         """Sets a subscription's destination. Call it on creation and on each update.
 

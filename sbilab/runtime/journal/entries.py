@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sbilab.judge.findings import Finding
+from sbilab.openapi.apis import Api
 
 RawHeaders = Sequence[tuple[bytes, bytes]]
 
@@ -19,12 +20,29 @@ class RecordedMessage:
     cut_bytes: int = 0
 
 
+class TimerEffect(NamedTuple):
+    """What a timer did to a client's resource, such as the end of a subscription."""
+
+    api: Api
+    # What the timer is called in the journal and the verdicts, such as "Heartbeat deadline".
+    timer: str
+    # As the journal names it. It is empty if it is not known.
+    client: str
+    # Of the resource, from the API's root on.
+    path: str
+    finding: Finding
+    subscription: str | None = None
+    # Whether the operator of the lab has to know, and not only the client's tester.
+    is_logged: bool = False
+
+
 @dataclass(slots=True)
 class Entry:
-    kind: Literal["request", "notification"]
+    kind: Literal["request", "notification", "timer"]
     uri: str
     client: str
-    # "METHOD /root/{template}", or the type of callback. Empty for a request that fits none.
+    # "METHOD /root/{template}", the type of callback, or the name of the timer. It is empty for a
+    # request that fits no operation.
     operation: str
     method: str | None = None
     status: int | None = None
@@ -39,8 +57,9 @@ class Entry:
     # The root of a request's API, and its title if it is mocked.
     api: str | None = None
     mock: str | None = None
-    # Of notifications.
+    # Of notifications and timers.
     subscription: str | None = None
+    # Of notifications.
     outcome: str | None = None
     reason: str | None = None
     attempt: int | None = None

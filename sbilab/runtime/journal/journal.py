@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import logging
 import secrets
 import time
 from collections import deque
@@ -10,10 +11,13 @@ from itertools import takewhile
 from typing import Any
 
 from sbilab.common.limits import Limits
+from sbilab.common.sanitize import printable
 from sbilab.judge.findings import LONGEST_TEXT, Finding, Level
 from sbilab.runtime.clock import Clock
-from sbilab.runtime.journal.entries import Entry
+from sbilab.runtime.journal.entries import Entry, TimerEffect
 from sbilab.runtime.journal.totals import ClientTotals, Metrics
+
+log = logging.getLogger("sbilab")
 
 # About what an entry's objects take, apart from the texts that are counted.
 _OVERHEAD = 2_000
@@ -89,6 +93,14 @@ class Journal:
         if entry.reason and not entry.fault:
             entry.findings = (Finding(_LEVELS[entry.outcome or ""], entry.reason[:LONGEST_TEXT]),)
         self.add(entry, header_bytes)
+
+    def add_timer(self, effect: TimerEffect) -> None:
+        root, finding = effect.api.root, effect.finding
+        entry = Entry("timer", root + effect.path, effect.client, effect.timer, api=root)
+        entry.findings, entry.subscription = (finding,), effect.subscription
+        self.add(entry)
+        if effect.is_logged:
+            log.warning("%s", printable(finding.detail))
 
     def entries(self, after: int = 0) -> list[Entry]:
         """Oldest first. An entry never changes, so another thread may read it."""

@@ -19,35 +19,44 @@ _ALL_GROUPS = 2_000
 class OperationTotals:
     """What one client did with one operation, or with one type of callback."""
 
+    # The root of the API, for a request that reached one.
+    api: str | None = None
     count: int = 0
     errors: int = 0
     warnings: int = 0
     # Their evidence is the id of an entry.
     groups: FindingGroups[int] = field(default_factory=FindingGroups)
+    notes: FindingGroups[int] = field(default_factory=FindingGroups)
 
 
 class ClientTotals:
     def __init__(self, most_clients: int) -> None:
         self._most_clients = most_clients
-        self._groups = 0
+        self._groups = self._notes = 0
         self.clients: dict[str, dict[str, OperationTotals]] = {}
 
     def count(self, entry: Entry) -> None:
         operations = self.clients.get(entry.client)
         if operations is None:
+            if entry.kind == "timer" and (entry.findings[0].level == "note" or not entry.client):
+                return  # A client that has sent nothing since a restart has not passed.
             full = len(self.clients) >= self._most_clients
             operations = self.clients.setdefault(OTHERS if full else entry.client, {})
         totals = operations.get(entry.operation)
         if totals is None:
-            totals = operations[entry.operation] = OperationTotals()
+            totals = operations[entry.operation] = OperationTotals(entry.api)
         totals.count += 1
         for finding in entry.findings:
             if finding.level != "note":
                 self._count_finding(totals, finding, entry.id)
+            elif entry.kind != "notification" and finding.status is None:
+                # What was ignored, and not why a request was refused. These have room of their own.
+                has_room = len(totals.notes) < _GROUPS_PER_OPERATION and self._notes < _ALL_GROUPS
+                self._notes += totals.notes.add(finding, entry.id, may_open=has_room)
 
     def clear(self) -> None:
         self.clients = {}
-        self._groups = 0
+        self._groups = self._notes = 0
 
     def _count_finding(self, totals: OperationTotals, finding: Finding, entry: int) -> None:
         totals.errors += finding.level == "error"

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from sbilab.common.limits import Limits
-from sbilab.judge.findings import OnBreach
+from sbilab.judge.handling import Handling
 from sbilab.judge.requests import RequestCheck
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import Operation
@@ -25,26 +25,28 @@ class Arguments(NamedTuple):
 
 
 class Decoder:
-    def __init__(self, document: Document, operation: Operation, limits: Limits) -> None:
+    def __init__(
+        self, document: Document, operation: Operation, limits: Limits, *, mocked: bool = False
+    ) -> None:
         self._limits = limits
-        self.check = RequestCheck(document, operation, limits)
+        self.check = RequestCheck(document, operation, limits, mocked=mocked)
 
-    async def decode(self, request: Request, tolerate: OnBreach) -> Arguments:
+    async def decode(self, request: Request, handling: Handling) -> Arguments:
         """Raises the refusal for the first breach that cannot be tolerated."""
         check = self.check
         # Read before any refusal: an engine resets a stream whose body nobody took.
         content = await request.content(self._limits.body_bytes) if check.body else b""
-        variables = check.variables(request.scope["path_params"])
-        query, unknown = check.query(request.scope["query_string"])
-        check.headers(request.headers)
+        variables = check.variables(request.scope["path_params"], handling)
+        query, unknown = check.query(request.scope["query_string"], handling)
+        check.headers(request.headers, handling)
         if check.body is None or not (content or check.needs_body):
             return Arguments(variables, query, unknown, ())
         content_type = request.headers.get("content-type", "")
         if len(content) <= SMALL_BODY:
-            body = check.body.read(content_type, content, tolerate)
+            body = check.body.read(content_type, content, handling)
         else:
             # On one thread, one at a time, so that the loop goes on answering heartbeats.
-            read = partial(check.body.read, content_type, content, tolerate, thorough=False)
+            read = partial(check.body.read, content_type, content, handling, thorough=False)
             loop = asyncio.get_running_loop()
             body = await loop.run_in_executor(_LARGE_BODIES, copy_context().run, read)
         return Arguments(variables, query, unknown, (body,))

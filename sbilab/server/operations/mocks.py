@@ -71,7 +71,7 @@ class Mocks:
 
 class _MockEndpoint(OperationEndpoint):
     def __init__(self, runtime: Runtime, mock: Mock, operation: Operation) -> None:
-        self._document = document = mock.document
+        document = mock.document
         super().__init__(runtime, mock, readable(operation, document.named))
         if operation.bodies and not self._operation.bodies:
             raise _unsupported(f"it takes only {', '.join(operation.bodies)}")

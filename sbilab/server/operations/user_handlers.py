@@ -112,8 +112,8 @@ class UserHandler:
         if status not in self._declared:
             log.warning("%s answered %s, which the document does not list", self._name, status)
         elif status in self._validators:
-            for at, reason, _ in self._validators[status].violations(body, thorough=False):
-                log.warning("%s broke the schema: %r %s", self._name, at, reason)
+            for one in self._validators[status].violations(body, thorough=False):
+                log.warning("%s broke the schema: %r %s", self._name, one.pointer, one.reason)
 
 
 class HandlerStore:

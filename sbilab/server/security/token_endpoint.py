@@ -22,6 +22,8 @@ from sbilab.generated.nnrf_access_token import (
     ScsAsTokenReq,
 )
 from sbilab.judge.parameters import split_query
+from sbilab.judge.undescribed import Undescribed
+from sbilab.judge.values import ValueCheck
 from sbilab.nrf.tokens import TokenDenied
 from sbilab.openapi.apis import Api
 from sbilab.openapi.loading.bundle import bundle
@@ -62,8 +64,8 @@ class _TokenEndpoints:
         self._policy = core.settings.oauth2
         self.document = Document(bundle(Source(OWN_SPECS), "Nnrf_AccessToken.yaml"))
         self._members = self.document.shapes.of({"$ref": "AccessTokenReq"}).members
-        self._nf_validator = self.document.validator({"$ref": "AccessTokenReq"})
-        self._scs_as_validator = self.document.validator({"$ref": "ScsAsTokenReq"})
+        self._nf_check = ValueCheck(self.document, {"$ref": "AccessTokenReq"})
+        self._scs_as_check = ValueCheck(self.document, {"$ref": "ScsAsTokenReq"})
 
     def endpoint(self, operation: Operation) -> Endpoint:
         return self._token if operation.method == "POST" else self._keys
@@ -104,7 +106,7 @@ class _TokenEndpoints:
             credentials = _basic_credentials(request)
             if credentials is None and "client_id" in form and "nfInstanceId" not in form:
                 credentials = form["client_id"], form.get("client_secret", "")
-            (self._scs_as_validator if credentials else self._nf_validator).check(form)
+            form = self._checked(form, self._scs_as_check if credentials else self._nf_check)
         except Refusal as refusal:
             of_scope = list(refusal.invalid_params) == ["/scope"] and "scope" in form
             raise TokenDenied(
@@ -114,6 +116,13 @@ class _TokenEndpoints:
         if credentials:
             return self._for_scs_as(cast(ScsAsTokenReq, form), *credentials)
         return self._core.nrf.tokens.grant(cast(AccessTokenReq, form))
+
+    def _checked(self, form: Json, check: ValueCheck) -> Json:
+        handling = self._core.runtime.findings.handling
+        Undescribed(self.document).search(check.shape, form).report(handling)
+        if violations := check.validator.violations(form):
+            form, _ = check.resolve(form, violations, handling)
+        return form
 
     def _for_scs_as(self, form: ScsAsTokenReq, client: str, secret: str) -> GrantedClaims:
         known = self._policy.clients.get(client)

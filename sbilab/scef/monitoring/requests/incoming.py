@@ -57,7 +57,7 @@ class IncomingRequest:
 
     def tolerate(self, detail: str, *members: Member) -> None:
         """Serves a breach of the standard with a warning, or under --strict refuses it."""
-        self.context.runtime.tolerate(breach(detail, *members))
+        self.context.runtime.findings.tolerate(breach(detail, *members))
 
     def ignore(self, detail: str, member: Member) -> None:
         """Tolerates a member that should not be there, and removes it."""

@@ -246,7 +246,7 @@ def _check_positioning(incoming: IncomingRequest) -> None:
             "the standard gives no position unless reportingLocEstInd is true; nor does --strict"
         )
         at, clause = "/reportingLocEstInd", "TS 29.122 clause 5.3.2.3.5"
-        incoming.context.runtime.tolerate(
+        incoming.context.runtime.findings.tolerate(
             Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, at, clause=clause, blameless=True)
         )
     qos = request.get("locQoS", {})

@@ -1,0 +1,172 @@
+"""How a rule reports a breach in the current request, and what it leaves unused of it."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, TypeVar
+
+import orjson
+
+from sbilab.common.identifiers import require_http_uri
+from sbilab.common.refusal import Refusal, pointer
+from sbilab.judge.findings import MOST_FINDINGS, Finding
+from sbilab.judge.handling import Handling, excused
+from sbilab.judge.repairs.records import Repair
+from sbilab.judge.undescribed import Undescribed
+from sbilab.judge.usage import STORED, Usage, ignored_members
+from sbilab.judge.values import LARGEST_REPAIRED, ValueCheck
+from sbilab.openapi.apis import Api
+from sbilab.openapi.schemas.shapes import Shape
+from sbilab.openapi.schemas.violations import Path, refusal_for
+from sbilab.openapi.specs import Specs
+from sbilab.runtime.request_context import current_context
+
+T = TypeVar("T")
+Mode = Literal["strict", "default", "tolerant"]
+
+# A host with a dot or a port, so that a relative path or another scheme is not taken for one.
+_HOST_AND_PATH = re.compile(r"(?:[\w-]+(?:\.[\w-]+)+(?::\d+)?|(?:[\w-]+|\[[\w:.]+\]):\d+)(?:/.*)?")
+_REPAIRS: dict[Mode, Literal["none", "offer", "make"]] = {
+    "strict": "none",
+    "default": "offer",
+    "tolerant": "make",
+}
+
+
+class RequestFindings:
+    """Outside a request, as when the lab registers itself, nothing is recorded."""
+
+    def __init__(self, specs: Specs, mode: Mode) -> None:
+        self._specs = specs
+        self._mode = mode
+        self._checks: dict[tuple[Api, str], ValueCheck] = {}
+        self.handling = Handling(
+            tolerate=self.tolerate, record=self._record, repairs=_REPAIRS[mode], keep=self._keep
+        )
+
+    def tolerate(self, breach: Refusal) -> None:
+        """Serves a harmless breach with a warning. Under --strict, refuses it."""
+        if self._mode == "strict":
+            raise breach
+        if context := current_context.get():
+            context.breaches.append(breach)
+
+    def excuse(self, breach: Refusal, served_as: str) -> None:
+        """Refuses a breach whose intent is plain, unless the lab is --tolerant.
+
+        If this returns, the request has an error, and the rule goes on as `served_as` says.
+        """
+        self.handling.excuses(breach, [excused(breach, served_as)])
+
+    def note(self, detail: str, *params: str, clause: str | None = None) -> None:
+        """Says why a lawful request will not have the effect that its sender may expect."""
+        self._record(Finding.about("note", detail, dict.fromkeys(params, detail), clause))
+
+    def honour(
+        self,
+        api: Api,
+        schema: str,
+        value: Any,
+        usage: Usage,
+        *,
+        at: Path = (),
+        patched: Iterable[str] | None = None,
+    ) -> None:
+        """Declares what the rule uses of a body as it was sent. The rest gets a note.
+
+        `at` is the path of `value` in the body. If `value` is a resource after a patch, `patched`
+        has the JSON Pointers that the patch wrote to. If a rule serves a body without this call,
+        all of its members get the note.
+        """
+        if context := current_context.get():
+            context.usage_declared = True
+        if usage is not STORED and (document := self._specs.documents.get(api)):
+            shapes = document.shapes.named(schema), document.own_shape(schema)
+            self.note_ignored(usage, value, *shapes, at, patched)
+
+    def note_ignored(
+        self,
+        usage: Usage,
+        value: Any,
+        loaded: Shape | None,
+        own: Shape | None = None,
+        at: Path = (),
+        patched: Iterable[str] | None = None,
+    ) -> None:
+        found = ignored_members(usage, value, loaded, own, at)
+        reasons = {pointer(*path): why for path, why in found}
+        if patched is not None:
+            written = list(patched)
+            reasons = {one: why for one, why in reasons.items() if _overlaps(one, written)}
+        if context := current_context.get():
+            # What has been reported as a breach needs no note as well.
+            for param in (param for one in context.breaches for param in one.invalid_params):
+                reasons.pop(param, None)
+        if reasons:
+            these = "this member has" if len(reasons) == 1 else "these members have"
+            self._record(Finding.about("note", f"{these} no effect", reasons))
+
+    def check_patched(
+        self,
+        api: Api,
+        schema: str,
+        value: T,
+        patched: Iterable[str],
+        earlier: Sequence[Repair] = (),
+    ) -> tuple[T, list[Repair]]:
+        """Checks a resource after a patch as a body is checked. Returns it, and its repairs.
+
+        `patched` has the JSON Pointers that the patch wrote to. `earlier` are the repairs that the
+        resource needed before: the patch has to be applied with these undone.
+        """
+        document = self._specs.documents[api]
+        if (api, schema) not in self._checks:
+            self._checks[api, schema] = ValueCheck(document, {"$ref": schema})
+        check = self._checks[api, schema]
+        written = list(patched)
+        undescribed = Undescribed(document, lambda param: _overlaps(param, written))
+        undescribed.search(check.shape, value).report(self.handling)
+        if check.validator.is_valid(value):
+            return value, []
+        if len(orjson.dumps(value)) > LARGEST_REPAIRED:
+            raise refusal_for(check.validator.violations(value, thorough=False))
+        return check.resolve(
+            value, check.validator.violations(value), self.handling, earlier=earlier
+        )
+
+    def repairs(self) -> Sequence[Repair]:
+        """What was repaired in the body of the current request."""
+        context = current_context.get()
+        return context.repairs if context else ()
+
+    def callback_uri(self, uri: str, at: str) -> str:
+        """A mandatory callback URI that can be dialled. `at` is its JSON Pointer."""
+        try:
+            require_http_uri(uri, at)
+        except Refusal as breach:
+            if not _HOST_AND_PATH.fullmatch(uri):
+                raise
+            try:
+                require_http_uri(f"http://{uri}", at)
+            except Refusal:
+                raise breach from None
+            self.excuse(breach, "http:// was put before it")
+            return f"http://{uri}"
+        return uri
+
+    def _record(self, finding: Finding) -> None:
+        if context := current_context.get():
+            # Notes must not take the room of errors.
+            alike = sum(one.level == finding.level for one in context.findings)
+            if alike < MOST_FINDINGS and finding not in context.findings:
+                context.findings.append(finding)
+
+    def _keep(self, repairs: Sequence[Repair]) -> None:
+        if context := current_context.get():
+            context.repairs = repairs
+
+
+def _overlaps(place: str, pointers: Iterable[str]) -> bool:
+    """Whether one of the pointers is at, above or below the place."""
+    # What was added at the end of an array has got a number by now.
+    places = (one.removesuffix("/-") + "/" for one in pointers)
+    return any(f"{place}/".startswith(one) or one.startswith(f"{place}/") for one in places)
