@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from sbilab.cli.errors import fail
+from sbilab.cli.terminal import fail
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
 from sbilab.conformance import known, runner

@@ -11,7 +11,7 @@ from typing import Any
 from rich.console import Console
 from rich.text import Text
 
-from sbilab.cli.errors import fail
+from sbilab.cli.terminal import fail
 from sbilab.testing import Lab, LabError, LocalLab, Sink
 
 AMF_ID = "4947a69a-f61b-4bc1-b9da-47c9c5d14b64"

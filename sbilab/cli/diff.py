@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from sbilab.cli.progress import with_progress
+from sbilab.cli.terminal import with_progress
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
 from sbilab.openapi.diff.operations import ApiChange, Diff, pair_files

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from sbilab.cli import releases
-from sbilab.cli.errors import plain_errors
+from sbilab.cli.terminal import plain_errors
 
 app = typer.Typer(
     no_args_is_help=True,

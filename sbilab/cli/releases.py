@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from sbilab.cli.errors import plain_errors
+from sbilab.cli.terminal import plain_errors
 
 specs = typer.Typer(name="specs", help="Keep sets of official OpenAPI files.", no_args_is_help=True)
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from sbilab.cli.document_rows import Rows, coverage_gaps
-from sbilab.cli.progress import with_progress
+from sbilab.cli.terminal import with_progress
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
 from sbilab.openapi.loading import sets
