@@ -14,7 +14,7 @@ from sbilab.runtime.store.database import Database, StoreError
 
 log = logging.getLogger("sbilab")
 
-Action = Callable[[str, float], TimerEffect | None]
+Action = Callable[[str, float], TimerEffect | list[TimerEffect] | None]
 
 # The loop wakes at least this often, in seconds, because the wall clock may jump, the store may
 # recover, or another replica may die and leave its timers.
@@ -124,6 +124,7 @@ class Timers:
         Those with the same time fire in the order in which they were set.
 
         An action that changes or ends a client's resource returns that effect, for the journal.
+        If it has several effects, it returns a list.
         """
         self._actions[name] = action
         return Timer(self._db, name, self._wake_if_sooner, self._renewals)
@@ -192,8 +193,8 @@ class Timers:
     def _fire(self, kind: str, key: str, due: float) -> None:
         try:
             with self._db:
-                effect = self._actions[kind](key, due)
-            if effect is not None:
+                effects = self._actions[kind](key, due) or []
+            for effect in effects if isinstance(effects, list) else [effects]:
                 self._db.after_commit(partial(self._on_effect, effect))
         except StoreError:
             raise
