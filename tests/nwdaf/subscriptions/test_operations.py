@@ -112,7 +112,7 @@ def test_a_subscription_is_created_replaced_and_deleted(consumer, lab, start_sin
             MISSING,
             "disperReqs/0/classCriters",
         ),
-        ({"event": "LOC_ACCURACY", "location": {}}, MISSING, "location/point"),
+        ({"event": "LOC_ACCURACY", "location": {}}, MISSING, "location"),
         ({"event": "SM_CONGESTION", "tgtUe": FLEET}, INCORRECT, "tgtUe"),
         ({"event": "PFD_DETERMINATION"}, MISSING, "appIds"),
         (
