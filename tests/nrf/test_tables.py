@@ -1,6 +1,5 @@
 """The names that the NRF's tables and refusals spell as plain strings, against specs/."""
 
-import ast
 import re
 from pathlib import Path
 from typing import get_args, get_origin, get_type_hints, is_typeddict
@@ -30,6 +29,7 @@ from sbilab.nrf.subscriptions import notifications, operations, record, subscrib
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
+from tests.support.source import calls, literals, nodes
 
 SPECS = Specs()
 ROOT = Path(nrf.__file__).parent
@@ -178,23 +178,6 @@ def test_a_token_is_denied_only_with_errors_of_the_schema():
     )
 
 
-def nodes(*parts):
-    """The syntax trees of the NRF's files in these folders."""
-    for part in parts:
-        for file in (ROOT / part).rglob("*.py"):
-            yield from ast.walk(ast.parse(file.read_text()))
-
-
-def literals(expressions):
-    constants = (node.value for node in expressions if isinstance(node, ast.Constant))
-    return [value for value in constants if isinstance(value, str)]
-
-
-def calls(folder, *names):
-    found = (node for node in nodes(folder) if isinstance(node, ast.Call))
-    return [call for call in found if ast.unparse(call.func).rpartition(".")[2] in names]
-
-
 @pytest.mark.parametrize(
     ("folder", "schemas"),
     [
@@ -203,14 +186,14 @@ def calls(folder, *names):
     ],
 )
 def test_refusals_point_at_members_of_the_request(folder, schemas):
-    named = {text[1:] for text in literals(nodes(folder)) if re.fullmatch(r"/\w+", text)}
-    named.update(name for call in calls(folder, "pointer") for name in literals(call.args))
+    named = {text[1:] for text in literals(nodes(ROOT, folder)) if re.fullmatch(r"/\w+", text)}
+    named.update(name for call in calls(ROOT, [folder], "pointer") for name in literals(call.args))
     assert named
     assert named.difference(*map(members, schemas)) == set()
 
 
 def test_refusals_of_a_query_name_its_parameters():
-    named = {name for call in calls(".", "in_query") for name in literals(call.args)}
+    named = {name for call in calls(ROOT, ["."], "in_query") for name in literals(call.args)}
     declared = (
         SearchNfInstancesQuery.__annotations__ | generated.ListNfInstancesQuery.__annotations__
     )
@@ -221,7 +204,7 @@ def test_refusals_of_a_query_name_its_parameters():
 
 def test_the_rules_ask_only_for_schemas_that_exist():
     """`describes` and `members` take an unknown name for one that the release lacks."""
-    asked = [literals(call.args) for call in calls(".", "describes", "members")]
+    asked = [literals(call.args) for call in calls(ROOT, ["."], "describes", "members")]
     assert asked
     for names in asked:
         assert SPECS.describes(API, *names) or SPECS.describes(Api.NF_DISCOVERY, *names), names

@@ -1,6 +1,5 @@
 """The names that the NWDAF's tables and refusals spell as plain strings, against specs/."""
 
-import ast
 import re
 from pathlib import Path
 from typing import get_args, get_origin, get_type_hints
@@ -29,6 +28,7 @@ from sbilab.nwdaf.transfers import client
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
 from tests.support.shared import official
+from tests.support.source import calls, literals, nodes
 
 SPECS = Specs()
 ROOT = Path(nwdaf.__file__).parent
@@ -193,24 +193,8 @@ def test_the_tables_name_only_figures_that_the_history_holds():
     assert set(target_nfs.RESOURCES) == set(samples.NfUsage.__annotations__)
 
 
-def nodes(*folders):
-    for folder in folders:
-        for file in (ROOT / folder).rglob("*.py"):
-            yield from ast.walk(ast.parse(file.read_text()))
-
-
-def literals(expressions):
-    constants = (node.value for node in expressions if isinstance(node, ast.Constant))
-    return [value for value in constants if isinstance(value, str)]
-
-
-def calls(*names):
-    found = (node for node in nodes("") if isinstance(node, ast.Call))
-    return [call for call in found if ast.unparse(call.func).rpartition(".")[2] in names]
-
-
 def test_refusals_point_at_members_of_the_request():
-    texts = literals(nodes("subscriptions", "transfers"))
+    texts = literals(nodes(ROOT, "subscriptions", "transfers"))
     paths = [text for text in texts if re.fullmatch(r"(/[a-z]\w*)+/?", text)]
     named = {name for path in paths for name in path.strip("/").split("/")}
     assert named
@@ -223,6 +207,8 @@ def test_refusals_point_at_members_of_the_request():
 
 def test_the_rules_ask_only_for_schemas_that_exist():
     """`describes` and `prune` take an unknown name for one that the release lacks."""
-    asked = [literals(call.args) for call in calls("describes", "prune", "enum", "members")]
+    asked = [
+        literals(call.args) for call in calls(ROOT, ["."], "describes", "prune", "enum", "members")
+    ]
     assert asked
     assert [names for names in asked if not SPECS.describes(API, *names)] == []

@@ -1,6 +1,5 @@
 """The names that the SCEF's tables and refusals spell as plain strings, against specs/."""
 
-import ast
 import re
 from pathlib import Path
 from typing import get_args, get_type_hints
@@ -30,6 +29,7 @@ from sbilab.scef.network_status import operations as status
 from sbilab.scef.network_status import reporting as status_reporting
 from sbilab.scef.policy import ClientPolicy, ScefPolicy
 from tests.scef import t8
+from tests.support.source import calls, literals, nodes
 
 SPECS = Specs()
 ROOT = Path(scef.__file__).parent
@@ -169,23 +169,6 @@ def test_a_test_notification_has_the_members_of_its_schema():
     assert set(callbacks._test_notification({"self": "uri"})) == set(schema["properties"])
 
 
-def nodes(*parts):
-    """The syntax trees of the SCEF's files and folders with these names."""
-    for part in parts:
-        for file in (ROOT / part).rglob("*.py") if (ROOT / part).is_dir() else [ROOT / part]:
-            yield from ast.walk(ast.parse(file.read_text()))
-
-
-def literals(expressions):
-    constants = (node.value for node in expressions if isinstance(node, ast.Constant))
-    return [value for value in constants if isinstance(value, str)]
-
-
-def calls(parts, *names):
-    found = (node for node in nodes(*parts) if isinstance(node, ast.Call))
-    return [call for call in found if ast.unparse(call.func).rpartition(".")[2] in names]
-
-
 SHARED = ("clients.py", "lookup.py")
 FILES = {
     MONITORING: ("monitoring", "callbacks.py", *SHARED),
@@ -202,23 +185,25 @@ REQUEST_SCHEMAS = {
 
 @pytest.mark.parametrize("api", FILES)
 def test_refusals_point_at_members_of_the_request(api):
-    paths = [text for text in literals(nodes(*FILES[api])) if re.fullmatch(r"(/\w+)+", text)]
+    paths = [text for text in literals(nodes(ROOT, *FILES[api])) if re.fullmatch(r"(/\w+)+", text)]
     named = {name for path in paths for name in path.split("/")[1:]} - {"subscriptions"}
-    for call in calls(FILES[api], "pointer", "checked_area", "covers_no_cell"):
+    for call in calls(ROOT, FILES[api], "pointer", "checked_area", "covers_no_cell"):
         named.update(literals(call.args))
     assert named
     assert named.difference(*(members(api, schema) for schema in REQUEST_SCHEMAS[api])) == set()
 
 
 def test_refusals_of_a_query_name_its_parameters():
-    named = {name for call in calls(["monitoring"], "in_query") for name in literals(call.args)}
+    named = {
+        name for call in calls(ROOT, ["monitoring"], "in_query") for name in literals(call.args)
+    }
     assert named == set(generated.ListSubscriptionsQuery.__annotations__)
 
 
 @pytest.mark.parametrize("api", FILES)
 def test_the_rules_ask_only_for_schemas_that_exist(api):
     """`describes` and `prune` take an unknown name for one that the release lacks."""
-    asked = [literals(call.args) for call in calls(FILES[api], "describes", "prune")]
+    asked = [literals(call.args) for call in calls(ROOT, FILES[api], "describes", "prune")]
     asked = [names for names in asked if names]
     assert asked
     assert [names for names in asked if not SPECS.describes(api, *names)] == []
