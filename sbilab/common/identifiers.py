@@ -1,5 +1,7 @@
 """Reads and compares the DNNs, S-NSSAIs and callback URIs of TS 29.571.
 
+TS 29.571 clause 5.4.5.1 and TS 23.003 clause 9.1.
+
 Each API has a generated Snssai of its own, and this layer lies below them, so these take a mapping.
 """
 

@@ -1,4 +1,7 @@
-"""JSON Patch (RFC 6902) and merge patch (RFC 7396). Both leave their arguments unchanged."""
+"""JSON Patch (RFC 6902) and merge patch (RFC 7396). Both leave their arguments unchanged.
+
+TS 29.571 clause 5.2.4.3 gives the form of a PatchItem.
+"""
 
 from collections.abc import Container, Mapping, Sequence
 from http import HTTPStatus

@@ -1,4 +1,8 @@
-"""How a rule says no, or says "ask elsewhere"."""
+"""How a rule says no, or says "ask elsewhere".
+
+The causes are those of TS 29.500 clause 5.2.7.2, TS 29.510 clause 6.1.7.3, TS 29.520 clause 5.1.7.3
+and TS 29.122 clause 5.3.5.3.
+"""
 
 from collections.abc import Mapping
 from enum import Enum

@@ -1,4 +1,7 @@
-"""Reads path, query and header parameters as their schemas say."""
+"""Reads path, query and header parameters as their schemas say.
+
+TS 29.500 clause 5.2.10.2 and TS 29.122 clause 5.2.12.
+"""
 
 import contextlib
 import re

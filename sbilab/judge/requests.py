@@ -1,4 +1,7 @@
-"""Checks a request against its operation, and reads its parameters and body."""
+"""Checks a request against its operation, and reads its parameters and body.
+
+TS 29.500 clauses 5.2.2.2, 5.2.7.2 and 5.2.9.
+"""
 
 import re
 from collections.abc import Mapping, Sequence

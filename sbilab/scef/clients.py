@@ -1,4 +1,7 @@
-"""Applies each SCS/AS's policy: redirection, authorization, quotas and rate limits."""
+"""Applies each SCS/AS's policy: redirection, authorization, quotas and rate limits.
+
+TS 29.122 clauses 4.4.8.2, 4.4.11 and 5.2.10.
+"""
 
 import math
 from http import HTTPStatus

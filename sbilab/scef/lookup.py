@@ -1,4 +1,7 @@
-"""Looks up the UE, group or area that a request names, and refuses if there is none."""
+"""Looks up the UE, group or area that a request names, and refuses if there is none.
+
+TS 29.122 clause 5.2.1.3.2 gives the formats of the identifiers.
+"""
 
 import re
 from typing import Literal

@@ -1,4 +1,7 @@
-"""Evaluates one event of a subscription, from a supplied result or else from the history."""
+"""Evaluates one event of a subscription, from a supplied result or else from the history.
+
+TS 29.520 clause 5.1.6.2.5.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

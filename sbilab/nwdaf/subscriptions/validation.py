@@ -1,4 +1,7 @@
-"""The rules for a subscription that TS 29.520 states in its text and not in its schema."""
+"""The rules for a subscription that TS 29.520 states in its text and not in its schema.
+
+Clauses 4.2.2.2.2, 5.1.6.2.3, 5.1.6.2.7 and 5.1.6.2.8.
+"""
 
 from collections.abc import Iterator
 

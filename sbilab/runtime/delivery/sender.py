@@ -1,4 +1,7 @@
-"""One attempt to deliver a notification, and what follows from the receiver's answer."""
+"""One attempt to deliver a notification, and what follows from the receiver's answer.
+
+TS 29.500 clause 6.2.3.
+"""
 
 import asyncio
 import gzip

@@ -1,4 +1,7 @@
-"""Outbound HTTP: the address rule, the choice of HTTP version, and redirects."""
+"""Outbound HTTP: the address rule, the choice of HTTP version, and redirects.
+
+TS 29.500 clause 5.2.7.3.
+"""
 
 import asyncio
 import contextlib

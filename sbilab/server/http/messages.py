@@ -1,4 +1,4 @@
-"""HTTP requests and responses over ASGI, with their content codings."""
+"""HTTP requests and responses over ASGI, with their content codings (TS 29.500 clause 6.9.2.1)."""
 
 import asyncio
 import contextlib

@@ -1,4 +1,7 @@
-"""The path of a request: its percent-encoding, and the prefix of the API root."""
+"""The path of a request: its percent-encoding, and the prefix of the API root.
+
+TS 29.501 clause 4.4.1.
+"""
 
 from collections.abc import Callable
 from urllib.parse import quote, unquote_to_bytes

@@ -1,4 +1,7 @@
-"""Mounts one document: connexion routes to its operations and serves its Swagger UI."""
+"""Mounts one document: connexion routes to its operations and serves its Swagger UI.
+
+TS 29.500 clause 5.2.7.2 says how a request that fits no operation is refused.
+"""
 
 import asyncio
 from collections.abc import Awaitable, Callable

@@ -1,4 +1,7 @@
-"""Which UEs a group subscription monitors: the group, plus added UEs, less excluded ones."""
+"""Which UEs a group subscription monitors: the group, plus added UEs, less excluded ones.
+
+TS 29.122 clause 4.4.2.2.2.3.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple

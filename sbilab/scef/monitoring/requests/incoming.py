@@ -1,4 +1,7 @@
-"""A monitoring request while it is being checked, with the checks that many rules share."""
+"""A monitoring request while it is being checked, with the checks that many rules share.
+
+TS 29.122 clause 5.3.2.1.2.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass

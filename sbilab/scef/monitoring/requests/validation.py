@@ -1,4 +1,7 @@
-"""Checks a new or updated monitoring request, and finds the UE, group or slice it is about."""
+"""Checks a new or updated monitoring request, and finds the UE, group or slice it is about.
+
+TS 29.122 clauses 4.4.2.2.1 and 4.4.2.2.4.
+"""
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription

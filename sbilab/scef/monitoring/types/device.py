@@ -1,4 +1,7 @@
-"""The monitoring types about a UE's equipment and the network that serves it."""
+"""The monitoring types about a UE's equipment and the network that serves it.
+
+TS 29.122 clause 5.3.2.3.2 gives the members of their reports.
+"""
 
 from typing import ClassVar
 

@@ -1,4 +1,7 @@
-"""The monitoring types about which UEs are in an area."""
+"""The monitoring types about which UEs are in an area.
+
+TS 29.122 clauses 4.4.2.2.3 and 5.3.2.3.2.
+"""
 
 from typing import ClassVar, Literal
 

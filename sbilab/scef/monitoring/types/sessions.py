@@ -1,4 +1,7 @@
-"""The monitoring types about a UE's sessions and the data that arrives for it."""
+"""The monitoring types about a UE's sessions and the data that arrives for it.
+
+TS 29.122 clauses 5.3.2.3.2 and 5.3.2.3.7 give the members of their reports.
+"""
 
 from collections.abc import Sequence
 from typing import ClassVar
