@@ -44,9 +44,7 @@ class Undescribed:
                     self.search(elements, item, (*path, index))
         elif type(value) is str and shape.listed:
             self._check_listed(shape, value, path)
-        elif (
-            value and type(value) in (dict, list) and not (shape.is_free or self._document.official)
-        ):
+        elif value and _admits(shape, value) and not (shape.is_free or self._document.official):
             self._add(self._unchecked, pointer(*path), "its content was not checked")
         return self
 
@@ -83,6 +81,12 @@ class Undescribed:
     def _add(self, reasons: dict[str, str], param: str, reason: str) -> None:
         if self._concerns is None or self._concerns(param):
             reasons[param] = reason
+
+
+def _admits(shape: Shape, value: Any) -> bool:
+    """Whether the value is an object or an array where one belongs. If not, it is refused."""
+    kind = {dict: "object", list: "array"}.get(type(value))
+    return kind is not None and (kind in shape.types or not shape.types)
 
 
 def _note(handling: Handling, detail: str, reasons: Mapping[str, str], param: str | None) -> None:

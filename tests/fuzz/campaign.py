@@ -19,6 +19,7 @@ from tests.support.lab import ok
 
 NF_INSTANCE_ID = "6f1c2a54-93d7-4b0e-8a35-0c7de2b41f68"  # that of the example profile
 SEARCH = {"target-nf-type": "AMF", "requester-nf-type": "SMF"}
+NRF_APIS = (Api.NF_MANAGEMENT, Api.NF_DISCOVERY)
 CALLBACKS = ("nfStatusNotificationUri", "notificationURI", "notificationDestination")
 # TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
 PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
@@ -36,6 +37,19 @@ CHECKS = {
 # In sequences the examples stand in for the body schemas, so every other body would count as
 # invalid. Campaign.judge checks each accepted body against the real schema.
 WHEN_REUSING = {"negative_data_rejection": {"enabled": False}}
+# A tolerant lab serves invalid requests, and gives back some invalid values as they were sent.
+WHEN_TOLERANT = {
+    "negative_data_rejection": {"enabled": False},
+    "response_schema_conformance": {"enabled": False},
+}
+# What real peers put in place of a value.
+SLIPS = (
+    *(lambda _, empty=empty: copy.copy(empty) for empty in (None, "", [], {})),
+    lambda _: "host_1",
+    lambda _: "123",
+    lambda value: [value],
+    lambda value: value[0] if isinstance(value, list) and value else json.dumps(value),
+)
 # TS 29.510 V18.11.0 clauses 6.1.6.2.42 and 6.1.6.2.101 allow these in a group condition, and so do
 # our documents. The older official file judges such a reply as if the group were one of UDMs.
 NEWER_GROUP_TYPES = re.compile(rb'("subscrCond":\{[^{}]*"nfType":)"(?:BSF|UDSF)"')
@@ -58,6 +72,7 @@ class Effort:
 class Campaign:
     def __init__(self, lab, sink, api, effort):
         self.lab, self.sink, self.api, self.effort = lab, sink, api, effort
+        self.tolerant = lab.settings.get("tolerant", False)
         self.own = Specs().documents[api].operations
         self.document = ok(lab.get(f"{api.root}/openapi.json"))
         self.operations = {f"{o.method} {o.path}": o for o in operations(self.document["paths"])}
@@ -67,7 +82,7 @@ class Campaign:
         self.random = random.Random(effort.seed)
         self.faults = []
         self.statuses = {label: Counter() for label in self.operations}
-        self.linked = 0
+        self.linked = self.repaired = 0
         self.generated = {label: [] for label in self.operations}
         self.reusing = False
         self.scenario = None
@@ -137,7 +152,9 @@ class Campaign:
                 "max-redirects": 0,
                 "cache": {"enabled": False},
                 "analysis": {"constants": {"enabled": False}},
-                "checks": CHECKS | (WHEN_REUSING if self.reusing else {}),
+                "checks": CHECKS
+                | (WHEN_REUSING if self.reusing else {})
+                | (WHEN_TOLERANT if self.tolerant else {}),
                 "generation": {"no-shrink": True, "database": "none", **generation},
                 "phases": phases,
                 # They answer 501, which some of them do not list. Campaign.judge checks that.
@@ -223,7 +240,18 @@ class Campaign:
             body = self.steer(body, self.example(self.operations[label]), self.generated[label])
         if isinstance(body, dict) and body.get("nfInstanceId") and self.random.random() < 0.9:
             body = body | {"nfInstanceId": case.path_parameters.get("nfInstanceID")}
+        if self.tolerant and self.random.random() < 0.7:
+            body = self.with_slip(body)
         case.body = self.rewritten(body)
+
+    def with_slip(self, value):
+        """A copy with one slip, at any depth."""
+        if not (value and isinstance(value, dict | list)) or self.random.random() < 0.1:
+            return self.random.choice(SLIPS)(value)
+        changed = copy.copy(value)
+        key = self.random.choice(list(value) if isinstance(value, dict) else range(len(value)))
+        changed[key] = self.with_slip(value[key])
+        return changed
 
     def steer(self, body, example, earlier):
         """Mixes some bodies with the example, so that they get past the first rule."""
@@ -249,7 +277,8 @@ class Campaign:
         patched = ("value",) if str(value.get("path")).endswith(CALLBACKS) else ()
         return {
             name: self.sink.url
-            if name in CALLBACKS + patched and isinstance(member, str)
+            # A tolerant lab also finds a URI in a value of another type.
+            if name in CALLBACKS + patched and (isinstance(member, str) or self.tolerant)
             else self.rewritten(member)
             for name, member in value.items()
         }
@@ -265,6 +294,8 @@ class Campaign:
         if self.lab.judge.also and b'"nfGroupId' in content:
             content = NEWER_GROUP_TYPES.sub(rb'\1"UDM"', content)
         faults = self.lab.judge.reply_violations(method, url, status, reply.headers, content)
+        if self.tolerant and status < 300 and self.api in NRF_APIS:
+            faults = []  # Profiles come back with the host names and identifiers that were sent.
         methods = {one.method for one in self.operations.values()}
         if method != operation.method:
             if (status == 501) != (method not in methods) or status < 400:
@@ -276,11 +307,21 @@ class Campaign:
         else:
             self.statuses[operation.label][status] += 1
             if status < 300 and operation.bodies:
-                faults += self.lab.judge.served.request_violations(method, url, json.loads(body))
+                faults += self.unreported(method, url, json.loads(body))
         if faults:
             self.fault(faults, method, url, body, status, reply.content)
         if status < 300 and method != "GET":
             self.lab.settle()  # or the next request may discard a notification that is on its way
+
+    def unreported(self, method, url, body):
+        """The violations of a body that was served, unless the journal has a finding for them."""
+        violations = self.lab.judge.served.request_violations(method, url, body)
+        if violations and self.tolerant:
+            [entry] = self.lab.journal("request", last=1)
+            if any(finding["level"] != "note" for finding in entry["findings"]):
+                self.repaired += 1
+                return []
+        return violations
 
     def collect(self, recorder):
         for case_id, seen in recorder.interactions.items():

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from sbilab.openapi.apis import Api
-from tests.fuzz.campaign import Campaign, Effort
+from tests.fuzz.campaign import NRF_APIS, Campaign, Effort
 from tests.support.shared import RELEASES, official
 from tests.support.sink import Sink
 
@@ -32,6 +32,14 @@ def test_fuzzing_finds_nothing(lab_with, listener, release, api):
     fuzz(lab_with, listener, release, api, effort)
 
 
+@pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
+@pytest.mark.parametrize("release", ["own", 19] if LONG else ["own"])
+def test_fuzzing_a_tolerant_lab_finds_nothing(lab_with, listener, release, api):
+    examples = 20 if LONG else 2 if api is Api.EVENTS_SUBSCRIPTION else 5
+    effort = Effort(SEED, examples, sequences=40 if LONG else 10, coverage=False)
+    fuzz(lab_with, listener, release, api, effort, tolerant=True)
+
+
 if LONG:
 
     @pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
@@ -46,9 +54,9 @@ def distinct(notifications):
     return {ids.sub("", json.dumps(body)): body for body in notifications}.values()
 
 
-def fuzz(lab_with, listener, release, api, effort):
+def fuzz(lab_with, listener, release, api, effort, **settings):
     specs = {} if release == "own" else {"specs": official(release)}
-    lab = lab_with(allow_callbacks=[f"127.0.0.1:{listener.port}"], **specs)
+    lab = lab_with(allow_callbacks=[f"127.0.0.1:{listener.port}"], **specs, **settings)
     listener.take()
     campaign = Campaign(lab, listener, api, effort)
     campaign.run()
@@ -56,8 +64,10 @@ def fuzz(lab_with, listener, release, api, effort):
     notifications = listener.take()
     print(
         f"\n{release} {api.title}: {campaign.requests} requests, {campaign.linked} served by link,"
-        f" {len(notifications)} callbacks"
+        f" {campaign.repaired} repaired, {len(notifications)} callbacks"
     )
+    if campaign.tolerant and api in NRF_APIS:
+        notifications = []  # They have the host names and identifiers that were sent.
 
     faults = campaign.faults + [
         f"{fault}\n  {body}"

@@ -121,6 +121,11 @@ def explain(error: jsonschema_rs.ValidationError, root: Any) -> Iterator[Violati
             yield from _likeliest_branch(path, explained)
         case kinds.OneOfMultipleValid():
             yield Violation(path, "has members that exclude each other", "oneOf")
+        # Whatever is not an object passes `required`, and so fails its negation.
+        case kinds.Not({"required": list()}) if not isinstance(value, dict):
+            yield Violation(
+                path, f'{shown(value, path)} is not of type "object"', "type", ("object",)
+            )
         case kinds.Not({"required": list(names)}):
             reason = f"{' with '.join(map(str, names))} is not allowed here"
             yield from (Violation((*path, str(name)), reason, keyword) for name in names)
