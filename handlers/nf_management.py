@@ -43,6 +43,8 @@ async def register_nf_instance(
 @api.get_nf_instance
 async def get_nf_instance(call: api.GetNfInstanceCall, instance_id: str) -> api.GetNfInstanceReply:
     profile, etag = _management(call).read(instance_id, call.query.get("requester-features", ""))
+    if "requester-features" not in call.query:
+        nrf().subscriptions.note_unnamed_features()
     return Ok(profile, headers=_etag_header(etag))
 
 

@@ -3,7 +3,7 @@
 TS 29.571 clause 5.2.4.3 gives the form of a PatchItem.
 """
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
 
@@ -79,6 +79,11 @@ def json_patch(
     if may_be_deeper:
         check_shape(result, limits)
     return result
+
+
+def written_by(items: Iterable[Mapping[str, Any]]) -> list[str]:
+    """The JSON Pointers at which a JSON Patch puts a value."""
+    return [item["path"] for item in items if item["op"] not in ("remove", "test")]
 
 
 def merge_patch(document: Any, patch: Any) -> Any:

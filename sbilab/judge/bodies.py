@@ -86,10 +86,10 @@ class BodyCheck:
                 else:
                     handling.refuse(refusal_for(violations, more=_UNFINISHED))
         finally:
-            # Also for a refusal, which a misspelt name may explain. The values of a JSON Patch
-            # have the schema of the resource, which only the rule knows.
-            if is_request and handling.record and declared != _JSON_PATCH:
-                Undescribed(self._document).search(check.shape, body).report(handling)
+            # Also for a refusal, which a misspelt name may explain.
+            if is_request and handling.record:
+                concerns = _is_outside_values if declared == _JSON_PATCH else None
+                Undescribed(self._document, concerns).search(check.shape, body).report(handling)
         if read_only:
             detail = "a read-only member belongs in responses only"
             handling.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *read_only))
@@ -149,6 +149,11 @@ class BodyCheck:
             CONTENT_TYPE,
             headers={"Accept-Patch": ", ".join(self.media_types)} if self._is_patch else None,
         )
+
+
+def _is_outside_values(json_pointer: str) -> bool:
+    """The values of a JSON Patch have the schema of the resource, which only the rule knows."""
+    return json_pointer.split("/")[2:3] != ["value"]
 
 
 def _allowed_by_the_text(violation: Violation, reply: Any) -> bool:

@@ -85,8 +85,8 @@ class Undescribed:
 
 def _admits(shape: Shape, value: Any) -> bool:
     """Whether the value is an object or an array where one belongs. If not, it is refused."""
-    kind = {dict: "object", list: "array"}.get(type(value))
-    return kind is not None and (kind in shape.types or not shape.types)
+    kind = "object" if isinstance(value, dict) else "array"
+    return isinstance(value, dict | list) and (kind in shape.types or not shape.types)
 
 
 def _note(handling: Handling, detail: str, reasons: Mapping[str, str], param: str | None) -> None:

@@ -10,7 +10,7 @@ keys of a map. A function gives the declaration for the value that it is called 
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Enum, IntFlag, auto
 from typing import Any, Final, TypeAlias
 
 from sbilab.openapi.schemas.shapes import Shape
@@ -39,10 +39,15 @@ class Ignored:
 Usage: TypeAlias = "_Use | Ignored | Mapping[str, Usage] | Callable[[Any], Usage]"
 
 NOT_SERVED: Final = Ignored("is not served by sbilab")
+SET_BY_SERVER: Final = Ignored("is set by the server")
 
 
-def needs_feature(name: str, number: int) -> Ignored:
-    return Ignored(f"needs the feature {name} ({number}), which was not agreed")
+def needs_feature(features: IntFlag) -> Ignored:
+    """`features` are all needed."""
+    names = " and ".join(f"{one.name} ({one.bit_length()})" for one in features)
+    if len(features) > 1:
+        return Ignored(f"needs the features {names}, which were not all agreed")
+    return Ignored(f"needs the feature {names}, which was not agreed")
 
 
 def ignored_members(
@@ -66,8 +71,9 @@ def ignored_members(
     elif isinstance(value, dict) and not (usage is HONOURED and (own is None or own.is_free)):
         for name, item in value.items():
             inner = own and own.at([name])
-            if isinstance(usage, Mapping):
-                below = usage.get(name, usage.get(OTHERS, NOT_SERVED))
+            if isinstance(usage, Mapping) and name in usage:
+                below = usage[name]
             else:
-                below = HONOURED if inner else NOT_SERVED
+                below = usage.get(OTHERS, NOT_SERVED) if isinstance(usage, Mapping) else usage
+                below = NOT_SERVED if below is HONOURED and not inner else below
             yield from ignored_members(below, item, loaded.at([name]), inner, (*path, name))

@@ -3,16 +3,20 @@
 import secrets
 from collections.abc import Callable, Sequence
 from http import HTTPStatus
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 from sbilab.common.refusal import Refusal
 from sbilab.generated.nf_management import NFProfile
+from sbilab.judge.findings import Finding
+from sbilab.judge.repairs.records import Repair, given_back
+from sbilab.nrf import heartbeats
 from sbilab.nrf.json_objects import same
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms, loads
 from sbilab.nrf.profile.identifiers import networks_of
 from sbilab.openapi.apis import Api
 from sbilab.runtime.events import NfProfileChanged
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
@@ -35,6 +39,19 @@ class Registration(TypedDict):
     silent: bool
     # The profile as last notified. It is present only if `load_granularity` held a load back.
     announced: NotRequired[NFProfile]
+    # Who registered it, as the journal names clients.
+    client: NotRequired[str]
+    # Present until its first heartbeat.
+    awaitsHeartbeat: NotRequired[bool]
+    # What --tolerant changed in the profile.
+    repairs: NotRequired[list[Repair]]
+
+
+class Version(NamedTuple):
+    """A profile as it is notified."""
+
+    profile: NFProfile
+    repairs: Sequence[Repair]
 
 
 class Registry:
@@ -45,7 +62,7 @@ class Registry:
         self._revisions: Collection[str] = runtime.store.collection("nrf.revisions")
         self._heartbeat_timer = runtime.timers.kind(HEARTBEAT_TIMER, self._on_heartbeat_overdue)
         # Each is called with the old and the new profile, for every change that is to be notified.
-        self.listeners: list[Callable[[NFProfile | None, NFProfile | None], None]] = []
+        self.listeners: list[Callable[[Version | None, Version | None], None]] = []
 
     # Reading
 
@@ -139,7 +156,7 @@ class Registry:
             self._runtime.events.publish(NfProfileChanged(before, after))
         if not same(last_notified, to_notify):
             for listener in self.listeners:
-                listener(last_notified, to_notify)
+                listener(_version(last_notified, old), _version(to_notify, new))
 
     def restart_heartbeat_timer(self, registration: Registration) -> None:
         profile = registration["profile"]
@@ -150,20 +167,46 @@ class Registry:
         else:
             self._heartbeat_timer.cancel(profile["nfInstanceId"])
 
-    def _on_heartbeat_overdue(self, instance_id: str, due: float) -> None:
+    def _on_heartbeat_overdue(self, instance_id: str, due: float) -> TimerEffect | None:
         """Suspends the NF. If the policy says so, the timer runs again and then removes it."""
         old, removal = self.require(instance_id), self._policy.remove_suspended_after
-        if not old["silent"]:
-            suspended: NFProfile = {**old["profile"], "nfStatus": "SUSPENDED"}
-            self.write(old, {**old, "profile": suspended, "silent": True})
-            if removal is not None:
-                self._heartbeat_timer.set(instance_id, due + removal)
-        elif removal is not None:
+        profile = old["profile"]
+        if old["silent"]:
+            if removal is None:
+                return None
             self.write(old, None)
+            return _effect(old, heartbeats.removed(profile, removal))
+        # An NF whose heartbeats the lab has turned away is not to blame.
+        owes_first = old.get("awaitsHeartbeat", False)
+        owes_first &= not self._runtime.journal.was_turned_away("PATCH", instance_id)
+        if owes_first and self._runtime.tolerant:
+            return _effect(old, heartbeats.never_sent(profile, self._policy, suspended=False))
+        suspended: NFProfile = {**profile, "nfStatus": "SUSPENDED"}
+        self.write(old, {**old, "profile": suspended, "silent": True})
+        if removal is not None:
+            self._heartbeat_timer.set(instance_id, due + removal)
+        if owes_first:
+            return _effect(old, heartbeats.never_sent(profile, self._policy, suspended=True))
+        return _effect(old, heartbeats.stopped(profile, self._policy))
+
+
+def as_registered(shown: NFProfile, registration: Registration) -> NFProfile:
+    """A view of a profile, with the identifiers that were repaired in the NF's own spelling."""
+    return given_back(shown, registration["repairs"]) if "repairs" in registration else shown
 
 
 def instance_uri(api_root: str, instance_id: str) -> str:
     return f"{api_root}{Api.NF_MANAGEMENT.root}/nf-instances/{instance_id}"
+
+
+def _version(profile: NFProfile | None, registration: Registration | None) -> Version | None:
+    return profile and registration and Version(profile, registration.get("repairs", ()))
+
+
+def _effect(registration: Registration, finding: Finding) -> TimerEffect:
+    path = f"/nf-instances/{registration['profile']['nfInstanceId']}"
+    client = registration.get("client", "")
+    return TimerEffect(Api.NF_MANAGEMENT, heartbeats.TIMER, client, path, finding, is_logged=True)
 
 
 def _index(registration: Registration) -> list[str]:

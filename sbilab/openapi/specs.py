@@ -96,6 +96,10 @@ class Specs:
         shape = self._shape(api, schema)
         return list(shape.members) if shape else []
 
+    def shape_at(self, api: Api, schema: str, *path: str | int) -> Shape | None:
+        shape = self._shape(api, schema)
+        return shape and shape.at(path)
+
     def enum(self, api: Api, schema: str) -> list[Any]:
         shape = self._shape(api, schema)
         return shape.enum if shape else []
@@ -108,10 +112,6 @@ class Specs:
     def check(self, api: Api, schema: str, value: Any, *, at: str = "") -> None:
         """Refuses a value that breaks the named schema. `at` is its JSON Pointer in the body."""
         self._validator(api, schema).check(value, at=at, thorough=False)
-
-    def check_change(self, api: Api, schema: str, before: Any, after: Any) -> None:
-        """Refuses a changed value for what breaks the named schema now, and did not before."""
-        self._validator(api, schema).check_change(before, after)
 
     def _validator(self, api: Api, schema: str) -> Validator:
         if (api, schema) not in self._validators:

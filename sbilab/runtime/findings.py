@@ -1,7 +1,8 @@
 """How a rule reports a breach in the current request, and what it leaves unused of it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any, Literal, TypeVar
 
 import orjson
@@ -38,7 +39,7 @@ class RequestFindings:
     def __init__(self, specs: Specs, mode: Mode) -> None:
         self._specs = specs
         self._mode = mode
-        self._checks: dict[tuple[Api, str], ValueCheck] = {}
+        self._checks: dict[tuple[Api, str, str | None], ValueCheck] = {}
         self.handling = Handling(
             tolerate=self.tolerate, record=self._record, repairs=_REPAIRS[mode], keep=self._keep
         )
@@ -60,6 +61,10 @@ class RequestFindings:
     def note(self, detail: str, *params: str, clause: str | None = None) -> None:
         """Says why a lawful request will not have the effect that its sender may expect."""
         self._record(Finding.about("note", detail, dict.fromkeys(params, detail), clause))
+
+    def note_each(self, detail: str, reasons: Mapping[str, str]) -> None:
+        """One note on several members, each with a reason of its own."""
+        self._record(Finding.about("note", detail, reasons))
 
     def honour(
         self,
@@ -98,18 +103,18 @@ class RequestFindings:
             written = list(patched)
             reasons = {one: why for one, why in reasons.items() if _overlaps(one, written)}
         if context := current_context.get():
-            # What has been reported as a breach needs no note as well.
             for param in (param for one in context.breaches for param in one.invalid_params):
                 reasons.pop(param, None)
         if reasons:
             these = "this member has" if len(reasons) == 1 else "these members have"
-            self._record(Finding.about("note", f"{these} no effect", reasons))
+            self.note_each(f"{these} no effect", reasons)
 
     def check_patched(
         self,
         api: Api,
         schema: str,
-        value: T,
+        before: T,
+        after: T,
         patched: Iterable[str],
         earlier: Sequence[Repair] = (),
     ) -> tuple[T, list[Repair]]:
@@ -118,20 +123,37 @@ class RequestFindings:
         `patched` has the JSON Pointers that the patch wrote to. `earlier` are the repairs that the
         resource needed before: the patch has to be applied with these undone.
         """
-        document = self._specs.documents[api]
-        if (api, schema) not in self._checks:
-            self._checks[api, schema] = ValueCheck(document, {"$ref": schema})
-        check = self._checks[api, schema]
-        written = list(patched)
-        undescribed = Undescribed(document, lambda param: _overlaps(param, written))
-        undescribed.search(check.shape, value).report(self.handling)
-        if check.validator.is_valid(value):
-            return value, []
-        if len(orjson.dumps(value)) > LARGEST_REPAIRED:
-            raise refusal_for(check.validator.violations(value, thorough=False))
-        return check.resolve(
-            value, check.validator.violations(value), self.handling, earlier=earlier
-        )
+        check, written = self._check(api, schema), list(patched)
+        undescribed = Undescribed(self._specs.documents[api], lambda at: _overlaps(at, written))
+        undescribed.search(check.shape, after).report(self.handling)
+        validator = check.validator
+        if validator.is_valid(after):
+            return after, []
+        if not (earlier or validator.is_valid(before)):
+            validator.check_change(before, after)
+            return after, []
+        if len(orjson.dumps(after)) > LARGEST_REPAIRED:
+            raise refusal_for(validator.violations(after, thorough=False))
+        return check.resolve(after, validator.violations(after), self.handling, earlier=earlier)
+
+    def note_discarded(self, patch: Iterable[Mapping[str, Any]], known: Container[str]) -> None:
+        """Notes the operations of a JSON Patch that are on members which the resource lacks."""
+        paths = ((index, item["path"].split("/")[1:2]) for index, item in enumerate(patch))
+        if unknown := [pointer(at, "path") for at, path in paths if path and path[0] not in known]:
+            detail = "an operation on an unknown member is ignored"
+            self.note(detail, *unknown, clause="TS 29.500 clause 5.2.7.2")
+
+    def check_value(self, api: Api, schema: str, value: Any, at: str) -> Any:
+        """Checks a part of the body whose schema only the rule knows. Returns it repaired."""
+        check = self._check(api, schema, at)
+        if violations := check.validator.violations(value, thorough=False):
+            value, _ = check.resolve(value, violations, self.handling, partial(refusal_for, at=at))
+        return value
+
+    def client(self) -> str:
+        """Who sent the current request, as the journal names it."""
+        context = current_context.get()
+        return context.client if context else ""
 
     def repairs(self) -> Sequence[Repair]:
         """What was repaired in the body of the current request."""
@@ -152,6 +174,13 @@ class RequestFindings:
             self.excuse(breach, "http:// was put before it")
             return f"http://{uri}"
         return uri
+
+    def _check(self, api: Api, schema: str, param: str | None = None) -> ValueCheck:
+        if (key := (api, schema, param)) not in self._checks:
+            self._checks[key] = ValueCheck(
+                self._specs.documents[api], {"$ref": schema}, param=param
+            )
+        return self._checks[key]
 
     def _record(self, finding: Finding) -> None:
         if context := current_context.get():

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from typing import Final, Generic, TypeVar
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
-from sbilab.common.identifiers import require_http_uri
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.generated.monitoring_event import MonitoringNotification, WebsockNotifConfig
 from sbilab.generated.network_status import NetworkStatusReportingSubscription
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 
 _DESTINATION = "/notificationDestination"
@@ -18,9 +18,9 @@ _Resource = Subscription | NetworkStatusReportingSubscription
 Notification = TypeVar("Notification")
 
 
-def check_destination(runtime: Runtime, uri: str) -> None:
+def checked_destination(runtime: Runtime, uri: str) -> str:
     """Checks a notificationDestination against TS 29.122 clause 5.2.4.3."""
-    require_http_uri(uri, _DESTINATION)
+    uri = runtime.findings.callback_uri(uri, _DESTINATION)
     parts = urlsplit(uri)
     if parts.query or parts.fragment or "@" in parts.netloc:
         detail = "a callback URI has no query, fragment or userinfo"
@@ -28,6 +28,7 @@ def check_destination(runtime: Runtime, uri: str) -> None:
         runtime.findings.tolerate(
             Refusal(Cause.MANDATORY_IE_INCORRECT, detail, _DESTINATION, clause=clause)
         )
+    return uri
 
 
 def tolerate_missing_features(runtime: Runtime) -> None:
@@ -36,6 +37,13 @@ def tolerate_missing_features(runtime: Runtime) -> None:
     runtime.findings.tolerate(
         Refusal(Cause.MANDATORY_IE_MISSING, detail, "/supportedFeatures", clause=clause)
     )
+
+
+def refuse_update(runtime: Runtime, refusal: Refusal, *, features_inferred: bool) -> None:
+    """For an update whose feature was not agreed. --tolerant serves a client that named none."""
+    if not features_inferred:
+        raise refusal
+    runtime.findings.excuse(refusal, "the client named no features, so it may update")
 
 
 def _test_notification(resource: _Resource) -> MonitoringNotification:
@@ -60,6 +68,12 @@ class Callbacks(Generic[Notification]):
         )
         self.post: Callable[[str, Notification], None] = self._notifier.post
         self.close = self._notifier.close
+
+    def expired(self, key: str, client: str, member: str) -> TimerEffect:
+        """For the journal. Call it before `close`."""
+        path = f"/{quote(client, safe='')}/subscriptions/{key}"
+        detail = f"the subscription ended at its {member}, of which no notification tells"
+        return self._notifier.effect(key, "Subscription expiry", path, detail)
 
     def open(
         self,

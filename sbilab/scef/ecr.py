@@ -10,6 +10,7 @@ from sbilab.common.jsontext import Json
 from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.ecr_control import ECRControl, ECRData, T8PlmnId
+from sbilab.judge.usage import HONOURED, needs_feature
 from sbilab.network.model import Ue
 from sbilab.network.network import Network
 from sbilab.openapi.apis import Api
@@ -23,6 +24,7 @@ _List = Literal["restrictedPlmnIds", "allowedPlmnIds"]
 _LISTS: tuple[_List, ...] = ("restrictedPlmnIds", "allowedPlmnIds")
 _WIDEBAND: Final = "ecrDataWbs"
 _SETTINGS: tuple[_List | Literal["ecrDataWbs"], ...] = (*_LISTS, _WIDEBAND)
+_ALWAYS_READ = ("supportedFeatures", "scsAsId", "mtcProviderId", "externalId", "msisdn", *_LISTS)
 # The schema leaves MCC and MNC as plain strings. Each has its pattern, and its length in words.
 _CODES: Mapping[Literal["mcc", "mnc"], tuple[re.Pattern[str], str]] = {
     "mcc": (re.compile("[0-9]{3}"), "3"),
@@ -60,6 +62,9 @@ class Ecr:
         if operation == "query":
             _check_query(request)
         change = _merge_patch(request, agreed) if operation == "configure" else None
+        wideband = HONOURED if Feature.ECR_WB_5G in agreed else needs_feature(Feature.ECR_WB_5G)
+        usage = {**dict.fromkeys(_ALWAYS_READ, HONOURED), _WIDEBAND: wideband}
+        self._runtime.findings.honour(API, "ECRControl", body, usage)
         with self._runtime.store.transaction():
             self._clients.count_request(client, policy, "ecr_quota")
             ue = named_ue(self._network, request)

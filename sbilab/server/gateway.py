@@ -175,7 +175,14 @@ class Gateway:
             served = bool(refusal or context.fault) or (head["status"] or 0) < 400
             findings = [Finding.of(one, served=served) for one in context.breaches[:MOST_FINDINGS]]
             findings += [Finding.of(refusal, served=False)] if refusal else []
-        findings += context.findings
+        if context.findings:
+            # What has a finding of its own needs no note as well.
+            covered = {param for one in findings for param in one.params}
+            findings += [
+                one
+                for one in context.findings
+                if one.level != "note" or not (one.params and covered.issuperset(one.params))
+            ]
         scope, headers = request.scope, request.headers
         entry = Entry(
             "request",

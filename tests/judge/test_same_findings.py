@@ -36,7 +36,7 @@ def judge():
         ("GET", f"{r.NF_INSTANCES}/not-a-uuid", {}, ["error"]),
         ("GET", f"{r.NF_INSTANCES}?colour=red", {"headers": {"Accept": "a/b"}}, ["warning"] * 2),
         ("GET", SEARCH, {}, ["error"]),
-        ("GET", f"{SEARCH}&requester-nf-type=SMF&colour=red", {}, []),
+        ("GET", f"{SEARCH}&requester-nf-type=SMF&colour=red", {}, ["note"]),
         ("GET", f"{SEARCH}&requester-nf-type=SMF&snssais=%5B%7B%7D%5D", {}, ["error"]),
         ("POST", r.NF_SUBSCRIPTIONS, {"json": SUBSCRIPTION | {"subscriptionId": "a"}}, ["warning"]),
         ("POST", r.nf_uri(1), {"json": {}}, ["error"]),
@@ -52,7 +52,11 @@ def test_the_journal_and_the_judge_agree(lab, judge, method, url, options, level
 
     findings = list(map(describe_finding, judge.exchange(exchange).findings))
 
-    assert findings == lab.findings()
+    # Only a running lab has a flag to recommend.
+    offer = "; --tolerant would serve this"
+    assert findings == [
+        one | {"detail": one["detail"].removesuffix(offer)} for one in lab.findings()
+    ]
     assert [finding["level"] for finding in findings] == levels
 
 

@@ -25,7 +25,7 @@ from sbilab.nrf.profile import (
     slices,
     views,
 )
-from sbilab.nrf.subscriptions import notifications, operations, record, subscriber, validation
+from sbilab.nrf.subscriptions import notifications, operations, record, subscriber, usage
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
@@ -35,6 +35,7 @@ SPECS = Specs()
 ROOT = Path(nrf.__file__).parent
 API = Api.NF_MANAGEMENT
 PROFILE, SERVICE, SUBSCRIPTION = "NFProfile", "NFService", "SubscriptionData"
+DNN_LISTS = ("SmfInfo", "SnssaiSmfInfoItem", "UpfInfo", "SnssaiUpfInfoItem")
 
 
 def members(schema):
@@ -51,7 +52,9 @@ MEMBER_TABLES = {
     "write-only in a subscription": (operations.WRITE_ONLY, SUBSCRIPTION),
     "irrelevant to an event": (notifications.IRRELEVANT_TO_EVENT, SUBSCRIPTION),
     "subscriber": (subscriber.REQUESTER_NAMES, SUBSCRIPTION),
-    "pointer lists": (validation._POINTER_LISTS, "NotifCondition"),
+    "honoured": (usage.SUBSCRIPTION_MEMBERS, SUBSCRIPTION),
+    "honoured of a model": (usage.ML_ANALYTICS_MEMBERS, "MlAnalyticsInfo"),
+    "pointer lists": (usage.POINTER_LISTS, "NotifCondition"),
 }
 
 
@@ -181,7 +184,7 @@ def test_a_token_is_denied_only_with_errors_of_the_schema():
 @pytest.mark.parametrize(
     ("folder", "schemas"),
     [
-        ("management", (PROFILE, SERVICE, "IdentityRange")),
+        ("management", (PROFILE, SERVICE, "IdentityRange", *DNN_LISTS)),
         ("subscriptions", (SUBSCRIPTION, "PatchItem")),
     ],
 )

@@ -23,7 +23,7 @@ from sbilab.nwdaf.events import (
 from sbilab.nwdaf.events.table import RULES, TargetKind
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.history import collector, samples
-from sbilab.nwdaf.subscriptions import acceptance, negotiation, validation
+from sbilab.nwdaf.subscriptions import acceptance, negotiation, usage, validation
 from sbilab.nwdaf.transfers import client
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
@@ -83,15 +83,19 @@ def test_a_table_names_only_members_of_its_schema(table):
     assert set(names) - members(schema) == set()
 
 
-def test_the_unserved_members_are_of_an_event_or_of_its_reporting_requirement():
-    names = {name for names in negotiation.UNSERVED_MEMBERS for name in names}
-    assert names - members("EventSubscription", "EventReportingRequirement") == set()
+def test_the_members_that_a_reply_repeats_are_those_of_the_documents():
+    of_events = {*usage.OF_SERVED_FEATURES, *sum(usage.OF_EVENT_FEATURE.values(), ())}
+    assert of_events >= set(sum(usage.FILTERS_OF_ITEM_MEMBER.values(), ()))
+    assert of_events - members("EventSubscription") == set()
+    requirements = {*usage.READ_REQUIREMENTS, *usage.UNREAD_REQUIREMENTS}
+    assert requirements - members("EventReportingRequirement") == set()
 
 
 def test_the_members_that_are_removed_by_name_are_optional():
     """Otherwise the stored subscription would no longer have its generated type."""
-    removed = {name for names in negotiation.UNSERVED_MEMBERS for name in names}
-    removed.update(*negotiation.FEATURE_MEMBERS.values())
+    assert SPECS.documents[API].named["EventSubscription"]["required"] == ["event"]
+    assert "required" not in SPECS.documents[API].named["EventReportingRequirement"]
+    removed = set().union(*negotiation.FEATURE_MEMBERS.values())
     removed.update(*negotiation.FEATURE_MEMBERS_OF_EVENT.values())
     for schema in negotiation.FEATURE_MEMBERS:
         assert removed.isdisjoint(SPECS.documents[API].named[schema].get("required", ()))
@@ -166,7 +170,7 @@ def test_the_tables_have_every_value_of_the_enumerations_without_a_name():
 
 VALUE_TABLES = {
     "events with features": (negotiation.FEATURE_MEMBERS_OF_EVENT, API, "NwdafEvent"),
-    "events that keep members": (sum(negotiation.UNSERVED_MEMBERS.values(), ()), API, "NwdafEvent"),
+    "events that keep members": (usage.OF_EVENT_FEATURE, API, "NwdafEvent"),
     "failure codes": ([cause.name for cause in acceptance.FAILURE_CODES], API, "NwdafFailureCode"),
     "GBR types": (qos_sustainability.GBR_RESOURCE_TYPES, API, "QosResourceType"),
     "NF statuses": (nf_load.STATUSES, Api.NF_MANAGEMENT, "NFStatus"),

@@ -54,7 +54,7 @@ MEMBER_TABLES = {
     "added and excluded": ([*model.ADDED, *model.EXCLUDED], SUBSCRIPTION),
     "what the lists hold": ([*model.ADDED.values(), *model.EXCLUDED.values()], SUBSCRIPTION),
     "identifier formats": (lookup._FORMATS, SUBSCRIPTION),
-    "general": (negotiation._GENERAL, SUBSCRIPTION),
+    "general": (negotiation.GENERAL, SUBSCRIPTION),
     "not parameters": (negotiation._NOT_PARAMETERS, SUBSCRIPTION),
     "bounded": ([*ranges._BOUNDED, *ranges._HIGHEST, *ranges._PERIODS], SUBSCRIPTION),
     "fixed": ([*validation._FIXED, *validation._FIXED_ONCE_GIVEN], SUBSCRIPTION),
@@ -149,7 +149,7 @@ def test_a_type_is_enabled_by_its_feature_of_table_5_3_4_1(name):
 
 def test_a_member_needs_the_feature_that_its_description_gives():
     """The document gives the feature's number in brackets, for some of the members."""
-    tables = [negotiation._GENERAL, *(kind.parameters for kind in TYPES.values())]
+    tables = [negotiation.GENERAL, *(kind.parameters for kind in TYPES.values())]
     described = {
         member: int(number[1])
         for member, schema in SPECS.documents[MONITORING]

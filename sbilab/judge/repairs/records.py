@@ -56,6 +56,8 @@ def given_back(value: T, repairs: Sequence[Repair]) -> T:
     It goes by the member's name and the repaired text, not by the path, so `value` can be any
     view of what was repaired, or a part of one.
     """
+    if not repairs:
+        return value
     spellings = {
         (repair["path"][-1], repair["value"]): repair["sent"]
         for repair in repairs

@@ -184,6 +184,18 @@ def _address_of_services(site: Site) -> Any:
     return next((Member("fqdn", name) for name in _texts(services, "fqdn")), None)
 
 
+def _no_destination(site: Site) -> Any:
+    """The SCEF serves such a request only if it can put the report into its reply."""
+    lacks_it = site.violation.missing and site.violation.expected == ("notificationDestination",)
+    if (
+        lacks_it
+        and "monitoringType" in site.value
+        and site.value.get("maximumNumberOfReports") == 1
+    ):
+        return Member("notificationDestination", "")
+    return None
+
+
 def still_invalid(site: Site) -> Any:
     if not site.may_go or site.violation.missing or site.expendable == "nothing":
         return None
@@ -224,5 +236,6 @@ REPAIRS = (
     Row("a required member was read under another spelling", _respelt_member),
     Row("of members that exclude each other, one was left out", _exclusive_members),
     Row("the NF's address was taken from its services", _address_of_services),
+    Row("a one-time request without a destination gets its report in the reply", _no_destination),
     Row("an optional member with an invalid value was left out", still_invalid),
 )

@@ -239,6 +239,24 @@ INFO_FILTERS: Mapping[str, Filter[Info]] = {
     ),
 }
 
+# The members of an info that these filters test. An NF whose type has none of them always passes.
+TESTED_MEMBERS: Mapping[str, Sequence[str]] = {
+    "tai": ("taiList",),
+    "smf-serving-area": ("smfServingArea",),
+    "dnn": (
+        *("dnnList", "sNssaiSmfInfoList", "sNssaiUpfInfoList", "sNssaiMbUpfInfoList"),
+        *("sNssaiEasdfInfoList", "sNssaiInfoList"),
+    ),
+    "pdu-session-types": ("sNssaiUpfInfoList",),
+    "access-type": ("accessType",),
+    "supi": ("supiRanges", "supiRangeList"),
+    "gpsi": ("gpsiRanges", "gpsiRangeList"),
+    "routing-indicator": ("routingIndicators",),
+    "data-set": ("supportedDataSets",),
+    "nwdaf-event-list": ("nwdafEvents",),
+    "event-id-list": ("eventIds",),
+}
+
 # An NF needs a service that passes all of these, and only such services are returned.
 SERVICE_FILTERS: Mapping[str, Filter[NFService]] = {
     "service-names": Filter(

@@ -3,9 +3,16 @@
 from collections.abc import Sequence
 from typing import Any, Final
 
-from sbilab.common.refusal import Cause, Refusal, in_query
-from sbilab.nrf.discovery.filters import INFO_FILTERS, PROFILE_FILTERS, SERVICE_FILTERS, Query
+from sbilab.common.refusal import Cause, Refusal, in_query, quoted
+from sbilab.nrf.discovery.filters import (
+    INFO_FILTERS,
+    PROFILE_FILTERS,
+    SERVICE_FILTERS,
+    TESTED_MEMBERS,
+    Query,
+)
 from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.infos import INFO_LAYOUTS
 from sbilab.nrf.profile.requester import Requester, RequesterNames
 from sbilab.runtime.runtime import Runtime
 
@@ -30,13 +37,9 @@ SUPPORTED_PARAMETERS = frozenset(
     )
 )
 # Many HTTP libraries write a list as `a%2Cb`, which is one item. The items of these lists never
-# contain a comma, so it is safe to split them.
-_SPLIT_AT_COMMAS: Final = (
-    "service-names",
-    "pdu-session-types",
-    "nwdaf-event-list",
-    "event-id-list",
-)
+# contain a comma, so it is safe to split them. The judge does so only for an enumeration, which
+# these are not in every document.
+_SPLIT_AT_COMMAS: Final = ("service-names", "nwdaf-event-list", "event-id-list")
 
 
 def supported_query(runtime: Runtime, given: Query, undeclared: Sequence[str]) -> Query:
@@ -54,13 +57,35 @@ def supported_query(runtime: Runtime, given: Query, undeclared: Sequence[str]) -
             cause, clause = Cause.OPTIONAL_QUERY_PARAM_INCORRECT, "TS 29.500 clause 5.2.10.2"
             runtime.findings.tolerate(Refusal(cause, detail, in_query(name), clause=clause))
     service_names = query.get("service-names", ())
-    if len(service_names) != 1:
-        query.pop("supported-features", None)
+    if len(service_names) != 1 and query.pop("supported-features", None) is not None:
+        detail = "it applies only together with exactly one of service-names, and was ignored"
+        runtime.findings.note(detail, in_query("supported-features"), clause=CLAUSE)
     if len(query.get("required-features", service_names)) != len(service_names):
         detail = "required-features needs one entry for each of service-names"
         param = in_query("required-features")
         raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, param, clause=CLAUSE)
     return query
+
+
+def note_without_effect(runtime: Runtime, query: Query, requester: Requester) -> None:
+    """Notes the parameters that are served, but cannot change the result of this search."""
+    layout = INFO_LAYOUTS.get(query["target-nf-type"])
+    idle = [
+        in_query(name)
+        for name in query
+        if name in TESTED_MEMBERS
+        and not (layout and any(member in layout.members for member in TESTED_MEMBERS[name]))
+    ]
+    if idle:
+        detail = (
+            f"it does not narrow a search for NFs of the type {quoted(query['target-nf-type'])}"
+        )
+        runtime.findings.note(detail, *idle, clause=CLAUSE)
+    if requester.foreign and REQUESTER_NAMES.fqdn in query:
+        detail = "it is ignored for a requester in another PLMN"
+        runtime.findings.note(detail, in_query(REQUESTER_NAMES.fqdn), clause=CLAUSE)
+    if "max-payload-size" in query and "max-payload-size-ext" in query:
+        runtime.findings.note("max-payload-size-ext was used instead", in_query("max-payload-size"))
 
 
 def requester_of(query: Query, policy: NrfPolicy) -> Requester:

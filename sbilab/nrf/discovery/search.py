@@ -8,10 +8,16 @@ from http import HTTPStatus
 
 from sbilab.common.features import negotiate, to_hex
 from sbilab.common.refusal import Refusal, in_query
-from sbilab.generated.nf_discovery import NFProfile, SearchResult
+from sbilab.generated.nf_discovery import SearchResult
 from sbilab.nrf.discovery.filters import GuamiList, Query, Search, lookup_terms
 from sbilab.nrf.discovery.matching import HIDDEN_STATUSES, matches, matching_view
-from sbilab.nrf.discovery.query import CLAUSE, REQUESTER_NAMES, requester_of, supported_query
+from sbilab.nrf.discovery.query import (
+    CLAUSE,
+    REQUESTER_NAMES,
+    note_without_effect,
+    requester_of,
+    supported_query,
+)
 from sbilab.nrf.discovery.results import SearchResultBuilder
 from sbilab.nrf.features import DiscoveryFeature
 from sbilab.nrf.json_objects import only
@@ -20,7 +26,7 @@ from sbilab.nrf.profile.identifiers import plmn_key
 from sbilab.nrf.profile.locality import LocalityPreference
 from sbilab.nrf.profile.requester import Requester
 from sbilab.nrf.profile.views import Audience
-from sbilab.nrf.registry import Registry
+from sbilab.nrf.registry import Registration, Registry, as_registered
 from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
 
@@ -50,6 +56,7 @@ class NfDiscovery:
         query = supported_query(self._runtime, given, undeclared)
         audience = self._audience(query)
         self._check_target(query, audience.requester)
+        note_without_effect(self._runtime, query, audience.requester)
         search = Search(query, self._policy.plmns)
         if "guami" in query:
             search = replace(search, guami_list=self._guami_list(search))
@@ -65,16 +72,16 @@ class NfDiscovery:
             result["ignoredQueryParams"] = ignored
         builder = SearchResultBuilder(result, query, preference, self._runtime.limits.body_bytes)
         async with aclosing(self._best_first(query, preference)) as candidates:
-            async for profile in candidates:
-                if match := matching_view(search, profile, audience, self._policy):
-                    builder.add(match)
+            async for one in candidates:
+                if match := matching_view(search, one["profile"], audience, self._policy):
+                    builder.add(as_registered(match, one))
                 if builder.is_finished:
                     break
         return only(builder.build(), self._result_members)
 
     async def _best_first(
         self, query: Query, preference: LocalityPreference | None
-    ) -> AsyncGenerator[NFProfile, None]:
+    ) -> AsyncGenerator[Registration, None]:
         """The candidates, ordered by locality, priority and id.
 
         An NF with the best locality and priority is yielded at once, so that the search can end
@@ -83,22 +90,23 @@ class NfDiscovery:
         deferred: list[tuple[int, int, str]] = []
         instance_ids = self._registry.candidate_ids(lookup_terms(query))
         for count, instance_id in enumerate(instance_ids, 1):
-            if profile := await self._read(instance_id, count):
+            if registration := await self._read(instance_id, count):
+                profile = registration["profile"]
                 order = preference.rank(profile) if preference else 0, profile.get("priority", 0)
                 if any(order):
                     deferred.append((*order, instance_id))
                 else:
-                    yield profile
+                    yield registration
         for count, (_, _, instance_id) in enumerate(sorted(deferred), 1):
-            if profile := await self._read(instance_id, count):
-                yield profile
+            if registration := await self._read(instance_id, count):
+                yield registration
 
-    async def _read(self, instance_id: str, count: int) -> NFProfile | None:
+    async def _read(self, instance_id: str, count: int) -> Registration | None:
         if count % _NFS_PER_TURN == 0:
             # Long searches take turns, so that many of them delay other requests no more than one.
             async with self._turn:
                 await asyncio.sleep(0)
-        return self._registry.profile(instance_id)
+        return self._registry.get(instance_id)
 
     def _audience(self, query: Query) -> Audience:
         features = negotiate(query.get("requester-features", ""), self._served)

@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 
 from sbilab.common.features import negotiate
 from sbilab.common.jsontext import clone
-from sbilab.common.patch import json_patch
+from sbilab.common.patch import json_patch, written_by
 from sbilab.common.refusal import Cause, Refusal, in_header
 from sbilab.common.times import format_time
 from sbilab.generated.nf_management import ListNfInstancesQuery, NFProfile, PatchItem, UriList
+from sbilab.judge.repairs.records import Repair, undone
+from sbilab.judge.usage import STORED
 from sbilab.nrf.etags import matches_etag, profile_etag
 from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.json_objects import only, same, without
@@ -20,11 +22,12 @@ from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import loads
 from sbilab.nrf.profile.services import with_service_form
 from sbilab.nrf.profile.views import WRITE_ONLY, minimal_profile
-from sbilab.nrf.registry import Registration, Registry, instance_uri
+from sbilab.nrf.registry import Registration, Registry, as_registered, instance_uri
 from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
 
 _API = Api.NF_MANAGEMENT
+_AWAITS_HEARTBEAT = ("awaitsHeartbeat",)
 
 
 class Registered(NamedTuple):
@@ -52,23 +55,29 @@ class NfManagement:
 
     def register(self, instance_id: str, sent: NFProfile, *, supervised: bool = True) -> Registered:
         """Registers an NF or replaces its profile (clauses 5.2.2.2.2 and 5.2.2.3.1)."""
-        instance_id = instance_id.lower()
+        instance_id, findings = instance_id.lower(), self._runtime.findings
         validation.check_instance_id(self._runtime, instance_id, sent)
         validation.check_profile(self._runtime, sent)
+        findings.honour(_API, "NFProfile", sent, STORED)
         with self._runtime.store.transaction():
             old = self._registry.get(instance_id)
             profile = clone(sent)
             profile["nfInstanceId"] = instance_id
             if supervised and self._policy.custom_info:
                 profile["customInfo"] = sent.get("customInfo", {}) | self._policy.custom_info
-            self._store(old, profile, sent.get("heartBeatTimer"), supervised, patched=False)
+            new = self._registration(profile, sent.get("heartBeatTimer"), supervised)
+            if supervised and (old is None or "awaitsHeartbeat" in old):
+                new["awaitsHeartbeat"] = True
+            self._store(old, new, findings.repairs() if supervised else (), patched=False)
+        self._note_other_timer(sent, profile)
         short = sent.get("nfProfileChangesSupportInd")
         reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
         location = None if old else instance_uri(self._runtime.api_root(), instance_id)
-        return Registered(reply, profile_etag(profile), location)
+        return Registered(as_registered(reply, new), profile_etag(profile), location)
 
     def update(self, instance_id: str, patch: Sequence[PatchItem], if_match: str | None) -> Updated:
         """Applies a partial update or a heartbeat (clauses 5.2.2.3.1 and 5.2.2.3.2)."""
+        self._runtime.findings.honour(_API, "PatchItem", patch, STORED)
         with self._runtime.store.transaction():
             old = self._registry.require(instance_id)
             before, heartbeat = old["profile"], patches.is_heartbeat(patch)
@@ -77,20 +86,26 @@ class NfManagement:
             ):
                 detail = "the profile has changed since that entity tag was given"
                 raise Refusal(HTTPStatus.PRECONDITION_FAILED, detail, in_header("If-Match"))
-            if heartbeat and self._is_simple_heartbeat(old, patch):
-                self._apply_simple_heartbeat(old, patch)
+            is_simple = heartbeat and self._is_simple_heartbeat(old, patch)
+            if is_simple and self._apply_simple_heartbeat(old, patch):
                 return Updated(None, None)
-            sent = self._patched(before, patch, heartbeat=heartbeat)
+            sent, repairs = self._patched(old, patch, heartbeat=heartbeat)
             profile = clone(sent)
             profile["nfInstanceId"] = before["nfInstanceId"]
             timer = sent.get("heartBeatTimer")
             proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
-            self._store(old, profile, proposed, old["supervised"], patched=True)
+            new = self._registration(profile, proposed, old["supervised"])
+            if "awaitsHeartbeat" in old and not heartbeat:
+                new["awaitsHeartbeat"] = True
+            self._store(old, new, repairs, patched=True)
+        if timer != before.get("heartBeatTimer"):
+            self._note_other_timer(sent, profile)
         reply = None
         if profile.get("heartBeatTimer") != timer:
             # A heartbeat is answered with the full profile or with none (clause 5.2.2.3.2).
             short = sent.get("nfProfilePartialUpdateChangesSupportInd") and not heartbeat
             reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
+            reply = as_registered(reply, new)
         return Updated(reply, None if heartbeat else profile_etag(profile))
 
     def deregister(self, instance_id: str) -> None:
@@ -99,9 +114,10 @@ class NfManagement:
     def read(self, instance_id: str, requester_features: str) -> tuple[NFProfile, str]:
         """The profile and its entity tag (clause 5.2.2.9)."""
         as_map = ManagementFeature.SERVICE_MAP in negotiate(requester_features, self._served)
-        profile = self._registry.require(instance_id)["profile"]
+        registration = self._registry.require(instance_id)
+        profile = registration["profile"]
         shown = with_service_form(without(profile, WRITE_ONLY), as_map=as_map)
-        return shown, profile_etag(profile)
+        return as_registered(shown, registration), profile_etag(profile)
 
     def list_instances(self, query: ListNfInstancesQuery) -> tuple[UriList, str]:
         return list_instances(self._runtime, self._registry, query)
@@ -112,6 +128,16 @@ class NfManagement:
             return proposed
         return policy.heartbeat_timer
 
+    def _note_other_timer(self, sent: NFProfile, stored: NFProfile) -> None:
+        if "heartBeatTimer" in sent and sent["heartBeatTimer"] != stored.get("heartBeatTimer"):
+            policy = self._policy
+            self._runtime.findings.note(
+                f"{policy.heartbeat_timer} s were granted instead, because this NRF takes"
+                f" {policy.min_heartbeat_timer} to {policy.max_heartbeat_timer} s"
+                " (settings nrf.min_heartbeat_timer and nrf.max_heartbeat_timer)",
+                "/heartBeatTimer",
+            )
+
     def _is_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> bool:
         """Whether it leaves the services alone, and the NF's heartBeatTimer stays as it is."""
         return (
@@ -120,57 +146,82 @@ class NfManagement:
             and patches.SIMPLE_HEARTBEAT_PATHS.issuperset([item["path"] for item in heartbeat])
         )
 
-    def _apply_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> None:
-        """The fast path for most heartbeats: only new values are checked, not the whole profile."""
+    def _apply_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> bool:
+        """The fast path for most heartbeats: only new values are checked, not the whole profile.
+
+        Returns False if they are not valid, and then changes nothing.
+        """
         by_name: Any = {item["path"][1:]: item["value"] for item in heartbeat}
         given: patches.SimpleHeartbeat = by_name  # The schema checks it before it is used.
-        before, new = old["profile"], old
+        before = old["profile"]
+        new = without(old, _AWAITS_HEARTBEAT) if "awaitsHeartbeat" in old else old
         if not same(only(before, given), given):
-            self._runtime.specs.check(_API, "NFProfile", {**minimal_profile(before), **given})
+            try:
+                self._runtime.specs.check(_API, "NFProfile", {**minimal_profile(before), **given})
+            except Refusal:
+                return False
             profile: NFProfile = {**before, **given}
             if "loadTimeStamp" in given:  # The other values cannot be long.
                 validation.check_size(self._runtime, profile)
             loads.stamp_load(profile, before, format_time(self._runtime.clock.now()), patched=True)
-            new = {**old, "profile": profile, "silent": False}
+            new = {**new, "profile": profile, "silent": False}
+        if new is not old:
             self._registry.write(old, new)
         self._registry.restart_heartbeat_timer(new)
+        return True
 
     def _patched(
-        self, profile: NFProfile, patch: Sequence[PatchItem], *, heartbeat: bool
-    ) -> NFProfile:
+        self, old: Registration, patch: Sequence[PatchItem], *, heartbeat: bool
+    ) -> tuple[NFProfile, list[Repair]]:
         """A copy of the profile with the patch applied. Refuses what the patch makes invalid."""
         if heartbeat:
             # The standard's example replaces a load that need not have been registered.
             patch = [{**item, "op": "add"} for item in patch]
+        profile, earlier, findings = old["profile"], old.get("repairs", []), self._runtime.findings
         target = patches.with_addressed_service_form(profile, patch)
+        if earlier:
+            target = undone(target, earlier)
         result: NFProfile = json_patch(target, patch, self._runtime.limits)
-        self._runtime.specs.check_change(_API, "NFProfile", target, result)
+        result, repairs = findings.check_patched(
+            _API, "NFProfile", target, result, written_by(patch), earlier
+        )
         if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
             detail = "the id of an NF instance cannot change"
             raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")
-        validation.check_profile(self._runtime, result)
-        result.pop("nfProfileChangesInd", None)  # It is read-only.
-        return result
+        validation.check_profile(self._runtime, result, profile)
+        if result.pop("nfProfileChangesInd", None) is not None:
+            findings.note("a read-only member has no effect", "/nfProfileChangesInd")
+        return result, repairs
 
-    def _store(
-        self,
-        old: Registration | None,
-        profile: NFProfile,
-        proposed_timer: int | None,
-        supervised: bool,
-        *,
-        patched: bool,
-    ) -> None:
-        """Sets the granted heartBeatTimer and the load time stamps in `profile`, and stores it."""
-        if supervised:
-            profile["heartBeatTimer"] = self._granted_timer(proposed_timer)
-        now = format_time(self._runtime.clock.now())
-        loads.stamp_loads(profile, old and old["profile"], now, patched=patched)
+    def _registration(
+        self, profile: NFProfile, proposed_timer: int | None, supervised: bool
+    ) -> Registration:
+        """It also sets the granted heartBeatTimer in `profile`."""
         new: Registration = {
             "profile": profile,
             "proposedTimer": proposed_timer,
             "supervised": supervised,
             "silent": False,
         }
+        if supervised:
+            profile["heartBeatTimer"] = self._granted_timer(proposed_timer)
+            new["client"] = self._runtime.findings.client()
+        return new
+
+    def _store(
+        self,
+        old: Registration | None,
+        new: Registration,
+        repairs: Sequence[Repair],
+        *,
+        patched: bool,
+    ) -> None:
+        """Sets the time stamps of the loads in the new profile, and stores it."""
+        if repairs:
+            new["repairs"] = list(repairs)
+        if patched and old is not None and "client" in old:
+            new["client"] = old["client"]  # Someone else's patch does not make the NF theirs.
+        now = format_time(self._runtime.clock.now())
+        loads.stamp_loads(new["profile"], old and old["profile"], now, patched=patched)
         self._registry.write(old, new)
         self._registry.restart_heartbeat_timer(new)

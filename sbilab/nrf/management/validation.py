@@ -43,8 +43,13 @@ def check_size(runtime: Runtime, profile: NFProfile) -> None:
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
 
 
-def check_profile(runtime: Runtime, profile: NFProfile) -> None:
+def check_profile(runtime: Runtime, profile: NFProfile, before: NFProfile | None = None) -> None:
+    """`before` is given for a patch."""
     check_size(runtime, profile)
+    if (lacking := _lacking_dnn_lists(profile)) and not (before and _lacking_dnn_lists(before)):
+        detail = "the DNNs have to be listed, as this NRF lacks the feature DNN-List-Optimization"
+        clause = "TS 29.510 clauses 6.1.6.2.14 and 6.1.6.2.29"
+        raise Refusal(Cause.MANDATORY_IE_MISSING, detail, *lacking, clause=clause)
     refuse_shared_data(profile, "sharedProfileDataId")
     check = PatternCheck(runtime.limits)
     _check_domains(check, profile, ())
@@ -84,6 +89,19 @@ def check_info_patterns(check: PatternCheck, info: Info, path: Path) -> None:
         _check_ranges(check, area["tacRangeList"], (*path, "taiRangeList", index, "tacRangeList"))
     if "servedFqdnList" in info:
         _check_each(check, info["servedFqdnList"], (*path, "servedFqdnList"))
+
+
+def _lacking_dnn_lists(profile: NFProfile) -> list[str]:
+    """The JSON Pointers of the lists in whose place an SMF or a UPF has given only an id."""
+    lacking = []
+    for path, info in infos_with_paths(profile) if profile["nfType"] in ("SMF", "UPF") else ():
+        for index, of_smf in enumerate(info.get("sNssaiSmfInfoList", ())):
+            if "dnnSmfInfoList" not in of_smf:
+                lacking.append(pointer(*path, "sNssaiSmfInfoList", index, "dnnSmfInfoList"))
+        for index, of_upf in enumerate(info.get("sNssaiUpfInfoList", ())):
+            if "dnnUpfInfoList" not in of_upf:
+                lacking.append(pointer(*path, "sNssaiUpfInfoList", index, "dnnUpfInfoList"))
+    return lacking
 
 
 def _check_ranges(check: PatternCheck, ranges: Iterable[Range], path: Path) -> None:

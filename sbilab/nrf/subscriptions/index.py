@@ -24,10 +24,17 @@ def subscription_terms(subscription: Subscription) -> Sequence[str]:
     """The terms under which a subscription is stored."""
     data, terms = subscription["data"], _target_terms(subscription)
     if not wants_profile_changes(data):
-        return index_terms.exact(_NO_CHANGES, terms)
-    if not monitored([Change((name,), 0, 1) for name in LOAD_MEMBERS], data.get("notifCondition")):
-        return index_terms.exact(_NO_LOAD, terms)
+        terms = index_terms.exact(_NO_CHANGES, terms)
+    elif not monitored([Change((one,), 0, 1) for one in LOAD_MEMBERS], data.get("notifCondition")):
+        terms = index_terms.exact(_NO_LOAD, terms)
+    if "clientWithFeatures" in subscription:
+        return [*terms, client_term(subscription["clientWithFeatures"])]
     return terms
+
+
+def client_term(client: str) -> str:
+    """The term of the subscriptions in which this client named features."""
+    return f"client:{client}"
 
 
 def change_terms(versions: Sequence[NFProfile]) -> list[str]:

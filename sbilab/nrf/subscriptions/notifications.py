@@ -11,13 +11,14 @@ from sbilab.generated.nf_management import (
     NotificationEventType,
     SubscriptionContext,
 )
+from sbilab.judge.repairs.records import given_back
 from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.json_objects import canonical, without
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import unchecked_identity_fields
 from sbilab.nrf.profile.identifiers import any_served
 from sbilab.nrf.profile.views import minimal_profile
-from sbilab.nrf.registry import instance_uri
+from sbilab.nrf.registry import Version, instance_uri
 from sbilab.nrf.subscriptions import changes
 from sbilab.nrf.subscriptions.record import CHANGED, DEREGISTERED, REGISTERED, Subscription
 from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
@@ -41,15 +42,17 @@ class ProfileChange:
 
     def __init__(
         self,
-        old: NFProfile | None,
-        new: NFProfile | None,
+        old: Version | None,
+        new: Version | None,
         policy: NrfPolicy,
         served: ManagementFeature,
     ) -> None:
-        self._old, self._new = old, new
+        self._old, self._new = old and old.profile, new and new.profile
+        self._old_repairs = old.repairs if old else ()
+        self._new_repairs = new.repairs if new else ()
         self._policy = policy
         self._served = served
-        unchecked = REQUESTER_NAMES.of_fields(unchecked_identity_fields(old, new))
+        unchecked = REQUESTER_NAMES.of_fields(unchecked_identity_fields(self._old, self._new))
         self._irrelevant = (*IRRELEVANT_TO_EVENT, *unchecked)
         self._events: dict[bytes, StatusEvent | None] = {}
 
@@ -71,16 +74,19 @@ class ProfileChange:
         )
         # The condition is tested on the views, so a service that is hidden cannot satisfy it.
         before, after = subscriber.view(old), subscriber.view(new)
+        was_covered = before is not None and subscriber.covers(before)
+        is_covered = after is not None and subscriber.covers(after)
+        before, after = given_back(before, self._old_repairs), given_back(after, self._new_repairs)
         event: StatusEvent | None = None
-        if after is not None and subscriber.covers(after):
+        if after is not None and is_covered:
             if old is None:
                 event = _with_profile(REGISTERED, after, subscriber)
-            elif before is None or not subscriber.covers(before):
+            elif before is None or not was_covered:
                 event = _with_profile(CHANGED, after, subscriber)
                 event["conditionEvent"] = "NF_ADDED"
             else:
                 event = self._changed(before, after, subscriber)
-        elif before is not None and subscriber.covers(before):
+        elif before is not None and was_covered:
             event = {"event": DEREGISTERED} if new is None else _removed(before, after)
         wanted = subscriber.data.get("reqNotifEvents")
         return event if event and any_served(wanted, [event["event"]]) else None

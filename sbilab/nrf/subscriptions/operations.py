@@ -4,26 +4,28 @@ import re
 import secrets
 from collections.abc import Sequence
 
-from sbilab.common.features import to_hex
+from sbilab.common.features import from_hex, to_hex
 from sbilab.common.jsontext import clone
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Cause, Refusal, in_query, quoted
 from sbilab.common.reporting import grant_expiry
 from sbilab.common.times import parse_time
-from sbilab.generated.nf_management import NFProfile, PatchItem, SubscriptionData
+from sbilab.generated.nf_management import PatchItem, SubscriptionData
 from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.json_objects import only, without
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.registry import Registry
-from sbilab.nrf.subscriptions.index import change_terms, subscription_terms
+from sbilab.nrf.registry import Registry, Version
+from sbilab.nrf.subscriptions.index import change_terms, client_term, subscription_terms
 from sbilab.nrf.subscriptions.notifications import ProfileChange, notification
 from sbilab.nrf.subscriptions.record import Subscription, lower_instance_ids
 from sbilab.nrf.subscriptions.subscriber import Subscriber
+from sbilab.nrf.subscriptions.usage import declare_usage
 from sbilab.nrf.subscriptions.validation import (
     SubscriptionValidator,
     identify_condition,
     requested_validity_time,
 )
 from sbilab.openapi.apis import Api
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 
 SUBSCRIPTIONS, EXPIRY_TIMER, NOTIFIER = "nrf.subscriptions", "nrf.subscription", "nrf.status"
@@ -42,7 +44,7 @@ class Subscriptions:
         self._served = served
         self._validator = SubscriptionValidator(runtime, policy, registry)
         self._subscriptions = runtime.store.collection(SUBSCRIPTIONS, subscription_terms)
-        self._expiry = runtime.timers.kind(EXPIRY_TIMER, lambda key, _: self._end(key))
+        self._expiry = runtime.timers.kind(EXPIRY_TIMER, self._on_expiry)
         self._notifier = runtime.outbox.notifier(
             NOTIFIER,
             nf_type="NRF",
@@ -56,19 +58,22 @@ class Subscriptions:
 
     def create(self, sent: SubscriptionData) -> tuple[SubscriptionData, str]:
         """The subscription and its URI (clause 5.2.2.5.2)."""
-        data = clone(sent)
+        data, findings = clone(sent), self._runtime.findings
         subscription: Subscription = {
             "data": data,
             "condition": identify_condition(self._runtime, data),
             "apiRoot": self._runtime.api_root(),
             "expiry": 0,
         }
+        if from_hex(data.get("requesterFeatures", "")):
+            subscription["clientWithFeatures"] = findings.client()
         lower_instance_ids(subscription)
         # The id has no hyphen, which would mark it as one of another PLMN (clause 6.1.6.2.16).
         key = data["subscriptionId"] = secrets.token_hex(16)
         with self._runtime.store.transaction():
             subscriber = Subscriber(subscription, self._policy, self._served)
             self._validator.validate(subscription, subscriber)
+            declare_usage(self._runtime, subscription, subscriber)
             self._save(subscription)
             self._notifier.open(key, data["nfStatusNotificationUri"])
         location = f"{subscription['apiRoot']}{_API.root}/subscriptions/{key}"
@@ -87,6 +92,19 @@ class Subscriptions:
     def read(self, key: str) -> SubscriptionData:
         return self._representation(self._require(key)["data"])
 
+    def note_unnamed_features(self) -> None:
+        """For a read without requester-features (table 6.1.3.3.3.1-1).
+
+        It is only a note, because several NFs may have the same name as a client.
+        """
+        findings = self._runtime.findings
+        if self._subscriptions.has(client_term(findings.client())):
+            findings.note(
+                "this client named features when it subscribed, so it has to name them here too",
+                in_query("requester-features"),
+                clause="TS 29.510 table 6.1.3.3.3.1-1",
+            )
+
     def remove(self, key: str) -> None:
         """Clause 5.2.2.7."""
         with self._runtime.store.transaction():
@@ -99,8 +117,13 @@ class Subscriptions:
         requested, policy = data.get("validityTime"), self._policy
         if requested is None or parse_time(requested) <= now:
             expiry = grant_expiry(None, now, policy.subscription_validity)
+            why = "has passed (setting nrf.subscription_validity)"
         else:
             expiry = grant_expiry(requested, now, policy.max_subscription_validity)
+            why = "is too far ahead (setting nrf.max_subscription_validity)"
+        if requested not in (None, expiry.text):
+            detail = f"another time was granted, because this one {why}"
+            self._runtime.findings.note(detail, "/validityTime")
         data["validityTime"], subscription["expiry"] = expiry.text, parse_time(expiry.text)
         self._subscriptions.put(data["subscriptionId"], subscription)
         self._expiry.set(data["subscriptionId"], subscription["expiry"])
@@ -118,6 +141,12 @@ class Subscriptions:
         """An expired subscription is still in the store until its timer has had its turn."""
         return subscription["expiry"] <= self._runtime.clock.now()
 
+    def _on_expiry(self, key: str, due: float) -> TimerEffect:
+        detail = "the subscription ended at its validityTime, as it was not renewed"
+        effect = self._notifier.effect(key, "Subscription expiry", f"/subscriptions/{key}", detail)
+        self._end(key)
+        return effect
+
     def _end(self, key: str, *, discard: bool = False) -> None:
         self._subscriptions.delete(key)
         self._expiry.cancel(key)
@@ -130,11 +159,11 @@ class Subscriptions:
             shown["nrfSupportedFeatures"] = to_hex(self._served)
         return shown
 
-    def _notify(self, old: NFProfile | None, new: NFProfile | None) -> None:
+    def _notify(self, old: Version | None, new: Version | None) -> None:
         """Clause 5.2.2.6.2."""
         if not self._subscriptions.count():
             return
-        versions = [profile for profile in (old, new) if profile]
+        versions = [one.profile for one in (old, new) if one]
         candidates = self._subscriptions.find(*change_terms(versions))
         if not candidates:
             return

@@ -1,6 +1,6 @@
 """A subscription as it is stored, and what it asks for (TS 29.510 clause 6.1.6.2.16)."""
 
-from typing import TypedDict, cast
+from typing import NotRequired, TypedDict, cast
 
 from sbilab.generated.nf_management import NfInstanceIdCond, NfInstanceIdListCond, SubscriptionData
 from sbilab.nrf.profile.identifiers import network_key
@@ -18,6 +18,8 @@ class Subscription(TypedDict):
     apiRoot: str
     # Its validityTime, in seconds since the epoch.
     expiry: float
+    # The client, as the journal names it, if it gave requesterFeatures.
+    clientWithFeatures: NotRequired[str]
 
 
 def wants_profile_changes(data: SubscriptionData) -> bool:

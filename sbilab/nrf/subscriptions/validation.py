@@ -1,15 +1,15 @@
 """Whether a subscription or its renewal is accepted (TS 29.510 clauses 5.2.2.5 and 6.1.6.2.16)."""
 
 from collections.abc import Container, Sequence
-from typing import Final, cast
+from typing import cast
 
-from sbilab.common.identifiers import require_http_uri
 from sbilab.common.patch import tokens
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.nf_management import DateTime, PatchItem, SubscrCond, SubscriptionData
-from sbilab.nrf.json_objects import only
+from sbilab.judge.usage import STORED
+from sbilab.nrf.json_objects import only, without
 from sbilab.nrf.management.validation import check_info_patterns, refuse_shared_data
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.identifiers import plmn_key
@@ -25,6 +25,7 @@ from sbilab.nrf.subscriptions.record import (
     wants_profile_changes,
 )
 from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
+from sbilab.nrf.subscriptions.usage import POINTER_LISTS
 from sbilab.nrf.tokens import COMPLETE_PROFILE_SCOPE
 from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
@@ -32,7 +33,6 @@ from sbilab.runtime.runtime import Runtime
 _API = Api.NF_MANAGEMENT
 _CLAUSE = "TS 29.510 clause 6.1.6.2.16"
 _COND = "/subscrCond"
-_POINTER_LISTS: Final = ("monitoredAttributes", "unmonitoredAttributes")
 
 
 def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
@@ -51,7 +51,14 @@ def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
     meant = [name for name in fitting if name not in overridden]
     if len(meant) != 1:
         detail = f"subscrCond has to be one condition; it is {' and '.join(meant) or 'none'}"
-        raise Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND, clause="TS 29.510 clause 6.1.6.2.35")
+        clause = "TS 29.510 clause 6.1.6.2.35"
+        breach = Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND, clause=clause)
+        if meant != ["NfTypeCond", "ServiceNameCond"]:
+            raise breach
+        # As the table of repairs does where a document's own schema excludes the two.
+        runtime.findings.excuse(breach, "nfType was left out")
+        data["subscrCond"] = without(cond, CONDITIONS["NfTypeCond"].tests)
+        return "ServiceNameCond"
     # A member that can hold patterns has the same name and type in a condition as in an info.
     tested = cast(Info, only(cond, CONDITIONS[meant[0]].tests))
     check_info_patterns(PatternCheck(runtime.limits), tested, ("subscrCond",))
@@ -71,19 +78,21 @@ def requested_validity_time(
 ) -> DateTime:
     """The time that a renewal asks for. It may change nothing else (clause 5.2.2.5.6)."""
     requested, clause = None, "TS 29.510 clause 5.2.2.5.6"
+    runtime.findings.honour(_API, "PatchItem", patch, STORED)
+    runtime.findings.note_discarded(patch, known_members)
     for index, item in enumerate(patch):
         at_path = pointer(index, "path")
         path = tokens(item["path"], at_path)
         if path and path[0] not in known_members:
-            continue  # An unknown member is ignored (TS 29.500 clause 5.2.7.2).
+            continue
         if path != ["validityTime"]:
             detail = "only the validityTime of a subscription can change"
             raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, at_path, clause=clause)
         if item["op"] not in ("replace", "add"):
             detail = "validityTime can only be replaced"
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, pointer(index, "op"), clause=clause)
-        requested = item.get("value")
-        runtime.specs.check(_API, "DateTime", requested, at=pointer(index, "value"))
+        at_value = pointer(index, "value")
+        requested = runtime.findings.check_value(_API, "DateTime", item.get("value"), at_value)
     if requested is None:
         detail = "the patch has to replace /validityTime"
         raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/validityTime", clause=clause)
@@ -134,7 +143,9 @@ class SubscriptionValidator:
             raise Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, *map(pointer, wrong))
 
     def _check_members(self, data: SubscriptionData) -> None:
-        require_http_uri(data["nfStatusNotificationUri"], "/nfStatusNotificationUri")
+        data["nfStatusNotificationUri"] = self._runtime.findings.callback_uri(
+            data["nfStatusNotificationUri"], "/nfStatusNotificationUri"
+        )
         refuse_shared_data(data, "sharedDataIds")
         if "notifCondition" in data:
             if not wants_profile_changes(data):
@@ -142,7 +153,7 @@ class SubscriptionValidator:
                 raise Refusal(
                     Cause.OPTIONAL_IE_INCORRECT, detail, "/notifCondition", clause=_CLAUSE
                 )
-            for name in _POINTER_LISTS:
+            for name in POINTER_LISTS:
                 if name in data["notifCondition"]:
                     for index, json_pointer in enumerate(data["notifCondition"][name]):
                         tokens(json_pointer, pointer("notifCondition", name, index))

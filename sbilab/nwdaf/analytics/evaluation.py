@@ -15,10 +15,12 @@ from sbilab.generated.events_subscription import (
 )
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.items import AnalyticsInfo, ResultItem
+from sbilab.nwdaf.analytics.obstacles import find_obstacles
 from sbilab.nwdaf.analytics.period import Period, period_at
-from sbilab.nwdaf.analytics.query import Query
+from sbilab.nwdaf.analytics.query import Obstacle, Query
 from sbilab.nwdaf.analytics.supplied import SuppliedResults, with_supplied_times
 from sbilab.nwdaf.analytics.supplied_filters import matching_items
+from sbilab.nwdaf.analytics.usage import Reads
 from sbilab.nwdaf.events.table import EventRule, rule_for
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.history.reading import HistoryReader
@@ -87,19 +89,9 @@ class Evaluator:
         """A periodic report covers the `interval` before `at`. Any other is made as of now."""
         now, event = self._clock.now(), request["event"]
         requirement, rule = request.get("extraReportReq", {}), rule_for(event)
-        recent = self._policy.recent_time
-        period = period_at(now if at is None else at, requirement, recent=recent, interval=interval)
-        known_since = self._history.start
-        query = Query(
-            subscription,
-            request,
-            features,
-            period,
-            self._network,
-            HistoryReader(self._history, self._network, known_since),
-            self._policy,
-            only_nf,
-        )
+        time = now if at is None else at
+        query = self._query(subscription, request, features, time, interval, only_nf)
+        period, known_since = query.period, self._history.start
         if supplied := self._supplied.get(event):
             items, member = list(matching_items(supplied, query)), supplied["member"]
             since = known_since
@@ -112,12 +104,39 @@ class Evaluator:
             envelope["expiry"] = format_time(period.end)
         if supplied:
             envelope = with_supplied_times(envelope, supplied)
-        if Feature.ENENA not in features:
+        if Feature.EneNA not in features:
             envelope.pop("start", None)
         if self._specs.release < OWN_RELEASE:
             envelope = self._specs.prune(API, "EventNotification", envelope)
         partial = bool(only_nf) and event == "NF_LOAD" and not supplied
         return Result(items, period, envelope, member, requirement.get("maxObjectNbr"), partial)
+
+    def obstacles(
+        self,
+        subscription: NnwdafEventsSubscription,
+        request: EventSubscription,
+        features: Feature,
+        usage: Reads,
+    ) -> list[Obstacle]:
+        """Why the event, or a part of it, cannot be reported as things stand."""
+        query = self._query(subscription, request, features, self._clock.now())
+        is_supplied = self._supplied.get(request["event"]) is not None
+        return find_obstacles(query, usage, is_supplied=is_supplied)
+
+    def _query(
+        self,
+        subscription: NnwdafEventsSubscription,
+        request: EventSubscription,
+        features: Feature,
+        time: float,
+        interval: float = 0,
+        only_nf: str = "",
+    ) -> Query:
+        requirement, policy = request.get("extraReportReq", {}), self._policy
+        period = period_at(time, requirement, recent=policy.recent_time, interval=interval)
+        history = HistoryReader(self._history, self._network, self._history.start)
+        network = self._network
+        return Query(subscription, request, features, period, network, history, policy, only_nf)
 
     def _compute(self, rule: EventRule, query: Query) -> tuple[list[ResultItem], float]:
         """The items, and the time from which the history behind them is complete.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Literal, NotRequired, TypedDict, TypeVar
+from typing import Literal, NamedTuple, NotRequired, TypedDict, TypeVar
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.generated.events_subscription import (
@@ -68,6 +68,14 @@ class SnssaiMember(TypedDict, total=False):
 class SliceInstanceMembers(TypedDict):
     snssai: Snssai
     nsiId: NotRequired[str]
+
+
+class Obstacle(NamedTuple):
+    """Why an event, or a part of it, cannot be reported at present."""
+
+    # A JSON Pointer into the EventSubscription.
+    at: str
+    reason: str
 
 
 def requested_slices(request: EventSubscription) -> list[Snssai]:

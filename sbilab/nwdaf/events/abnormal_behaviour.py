@@ -10,6 +10,7 @@ from dataclasses import replace
 from ipaddress import ip_address
 from typing import NamedTuple, TypeAlias, TypedDict, TypeGuard
 
+from sbilab.common.refusal import pointer, quoted
 from sbilab.common.times import format_time, parse_time
 from sbilab.generated.events_subscription import (
     AbnormalBehaviour,
@@ -22,10 +23,13 @@ from sbilab.generated.events_subscription import (
     ScheduledCommunicationTime,
     Snssai,
 )
+from sbilab.judge.usage import HONOURED, NOT_SERVED, Ignored, Usage
 from sbilab.network.identifiers import same_dnn, snssai_of
+from sbilab.network.topology import area_usage
 from sbilab.nwdaf.analytics.flows import LARGEST_VOLUME
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import Query, area_of
+from sbilab.nwdaf.analytics.query import Obstacle, Query, area_of
+from sbilab.nwdaf.analytics.usage import Asked, Reads
 from sbilab.nwdaf.history.samples import (
     MOVE,
     RADIO_FAILURE,
@@ -40,6 +44,7 @@ from sbilab.nwdaf.history.statistics import percentage
 
 _DAY = 86_400
 _MAX_DETAILED_OFFENCES = 20
+_EXPECTED_AREAS: Usage = {**area_usage.AREA, "umtTime": NOT_SERVED}
 
 
 class _Stay(TypedDict):
@@ -58,6 +63,47 @@ class _SliceAndDnn(TypedDict, total=False):
 
 Offence: TypeAlias = Occurrence | Flow | _Stay
 Offences: TypeAlias = Sequence[Offence]
+
+
+def reads(asked: Asked) -> Reads:
+    exceptions = requested_exceptions(asked.request)
+    other = Ignored("is not used by the exceptions that were asked for")
+    expected: dict[str, Usage] = {"validityTime": HONOURED}
+    for name, detector in DETECTORS.items():
+        for member in detector.expects:
+            if name in exceptions:
+                expected[member] = _EXPECTED_AREAS if member == "expectedUmts" else HONOURED
+            expected.setdefault(member, other)
+    usage = {
+        **asked.traffic(),
+        **asked.thresholds("excepRequs"),
+        "excepRequs": {"excepId": HONOURED, "excepLevel": HONOURED},
+        "exptAnaType": HONOURED,
+        "exptUeBehav": expected,
+    }
+    if all(DETECTORS[name].analytics_type == "MOBILITY" for name in exceptions):
+        usage["appIds"] = other
+    return usage
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, wanted in enumerate(query.request.get("excepRequs", ())):
+        if wanted["excepId"] not in DETECTORS:
+            at = pointer("excepRequs", index, "excepId")
+            yield Obstacle(at, f"{quoted(wanted['excepId'])} is not detected")
+    for index, area in enumerate(_expected(query).get("expectedUmts", ())):
+        for part in query.network.area(area).unknown_parts:
+            at = pointer("exptUeBehav", "expectedUmts", index) + part
+            yield Obstacle(at, "it names no cell of the network")
+    # Without UEs, a detector reads no history, and only tells whether it has what it needs.
+    of_nobody = replace(query, request={**query.request, "tgtUe": {"supis": []}})
+    for name in requested_exceptions(query.request):
+        if (detector := DETECTORS[name]).offences(of_nobody) is None:
+            members = " or ".join(detector.expects)
+            need = (
+                f"{members} in exptUeBehav" if members else "the setting nwdaf.wrong_destinations"
+            )
+            yield Obstacle("", f"{name} is not detected without {need}")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:
@@ -340,16 +386,25 @@ class Detector(NamedTuple):
     analytics_type: str  # the `exptAnaType` that includes it (TS 29.520 clause 4.2.2.2.2)
     offences: Callable[[Query], Offences | None]
     details: Callable[[Offences], AdditionalMeasurement]
+    expects: tuple[str, ...] = ()  # the members of `exptUeBehav` that it reads
 
 
 DETECTORS: Mapping[str, Detector] = {
-    "UNEXPECTED_UE_LOCATION": Detector("MOBILITY", _unexpected_location, _locations),
+    "UNEXPECTED_UE_LOCATION": Detector(
+        "MOBILITY", _unexpected_location, _locations, ("expectedUmts", "stationaryIndication")
+    ),
     "PING_PONG_ACROSS_CELLS": Detector("MOBILITY", _ping_pong, _circumstances),
-    "UNEXPECTED_WAKEUP": Detector("MOBILITY", _unexpected_wakeup, _wake_times),
+    "UNEXPECTED_WAKEUP": Detector(
+        "MOBILITY", _unexpected_wakeup, _wake_times, ("scheduledCommunicationTime", "periodicTime")
+    ),
     "UNEXPECTED_RADIO_LINK_FAILURES": Detector("MOBILITY", _radio_link_failures, _circumstances),
-    "UNEXPECTED_LONG_LIVE_FLOW": Detector("COMMUN", _long_flow, _flow_filters),
+    "UNEXPECTED_LONG_LIVE_FLOW": Detector(
+        "COMMUN", _long_flow, _flow_filters, ("communicationDurationTime",)
+    ),
     "UNEXPECTED_LARGE_RATE_FLOW": Detector("COMMUN", _large_flow, _flow_filters),
     "SUSPICION_OF_DDOS_ATTACK": Detector("COMMUN", _ddos, _victims),
     "WRONG_DESTINATION_ADDRESS": Detector("COMMUN", _wrong_destination, _wrong_addresses),
-    "TOO_FREQUENT_SERVICE_ACCESS": Detector("COMMUN", _too_frequent, _circumstances),
+    "TOO_FREQUENT_SERVICE_ACCESS": Detector(
+        "COMMUN", _too_frequent, _circumstances, ("periodicTime",)
+    ),
 }

@@ -5,6 +5,7 @@ from typing import Literal
 
 from sbilab.generated.events_subscription import BitRate, DnPerfInfo, EventSubscription
 from sbilab.nwdaf.analytics.items import ResultItem
+from sbilab.nwdaf.analytics.usage import Asked, Reads
 from sbilab.nwdaf.events.qos_sustainability import bits_per_second
 
 _Shared = Literal["avgTrafficRate", "maxTrafficRate", "maxPacketDelay", "avgPacketLossRate"]
@@ -16,6 +17,10 @@ THRESHOLDS: Mapping[Literal[_Shared, "avgPacketDelay"], Literal[_Shared, "avePac
     "maxPacketDelay": "maxPacketDelay",
     "avgPacketLossRate": "avgPacketLossRate",
 }
+
+
+def reads(asked: Asked) -> Reads:
+    return asked.thresholds("dnPerfReqs", {"reportThresholds": asked.levels(THRESHOLDS)})
 
 
 def compare(request: EventSubscription, info: DnPerfInfo) -> ResultItem:

@@ -4,14 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from sbilab.common.refusal import pointer, quoted
 from sbilab.generated.events_subscription import (
     EventSubscription,
     NetworkPerfInfo,
     NetworkPerfRequirement,
 )
+from sbilab.judge.usage import HONOURED, Ignored, Usage, needs_feature
 from sbilab.network.identifiers import gnb_id
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import CellFigure, Query, area_of
+from sbilab.nwdaf.analytics.query import CellFigure, Obstacle, Query, area_of
+from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import UE
 from sbilab.nwdaf.history.statistics import Segments, average, round_half_up, total
@@ -30,6 +33,33 @@ RESOURCE_USAGE_FIGURES: Mapping[str, CellFigure] = {
     "GNB_RSC_USAGE_GBR_TRAFFIC": "gbrResourceUsage",
     "GNB_RSC_USAGE_DELAY_CRIT_GBR_TRAFFIC": "delayCriticalResourceUsage",
 }
+
+
+def reads(asked: Asked) -> Reads:
+    def requirement(given: NetworkPerfRequirement) -> Usage:
+        usage: dict[str, Usage] = dict.fromkeys(["nwPerfType", "relativeRatio"], HONOURED)
+        if "relativeRatio" in given:
+            usage["absoluteNum"] = Ignored("has no effect beside relativeRatio")
+        else:
+            usage["absoluteNum"] = HONOURED
+        if given["nwPerfType"] in RESOURCE_USAGE_FIGURES:
+            return {**usage, "rscUsgReq": HONOURED}
+        return {**usage, "rscUsgReq": Ignored("applies only to the types of resource usage")}
+
+    return {**TARGET, **AREA, **asked.thresholds("nwPerfRequs"), "nwPerfRequs": requirement}
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, requirement in enumerate(query.request["nwPerfRequs"]):
+        perf_type, at = requirement["nwPerfType"], pointer("nwPerfRequs", index)
+        if perf_type not in (*FIGURES, *RESOURCE_USAGE_FIGURES, "NUM_OF_UE", "GNB_ACTIVE_RATIO"):
+            yield Obstacle(f"{at}/nwPerfType", f"{quoted(perf_type)} is not measured")
+        elif perf_type not in RESOURCE_USAGE_FIGURES:
+            continue
+        elif (feature := Feature.NetworkPerformanceExt_AIML) not in query.features:
+            yield Obstacle(f"{at}/nwPerfType", f"{perf_type} {needs_feature(feature).reason}")
+        elif not _is_both_ways(requirement):
+            yield Obstacle(f"{at}/rscUsgReq/tfcDirc", "usage is measured only for UL_AND_DL")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:
@@ -83,6 +113,11 @@ def _is_peak(measure: NetworkPerfRequirement | NetworkPerfInfo) -> bool:
     return peak and measure.get("nwPerfType") in RESOURCE_USAGE_FIGURES
 
 
+def _is_both_ways(requirement: NetworkPerfRequirement) -> bool:
+    """OAM measures resource usage only for both directions together."""
+    return requirement.get("rscUsgReq", {}).get("tfcDirc", "UL_AND_DL") == "UL_AND_DL"
+
+
 def _measure(
     query: Query, requirement: NetworkPerfRequirement, cells: frozenset[str]
 ) -> Segments[float]:
@@ -95,9 +130,7 @@ def _measure(
     if perf_type == "GNB_ACTIVE_RATIO":
         return _active_ratio(query, cells)
     figure = FIGURES.get(perf_type)
-    # OAM measures resource usage only for both directions together.
-    both_ways = requirement.get("rscUsgReq", {}).get("tfcDirc", "UL_AND_DL") == "UL_AND_DL"
-    if Feature.NETWORK_PERFORMANCE_EXT_AIML in query.features and both_ways:
+    if Feature.NetworkPerformanceExt_AIML in query.features and _is_both_ways(requirement):
         figure = RESOURCE_USAGE_FIGURES.get(perf_type, figure)
     if figure is None:
         return Segments()

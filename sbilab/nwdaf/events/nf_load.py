@@ -5,14 +5,16 @@ from dataclasses import replace
 from math import floor
 from typing import Literal
 
+from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import (
     EventSubscription,
     NfLoadLevelInformation,
     NfStatus,
 )
+from sbilab.judge.usage import HONOURED
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import Query, SnssaiMember
+from sbilab.nwdaf.analytics.query import Obstacle, Query, SnssaiMember
 from sbilab.nwdaf.analytics.target_nfs import (
     Resource,
     resource_use,
@@ -20,6 +22,7 @@ from sbilab.nwdaf.analytics.target_nfs import (
     serves_slice,
     targeted_nfs,
 )
+from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.history.samples import NF, KnownNf, NfState
 from sbilab.nwdaf.history.statistics import Segments, average, round_half_up
 
@@ -54,6 +57,23 @@ STATUSES: Mapping[str, _Status] = {
     "SUSPENDED": "statusUnregistered",
     "UNDISCOVERABLE": "statusUndiscoverable",
 }
+
+
+def reads(asked: Asked) -> Reads:
+    return {
+        **TARGET,
+        **AREA,
+        **asked.slices(),
+        **dict.fromkeys(["nfInstanceIds", "nfSetIds", "nfTypes"], HONOURED),
+        **asked.thresholds("nfLoadLvlThds", asked.levels(THRESHOLDS)),
+        **asked.subsets(SUBSETS),
+    }
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, name in enumerate(query.request.get("nfInstanceIds", ())):
+        if query.history.nf(name.lower()) is None:
+            yield Obstacle(pointer("nfInstanceIds", index), "no such NF has registered")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

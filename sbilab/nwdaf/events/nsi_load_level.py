@@ -11,11 +11,13 @@ from sbilab.generated.events_subscription import (
     NumberAverage,
     ResourceUsage,
 )
+from sbilab.judge.usage import HONOURED, Ignored, needs_feature
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import time_window
 from sbilab.nwdaf.analytics.query import Query
 from sbilab.nwdaf.analytics.target_nfs import RESOURCES, resource_use, serves_slice
+from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
 from sbilab.nwdaf.events.slice_load_level import load_level, targeted_slices
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import SLICE, UE, SliceState
@@ -40,6 +42,18 @@ SUBSETS: Mapping[str, _Extension] = {
 }
 
 
+def reads(asked: Asked) -> Reads:
+    extended = Feature.NsiLoadExt in asked.features
+    usage = {**asked.slices(any_slice_wins=True), **AREA, **asked.thresholds("nsiLevelThrds")}
+    if extended:
+        usage |= {"nsiLevelThrds": HONOURED, **asked.subsets(SUBSETS)}
+    else:
+        usage["listOfAnaSubsets"] = needs_feature(Feature.NsiLoadExt)
+    if "RES_USAGE" in asked.request.get("listOfAnaSubsets", ()):
+        return {**usage, "nfTypes": HONOURED}
+    return {**usage, "nfTypes": Ignored("applies only to the analytics subset RES_USAGE")}
+
+
 def compute(query: Query) -> Iterator[ResultItem]:
     for key in targeted_slices(query):
         states = query.states(SLICE, key)
@@ -51,7 +65,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
                 "snssai": snssai_of(key),
             }
             info = {**info, **query.slice_instance_members(key)}
-            if Feature.NSI_LOAD_EXT in query.features:
+            if Feature.NsiLoadExt in query.features:
                 _add_extensions(info, query, key, states, level)
                 info = {**info, **query.confidence(level, 100)}
             yield compare(query.request, info)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from sbilab.common.refusal import pointer
 from sbilab.common.times import format_time
 from sbilab.generated.events_subscription import (
     BitRate,
@@ -11,8 +12,10 @@ from sbilab.generated.events_subscription import (
     QosSustainabilityInfo,
     RetainabilityThreshold,
 )
+from sbilab.judge.usage import HONOURED, Ignored
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import CellFigure, Query, area_of, figure_of
+from sbilab.nwdaf.analytics.query import CellFigure, Obstacle, Query, area_of, figure_of
+from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.history.samples import CELL
 from sbilab.nwdaf.history.statistics import round_half_up
 
@@ -47,6 +50,26 @@ def is_gbr(request: EventSubscription) -> bool:
 def threshold_member(request: EventSubscription) -> str:
     """A GBR flow has thresholds of retainability, and any other flow of throughput."""
     return "qosFlowRetThds" if is_gbr(request) else "ranUeThrouThds"
+
+
+def reads(asked: Asked) -> Reads:
+    kind = "a GBR flow" if is_gbr(asked.request) else "a flow without GBR"
+    other = Ignored(f"does not apply to {kind}")
+    return {
+        **TARGET,
+        **AREA,
+        **asked.slices(),
+        "qosRequ": {"5qi": HONOURED, "resType": HONOURED},
+        **dict.fromkeys(["qosFlowRetThds", "ranUeThrouThds"], other),
+        **dict.fromkeys([threshold_member(asked.request), "matchingDir"], HONOURED),
+    }
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, given in enumerate(query.request.get("qosFlowRetThds", ())):
+        if "relFlowRatio" not in given and given.get("relTimeUnit") not in UNITS_PER_HOUR:
+            detail = f"it needs relFlowRatio, or a relTimeUnit of {' or '.join(UNITS_PER_HOUR)}"
+            yield Obstacle(pointer("qosFlowRetThds", index), detail)
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

@@ -4,18 +4,29 @@ from collections.abc import Iterator
 from statistics import fmean, pvariance
 
 from sbilab.generated.events_subscription import ServiceExperienceInfo
+from sbilab.judge.usage import HONOURED
 from sbilab.nwdaf.analytics.flows import by_application, latest_flow_ids, rounded_variance
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import agreement_from_variance
-from sbilab.nwdaf.analytics.query import Query
+from sbilab.nwdaf.analytics.query import Obstacle, Query
+from sbilab.nwdaf.analytics.usage import Asked, Reads
 from sbilab.nwdaf.history.statistics import percentage
 
 _WORST_SCORE, _BEST_SCORE = 1.0, 5.0
 
 
+def reads(asked: Asked) -> Reads:
+    return {**asked.traffic(), "dnais": HONOURED}
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    if "dnais" in query.request:
+        yield Obstacle("/dnais", "the network has no DNAIs, so no traffic goes through one")
+
+
 def compute(query: Query) -> Iterator[ResultItem]:
     if "dnais" in query.request:
-        return  # the network has no DNAIs, so no traffic goes through one
+        return
     scored = (flow for flow in query.traffic() if "mos" in flow)
     for application, flows in by_application(query, scored):
         scores = [flow["mos"] for flow in flows]

@@ -6,9 +6,22 @@ from sbilab.common.identifiers import snssai_key
 from sbilab.generated.events_subscription import EventSubscription, SliceLoadLevelInformation
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import Query
+from sbilab.nwdaf.analytics.query import Obstacle, Query
+from sbilab.nwdaf.analytics.usage import Asked, Reads
 from sbilab.nwdaf.history.samples import SLICE, SliceState
 from sbilab.nwdaf.history.statistics import round_half_up
+
+
+def reads(asked: Asked) -> Reads:
+    threshold = asked.thresholds("loadLevelThreshold")["loadLevelThreshold"]
+    return {**asked.slices(any_slice_wins=True), "loadLevelThreshold": threshold}
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for key in query.slices or ():
+        slice_ = query.network.slices.get(key)
+        if slice_ and "maxUes" not in slice_ and "maxSessions" not in slice_:
+            yield Obstacle("", f"slice {key} has no maxUes or maxSessions, so it has no load level")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

@@ -17,6 +17,7 @@ from sbilab.nwdaf.analytics.flows import (
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import agreement_from_variance
 from sbilab.nwdaf.analytics.query import Query
+from sbilab.nwdaf.analytics.usage import Asked, Reads
 from sbilab.nwdaf.history.samples import Flow
 from sbilab.nwdaf.history.statistics import percentage, round_half_up
 
@@ -27,6 +28,10 @@ _PERIODIC_AGREEMENT = 0.9
 class _Characterization(TrafficCharacterization, total=False):
     # The schema has no such member, but it is sent to a consumer that asked for slice instances.
     nsiId: str
+
+
+def reads(asked: Asked) -> Reads:
+    return asked.traffic()
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

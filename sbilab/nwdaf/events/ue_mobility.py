@@ -9,8 +9,13 @@ from sbilab.generated.events_subscription import LocationInfo, UeMobility
 from sbilab.network.identifiers import user_location
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Query
+from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.history.samples import MOVE
 from sbilab.nwdaf.history.statistics import Segments, align, round_half_up
+
+
+def reads(asked: Asked) -> Reads:
+    return {**TARGET, **AREA}
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

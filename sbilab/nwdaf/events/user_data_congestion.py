@@ -13,9 +13,11 @@ from sbilab.generated.events_subscription import (
     TopApplication,
     UserDataCongestionInfo,
 )
+from sbilab.judge.usage import HONOURED, needs_feature
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import time_window
 from sbilab.nwdaf.analytics.query import Query, area_of, figure_of
+from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import CELL, Flow
 from sbilab.nwdaf.history.statistics import Segments, percentage, round_half_up
@@ -36,6 +38,19 @@ TOP_LISTS = (
     _TopList("LIST_OF_TOP_APP_UL", "maxTopAppUlNbr", "ulVolume", "topAppListUl"),
     _TopList("LIST_OF_TOP_APP_DL", "maxTopAppDlNbr", "dlVolume", "topAppListDl"),
 )
+
+
+def reads(asked: Asked) -> Reads:
+    usage = {**TARGET, **AREA, **asked.slices()}
+    usage |= asked.thresholds("congThresholds", asked.levels(["congLevel"]))
+    if Feature.UserDataCongestionExt not in asked.features:
+        return {**usage, "listOfAnaSubsets": needs_feature(Feature.UserDataCongestionExt)}
+    usage |= asked.subsets([top.subset for top in TOP_LISTS])
+    subsets = asked.request.get("listOfAnaSubsets", ())
+    if any(top.limit in asked.request or top.subset in subsets for top in TOP_LISTS):
+        usage |= asked.traffic()
+        usage.update((top.limit, HONOURED) for top in TOP_LISTS)
+    return usage
 
 
 def compute(query: Query) -> Iterator[ResultItem]:
@@ -99,7 +114,7 @@ def _levels(query: Query) -> Iterator[tuple[str, str, Segments[int]]]:
 
 
 def _requested_lists(query: Query) -> list[_TopList]:
-    if Feature.USER_DATA_CONGESTION_EXT not in query.features:
+    if Feature.UserDataCongestionExt not in query.features:
         return []
     return [top for top in TOP_LISTS if top.limit in query.request or query.subsets([top.subset])]
 

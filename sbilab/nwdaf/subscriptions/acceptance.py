@@ -15,6 +15,7 @@ from sbilab.generated.events_subscription import (
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.evaluation import Evaluator
 from sbilab.nwdaf.analytics.period import is_live
+from sbilab.nwdaf.analytics.query import Obstacle
 from sbilab.nwdaf.analytics.target_ues import lacks_consent
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.features import API, PREREQUISITES, Feature, label, served_features
@@ -25,7 +26,13 @@ from sbilab.nwdaf.subscriptions.negotiation import (
     remove_unserved_members,
     required_features,
 )
-from sbilab.nwdaf.subscriptions.validation import check_event, check_period, check_subscription
+from sbilab.nwdaf.subscriptions.usage import event_usage, subscription_usage
+from sbilab.nwdaf.subscriptions.validation import (
+    check_event,
+    check_period,
+    check_subscription,
+    check_target_and_filters,
+)
 from sbilab.openapi.specs import OWN_RELEASE
 from sbilab.runtime.runtime import Runtime
 
@@ -98,22 +105,34 @@ class Acceptance:
         elif agreed is None or implied:
             if agreed is None:
                 self._tolerate("supportedFeatures is required", f"{at}/supportedFeatures")
-            needed = implied_features(resource) | (Feature.ENENA if transfer else Feature.NONE)
+            needed = implied_features(resource) | (Feature.EneNA if transfer else Feature.NONE)
             features, implied = (needed | (agreed or Feature.NONE)) & self.served_features, True
         else:
             features = agreed
         resource["supportedFeatures"] = to_hex(features)
         self._remove_members_not_agreed(resource, features, at, transfer)
-        check_subscription(
-            resource, at, self._runtime.clock.now(), new=agreed is None and not transfer
-        )
+        check_subscription(self._runtime, resource, at, new=agreed is None and not transfer)
+        findings, root = self._runtime.findings, tuple(at.split("/")[1:])
         served, refused = [], []
         for index, request in enumerate(resource["eventSubscriptions"]):
             place = f"{at}/eventSubscriptions/{index}"
             if refusal := self._refusal_of_event(resource, request, features, at, place):
                 refused.append(RefusedEvent(request["event"], refusal))
-            else:
-                served.append(request)
+                detail = f"an event is not served, because {refusal.detail}"
+                findings.note(detail, *refusal.invalid_params, clause=refusal.clause)
+                continue
+            served.append(request)
+            usage = event_usage(self._runtime.specs, resource, request, features)
+            sent, path = (
+                body["eventSubscriptions"][index],
+                (*root, "eventSubscriptions", str(index)),
+            )
+            findings.honour(API, "EventSubscription", sent, usage, at=path)
+            remove_unserved_members(self._runtime.specs, request, usage)
+            if obstacles := self._evaluator.obstacles(resource, request, features, usage):
+                self._note_obstacles(request["event"], obstacles, place)
+        of_all = subscription_usage(resource, transfer=transfer)
+        findings.honour(API, "NnwdafEventsSubscription", body, of_all, at=root)
         if transfer:
             # The reply to a transfer refuses events by name, so the source NWDAF keeps every
             # event of that name. Serving one of them here too would report it twice.
@@ -123,7 +142,7 @@ class Acceptance:
         return Accepted(resource, features, implied, refused)
 
     def _known_members(self, body: NnwdafEventsSubscription) -> NnwdafEventsSubscription:
-        """A copy without what the loaded release lacks, only a reply may hold, or is not served."""
+        """A copy without what the loaded release lacks, or what only a reply may hold."""
         specs = self._runtime.specs
         resource = clone(body)
         if specs.release < OWN_RELEASE:
@@ -136,8 +155,6 @@ class Acceptance:
         resource.pop("eventNotifications", None)
         resource.pop("failEventReports", None)
         resource.get("evtReq", {}).pop("mutingSetting", None)
-        for request in resource["eventSubscriptions"]:
-            remove_unserved_members(request)
         return resource
 
     def _remove_members_not_agreed(
@@ -176,6 +193,7 @@ class Acceptance:
                 f"{root}/supportedFeatures",
                 blameless=missing not in self.served_features,
             )
+        check_target_and_filters(self._runtime, self._network, request, at)
         for harmless in check_event(resource, request, root, at):
             self._runtime.findings.tolerate(harmless)
         if lacks_consent(self._network, request.get("tgtUe", {})):
@@ -187,7 +205,7 @@ class Acceptance:
             return None
         result = self._evaluator.evaluate(resource, request, features)
         if result.period.kind == "prediction" and not rule.predictable:
-            named = Feature.PREDICTION_ERROR in features
+            named = Feature.PredictionError in features
             cause = Cause.PREDICTION_NOT_ALLOWED if named else Cause.OPTIONAL_IE_INCORRECT
             return Refusal(
                 cause, f"{event} has statistics only", f"{at}/extraReportReq", blameless=True
@@ -201,6 +219,14 @@ class Acceptance:
             detail = f"there is no data for {event} with this target, these filters and this period"
             return Refusal(Cause.UNAVAILABLE_DATA, detail, f"{at}/extraReportReq")
         return None
+
+    def _note_obstacles(self, event: str, obstacles: list[Obstacle], at: str) -> None:
+        reasons: dict[str, str] = {}
+        for below, reason in obstacles:
+            earlier = reasons.get(at + below)
+            reasons[at + below] = f"{earlier}; {reason}" if earlier else reason
+        detail = f"{event} cannot be reported, or only in part, while this holds"
+        self._runtime.findings.note_each(detail, reasons)
 
     def _tolerate(self, detail: str, param: str, cause: Cause = Cause.MANDATORY_IE_MISSING) -> None:
         self._runtime.findings.tolerate(

@@ -7,40 +7,31 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple, cast
 
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
+from sbilab.judge.usage import Usage
 from sbilab.nwdaf.analytics.period import is_live
 from sbilab.nwdaf.events.network_performance import RESOURCE_USAGE_FIGURES
 from sbilab.nwdaf.events.table import rule_for
-from sbilab.nwdaf.features import Feature
+from sbilab.nwdaf.features import API, Feature
+from sbilab.nwdaf.subscriptions.usage import READ_REQUIREMENTS, UNREAD_REQUIREMENTS
+from sbilab.openapi.specs import Specs
 
 # The members that count only with a feature, by the schema that has them.
 FEATURE_MEMBERS: Mapping[str, Mapping[str, Feature]] = {
     "NnwdafEventsSubscription": {
-        "notifCorrId": Feature.ENENA,
-        "consNfInfo": Feature.ANA_SUB_TRANSFER,
+        "notifCorrId": Feature.EneNA,
+        "consNfInfo": Feature.AnaSubTransfer,
     },
-    "ReportingInformation": {"notifFlag": Feature.ENENA, "partitionCriteria": Feature.ENENA},
-    "EventSubscription": {"listOfAnaSubsets": Feature.ENENA},
-    "EventReportingRequirement": {"offsetPeriod": Feature.ENENA, "timeAnaNeeded": Feature.ENENA},
+    "ReportingInformation": {"notifFlag": Feature.EneNA, "partitionCriteria": Feature.EneNA},
+    "EventSubscription": {"listOfAnaSubsets": Feature.EneNA},
+    "EventReportingRequirement": {"offsetPeriod": Feature.EneNA, "timeAnaNeeded": Feature.EneNA},
 }
 # The members of an EventSubscription that need a feature for one event only, by that event.
 FEATURE_MEMBERS_OF_EVENT: Mapping[str, Mapping[str, Feature]] = {
-    "NF_LOAD": {"networkArea": Feature.NF_LOAD_EXT},
-    "NSI_LOAD_LEVEL": dict.fromkeys(
-        ["networkArea", "nfTypes", "matchingDir"], Feature.NSI_LOAD_EXT
-    ),
+    "NF_LOAD": {"networkArea": Feature.NfLoadExt},
+    "NSI_LOAD_LEVEL": dict.fromkeys(["networkArea", "nfTypes", "matchingDir"], Feature.NsiLoadExt),
     "USER_DATA_CONGESTION": dict.fromkeys(
-        ["maxTopAppUlNbr", "maxTopAppDlNbr"], Feature.USER_DATA_CONGESTION_EXT
+        ["maxTopAppUlNbr", "maxTopAppDlNbr"], Feature.UserDataCongestionExt
     ),
-}
-# Members of an EventSubscription, or of its `extraReportReq`, whose features this NWDAF lacks.
-# Beside them are the events that keep them, because the event's own feature includes them.
-UNSERVED_MEMBERS: Mapping[tuple[str, ...], tuple[str, ...]] = {
-    ("accuReq", "pauseFlg", "resumeFlg", "feedback", "roamingInfo", "useCaseCxt"): (),
-    ("temporalGranSize", "spatialGranSizeTa", "spatialGranSizeCell", "deviations"): (),
-    ("ladnDnns", "visitedAreas", "ueMobilityReqs", "ueCommReqs", "userDataConOrderCri"): (),
-    ("ratFreqs", "pduSesInfos", "anaMeta", "anaMetaInd"): (),
-    ("upfInfo", "appServerAddrs"): ("DN_PERFORMANCE",),
-    ("fineGranAreas", "locGranularity", "locOrientation"): ("MOVEMENT_BEHAVIOUR",),
 }
 
 
@@ -69,21 +60,29 @@ def feature_members(resource: NnwdafEventsSubscription) -> Iterator[FeatureMembe
         yield from _present(request, at, FEATURE_MEMBERS_OF_EVENT.get(request["event"], {}))
 
 
-def remove_unserved_members(request: EventSubscription) -> None:
-    """A reply that repeated them would claim that they apply."""
+def remove_unserved_members(
+    specs: Specs, request: EventSubscription, usage: Mapping[str, Usage]
+) -> None:
+    """Removes the members of features that this NWDAF lacks, which `usage` does not name.
+
+    A reply that repeated them would claim that they apply.
+    """
     if not rule_for(request["event"]).requirements_known:
         return  # its own feature may include any of them
-    for members, events in UNSERVED_MEMBERS.items():
-        for member in () if request["event"] in events else members:
+    for member in [name for name in request if name not in usage]:
+        if specs.describes(API, "EventSubscription", member):
             _remove(request, member)
-            _remove(request.get("extraReportReq", {}), member)
+    requirement = request.get("extraReportReq", {})
+    for member in requirement.keys() - {*READ_REQUIREMENTS, *UNREAD_REQUIREMENTS}:
+        if specs.describes(API, "EventReportingRequirement", member):
+            _remove(requirement, member)
 
 
 def required_features(request: EventSubscription) -> Feature:
     """The features without which the event cannot be served at all."""
     event, features = request["event"], rule_for(request["event"]).feature
     if event == "USER_DATA_CONGESTION" and "gpsis" in request.get("tgtUe", {}):
-        features |= Feature.USER_DATA_CONGESTION_EXT
+        features |= Feature.UserDataCongestionExt
     return features
 
 
@@ -96,14 +95,14 @@ def implied_features(resource: NnwdafEventsSubscription) -> Feature:
         implied |= required_features(request)
         detailed = "listOfAnaSubsets" in request or not is_live(request.get("extraReportReq", {}))
         if request["event"] == "NSI_LOAD_LEVEL" and detailed:
-            implied |= Feature.NSI_LOAD_EXT
+            implied |= Feature.NsiLoadExt
         if request["event"] == "USER_DATA_CONGESTION" and "listOfAnaSubsets" in request:
-            implied |= Feature.USER_DATA_CONGESTION_EXT
+            implied |= Feature.UserDataCongestionExt
         perf_types = (wanted["nwPerfType"] for wanted in request.get("nwPerfRequs", ()))
         if any(perf_type in RESOURCE_USAGE_FIGURES for perf_type in perf_types):
-            implied |= Feature.NETWORK_PERFORMANCE | Feature.NETWORK_PERFORMANCE_EXT_AIML
+            implied |= Feature.NetworkPerformance | Feature.NetworkPerformanceExt_AIML
         if not rule_for(request["event"]).predictable and detailed:
-            implied |= Feature.PREDICTION_ERROR
+            implied |= Feature.PredictionError
     return implied
 
 
@@ -116,5 +115,5 @@ def _present(
 
 
 def _remove(holder: Mapping[str, object], member: str) -> None:
-    # Every member in the tables is optional, so the holder keeps its type without it.
+    # Only optional members are removed, so the holder keeps its type without it.
     cast(dict[str, object], holder).pop(member, None)

@@ -147,10 +147,8 @@ class Subscriptions:
     def terminate(self, key: str, cause: TermCause) -> None:
         with self._runtime.store.transaction():
             subscription = self.require(key)
-            if Feature.TERM_REQUEST not in agreed_features(subscription):
-                detail = (
-                    f"the subscription did not agree TermRequest, {label(Feature.TERM_REQUEST)}"
-                )
+            if Feature.TermRequest not in agreed_features(subscription):
+                detail = f"the subscription did not agree {label(Feature.TermRequest)}"
                 raise Refusal(HTTPStatus.CONFLICT, detail)
             self._reporter.terminate(subscription, cause)
 
@@ -205,7 +203,7 @@ class Subscriptions:
 
 
 def without_es3xx(noun: str) -> Refusal:
-    detail = f"the {noun} did not agree ES3XX, {label(Feature.ES3XX)}, so it cannot be redirected"
+    detail = f"the {noun} did not agree {label(Feature.ES3XX)}, so it cannot be redirected"
     return Refusal(HTTPStatus.CONFLICT, detail)
 
 

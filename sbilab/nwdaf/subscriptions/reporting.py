@@ -28,6 +28,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     take_stored_reports,
 )
 from sbilab.nwdaf.subscriptions.triggers import Triggers
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
@@ -90,7 +91,7 @@ class AnalyticsReporter:
 
     def terminate(self, subscription: Subscription, cause: TermCause) -> None:
         """Ends it, and tells the consumer why if it has feature TermRequest (26)."""
-        if Feature.TERM_REQUEST in agreed_features(subscription):
+        if Feature.TermRequest in agreed_features(subscription):
             requests = subscription["resource"]["eventSubscriptions"]
             events = dict.fromkeys(request["event"] for request in requests)
             notification = notification_for(subscription)
@@ -115,21 +116,23 @@ class AnalyticsReporter:
         if stored.count() and any(map(stored.has, change_terms(kind, subject))):
             self._change_timer.set(f"{kind}:{subject}", self._clock.now())
 
-    def _on_change(self, key: str, _: float) -> None:
+    def _on_change(self, key: str, _: float) -> list[TimerEffect]:
         kind, _colon, subject = key.partition(":")
-        terms, now = change_terms(kind, subject), self._clock.now()
+        terms, now, effects = change_terms(kind, subject), self._clock.now(), []
         for subscription in self.subscriptions.find(*terms):
             if now >= expiry_of(subscription):
                 continue
-            if kind == "consent":
-                self._end_without_consent(subscription)
-            else:
+            if kind != "consent":
                 self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
+            elif self._has_lost_consent(subscription):
+                detail = "the subscription ended, because the user of its UE no longer consents"
+                effects.append(self._effect(subscription["id"], "Consent revoked", detail))
+                self.terminate(subscription, "USER_CONSENT_REVOKED")
+        return effects
 
-    def _end_without_consent(self, subscription: Subscription) -> None:
+    def _has_lost_consent(self, subscription: Subscription) -> bool:
         targets = (request.get("tgtUe", {}) for request, _ in active_events(subscription))
-        if all(lacks_consent(self._network, target) for target in targets):
-            self.terminate(subscription, "USER_CONSENT_REVOKED")
+        return all(lacks_consent(self._network, target) for target in targets)
 
     def _reevaluate(
         self, subscription: Subscription, terms: set[str], now: float, only_nf: str
@@ -147,15 +150,19 @@ class AnalyticsReporter:
             self._send_or_store(subscription, report)
             self.save(subscription)
 
-    def _on_due(self, key: str, _: float) -> None:
+    def _on_due(self, key: str, _: float) -> TimerEffect | None:
         subscription, now = self.subscriptions.get(key), self._clock.now()
         if subscription is None:
-            return
+            return None
         if now >= expiry_of(subscription):
+            detail = "the subscription ended at its monDur, of which no notification tells"
             if not is_muted(subscription):
                 self.send_stored_reports(subscription)
+            elif subscription["stored"]:
+                detail += "; the reports that were muted are lost"
+            effect = self._effect(key, "Subscription expiry", detail)
             self.end(key)
-            return
+            return effect
         report: Report = []
         for request, state in active_events(subscription):
             report += self._triggers.on_timer(subscription, request, state, now)
@@ -163,6 +170,10 @@ class AnalyticsReporter:
         if subscription["storedUntil"] is not None and subscription["storedUntil"] <= now:
             self.send_stored_reports(subscription)
         self.save(subscription)
+        return None
+
+    def _effect(self, key: str, timer: str, detail: str) -> TimerEffect:
+        return self._notifier.effect(key, timer, f"/subscriptions/{key}", detail)
 
     # Sending reports
 

@@ -121,7 +121,7 @@ class Triggers:
         if result.items:
             state["needed"] = None
             return result.notifications()
-        if Feature.STATISTICS_FAILURE in agreed_features(subscription) and state["needed"] is None:
+        if Feature.StatisticsFailure in agreed_features(subscription) and state["needed"] is None:
             return [{"event": request["event"], "failNotifyCode": "UNAVAILABLE_DATA"}]
         return []
 
@@ -131,7 +131,7 @@ class Triggers:
         """`timeAnaNeeded` has come and nothing was reported."""
         state["needed"] = None
         state["done"] = method_of(subscription["resource"], request) == "ONE_TIME"
-        if Feature.ENENA not in agreed_features(subscription):
+        if Feature.EneNA not in agreed_features(subscription):
             return []
         if not state["done"] and self._evaluate(subscription, request).items:
             return []  # there is a result, which has only not crossed a threshold

@@ -5,14 +5,16 @@ Clauses 4.2.2.2.2, 5.1.6.2.3, 5.1.6.2.7 and 5.1.6.2.8.
 
 from collections.abc import Iterator
 
-from sbilab.common.identifiers import require_http_uri
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import parse_time
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
+from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.period import spans_now
+from sbilab.nwdaf.analytics.query import area_of
 from sbilab.nwdaf.events import abnormal_behaviour, nf_load, qos_sustainability
 from sbilab.nwdaf.events.table import ANY_UE, GPSIS, GROUPS, SUPIS, TargetKind, rule_for
 from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
+from sbilab.runtime.runtime import Runtime
 
 _PROCEDURE = "TS 29.520 clause 4.2.2.2.2"
 _TARGET_KINDS: tuple[TargetKind, ...] = (SUPIS, GROUPS, GPSIS, ANY_UE)
@@ -31,11 +33,12 @@ def _unusable(detail: str, *params: str) -> Refusal:
 
 
 def check_subscription(
-    resource: NnwdafEventsSubscription, at: str, now: float, *, new: bool
+    runtime: Runtime, resource: NnwdafEventsSubscription, at: str, *, new: bool
 ) -> None:
     if "notificationURI" not in resource:
         raise _missing("notificationURI is required", f"{at}/notificationURI")
-    require_http_uri(resource["notificationURI"], f"{at}/notificationURI")
+    uri = runtime.findings.callback_uri(resource["notificationURI"], f"{at}/notificationURI")
+    resource["notificationURI"], now = uri, runtime.clock.now()
     reporting, at = resource.get("evtReq", {}), f"{at}/evtReq"
     if reporting.get("maxReportNbr") == 0:
         raise _unusable("maxReportNbr 0 allows no report at all", f"{at}/maxReportNbr")
@@ -51,6 +54,30 @@ def check_subscription(
         raise _unusable("a new subscription has nothing to retrieve", f"{at}/notifFlag")
 
 
+def check_target_and_filters(
+    runtime: Runtime, network: Network, request: EventSubscription, at: str
+) -> None:
+    """Under --tolerant, one that is missing stands for the whole network, and is added."""
+    rule, excuse = rule_for(request["event"]), runtime.findings.excuse
+    if "tgtUe" not in request and rule.targets and not rule.optional_target:
+        if ANY_UE not in rule.targets and not rule.computable_for_any_ue:
+            raise _no_target(request, at)
+        excuse(_no_target(request, at), "it was taken to be any UE")
+        if ANY_UE in rule.targets:
+            request["tgtUe"] = {"anyUe": True}
+    for harmless in _check_target(request, at):
+        runtime.findings.tolerate(harmless)
+    for choices, refusal in _lacking(request, at):
+        if "anySlice" in choices:
+            excuse(refusal, "it was taken to be any slice")
+            request["anySlice"] = True
+        elif "networkArea" in choices and (cells := network.cells.all()):
+            excuse(refusal, "the area was taken to be all cells")
+            request["networkArea"] = area_of(cell["id"] for cell in cells)
+        else:
+            raise refusal
+
+
 def check_event(
     resource: NnwdafEventsSubscription, request: EventSubscription, root: str, at: str
 ) -> Iterator[Refusal]:
@@ -58,12 +85,7 @@ def check_event(
 
     `root` is the JSON Pointer of the subscription, and `at` that of the event.
     """
-    event, rule = request["event"], rule_for(request["event"])
-    yield from _check_target(request, at)
-    any_ue = request.get("tgtUe", {}).get("anyUe")
-    for choices in rule.required + (rule.required_for_any_ue if any_ue else ()):
-        if not any(_holds(request, member) for member in choices):
-            raise _missing(f"{event} needs {' or '.join(choices)}", *(f"{at}/{m}" for m in choices))
+    event, any_ue = request["event"], request.get("tgtUe", {}).get("anyUe")
     method = method_of(resource, request)
     if method == "PERIODIC":
         _check_interval(resource, request, root, at)
@@ -120,6 +142,21 @@ def check_period(request: EventSubscription, at: str, now: float) -> Refusal | N
     return None
 
 
+def _lacking(request: EventSubscription, at: str) -> Iterator[tuple[tuple[str, ...], Refusal]]:
+    """Each choice of members of which the event needs one and has none."""
+    event, rule = request["event"], rule_for(request["event"])
+    any_ue = request.get("tgtUe", {}).get("anyUe")
+    for choices in rule.required + (rule.required_for_any_ue if any_ue else ()):
+        if not any(_holds(request, member) for member in choices):
+            places = (f"{at}/{member}" for member in choices)
+            yield choices, _missing(f"{event} needs {' or '.join(choices)}", *places)
+
+
+def _no_target(request: EventSubscription, at: str) -> Refusal:
+    kinds = " or ".join(rule_for(request["event"]).targets)
+    return _missing(f"{request['event']} needs a tgtUe with {kinds}", f"{at}/tgtUe")
+
+
 def _holds(request: EventSubscription, member: str) -> bool:
     """Whether a member that the event table requires is present, and not false."""
     outer, _, inner = member.partition("/0/")
@@ -131,12 +168,10 @@ def _holds(request: EventSubscription, member: str) -> bool:
 
 def _check_target(request: EventSubscription, at: str) -> Iterator[Refusal]:
     """`tgtUe` holds one kind of identifier, which the event must allow (clause 5.1.6.2.8)."""
-    event, rule, at = request["event"], rule_for(request["event"]), f"{at}/tgtUe"
-    if not rule.targets or (rule.optional_target and "tgtUe" not in request):
+    event, rule = request["event"], rule_for(request["event"])
+    if not rule.targets or "tgtUe" not in request:
         return
-    wanted = f"{event} needs a tgtUe with {' or '.join(rule.targets)}"
-    if "tgtUe" not in request:
-        raise _missing(wanted, at)
+    wanted, at = _no_target(request, at).detail, f"{at}/tgtUe"
     given = [kind for kind in _TARGET_KINDS if request["tgtUe"].get(kind)]
     if len(given) > 1:
         raise _incorrect(f"tgtUe holds one kind of identifier, not {' and '.join(given)}", at)

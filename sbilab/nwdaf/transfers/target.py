@@ -2,7 +2,7 @@
 
 import uuid
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from sbilab.common.features import from_hex
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
@@ -10,6 +10,8 @@ from sbilab.generated.events_subscription import (
     AnalyticsSubscriptionsTransfer,
     SubscriptionTransferInfo,
 )
+from sbilab.judge.findings import Finding
+from sbilab.judge.usage import HONOURED, SET_BY_SERVER, STORED, Usage
 from sbilab.nwdaf.features import API, Feature
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted, RefusedEvent
@@ -17,8 +19,19 @@ from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.operations import Subscriptions, without_es3xx
 from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter, notification_for
 from sbilab.nwdaf.subscriptions.stored import Redirect, all_events, redirection, uri_of
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
+
+_USAGE: Usage = {
+    "subsTransInfos": {
+        "transReqType": HONOURED,
+        "consumerId": HONOURED,
+        "contextId": {"subscriptionId": HONOURED},
+        "nwdafEvSub": STORED,  # It is declared when it is accepted.
+    },
+    "failTransEventReports": SET_BY_SERVER,
+}
 
 
 class Prepared(TypedDict):
@@ -28,6 +41,8 @@ class Prepared(TypedDict):
     resource: AnalyticsSubscriptionsTransfer
     expires: float
     redirect: Redirect | None
+    # The source NWDAF, as the journal names clients.
+    client: NotRequired[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +67,7 @@ class Transfers:
         self._reporter = reporter
         self._policy = policy
         self._prepared: Collection[Prepared] = runtime.store.collection("nwdaf.transfers")
-        self._expiry_timer = runtime.timers.kind("nwdaf.transfer", lambda key, _: self._remove(key))
+        self._expiry_timer = runtime.timers.kind("nwdaf.transfer", self._on_expiry)
 
     def create(self, body: AnalyticsSubscriptionsTransfer) -> TransferResult:
         key = uuid.uuid4().hex
@@ -109,7 +124,7 @@ class Transfers:
             accepted = self._acceptance.accept(
                 info["nwdafEvSub"], at=f"{at}/nwdafEvSub", transfer=True
             )
-            if accepted.refused and Feature.PARTIAL_ANALYTICS_SUB_TRANSFER not in accepted.features:
+            if accepted.refused and Feature.PartialAnalyticsSubTransfer not in accepted.features:
                 raise accepted.refused[0].refusal  # the reply could not say which event failed
             refused += accepted.refused
             if accepted.resource["eventSubscriptions"]:
@@ -118,6 +133,7 @@ class Transfers:
                     self._take_over(info, accepted)
         if not any(infos.values()):
             raise refused[0].refusal
+        self._runtime.findings.honour(API, "AnalyticsSubscriptionsTransfer", body, _USAGE)
         representation: AnalyticsSubscriptionsTransfer = {
             "subsTransInfos": infos["PREPARE"] or infos["TRANSFER"]
         }
@@ -126,6 +142,7 @@ class Transfers:
         if infos["PREPARE"]:
             expires = self._runtime.clock.now() + self._policy.prepared_time
             prepared = Prepared(id=key, resource=representation, expires=expires, redirect=None)
+            prepared["client"] = self._runtime.findings.client()
             self._prepared.put(key, prepared)
             self._expiry_timer.set(key, expires)
         else:
@@ -142,7 +159,7 @@ class Transfers:
             subscription["oldId"] = known_as.get("subscriptionId")
         subscription["consumerId"] = info["consumerId"]
         # The consumer is told the new id (clause 4.2.2.4.2). The schema requires the old one.
-        if subscription["oldId"] is not None and Feature.ENENA in accepted.features:
+        if subscription["oldId"] is not None and Feature.EneNA in accepted.features:
             notification = notification_for(subscription)
             notification["oldSubscriptionId"] = subscription["oldId"]
             notification["resourceUri"] = uri_of(subscription)
@@ -168,6 +185,13 @@ class Transfers:
     def _require_not_redirected(self, key: str) -> None:
         if redirect := self._require(key)["redirect"]:
             raise redirection(redirect)
+
+    def _on_expiry(self, key: str, _: float) -> TimerEffect:
+        client = self._require(key).get("client", "")
+        self._remove(key)
+        detail = "the prepared transfer was not carried out in time (setting nwdaf.prepared_time)"
+        finding = Finding("note", detail)
+        return TimerEffect(API, "Transfer expiry", client, f"/transfers/{key}", finding)
 
     def _remove(self, key: str) -> None:
         self._prepared.delete(key)

@@ -47,7 +47,7 @@ _FORMS = {
     "BitRate": "a bit rate such as 1.5 Mbps",
     "uuid": "a UUID",
     "byte": "base64",
-    "date-time": "a date and time with its zone, such as 2030-01-31T12:00:00Z",
+    "date-time": "a date-time with its zone, such as 2030-01-31T12:00:00Z",
 }
 _TEXT_KEYWORDS = ("pattern", "format", "minLength", "maxLength")
 
@@ -123,9 +123,8 @@ def explain(error: jsonschema_rs.ValidationError, root: Any) -> Iterator[Violati
             yield Violation(path, "has members that exclude each other", "oneOf")
         # Whatever is not an object passes `required`, and so fails its negation.
         case kinds.Not({"required": list()}) if not isinstance(value, dict):
-            yield Violation(
-                path, f'{shown(value, path)} is not of type "object"', "type", ("object",)
-            )
+            reason = f'{shown(value, path)} is not of type "object"'
+            yield Violation(path, reason, "type", ("object",))
         case kinds.Not({"required": list(names)}):
             reason = f"{' with '.join(map(str, names))} is not allowed here"
             yield from (Violation((*path, str(name)), reason, keyword) for name in names)

@@ -6,12 +6,13 @@ from functools import partial
 
 import orjson
 
+from sbilab.judge.findings import Finding
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.delivery.channels import Channel, Channels
 from sbilab.runtime.delivery.scheduler import DeliveryScheduler
 from sbilab.runtime.delivery.sender import Callback, Sender
-from sbilab.runtime.faults import Fault, Faults, describe_effect
-from sbilab.runtime.journal.entries import RecordedMessage
+from sbilab.runtime.faults import CALLBACK_APIS, Fault, Faults, describe_effect
+from sbilab.runtime.journal.entries import RecordedMessage, TimerEffect
 from sbilab.runtime.request_context import current_context
 from sbilab.runtime.store.database import Database
 
@@ -86,10 +87,12 @@ class Notifier:
         self._api_root = api_root
         self._kind = kind
 
-    def client(self, key: str) -> str:
-        """Who subscribed, as the journal names it. Empty once the channel is gone."""
+    def effect(self, key: str, timer: str, path: str, detail: str) -> TimerEffect:
+        """What a timer did to a subscription, for the journal. Call it before `close`."""
         channel = self._channels.by_key(self._kind, key)
-        return channel.client if channel else ""
+        client = channel.client if channel else ""
+        api = CALLBACK_APIS[self._kind]
+        return TimerEffect(api, timer, client, path, Finding("note", detail), key)
 
     def open(self, key: str, uri: str, *, websocket: bool = False) -> str | None:
         """Sets a subscription's destination. Call it on creation and on each update.

@@ -14,7 +14,7 @@ from sbilab.common.limits import Limits
 from sbilab.common.sanitize import printable
 from sbilab.judge.findings import LONGEST_TEXT, Finding, Level
 from sbilab.runtime.clock import Clock
-from sbilab.runtime.journal.entries import Entry, TimerEffect
+from sbilab.runtime.journal.entries import LONGEST_NAME, Entry, TimerEffect
 from sbilab.runtime.journal.totals import ClientTotals, Metrics
 
 log = logging.getLogger("sbilab")
@@ -28,6 +28,8 @@ _LEVELS: dict[str, Level] = {
     "blocked": "note",
     "retrying": "note",
 }
+# A request with one of these was not served for a reason that lies outside its content.
+_TURNED_AWAY = frozenset((None, 401, 403, 429, 500, 503))
 
 
 class Journal:
@@ -37,6 +39,8 @@ class Journal:
         self._most_bytes = limits.journal_bytes
         self._longest_body = min(limits.journal_body_bytes, limits.journal_bytes // 4)
         self._entries: deque[Entry] = deque()
+        # The method and the last path segment of the latest requests that were turned away.
+        self._turned_away: dict[tuple[str | None, str], None] = {}
         self._changed: asyncio.Event | None = None
         self.bytes = 0
         self.last_id = 0
@@ -70,6 +74,8 @@ class Journal:
         entries.append(entry)
         while len(entries) > self._most_entries or self.bytes > self._most_bytes:
             self.bytes -= entries.popleft().size
+        if entry.kind == "request" and (entry.fault or entry.status in _TURNED_AWAY):
+            self._remember_turned_away(entry)
         self.totals.count(entry)
         self.metrics.count(entry)
         if self._changed is not None:
@@ -102,6 +108,10 @@ class Journal:
         if effect.is_logged:
             log.warning("%s", printable(finding.detail))
 
+    def was_turned_away(self, method: str, resource_id: str) -> bool:
+        """Whether a fault, a limit or access control kept such a request from that resource."""
+        return (method, resource_id.lower()) in self._turned_away
+
     def entries(self, after: int = 0) -> list[Entry]:
         """Oldest first. An entry never changes, so another thread may read it."""
         return list(takewhile(lambda entry: entry.id > after, reversed(self._entries)))[::-1]
@@ -123,6 +133,13 @@ class Journal:
         self.bytes = 0
         self.epoch = secrets.token_hex(4)
         self.totals.clear()
+        self._turned_away.clear()
+
+    def _remember_turned_away(self, entry: Entry) -> None:
+        resource_id = entry.uri.partition("?")[0].rpartition("/")[2][:LONGEST_NAME].lower()
+        self._turned_away[entry.method, resource_id] = None
+        if len(self._turned_away) > self._most_entries:
+            del self._turned_away[next(iter(self._turned_away))]
 
     def _wake_readers(self) -> None:
         changed, self._changed = self._changed, None

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, TypedDict, TypeVar, cast, get_args
+from typing import Any, Literal, NotRequired, TypedDict, TypeVar, cast, get_args
 
 from sbilab.common.features import from_hex
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
@@ -73,6 +73,8 @@ class StoredSubscription(TypedDict):
     target: Target
     fingerprint: str  # equal for subscriptions that are duplicates of each other
     since: float  # when the first period of groupReportGuardTime began
+    # Present if its client named no features on creation.
+    featuresInferred: NotRequired[bool]
 
 
 def features_of(resource: Subscription) -> Feature:

@@ -10,7 +10,7 @@ from http import HTTPStatus
 import orjson
 
 from sbilab.common.features import to_hex
-from sbilab.common.patch import json_patch
+from sbilab.common.patch import json_patch, written_by
 from sbilab.common.refusal import Cause, Refusal, quoted
 from sbilab.generated.monitoring_event import (
     ListSubscriptionsQuery,
@@ -21,6 +21,7 @@ from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.network import Network
 from sbilab.runtime.runtime import Runtime
+from sbilab.scef.callbacks import refuse_update
 from sbilab.scef.clients import Clients, subscriptions_path
 from sbilab.scef.monitoring.features import API, SCHEMA, Feature, describe
 from sbilab.scef.monitoring.list_filters import filtered_ues, query_text
@@ -37,7 +38,13 @@ from sbilab.scef.monitoring.monitors.network_events import NetworkEventRouter
 from sbilab.scef.monitoring.monitors.reporting import Changes, MonitoringReporter
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
 from sbilab.scef.monitoring.requests.negotiation import Negotiation, parameters_of
-from sbilab.scef.monitoring.requests.validation import cannot_change, keep_fixed, validate
+from sbilab.scef.monitoring.requests.usage import declare_usage
+from sbilab.scef.monitoring.requests.validation import (
+    cannot_change,
+    keep_fixed,
+    lacks_destination,
+    validate,
+)
 from sbilab.scef.policy import ClientPolicy, ScefPolicy
 
 # The cause for a duplicate subscription in each dialect.
@@ -85,12 +92,22 @@ class Monitoring:
         with self._runtime.store.transaction():
             self._clients.limit_rate(client, policy)
             subscription = self._validated(client, key, incoming)
+            declare_usage(incoming, is_update=False)
+            if "supportedFeatures" not in body:
+                subscription["featuresInferred"] = True
             changes = self._configurator.configure(subscription)
             immediate = _reports_for_the_reply(changes)
             if immediate and not any(monitor.state["active"] for monitor in changes.monitors):
                 several = Feature.enNB in agreed
                 return ImmediateReports(
                     {"monitoringEventReports": immediate} if several else immediate[0]
+                )
+            if lacks_destination(incoming):
+                detail = "the report is not at hand, so it needs a notificationDestination"
+                raise Refusal(Cause.MANDATORY_IE_MISSING, detail, "/notificationDestination")
+            if "group" in subscription["target"] and not (changes.monitors or changes.failed):
+                incoming.note(
+                    "nothing is reported, as the group has no members", "/externalGroupId"
                 )
             self._check_limit_and_duplicates(subscription, policy)
             self._reporter.callbacks.open(key, incoming.body)
@@ -99,7 +116,7 @@ class Monitoring:
     def replace(self, client: str, key: str, body: Subscription) -> Subscription:
         with self._runtime.store.transaction():
             old = self._require_changeable(client, key, "PUT", Feature.Subscription_modification)
-            changes = self._configurator.configure(self._updated(old, body, patched=False), old)
+            changes = self._configurator.configure(self._updated(old, body), old)
             return self._save(changes, _reports_for_the_reply(changes))
 
     def modify(self, client: str, key: str, items: Sequence[PatchItem]) -> None:
@@ -111,15 +128,18 @@ class Monitoring:
             before = old["resource"]
             known = runtime.specs.members(API, SCHEMA)
             body: Subscription = json_patch(before, items, runtime.limits, known=known)
-            runtime.specs.check(API, SCHEMA, body)
+            runtime.findings.note_discarded(items, known)
+            written = written_by(items)
+            body, _ = runtime.findings.check_patched(API, SCHEMA, before, body, written)
             for member in known:
                 if body.get(member) != before.get(member):
                     is_list = member in ADDED or member in EXCLUDED
                     need = of_lists if is_list else Feature.Subscription_Patch
-                    _require_feature(old, f"PATCH of {member}", need)
+                    if not self._may_use_any_feature(old):
+                        self._require_feature(old, f"PATCH of {member}", need)
             if "supportedFeatures" not in body:
                 raise cannot_change("supportedFeatures")
-            new = self._updated(old, body, patched=True)
+            new = self._updated(old, body, written)
             self._save(self._configurator.reconfigure(new, old), [])
 
     def delete(self, client: str, key: str) -> list[Report]:
@@ -139,8 +159,18 @@ class Monitoring:
         if is_via_pcrf(subscription["resource"]):
             detail = "monitoring by IP address goes through the PCRF, and cannot be changed"
             raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.4.1")
-        _require_feature(subscription, method, features)
+        self._require_feature(subscription, method, features)
         return subscription
+
+    def _require_feature(self, stored: StoredSubscription, what: str, features: Feature) -> None:
+        if not features & features_of(stored["resource"]):
+            detail = f"{what} needs feature {describe(features)}, which was not agreed on creation"
+            clause = "TS 29.122 clause 4.4.2.2.1"
+            refusal = Refusal(Cause.OPERATION_PROHIBITED, detail, clause=clause)
+            refuse_update(self._runtime, refusal, features_inferred="featuresInferred" in stored)
+
+    def _may_use_any_feature(self, stored: StoredSubscription) -> bool:
+        return self._runtime.tolerant and "featuresInferred" in stored
 
     def _incoming(
         self, policy: ClientPolicy, agreed: Feature, body: Subscription
@@ -149,7 +179,7 @@ class Monitoring:
         if "repPeriod" in body and body.get("maximumNumberOfReports") == 1:
             raise breach("a one-time request has no repPeriod", "repPeriod")
         request["supportedFeatures"] = to_hex(agreed)
-        return IncomingRequest(self._context, policy, agreed, request)
+        return IncomingRequest(self._context, policy, agreed, request, body)
 
     def _validated(
         self,
@@ -171,17 +201,24 @@ class Monitoring:
         )
 
     def _updated(
-        self, old: StoredSubscription, body: Subscription, *, patched: bool
+        self, old: StoredSubscription, body: Subscription, written: list[str] | None = None
     ) -> StoredSubscription:
-        before, agreed = old["resource"], features_of(old["resource"])
+        """For a PATCH, `written` has the JSON Pointers that it wrote to."""
+        before, patched = old["resource"], written is not None
+        agreed = features_of(before)
         # A client may repeat its first offer, or our answer to it.
         offered = body.get("supportedFeatures", before["supportedFeatures"])
         if self._negotiation.common(offered) != agreed:
             raise cannot_change("supportedFeatures")
+        if self._may_use_any_feature(old):
+            agreed |= self._negotiation.inferred(body)
         incoming = self._incoming(self._context.policy.for_client(old["client"]), agreed, body)
         keep_fixed(incoming.body, before, patched=patched)
         incoming.body["self"] = before["self"]
         subscription = self._validated(old["client"], old["key"], incoming, old)
+        declare_usage(incoming, is_update=True, patched=written)
+        if "featuresInferred" in old:
+            subscription["featuresInferred"] = True
         self._reporter.callbacks.open(old["key"], incoming.body, before, patched=patched)
         if patched and _hold_back_settings(before) == _hold_back_settings(subscription["resource"]):
             subscription["since"] = old["since"]
@@ -238,9 +275,3 @@ def _reports_for_the_reply(changes: Changes) -> list[Report]:
 def _hold_back_settings(resource: Subscription) -> object:
     """The values that decide which reports are held back, and until when."""
     return resource.get("groupReportGuardTime"), parameters_of(resource)
-
-
-def _require_feature(subscription: StoredSubscription, what: str, features: Feature) -> None:
-    if not features & features_of(subscription["resource"]):
-        detail = f"{what} needs feature {describe(features)}, which was not agreed on creation"
-        raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.2.2.1")

@@ -11,10 +11,12 @@ from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.common.times import parse_time
 from sbilab.generated.network_status import NetStatusRepSubsPatch
 from sbilab.generated.network_status import NetworkStatusReportingSubscription as Subscription
+from sbilab.judge.usage import HONOURED, SET_BY_SERVER, Ignored, Usage, needs_feature
 from sbilab.network.network import Network
+from sbilab.network.topology.area_usage import AREA
 from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
-from sbilab.scef.callbacks import check_destination, tolerate_missing_features
+from sbilab.scef.callbacks import checked_destination, refuse_update, tolerate_missing_features
 from sbilab.scef.clients import Clients, subscriptions_path
 from sbilab.scef.lookup import checked_area, covers_no_cell
 from sbilab.scef.network_status.reporting import (
@@ -46,6 +48,11 @@ _PREREQUISITES = {Feature.Notification_websocket: [Feature.Notification_test_eve
 _NEEDS: Mapping[Literal["requestTestNotification", "websockNotifConfig"], Feature] = {
     "requestTestNotification": Feature.Notification_test_event,
     "websockNotifConfig": Feature.Notification_websocket | Feature.Notification_test_event,
+}
+_USAGE: Mapping[str, Usage] = {
+    **dict.fromkeys(["supportedFeatures", "notificationDestination", "timeDuration"], HONOURED),
+    **dict.fromkeys(_THRESHOLDS, HONOURED),
+    "locationArea": AREA,
 }
 
 
@@ -81,6 +88,9 @@ class NetworkStatus:
             "supportedFeatures": to_hex(self._agreed(body)),
         }
         subscription = self._checked(client, key, request)
+        self._declare_usage(_SCHEMA, body, subscription["resource"], is_update=False)
+        if "supportedFeatures" not in body:
+            subscription["featuresInferred"] = True
         with self._runtime.store.transaction():
             self._clients.count_request(client, policy, "network_status_quota")
             self._callbacks.open(key, subscription["resource"])
@@ -89,19 +99,25 @@ class NetworkStatus:
 
     def replace(self, client: str, key: str, body: Subscription) -> Subscription:
         with self._runtime.store.transaction():
-            return self._update(self._require_continuous(client, key), body, patched=False)
+            resource = self._update(self._require_continuous(client, key), body, patched=False)
+            self._declare_usage(_SCHEMA, body, resource, is_update=True)
+            return resource
 
     def modify(self, client: str, key: str, body: NetStatusRepSubsPatch) -> Subscription:
         with self._runtime.store.transaction():
             old = self._require_continuous(client, key)
             if not from_hex(old["resource"]["supportedFeatures"]) & Feature.PatchUpdate:
                 detail = "PATCH needs feature 3 (PatchUpdate), which was not agreed on creation"
-                raise Refusal(Cause.OPERATION_PROHIBITED, detail, clause="TS 29.122 clause 4.4.8.2")
+                clause = "TS 29.122 clause 4.4.8.2"
+                refusal = Refusal(Cause.OPERATION_PROHIBITED, detail, clause=clause)
+                refuse_update(self._runtime, refusal, features_inferred="featuresInferred" in old)
             patch = self._runtime.specs.prune(API, "NetStatusRepSubsPatch", body)
             # The schema lets a patch delete neither list of thresholds, so one replaces the other.
             replaced = _THRESHOLDS if any(member in patch for member in _THRESHOLDS) else ()
             request = merge_patch(old["resource"], {**dict.fromkeys(replaced), **patch})
-            return self._update(old, request, patched=True)
+            resource = self._update(old, request, patched=True)
+            self._declare_usage("NetStatusRepSubsPatch", body, resource, is_update=True)
+            return resource
 
     def delete(self, client: str, key: str) -> None:
         with self._runtime.store.transaction():
@@ -128,13 +144,30 @@ class NetworkStatus:
             offered = to_hex(max(needed, default=0))
         return negotiate(offered, self._served, _PREREQUISITES)
 
+    def _declare_usage(
+        self, schema: str, sent: Mapping[str, object], applied: Subscription, *, is_update: bool
+    ) -> None:
+        agreed = Feature(from_hex(applied["supportedFeatures"]))
+        usage = dict(_USAGE)
+        for member, need in _NEEDS.items():
+            usage[member] = HONOURED if need in agreed else needs_feature(need)
+        usage["self"] = HONOURED if sent.get("self") == applied["self"] else SET_BY_SERVER
+        offered = str(sent.get("supportedFeatures", applied["supportedFeatures"]))
+        if is_update and negotiate(offered, self._served, _PREREQUISITES) != agreed:
+            usage["supportedFeatures"] = Ignored("cannot be changed after creation")
+        if "timeDuration" not in applied:
+            usage["thresholdValues"] = Ignored("does not apply to a one-time subscription")
+        self._runtime.findings.honour(API, schema, sent, usage)
+
     def _checked(self, client: str, key: str, request: Subscription) -> StoredStatusSubscription:
         agreed = Feature(from_hex(request["supportedFeatures"]))
         resource = self._runtime.specs.prune(API, _SCHEMA, request)
         for member, need in _NEEDS.items():
             if need not in agreed:
                 resource.pop(member, None)
-        check_destination(self._runtime, resource["notificationDestination"])
+        resource["notificationDestination"] = checked_destination(
+            self._runtime, resource["notificationDestination"]
+        )
         until = resource.get("timeDuration")
         if until is not None and parse_time(until) <= self._runtime.clock.now():
             detail = "timeDuration is the time at which reporting ends, and it has passed"
@@ -162,6 +195,8 @@ class NetworkStatus:
         uri, features = old["resource"]["self"], old["resource"]["supportedFeatures"]
         request = {**request, "self": uri, "supportedFeatures": features}
         new = self._checked(old["client"], old["key"], request)
+        if "featuresInferred" in old:
+            new["featuresInferred"] = True
         self._callbacks.open(old["key"], new["resource"], old["resource"], patched=patched)
         one_time = "timeDuration" not in new["resource"]
         self._reporter.save(new, notify=one_time or new["cells"] != old["cells"])

@@ -1,13 +1,14 @@
 """Stores network status subscriptions, and reports congestion (TS 29.122 clause 4.4.8)."""
 
 from collections.abc import Iterator
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from sbilab.common.times import parse_time
 from sbilab.generated.network_status import NetworkStatusReportingNotification as Notification
 from sbilab.generated.network_status import NetworkStatusReportingSubscription as Subscription
 from sbilab.network.events import CellChanged
 from sbilab.network.network import Network
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
 from sbilab.scef.callbacks import Callbacks
 from sbilab.scef.policy import ScefPolicy
@@ -23,6 +24,8 @@ class StoredStatusSubscription(TypedDict):
     resource: Subscription
     cells: list[str]  # the cells of its area
     congestion: int  # the highest among those cells
+    # Present if its client named no features on creation.
+    featuresInferred: NotRequired[bool]
 
 
 def _index_terms(subscription: StoredStatusSubscription) -> Iterator[str]:
@@ -44,7 +47,7 @@ class StatusReporter:
         self._network = network
         self._policy = policy
         self.subscriptions = runtime.store.collection("scef.status.subscriptions", _index_terms)
-        self._expiry = runtime.timers.kind("scef.status.expiry", lambda key, _: self.end(key))
+        self._expiry = runtime.timers.kind("scef.status.expiry", self._on_expiry)
         # A one-time subscription lasts until its notification is done.
         self.callbacks: Callbacks[Notification] = Callbacks(
             runtime, "scef.status", on_gone=self.end, on_drained=self.end
@@ -70,6 +73,14 @@ class StatusReporter:
     def highest_congestion(self, cell_ids: list[str]) -> int:
         cells = map(self._network.cells.get, cell_ids)
         return max((cell["congestion"] for cell in cells if cell), default=0)
+
+    def _on_expiry(self, key: str, _due: float) -> TimerEffect | None:
+        subscription = self.subscriptions.get(key)
+        effect = subscription and self.callbacks.expired(
+            key, subscription["client"], "timeDuration"
+        )
+        self.end(key)
+        return effect
 
     def _on_cell(self, event: CellChanged) -> None:
         old, new = event.old, event.new

@@ -8,7 +8,6 @@ from starlette.types import Send
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_query
-from sbilab.judge.usage import STORED
 from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import Call, Reply, handler_for, is_built_in
 from sbilab.openapi.loading.mocks import Mock
@@ -63,7 +62,7 @@ class OperationEndpoint:
             )
         if body and context and not context.usage_declared:
             shape = self._document.shapes.of(*self._operation.bodies.values())
-            findings.note_ignored(STORED, body, shape)
+            findings.note_ignored({}, body, shape)
 
     def _without_handler(self, request: Request, call: Call[Any], body: Any = None) -> Reply:
         raise self._not_served()

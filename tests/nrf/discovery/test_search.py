@@ -319,9 +319,8 @@ def test_an_encoded_comma_is_data_unless_the_items_cannot_have_one(nrf):
     nf = nrf.register(profile("AMF", service("namf-mt"), servingScope=["Bath, Virginia"]))
 
     assert nrf.found("AMF", serving_scope=["Bath, Virginia"]) == [nf["nfInstanceId"]]
-    assert nrf.lab.findings() == []
     assert nrf.found("AMF", service_names=["namf-comm,namf-mt"]) == [nf["nfInstanceId"]]
-    assert len(nrf.lab.findings()) == 1
+    assert [one["level"] for one in nrf.lab.findings()] == ["note", "warning"]
 
 
 def test_a_search_in_another_plmn_finds_nothing_and_the_journal_says_why(nrf, lab_with):

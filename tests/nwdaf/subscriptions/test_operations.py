@@ -190,7 +190,9 @@ def test_members_of_features_that_the_nwdaf_lacks_are_not_repeated(consumer, lab
     asked = MOBILITY | fine | {"ladnDnns": ["ims"], "temporalGranSize": 5}
     reply = ok(consumer.post(asked, movement, wlan))
     assert reply["eventSubscriptions"] == [MOBILITY, movement, wlan]
-    assert lab.findings() == []
+    assert {finding["level"] for finding in lab.findings()} == {"note"}
+    dropped = [f"/eventSubscriptions/0/{name}" for name in asked if name not in MOBILITY]
+    assert lab.findings()[0]["params"] == dropped
 
 
 def test_harmless_breaches_are_served_and_noted(consumer, lab):

@@ -61,7 +61,8 @@ def test_no_operation_on_transfers_has_a_query_parameter(lab, body, prepared):
     ok(lab.post(TRANSFERS, json=body, params=query))
     ok(lab.put(prepared, json=body, params=query))
     ok(lab.delete(prepared, params=query))
-    assert [finding["params"] for finding in lab.findings()] == [["query: colour"]] * 3
+    breaches = [finding for finding in lab.findings() if finding["level"] != "note"]
+    assert [finding["params"] for finding in breaches] == [["query: colour"]] * 3
 
 
 @pytest.mark.parametrize("status", [307, 308])

@@ -10,9 +10,16 @@ from typing import Any, ClassVar, Literal, NotRequired, TypedDict
 from sbilab.common.reporting import Tally
 from sbilab.common.times import format_time
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
+from sbilab.judge.usage import Usage
 from sbilab.network.model import Ue
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.model import Context, Parameters, StoredSubscription, features_of
+from sbilab.scef.monitoring.model import (
+    Context,
+    Member,
+    Parameters,
+    StoredSubscription,
+    features_of,
+)
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
 Scope = Literal["ue", "slice", "area"]
@@ -76,6 +83,11 @@ class Monitor:
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
         """Refuses a request that lacks, or misuses, what this type needs."""
+
+    @classmethod
+    def usage(cls, incoming: IncomingRequest) -> Mapping[Member, Usage]:
+        """After `check`: those of its `parameters` that this type does not honour in full."""
+        return {}
 
     def start(self) -> None:
         """Reads the subject's present state, and reports it if the type has an immediate report."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from sbilab.common.times import parse_time
 from sbilab.generated.monitoring_event import AppliedParameterConfiguration, MonitoringNotification
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
+from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.scef.callbacks import Callbacks
 from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.monitoring.model import Context, StoredSubscription, features_of
@@ -224,10 +225,12 @@ class MonitoringReporter:
     def _on_guard_time(self, key: str, _due: float) -> None:
         self._notify_or_cancel(Changes(self.require(key)), self._guard_time.take(key))
 
-    def _on_expiry(self, key: str, _due: float) -> None:
+    def _on_expiry(self, key: str, _due: float) -> TimerEffect:
         subscription = self.require(key)
+        effect = self.callbacks.expired(key, subscription["client"], "monitorExpireTime")
         self.flush(subscription)
         self._remove(subscription)
+        return effect
 
     def _on_gone(self, key: str) -> None:
         if subscription := self.subscriptions.get(key):

@@ -5,8 +5,10 @@ TS 29.122 clause 5.3.2.1.2.
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
+from sbilab.common.spelling import respelt
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.monitoring.model import Context, Member
@@ -23,6 +25,8 @@ class IncomingRequest:
     policy: ClientPolicy
     features: Feature
     body: Subscription
+    # As it came, with its unknown members.
+    sent: Subscription
 
     @property
     def one_time(self) -> bool:
@@ -35,24 +39,41 @@ class IncomingRequest:
             places = map(pointer, members)
             raise Refusal(Cause.MANDATORY_IE_MISSING, detail, *places, clause=_SUBSCRIPTION_CLAUSE)
 
-    def require_choice(self, what: str, member: Member, choices: Collection[str]) -> None:
-        """Refuses unless the member is present and has one of these values."""
-        self.require(what, member)
-        if self.body[member] not in choices:
-            detail = f"{what} takes {' or '.join(choices)}, not {quoted(self.body[member])}"
-            raise Refusal(
-                Cause.MANDATORY_IE_INCORRECT, detail, pointer(member), clause=_SUBSCRIPTION_CLAUSE
+    def require_choice(
+        self, what: str, member: Member, choices: Collection[str], obvious: str | None = None
+    ) -> None:
+        """Refuses unless the member has one of these values.
+
+        Under --tolerant, it may be misspelt, and if it is absent it gets the `obvious` value.
+        """
+        try:
+            self.require(what, member)
+            if self.body[member] not in choices:
+                detail = f"{what} takes {' or '.join(choices)}, not {quoted(self.body[member])}"
+                at = pointer(member)
+                raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at, clause=_SUBSCRIPTION_CLAUSE)
+        except Refusal as refusal:
+            given = self.sent.get(
+                respelt(member, self.sent) or member, self.sent.get(member, obvious)
             )
+            if not isinstance(given, str):
+                raise
+            meant: Any = given if given in choices else respelt(given, choices)
+            if meant is None:
+                raise
+            self.context.runtime.findings.excuse(refusal, f"it was taken to be {meant}")
+            self.body[member] = meant
 
     def require_one_time(self, what: str, clause: str) -> None:
-        if not self.one_time:
-            detail = f"{what} is reported once, so maximumNumberOfReports must be 1"
-            raise Refusal(
-                Cause.MANDATORY_IE_INCORRECT,
-                detail,
-                pointer("maximumNumberOfReports"),
-                clause=clause,
-            )
+        if self.one_time:
+            return
+        detail = f"{what} is reported once, so maximumNumberOfReports must be 1"
+        at = pointer("maximumNumberOfReports")
+        refusal = Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at, clause=clause)
+        if "maximumNumberOfReports" in self.body or "repPeriod" in self.body:
+            raise refusal
+        self.context.runtime.findings.excuse(refusal, "it was taken to be 1")
+        self.body["maximumNumberOfReports"] = 1
 
     def refuse_both(self, one: Member, other: Member) -> None:
         if one in self.body and other in self.body:
@@ -61,6 +82,9 @@ class IncomingRequest:
     def tolerate(self, detail: str, *members: Member) -> None:
         """Serves a breach of the standard with a warning, or under --strict refuses it."""
         self.context.runtime.findings.tolerate(breach(detail, *members))
+
+    def note(self, detail: str, *params: str) -> None:
+        self.context.runtime.findings.note(detail, *params)
 
     def ignore(self, detail: str, member: Member) -> None:
         """Tolerates a member that should not be there, and removes it."""

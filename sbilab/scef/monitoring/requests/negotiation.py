@@ -32,7 +32,7 @@ from sbilab.scef.monitoring.types.table import TYPES
 
 _REQUIRED = ("monitoringType", "notificationDestination")
 # The members that any type may have, each with the feature that it needs (table 5.3.2.1.2-1).
-_GENERAL: Parameters = {
+GENERAL: Parameters = {
     "mtcProviderId": NONE,
     **dict.fromkeys(["externalId", "msisdn", "externalGroupId", "ipv4Addr", "ipv6Addr"], NONE),
     **dict.fromkeys(["maximumNumberOfReports", "monitorExpireTime", "groupReportGuardTime"], NONE),
@@ -42,7 +42,7 @@ _GENERAL: Parameters = {
     "websockNotifConfig": Feature.Notification_websocket,
     "addnMonTypes": Feature.enNB,
 }
-_NOT_PARAMETERS = {*_REQUIRED, *_GENERAL, "self", "supportedFeatures"}
+_NOT_PARAMETERS = {*_REQUIRED, *GENERAL, "self", "supportedFeatures"}
 _CACHE_SIZE = 256
 
 
@@ -69,6 +69,9 @@ class Negotiation:
         if "supportedFeatures" in request:
             return self.common(request["supportedFeatures"])
         tolerate_missing_features(self._runtime)
+        return self.inferred(request)
+
+    def inferred(self, request: Subscription) -> Feature:
         return self.common(to_hex(_needed(request)))
 
     def applicable(self, body: Subscription, agreed: Feature) -> Subscription:
@@ -133,7 +136,7 @@ def parameters_of(request: Subscription) -> dict[str, object]:
 
 def _needs(names: Iterable[str], members: Collection[str]) -> Iterator[tuple[Member, Feature]]:
     """Each of the members that the types read, with the feature that it needs for that."""
-    tables = [_GENERAL, *(TYPES[name].parameters for name in dict.fromkeys(names) if name in TYPES)]
+    tables = [GENERAL, *(TYPES[name].parameters for name in dict.fromkeys(names) if name in TYPES)]
     return ((name, need) for table in tables for name, need in table.items() if name in members)
 
 

@@ -53,6 +53,8 @@ def enforce_ranges(incoming: IncomingRequest) -> None:
             reasons[pointer(member)] = f"{member} must be {allowed}"
     if reasons and policy.out_of_range == "refuse":
         raise Refusal(Cause.PARAMETER_OUT_OF_RANGE, "; ".join(reasons.values()), reasons=reasons)
+    for at, reason in reasons.items():
+        incoming.note(f"{reason}, so it was adjusted", at)
 
 
 def _nearest_allowed(member: _Number, value: int, policy: ClientPolicy) -> tuple[int, str]:

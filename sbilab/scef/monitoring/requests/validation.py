@@ -6,7 +6,7 @@ TS 29.122 clauses 4.4.2.2.1 and 4.4.2.2.4.
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.model import Ue
-from sbilab.scef.callbacks import check_destination
+from sbilab.scef.callbacks import checked_destination
 from sbilab.scef.clients import check_provider
 from sbilab.scef.lookup import address_in, named_ue, require_group
 from sbilab.scef.monitoring.model import (
@@ -38,7 +38,10 @@ def validate(incoming: IncomingRequest, earlier: Target | None = None) -> Target
     An update keeps the UE of its `earlier` target, even if its number or address has changed.
     """
     request, names = incoming.body, types_of(incoming.body)
-    check_destination(incoming.context.runtime, request["notificationDestination"])
+    if earlier is not None or not lacks_destination(incoming):
+        request["notificationDestination"] = checked_destination(
+            incoming.context.runtime, request["notificationDestination"]
+        )
     check_provider(incoming.policy, request.get("mtcProviderId"))
     if incoming.one_time and "monitorExpireTime" in request:
         incoming.tolerate("a one-time request has no monitorExpireTime", "monitorExpireTime")
@@ -66,6 +69,14 @@ def validate(incoming: IncomingRequest, earlier: Target | None = None) -> Target
     if listed := [member for lists in (ADDED, EXCLUDED) for member in lists if member in request]:
         raise breach("only a subscription for a group has members to add or exclude", *listed)
     return target
+
+
+def lacks_destination(incoming: IncomingRequest) -> bool:
+    """Whether --tolerant has let a one-time request in that has no notificationDestination."""
+    repairs = incoming.context.runtime.findings.repairs()
+    return not incoming.body["notificationDestination"] and any(
+        one["path"] == ["notificationDestination"] for one in repairs
+    )
 
 
 def keep_fixed(request: Subscription, old: Subscription, *, patched: bool) -> None:

@@ -104,7 +104,7 @@ class UeReachability(_IdleStatusMonitor):
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
         request = incoming.body
-        incoming.require_choice("UE_REACHABILITY", "reachabilityType", ("SMS", "DATA"))
+        incoming.require_choice("UE_REACHABILITY", "reachabilityType", ("SMS", "DATA"), "DATA")
         if request["reachabilityType"] == "SMS":
             incoming.require_one_time("reachability for SMS", "TS 29.122 clause 5.3.2.4.4")
         individual = "externalGroupId" not in request

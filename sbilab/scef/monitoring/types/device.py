@@ -24,7 +24,9 @@ class ImeiChange(UeMonitor):
 
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
-        incoming.require_choice("CHANGE_OF_IMSI_IMEI_ASSOCIATION", "associationType", _COMPARED)
+        incoming.require_choice(
+            "CHANGE_OF_IMSI_IMEI_ASSOCIATION", "associationType", _COMPARED, "IMEI"
+        )
 
     def on_event(self, event: UeChanged) -> None:
         association, old = self.request["associationType"], event.old

@@ -8,6 +8,7 @@ from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import format_time, parse_time
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
+from sbilab.judge.usage import Usage
 from sbilab.network.events import UeChanged
 from sbilab.network.model import Cell, is_reachable, whereabouts
 from sbilab.network.topology.geometry import distance
@@ -16,6 +17,7 @@ from sbilab.scef.monitoring.features import NONE, ONLY_5G, Feature
 from sbilab.scef.monitoring.model import Context, Member, Parameters
 from sbilab.scef.monitoring.monitors.monitor import UeMonitor, without_type
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
+from sbilab.scef.monitoring.types.location_usage import AREA_EVENTS, location_usage
 from sbilab.scef.monitoring.types.positioning import (
     GAD_SHAPES,
     ID_COUNT,
@@ -29,12 +31,11 @@ _LOCATION_TYPES = ("CURRENT_LOCATION", "LAST_KNOWN_LOCATION")
 ELCS_TYPES = ("CURRENT_OR_LAST_KNOWN_LOCATION", "INITIAL_LOCATION")
 
 # The events that a deferred request can wait for, and the member that each needs.
-_AREA_EVENTS = ("ENTERING_INTO_AREA", "LEAVING_FROM_AREA", "BEING_INSIDE_AREA")
 _DEFERRED_EVENTS: Mapping[str, Member] = {
     "UE_AVAILABLE": "ldrType",
     "PERIODIC": "repPeriod",
     "MOTION": "linearDistance",
-    **dict.fromkeys(_AREA_EVENTS, "locationArea5G"),
+    **dict.fromkeys(AREA_EVENTS, "locationArea5G"),
 }
 _ELCS_MEMBERS: tuple[Member, ...] = (
     *("ldrType", "locationArea5G", "linearDistance", "locTimeWindow", "maxRptExpireIntvl"),
@@ -60,9 +61,8 @@ class LocationReporting(UeMonitor):
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
         request, elcs = incoming.body, Feature.eLCS in incoming.features
-        incoming.require_choice(
-            _WHAT, "locationType", _LOCATION_TYPES + ELCS_TYPES if elcs else _LOCATION_TYPES
-        )
+        choices = _LOCATION_TYPES + ELCS_TYPES if elcs else _LOCATION_TYPES
+        incoming.require_choice(_WHAT, "locationType", choices, "CURRENT_LOCATION")
         if request["locationType"] == "LAST_KNOWN_LOCATION":
             incoming.require_one_time("the last known location", "TS 29.122 clause 5.3.2.4.5")
         # Clause 4.4.2.2.1 has the SCEF map an accuracy into a permissible one: here, the default.
@@ -73,6 +73,10 @@ class LocationReporting(UeMonitor):
         if elcs:
             _check_positioning(incoming)
             _check_deferral(incoming)
+
+    @classmethod
+    def usage(cls, incoming: IncomingRequest) -> Mapping[Member, Usage]:
+        return location_usage(incoming)
 
     @cached_property
     def _accuracy(self) -> str:
@@ -164,7 +168,7 @@ class LocationReporting(UeMonitor):
                 return False
             moved = distance(memory.setdefault("origin", position), position)
             return moved >= self.request["linearDistance"] and self._remember("origin", position)
-        if event in _AREA_EVENTS:
+        if event in AREA_EVENTS:
             inside = self.network.area(self.request["locationArea5G"]).contains(self.ue)
             if event == "BEING_INSIDE_AREA":
                 return self._remember("place", self._comparable_location()) and inside
@@ -270,7 +274,7 @@ def _check_deferral(incoming: IncomingRequest) -> None:
     incoming.require_choice(_WHAT, "ldrType", _DEFERRED_EVENTS)
     event = request["ldrType"]
     incoming.require(f"ldrType {event}", _DEFERRED_EVENTS[event])
-    if event in _AREA_EVENTS:
+    if event in AREA_EVENTS:
         # Only the shapes of the area apply (table 5.3.2.1.2-1 NOTE 12).
         shapes = request["locationArea5G"].get("geographicAreas")
         if not shapes:
@@ -283,7 +287,7 @@ def _check_deferral(incoming: IncomingRequest) -> None:
             )
         request["locationArea5G"] = {"geographicAreas": shapes}
         checked_area(context.runtime, context.network, "locationArea5G", request["locationArea5G"])
-    if incoming.one_time and event in (*_AREA_EVENTS, "MOTION"):
+    if incoming.one_time and event in (*AREA_EVENTS, "MOTION"):
         member: Member
         for member in "minimumReportInterval", "maxRptExpireIntvl":
             incoming.ignore(f"a one-time {event} request has no {member}", member)

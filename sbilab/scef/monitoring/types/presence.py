@@ -3,12 +3,14 @@
 TS 29.122 clauses 4.4.2.2.3 and 5.3.2.3.2.
 """
 
+from collections.abc import Mapping
 from typing import ClassVar, Literal
 
 from sbilab.common.refusal import pointer
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.generated.monitoring_event import UePerLocationReport
+from sbilab.judge.usage import HONOURED, Ignored, Usage
 from sbilab.network.events import UeChanged
 from sbilab.network.identifiers import same_dnn
 from sbilab.network.model import Ue
@@ -16,11 +18,12 @@ from sbilab.network.network import Network
 from sbilab.network.topology.areas import Area
 from sbilab.scef.lookup import checked_area, require_group
 from sbilab.scef.monitoring.features import NONE, Feature
-from sbilab.scef.monitoring.model import Parameters
+from sbilab.scef.monitoring.model import Member, Parameters
 from sbilab.scef.monitoring.monitors.monitor import Monitor, StatusMonitor
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
 AREAS: tuple[Literal["locationArea", "locationArea5G"], ...] = ("locationArea", "locationArea5G")
+_LAST_KNOWN = "LAST_KNOWN_LOCATION"
 
 
 def _check_areas(incoming: IncomingRequest) -> None:
@@ -59,7 +62,7 @@ class NumberOfUesInAnArea(Monitor):
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
         what, request = "NUMBER_OF_UES_IN_AN_AREA", incoming.body
-        incoming.require_choice(what, "locationType", ("LAST_KNOWN_LOCATION",))
+        incoming.require_choice(what, "locationType", [_LAST_KNOWN], _LAST_KNOWN)
         incoming.require_one_time(what, "TS 29.122 clause 5.3.2.4.5")
         incoming.refuse_both("externalGroupId", "addExtGroupId")
         for index, group in enumerate(_groups(request)):
@@ -67,6 +70,13 @@ class NumberOfUesInAnArea(Monitor):
             at = pointer("addExtGroupId", index) if several else pointer("externalGroupId")
             require_group(incoming.context.network, group, at)
         _check_areas(incoming)
+
+    @classmethod
+    def usage(cls, incoming: IncomingRequest) -> Mapping[Member, Usage]:
+        usage: dict[Member, Usage] = {"externalGroupId": HONOURED}
+        if incoming.body.get("subType") != "AERIAL_UE":
+            usage["subType"] = Ignored("has an effect only as AERIAL_UE")
+        return usage
 
     def start(self) -> None:
         request, groups = self.request, set(_groups(self.request))

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from sbilab.common.identifiers import snssai_key
+from sbilab.common.refusal import pointer
 from sbilab.common.times import format_time
 from sbilab.generated.monitoring_event import DddTrafficDescriptor, PdnConnectionInformation
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
@@ -17,7 +18,9 @@ from sbilab.network.ues import addresses
 from sbilab.scef.monitoring.features import API, NONE, Feature
 from sbilab.scef.monitoring.model import Parameters
 from sbilab.scef.monitoring.monitors.monitor import UeMonitor
+from sbilab.scef.monitoring.requests.incoming import IncomingRequest
 
+_DDD_STATUSES = ("BUFFERED", "TRANSMITTED", "DISCARDED")
 _SESSION_FILTERS: Parameters = dict.fromkeys(
     ["dnn", "snssai"], Feature.Session_Management_Enhancement
 )
@@ -35,6 +38,12 @@ def _normalised(endpoint: DddTrafficDescriptor) -> set[tuple[str, str]]:
 
 class _SessionMonitor(UeMonitor):
     """The base of the types that can be limited to a DNN or a slice."""
+
+    @classmethod
+    def check(cls, incoming: IncomingRequest) -> None:
+        request, slices = incoming.body, incoming.context.network.slices
+        if "snssai" in request and slices.get(key := snssai_key(request["snssai"])) is None:
+            incoming.note(f"nothing is reported while the network has no slice {key}", "/snssai")
 
     def concerns(self, session: Session | Packet) -> bool:
         dnn, snssai = self.request.get("dnn"), self.request.get("snssai")
@@ -94,6 +103,13 @@ class DownlinkDataDeliveryStatus(_SessionMonitor):
         **_SESSION_FILTERS,
     }
     events = (DownlinkData,)
+
+    @classmethod
+    def check(cls, incoming: IncomingRequest) -> None:
+        super().check(incoming)
+        wanted = enumerate(incoming.body.get("dddStati", ()))
+        if unknown := [pointer("dddStati", at) for at, one in wanted if one not in _DDD_STATUSES]:
+            incoming.note(f"only {', '.join(_DDD_STATUSES)} are ever reported", *unknown)
 
     def on_event(self, event: DownlinkData) -> None:
         packet, status = event.packet, event.status

@@ -1,5 +1,6 @@
 """The monitoring types about how full a slice is (TS 23.502 clause 4.15.3.2.10)."""
 
+from collections.abc import Mapping
 from typing import ClassVar, Literal
 
 from sbilab.common.identifiers import snssai_key
@@ -7,6 +8,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.generated.monitoring_event import SACInfo
+from sbilab.judge.usage import HONOURED, OTHERS, Ignored, Usage
 from sbilab.network.events import SliceChanged, SliceUsageChanged
 from sbilab.network.model import Slice, SliceUsage
 from sbilab.scef.monitoring.features import NONE, Feature
@@ -66,7 +68,7 @@ class _SliceMonitor(Monitor):
         elif not request.get("immediateRep"):
             incoming.tolerate("a one-time request sets immediateRep", "immediateRep")
         if "tgtNsThreshold" not in request:
-            incoming.require_choice(_WHAT, "nsRepFormat", ("NUMERICAL", "PERCENTAGE"))
+            incoming.require_choice(_WHAT, "nsRepFormat", ("NUMERICAL", "PERCENTAGE"), "NUMERICAL")
         elif (
             cls.number not in request["tgtNsThreshold"]
             and cls.percentage not in request["tgtNsThreshold"]
@@ -77,6 +79,11 @@ class _SliceMonitor(Monitor):
         if cls._format(request) == cls.percentage and cls.limit not in slice_:
             member: Member = "nsRepFormat" if "nsRepFormat" in request else "tgtNsThreshold"
             raise breach(f"slice {slice_['id']} has no {cls.limit}, so no percentage", member)
+
+    @classmethod
+    def usage(cls, incoming: IncomingRequest) -> Mapping[Member, Usage]:
+        other = Ignored("is not the threshold of the figure that is reported")
+        return {"tgtNsThreshold": {cls._format(incoming.body): HONOURED, OTHERS: other}}
 
     def start(self) -> None:
         status = self._present_status()

@@ -1,0 +1,88 @@
+"""What the NRF honours of a subscription, and why one may never be notified.
+
+TS 29.510 clauses 6.1.6.2.16 and 6.1.6.2.35.
+"""
+
+from collections.abc import Mapping
+from typing import Final
+
+from sbilab.common.patch import tokens
+from sbilab.common.refusal import pointer
+from sbilab.common.spelling import near_name
+from sbilab.generated.nf_management import NotifCondition, SubscriptionData
+from sbilab.judge.usage import HONOURED, OTHERS, Ignored, Usage
+from sbilab.nrf.subscriptions.conditions import CONDITIONS
+from sbilab.nrf.subscriptions.record import (
+    CHANGED,
+    DEREGISTERED,
+    REGISTERED,
+    Subscription,
+    named_instances,
+)
+from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
+from sbilab.openapi.apis import Api
+from sbilab.runtime.runtime import Runtime
+
+_API = Api.NF_MANAGEMENT
+POINTER_LISTS: Final = ("monitoredAttributes", "unmonitoredAttributes")
+
+SUBSCRIPTION_MEMBERS = (
+    *("nfStatusNotificationUri", "subscriptionId", "validityTime", "requesterFeatures"),
+    *("plmnId", "nid", "servingScope", "onboardingCapability"),
+    *("reqNotifEvents", "notifCondition", "completeProfileSubscription"),
+    *("preferredLocality", "extPreferredLocality", *REQUESTER_NAMES),
+)
+ML_ANALYTICS_MEMBERS = (
+    *("mlAnalyticsIds", "nfTypeList", "nfSetIdList", "snssaiList", "trackingAreaList"),
+    *("flCapabilityType", "mlModelInterInfo"),
+)
+
+
+def declare_usage(runtime: Runtime, subscription: Subscription, subscriber: Subscriber) -> None:
+    data, name = subscription["data"], subscription["condition"]
+    usage: dict[str, Usage] = dict.fromkeys(SUBSCRIPTION_MEMBERS, HONOURED)
+    usage["hnrfUri"] = Ignored("this NRF forwards nothing to another")
+    if name is not None:
+        usage["subscrCond"] = _condition_usage(name)
+    if subscriber.audience.requester.foreign:
+        usage[REQUESTER_NAMES.fqdn] = Ignored("is ignored for a requester in another PLMN")
+    if named_instances(subscription) and "nid" in data:
+        usage["nid"] = Ignored("does not narrow a subscription that names NFs by their ids")
+    runtime.findings.honour(_API, "SubscriptionData", data, usage)
+    _note_unknown_events(runtime, data)
+    _note_unknown_attributes(runtime, data.get("notifCondition", {}))
+
+
+def _condition_usage(name: str) -> Mapping[str, Usage]:
+    """A member of another condition is lawful, but that condition was not written in full."""
+    usage: dict[str, Usage] = dict.fromkeys(CONDITIONS[name].tests, HONOURED)
+    if CONDITIONS[name].condition_type:
+        usage["conditionType"] = HONOURED
+    if name == "NfServiceSetCond":
+        usage["nfSetId"] = HONOURED
+    if "mlAnalyticsList" in usage:
+        usage["mlAnalyticsList"] = dict.fromkeys(ML_ANALYTICS_MEMBERS, HONOURED)
+    usage[OTHERS] = Ignored(f"is no part of {name}, the only condition that subscrCond fits")
+    return usage
+
+
+def _note_unknown_events(runtime: Runtime, data: SubscriptionData) -> None:
+    events = enumerate(data.get("reqNotifEvents", ()))
+    sent = (REGISTERED, CHANGED, DEREGISTERED)
+    if unknown := [pointer("reqNotifEvents", index) for index, one in events if one not in sent]:
+        runtime.findings.note(f"this NRF notifies only {', '.join(sent)}", *unknown)
+
+
+def _note_unknown_attributes(runtime: Runtime, condition: NotifCondition) -> None:
+    members = tuple(sorted(runtime.specs.members(_API, "NFProfile")))
+    for name in POINTER_LISTS:
+        if name not in condition:
+            continue
+        for index, json_pointer in enumerate(condition[name]):
+            path = tokens(json_pointer, "")
+            if path and path[0] not in members:
+                near = near_name(path[0], members)
+                detail = "this pointer selects no member that NFProfile defines"
+                detail += f"; did you mean /{near}?" if near else ""
+                runtime.findings.note(detail, pointer("notifCondition", name, index))
+                return

@@ -1,0 +1,119 @@
+"""What the NWDAF honours of a subscription (TS 29.520 clauses 5.1.6.2.2 and 5.1.6.2.3).
+
+Each event declares the members that it reads. This adds those that all events share.
+"""
+
+from collections.abc import Mapping
+
+from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
+from sbilab.judge.usage import HONOURED, NOT_SERVED, SET_BY_SERVER, STORED, Ignored, Usage
+from sbilab.nwdaf.analytics.target_ues import is_one_ue
+from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
+from sbilab.nwdaf.events.table import rule_for
+from sbilab.nwdaf.features import API, Feature
+from sbilab.nwdaf.subscriptions.methods import method_of
+from sbilab.openapi.specs import Specs
+
+# The members of an EventSubscription that belong to the features of this NWDAF. Each has an
+# effect only where its event reads it, but a reply repeats it in any case.
+OF_SERVED_FEATURES = (
+    *("tgtUe", "snssaia", "snssais", "anySlice", "nsiIdInfos", "networkArea", "appIds", "dnns"),
+    *("dnais", "nfInstanceIds", "nfSetIds", "nfTypes", "listOfAnaSubsets", "matchingDir"),
+    *("loadLevelThreshold", "nsiLevelThrds", "nfLoadLvlThds", "congThresholds", "nwPerfRequs"),
+    *("qosRequ", "qosFlowRetThds", "ranUeThrouThds", "maxTopAppUlNbr", "maxTopAppDlNbr"),
+    *("excepRequs", "exptAnaType", "exptUeBehav", "bwRequs", "dnPerfReqs", "disperReqs"),
+    *("redTransReqs", "wlanReqs", "pduSesTrafReqs", "dataVlTrnsTmRqs", "movBehavReqs"),
+    *("locAccReqs", "location", "relProxReqs"),
+)
+# Further members that the feature of one event includes.
+OF_EVENT_FEATURE: Mapping[str, tuple[str, ...]] = {
+    "DN_PERFORMANCE": ("upfInfo", "appServerAddrs"),
+    "MOVEMENT_BEHAVIOUR": ("fineGranAreas", "locGranularity", "locOrientation"),
+}
+# The members of `extraReportReq` that belong to those features: first those that have an effect.
+READ_REQUIREMENTS = ("startTs", "endTs", "offsetPeriod", "timeAnaNeeded", "maxObjectNbr")
+UNREAD_REQUIREMENTS = ("accuracy", "accPerSubset", "histAnaTimePeriod", "sampRatio", "maxSupiNbr")
+# For a result that is supplied: the members of an item, and the filters that select by each.
+FILTERS_OF_ITEM_MEMBER: Mapping[str, tuple[str, ...]] = {
+    "supis": ("tgtUe",),
+    "snssai": ("snssaia", "snssais", "nsiIdInfos", "anySlice"),
+    "appId": ("appIds",),
+    "dnn": ("dnns",),
+    "dnai": ("dnais",),
+    "nfType": ("nfTypes",),
+    "nfSetId": ("nfSetIds",),
+    "nfInstanceId": ("nfInstanceIds",),
+    "networkArea": ("networkArea",),
+    "areaInfo": ("networkArea",),
+}
+
+
+def subscription_usage(resource: NnwdafEventsSubscription, *, transfer: bool) -> Reads:
+    """Its events are declared one by one, with `event_usage`."""
+    return {
+        **dict.fromkeys(["notificationURI", "notifCorrId", "supportedFeatures"], HONOURED),
+        "eventSubscriptions": STORED,
+        "evtReq": _reporting_usage(resource),
+        "consNfInfo": STORED,  # A handover passes it on.
+        "prevSub": {"subscriptionId": HONOURED} if transfer else NOT_SERVED,
+        **dict.fromkeys(["eventNotifications", "failEventReports"], SET_BY_SERVER),
+    }
+
+
+def event_usage(
+    specs: Specs, resource: NnwdafEventsSubscription, request: EventSubscription, features: Feature
+) -> dict[str, Usage]:
+    """It names just the members that a reply repeats."""
+    event, rule = request["event"], rule_for(request["event"])
+    method, reporting = method_of(resource, request), resource.get("evtReq", {})
+    item = specs.shape_at(API, "EventNotification", rule.result, 0)
+    item_members = item.members if item else {}
+    idle = Ignored(f"has no effect on {event}")
+    usage: dict[str, Usage] = dict.fromkeys(OF_SERVED_FEATURES, idle)
+    usage |= dict.fromkeys(OF_EVENT_FEATURE.get(event, ()), idle)
+    if rule.compute is None:
+        for member in FILTERS_OF_ITEM_MEMBER.keys() & item_members:
+            usage |= {name: AREA.get(name, HONOURED) for name in FILTERS_OF_ITEM_MEMBER[member]}
+    usage |= rule.reads(Asked(request, features, method == "THRESHOLD"))
+    requirements = dict.fromkeys(UNREAD_REQUIREMENTS, NOT_SERVED)
+    usage["extraReportReq"] = {
+        **requirements,
+        **dict.fromkeys(READ_REQUIREMENTS, HONOURED),
+        "maxSupiNbr": HONOURED if "supis" in item_members else idle,
+    }
+    usage["event"] = usage["notificationMethod"] = usage["repetitionPeriod"] = HONOURED
+    if request.get("notificationMethod", method) != method:
+        usage["notificationMethod"] = Ignored(f"has no effect, as the method is {method}")
+    if method != "PERIODIC":
+        usage["repetitionPeriod"] = Ignored("applies only to periodic reporting")
+    elif reporting.get("repPeriod", request.get("repetitionPeriod")) != request.get(
+        "repetitionPeriod"
+    ):
+        usage["repetitionPeriod"] = Ignored("is overridden by evtReq.repPeriod")
+    return usage
+
+
+def _reporting_usage(resource: NnwdafEventsSubscription) -> Usage:
+    requests = resource["eventSubscriptions"]
+    targets = [one.get("tgtUe") for one in requests]
+    usage: dict[str, Usage] = {
+        **dict.fromkeys(["immRep", "maxReportNbr", "monDur", "repPeriod"], HONOURED),
+        **dict.fromkeys(["grpRepTime", "sampRatio"], HONOURED),
+        "notifMethod": _one_of("PERIODIC", "ONE_TIME", "ON_EVENT_DETECTION"),
+        "notifFlag": _one_of("ACTIVATE", "DEACTIVATE", "RETRIEVAL"),
+        "partitionCriteria": _one_of("TAC", "GEOAREA", "SUBPLMN", "SNSSAI", "DNN"),
+        "notifFlagInstruct": Ignored("does not apply to this API"),
+        "mutingSetting": SET_BY_SERVER,
+    }
+    if all(method_of(resource, one) != "PERIODIC" for one in requests):
+        usage["repPeriod"] = Ignored("applies only to periodic reporting")
+    if not any(target and not is_one_ue(target) for target in targets):
+        several = Ignored("applies only to a target of several UEs")
+        usage |= dict.fromkeys(["grpRepTime", "sampRatio", "partitionCriteria"], several)
+    return usage
+
+
+def _one_of(*values: str) -> Usage:
+    """An unknown value of an enumeration is ignored (TS 29.500 clause 6.6.2)."""
+    unknown = Ignored(f"is none of {', '.join(values)}")
+    return lambda value: HONOURED if value in values else unknown

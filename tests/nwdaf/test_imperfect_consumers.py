@@ -1,0 +1,158 @@
+"""Requests that the NWDAF cannot honour in full: what they get, and what the journal says."""
+
+import pytest
+
+from tests.nwdaf.consumer import (
+    ANY_UE,
+    BROADBAND,
+    NF_LOAD,
+    SLICE_LOAD,
+    TRANSFERS,
+    Consumer,
+    all_but,
+    cells,
+    every,
+    nf_id,
+    target,
+    tracking_area,
+    ue,
+)
+from tests.support.lab import ok, refused
+
+MOBILITY = {"event": "UE_MOBILITY", "tgtUe": target(1)}
+FIRST = "/eventSubscriptions/0"
+QOS = {"event": "QOS_SUSTAINABILITY", "tgtUe": ANY_UE, "networkArea": cells(1)}
+
+
+def performance(perf_type, **more):
+    wanted = [{"nwPerfType": perf_type, **more}]
+    return {"event": "NETWORK_PERFORMANCE", "tgtUe": target(1), "nwPerfRequs": wanted}
+
+
+def abnormal(exception):
+    return {"event": "ABNORMAL_BEHAVIOUR", "tgtUe": ANY_UE, "excepRequs": [{"excepId": exception}]}
+
+
+def reasons(lab, level="note"):
+    found = (one for one in lab.findings() if one["level"] == level)
+    return {param: why for one in found for param, why in one["reasons"].items()}
+
+
+@pytest.mark.parametrize(
+    ("event", "below", "words"),
+    [
+        (MOBILITY | {"tgtUe": target(99)}, "/tgtUe/supis/0", "no such UE"),
+        (
+            MOBILITY | {"tgtUe": {"intGroupIds": ["00000009-001-01-09"]}},
+            "/tgtUe/intGroupIds/0",
+            "no such group",
+        ),
+        (MOBILITY | {"networkArea": tracking_area(9)}, "/networkArea/tais/0", "no cell"),
+        (MOBILITY | {"networkArea": cells(4)}, "", "no data"),
+        (SLICE_LOAD | {"snssaia": [{"sst": 9}]}, "/snssaia/0", "no slice 9"),
+        (
+            {"event": "NSI_LOAD_LEVEL", "nsiIdInfos": [{"snssai": BROADBAND, "nsiIds": ["x"]}]},
+            "/nsiIdInfos/0/nsiIds",
+            "no such instance",
+        ),
+        (NF_LOAD | {"nfInstanceIds": [nf_id(7)]}, "/nfInstanceIds/0", "no such NF"),
+        ({"event": "DISPERSION", "tgtUe": target(1)}, "/event", "supply a result"),
+        (performance("MOOD"), "/nwPerfRequs/0/nwPerfType", "not measured"),
+        (
+            performance("GNB_RSC_USAGE_GBR_TRAFFIC", rscUsgReq={"tfcDirc": "UL"}),
+            "/nwPerfRequs/0/rscUsgReq/tfcDirc",
+            "UL_AND_DL",
+        ),
+        (
+            {"event": "SERVICE_EXPERIENCE", "tgtUe": target(1), "anySlice": True, "dnais": ["a"]},
+            "/dnais",
+            "no DNAIs",
+        ),
+        (abnormal("WRONG_DESTINATION_ADDRESS"), "", "nwdaf.wrong_destinations"),
+        (abnormal("UNEXPECTED_WAKEUP"), "", "periodicTime in exptUeBehav"),
+    ],
+)
+def test_a_subscription_that_cannot_report_is_told_why(consumer, lab, event, below, words):
+    ok(consumer.post(event, reporting=every(10)))
+    assert words in reasons(lab)[FIRST + below]
+    assert [one["verdict"] for one in lab.verdicts()] == ["pass"]
+
+
+def test_a_type_of_performance_without_its_feature_names_the_feature(consumer, lab):
+    event = performance("GNB_RSC_USAGE_GBR_TRAFFIC")
+    ok(consumer.post(event, reporting=every(10), supportedFeatures=all_but(45)))
+    assert "NetworkPerformanceExt_AIML (45)" in reasons(lab)[f"{FIRST}/nwPerfRequs/0/nwPerfType"]
+
+
+@pytest.mark.parametrize(
+    ("event", "below"),
+    [
+        (MOBILITY | {"extraReportReq": {"accuracy": "HIGH"}}, "/extraReportReq/accuracy"),
+        (MOBILITY | {"snssaia": [BROADBAND]}, "/snssaia"),
+        (MOBILITY | {"notificationMethod": "THRESHOLD"}, "/notificationMethod"),
+        (MOBILITY | {"repetitionPeriod": 5}, "/repetitionPeriod"),
+        (SLICE_LOAD | {"networkArea": cells(1)}, "/networkArea"),
+        (SLICE_LOAD | {"loadLevelThreshold": 5}, "/loadLevelThreshold"),
+        (NF_LOAD | {"listOfAnaSubsets": ["NF_LOAD", "RES_USAGE"]}, "/listOfAnaSubsets/1"),
+        (QOS | {"qosRequ": {"5qi": 1, "gfbrUl": "1 Mbps"}}, "/qosRequ/gfbrUl"),
+        (
+            abnormal("PING_PONG_ACROSS_CELLS") | {"exptUeBehav": {"periodicTime": 5}},
+            "/exptUeBehav/periodicTime",
+        ),
+    ],
+)
+def test_a_member_without_an_effect_is_noted(consumer, lab, event, below):
+    ok(consumer.post(event, reporting=every(10)))
+    assert list(reasons(lab)) == [FIRST + below]
+
+
+def test_a_subscription_that_is_honoured_whole_gets_no_finding(consumer, lab):
+    threshold = {"nfLoadLvlThds": [{"nfLoadLevel": 50}], "matchingDir": "ASCENDING"}
+    ok(consumer.post(MOBILITY, NF_LOAD | threshold, abnormal("PING_PONG_ACROSS_CELLS")))
+    assert lab.findings() == []
+
+
+def test_an_event_that_is_refused_beside_another_is_explained(consumer, lab):
+    reply = ok(consumer.post(MOBILITY, {"event": "WEATHER"}))
+    assert reply["failEventReports"] == [{"event": "WEATHER", "failureCode": "OTHER"}]
+    assert "not an event of Release" in reasons(lab)["/eventSubscriptions/1/event"]
+
+
+def test_without_a_target_the_whole_network_is_meant(consumer, lab_with, sink):
+    count = {"event": "NETWORK_PERFORMANCE", "nwPerfRequs": [{"nwPerfType": "NUM_OF_UE"}]}
+    events = count, {"event": "UE_COMMUNICATION"}, {"event": "SLICE_LOAD_LEVEL", "anySlice": False}
+    detail = refused(consumer.post(*events), 400, "MANDATORY_IE_MISSING")["detail"]
+    assert "--tolerant would serve this" in detail
+
+    lab = lab_with(tolerant=True)
+    tolerant = Consumer(lab, sink)
+    ok(tolerant.post(*events, reporting=every(10)))
+    assert {at.rpartition("/")[2] for at in reasons(lab, "error")} >= {
+        "tgtUe",
+        "networkArea",
+        "anySlice",
+    }
+    ok(lab.post(f"/lab/v1/ues/{ue(1)}/happenings", json={"type": "TRAFFIC", "ulVolume": 5}))
+    lab.advance(10)
+    [[notification]] = sink.take()
+    reports = notification["eventNotifications"]
+    assert {one["event"] for one in reports} == {one["event"] for one in events}
+    assert reports[0]["nwPerfs"][0]["absoluteNum"] == len(ok(lab.get("/lab/v1/ues")))
+    refused(tolerant.post({"event": "UE_MOBILITY"}), 400, "MANDATORY_IE_MISSING", f"{FIRST}/tgtUe")
+
+
+def test_what_ends_without_a_request_is_noted(consumer, lab, sink):
+    ok(consumer.post(MOBILITY | {"tgtUe": target(2)}))
+    ok(consumer.post(MOBILITY, reporting={"monDur": consumer.time(10)}))
+    subscription = {
+        "notificationURI": sink.url,
+        "supportedFeatures": all_but(),
+        "eventSubscriptions": [MOBILITY],
+    }
+    info = {"transReqType": "PREPARE", "nwdafEvSub": subscription, "consumerId": nf_id(1)}
+    ok(lab.post(TRANSFERS, json={"subsTransInfos": [info]}))
+    ok(lab.merge_patch(f"/lab/v1/ues/{ue(2)}", {"analyticsConsent": False}))
+    lab.advance(3600)
+    timers = [entry["timer"] for entry in lab.journal("timer")]
+    assert timers == ["Consent revoked", "Subscription expiry", "Transfer expiry"]
+    assert [one["verdict"] for one in lab.verdicts()] == ["pass"]
