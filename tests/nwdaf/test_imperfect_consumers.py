@@ -132,7 +132,7 @@ def test_without_a_target_the_whole_network_is_meant(consumer, lab_with, sink):
         "networkArea",
         "anySlice",
     }
-    ok(lab.post(f"/lab/v1/ues/{ue(1)}/happenings", json={"type": "TRAFFIC", "ulVolume": 5}))
+    tolerant.traffic(1, ulVolume=5)
     lab.advance(10)
     [[notification]] = sink.take()
     reports = notification["eventNotifications"]
