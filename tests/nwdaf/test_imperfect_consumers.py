@@ -137,7 +137,7 @@ def test_without_a_target_the_whole_network_is_meant(consumer, lab_with, sink):
     [[notification]] = sink.take()
     reports = notification["eventNotifications"]
     assert {one["event"] for one in reports} == {one["event"] for one in events}
-    assert reports[0]["nwPerfs"][0]["absoluteNum"] == len(ok(lab.get("/lab/v1/ues")))
+    assert reports[0]["nwPerfs"][0]["absoluteNum"] == ok(lab.get("/lab/v1/ues"))["total"]
     refused(tolerant.post({"event": "UE_MOBILITY"}), 400, "MANDATORY_IE_MISSING", f"{FIRST}/tgtUe")
 
 
