@@ -46,7 +46,13 @@ class BodyCheck:
         self._limits = limits
         self._is_patch = is_patch
         self._schemas = {
-            media_type.lower(): ValueCheck(document, schema, direction, mocked=mocked)
+            media_type.lower(): ValueCheck(
+                document,
+                schema,
+                direction,
+                mocked=mocked,
+                is_merge_patch="merge-patch" in media_type,
+            )
             for media_type, schema in schemas.items()
         }
         self.media_types = list(self._schemas)

@@ -1,6 +1,6 @@
 """A finding is one thing that is wrong with a message, or worth a remark."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from http import HTTPStatus
 from itertools import islice
 from typing import Literal, NamedTuple, NoReturn
@@ -73,12 +73,16 @@ class Finding(NamedTuple):
         cls, level: Level, detail: str, reasons: Mapping[str, str], clause: str | None = None
     ) -> "Finding":
         """A finding on some members or parameters. Its text names the first of them."""
-        param, why = next(iter(reasons.items()), ("", detail))
-        if why != detail:
-            more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
-            detail += f"; {quoted(param) if param else 'the body'}: {why[:_LONGEST_REASON]}{more}"
-        detail = detail[:LONGEST_TEXT]
-        return cls(level, detail, clause=clause, reasons=_bounded(reasons))
+        text = (detail + _naming_first(detail, reasons))[:LONGEST_TEXT]
+        return cls(level, text, clause=clause, reasons=_bounded(reasons))
+
+    def without(self, params: Container[str]) -> "Finding | None":
+        """A finding made by `about`, without these members. None if it was about no others."""
+        reasons = {param: why for param, why in self.reasons if param not in params}
+        if len(reasons) == len(self.reasons):
+            return self
+        detail = self.detail.partition(f"; {quoted(self.reasons[0][0])}: ")[0]
+        return self.about(self.level, detail, reasons, self.clause) if reasons else None
 
     def as_refusal(self) -> Refusal:
         cause = self.cause or HTTPStatus(self.status or HTTPStatus.BAD_REQUEST)
@@ -92,6 +96,14 @@ class Finding(NamedTuple):
     def size(self) -> int:
         """The length of its texts."""
         return len(self.detail) + sum(len(param) + len(why) for param, why in self.reasons)
+
+
+def _naming_first(detail: str, reasons: Mapping[str, str]) -> str:
+    param, why = next(iter(reasons.items()), ("", detail))
+    if why == detail:
+        return ""
+    more = f" (and {len(reasons) - 1} more)" if len(reasons) > 1 else ""
+    return f"; {quoted(param) if param else 'the body'}: {why[:_LONGEST_REASON]}{more}"
 
 
 def _bounded(reasons: Mapping[str, str]) -> tuple[tuple[str, str], ...]:

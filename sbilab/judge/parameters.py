@@ -118,9 +118,14 @@ class ParameterReader:
     def _is_left_out(self, handling: Handling) -> bool:
         """Some clients send each parameter that they have no value for with an empty one."""
         empty = [""] if "array" in self._shape.types else ""
-        if handling.repairs != "make" or (
-            not self._parameter.is_json and self._check.validator.is_valid(empty)
-        ):
+        if not self._parameter.is_json and self._check.validator.is_valid(empty):
+            is_left_out = handling.repairs == "make"
+            if handling.record and self._parameter.location == "query":
+                outcome = "it was left out" if is_left_out else "it was taken as an empty text"
+                detail = f"a parameter has no value; {outcome}"
+                handling.record(Finding.about("note", detail, {self._label: detail}))
+            return is_left_out
+        if handling.repairs != "make":
             return False
         breach = self._refusal("is empty")
         return handling.excuses(breach, [excused(breach, "it was left out")])

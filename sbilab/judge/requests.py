@@ -96,6 +96,10 @@ class RequestCheck:
             elif reader.required:
                 handling.refuse(reader.missing())
 
+    def note_needless_body(self, handling: Handling) -> None:
+        if handling.record:
+            handling.record(Finding("note", "this operation takes no body, so it was ignored"))
+
     def harmless_breaches(
         self,
         root: str,

@@ -1,5 +1,6 @@
 """Notes what a lawful message has beyond its document: a receiver may ignore it all."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -10,6 +11,8 @@ from sbilab.judge.handling import Handling
 from sbilab.openapi.document import Document
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.violations import Path
+
+_VENDOR_SPECIFIC = re.compile("vendorSpecific-[0-9]{6}")  # TS 29.500 clause 6.6.3
 
 
 class Undescribed:
@@ -49,6 +52,9 @@ class Undescribed:
         return self
 
     def unknown(self, param: str, name: str, known: Iterable[str]) -> None:
+        if _VENDOR_SPECIFIC.fullmatch(name):
+            self._add(self._unknown, param, "is vendor-specific")
+            return
         near = len(self._unknown) < MOST_FINDINGS and near_name(name, tuple(known))
         self._add(
             self._unknown, param, "is not known" + (f"; did you mean {near}?" if near else "")

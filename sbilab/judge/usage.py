@@ -50,6 +50,12 @@ def needs_feature(features: IntFlag) -> Ignored:
     return Ignored(f"needs the feature {names}, which was not agreed")
 
 
+def one_of(*values: str) -> Usage:
+    """For an open enumeration, whose other values are ignored (TS 29.500 clause 6.6.2)."""
+    unknown = Ignored(f"is none of {', '.join(values)}")
+    return lambda value: HONOURED if value in values else unknown
+
+
 def ignored_members(
     usage: Usage, value: Any, loaded: Shape | None, own: Shape | None, path: Path = ()
 ) -> Iterator[tuple[Path, str]]:

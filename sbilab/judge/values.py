@@ -1,11 +1,12 @@
 """Checks one JSON value against its schema, and repairs it if the caller wants that."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal
 from sbilab.judge.handling import Handling
+from sbilab.judge.repairs.patches import Patch
 from sbilab.judge.repairs.records import Repair
 from sbilab.judge.repairs.repairer import Repairer, findings_of
 from sbilab.judge.repairs.table import Expendable
@@ -29,6 +30,7 @@ class ValueCheck:
         mocked: bool = False,
         name: str = "",
         param: str | None = None,
+        is_merge_patch: bool = False,
     ) -> None:
         self.validator = document.validator(schema, direction)
         self.shape = document.shapes.of(schema)
@@ -36,7 +38,9 @@ class ValueCheck:
         # Leaving out a part of a request would change what it asks for. A profile only describes.
         is_profile = self.shape is document.shapes.named("NFProfile")
         expendable: Expendable = "optional" if mocked else "details" if is_profile else "nothing"
-        self._repairer = Repairer(self.validator, self.shape, document.named, expendable, name)
+        self._repairer = Repairer(
+            self.validator, self.shape, document.named, expendable, name, is_merge_patch
+        )
 
     def resolve(
         self,
@@ -44,29 +48,25 @@ class ValueCheck:
         violations: list[Violation],
         handling: Handling,
         refusal: Callable[[list[Violation]], Refusal] = refusal_for,
-        earlier: Sequence[Repair] = (),
+        patch: Patch | None = None,
     ) -> tuple[Any, list[Repair]]:
-        """Refuses a value that has violations, or returns it repaired, with the repairs.
-
-        What was repaired `earlier` has had its finding, and is repaired again without one.
-        """
-        if handling.repairs == "none" and not earlier:
+        """Refuses a value that has violations, or returns it repaired, with the repairs."""
+        if handling.repairs == "none" and not (patch and patch.earlier):
             handling.refuse(refusal(violations))
             return value, []
         repaired = self._repairer.repair(value)
-        if repaired.remaining:
+        new, remaining = repaired.steps, repaired.remaining
+        if patch is not None:
+            new = patch.new_steps(repaired.steps)
+            violations = [step.violation for step in new] + remaining or violations
+            remaining = remaining or [step.violation for step in new if patch.erases(step.repair)]
+        if remaining:
             # What cannot be repaired comes first, since it decides.
-            ordered = repaired.remaining if handling.repairs == "make" else []
+            ordered = remaining if handling.repairs == "make" else []
             handling.refuse(refusal([*dict.fromkeys([*ordered, *violations])][:MOST_VIOLATIONS]))
             return value, []
-        known = {_identity(repair) for repair in earlier}
-        if new := [step for step in repaired.steps if _identity(step.repair) not in known]:
-            breach = refusal([step.violation for step in new] if earlier else violations)
+        if new:
+            breach = refusal(violations[:MOST_VIOLATIONS])
             if not handling.excuses(breach, list(findings_of(new, self._param))):
                 return value, []
         return repaired.value, repaired.repairs
-
-
-def _identity(repair: Repair) -> str:
-    """Without the positions in arrays, which a patch can shift."""
-    return repr(([key for key in repair["path"] if isinstance(key, str)], repair.get("sent")))

@@ -13,7 +13,7 @@ _CLAUSE = "TS 29.510 clause 5.2.2.3.2"
 
 def never_sent(profile: NFProfile, policy: NrfPolicy, *, suspended: bool) -> Finding:
     """An NF shall send heartbeats. Only --tolerant leaves it unsuspended."""
-    breach = f"{_name(profile)} registered, but no heartbeat followed {_within(profile, policy)}"
+    breach = f"{_name(profile)} registered, but had no heartbeat served {_within(profile, policy)}"
     if suspended:
         outcome = "it is suspended, and cannot be discovered; --tolerant would keep it"
         return Finding("warning", f"{breach}; {outcome}", clause=_CLAUSE)

@@ -3,12 +3,12 @@
 import secrets
 from collections.abc import Callable, Sequence
 from http import HTTPStatus
-from typing import NamedTuple, NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict, TypeVar
 
 from sbilab.common.refusal import Refusal
 from sbilab.generated.nf_management import NFProfile
 from sbilab.judge.findings import Finding
-from sbilab.judge.repairs.records import Repair, given_back
+from sbilab.judge.repairs.records import Repair, given_back, marked
 from sbilab.nrf import heartbeats
 from sbilab.nrf.json_objects import same
 from sbilab.nrf.policy import NrfPolicy
@@ -24,6 +24,8 @@ REGISTRATIONS, HEARTBEAT_TIMER = "nrf.registrations", "nrf.heartbeat"
 
 # The key of a random value that is renewed whenever the list of NFs changes.
 _LIST_REVISION = "membership"
+
+View = TypeVar("View")
 
 
 class Registration(TypedDict):
@@ -41,17 +43,17 @@ class Registration(TypedDict):
     announced: NotRequired[NFProfile]
     # Who registered it, as the journal names clients.
     client: NotRequired[str]
-    # Present until its first heartbeat.
-    awaitsHeartbeat: NotRequired[bool]
+    # When it registered. This is present only until its first heartbeat.
+    awaitedSince: NotRequired[float]
     # What --tolerant changed in the profile.
     repairs: NotRequired[list[Repair]]
 
 
 class Version(NamedTuple):
-    """A profile as it is notified."""
+    """A profile as it is notified. If it is marked, its views have to be `given_back`."""
 
     profile: NFProfile
-    repairs: Sequence[Repair]
+    is_marked: bool
 
 
 class Registry:
@@ -177,7 +179,7 @@ class Registry:
             self.write(old, None)
             return _effect(old, heartbeats.removed(profile, removal))
         # An NF whose heartbeats the lab has turned away is not to blame.
-        owes_first = old.get("awaitsHeartbeat", False)
+        owes_first = "awaitedSince" in old
         owes_first &= not self._runtime.journal.was_turned_away("PATCH", instance_id)
         if owes_first and self._runtime.tolerant:
             return _effect(old, heartbeats.never_sent(profile, self._policy, suspended=False))
@@ -190,9 +192,11 @@ class Registry:
         return _effect(old, heartbeats.stopped(profile, self._policy))
 
 
-def as_registered(shown: NFProfile, registration: Registration) -> NFProfile:
-    """A view of a profile, with the identifiers that were repaired in the NF's own spelling."""
-    return given_back(shown, registration["repairs"]) if "repairs" in registration else shown
+def as_registered(registration: Registration, view: Callable[[NFProfile], View]) -> View:
+    """A view of the profile, with the identifiers that were repaired in the NF's own spelling."""
+    if "repairs" not in registration:
+        return view(registration["profile"])
+    return given_back(view(marked(registration["profile"], registration["repairs"])))
 
 
 def instance_uri(api_root: str, instance_id: str) -> str:
@@ -200,7 +204,11 @@ def instance_uri(api_root: str, instance_id: str) -> str:
 
 
 def _version(profile: NFProfile | None, registration: Registration | None) -> Version | None:
-    return profile and registration and Version(profile, registration.get("repairs", ()))
+    if profile is None or registration is None:
+        return None
+    if "repairs" in registration:
+        return Version(marked(profile, registration["repairs"]), is_marked=True)
+    return Version(profile, is_marked=False)
 
 
 def _effect(registration: Registration, finding: Finding) -> TimerEffect:

@@ -11,6 +11,7 @@ from sbilab.common.identifiers import require_http_uri
 from sbilab.common.refusal import Refusal, pointer
 from sbilab.judge.findings import MOST_FINDINGS, Finding
 from sbilab.judge.handling import Handling, excused
+from sbilab.judge.repairs.patches import Patch
 from sbilab.judge.repairs.records import Repair
 from sbilab.judge.undescribed import Undescribed
 from sbilab.judge.usage import STORED, Usage, ignored_members
@@ -62,6 +63,11 @@ class RequestFindings:
         """Says why a lawful request will not have the effect that its sender may expect."""
         self._record(Finding.about("note", detail, dict.fromkeys(params, detail), clause))
 
+    def was_read(self, param: str) -> None:
+        """Withdraws the notes on a member that a rule has read after all."""
+        if context := current_context.get():
+            context.read_after_all.append(param)
+
     def note_each(self, detail: str, reasons: Mapping[str, str]) -> None:
         """One note on several members, each with a reason of its own."""
         self._record(Finding.about("note", detail, reasons))
@@ -102,12 +108,9 @@ class RequestFindings:
         if patched is not None:
             written = list(patched)
             reasons = {one: why for one, why in reasons.items() if _overlaps(one, written)}
-        if context := current_context.get():
-            for param in (param for one in context.breaches for param in one.invalid_params):
-                reasons.pop(param, None)
         if reasons:
-            these = "this member has" if len(reasons) == 1 else "these members have"
-            self.note_each(f"{these} no effect", reasons)
+            these = "this member is" if len(reasons) == 1 else "these members are"
+            self.note_each(f"{these} ignored", reasons)
 
     def check_patched(
         self,
@@ -121,7 +124,7 @@ class RequestFindings:
         """Checks a resource after a patch as a body is checked. Returns it, and its repairs.
 
         `patched` has the JSON Pointers that the patch wrote to. `earlier` are the repairs that the
-        resource needed before: the patch has to be applied with these undone.
+        resource needed before. It needs them again, as a patch applies to what its client sees.
         """
         check, written = self._check(api, schema), list(patched)
         undescribed = Undescribed(self._specs.documents[api], lambda at: _overlaps(at, written))
@@ -134,7 +137,8 @@ class RequestFindings:
             return after, []
         if len(orjson.dumps(after)) > LARGEST_REPAIRED:
             raise refusal_for(validator.violations(after, thorough=False))
-        return check.resolve(after, validator.violations(after), self.handling, earlier=earlier)
+        patch = Patch(written, earlier)
+        return check.resolve(after, validator.violations(after), self.handling, patch=patch)
 
     def note_discarded(self, patch: Iterable[Mapping[str, Any]], known: Container[str]) -> None:
         """Notes the operations of a JSON Patch that are on members which the resource lacks."""

@@ -23,6 +23,8 @@ class RequestContext:
     breaches: list[Refusal] = field(default_factory=list)
     # Its other findings: notes, and the errors that --tolerant served.
     findings: list[Finding] = field(default_factory=list)
+    # The JSON Pointers of members whose notes are withdrawn.
+    read_after_all: list[str] = field(default_factory=list)
     repairs: Sequence[Repair] = ()
     # Whether the rule has said what it honours of the body.
     usage_declared: bool = False

@@ -178,11 +178,11 @@ class Gateway:
         if context.findings:
             # What has a finding of its own needs no note as well.
             covered = {param for one in findings for param in one.params}
-            findings += [
-                one
-                for one in context.findings
-                if one.level != "note" or not (one.params and covered.issuperset(one.params))
-            ]
+            covered.update(context.read_after_all)
+            kept = (
+                one.without(covered) if one.level == "note" else one for one in context.findings
+            )
+            findings += filter(None, kept)
         scope, headers = request.scope, request.headers
         entry = Entry(
             "request",

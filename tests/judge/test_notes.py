@@ -51,6 +51,11 @@ def test_an_unknown_parameter_of_a_search_is_noted_with_the_near_name(lab_with):
         assert only(lab, "note")["reasons"] == {"query: supii": "is not known; did you mean supi?"}
 
 
+def test_a_body_that_the_operation_does_not_take_is_noted(lab):
+    ok(lab.request("GET", WANTED, json={"supi": "imsi-001010000000001"}))
+    assert "takes no body" in only(lab, "note")["detail"]
+
+
 def test_a_member_for_each_parameter_is_a_breach_and_is_ignored(lab, lab_with):
     ok(lab.get(f"{WANTED}&snssais[sst]=9"))
     assert "so it is ignored; --tolerant" in only(lab, "warning")["detail"]

@@ -15,6 +15,7 @@ from tests.nrf.kit import (
     service,
     uri,
 )
+from tests.scef.t8 import ScsAs
 from tests.support.lab import ok, refused
 from tests.support.releases import Release
 from tests.support.shared import official
@@ -59,6 +60,7 @@ NOT_PLAIN = {
     "SD beyond 24 bits": ({"sNssais": [{"sst": 1, "sd": "99999999"}]}, "/sNssais/0/sd"),
     "slice without SST": ({"sNssais": [{"sd": "00000a"}]}, "/sNssais/0/sst"),
     "rule of access": ({"allowedPlmns": [{"mcc": "1", "mnc": "01"}]}, "/allowedPlmns/0/mcc"),
+    "blank rule of access": ({"allowedNfDomains": [None]}, "/allowedNfDomains/0"),
     "info of another type": ({"udmInfo": 7}, "/udmInfo"),
     "empty required member": ({"nfType": None}, "/nfType"),
 }
@@ -157,6 +159,18 @@ def test_a_patch_is_known_by_its_content(lab, tolerant, media_type):
     assert refused(replies[0], 415)["detail"].endswith(OFFER)
     assert replies[1].status_code == 204
     assert [one["params"] for one in errors(tolerant)] == [["header: Content-Type"]]
+
+
+def test_a_misspelt_required_member_is_reported_once(tolerant):
+    nf = profile()
+    nf["NfType"] = nf.pop("nfType")
+    assert "NfType" not in ok(tolerant.put(uri(nf), json=nf))
+    assert [one["params"] for one in tolerant.findings()] == [["/nfType"]]
+
+
+def test_null_in_a_merge_patch_is_not_left_out(tolerant, sink):
+    status = ScsAs(tolerant, sink).subscribe_status(thresholdValues=[5])["self"]
+    refused(tolerant.merge_patch(status, {"thresholdValues": None}), 400, "INVALID_MSG_FORMAT")
 
 
 def test_a_merge_patch_is_not_taken_for_a_json_patch(tolerant):

@@ -10,6 +10,7 @@ from tests.nrf.kit import (
     amf_info,
     guami,
     profile,
+    remove,
     replace,
     service,
     smf_info,
@@ -105,6 +106,77 @@ def test_a_patch_of_an_odd_profile_is_blamed_only_for_its_own_slips(tolerant):
     assert tolerant.find("amf-region-id=81")[0]["sNssais"] == [ODD_SLICE]
 
 
+@pytest.mark.parametrize(
+    ("members", "operation", "member", "value"),
+    [
+        (
+            {"sNssais": {"sst": 1}},
+            add("/sNssais/-", {"sst": 2}),
+            "sNssais",
+            [{"sst": 1}, {"sst": 2}],
+        ),
+        ({"sNssais": [None, {"sst": 2}, ODD_SLICE]}, remove("/sNssais/0"), "sNssais", [ODD_SLICE]),
+        ({"sNssais": []}, add("/sNssais/-", {"sst": 2}), "sNssais", [{"sst": 2}]),
+        ({"locality": None}, replace("/locality", "east"), "locality", "east"),
+    ],
+)
+def test_a_patch_applies_to_the_profile_that_was_returned(
+    tolerant, members, operation, member, value
+):
+    nf = profile(**members)
+    ok(tolerant.put(nf))
+    tolerant.lab.call("DELETE", "/journal")
+    ok(tolerant.patch(nf, operation))
+    assert ok(tolerant.http.get(uri(nf)))[member] == value
+    assert levels(tolerant.lab) == []
+
+
+def test_a_patch_into_the_other_form_of_the_services_keeps_their_spelling(tolerant):
+    nf = profile(nfServices=list(ODD["nfServiceList"].values()))
+    ok(tolerant.put(nf))
+    tolerant.lab.call("DELETE", "/journal")
+    ok(tolerant.patch(nf, add("/nfServiceList/namf-comm/load", 5)))
+    assert ok(tolerant.http.get(uri(nf)))["nfServices"][0]["sNssais"] == [ODD_SLICE]
+    assert levels(tolerant.lab) == []
+    ok(tolerant.patch(nf, add("/nfServiceList/namf-comm/sNssais/-", ODD_SLICE | {"sst": 2})))
+    assert levels(tolerant.lab) == [("error", "/nfServiceList/namf-comm/sNssais/1/sd")]
+
+
+@pytest.mark.parametrize("operation", [remove("/allowedNfTypes/0"), replace("/priority", 70_000)])
+def test_a_repair_of_a_patch_erases_nothing(tolerant, operation):
+    nf = tolerant.register(profile(allowedNfTypes=["AMF"], priority=5))
+    assert tolerant.patch(nf, operation).status_code == 400
+    assert tolerant.read(nf).items() >= nf.items()
+
+
+def test_each_identifier_comes_back_in_its_own_spelling(tolerant):
+    slices = [{"sst": sst, "sd": sd} for sst, sd in enumerate(["1", "000001", "0x1"])]
+    nf = profile(sNssais=slices, customInfo={"sd": "000001"})
+    assert ok(tolerant.put(nf)).items() >= nf.items()
+    assert (
+        ok(tolerant.put(profile(sNssais=[{"sst": 1, "sd": 112233}])))["sNssais"][0]["sd"]
+        == "112233"
+    )
+
+
+@pytest.mark.parametrize("cond", [{"nfInstanceId": ""}, {"nfInstanceIdList": []}, {"nfType": None}])
+def test_a_blank_condition_is_not_taken_for_every_nf(tolerant, cond):
+    assert tolerant.post(cond).status_code == 400
+
+
+def test_of_a_type_and_an_empty_service_the_type_is_watched(tolerant):
+    assert ok(tolerant.post({"nfType": "AMF", "serviceName": ""}))["subscrCond"] == {
+        "nfType": "AMF"
+    }
+
+
+def test_an_empty_filter_is_noted(tolerant, nrf):
+    for each, found in (nrf, 0), (tolerant, 1):
+        each.register(profile("SMF", smfInfo=smf_info()))
+        assert len(each.found("SMF", dnn="")) == found
+        assert levels(each.lab) == [("note", "query: dnn")]
+
+
 def test_a_heartbeat_with_a_load_as_text_is_repaired(tolerant, nrf):
     beat = [*HEARTBEAT, replace("/load", "5")]
     nf = nrf.register(profile())
@@ -176,6 +248,23 @@ def test_an_nf_that_stops_its_heartbeats_is_not_blamed(guarded):
     assert (suspended["level"], removed["level"]) == ("note", "note")
     assert "nrf.remove_suspended_after" in removed["detail"]
     assert {one["verdict"] for one in guarded.lab.verdicts()} == {"pass"}
+
+
+@pytest.mark.parametrize(
+    "update",
+    [
+        lambda nrf, nf: nrf.patch(nf, *HEARTBEAT, add("/capacity", 5)),
+        lambda nrf, nf: nrf.put(nf),
+    ],
+    ids=["PATCH", "PUT"],
+)
+def test_an_nf_that_kept_alive_by_other_updates_is_not_blamed(tolerant, update):
+    nf = tolerant.register(profile())
+    tolerant.lab.advance(50)
+    ok(update(tolerant, nf))
+    tolerant.lab.advance(66)
+    assert tolerant.found("AMF") == []
+    assert [one["level"] for _, one in timer_findings(tolerant.lab)] == ["note"]
 
 
 def test_an_nf_whose_heartbeats_met_a_fault_is_not_blamed(tolerant):

@@ -56,6 +56,8 @@ def reasons(lab, level="note"):
             "no such instance",
         ),
         (NF_LOAD | {"nfInstanceIds": [nf_id(7)]}, "/nfInstanceIds/0", "no such NF"),
+        (NF_LOAD | {"nfSetIds": ["set9"]}, "/nfSetIds/0", "no NF of this set"),
+        (NF_LOAD | {"tgtUe": target(1), "nfTypes": ["UPF"]}, "/nfTypes/0", "AMF and the SMF"),
         ({"event": "DISPERSION", "tgtUe": target(1)}, "/event", "supply a result"),
         (performance("MOOD"), "/nwPerfRequs/0/nwPerfType", "not measured"),
         (
@@ -120,7 +122,7 @@ def test_an_event_that_is_refused_beside_another_is_explained(consumer, lab):
 
 def test_without_a_target_the_whole_network_is_meant(consumer, lab_with, sink):
     count = {"event": "NETWORK_PERFORMANCE", "nwPerfRequs": [{"nwPerfType": "NUM_OF_UE"}]}
-    events = count, {"event": "UE_COMMUNICATION"}, {"event": "SLICE_LOAD_LEVEL", "anySlice": False}
+    events = count, {"event": "UE_COMMUNICATION"}, {"event": "SLICE_LOAD_LEVEL"}
     detail = refused(consumer.post(*events), 400, "MANDATORY_IE_MISSING")["detail"]
     assert "--tolerant would serve this" in detail
 
@@ -139,6 +141,46 @@ def test_without_a_target_the_whole_network_is_meant(consumer, lab_with, sink):
     assert {one["event"] for one in reports} == {one["event"] for one in events}
     assert reports[0]["nwPerfs"][0]["absoluteNum"] == ok(lab.get("/lab/v1/ues"))["total"]
     refused(tolerant.post({"event": "UE_MOBILITY"}), 400, "MANDATORY_IE_MISSING", f"{FIRST}/tgtUe")
+
+
+@pytest.mark.parametrize(
+    ("event", "member", "value"),
+    [
+        ({"event": "UE_COMMUNICATION", "tgtUE": target(1)}, "tgtUe", target(1)),
+        ({"event": "SLICE_LOAD_LEVEL", "sNssais": [BROADBAND]}, "snssais", [BROADBAND]),
+        (
+            {"event": "NSI_LOAD_LEVEL", "snssaia": [BROADBAND]},
+            "nsiIdInfos",
+            [{"snssai": BROADBAND}],
+        ),
+    ],
+)
+def test_what_was_named_in_another_way_is_not_widened(lab_with, sink, event, member, value):
+    lab = lab_with(tolerant=True)
+    [served] = ok(Consumer(lab, sink).post(event, reporting=every(10)))["eventSubscriptions"]
+    assert served[member] == value
+    assert "anySlice" not in served
+    assert [one["level"] for one in lab.findings()] == ["error"]
+
+
+@pytest.mark.parametrize(
+    "event",
+    [
+        {"event": "SLICE_LOAD_LEVEL", "snssai": BROADBAND},
+        {"event": "SLICE_LOAD_LEVEL", "anySlice": False},
+        {"event": "NF_LOAD", "tgt_ue": 7},
+        NF_LOAD | {"nfInstanceIds": [""]},
+    ],
+)
+def test_what_was_named_beyond_repair_is_refused(lab_with, sink, event):
+    assert (
+        Consumer(lab_with(tolerant=True), sink).post(event, reporting=every(10)).status_code == 400
+    )
+
+
+def test_a_subscription_that_ends_before_its_first_period_is_told_so(consumer, lab):
+    ok(consumer.post(MOBILITY, reporting=every(100, monDur=consumer.time(50))))
+    assert "monDur" in reasons(lab)[FIRST]
 
 
 def test_what_ends_without_a_request_is_noted(consumer, lab, sink):

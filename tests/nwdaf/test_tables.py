@@ -23,7 +23,7 @@ from sbilab.nwdaf.events import (
 from sbilab.nwdaf.events.table import RULES, TargetKind
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.history import collector, samples
-from sbilab.nwdaf.subscriptions import acceptance, negotiation, usage, validation
+from sbilab.nwdaf.subscriptions import acceptance, negotiation, targets, usage
 from sbilab.nwdaf.transfers import client
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
@@ -103,7 +103,7 @@ def test_the_members_that_are_removed_by_name_are_optional():
 
 def test_the_kinds_of_target_are_the_members_of_the_target():
     assert set(get_args(TargetKind)) == members("TargetUeInformation")
-    assert set(validation._TARGET_KINDS) == members("TargetUeInformation")
+    assert set(targets._TARGET_KINDS) == members("TargetUeInformation")
 
 
 def test_the_members_that_select_an_nf_are_members_of_its_profile():

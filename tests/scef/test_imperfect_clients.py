@@ -46,6 +46,7 @@ def test_a_member_that_only_the_prose_requires_gets_its_obvious_value(
 def test_a_misspelt_member_is_read_before_a_value_is_assumed(tolerant):
     report = tolerant.ask("UE_REACHABILITY", reachabilityType=None, reachability_type="SMS")
     assert report["reachabilityType"] == "SMS"
+    assert reasons(tolerant.lab, "note") == {}
     junk = tolerant.post("UE_REACHABILITY", reachabilityType=None, reachability_type="PIGEON")
     refused(junk, 400, "MANDATORY_IE_MISSING", "/reachabilityType")
 
@@ -57,6 +58,10 @@ def test_what_is_reported_once_gets_the_count_that_it_lacks(tolerant):
     }
     assert tolerant.ask("LOCATION_REPORTING", maximumNumberOfReports=None, **last_known)
     refused(tolerant.post("LOCATION_REPORTING", **last_known), 400, "MANDATORY_IE_INCORRECT")
+    with_another = last_known | {"addnMonTypes": ["ROAMING_STATUS"], "maximumNumberOfReports": None}
+    refused(
+        tolerant.post("LOCATION_REPORTING", 5, 24, **with_another), 400, "MANDATORY_IE_INCORRECT"
+    )
 
 
 def test_a_one_time_request_needs_no_destination_if_its_report_is_at_hand(tolerant):
@@ -75,10 +80,12 @@ def test_a_client_that_names_no_features_may_update(af, tolerant):
     )
 
     lab = tolerant.lab
-    location = tolerant.subscribe("LOSS_OF_CONNECTIVITY", **NO_FEATURES)["self"]
+    first = tolerant.subscribe("LOSS_OF_CONNECTIVITY", **NO_FEATURES)
+    location = first["self"]
     assert ok(lab.put(location, json=update))["monitoringType"] == "UE_REACHABILITY"
     ok(lab.json_patch(location, [{"op": "add", "path": "/maximumLatency", "value": "90"}]))
     assert ok(lab.get(location))["maximumLatency"] == 90
+    assert ok(lab.put(location, json=first)) == first
     status = tolerant.subscribe_status(**NO_FEATURES)["self"]
     assert ok(lab.merge_patch(status, {"thresholdValues": [5]}))["thresholdValues"] == [5]
     assert [one["verdict"] for one in lab.verdicts()] == ["fail"]
@@ -141,6 +148,14 @@ def test_a_client_that_named_its_features_is_held_to_them(tolerant):
             "/locQoS/vAccuracy",
             "not served",
         ),
+        (
+            "ROAMING_STATUS",
+            (10,),
+            {"requestTestNotification": True, "maximumNumberOfReports": 1},
+            None,
+            "in the reply",
+        ),
+        ("LOCATION_REPORTING", (ELCS,), {"velocityRequested": "YES"}, None, "is none of"),
         ("DOWNLINK_DATA_DELIVERY_STATUS", (), {"dddStati": ["LOST"]}, "/dddStati/0", "BUFFERED"),
     ],
 )

@@ -30,45 +30,73 @@ def place_in(holder: list[Any], path: Sequence[str | int]) -> tuple[Any, Any]:
     return parent, key
 
 
-def undone(value: T, repairs: Sequence[Repair]) -> T:
-    """A copy as it was before the repairs. A patch from its sender refers to this form.
+def is_empty(value: object) -> bool:
+    return value is None or value in ("", [], {})
 
-    A place that has got another value since its repair keeps that value.
+
+def lasting(repairs: Sequence[Repair]) -> list[Repair]:
+    """Those that matter after the request, with their paths in the repaired value.
+
+    These are the invalid values that are kept or given back, and the empty members that were left
+    out, which a later patch may address.
     """
+    found: list[Repair] = []
+    for repair in repairs:
+        path, is_left_out = repair["path"], "value" not in repair
+        found = [one for one in found if one["path"][: len(path)] != path]
+        if is_left_out and isinstance(index := path[-1], int):
+            found = [_shifted(one, path[:-1], index) for one in found]
+        elif is_left_out:
+            found += [repair] * is_empty(repair["sent"])
+        elif repair.get("giveBack") or repair["value"] == repair.get("sent"):
+            found.append(repair)
+    return found
+
+
+def _shifted(repair: Repair, array: list[str | int], removed: int) -> Repair:
+    path, depth = repair["path"], len(array)
+    if path[:depth] == array and isinstance(index := path[depth], int) and index > removed:
+        return {**repair, "path": [*array, index - 1, *path[depth + 1 :]]}
+    return repair
+
+
+class _Repaired(str):
+    """A repaired identifier that carries the sender's spelling through views and copies."""
+
+    __slots__ = ("sent",)
+    sent: str
+
+
+def marked(value: T, repairs: Sequence[Repair]) -> T:
+    """A copy that rules can read like `value`, and from which `given_back` gets the spellings."""
     holder = [clone(value)]
-    for repair in reversed(repairs):
-        with contextlib.suppress(LookupError, TypeError):
+    for repair in repairs:
+        if repair.get("giveBack"):
             parent, key = place_in(holder, repair["path"])
-            if "value" not in repair and isinstance(parent, list):
-                parent.insert(key, clone(repair["sent"]))
-            elif "value" not in repair:
-                parent.setdefault(key, clone(repair["sent"]))
-            elif parent[key] == repair["value"] and "sent" in repair:
-                parent[key] = clone(repair["sent"])
-            elif parent[key] == repair["value"]:
-                del parent[key]
+            parent[key] = _Repaired(repair["value"])
+            parent[key].sent = repair["sent"]
     return holder[0]
 
 
-def given_back(value: T, repairs: Sequence[Repair]) -> T:
-    """`value` with the sender's own spelling of each identifier that was repaired.
+def given_back(view: T) -> T:
+    """A view of a `marked` value, with each repaired identifier as its sender spelt it."""
 
-    It goes by the member's name and the repaired text, not by the path, so `value` can be any
-    view of what was repaired, or a part of one.
-    """
-    if not repairs:
-        return value
-    spellings = {
-        (repair["path"][-1], repair["value"]): repair["sent"]
-        for repair in repairs
-        if repair.get("giveBack")
-    }
-
-    def respell(node: Any, name: str | None) -> Any:
+    def respell(node: Any) -> Any:
         if isinstance(node, dict):
-            return {key: respell(item, key) for key, item in node.items()}
+            return {key: respell(item) for key, item in node.items()}
         if isinstance(node, list):
-            return [respell(item, name) for item in node]
-        return spellings.get((name or "", node), node) if isinstance(node, str) else node
+            return list(map(respell, node))
+        return node.sent if isinstance(node, _Repaired) else node
 
-    return cast(T, respell(value, None)) if spellings else value
+    return cast(T, respell(view))
+
+
+def with_empty_members(value: T, repairs: Sequence[Repair]) -> T:
+    """A copy that has the members again which were left out for being empty."""
+    holder = [clone(value)]
+    for repair in repairs:
+        if "value" not in repair:
+            with contextlib.suppress(LookupError, TypeError, AttributeError):
+                parent, key = place_in(holder, repair["path"])
+                parent.setdefault(key, clone(repair["sent"]))
+    return holder[0]

@@ -52,6 +52,8 @@ class Repairer:
     expendable: Expendable = "nothing"
     # Of the parameter, if the value is one.
     name: str = ""
+    # In a merge patch, null asks for a removal, so it cannot be left out.
+    is_merge_patch: bool = False
 
     def repair(self, sent: Any) -> Repaired:
         """Works on a copy, in rounds, because one repair can uncover the need for the next."""
@@ -73,14 +75,18 @@ class Repairer:
         made, kept, remaining = list[Step](), dict[Path, Step](), list[Violation]()
         touched: set[Path] = set()
         # An object that is empty only because its members were invalid was not meant to be empty.
-        emptied = {one.violation.path[:-1] for one in earlier if one.row.meant is still_invalid}
+        spoilt = {one.violation.path[:-1] for one in earlier if one.row.meant is still_invalid}
+        emptied = {(*one.repair["path"][:-1],) for one in earlier if "value" not in one.repair}
         # From the end and from the inside, so that no change moves the place of a later one.
-        for violation in sorted(violations, key=lambda one: _order(one.path), reverse=True):
+        for violation in sorted(
+            violations, key=lambda one: in_document_order(one.path), reverse=True
+        ):
             lacks_one = violation.missing and len(violation.expected) == 1
             path = violation.path[:-1] if lacks_one else violation.path
             if path in touched:
                 continue
-            site = self._site(holder[0], violation, path, bool(path) and path not in emptied)
+            site = self._site(holder[0], violation, path, bool(path) and path not in spoilt)
+            site = site._replace(was_emptied=path in emptied)
             results = ((row, row.meant(site)) for row in REPAIRS)
             row, meant = next((one for one in results if one[1] is not None), (None, None))
             if row is None:
@@ -90,6 +96,7 @@ class Repairer:
                 kept[path] = Step(row, violation, repair)
             else:
                 if isinstance(meant, Member):
+                    site.value.pop(meant.replaces, None)
                     path, meant = (*path, meant.name), meant.value
                 made.append(Step(row, violation, _change(holder, path, meant, row)))
                 touched.update(path[:length] for length in range(len(path) + 1))
@@ -101,7 +108,10 @@ class Repairer:
             value = value[key]
         name = next((key for key in reversed(path) if isinstance(key, str)), self.name)
         shape = self.shape.at(path)
-        return Site(violation, value, name, may_go, shape, self.schema_names, self.expendable)
+        may_go &= not (self.is_merge_patch and value is None)
+        return Site(
+            violation, value, name, may_go, False, shape, self.schema_names, self.expendable
+        )
 
 
 def findings_of(steps: Sequence[Step], param: str | None = None) -> Iterator[Finding]:
@@ -153,5 +163,5 @@ def _as_sent(remaining: list[Violation], steps: list[Step]) -> list[Violation]:
     return list(dict.fromkeys(found))
 
 
-def _order(path: Path) -> list[tuple[str, int]]:
+def in_document_order(path: Path) -> list[tuple[str, int]]:
     return [("", key) if isinstance(key, int) else (key, 0) for key in path]

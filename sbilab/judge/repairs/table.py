@@ -10,6 +10,7 @@ from enum import Enum, auto
 from typing import Any, Literal, NamedTuple
 
 from sbilab.common.spelling import respelt
+from sbilab.judge.repairs.records import is_empty
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.violations import Violation
 
@@ -28,6 +29,8 @@ class Member(NamedTuple):
 
     name: str
     value: Any
+    # A member that goes in exchange.
+    replaces: str | None = None
 
 
 class Site(NamedTuple):
@@ -39,6 +42,8 @@ class Site(NamedTuple):
     name: str
     # If what is left out was required, the next round finds it missing, and the repair fails.
     may_go: bool
+    # Whether it is empty only because what it held was left out.
+    was_emptied: bool
     # None if the document does not describe the place.
     shape: Shape | None
     schema_names: Container[str]
@@ -65,16 +70,23 @@ _HEXADECIMAL = {
     "AmfSetId": (3, 10),
     "Tac": (6, 24),
 }
-# Where an object has all the members on the left, which exclude each other, the last one yields.
+# Where an object has all the members on the left, which exclude each other, the last one yields,
+# unless another is empty.
 # A range's bounds say more than a pattern, and the name of a service implies the type of its NF.
 _YIELDING = (("start", "end", "pattern"), ("serviceName", "nfType"))
 _ADDRESSES = {"ipv4Addresses": "ipv4Address", "ipv6Addresses": "ipv6Address"}
 
 
 def _empty(site: Site) -> Any:
-    is_empty = site.value is None or site.value in ("", [], {})
     lacks_member = site.violation.missing and site.value != {}
-    return Outcome.LEFT_OUT if is_empty and site.may_go and not lacks_member else None
+    if not (is_empty(site.value) and site.may_go) or lacks_member:
+        return None
+    # A list or a condition that held something was meant to restrict, however badly it was written.
+    if site.was_emptied and site.expendable != "optional":
+        is_blank_info = site.name.endswith("Info")
+        if site.expendable == "nothing" or (_restricts(site) and not is_blank_info):
+            return None
+    return Outcome.LEFT_OUT
 
 
 def _host_name(site: Site) -> Any:
@@ -88,6 +100,8 @@ def _identifier(site: Site) -> Any:
     if form not in _HEXADECIMAL or not isinstance(text, str | int) or isinstance(text, bool):
         return None
     (digits, bits), text = _HEXADECIMAL[form], str(text)
+    if isinstance(site.value, int) and len(text) == digits:
+        return None  # It lacks only its quotes.
     # OAI writes them in decimal. A letter or a leading zero shows that the sender did not.
     if re.fullmatch(r"[1-9][0-9]{0,7}", text):
         number = int(text)
@@ -162,7 +176,7 @@ def _respelt_member(site: Site) -> Any:
     for name in site.violation.expected if site.violation.missing else ():
         other = respelt(name, site.value)
         if other and not (site.shape and other in site.shape.members):
-            return Member(name, site.value[other])
+            return Member(name, site.value[other], other)
     return None
 
 
@@ -170,7 +184,8 @@ def _exclusive_members(site: Site) -> Any:
     if site.violation.keyword != "oneOf" or not isinstance(site.value, dict):
         return None
     present = (names for names in _YIELDING if site.value.keys() >= set(names))
-    return next((Member(names[-1], Outcome.LEFT_OUT) for names in present), None)
+    yielding = (min(names[::-1], key=lambda one: site.value[one] != "") for names in present)
+    return next((Member(name, Outcome.LEFT_OUT) for name in yielding), None)
 
 
 def _address_of_services(site: Site) -> Any:
@@ -199,10 +214,16 @@ def _no_destination(site: Site) -> Any:
 def still_invalid(site: Site) -> Any:
     if not site.may_go or site.violation.missing or site.expendable == "nothing":
         return None
+    return None if _restricts(site) and site.expendable == "details" else Outcome.LEFT_OUT
+
+
+def _restricts(site: Site) -> bool:
+    """Without a list, an info or a rule of access, an NF serves everything and everyone.
+
+    Without a part of an identifier, it serves another slice or network.
+    """
     path = site.violation.path
-    # Without a list, an info or a rule of access, an NF serves everything and everyone. Without a
-    # part of an identifier, it serves another slice or network.
-    matters = (
+    return (
         site.name in ("sd", "nid")
         or isinstance(path[-1], int)
         or (site.shape is not None and site.shape.elements is not None)
@@ -210,7 +231,6 @@ def still_invalid(site: Site) -> Any:
         or site.name.endswith("Info")
         or any(str(name).startswith("allowed") for name in path)
     )
-    return None if matters and site.expendable == "details" else Outcome.LEFT_OUT
 
 
 def _objects(container: Any) -> list[dict[str, Any]]:

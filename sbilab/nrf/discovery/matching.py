@@ -125,4 +125,6 @@ def _with_only_slices(original: ProfileOrService, wanted: Sequence[ExtSnssai]) -
 
 
 def _served_among(wanted: Sequence[ExtSnssai], served: Sequence[ExtSnssai]) -> list[ExtSnssai]:
-    return [one for one in wanted if any_slice_served(served, [one])]
+    """The NF's own entry is taken where it is equal, since it may carry the NF's spelling."""
+    found = (one for one in wanted if any_slice_served(served, [one]))
+    return [served[served.index(one)] if one in served else one for one in found]

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncGenerator, Sequence
 from contextlib import aclosing
 from dataclasses import replace
+from functools import partial
 from http import HTTPStatus
 
 from sbilab.common.features import negotiate, to_hex
@@ -71,10 +72,11 @@ class NfDiscovery:
         if ignored := [name for name in dict.fromkeys((*given, *undeclared)) if name not in query]:
             result["ignoredQueryParams"] = ignored
         builder = SearchResultBuilder(result, query, preference, self._runtime.limits.body_bytes)
+        view = partial(matching_view, search, audience=audience, policy=self._policy)
         async with aclosing(self._best_first(query, preference)) as candidates:
-            async for one in candidates:
-                if match := matching_view(search, one["profile"], audience, self._policy):
-                    builder.add(as_registered(match, one))
+            async for registration in candidates:
+                if match := as_registered(registration, view):
+                    builder.add(match)
                 if builder.is_finished:
                     break
         return only(builder.build(), self._result_members)

@@ -1,6 +1,7 @@
 """Registers, updates and reads an NF profile (TS 29.510 clauses 5.2.2.2 to 5.2.2.4 and 5.2.2.9)."""
 
 from collections.abc import Sequence
+from functools import partial
 from http import HTTPStatus
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from sbilab.common.patch import json_patch, written_by
 from sbilab.common.refusal import Cause, Refusal, in_header
 from sbilab.common.times import format_time
 from sbilab.generated.nf_management import ListNfInstancesQuery, NFProfile, PatchItem, UriList
-from sbilab.judge.repairs.records import Repair, undone
+from sbilab.judge.repairs.records import Repair, lasting, with_empty_members
 from sbilab.judge.usage import STORED
 from sbilab.nrf.etags import matches_etag, profile_etag
 from sbilab.nrf.features import ManagementFeature
@@ -27,7 +28,7 @@ from sbilab.openapi.apis import Api
 from sbilab.runtime.runtime import Runtime
 
 _API = Api.NF_MANAGEMENT
-_AWAITS_HEARTBEAT = ("awaitsHeartbeat",)
+_AWAITED_SINCE = ("awaitedSince",)
 
 
 class Registered(NamedTuple):
@@ -66,14 +67,15 @@ class NfManagement:
             if supervised and self._policy.custom_info:
                 profile["customInfo"] = sent.get("customInfo", {}) | self._policy.custom_info
             new = self._registration(profile, sent.get("heartBeatTimer"), supervised)
-            if supervised and (old is None or "awaitsHeartbeat" in old):
-                new["awaitsHeartbeat"] = True
+            if supervised and old is None:
+                new["awaitedSince"] = self._runtime.clock.now()
+            elif old is not None:
+                self._keep_awaiting(old, new)
             self._store(old, new, findings.repairs() if supervised else (), patched=False)
         self._note_other_timer(sent, profile)
-        short = sent.get("nfProfileChangesSupportInd")
-        reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
+        reply = _reply(new, sent, short=sent.get("nfProfileChangesSupportInd", False))
         location = None if old else instance_uri(self._runtime.api_root(), instance_id)
-        return Registered(as_registered(reply, new), profile_etag(profile), location)
+        return Registered(reply, profile_etag(profile), location)
 
     def update(self, instance_id: str, patch: Sequence[PatchItem], if_match: str | None) -> Updated:
         """Applies a partial update or a heartbeat (clauses 5.2.2.3.1 and 5.2.2.3.2)."""
@@ -95,17 +97,16 @@ class NfManagement:
             timer = sent.get("heartBeatTimer")
             proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
             new = self._registration(profile, proposed, old["supervised"])
-            if "awaitsHeartbeat" in old and not heartbeat:
-                new["awaitsHeartbeat"] = True
+            if not any(item["path"] == "/nfStatus" for item in patch):
+                self._keep_awaiting(old, new)
             self._store(old, new, repairs, patched=True)
         if timer != before.get("heartBeatTimer"):
             self._note_other_timer(sent, profile)
         reply = None
         if profile.get("heartBeatTimer") != timer:
             # A heartbeat is answered with the full profile or with none (clause 5.2.2.3.2).
-            short = sent.get("nfProfilePartialUpdateChangesSupportInd") and not heartbeat
-            reply = short_reply(profile, sent) if short else without(profile, WRITE_ONLY)
-            reply = as_registered(reply, new)
+            short = sent.get("nfProfilePartialUpdateChangesSupportInd", False) and not heartbeat
+            reply = _reply(new, sent, short=short)
         return Updated(reply, None if heartbeat else profile_etag(profile))
 
     def deregister(self, instance_id: str) -> None:
@@ -115,9 +116,8 @@ class NfManagement:
         """The profile and its entity tag (clause 5.2.2.9)."""
         as_map = ManagementFeature.SERVICE_MAP in negotiate(requester_features, self._served)
         registration = self._registry.require(instance_id)
-        profile = registration["profile"]
-        shown = with_service_form(without(profile, WRITE_ONLY), as_map=as_map)
-        return as_registered(shown, registration), profile_etag(profile)
+        shown = as_registered(registration, partial(with_service_form, as_map=as_map))
+        return without(shown, WRITE_ONLY), profile_etag(registration["profile"])
 
     def list_instances(self, query: ListNfInstancesQuery) -> tuple[UriList, str]:
         return list_instances(self._runtime, self._registry, query)
@@ -127,6 +127,12 @@ class NfManagement:
         if proposed and policy.min_heartbeat_timer <= proposed <= policy.max_heartbeat_timer:
             return proposed
         return policy.heartbeat_timer
+
+    def _keep_awaiting(self, old: Registration, new: Registration) -> None:
+        """Any update shows that an NF is alive, but one soon after it registered is no rhythm."""
+        since, half = old.get("awaitedSince"), old["profile"].get("heartBeatTimer", 0) / 2
+        if since is not None and self._runtime.clock.now() < since + half:
+            new["awaitedSince"] = since
 
     def _note_other_timer(self, sent: NFProfile, stored: NFProfile) -> None:
         if "heartBeatTimer" in sent and sent["heartBeatTimer"] != stored.get("heartBeatTimer"):
@@ -154,7 +160,7 @@ class NfManagement:
         by_name: Any = {item["path"][1:]: item["value"] for item in heartbeat}
         given: patches.SimpleHeartbeat = by_name  # The schema checks it before it is used.
         before = old["profile"]
-        new = without(old, _AWAITS_HEARTBEAT) if "awaitsHeartbeat" in old else old
+        new = without(old, _AWAITED_SINCE) if "awaitedSince" in old else old
         if not same(only(before, given), given):
             try:
                 self._runtime.specs.check(_API, "NFProfile", {**minimal_profile(before), **given})
@@ -178,9 +184,9 @@ class NfManagement:
             # The standard's example replaces a load that need not have been registered.
             patch = [{**item, "op": "add"} for item in patch]
         profile, earlier, findings = old["profile"], old.get("repairs", []), self._runtime.findings
-        target = patches.with_addressed_service_form(profile, patch)
+        target = as_registered(old, partial(patches.with_addressed_service_form, patch=patch))
         if earlier:
-            target = undone(target, earlier)
+            target = with_empty_members(target, earlier)
         result: NFProfile = json_patch(target, patch, self._runtime.limits)
         result, repairs = findings.check_patched(
             _API, "NFProfile", target, result, written_by(patch), earlier
@@ -217,11 +223,17 @@ class NfManagement:
         patched: bool,
     ) -> None:
         """Sets the time stamps of the loads in the new profile, and stores it."""
-        if repairs:
-            new["repairs"] = list(repairs)
+        if repairs and (kept := lasting(repairs)):
+            new["repairs"] = kept
         if patched and old is not None and "client" in old:
             new["client"] = old["client"]  # Someone else's patch does not make the NF theirs.
         now = format_time(self._runtime.clock.now())
         loads.stamp_loads(new["profile"], old and old["profile"], now, patched=patched)
         self._registry.write(old, new)
         self._registry.restart_heartbeat_timer(new)
+
+
+def _reply(registration: Registration, sent: NFProfile, *, short: bool) -> NFProfile:
+    if short:
+        return as_registered(registration, partial(short_reply, sent=sent))
+    return as_registered(registration, lambda profile: without(profile, WRITE_ONLY))

@@ -48,8 +48,7 @@ class ProfileChange:
         served: ManagementFeature,
     ) -> None:
         self._old, self._new = old and old.profile, new and new.profile
-        self._old_repairs = old.repairs if old else ()
-        self._new_repairs = new.repairs if new else ()
+        self._is_marked = any(one.is_marked for one in (old, new) if one)
         self._policy = policy
         self._served = served
         unchecked = REQUESTER_NAMES.of_fields(unchecked_identity_fields(self._old, self._new))
@@ -76,7 +75,8 @@ class ProfileChange:
         before, after = subscriber.view(old), subscriber.view(new)
         was_covered = before is not None and subscriber.covers(before)
         is_covered = after is not None and subscriber.covers(after)
-        before, after = given_back(before, self._old_repairs), given_back(after, self._new_repairs)
+        if self._is_marked:
+            before, after = given_back(before), given_back(after)
         event: StatusEvent | None = None
         if after is not None and is_covered:
             if old is None:

@@ -49,6 +49,8 @@ def declare_usage(runtime: Runtime, subscription: Subscription, subscriber: Subs
     if named_instances(subscription) and "nid" in data:
         usage["nid"] = Ignored("does not narrow a subscription that names NFs by their ids")
     runtime.findings.honour(_API, "SubscriptionData", data, usage)
+    if name == "NetworkSliceCond" and not data["subscrCond"].get("snssaiList"):
+        runtime.findings.note("an empty list of slices matches no NF", "/subscrCond/snssaiList")
     _note_unknown_events(runtime, data)
     _note_unknown_attributes(runtime, data.get("notifCondition", {}))
 

@@ -56,9 +56,11 @@ def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
         if meant != ["NfTypeCond", "ServiceNameCond"]:
             raise breach
         # As the table of repairs does where a document's own schema excludes the two.
-        runtime.findings.excuse(breach, "nfType was left out")
-        data["subscrCond"] = without(cond, CONDITIONS["NfTypeCond"].tests)
-        return "ServiceNameCond"
+        yielding, staying = meant if cond.get("serviceName") else reversed(meant)
+        [member] = CONDITIONS[yielding].tests
+        runtime.findings.excuse(breach, f"{member} was left out")
+        data["subscrCond"] = without(cond, [member])
+        return staying
     # A member that can hold patterns has the same name and type in a condition as in an info.
     tested = cast(Info, only(cond, CONDITIONS[meant[0]].tests))
     check_info_patterns(PatternCheck(runtime.limits), tested, ("subscrCond",))

@@ -120,8 +120,7 @@ class Evaluator:
     ) -> list[Obstacle]:
         """Why the event, or a part of it, cannot be reported as things stand."""
         query = self._query(subscription, request, features, self._clock.now())
-        is_supplied = self._supplied.get(request["event"]) is not None
-        return find_obstacles(query, usage, is_supplied=is_supplied)
+        return find_obstacles(query, usage, self._supplied.get(request["event"]))
 
     def _query(
         self,

@@ -7,8 +7,10 @@ from collections.abc import Iterator
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import pointer
-from sbilab.judge.usage import Ignored
+from sbilab.judge.usage import HONOURED, Ignored
 from sbilab.nwdaf.analytics.query import Obstacle, Query
+from sbilab.nwdaf.analytics.supplied import SuppliedResult
+from sbilab.nwdaf.analytics.supplied_filters import matching_items
 from sbilab.nwdaf.analytics.usage import Reads
 from sbilab.nwdaf.events.table import rule_for
 
@@ -16,7 +18,7 @@ from sbilab.nwdaf.events.table import rule_for
 _INPUTS_TO_WAIT_FOR = ("activity", "nf")
 
 
-def find_obstacles(query: Query, usage: Reads, *, is_supplied: bool) -> list[Obstacle]:
+def find_obstacles(query: Query, usage: Reads, supplied: SuppliedResult | None) -> list[Obstacle]:
     """`usage` is that of the event. A supplied result need not be about the network's UEs."""
     event, found = query.request["event"], list[Obstacle]()
     rule = rule_for(event)
@@ -24,13 +26,17 @@ def find_obstacles(query: Query, usage: Reads, *, is_supplied: bool) -> list[Obs
     if "networkArea" in read:
         parts = query.network.area(query.request["networkArea"]).unknown_parts
         found += (Obstacle(f"/networkArea{at}", "it names no cell of the network") for at in parts)
-    if is_supplied:
+    if supplied:
+        if not found and next(matching_items(supplied, query), None) is None:
+            return [
+                Obstacle("", "the result that is supplied does not fit the target or the filters")
+            ]
         return found
     if rule.compute is None:
         supply = f"supply a result with PUT /lab/v1/nwdaf/analytics/{event}"
         return [Obstacle("/event", f"{event} is not computed; {supply}"), *found]
     found += rule.obstacles(query)
-    found += _unknown_ues(query) if "tgtUe" in read else ()
+    found += _unknown_ues(query) if usage["tgtUe"] is HONOURED else ()
     found += (one for one in _unknown_slices(query) if one.at.split("/")[1] in read)
     if found or any(one in rule.inputs for one in _INPUTS_TO_WAIT_FOR):
         return found

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple, TypeAlias
 
 from sbilab.generated.events_subscription import EventSubscription
-from sbilab.judge.usage import HONOURED, OTHERS, Ignored, Usage
+from sbilab.judge.usage import HONOURED, OTHERS, Ignored, Usage, one_of
 from sbilab.network.topology.area_usage import NETWORK_AREA
 from sbilab.nwdaf.features import Feature
 
@@ -13,6 +13,7 @@ Reads: TypeAlias = Mapping[str, Usage]
 
 TARGET: Reads = {"tgtUe": HONOURED}
 AREA: Reads = {"networkArea": NETWORK_AREA}
+DIRECTION: Reads = {"matchingDir": one_of("ASCENDING", "DESCENDING", "CROSSED")}
 _FOR_ALL = Ignored("has no effect, as anySlice asks for every slice")
 _ONLY_BY_THRESHOLD = Ignored("applies only to reporting by threshold")
 
@@ -28,7 +29,7 @@ class Asked(NamedTuple):
         """The member that holds the event's thresholds, and their direction."""
         if not self.by_threshold:
             return dict.fromkeys([member, "matchingDir"], _ONLY_BY_THRESHOLD)
-        return {member: usage, "matchingDir": HONOURED}
+        return {member: usage, **DIRECTION}
 
     def slices(self, *, any_slice_wins: bool = False) -> Reads:
         """Follows `Query.slices`."""

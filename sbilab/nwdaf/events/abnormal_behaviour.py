@@ -99,11 +99,16 @@ def obstacles(query: Query) -> Iterator[Obstacle]:
     of_nobody = replace(query, request={**query.request, "tgtUe": {"supis": []}})
     for name in requested_exceptions(query.request):
         if (detector := DETECTORS[name]).offences(of_nobody) is None:
-            members = " or ".join(detector.expects)
-            need = (
-                f"{members} in exptUeBehav" if members else "the setting nwdaf.wrong_destinations"
-            )
-            yield Obstacle("", f"{name} is not detected without {need}")
+            yield Obstacle("", f"{name} is not detected {_what_lacks(query, detector.expects)}")
+
+
+def _what_lacks(query: Query, expects: Sequence[str]) -> str:
+    if not expects:
+        return "without the setting nwdaf.wrong_destinations"
+    if query.request.get("exptUeBehav") and not _expected(query):
+        return "after the validityTime of exptUeBehav"
+    members = " or ".join(expects).replace("stationaryIndication", "STATIONARY")
+    return f"without {members} in exptUeBehav"
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

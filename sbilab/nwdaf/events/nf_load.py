@@ -11,7 +11,7 @@ from sbilab.generated.events_subscription import (
     NfLoadLevelInformation,
     NfStatus,
 )
-from sbilab.judge.usage import HONOURED
+from sbilab.judge.usage import HONOURED, Ignored
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Obstacle, Query, SnssaiMember
@@ -60,8 +60,12 @@ STATUSES: Mapping[str, _Status] = {
 
 
 def reads(asked: Asked) -> Reads:
+    target = TARGET
+    if "nfInstanceIds" in asked.request or "nfSetIds" in asked.request:
+        # TS 29.520 clause 4.2.2.2.2 NOTE 7.
+        target = {"tgtUe": {"anyUe": HONOURED, "supis": Ignored("does not narrow named NFs")}}
     return {
-        **TARGET,
+        **target,
         **AREA,
         **asked.slices(),
         **dict.fromkeys(["nfInstanceIds", "nfSetIds", "nfTypes"], HONOURED),
@@ -71,9 +75,19 @@ def reads(asked: Asked) -> Reads:
 
 
 def obstacles(query: Query) -> Iterator[Obstacle]:
-    for index, name in enumerate(query.request.get("nfInstanceIds", ())):
-        if query.history.nf(name.lower()) is None:
+    request, history = query.request, query.history
+    for index, name in enumerate(request.get("nfInstanceIds", ())):
+        if history.nf(name.lower()) is None:
             yield Obstacle(pointer("nfInstanceIds", index), "no such NF has registered")
+    for index, name in enumerate(request.get("nfSetIds", ())):
+        if not history.has_nfs(f"set:{name.lower()}"):
+            yield Obstacle(pointer("nfSetIds", index), "no NF of this set has registered")
+    by_ue = "supis" in query.target and not ("nfInstanceIds" in request or "nfSetIds" in request)
+    for index, name in enumerate(request.get("nfTypes", ())):
+        if by_ue and name not in ("AMF", "SMF"):
+            yield Obstacle(pointer("nfTypes", index), "only the AMF and the SMF of a UE are known")
+        elif not history.has_nfs(f"type:{name}"):
+            yield Obstacle(pointer("nfTypes", index), "no NF of this type has registered")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

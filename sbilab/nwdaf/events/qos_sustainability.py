@@ -15,7 +15,7 @@ from sbilab.generated.events_subscription import (
 from sbilab.judge.usage import HONOURED, Ignored
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import CellFigure, Obstacle, Query, area_of, figure_of
-from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
+from sbilab.nwdaf.analytics.usage import AREA, DIRECTION, TARGET, Asked, Reads
 from sbilab.nwdaf.history.samples import CELL
 from sbilab.nwdaf.history.statistics import round_half_up
 
@@ -61,12 +61,14 @@ def reads(asked: Asked) -> Reads:
         **asked.slices(),
         "qosRequ": {"5qi": HONOURED, "resType": HONOURED},
         **dict.fromkeys(["qosFlowRetThds", "ranUeThrouThds"], other),
-        **dict.fromkeys([threshold_member(asked.request), "matchingDir"], HONOURED),
+        threshold_member(asked.request): HONOURED,
+        **DIRECTION,
     }
 
 
 def obstacles(query: Query) -> Iterator[Obstacle]:
-    for index, given in enumerate(query.request.get("qosFlowRetThds", ())):
+    thresholds = query.request.get("qosFlowRetThds", ()) if is_gbr(query.request) else ()
+    for index, given in enumerate(thresholds):
         if "relFlowRatio" not in given and given.get("relTimeUnit") not in UNITS_PER_HOUR:
             detail = f"it needs relFlowRatio, or a relTimeUnit of {' or '.join(UNITS_PER_HOUR)}"
             yield Obstacle(pointer("qosFlowRetThds", index), detail)

@@ -165,6 +165,7 @@ RULES: Mapping[str, EventRule] = {
         (SUPIS, GPSIS, ANY_UE),
         required_for_any_ue=(_AREA,),
         reads=user_data_congestion.reads,
+        obstacles=user_data_congestion.obstacles,
         compute=user_data_congestion.compute,
         inputs=("cell", "ue"),
         compare=user_data_congestion.compare,

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import orjson
 
+from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import (
     CongestionInfo,
     EventSubscription,
@@ -16,7 +17,7 @@ from sbilab.generated.events_subscription import (
 from sbilab.judge.usage import HONOURED, needs_feature
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import time_window
-from sbilab.nwdaf.analytics.query import Query, area_of, figure_of
+from sbilab.nwdaf.analytics.query import Obstacle, Query, area_of, figure_of
 from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import CELL, Flow
@@ -51,6 +52,13 @@ def reads(asked: Asked) -> Reads:
         usage |= asked.traffic()
         usage.update((top.limit, HONOURED) for top in TOP_LISTS)
     return usage
+
+
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, threshold in enumerate(query.request.get("congThresholds", ())):
+        if threshold.get("congLevel", 0) > _HIGHEST_LEVEL:
+            at = pointer("congThresholds", index, "congLevel")
+            yield Obstacle(at, f"no cell reaches it, as the levels end at {_HIGHEST_LEVEL}")
 
 
 def compute(query: Query) -> Iterator[ResultItem]:

@@ -105,6 +105,9 @@ class HistoryReader:
         self._note_gap(self._forgotten_until(NF.name), self.start)
         return self._history.nfs.find(*terms) if terms else self._history.nfs.values()
 
+    def has_nfs(self, term: str) -> bool:
+        return self._history.nfs.has(term)
+
     def _note_gap(self, complete_since: float, needed_since: float) -> None:
         if complete_since > needed_since:
             self.complete_since = max(self.complete_since, complete_since)

@@ -12,6 +12,7 @@ from sbilab.generated.events_subscription import (
     NnwdafEventsSubscription,
     NwdafEvent,
 )
+from sbilab.judge.usage import HONOURED
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.evaluation import Evaluator
 from sbilab.nwdaf.analytics.period import is_live
@@ -20,18 +21,19 @@ from sbilab.nwdaf.analytics.target_ues import lacks_consent
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.features import API, PREREQUISITES, Feature, label, served_features
 from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.nwdaf.subscriptions.methods import ends_before_first_period
 from sbilab.nwdaf.subscriptions.negotiation import (
     feature_members,
     implied_features,
     remove_unserved_members,
     required_features,
 )
+from sbilab.nwdaf.subscriptions.targets import check_target_and_filters
 from sbilab.nwdaf.subscriptions.usage import event_usage, subscription_usage
 from sbilab.nwdaf.subscriptions.validation import (
     check_event,
     check_period,
     check_subscription,
-    check_target_and_filters,
 )
 from sbilab.openapi.specs import OWN_RELEASE
 from sbilab.runtime.runtime import Runtime
@@ -112,33 +114,25 @@ class Acceptance:
         resource["supportedFeatures"] = to_hex(features)
         self._remove_members_not_agreed(resource, features, at, transfer)
         check_subscription(self._runtime, resource, at, new=agreed is None and not transfer)
-        findings, root = self._runtime.findings, tuple(at.split("/")[1:])
+        findings = self._runtime.findings
         served, refused = [], []
         for index, request in enumerate(resource["eventSubscriptions"]):
-            place = f"{at}/eventSubscriptions/{index}"
-            if refusal := self._refusal_of_event(resource, request, features, at, place):
+            place, sent = f"{at}/eventSubscriptions/{index}", body["eventSubscriptions"][index]
+            if refusal := self._refusal_of_event(resource, request, sent, features, at, place):
                 refused.append(RefusedEvent(request["event"], refusal))
                 detail = f"an event is not served, because {refusal.detail}"
                 findings.note(detail, *refusal.invalid_params, clause=refusal.clause)
-                continue
-            served.append(request)
-            usage = event_usage(self._runtime.specs, resource, request, features)
-            sent, path = (
-                body["eventSubscriptions"][index],
-                (*root, "eventSubscriptions", str(index)),
-            )
-            findings.honour(API, "EventSubscription", sent, usage, at=path)
-            remove_unserved_members(self._runtime.specs, request, usage)
-            if obstacles := self._evaluator.obstacles(resource, request, features, usage):
-                self._note_obstacles(request["event"], obstacles, place)
-        of_all = subscription_usage(resource, transfer=transfer)
-        findings.honour(API, "NnwdafEventsSubscription", body, of_all, at=root)
+            else:
+                served.append(request)
+                self._apply_usage(resource, request, sent, features, place)
         if transfer:
             # The reply to a transfer refuses events by name, so the source NWDAF keeps every
             # event of that name. Serving one of them here too would report it twice.
             names = {one.event for one in refused}
             served = [request for request in served if request["event"] not in names]
         resource["eventSubscriptions"] = served
+        usage = subscription_usage(resource, transfer=transfer)
+        findings.honour(API, "NnwdafEventsSubscription", body, usage, at=_path_of(at))
         return Accepted(resource, features, implied, refused)
 
     def _known_members(self, body: NnwdafEventsSubscription) -> NnwdafEventsSubscription:
@@ -173,6 +167,7 @@ class Acceptance:
         self,
         resource: NnwdafEventsSubscription,
         request: EventSubscription,
+        sent: EventSubscription,
         features: Feature,
         root: str,
         at: str,
@@ -193,7 +188,7 @@ class Acceptance:
                 f"{root}/supportedFeatures",
                 blameless=missing not in self.served_features,
             )
-        check_target_and_filters(self._runtime, self._network, request, at)
+        check_target_and_filters(self._runtime, self._network, request, sent, at)
         for harmless in check_event(resource, request, root, at):
             self._runtime.findings.tolerate(harmless)
         if lacks_consent(self._network, request.get("tgtUe", {})):
@@ -220,15 +215,37 @@ class Acceptance:
             return Refusal(Cause.UNAVAILABLE_DATA, detail, f"{at}/extraReportReq")
         return None
 
-    def _note_obstacles(self, event: str, obstacles: list[Obstacle], at: str) -> None:
+    def _apply_usage(
+        self,
+        resource: NnwdafEventsSubscription,
+        request: EventSubscription,
+        sent: EventSubscription,
+        features: Feature,
+        at: str,
+    ) -> None:
+        """Notes what a served event ignores, and what keeps it from being reported."""
+        findings, specs = self._runtime.findings, self._runtime.specs
+        usage = event_usage(specs, resource, request, features)
+        findings.honour(API, "EventSubscription", sent, usage, at=_path_of(at))
+        if "snssais" in sent and usage["snssais"] is HONOURED:
+            findings.was_read(f"{at}/snssais")  # The official documents lack it.
+        remove_unserved_members(specs, request, usage)
+        obstacles = self._evaluator.obstacles(resource, request, features, usage)
+        if ends_before_first_period(resource, request, self._runtime.clock.now()):
+            obstacles.append(Obstacle("", "monDur comes before the end of the first period"))
         reasons: dict[str, str] = {}
         for below, reason in obstacles:
             earlier = reasons.get(at + below)
             reasons[at + below] = f"{earlier}; {reason}" if earlier else reason
-        detail = f"{event} cannot be reported, or only in part, while this holds"
-        self._runtime.findings.note_each(detail, reasons)
+        if reasons:
+            detail = f"{request['event']} cannot be reported, or only in part, while this holds"
+            findings.note_each(detail, reasons)
 
     def _tolerate(self, detail: str, param: str, cause: Cause = Cause.MANDATORY_IE_MISSING) -> None:
         self._runtime.findings.tolerate(
             Refusal(cause, detail, param, clause="TS 29.520 clause 5.1.6.2.2")
         )
+
+
+def _path_of(json_pointer: str) -> tuple[str, ...]:
+    return tuple(json_pointer.split("/")[1:])

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from sbilab.common.times import parse_time
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
 
 Method = Literal["PERIODIC", "ONE_TIME", "THRESHOLD"]
@@ -26,6 +27,19 @@ def interval_of(resource: NnwdafEventsSubscription, request: EventSubscription) 
     if method_of(resource, request) != "PERIODIC":
         return 0
     return int(resource.get("evtReq", {}).get("repPeriod", request.get("repetitionPeriod", 0)))
+
+
+def ends_before_first_period(
+    resource: NnwdafEventsSubscription, request: EventSubscription, now: float
+) -> bool:
+    reporting, interval = resource.get("evtReq", {}), interval_of(resource, request)
+    if reporting.get("immRep") or "timeAnaNeeded" in request.get("extraReportReq", {}):
+        return False
+    return (
+        bool(interval)
+        and "monDur" in reporting
+        and parse_time(reporting["monDur"]) <= now + interval
+    )
 
 
 def direction_of(request: EventSubscription) -> str:

@@ -6,7 +6,7 @@ Each event declares the members that it reads. This adds those that all events s
 from collections.abc import Mapping
 
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
-from sbilab.judge.usage import HONOURED, NOT_SERVED, SET_BY_SERVER, STORED, Ignored, Usage
+from sbilab.judge.usage import HONOURED, NOT_SERVED, SET_BY_SERVER, STORED, Ignored, Usage, one_of
 from sbilab.nwdaf.analytics.target_ues import is_one_ue
 from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
 from sbilab.nwdaf.events.table import rule_for
@@ -71,6 +71,7 @@ def event_usage(
     idle = Ignored(f"has no effect on {event}")
     usage: dict[str, Usage] = dict.fromkeys(OF_SERVED_FEATURES, idle)
     usage |= dict.fromkeys(OF_EVENT_FEATURE.get(event, ()), idle)
+    usage["tgtUe"] = Ignored(f"does not narrow {event}, and counts only for its user's consent")
     if rule.compute is None:
         for member in FILTERS_OF_ITEM_MEMBER.keys() & item_members:
             usage |= {name: AREA.get(name, HONOURED) for name in FILTERS_OF_ITEM_MEMBER[member]}
@@ -99,9 +100,9 @@ def _reporting_usage(resource: NnwdafEventsSubscription) -> Usage:
     usage: dict[str, Usage] = {
         **dict.fromkeys(["immRep", "maxReportNbr", "monDur", "repPeriod"], HONOURED),
         **dict.fromkeys(["grpRepTime", "sampRatio"], HONOURED),
-        "notifMethod": _one_of("PERIODIC", "ONE_TIME", "ON_EVENT_DETECTION"),
-        "notifFlag": _one_of("ACTIVATE", "DEACTIVATE", "RETRIEVAL"),
-        "partitionCriteria": _one_of("TAC", "GEOAREA", "SUBPLMN", "SNSSAI", "DNN"),
+        "notifMethod": one_of("PERIODIC", "ONE_TIME", "ON_EVENT_DETECTION"),
+        "notifFlag": one_of("ACTIVATE", "DEACTIVATE", "RETRIEVAL"),
+        "partitionCriteria": one_of("TAC", "GEOAREA", "SUBPLMN", "SNSSAI", "DNN"),
         "notifFlagInstruct": Ignored("does not apply to this API"),
         "mutingSetting": SET_BY_SERVER,
     }
@@ -111,9 +112,3 @@ def _reporting_usage(resource: NnwdafEventsSubscription) -> Usage:
         several = Ignored("applies only to a target of several UEs")
         usage |= dict.fromkeys(["grpRepTime", "sampRatio", "partitionCriteria"], several)
     return usage
-
-
-def _one_of(*values: str) -> Usage:
-    """An unknown value of an enumeration is ignored (TS 29.500 clause 6.6.2)."""
-    unknown = Ignored(f"is none of {', '.join(values)}")
-    return lambda value: HONOURED if value in values else unknown

@@ -8,16 +8,13 @@ from collections.abc import Iterator
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import parse_time
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
-from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.period import spans_now
-from sbilab.nwdaf.analytics.query import area_of
 from sbilab.nwdaf.events import abnormal_behaviour, nf_load, qos_sustainability
-from sbilab.nwdaf.events.table import ANY_UE, GPSIS, GROUPS, SUPIS, TargetKind, rule_for
+from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
 from sbilab.runtime.runtime import Runtime
 
 _PROCEDURE = "TS 29.520 clause 4.2.2.2.2"
-_TARGET_KINDS: tuple[TargetKind, ...] = (SUPIS, GROUPS, GPSIS, ANY_UE)
 
 
 def _missing(detail: str, *params: str) -> Refusal:
@@ -52,30 +49,6 @@ def check_subscription(
         raise _missing("partitionCriteria needs sampRatio", f"{at}/sampRatio")
     if new and reporting.get("notifFlag") == "RETRIEVAL":
         raise _unusable("a new subscription has nothing to retrieve", f"{at}/notifFlag")
-
-
-def check_target_and_filters(
-    runtime: Runtime, network: Network, request: EventSubscription, at: str
-) -> None:
-    """Under --tolerant, one that is missing stands for the whole network, and is added."""
-    rule, excuse = rule_for(request["event"]), runtime.findings.excuse
-    if "tgtUe" not in request and rule.targets and not rule.optional_target:
-        if ANY_UE not in rule.targets and not rule.computable_for_any_ue:
-            raise _no_target(request, at)
-        excuse(_no_target(request, at), "it was taken to be any UE")
-        if ANY_UE in rule.targets:
-            request["tgtUe"] = {"anyUe": True}
-    for harmless in _check_target(request, at):
-        runtime.findings.tolerate(harmless)
-    for choices, refusal in _lacking(request, at):
-        if "anySlice" in choices:
-            excuse(refusal, "it was taken to be any slice")
-            request["anySlice"] = True
-        elif "networkArea" in choices and (cells := network.cells.all()):
-            excuse(refusal, "the area was taken to be all cells")
-            request["networkArea"] = area_of(cell["id"] for cell in cells)
-        else:
-            raise refusal
 
 
 def check_event(
@@ -140,49 +113,6 @@ def check_period(request: EventSubscription, at: str, now: float) -> Refusal | N
             clause=_PROCEDURE,
         )
     return None
-
-
-def _lacking(request: EventSubscription, at: str) -> Iterator[tuple[tuple[str, ...], Refusal]]:
-    """Each choice of members of which the event needs one and has none."""
-    event, rule = request["event"], rule_for(request["event"])
-    any_ue = request.get("tgtUe", {}).get("anyUe")
-    for choices in rule.required + (rule.required_for_any_ue if any_ue else ()):
-        if not any(_holds(request, member) for member in choices):
-            places = (f"{at}/{member}" for member in choices)
-            yield choices, _missing(f"{event} needs {' or '.join(choices)}", *places)
-
-
-def _no_target(request: EventSubscription, at: str) -> Refusal:
-    kinds = " or ".join(rule_for(request["event"]).targets)
-    return _missing(f"{request['event']} needs a tgtUe with {kinds}", f"{at}/tgtUe")
-
-
-def _holds(request: EventSubscription, member: str) -> bool:
-    """Whether a member that the event table requires is present, and not false."""
-    outer, _, inner = member.partition("/0/")
-    if inner:
-        elements = request.get(outer)
-        return isinstance(elements, list) and any(inner in element for element in elements)
-    return request.get(member, False) is not False
-
-
-def _check_target(request: EventSubscription, at: str) -> Iterator[Refusal]:
-    """`tgtUe` holds one kind of identifier, which the event must allow (clause 5.1.6.2.8)."""
-    event, rule = request["event"], rule_for(request["event"])
-    if not rule.targets or "tgtUe" not in request:
-        return
-    wanted, at = _no_target(request, at).detail, f"{at}/tgtUe"
-    given = [kind for kind in _TARGET_KINDS if request["tgtUe"].get(kind)]
-    if len(given) > 1:
-        raise _incorrect(f"tgtUe holds one kind of identifier, not {' and '.join(given)}", at)
-    if not given or (kind := given[0]) not in rule.targets:
-        raise _incorrect(wanted, at)
-    if kind != ANY_UE and len(request["tgtUe"][kind]) > 1 and not rule.several_targets:
-        yield _incorrect(f"for {event}, {kind} has one element", f"{at}/{kind}")
-    # An MNC may have a third digit, so this tells only some PLMNs apart.
-    imsis = [supi for supi in request["tgtUe"].get(SUPIS, ()) if supi.startswith("imsi-")]
-    if len({imsi[: len("imsi-00101")] for imsi in imsis}) > 1:
-        yield _incorrect("the targeted UEs belong to one PLMN", f"{at}/{SUPIS}")
 
 
 def _check_interval(

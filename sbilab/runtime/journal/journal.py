@@ -29,7 +29,7 @@ _LEVELS: dict[str, Level] = {
     "retrying": "note",
 }
 # A request with one of these was not served for a reason that lies outside its content.
-_TURNED_AWAY = frozenset((None, 401, 403, 429, 500, 503))
+_TURNED_AWAY = frozenset((None, 401, 403, 415, 429, 500, 503))
 
 
 class Journal:
@@ -109,7 +109,7 @@ class Journal:
             log.warning("%s", printable(finding.detail))
 
     def was_turned_away(self, method: str, resource_id: str) -> bool:
-        """Whether a fault, a limit or access control kept such a request from that resource."""
+        """Whether such a request for that resource was refused without a look at its content."""
         return (method, resource_id.lower()) in self._turned_away
 
     def entries(self, after: int = 0) -> list[Entry]:

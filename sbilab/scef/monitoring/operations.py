@@ -11,7 +11,7 @@ import orjson
 
 from sbilab.common.features import to_hex
 from sbilab.common.patch import json_patch, written_by
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.monitoring_event import (
     ListSubscriptionsQuery,
     MonitoringEventReports,
@@ -98,6 +98,7 @@ class Monitoring:
             changes = self._configurator.configure(subscription)
             immediate = _reports_for_the_reply(changes)
             if immediate and not any(monitor.state["active"] for monitor in changes.monitors):
+                _note_unused_callbacks(incoming)
                 several = Feature.enNB in agreed
                 return ImmediateReports(
                     {"monitoringEventReports": immediate} if several else immediate[0]
@@ -208,10 +209,10 @@ class Monitoring:
         agreed = features_of(before)
         # A client may repeat its first offer, or our answer to it.
         offered = body.get("supportedFeatures", before["supportedFeatures"])
-        if self._negotiation.common(offered) != agreed:
-            raise cannot_change("supportedFeatures")
         if self._may_use_any_feature(old):
-            agreed |= self._negotiation.inferred(body)
+            agreed = self._negotiation.inferred(body)
+        elif self._negotiation.common(offered) != agreed:
+            raise cannot_change("supportedFeatures")
         incoming = self._incoming(self._context.policy.for_client(old["client"]), agreed, body)
         keep_fixed(incoming.body, before, patched=patched)
         incoming.body["self"] = before["self"]
@@ -270,6 +271,12 @@ def _reports_for_the_reply(changes: Changes) -> list[Report]:
         changes.subscription["resource"]
     )
     return [] if later else changes.take_reports()
+
+
+def _note_unused_callbacks(incoming: IncomingRequest) -> None:
+    for member in "requestTestNotification", "websockNotifConfig":
+        if incoming.body.get(member):
+            incoming.note("the report is in the reply, so nothing is notified", pointer(member))
 
 
 def _hold_back_settings(resource: Subscription) -> object:

@@ -11,7 +11,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.common.times import parse_time
 from sbilab.generated.network_status import NetStatusRepSubsPatch
 from sbilab.generated.network_status import NetworkStatusReportingSubscription as Subscription
-from sbilab.judge.usage import HONOURED, SET_BY_SERVER, Ignored, Usage, needs_feature
+from sbilab.judge.usage import HONOURED, SET_BY_SERVER, Ignored, Usage, needs_feature, one_of
 from sbilab.network.network import Network
 from sbilab.network.topology.area_usage import AREA
 from sbilab.openapi.apis import Api
@@ -51,7 +51,8 @@ _NEEDS: Mapping[Literal["requestTestNotification", "websockNotifConfig"], Featur
 }
 _USAGE: Mapping[str, Usage] = {
     **dict.fromkeys(["supportedFeatures", "notificationDestination", "timeDuration"], HONOURED),
-    **dict.fromkeys(_THRESHOLDS, HONOURED),
+    "thresholdValues": HONOURED,
+    "thresholdTypes": one_of(*CONGESTION_TYPES),
     "locationArea": AREA,
 }
 

@@ -39,6 +39,8 @@ class Decoder:
         variables = check.variables(request.scope["path_params"], handling)
         query, unknown = check.query(request.scope["query_string"], handling)
         check.headers(request.headers, handling)
+        if check.body is None and request.headers.get("content-length", "0") != "0":
+            check.note_needless_body(handling)
         if check.body is None or not (content or check.needs_body):
             return Arguments(variables, query, unknown, ())
         content_type = request.headers.get("content-type", "")

@@ -11,7 +11,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.common.spelling import respelt
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.model import Context, Member
+from sbilab.scef.monitoring.model import Context, Member, is_via_pcrf
 from sbilab.scef.policy import ClientPolicy
 
 _SUBSCRIPTION_CLAUSE = "TS 29.122 clause 5.3.2.1.2"
@@ -53,15 +53,15 @@ class IncomingRequest:
                 at = pointer(member)
                 raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at, clause=_SUBSCRIPTION_CLAUSE)
         except Refusal as refusal:
-            given = self.sent.get(
-                respelt(member, self.sent) or member, self.sent.get(member, obvious)
-            )
+            name = member if member in self.sent else respelt(member, self.sent) or member
+            given = self.sent.get(name, obvious)
             if not isinstance(given, str):
                 raise
             meant: Any = given if given in choices else respelt(given, choices)
             if meant is None:
                 raise
             self.context.runtime.findings.excuse(refusal, f"it was taken to be {meant}")
+            self.context.runtime.findings.was_read(pointer(name))
             self.body[member] = meant
 
     def require_one_time(self, what: str, clause: str) -> None:
@@ -70,10 +70,13 @@ class IncomingRequest:
         detail = f"{what} is reported once, so maximumNumberOfReports must be 1"
         at = pointer("maximumNumberOfReports")
         refusal = Refusal(Cause.MANDATORY_IE_INCORRECT, detail, at, clause=clause)
-        if "maximumNumberOfReports" in self.body or "repPeriod" in self.body:
+        # With any of these, the client has asked for more than one report.
+        several = ("maximumNumberOfReports", "repPeriod", "addnMonTypes")
+        if is_via_pcrf(self.body) or not self.body.keys().isdisjoint(several):
             raise refusal
-        self.context.runtime.findings.excuse(refusal, "it was taken to be 1")
+        self.context.runtime.findings.excuse(refusal, "it took the place of monitorExpireTime")
         self.body["maximumNumberOfReports"] = 1
+        self.body.pop("monitorExpireTime", None)
 
     def refuse_both(self, one: Member, other: Member) -> None:
         if one in self.body and other in self.body:

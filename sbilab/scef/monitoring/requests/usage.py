@@ -3,7 +3,7 @@
 The declaration follows from the tables that decide what is applied, so the two cannot differ.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 
 from sbilab.judge.usage import HONOURED, SET_BY_SERVER, Ignored, Usage, needs_feature
 from sbilab.network.topology.area_usage import AREA
@@ -60,12 +60,16 @@ def _general_usage(incoming: IncomingRequest, is_update: bool) -> dict[Member, U
     for member in usage.keys() & IDENTIFIERS:
         if not ue_types(names):
             usage[member] = Ignored(f"does not apply to {' or '.join(names)}")
-        # An update may repeat the externalId that the SCEF has added. An MSISDN is checked.
-        elif not (
-            is_update or member == counting or (member, counting) == ("msisdn", "externalId")
-        ):
+        elif member != counting and not _is_checked(member, sent, is_update):
             usage[member] = Ignored(f"has no effect beside {counting}")
     return usage
+
+
+def _is_checked(member: Member, sent: Container[str], is_update: bool) -> bool:
+    """An MSISDN has to fit the externalId. An update has both an address and the id it led to."""
+    if member == "msisdn":
+        return identifier_of(sent) == "externalId"
+    return is_update and member in ("ueIpAddr", "ueMacAddr")
 
 
 def _if_agreed(usage: Usage, need: Feature | None, incoming: IncomingRequest) -> Usage:

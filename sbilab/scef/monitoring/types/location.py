@@ -269,6 +269,8 @@ def _check_deferral(incoming: IncomingRequest) -> None:
         start, stop = parse_time(window["startTime"]), parse_time(window["stopTime"])
         if stop <= max(start, context.runtime.clock.now()):
             raise breach("stopTime must be after startTime, and still to come", "locTimeWindow")
+        if "monitorExpireTime" in request and parse_time(request["monitorExpireTime"]) <= start:
+            incoming.note("nothing is reported, as it opens after the expiry", "/locTimeWindow")
     if "ldrType" not in request:
         return
     incoming.require_choice(_WHAT, "ldrType", _DEFERRED_EVENTS)

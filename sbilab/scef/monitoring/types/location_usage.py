@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from sbilab.judge.usage import HONOURED, NOT_SERVED, OTHERS, Ignored, Usage, needs_feature
+from sbilab.judge.usage import HONOURED, NOT_SERVED, OTHERS, Ignored, Usage, needs_feature, one_of
 from sbilab.network.topology.area_usage import AREA
 from sbilab.scef.monitoring.features import Feature
 from sbilab.scef.monitoring.model import Member
@@ -25,7 +25,10 @@ def location_usage(incoming: IncomingRequest) -> Mapping[Member, Usage]:
         "svcId": NOT_SERVED,
         "codeWord": NOT_SERVED,
         "locQoS": _qos_usage(incoming),
+        "velocityRequested": one_of("VELOCITY_IS_REQUESTED", "VELOCITY_IS_NOT_REQUESTED"),
     }
+    if not request.get("reportingLocEstInd", "ldrType" not in request):
+        usage["supportedGADShapes"] = Ignored("applies only with reportingLocEstInd")
     if sent.get("accuracy") == "CIVIC_ADDR" and "accuracy" not in request:
         usage["accuracy"] = needs_feature(Feature.EDGEAPP)
     elif "accuracy" not in request:
