@@ -83,6 +83,7 @@ def test_traffic_appears_live_with_the_offending_members_marked(lab, sink, visit
         ['"sst": 256', re.compile('"nfStatus".*absent')]
     )
     expect(page.locator("aside")).to_contain_text(str(2**63 + 1))
+    expect(page.locator(".noted").last).to_contain_text('"serial"')
     page.keyboard.press("ArrowDown")
     expect(page.locator(".offending")).to_have_text(["colour: red"])
     expect(page.locator("aside")).to_contain_text("TS 29.500 clause 5.2.9")

@@ -1,7 +1,7 @@
 // One journal entry: its badges for the lists, and its details.
 
 import { count, facts, h, link } from "./dom.js";
-import { jsonView } from "./json.js";
+import { jsonView, markClasses } from "./json.js";
 import { details } from "./list.js";
 
 const LEVELS = ["error", "warning", "note"];
@@ -57,7 +57,8 @@ export function entryDetails(entry, onclose) {
   const marks = new Map();
   for (const { level, reasons = {} } of entry.findings) {
     for (const [param, reason] of Object.entries(reasons)) {
-      marks.set(param.startsWith("header: ") ? param.toLowerCase() : param, { level, reason });
+      const place = param.startsWith("header: ") ? param.toLowerCase() : param;
+      if (level !== "note" || !marks.has(place)) marks.set(place, { level, reason });
     }
   }
   const { injected, subscription, client, milliseconds } = entry;
@@ -112,7 +113,7 @@ function pairs(given, prefix, marks) {
   const lines = [...given, ...absent].map(([name, value]) => {
     const mark = marks.get(prefix + name);
     const line = h("div.line", h("span.name", name), value === undefined ? " is absent" : `: ${value}`);
-    if (mark) line.classList.add("offending", mark.level);
+    if (mark) line.classList.add(...markClasses(mark));
     return [line, mark && h(`div.line.why.${mark.level}`, mark.reason)];
   });
   return lines.length > 0 && h("div.code", lines);

@@ -34,7 +34,7 @@ function indent(view, tokens, marks) {
     const opens = token === "{" || token === "[";
     line.append(opens ? token : h(token[0] === '"' ? "span.string" : "span.number", token));
     if (mark) {
-      line.classList.add("offending", mark.level);
+      line.classList.add(...markClasses(mark));
       note(depth, mark);
     }
     return opens ? members(line, token === "{", pointer, depth) : line;
@@ -58,7 +58,7 @@ function indent(view, tokens, marks) {
       if (child[0] === "/" && child.slice(0, cut) === pointer && !seen.has(child)) {
         const ghost = newLine(depth + 1);
         ghost.append(JSON.stringify(unescaped(child.slice(cut + 1))), h("i", ` ${mark.reason} (absent)`));
-        ghost.classList.add("offending", mark.level);
+        ghost.classList.add(...markClasses(mark));
         seen.add(child);
       }
     }
@@ -69,3 +69,6 @@ function indent(view, tokens, marks) {
 
   value(newLine(0), "", 0);
 }
+
+// A note blames nobody, so its member is not called offending.
+export const markClasses = ({ level }) => [level === "note" ? "noted" : "offending", level];

@@ -24,6 +24,8 @@ SINGLE_LABEL_PATTERN = "^[0-9A-Za-z_][-0-9A-Za-z_]{0,62}$"
 
 _LONGEST_VALUE = 60
 _NAMED_IN_DETAIL = 3
+# In a larger object, we look for other spellings of a number only if the plain one is absent.
+_LARGEST_SEARCHED = 100
 # The pattern of FQDNs from Release 17 on ends like this, however a document spells the rest.
 _FQDN_ENDING = r"+[A-Za-z]{2,63}\.?$"
 # What a text has to be, by the name of its type in TS 29.571, its member or its format.
@@ -107,7 +109,7 @@ def shown(value: Any, path: Path = ()) -> str:
 
 def explain(error: jsonschema_rs.ValidationError, root: Any) -> Iterator[Violation]:
     """`root` is the value that was validated."""
-    path, value = _locate(root, error.instance_path)
+    path, value = _locate(root, error)
     kinds, keyword = jsonschema_rs.ValidationErrorKind, error.kind.name
     match error.kind:
         case kinds.Required(name):
@@ -142,17 +144,33 @@ def explain(error: jsonschema_rs.ValidationError, root: Any) -> Iterator[Violati
             yield Violation(path, reason, keyword, tuple(expected), form)
 
 
-def _locate(value: Any, tokens: Sequence[str | int]) -> tuple[Path, Any]:
-    """The true path and the value there. The library turns a name of digits into a number."""
-    path = []
-    for token in tokens:
-        key = token
-        if isinstance(value, dict) and key not in value:
-            numbers = (name for name in value if name.lstrip("+0") == str(token).lstrip("0"))
-            key = str(token) if str(token) in value else next(numbers, str(token))
-        path.append(key)
-        value = value.get(key) if isinstance(value, dict) else value[key]
-    return tuple(path), value
+def _locate(root: Any, error: jsonschema_rs.ValidationError) -> tuple[Path, Any]:
+    """The true path and the value there.
+
+    The library turns a name of digits into a number and skips an empty name, so several places
+    can fit its path.
+    """
+    places = list(_places(root, error.instance_path, ()))
+    if len(places) > 1:
+        places = [one for one in places if one[1] == error.instance] or places
+    return places[0] if places else ((), root)
+
+
+def _places(value: Any, tokens: Sequence[str | int], path: Path) -> Iterator[tuple[Path, Any]]:
+    if not tokens:
+        yield path, value
+    elif isinstance(value, list):
+        if isinstance(index := tokens[0], int) and index < len(value):
+            yield from _places(value[index], tokens[1:], (*path, index))
+    elif isinstance(value, dict):
+        token = str(tokens[0])
+        names = [token] if token in value else []
+        if isinstance(tokens[0], int) and (not names or len(value) <= _LARGEST_SEARCHED):
+            names = [one for one in value if one and one.lstrip("+0") == token.lstrip("0")]
+        for name in names:
+            yield from _places(value[name], tokens[1:], (*path, name))
+    if isinstance(value, dict) and "" in value:
+        yield from _places(value[""], tokens, (*path, ""))
 
 
 def _form_of(error: jsonschema_rs.ValidationError) -> str:

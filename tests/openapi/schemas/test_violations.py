@@ -49,3 +49,12 @@ def test_an_unknown_condition_is_one_violation_and_hides_no_other(served, sink):
     reply = served.post(SUBSCRIPTIONS, json=data)
     assert sorted(reasons(reply)) == ["/subscrCond", "/validityTime"]
     assert "/validityTime" in refused(reply, 400, "INVALID_MSG_FORMAT")["detail"]
+
+
+@pytest.mark.parametrize("key", ["", "007", "7", "a/b"])
+def test_a_violation_below_an_odd_key_has_its_true_pointer(lab, sink, key):
+    fine = {"localityType": "CITY", "localityValue": "a"}
+    localities = {"+7": [fine], key: [fine, fine | {"localityValue": 5}]}
+    data = {"nfStatusNotificationUri": sink.url, "extPreferredLocality": localities}
+    at = f"/extPreferredLocality/{key.replace('/', '~1')}/1/localityValue"
+    refused(lab.post("/nnrf-nfm/v1/subscriptions", json=data), 400, "INVALID_MSG_FORMAT", at)
