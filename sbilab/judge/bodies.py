@@ -16,6 +16,7 @@ from sbilab.judge.values import ValueCheck
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import is_json
 from sbilab.openapi.schemas.media import as_json
+from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.validation import Direction, Validator
 from sbilab.openapi.schemas.violations import Violation, refusal_for
 
@@ -93,7 +94,7 @@ class BodyCheck:
                     handling.refuse(refusal_for(violations, more=_UNFINISHED))
         finally:
             # Also for a refusal, which a misspelt name may explain.
-            if is_request and handling.record:
+            if is_request and handling.record and not _is_described(check.shape, body):
                 concerns = _is_outside_values if declared == _JSON_PATCH else None
                 Undescribed(self._document, concerns).search(check.shape, body).report(handling)
         if read_only:
@@ -155,6 +156,14 @@ class BodyCheck:
             CONTENT_TYPE,
             headers={"Accept-Patch": ", ".join(self.media_types)} if self._is_patch else None,
         )
+
+
+def _is_described(shape: Shape, body: Any) -> bool:
+    """A short cut: the library sees this much faster than `Undescribed` does."""
+    try:
+        return shape.describes_all_of(body)
+    except (ValueError, OverflowError):  # A number or a nesting beyond what it takes.
+        return False
 
 
 def _is_outside_values(json_pointer: str) -> bool:

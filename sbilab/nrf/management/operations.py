@@ -116,8 +116,10 @@ class NfManagement:
         """The profile and its entity tag (clause 5.2.2.9)."""
         as_map = ManagementFeature.SERVICE_MAP in negotiate(requester_features, self._served)
         registration = self._registry.require(instance_id)
-        shown = as_registered(registration, partial(with_service_form, as_map=as_map))
-        return without(shown, WRITE_ONLY), profile_etag(registration["profile"])
+        shown = as_registered(
+            registration, lambda one: with_service_form(without(one, WRITE_ONLY), as_map=as_map)
+        )
+        return shown, profile_etag(registration["profile"])
 
     def list_instances(self, query: ListNfInstancesQuery) -> tuple[UriList, str]:
         return list_instances(self._runtime, self._registry, query)

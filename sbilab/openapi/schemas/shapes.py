@@ -1,8 +1,10 @@
 """What a schema describes, with its references and branches merged into one view."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any
+
+import jsonschema_rs
 
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import pointer
@@ -85,6 +87,25 @@ class Shape:
         for key in path:
             shape = shape and shape.members.get(str(key), shape.elements)
         return shape
+
+    @cached_property
+    def describes_all_of(self) -> Callable[[Any], bool]:
+        """Whether a value has only described members and listed texts. It may err towards no."""
+        numbers = {shape: str(number) for number, shape in enumerate(self._reachable(set()))}
+
+        def ref(shape: Shape) -> Json:
+            return {"$ref": f"#/definitions/{numbers[shape]}"}
+
+        def closed(shape: Shape) -> Json:
+            schema: Json = {"properties": {name: ref(one) for name, one in shape.members.items()}}
+            if shape.elements:
+                schema["items"] = schema["additionalProperties"] = ref(shape.elements)
+            elif not shape.is_free:
+                schema |= {"additionalProperties": False, "maxItems": 0}
+            return {**schema, "enum": sorted(shape.listed)} if shape.listed else schema
+
+        definitions = {number: closed(shape) for shape, number in numbers.items()}
+        return jsonschema_rs.Draft4Validator({"definitions": definitions, **ref(self)}).is_valid
 
     def pruned(self, value: Any) -> Any:
         """A copy without the members that are not described. An open object stays whole."""
