@@ -56,6 +56,7 @@ def reasons(lab, level="note"):
             "no such instance",
         ),
         (NF_LOAD | {"nfInstanceIds": [nf_id(7)]}, "/nfInstanceIds/0", "no such NF"),
+        (NF_LOAD | {"nfTypes": ["AFM"]}, "/nfTypes/0", "no NF of this type"),
         (NF_LOAD | {"nfSetIds": ["set9"]}, "/nfSetIds/0", "no NF of this set"),
         (NF_LOAD | {"tgtUe": target(1), "nfTypes": ["UPF"]}, "/nfTypes/0", "AMF and the SMF"),
         ({"event": "DISPERSION", "tgtUe": target(1)}, "/event", "supply a result"),

@@ -159,7 +159,12 @@ def _as_sent(remaining: list[Violation], steps: list[Step]) -> list[Violation]:
     found = []
     for violation in remaining:
         places = (violation.path[:length] for length in range(len(violation.path) + 1))
-        found.append(next((first[path] for path in places if path in first), violation))
+        # An object or a list may be at fault only because its content was left out.
+        inside = (
+            one for path, one in first.items() if path[: len(violation.path)] == violation.path
+        )
+        instead = next(inside, violation) if violation.keyword.startswith("min") else violation
+        found.append(next((first[path] for path in places if path in first), instead))
     return list(dict.fromkeys(found))
 
 

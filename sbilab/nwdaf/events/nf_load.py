@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from math import floor
-from typing import Literal
+from typing import Literal, get_args
 
 from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import (
     EventSubscription,
     NfLoadLevelInformation,
     NfStatus,
+    NFType,
 )
 from sbilab.judge.usage import HONOURED, Ignored
 from sbilab.network.identifiers import snssai_of
@@ -29,6 +30,9 @@ from sbilab.nwdaf.history.statistics import Segments, average, round_half_up
 _Usage = Literal["nfCpuUsage", "nfMemoryUsage", "nfStorageUsage"]
 _Measure = Literal[_Usage, "nfLoadLevelAverage", "nfLoadLevelpeak", "nfStatus", "nfLoadAvgInAoi"]
 _Status = Literal["statusRegistered", "statusUnregistered", "statusUndiscoverable"]
+
+# To subscribe before any NF of such a type has registered is usual, and needs no remark.
+_STANDARD_TYPES = frozenset(get_args(get_args(NFType)[0]))
 
 _USAGE: Mapping[Resource, _Usage] = {
     "cpuUsage": "nfCpuUsage",
@@ -86,7 +90,7 @@ def obstacles(query: Query) -> Iterator[Obstacle]:
     for index, name in enumerate(request.get("nfTypes", ())):
         if by_ue and name not in ("AMF", "SMF"):
             yield Obstacle(pointer("nfTypes", index), "only the AMF and the SMF of a UE are known")
-        elif not history.has_nfs(f"type:{name}"):
+        elif name not in _STANDARD_TYPES and not history.has_nfs(f"type:{name}"):
             yield Obstacle(pointer("nfTypes", index), "no NF of this type has registered")
 
 

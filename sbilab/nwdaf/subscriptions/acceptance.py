@@ -12,7 +12,7 @@ from sbilab.generated.events_subscription import (
     NnwdafEventsSubscription,
     NwdafEvent,
 )
-from sbilab.judge.usage import HONOURED
+from sbilab.judge.usage import HONOURED, STORED
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.evaluation import Evaluator
 from sbilab.nwdaf.analytics.period import is_live
@@ -131,7 +131,7 @@ class Acceptance:
             names = {one.event for one in refused}
             served = [request for request in served if request["event"] not in names]
         resource["eventSubscriptions"] = served
-        usage = subscription_usage(resource, transfer=transfer)
+        usage = subscription_usage(resource, transfer=transfer) if served else STORED
         findings.honour(API, "NnwdafEventsSubscription", body, usage, at=_path_of(at))
         return Accepted(resource, features, implied, refused)
 
