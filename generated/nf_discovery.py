@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.sdk import Call, NotModified, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -122,6 +122,104 @@ Gpsi: TypeAlias = str
 RoutingIndicator: TypeAlias = str
 
 
+class NfServiceInstance(TypedDict):
+    serviceInstanceId: NotRequired[str]
+    nfInstanceId: NotRequired[NfInstanceId]
+    nfServiceSetId: NotRequired[NfServiceSetId]
+
+
+VendorId: TypeAlias = str
+
+
+class NsacfCapability(TypedDict):
+    supportPduSAC: NotRequired[bool]
+    supportUeSAC: NotRequired[bool]
+    supportUeWithPduSAC: NotRequired[bool]
+
+
+Dnai: TypeAlias = str
+
+
+class AtsssCapability(TypedDict):
+    atsssLL: NotRequired[bool]
+    mpquic: NotRequired[bool]
+    mptcp: NotRequired[bool]
+    rttWithoutPmf: NotRequired[bool]
+    mpquicE: NotRequired[bool]
+    mpquicIp: NotRequired[bool]
+
+
+IpIndex: TypeAlias = int | str
+
+
+Ipv4Addr: TypeAlias = str
+
+
+Ipv6Prefix: TypeAlias = str
+
+
+MacAddr48: TypeAlias = str
+
+
+GroupId: TypeAlias = str
+
+
+class V2xCapability(TypedDict):
+    lteV2x: NotRequired[bool]
+    nrV2x: NotRequired[bool]
+
+
+class ProSeCapability(TypedDict):
+    proseDirectCommunication: NotRequired[bool]
+    proseDirectDiscovey: NotRequired[bool]
+    proseL2EndUe: NotRequired[bool]
+    proseL2RemoteUe: NotRequired[bool]
+    proseL2UetoNetworkRelay: NotRequired[bool]
+    proseL2UetoUeRelay: NotRequired[bool]
+    proseL3EndUe: NotRequired[bool]
+    proseL3RemoteUe: NotRequired[bool]
+    proseL3UetoNetworkRelay: NotRequired[bool]
+    proseL3UetoUeRelay: NotRequired[bool]
+    proseL3EndUeMultihop: NotRequired[bool]
+    proseL3IntermRelay: NotRequired[bool]
+    proseL3MultihopRemote: NotRequired[bool]
+    proseL3NetMultihopRelay: NotRequired[bool]
+    proseL3UeMultihopRelay: NotRequired[bool]
+
+
+class A2xCapability(TypedDict):
+    lteA2x: NotRequired[bool]
+    nrA2x: NotRequired[bool]
+
+
+E164Number: TypeAlias = str
+
+
+RatType: TypeAlias = (
+    Literal["NR", "EUTRA", "NBIOT", "LTE-M", "WLAN", "VIRTUAL", "WIRELINE", "UTRA", "GERA"] | str
+)
+
+
+Uint16: TypeAlias = int
+
+
+class PfdData(TypedDict):
+    appIds: NotRequired[list[str]]
+    afIds: NotRequired[list[str]]
+
+
+Uri: TypeAlias = str
+
+
+DurationSec: TypeAlias = int
+
+
+class RedirectResponse(TypedDict):
+    cause: NotRequired[str]
+    targetScp: NotRequired[Uri]
+    targetSepp: NotRequired[Uri]
+
+
 Sd: TypeAlias = str
 
 
@@ -145,20 +243,72 @@ AmfId: TypeAlias = str
 Tac: TypeAlias = str
 
 
+Ipv6Addr: TypeAlias = str
+
+
+LenientFqdn: TypeAlias = str
+
+
+Ipv4Addrs: TypeAlias = list[Ipv4Addr]
+
+
+Ipv6Addrs: TypeAlias = list[Ipv6Addr]
+
+
+class MlModelInterInfo(TypedDict):
+    vendorList: NotRequired[list[VendorId]]
+
+
+class VendorSpecificFeature(TypedDict):
+    featureName: str
+    featureVersion: str
+
+
 Uint32: TypeAlias = int
 
 
 class PreferredSearch(TypedDict):
     preferredLocalityMatchInd: NotRequired[bool]
     otherLocalityInd: NotRequired[bool]
-
-
-Uri: TypeAlias = str
+    preferredApiVersionsMatchInd: NotRequired[bool]
+    otherApiVersionsInd: NotRequired[bool]
+    preferredFeaturesMatchInd: NotRequired[bool]
+    noPreferredFeaturesInd: NotRequired[bool]
+    preferredTaiMatchInd: NotRequired[bool]
+    preferredFullPlmnMatchInd: NotRequired[bool]
+    preferredPgwMatchInd: NotRequired[bool]
+    preferredCollocatedNfTypeInd: NotRequired[bool]
+    preferredAnalyticsDelaysInd: NotRequired[bool]
+    preferredVendorSpecificFeaturesInd: NotRequired[bool]
+    preferredOpConfigCapInd: NotRequired[bool]
+    preferredUpfPacketInspectionMatchInd: NotRequired[bool]
 
 
 class InvalidParam(TypedDict):
     param: str
     reason: NotRequired[str]
+
+
+class ScpDomainConnectivity(TypedDict):
+    connectedScpDomainList: list[str]
+
+
+DateTime: TypeAlias = str
+
+
+class Atom(TypedDict):
+    attr: str
+    value: Any
+    negative: NotRequired[bool]
+
+
+Lac: TypeAlias = str
+
+
+Rac: TypeAlias = str
+
+
+MbsServiceId: TypeAlias = str
 
 
 class LocalityDescriptionItem(TypedDict):
@@ -169,24 +319,9 @@ class LocalityDescriptionItem(TypedDict):
 NFStatus: TypeAlias = Literal["REGISTERED", "SUSPENDED", "UNDISCOVERABLE", "CANARY_RELEASE"] | str
 
 
-DateTime: TypeAlias = str
-
-
-VendorId: TypeAlias = str
-
-
 class CollocatedNfInstance(TypedDict):
     nfInstanceId: NfInstanceId
     nfType: Literal["SMF", "UPF", "MB_SMF", "MB_UPF"] | str
-
-
-Ipv4Addr: TypeAlias = str
-
-
-Ipv6Addr: TypeAlias = str
-
-
-Uint16: TypeAlias = int
 
 
 class AanfInfo(TypedDict):
@@ -198,6 +333,11 @@ class AdrfInfo(TypedDict):
     mlModelStorageInd: NotRequired[bool]
 
 
+class GmlcInfo(TypedDict):
+    gmlcNumbers: NotRequired[list[E164Number]]
+    servingClientTypes: NotRequired[list[str]]
+
+
 class ImsasInfo(TypedDict):
     imsEventList: list[str]
 
@@ -206,9 +346,10 @@ class NssfInfo(TypedDict):
     eventList: NotRequired[list[str]]
 
 
-class VendorSpecificFeature(TypedDict):
-    featureName: str
-    featureVersion: str
+class TacRange(TypedDict):
+    start: NotRequired[Tac]
+    end: NotRequired[Tac]
+    pattern: NotRequired[str]
 
 
 class NFServiceVersion(TypedDict):
@@ -235,22 +376,10 @@ class CallbackUriPrefixItem(TypedDict):
     notificationTypes: list[str]
 
 
-class NsacfCapability(TypedDict):
-    supportPduSAC: NotRequired[bool]
-    supportUeSAC: NotRequired[bool]
-    supportUeWithPduSAC: NotRequired[bool]
-
-
-LenientFqdn: TypeAlias = str
-
-
-class AtsssCapability(TypedDict):
-    atsssLL: NotRequired[bool]
-    mpquic: NotRequired[bool]
-    mptcp: NotRequired[bool]
-    rttWithoutPmf: NotRequired[bool]
-    mpquicE: NotRequired[bool]
-    mpquicIp: NotRequired[bool]
+class N2InterfaceAmfInfo(TypedDict):
+    amfName: NotRequired[LenientFqdn]
+    ipv4EndpointAddress: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddress: NotRequired[Ipv6Addrs]
 
 
 class SuciInfo(TypedDict):
@@ -272,47 +401,8 @@ class NetworkNodeDiameterAddress(TypedDict):
     realm: DiameterIdentity
 
 
-class A2xCapability(TypedDict):
-    lteA2x: NotRequired[bool]
-    nrA2x: NotRequired[bool]
-
-
-class ProSeCapability(TypedDict):
-    proseDirectCommunication: NotRequired[bool]
-    proseDirectDiscovey: NotRequired[bool]
-    proseL2EndUe: NotRequired[bool]
-    proseL2RemoteUe: NotRequired[bool]
-    proseL2UetoNetworkRelay: NotRequired[bool]
-    proseL2UetoUeRelay: NotRequired[bool]
-    proseL3EndUe: NotRequired[bool]
-    proseL3RemoteUe: NotRequired[bool]
-    proseL3UetoNetworkRelay: NotRequired[bool]
-    proseL3UetoUeRelay: NotRequired[bool]
-    proseL3EndUeMultihop: NotRequired[bool]
-    proseL3IntermRelay: NotRequired[bool]
-    proseL3MultihopRemote: NotRequired[bool]
-    proseL3NetMultihopRelay: NotRequired[bool]
-    proseL3UeMultihopRelay: NotRequired[bool]
-
-
-class V2xCapability(TypedDict):
-    lteV2x: NotRequired[bool]
-    nrV2x: NotRequired[bool]
-
-
 class SharedDataIdRange(TypedDict):
     pattern: NotRequired[str]
-
-
-class PfdData(TypedDict):
-    appIds: NotRequired[list[str]]
-    afIds: NotRequired[list[str]]
-
-
-Dnai: TypeAlias = str
-
-
-DurationSec: TypeAlias = int
 
 
 class NwdafCapability(TypedDict):
@@ -323,24 +413,7 @@ class NwdafCapability(TypedDict):
     roamingExchange: NotRequired[bool]
 
 
-GroupId: TypeAlias = str
-
-
-E164Number: TypeAlias = str
-
-
-RatType: TypeAlias = (
-    Literal["NR", "EUTRA", "NBIOT", "LTE-M", "WLAN", "VIRTUAL", "WIRELINE", "UTRA", "GERA"] | str
-)
-
-
 MediaCapabilities: TypeAlias = list[str]
-
-
-Ipv4Addrs: TypeAlias = list[Ipv4Addr]
-
-
-Ipv6Addrs: TypeAlias = list[Ipv6Addr]
 
 
 class NfInfo(TypedDict):
@@ -348,9 +421,6 @@ class NfInfo(TypedDict):
 
 
 PortsByScheme: TypeAlias = dict[str, Uint16]
-
-
-Ipv6Prefix: TypeAlias = str
 
 
 class DefSubServiceInfo(TypedDict):
@@ -372,6 +442,14 @@ class DnnEasdfInfoItem(TypedDict):
 class PortRange(TypedDict):
     start: Uint16
     end: Uint16
+
+
+class DnnSmfInfoItem(TypedDict):
+    dnn: str
+    dnaiList: NotRequired[list[str]]
+    uePlmnRangeList: NotRequired[list[PlmnRange]]
+    ipv4IndexList: NotRequired[list[IpIndex]]
+    ipv6IndexList: NotRequired[list[IpIndex]]
 
 
 class IdentityRange(TypedDict):
@@ -402,15 +480,6 @@ class InternalGroupIdRange(TypedDict):
     pattern: NotRequired[str]
 
 
-class TimeWindow(TypedDict):
-    startTime: DateTime
-    stopTime: DateTime
-
-
-class MlModelInterInfo(TypedDict):
-    vendorList: NotRequired[list[VendorId]]
-
-
 class DnnInfoItem(TypedDict):
     dnn: str
 
@@ -419,9 +488,6 @@ class LenientTacRange(TypedDict):
     start: NotRequired[Tac]
     end: NotRequired[Tac]
     pattern: NotRequired[str]
-
-
-MbsServiceId: TypeAlias = str
 
 
 class EmptyObject(TypedDict):
@@ -435,22 +501,11 @@ class LenientIpEndPoint(TypedDict):
     transport: NotRequired[str]
 
 
-class TacRange(TypedDict):
-    start: NotRequired[Tac]
-    end: NotRequired[Tac]
-    pattern: NotRequired[str]
-
-
-IpIndex: TypeAlias = int | str
-
-
-Lac: TypeAlias = str
-
-
-Rac: TypeAlias = str
-
-
 NrCellId: TypeAlias = str
+
+
+class GetScpDomainRoutingQuery(TypedDict):
+    local: NotRequired[bool]
 
 
 class ExtSnssai(TypedDict):
@@ -487,10 +542,36 @@ class Tai(TypedDict):
     nid: NotRequired[Nid]
 
 
-class RedirectResponse(TypedDict):
-    cause: NotRequired[str]
-    targetScp: NotRequired[Uri]
-    targetSepp: NotRequired[Uri]
+class IpAddr(TypedDict):
+    ipv4Addr: NotRequired[Ipv4Addr]
+    ipv6Addr: NotRequired[Ipv6Addr]
+    ipv6Prefix: NotRequired[Ipv6Prefix]
+
+
+class WAgfInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class TngfInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class TwifInfo(TypedDict):
+    endpointFqdn: NotRequired[LenientFqdn]
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+class EpdgInfo(TypedDict):
+    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
+    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+
+
+VendorSpecificFeatures: TypeAlias = dict[str, list[VendorSpecificFeature]]
 
 
 class ProblemDetails(TypedDict):
@@ -504,13 +585,73 @@ class ProblemDetails(TypedDict):
     instance: NotRequired[Uri]
 
 
+class ScpDomainRoutingInformation(TypedDict):
+    scpDomainList: dict[str, ScpDomainConnectivity]
+
+
+class ScpDomainRoutingInfoSubscription(TypedDict):
+    callbackUri: Uri
+    validityTime: NotRequired[DateTime]
+    reqInstanceId: NotRequired[NfInstanceId]
+    localInd: NotRequired[bool]
+
+
+class ScpDomainRoutingInfoNotification(TypedDict):
+    routingInfo: ScpDomainRoutingInformation
+    localInd: NotRequired[bool]
+
+
+class CnfUnit(TypedDict):
+    cnfUnit: list[Atom]
+
+
+class DnfUnit(TypedDict):
+    dnfUnit: list[Atom]
+
+
+class LocationAreaId(TypedDict):
+    plmnId: PlmnId
+    lac: Lac
+
+
+class RoutingAreaId(TypedDict):
+    plmnId: PlmnId
+    lac: Lac
+    rac: Rac
+
+
+class Tmgi(TypedDict):
+    plmnId: PlmnId
+    mbsServiceId: MbsServiceId
+
+
+class Ssm(TypedDict):
+    sourceIpAddr: IpAddr
+    destIpAddr: IpAddr
+
+
+Tais: TypeAlias = list[Tai]
+
+
+class TimeWindow(TypedDict):
+    startTime: DateTime
+    stopTime: DateTime
+
+
 class LocalityDescription(TypedDict):
     localityType: str
     localityValue: str
     addlLocDescrItems: NotRequired[list[LocalityDescriptionItem]]
 
 
-VendorSpecificFeatures: TypeAlias = dict[str, list[VendorSpecificFeature]]
+class SearchResultInfo(TypedDict):
+    unsatisfiedTaiList: NotRequired[Tais]
+
+
+class TaiRange(TypedDict):
+    plmnId: PlmnId
+    tacRangeList: list[TacRange]
+    nid: NotRequired[Nid]
 
 
 class RuleSet(TypedDict):
@@ -527,11 +668,6 @@ class RuleSet(TypedDict):
 
 class Type5GDdnmfInfo(TypedDict):
     plmnId: PlmnId
-
-
-class GmlcInfo(TypedDict):
-    gmlcNumbers: NotRequired[list[E164Number]]
-    servingClientTypes: NotRequired[list[str]]
 
 
 class MfInfo(TypedDict):
@@ -584,24 +720,9 @@ class PlmnOauth2(TypedDict):
     oauth2NotRequiredPlmnIdList: NotRequired[list[PlmnId]]
 
 
-Tais: TypeAlias = list[Tai]
-
-
-class N2InterfaceAmfInfo(TypedDict):
-    amfName: NotRequired[LenientFqdn]
-    ipv4EndpointAddress: NotRequired[Ipv4Addrs]
-    ipv6EndpointAddress: NotRequired[Ipv6Addrs]
-
-
 class SnssaiEasdfInfoItem(TypedDict):
     sNssai: ExtSnssai
     dnnEasdfInfoList: list[DnnEasdfInfoItem]
-
-
-class IpAddr(TypedDict):
-    ipv4Addr: NotRequired[Ipv4Addr]
-    ipv6Addr: NotRequired[Ipv6Addr]
-    ipv6Prefix: NotRequired[Ipv6Prefix]
 
 
 class InterfaceUpfInfoItem(TypedDict):
@@ -613,27 +734,10 @@ class InterfaceUpfInfoItem(TypedDict):
     portRangeList: NotRequired[list[PortRange]]
 
 
-class TngfInfo(TypedDict):
-    endpointFqdn: NotRequired[LenientFqdn]
-    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
-    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
-
-
-class TwifInfo(TypedDict):
-    endpointFqdn: NotRequired[LenientFqdn]
-    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
-    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
-
-
-class WAgfInfo(TypedDict):
-    endpointFqdn: NotRequired[LenientFqdn]
-    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
-    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
-
-
-class EpdgInfo(TypedDict):
-    ipv4EndpointAddresses: NotRequired[Ipv4Addrs]
-    ipv6EndpointAddresses: NotRequired[Ipv6Addrs]
+class SnssaiSmfInfoItem(TypedDict):
+    sNssai: ExtSnssai
+    dnnSmfInfoList: NotRequired[list[DnnSmfInfoItem]]
+    dnnSmfInfoListId: NotRequired[int]
 
 
 IdentityRanges: TypeAlias = list[IdentityRange]
@@ -649,22 +753,6 @@ LenientIdentityRanges: TypeAlias = list[LenientIdentityRange]
 
 
 InternalGroupIdRanges: TypeAlias = list[InternalGroupIdRange]
-
-
-class MlAnalyticsInfo(TypedDict):
-    mlAnalyticsIds: NotRequired[list[str]]
-    snssaiList: NotRequired[list[Snssai]]
-    trackingAreaList: NotRequired[Tais]
-    nfTypeList: NotRequired[list[NFType]]
-    nfSetIdList: NotRequired[list[NfSetId]]
-    flCapabilityType: NotRequired[Literal["FL_SERVER", "FL_CLIENT", "FL_SERVER_AND_CLIENT"] | str]
-    flTimeInterval: NotRequired[TimeWindow | DurationSec]
-    mlModelInterInfo: NotRequired[MlModelInterInfo]
-    featureIds: NotRequired[list[str]]
-    vflCapabilityType: NotRequired[str]
-    vflClientAggrCap: NotRequired[bool]
-    vflInterInfo: NotRequired[MlModelInterInfo]
-    vflTimeInterval: NotRequired[TimeWindow]
 
 
 class SnssaiInfoItem(TypedDict):
@@ -707,20 +795,6 @@ class AiotAreaId(TypedDict):
     aiotAreaCode: str
 
 
-class TaiRange(TypedDict):
-    plmnId: PlmnId
-    tacRangeList: list[TacRange]
-    nid: NotRequired[Nid]
-
-
-class DnnSmfInfoItem(TypedDict):
-    dnn: str
-    dnaiList: NotRequired[list[str]]
-    uePlmnRangeList: NotRequired[list[PlmnRange]]
-    ipv4IndexList: NotRequired[list[IpIndex]]
-    ipv6IndexList: NotRequired[list[IpIndex]]
-
-
 class DnnUpfInfoItem(TypedDict):
     dnn: Dnn
     dnaiList: NotRequired[list[Dnai]]
@@ -737,17 +811,6 @@ class DnnUpfInfoItem(TypedDict):
     privateIpv4AddressRangesPerIpDomain: NotRequired[dict[str, Ipv4AddressRanges]]
 
 
-class LocationAreaId(TypedDict):
-    plmnId: PlmnId
-    lac: Lac
-
-
-class RoutingAreaId(TypedDict):
-    plmnId: PlmnId
-    lac: Lac
-    rac: Rac
-
-
 class LocationAreaIdRange(TypedDict):
     plmnId: PlmnId
     startLac: Lac
@@ -762,16 +825,6 @@ class RoutingAreaIdRange(TypedDict):
     endRac: Rac
 
 
-class Tmgi(TypedDict):
-    plmnId: PlmnId
-    mbsServiceId: MbsServiceId
-
-
-class Ssm(TypedDict):
-    sourceIpAddr: IpAddr
-    destIpAddr: IpAddr
-
-
 class Ncgi(TypedDict):
     plmnId: PlmnId
     nrCellId: NrCellId
@@ -784,7 +837,58 @@ class PlmnSnssai(TypedDict):
     sNssaiList: list[ExtSnssai]
 
 
+class ComplexQuery(TypedDict):
+    cnfUnits: NotRequired[list[CnfUnit]]
+    dnfUnits: NotRequired[list[DnfUnit]]
+
+
+class Type2G3GLocationArea(TypedDict):
+    lai: NotRequired[LocationAreaId]
+    rai: NotRequired[RoutingAreaId]
+
+
+class MbsSessionId(TypedDict):
+    tmgi: NotRequired[Tmgi]
+    ssm: NotRequired[Ssm]
+    nid: NotRequired[Nid]
+
+
+class MlAnalyticsInfo(TypedDict):
+    mlAnalyticsIds: NotRequired[list[str]]
+    snssaiList: NotRequired[list[Snssai]]
+    trackingAreaList: NotRequired[Tais]
+    nfTypeList: NotRequired[list[NFType]]
+    nfSetIdList: NotRequired[list[NfSetId]]
+    flCapabilityType: NotRequired[Literal["FL_SERVER", "FL_CLIENT", "FL_SERVER_AND_CLIENT"] | str]
+    flTimeInterval: NotRequired[TimeWindow | DurationSec]
+    mlModelInterInfo: NotRequired[MlModelInterInfo]
+    featureIds: NotRequired[list[str]]
+    vflCapabilityType: NotRequired[str]
+    vflClientAggrCap: NotRequired[bool]
+    vflInterInfo: NotRequired[MlModelInterInfo]
+    vflTimeInterval: NotRequired[TimeWindow]
+
+
 PreferredLocalities: TypeAlias = dict[str, list[LocalityDescription]]
+
+
+TaiRanges: TypeAlias = list[TaiRange]
+
+
+class AmfInfo(TypedDict):
+    amfRegionId: AmfRegionId
+    amfSetId: AmfSetId
+    guamiList: list[Guami]
+    backupInfoAmfFailure: NotRequired[list[Guami]]
+    backupInfoAmfRemoval: NotRequired[list[Guami]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    n2InterfaceAmfInfo: NotRequired[N2InterfaceAmfInfo]
+    amfOnboardingCapability: NotRequired[bool]
+    highLatencyCom: NotRequired[bool]
+    amfEvents: NotRequired[list[str]]
+    praIdList: NotRequired[list[str]]
+    mobileIabInd: NotRequired[Literal[True] | None]
 
 
 class EasdfInfo(TypedDict):
@@ -793,6 +897,31 @@ class EasdfInfo(TypedDict):
     easdfN6IpAddressList: NotRequired[list[IpAddr]]
     upfN6IpAddressList: NotRequired[list[IpAddr]]
     n6TunnelInfoList: NotRequired[dict[str, InterfaceUpfInfoItem]]
+
+
+class NsacfInfo(TypedDict):
+    nsacfCapability: NsacfCapability
+    nsacSaiList: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    snssaiListForEntirePlmn: NotRequired[list[ExtSnssai]]
+
+
+class SmfInfo(TypedDict):
+    sNssaiSmfInfoList: list[SnssaiSmfInfoItem]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    accessType: NotRequired[list[AccessType]]
+    priority: NotRequired[Uint16]
+    pgwFqdn: NotRequired[LenientFqdn]
+    pgwFqdnList: NotRequired[list[Fqdn]]
+    pgwIpAddrList: NotRequired[list[IpAddr]]
+    ismfSupportInd: NotRequired[bool]
+    vsmfSupportInd: NotRequired[bool]
+    smfOnboardingCapability: NotRequired[bool]
+    smfUPRPCapability: NotRequired[bool]
+    lomTaiList: NotRequired[Tais]
+    lomTaiRangeList: NotRequired[TaiRanges]
 
 
 class AusfInfo(TypedDict):
@@ -886,6 +1015,32 @@ class UdsfInfo(TypedDict):
     storageIdRanges: NotRequired[dict[str, LenientIdentityRanges]]
 
 
+class DccfInfo(TypedDict):
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    servingNfTypeList: NotRequired[list[NFType]]
+    servingNfSetIdList: NotRequired[list[NfSetId]]
+    dataSubsRelocInd: NotRequired[bool]
+
+
+class MfafInfo(TypedDict):
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    servingNfTypeList: NotRequired[list[NFType]]
+    servingNfSetIdList: NotRequired[list[NfSetId]]
+
+
+class TrustAfInfo(TypedDict):
+    afEvents: NotRequired[list[str]]
+    appIds: NotRequired[list[str]]
+    internalGroupId: NotRequired[list[GroupId]]
+    mappingInd: NotRequired[bool]
+    sNssaiInfoList: NotRequired[list[SnssaiInfoItem]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    vflInfo: NotRequired[list[VflInfo]]
+
+
 class TsctsfInfo(TypedDict):
     sNssaiInfoList: NotRequired[dict[str, SnssaiInfoItem]]
     supiRanges: NotRequired[IdentityRanges]
@@ -951,13 +1106,17 @@ class AiotfInfo(TypedDict):
     aiotAreaIDList: NotRequired[list[AiotAreaId]]
 
 
-TaiRanges: TypeAlias = list[TaiRange]
-
-
-class SnssaiSmfInfoItem(TypedDict):
-    sNssai: ExtSnssai
-    dnnSmfInfoList: NotRequired[list[DnnSmfInfoItem]]
-    dnnSmfInfoListId: NotRequired[int]
+class ConditionItem(TypedDict):
+    consumerNfTypes: NotRequired[list[NFType]]
+    serviceFeature: NotRequired[int]
+    vsServiceFeature: NotRequired[int]
+    supiRangeList: NotRequired[IdentityRanges]
+    gpsiRangeList: NotRequired[IdentityRanges]
+    impiRangeList: NotRequired[IdentityRanges]
+    impuRangeList: NotRequired[IdentityRanges]
+    peiList: NotRequired[list[Pei]]
+    taiRangeList: NotRequired[TaiRanges]
+    dnnList: NotRequired[list[Dnn]]
 
 
 class SnssaiUpfInfoItem(TypedDict):
@@ -968,22 +1127,9 @@ class SnssaiUpfInfoItem(TypedDict):
     redundantTransport: NotRequired[bool]
 
 
-class Type2G3GLocationArea(TypedDict):
-    lai: NotRequired[LocationAreaId]
-    rai: NotRequired[RoutingAreaId]
-
-
 class Type2G3GLocationAreaRange(TypedDict):
     laiRange: NotRequired[LocationAreaIdRange]
     raiRange: NotRequired[RoutingAreaIdRange]
-
-
-class AfEventExposureData(TypedDict):
-    afEvents: list[str]
-    appIds: NotRequired[list[str]]
-    afIds: NotRequired[list[str]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
 
 
 class UnTrustAfInfo(TypedDict):
@@ -1004,15 +1150,131 @@ class PruExistenceInfo(TypedDict):
     taiRangeList: NotRequired[TaiRanges]
 
 
-class MbsSessionId(TypedDict):
-    tmgi: NotRequired[Tmgi]
-    ssm: NotRequired[Ssm]
-    nid: NotRequired[Nid]
+AmfInfoMap: TypeAlias = dict[str, AmfInfo | EmptyObject]
+
+
+SmfInfoMap: TypeAlias = dict[str, SmfInfo | EmptyObject]
 
 
 class NcgiTai(TypedDict):
     tai: Tai
     cellList: list[Ncgi]
+
+
+class AfEventExposureData(TypedDict):
+    afEvents: list[str]
+    appIds: NotRequired[list[str]]
+    afIds: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+
+
+class AfData(TypedDict):
+    afEvents: list[str]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+
+
+UpfInfo = TypedDict(
+    "UpfInfo",
+    {
+        "sNssaiUpfInfoList": list[SnssaiUpfInfoItem],
+        "smfServingArea": NotRequired[list[str]],
+        "taiList": NotRequired[Tais],
+        "taiRangeList": NotRequired[TaiRanges],
+        "pduSessionTypes": NotRequired[list[PduSessionType]],
+        "priority": NotRequired[Uint16],
+        "interfaceUpfInfoList": NotRequired[list[InterfaceUpfInfoItem]],
+        "n6TunnelInfoList": NotRequired[dict[str, InterfaceUpfInfoItem]],
+        "tngfInfo": NotRequired[TngfInfo],
+        "twifInfo": NotRequired[TwifInfo],
+        "wAgfInfo": NotRequired[WAgfInfo],
+        "preferredEpdgInfoList": NotRequired[list[EpdgInfo]],
+        "preferredTngfInfoList": NotRequired[list[TngfInfo]],
+        "preferredTwifInfoList": NotRequired[list[TwifInfo]],
+        "preferredWAgfInfoList": NotRequired[list[WAgfInfo]],
+        "atsssCapability": NotRequired[AtsssCapability],
+        "dataForwarding": NotRequired[bool],
+        "ipups": NotRequired[bool],
+        "iwkEpsInd": NotRequired[bool],
+        "redundantGtpu": NotRequired[bool],
+        "sxaInd": NotRequired[bool],
+        "ueIpAddrInd": NotRequired[bool],
+        "supportedPfcpFeatures": NotRequired[str],
+        "upfEvents": NotRequired[list[str]],
+        "n6DelayMeastProtocs": NotRequired[list[str]],
+        "opConfigCaps": NotRequired[list[str]],
+        "packetInspectionFunctionalities": NotRequired[list[str]],
+        "geranUtranInd": NotRequired[bool],
+        "2g3gLocationAreaList": NotRequired[list[Type2G3GLocationArea]],
+        "2g3gLocationAreaRangeList": NotRequired[list[Type2G3GLocationAreaRange]],
+    },
+)
+
+
+class NefInfo(TypedDict):
+    nefId: NotRequired[str]
+    afEeData: NotRequired[AfEventExposureData]
+    pfdData: NotRequired[PfdData]
+    unTrustAfInfoList: NotRequired[list[UnTrustAfInfo]]
+    gpsiRanges: NotRequired[IdentityRanges]
+    externalGroupIdentifiersRanges: NotRequired[IdentityRanges]
+    servedFqdnList: NotRequired[list[str]]
+    dnaiList: NotRequired[list[Dnai]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    memberUESelAssistInd: NotRequired[bool]
+    multiMemAfSessQosInd: NotRequired[bool]
+    uasNfFunctionalityInd: NotRequired[bool]
+
+
+class NwdafInfo(TypedDict):
+    eventIds: NotRequired[list[str]]
+    nwdafEvents: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    servingNfTypeList: NotRequired[list[NFType]]
+    servingNfSetIdList: NotRequired[list[NfSetId]]
+    mlAnalyticsList: NotRequired[list[MlAnalyticsInfo]]
+    analyticsDelay: NotRequired[DurationSec]
+    nwdafCapability: NotRequired[NwdafCapability]
+    posCases: NotRequired[list[str]]
+    taiWeightList: NotRequired[list[TaiWeightInfo]]
+
+
+class LmfInfo(TypedDict):
+    lmfId: NotRequired[str]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    servingAccessTypes: NotRequired[list[AccessType]]
+    servingAnNodeTypes: NotRequired[list[str]]
+    servingClientTypes: NotRequired[list[str]]
+    servingRatTypes: NotRequired[list[RatType]]
+    supportedGADShapes: NotRequired[list[str]]
+    pruSupportInd: NotRequired[bool]
+    pruExistenceInfo: NotRequired[PruExistenceInfo]
+    rangingslposSupportInd: NotRequired[bool]
+    upPositioningInd: NotRequired[bool]
+    aimlPosInd: NotRequired[Literal[True]]
+
+
+class MbUpfInfo(TypedDict):
+    sNssaiMbUpfInfoList: list[SnssaiUpfInfoItem]
+    mbSmfServingArea: NotRequired[list[str]]
+    taiList: NotRequired[Tais]
+    taiRangeList: NotRequired[TaiRanges]
+    priority: NotRequired[Uint16]
+    interfaceMbUpfInfoList: NotRequired[list[InterfaceUpfInfoItem]]
+    supportedPfcpFeatures: NotRequired[str]
+
+
+UpfInfoMap: TypeAlias = dict[str, UpfInfo | EmptyObject]
+
+
+class MbsServiceArea(TypedDict):
+    taiList: NotRequired[Tais]
+    ncgiList: NotRequired[list[NcgiTai]]
+    intendedServAreaList: NotRequired[list[Bytes]]
 
 
 SearchNfInstancesQuery = TypedDict(
@@ -1056,6 +1318,136 @@ SearchNfInstancesQuery = TypedDict(
         "data-set": NotRequired[str],
         "nwdaf-event-list": NotRequired[list[str]],
         "event-id-list": NotRequired[list[str]],
+        "exclude-nfinst-list": NotRequired[list[NfInstanceId]],
+        "exclude-nfset-list": NotRequired[list[NfSetId]],
+        "exclude-nfserviceset-list": NotRequired[list[NfServiceSetId]],
+        "exclude-nfservinst-list": NotRequired[list[NfServiceInstance]],
+        "vendor-ids": NotRequired[list[VendorId]],
+        "target-hni": NotRequired[Fqdn],
+        "plmn-specific-snssai-list": NotRequired[list[PlmnSnssai]],
+        "additional-snssais": NotRequired[list[ExtSnssai]],
+        "tai-list": NotRequired[list[Tai]],
+        "nf-tai-list-ind": NotRequired[Literal[True]],
+        "notification-type": NotRequired[str],
+        "n1-msg-class": NotRequired[str],
+        "n2-info-class": NotRequired[str],
+        "complex-query": NotRequired[ComplexQuery],
+        "high-latency-com": NotRequired[Literal[True]],
+        "support-onboarding-capability": NotRequired[bool],
+        "pra-id-list": NotRequired[list[str]],
+        "nsacf-capability": NotRequired[NsacfCapability],
+        "nsac-sai": NotRequired[str],
+        "pgw-ind": NotRequired[bool],
+        "pgw": NotRequired[Fqdn],
+        "pgw-ip": NotRequired[IpAddr],
+        "vsmf-support-ind": NotRequired[bool],
+        "ismf-support-ind": NotRequired[bool],
+        "lom-tai-list": NotRequired[list[Tai]],
+        "remote-plmn-id-roaming": NotRequired[PlmnId],
+        "dnai-list": NotRequired[list[Dnai]],
+        "upf-n6-ip": NotRequired[IpAddr],
+        "dns-sec-protoc": NotRequired[list[str]],
+        "upf-iwk-eps-ind": NotRequired[bool],
+        "upf-ue-ip-addr-ind": NotRequired[bool],
+        "redundant-gtpu": NotRequired[bool],
+        "redundant-transport": NotRequired[bool],
+        "ipups": NotRequired[bool],
+        "data-forwarding": NotRequired[bool],
+        "sxa-ind": NotRequired[bool],
+        "atsss-capability": NotRequired[AtsssCapability],
+        "required-pfcp-features": NotRequired[str],
+        "upf-event-list": NotRequired[list[str]],
+        "ipv4-index": NotRequired[IpIndex],
+        "ipv6-index": NotRequired[IpIndex],
+        "w-agf-info": NotRequired[WAgfInfo],
+        "tngf-info": NotRequired[TngfInfo],
+        "twif-info": NotRequired[TwifInfo],
+        "upf-select-epdg-info": NotRequired[EpdgInfo],
+        "operator-config-capabilities": NotRequired[list[str]],
+        "upf-packet-inspection-func": NotRequired[list[str]],
+        "2g3g-location-area": NotRequired[Type2G3GLocationArea],
+        "ue-ipv4-address": NotRequired[Ipv4Addr],
+        "ue-ipv6-prefix": NotRequired[Ipv6Prefix],
+        "ip-domain": NotRequired[str],
+        "mac-addr": NotRequired[MacAddr48],
+        "external-group-identity": NotRequired[str],
+        "internal-group-identity": NotRequired[GroupId],
+        "home-pub-key-id": NotRequired[int],
+        "shared-data-id": NotRequired[str],
+        "any-ue-ind": NotRequired[Literal[True]],
+        "realm-id": NotRequired[str],
+        "storage-id": NotRequired[str],
+        "chf-supported-plmn": NotRequired[PlmnId],
+        "v2x-support-ind": NotRequired[bool],
+        "v2x-capability": NotRequired[V2xCapability],
+        "prose-support-ind": NotRequired[bool],
+        "prose-capability": NotRequired[ProSeCapability],
+        "a2x-support-ind": NotRequired[bool],
+        "a2x-capability": NotRequired[A2xCapability],
+        "ranging-sl-pos-support-ind": NotRequired[Literal[True]],
+        "ursp-delivery-eps-support-ind": NotRequired[Literal[True]],
+        "imsi": NotRequired[E164Number],
+        "msisdn": NotRequired[str],
+        "ims-private-identity": NotRequired[str],
+        "ims-public-identity": NotRequired[str],
+        "ims-domain-name": NotRequired[str],
+        "media-capability-list": NotRequired[list[str]],
+        "support-serving-plmn": NotRequired[PlmnId],
+        "lmf-id": NotRequired[str],
+        "client-type": NotRequired[str],
+        "an-node-type": NotRequired[str],
+        "rat-type": NotRequired[RatType],
+        "gmlc-number": NotRequired[E164Number],
+        "pru-tai": NotRequired[Tai],
+        "pru-support-ind": NotRequired[bool],
+        "aiml-positioning-ind": NotRequired[Literal[True]],
+        "mbs-session-id-list": NotRequired[list[MbsSessionId]],
+        "area-session-id": NotRequired[Uint16],
+        "mbsmf-serving-area": NotRequired[str],
+        "serving-nf-type": NotRequired[NFType],
+        "serving-nf-set-id": NotRequired[NfSetId],
+        "ml-analytics-info-list": NotRequired[list[MlAnalyticsInfo]],
+        "analytics-aggregation-ind": NotRequired[bool],
+        "analytics-metadata-prov-ind": NotRequired[bool],
+        "analytics-accuracy-checking-ind": NotRequired[Literal[True]],
+        "ml-accuracy-checking-ind": NotRequired[Literal[True]],
+        "roaming-exchange-ind": NotRequired[Literal[True]],
+        "ml-model-storage-ind": NotRequired[Literal[True]],
+        "data-storage-ind": NotRequired[Literal[True]],
+        "data-subscription-relocation-support-ind": NotRequired[Literal[True]],
+        "nef-id": NotRequired[str],
+        "pfd-data": NotRequired[PfdData],
+        "af-ee-data": NotRequired[AfEventExposureData],
+        "af-data": NotRequired[AfData],
+        "uas-nf-functionality-ind": NotRequired[bool],
+        "multi-mem-af-sess-qos-ind": NotRequired[Literal[True]],
+        "member-ue-sel-assist-ind": NotRequired[Literal[True]],
+        "address-domain": NotRequired[Fqdn],
+        "ipv4-addr": NotRequired[Ipv4Addr],
+        "ipv6-prefix": NotRequired[Ipv6Prefix],
+        "served-nf-set-id": NotRequired[NfSetId],
+        "remote-plmn-id": NotRequired[PlmnId],
+        "remote-snpn-id": NotRequired[PlmnIdNid],
+        "n32-purposes": NotRequired[list[str]],
+        "hnrf-uri": NotRequired[Uri],
+        "nrf-disc-uri": NotRequired[Uri],
+        "preferred-nf-instances": NotRequired[list[NfInstanceId]],
+        "preferred-tai": NotRequired[Tai],
+        "preferred-full-plmn": NotRequired[bool],
+        "preferred-serving-scope": NotRequired[str],
+        "preferred-collocated-nf-types": NotRequired[list[str]],
+        "preferred-pgw-ind": NotRequired[bool],
+        "preferred-up-positioning-ind": NotRequired[Literal[True]],
+        "preferred-operator-config-capabilities": NotRequired[list[str]],
+        "preferred-upf-packet-inspection-func": NotRequired[list[str]],
+        "preferred-api-versions": NotRequired[dict[str, str]],
+        "preferred-features": NotRequired[dict[str, SupportedFeatures]],
+        "preferred-analytics-delays": NotRequired[dict[str, DurationSec]],
+        "preferred-vendor-specific-nf-features": NotRequired[VendorSpecificFeatures],
+        "preferred-vendor-specific-features": NotRequired[dict[str, VendorSpecificFeatures]],
+        "preferences-precedence": NotRequired[list[str]],
+        "complete-profile": NotRequired[Literal[True]],
+        "complete-search-result": NotRequired[Literal[True]],
         "preferred-locality": NotRequired[str],
         "ext-preferred-locality": NotRequired[PreferredLocalities],
         "limit": NotRequired[int],
@@ -1063,194 +1455,6 @@ SearchNfInstancesQuery = TypedDict(
         "max-payload-size-ext": NotRequired[int],
     },
 )
-
-
-class AmfInfo(TypedDict):
-    amfRegionId: AmfRegionId
-    amfSetId: AmfSetId
-    guamiList: list[Guami]
-    backupInfoAmfFailure: NotRequired[list[Guami]]
-    backupInfoAmfRemoval: NotRequired[list[Guami]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    n2InterfaceAmfInfo: NotRequired[N2InterfaceAmfInfo]
-    amfOnboardingCapability: NotRequired[bool]
-    highLatencyCom: NotRequired[bool]
-    amfEvents: NotRequired[list[str]]
-    praIdList: NotRequired[list[str]]
-    mobileIabInd: NotRequired[Literal[True] | None]
-
-
-class NsacfInfo(TypedDict):
-    nsacfCapability: NsacfCapability
-    nsacSaiList: NotRequired[list[str]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    snssaiListForEntirePlmn: NotRequired[list[ExtSnssai]]
-
-
-class SmfInfo(TypedDict):
-    sNssaiSmfInfoList: list[SnssaiSmfInfoItem]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    accessType: NotRequired[list[AccessType]]
-    priority: NotRequired[Uint16]
-    pgwFqdn: NotRequired[LenientFqdn]
-    pgwFqdnList: NotRequired[list[Fqdn]]
-    pgwIpAddrList: NotRequired[list[IpAddr]]
-    ismfSupportInd: NotRequired[bool]
-    vsmfSupportInd: NotRequired[bool]
-    smfOnboardingCapability: NotRequired[bool]
-    smfUPRPCapability: NotRequired[bool]
-    lomTaiList: NotRequired[Tais]
-    lomTaiRangeList: NotRequired[TaiRanges]
-
-
-UpfInfo = TypedDict(
-    "UpfInfo",
-    {
-        "sNssaiUpfInfoList": list[SnssaiUpfInfoItem],
-        "smfServingArea": NotRequired[list[str]],
-        "taiList": NotRequired[Tais],
-        "taiRangeList": NotRequired[TaiRanges],
-        "pduSessionTypes": NotRequired[list[PduSessionType]],
-        "priority": NotRequired[Uint16],
-        "interfaceUpfInfoList": NotRequired[list[InterfaceUpfInfoItem]],
-        "n6TunnelInfoList": NotRequired[dict[str, InterfaceUpfInfoItem]],
-        "tngfInfo": NotRequired[TngfInfo],
-        "twifInfo": NotRequired[TwifInfo],
-        "wAgfInfo": NotRequired[WAgfInfo],
-        "preferredEpdgInfoList": NotRequired[list[EpdgInfo]],
-        "preferredTngfInfoList": NotRequired[list[TngfInfo]],
-        "preferredTwifInfoList": NotRequired[list[TwifInfo]],
-        "preferredWAgfInfoList": NotRequired[list[WAgfInfo]],
-        "atsssCapability": NotRequired[AtsssCapability],
-        "dataForwarding": NotRequired[bool],
-        "ipups": NotRequired[bool],
-        "iwkEpsInd": NotRequired[bool],
-        "redundantGtpu": NotRequired[bool],
-        "sxaInd": NotRequired[bool],
-        "ueIpAddrInd": NotRequired[bool],
-        "supportedPfcpFeatures": NotRequired[str],
-        "upfEvents": NotRequired[list[str]],
-        "n6DelayMeastProtocs": NotRequired[list[str]],
-        "opConfigCaps": NotRequired[list[str]],
-        "packetInspectionFunctionalities": NotRequired[list[str]],
-        "geranUtranInd": NotRequired[bool],
-        "2g3gLocationAreaList": NotRequired[list[Type2G3GLocationArea]],
-        "2g3gLocationAreaRangeList": NotRequired[list[Type2G3GLocationAreaRange]],
-    },
-)
-
-
-class DccfInfo(TypedDict):
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    servingNfTypeList: NotRequired[list[NFType]]
-    servingNfSetIdList: NotRequired[list[NfSetId]]
-    dataSubsRelocInd: NotRequired[bool]
-
-
-class MfafInfo(TypedDict):
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    servingNfTypeList: NotRequired[list[NFType]]
-    servingNfSetIdList: NotRequired[list[NfSetId]]
-
-
-class NefInfo(TypedDict):
-    nefId: NotRequired[str]
-    afEeData: NotRequired[AfEventExposureData]
-    pfdData: NotRequired[PfdData]
-    unTrustAfInfoList: NotRequired[list[UnTrustAfInfo]]
-    gpsiRanges: NotRequired[IdentityRanges]
-    externalGroupIdentifiersRanges: NotRequired[IdentityRanges]
-    servedFqdnList: NotRequired[list[str]]
-    dnaiList: NotRequired[list[Dnai]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    memberUESelAssistInd: NotRequired[bool]
-    multiMemAfSessQosInd: NotRequired[bool]
-    uasNfFunctionalityInd: NotRequired[bool]
-
-
-class NwdafInfo(TypedDict):
-    eventIds: NotRequired[list[str]]
-    nwdafEvents: NotRequired[list[str]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    servingNfTypeList: NotRequired[list[NFType]]
-    servingNfSetIdList: NotRequired[list[NfSetId]]
-    mlAnalyticsList: NotRequired[list[MlAnalyticsInfo]]
-    analyticsDelay: NotRequired[DurationSec]
-    nwdafCapability: NotRequired[NwdafCapability]
-    posCases: NotRequired[list[str]]
-    taiWeightList: NotRequired[list[TaiWeightInfo]]
-
-
-class TrustAfInfo(TypedDict):
-    afEvents: NotRequired[list[str]]
-    appIds: NotRequired[list[str]]
-    internalGroupId: NotRequired[list[GroupId]]
-    mappingInd: NotRequired[bool]
-    sNssaiInfoList: NotRequired[list[SnssaiInfoItem]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    vflInfo: NotRequired[list[VflInfo]]
-
-
-class LmfInfo(TypedDict):
-    lmfId: NotRequired[str]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    servingAccessTypes: NotRequired[list[AccessType]]
-    servingAnNodeTypes: NotRequired[list[str]]
-    servingClientTypes: NotRequired[list[str]]
-    servingRatTypes: NotRequired[list[RatType]]
-    supportedGADShapes: NotRequired[list[str]]
-    pruSupportInd: NotRequired[bool]
-    pruExistenceInfo: NotRequired[PruExistenceInfo]
-    rangingslposSupportInd: NotRequired[bool]
-    upPositioningInd: NotRequired[bool]
-    aimlPosInd: NotRequired[Literal[True]]
-
-
-class MbUpfInfo(TypedDict):
-    sNssaiMbUpfInfoList: list[SnssaiUpfInfoItem]
-    mbSmfServingArea: NotRequired[list[str]]
-    taiList: NotRequired[Tais]
-    taiRangeList: NotRequired[TaiRanges]
-    priority: NotRequired[Uint16]
-    interfaceMbUpfInfoList: NotRequired[list[InterfaceUpfInfoItem]]
-    supportedPfcpFeatures: NotRequired[str]
-
-
-class ConditionItem(TypedDict):
-    consumerNfTypes: NotRequired[list[NFType]]
-    serviceFeature: NotRequired[int]
-    vsServiceFeature: NotRequired[int]
-    supiRangeList: NotRequired[IdentityRanges]
-    gpsiRangeList: NotRequired[IdentityRanges]
-    impiRangeList: NotRequired[IdentityRanges]
-    impuRangeList: NotRequired[IdentityRanges]
-    peiList: NotRequired[list[Pei]]
-    taiRangeList: NotRequired[TaiRanges]
-    dnnList: NotRequired[list[Dnn]]
-
-
-AmfInfoMap: TypeAlias = dict[str, AmfInfo | EmptyObject]
-
-
-SmfInfoMap: TypeAlias = dict[str, SmfInfo | EmptyObject]
-
-
-UpfInfoMap: TypeAlias = dict[str, UpfInfo | EmptyObject]
-
-
-class MbsServiceArea(TypedDict):
-    taiList: NotRequired[Tais]
-    ncgiList: NotRequired[list[NcgiTai]]
-    intendedServAreaList: NotRequired[list[Bytes]]
 
 
 class MbsServiceAreaInfo(TypedDict):
@@ -1325,11 +1529,19 @@ class NrfInfo(TypedDict):
 class SearchResult(TypedDict):
     validityPeriod: int
     nfInstances: list[NFProfile]
+    completeNfInstances: NotRequired[CompleteProfiles]
+    searchId: NotRequired[str]
+    searchResultInfo: NotRequired[SearchResultInfo]
     numNfInstComplete: NotRequired[Uint32]
     preferredSearch: NotRequired[PreferredSearch]
     alteredPriorityInd: NotRequired[bool]
     ignoredQueryParams: NotRequired[list[str]]
     nrfSupportedFeatures: NotRequired[SupportedFeatures]
+
+
+class StoredSearchResult(TypedDict):
+    nfInstances: list[NFProfile]
+    completeNfInstances: NotRequired[CompleteProfiles]
 
 
 NFProfile = TypedDict(
@@ -1445,6 +1657,9 @@ NFProfile = TypedDict(
 )
 
 
+CompleteProfiles: TypeAlias = list[NFProfile]
+
+
 class NFService(TypedDict):
     serviceInstanceId: str
     serviceName: ServiceName
@@ -1503,3 +1718,41 @@ SearchNfInstancesReply: TypeAlias = Ok[SearchResult] | NotModified
 search_nf_instances = Signature[
     Callable[[SearchNfInstancesCall], Awaitable[SearchNfInstancesReply]]
 ]("Nnrf_NFDiscovery", "GET", "/nf-instances")
+
+GetStoredSearchCall: TypeAlias = Call[object]
+GetStoredSearchReply: TypeAlias = Ok[StoredSearchResult] | NotModified
+get_stored_search = Signature[
+    Callable[[GetStoredSearchCall, str], Awaitable[GetStoredSearchReply]]
+]("Nnrf_NFDiscovery", "GET", "/searches/{searchId}")
+
+GetCompleteSearchCall: TypeAlias = Call[object]
+GetCompleteSearchReply: TypeAlias = Ok[StoredSearchResult] | NotModified
+get_complete_search = Signature[
+    Callable[[GetCompleteSearchCall, str], Awaitable[GetCompleteSearchReply]]
+]("Nnrf_NFDiscovery", "GET", "/searches/{searchId}/complete")
+
+GetScpDomainRoutingCall: TypeAlias = Call[GetScpDomainRoutingQuery]
+GetScpDomainRoutingReply: TypeAlias = Ok[ScpDomainRoutingInformation] | NotModified
+get_scp_domain_routing = Signature[
+    Callable[[GetScpDomainRoutingCall], Awaitable[GetScpDomainRoutingReply]]
+]("Nnrf_NFDiscovery", "GET", "/scp-domain-routing-info")
+
+SubscribeToScpDomainRoutingCall: TypeAlias = Call[object]
+SubscribeToScpDomainRoutingReply: TypeAlias = Created[ScpDomainRoutingInfoSubscription]
+subscribe_to_scp_domain_routing = Signature[
+    Callable[
+        [SubscribeToScpDomainRoutingCall, ScpDomainRoutingInfoSubscription],
+        Awaitable[SubscribeToScpDomainRoutingReply],
+    ]
+]("Nnrf_NFDiscovery", "POST", "/scp-domain-routing-info-subs")
+SubscribeToScpDomainRoutingOnScpDomainRoutingInformationChange: TypeAlias = (
+    ScpDomainRoutingInfoNotification
+)
+
+UnsubscribeFromScpDomainRoutingCall: TypeAlias = Call[object]
+UnsubscribeFromScpDomainRoutingReply: TypeAlias = NoContent
+unsubscribe_from_scp_domain_routing = Signature[
+    Callable[
+        [UnsubscribeFromScpDomainRoutingCall, str], Awaitable[UnsubscribeFromScpDomainRoutingReply]
+    ]
+]("Nnrf_NFDiscovery", "DELETE", "/scp-domain-routing-info-subs/{subscriptionID}")

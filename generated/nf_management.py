@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.sdk import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -136,11 +136,15 @@ class NssfInfo(TypedDict):
 PatchOperation: TypeAlias = Literal["add", "remove", "replace", "move", "copy", "test"] | str
 
 
+class SharedScope(TypedDict):
+    nfSetIdList: NotRequired[list[NfSetId]]
+
+
 Nid: TypeAlias = str
 
 
 NotificationEventType: TypeAlias = (
-    Literal["NF_REGISTERED", "NF_PROFILE_CHANGED", "NF_DEREGISTERED"] | str
+    Literal["NF_REGISTERED", "NF_PROFILE_CHANGED", "NF_DEREGISTERED", "SHARED_DATA_CHANGED"] | str
 )
 
 
@@ -519,6 +523,23 @@ ListNfInstancesQuery = TypedDict(
 
 GetNfInstanceQuery = TypedDict(
     "GetNfInstanceQuery",
+    {
+        "requester-features": NotRequired[SupportedFeatures],
+    },
+)
+
+
+ListSharedDataQuery = TypedDict(
+    "ListSharedDataQuery",
+    {
+        "shared-data-ids": list[str],
+        "supported-features": NotRequired[SupportedFeatures],
+    },
+)
+
+
+GetSharedDataQuery = TypedDict(
+    "GetSharedDataQuery",
     {
         "requester-features": NotRequired[SupportedFeatures],
     },
@@ -1407,6 +1428,7 @@ class SubscriptionData(TypedDict):
     onboardingCapability: NotRequired[bool]
     hnrfUri: NotRequired[Uri]
     targetHni: NotRequired[Fqdn]
+    sharedDataIds: NotRequired[list[str]]
     reqNotifEvents: NotRequired[list[NotificationEventType]]
     notifCondition: NotRequired[NotifCondition]
     completeProfileSubscription: NotRequired[bool]
@@ -1605,6 +1627,13 @@ NFProfile = TypedDict(
 )
 
 
+class SharedData(TypedDict):
+    sharedDataId: str
+    sharedProfileData: NotRequired[NFProfile]
+    sharedServiceData: NotRequired[NFService]
+    authorizedWriteScope: NotRequired[SharedScope]
+
+
 NfProfile = TypedDict(
     "NfProfile",
     {
@@ -1725,6 +1754,7 @@ class NotificationData1(TypedDict):
     nfProfile: NotRequired[NfProfile]
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
+    sharedDataChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
 
 
@@ -1735,6 +1765,7 @@ class NotificationData2(TypedDict):
     nfProfile: NfProfile
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
+    sharedDataChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
 
 
@@ -1745,6 +1776,7 @@ class NotificationData3(TypedDict):
     nfProfile: NotRequired[NfProfile]
     completeNfProfile: NFProfile
     profileChanges: NotRequired[list[ChangeItem]]
+    sharedDataChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
 
 
@@ -1755,6 +1787,7 @@ class NotificationData4(TypedDict):
     nfProfile: NotRequired[NfProfile]
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: list[ChangeItem]
+    sharedDataChanges: NotRequired[list[ChangeItem]]
     subscriptionContext: NotRequired[SubscriptionContext]
 
 
@@ -1817,7 +1850,7 @@ ConditionGroup = TypedDict(
 )
 
 ListNfInstancesCall: TypeAlias = Call[ListNfInstancesQuery]
-ListNfInstancesReply: TypeAlias = Ok[UriList]
+ListNfInstancesReply: TypeAlias = Ok[UriList] | NotModified
 list_nf_instances = Signature[Callable[[ListNfInstancesCall], Awaitable[ListNfInstancesReply]]](
     "Nnrf_NFManagement", "GET", "/nf-instances"
 )
@@ -1835,7 +1868,7 @@ register_nf_instance = Signature[
 ]("Nnrf_NFManagement", "PUT", "/nf-instances/{nfInstanceID}")
 
 GetNfInstanceCall: TypeAlias = Call[GetNfInstanceQuery]
-GetNfInstanceReply: TypeAlias = Ok[NFProfile]
+GetNfInstanceReply: TypeAlias = Ok[NFProfile] | NotModified
 get_nf_instance = Signature[Callable[[GetNfInstanceCall, str], Awaitable[GetNfInstanceReply]]](
     "Nnrf_NFManagement", "GET", "/nf-instances/{nfInstanceID}"
 )
@@ -1851,6 +1884,36 @@ DeregisterNfInstanceReply: TypeAlias = NoContent
 deregister_nf_instance = Signature[
     Callable[[DeregisterNfInstanceCall, str], Awaitable[DeregisterNfInstanceReply]]
 ]("Nnrf_NFManagement", "DELETE", "/nf-instances/{nfInstanceID}")
+
+ListSharedDataCall: TypeAlias = Call[ListSharedDataQuery]
+ListSharedDataReply: TypeAlias = Ok[list[SharedData]] | NotModified
+list_shared_data = Signature[Callable[[ListSharedDataCall], Awaitable[ListSharedDataReply]]](
+    "Nnrf_NFManagement", "GET", "/shared-data"
+)
+
+RegisterSharedDataCall: TypeAlias = Call[object]
+RegisterSharedDataReply: TypeAlias = Ok[SharedData] | Created[SharedData]
+register_shared_data = Signature[
+    Callable[[RegisterSharedDataCall, str, SharedData], Awaitable[RegisterSharedDataReply]]
+]("Nnrf_NFManagement", "PUT", "/shared-data/{sharedDataId}")
+
+GetSharedDataCall: TypeAlias = Call[GetSharedDataQuery]
+GetSharedDataReply: TypeAlias = Ok[SharedData] | NotModified
+get_shared_data = Signature[Callable[[GetSharedDataCall, str], Awaitable[GetSharedDataReply]]](
+    "Nnrf_NFManagement", "GET", "/shared-data/{sharedDataId}"
+)
+
+UpdateSharedDataCall: TypeAlias = Call[object]
+UpdateSharedDataReply: TypeAlias = NoContent
+update_shared_data = Signature[
+    Callable[[UpdateSharedDataCall, str, list[PatchItem]], Awaitable[UpdateSharedDataReply]]
+]("Nnrf_NFManagement", "PATCH", "/shared-data/{sharedDataId}")
+
+DeregisterSharedDataCall: TypeAlias = Call[object]
+DeregisterSharedDataReply: TypeAlias = NoContent
+deregister_shared_data = Signature[
+    Callable[[DeregisterSharedDataCall, str], Awaitable[DeregisterSharedDataReply]]
+]("Nnrf_NFManagement", "DELETE", "/shared-data/{sharedDataId}")
 
 CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = Created[SubscriptionData]

@@ -20,10 +20,17 @@ class AccessTokenErr(TypedDict):
     error_description: NotRequired[str]
 
 
+class RetrieveKeyRsp(TypedDict):
+    rawPubKey: NotRequired[str]
+
+
 Scope: TypeAlias = str
 
 
 NfInstanceId: TypeAlias = str
+
+
+Uri: TypeAlias = str
 
 
 class InvalidParam(TypedDict):
@@ -32,9 +39,6 @@ class InvalidParam(TypedDict):
 
 
 SupportedFeatures: TypeAlias = str
-
-
-Uri: TypeAlias = str
 
 
 Mcc: TypeAlias = str
@@ -74,6 +78,11 @@ class ProblemDetails(TypedDict):
     instance: NotRequired[Uri]
 
 
+class RetrieveKeyReq(TypedDict):
+    issuer: NfInstanceId
+    headerParameters: dict[str, str]
+
+
 class PlmnId(TypedDict):
     mcc: Mcc
     mnc: Mnc
@@ -96,6 +105,8 @@ class AccessTokenClaims(TypedDict):
     aud: str | list[NfInstanceId]
     scope: Scope
     consumerPlmnId: NotRequired[PlmnId]
+    consumerSnpnId: NotRequired[PlmnIdNid]
+    analyticsIdList: NotRequired[list[str]]
     producerPlmnId: NotRequired[PlmnId]
     producerSnpnId: NotRequired[PlmnIdNid]
     producerSnssaiList: NotRequired[list[Snssai]]
@@ -113,6 +124,8 @@ class GrantedClaims(TypedDict):
     aud: str | list[NfInstanceId]
     scope: Scope
     consumerPlmnId: NotRequired[PlmnId]
+    consumerSnpnId: NotRequired[PlmnIdNid]
+    analyticsIdList: NotRequired[list[str]]
     producerPlmnId: NotRequired[PlmnId]
     producerSnpnId: NotRequired[PlmnIdNid]
     producerSnssaiList: NotRequired[list[Snssai]]
@@ -133,6 +146,8 @@ class AccessTokenReq(TypedDict):
     requesterSnpnList: NotRequired[list[PlmnIdNid]]
     requesterSnssaiList: NotRequired[list[Snssai]]
     sourceNfInstanceId: NotRequired[NfInstanceId]
+    analyticsIds: NotRequired[list[str]]
+    hnrfAccessTokenUri: NotRequired[Uri]
     targetNfType: NotRequired[str]
     targetNfInstanceId: NotRequired[NfInstanceId]
     targetNfSetId: NotRequired[str]
@@ -148,6 +163,12 @@ RequestTokenReply: TypeAlias = Ok[AccessTokenRsp]
 request_token = Signature[
     Callable[[RequestTokenCall, AccessTokenReq | ScsAsTokenReq], Awaitable[RequestTokenReply]]
 ]("Nnrf_AccessToken", "POST", "/token")
+
+RetrieveKeyCall: TypeAlias = Call[object]
+RetrieveKeyReply: TypeAlias = Ok[RetrieveKeyRsp]
+retrieve_key = Signature[Callable[[RetrieveKeyCall, RetrieveKeyReq], Awaitable[RetrieveKeyReply]]](
+    "Nnrf_AccessToken", "POST", "/retrieve-key"
+)
 
 ReadKeysCall: TypeAlias = Call[object]
 ReadKeysReply: TypeAlias = Ok[Any]

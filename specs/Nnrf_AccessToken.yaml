@@ -37,11 +37,26 @@ paths:
         "401": {$ref: "#/components/responses/Denied"}
         default: {$ref: "CommonData.yaml#/components/responses/Problem"}
 
+  /retrieve-key:
+    post:
+      operationId: retrieve_key
+      summary: Gives the public key that the header of a token names
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RetrieveKeyReq"}
+      responses:
+        "200":
+          description: The key.
+          content: {application/json: {schema: {$ref: "#/components/schemas/RetrieveKeyRsp"}}}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+
   /keys:
     get:
       operationId: read_keys
       summary: Gives the public key that verifies our tokens
-      description: Not part of the standard, which leaves the distribution of keys open.
+      description: Not part of the standard. Many JWT libraries read this form.
       responses:
         "200":
           description: A JSON Web Key Set.
@@ -60,6 +75,21 @@ components:
   schemas:
     Scope: {type: string, pattern: "^[a-zA-Z0-9_:-]+( [a-zA-Z0-9_:-]+)*$"}
 
+    RetrieveKeyReq:
+      type: object
+      required: [issuer, headerParameters]
+      properties:
+        issuer: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
+        headerParameters:
+          description: Members of the token's header, such as `kid` and `alg`.
+          type: object
+          minProperties: 1
+          additionalProperties: {type: string}
+    RetrieveKeyRsp:
+      type: object
+      properties:
+        rawPubKey: {type: string, format: byte, description: A SubjectPublicKeyInfo in DER.}
+
     AccessTokenReq:
       type: object
       required: [grant_type, nfInstanceId, scope]
@@ -74,6 +104,8 @@ components:
         requesterSnpnList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PlmnIdNid"}}
         requesterSnssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}
         sourceNfInstanceId: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
+        analyticsIds: {type: array, minItems: 1, items: {type: string}}
+        hnrfAccessTokenUri: {$ref: "CommonData.yaml#/components/schemas/Uri"}
         targetNfType: {type: string}
         targetNfInstanceId: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}
         targetNfSetId: {type: string}
@@ -128,6 +160,8 @@ components:
             - {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfInstanceId"}}
         scope: {$ref: "#/components/schemas/Scope"}
         consumerPlmnId: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}
+        consumerSnpnId: {$ref: "CommonData.yaml#/components/schemas/PlmnIdNid"}
+        analyticsIdList: {type: array, minItems: 1, items: {type: string}}
         producerPlmnId: {$ref: "CommonData.yaml#/components/schemas/PlmnId"}
         producerSnpnId: {$ref: "CommonData.yaml#/components/schemas/PlmnIdNid"}
         producerSnssaiList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/Snssai"}}

@@ -26,6 +26,7 @@ paths:
           content:
             application/3gppHal+json:
               schema: {$ref: "#/components/schemas/UriList"}
+        "304": {description: The tag in `If-None-Match` still holds.}
         "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
         "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
         "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
@@ -125,6 +126,7 @@ paths:
           schema: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}
       responses:
         "200": {$ref: "#/components/responses/Profile"}
+        "304": {description: The tag in `If-None-Match` still holds.}
         "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
         "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
         "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
@@ -183,6 +185,160 @@ paths:
         "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
         "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
         "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+
+  /shared-data:
+    get:
+      operationId: list_shared_data
+      summary: Read several pieces of shared data
+      tags: [Shared data]
+      parameters:
+        - name: shared-data-ids
+          in: query
+          required: true
+          style: form
+          explode: false
+          schema: {type: array, minItems: 1, items: {type: string, format: uuid}}
+          example: [0b7d5c1e-52a4-4f0b-9c3e-6a1f0e8d2b47]
+        - {name: supported-features, in: query, schema: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}}
+      responses:
+        "200":
+          description: Those that the NRF holds.
+          headers:
+            ETag: {schema: {type: string}}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "#/components/schemas/SharedData"}}
+        "304": {description: The tag in `If-None-Match` still holds.}
+        "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "406": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+
+  /shared-data/{sharedDataId}:
+    parameters:
+      - name: sharedDataId
+        in: path
+        required: true
+        schema: {type: string, format: uuid}
+        example: 0b7d5c1e-52a4-4f0b-9c3e-6a1f0e8d2b47
+    put:
+      operationId: register_shared_data
+      summary: Register or replace members that several profiles or services have in common
+      tags: [Shared data]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SharedData"}
+            example:
+              sharedDataId: 0b7d5c1e-52a4-4f0b-9c3e-6a1f0e8d2b47
+              sharedProfileData:
+                nfInstanceId: 00000000-0000-0000-0000-000000000000
+                nfType: "NULL"
+                nfStatus: "NULL"
+                fqdn: www.example.com
+                locality: east
+      responses:
+        "200": {$ref: "#/components/responses/SharedData"}
+        "201":
+          description: Registered.
+          headers:
+            Location: {required: true, schema: {type: string}}
+            ETag: {schema: {type: string}}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SharedData"}
+        "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "411": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "412": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "413": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "415": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+    get:
+      operationId: get_shared_data
+      summary: Read shared data
+      tags: [Shared data]
+      parameters:
+        - {name: requester-features, in: query, schema: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}}
+      responses:
+        "200": {$ref: "#/components/responses/SharedData"}
+        "304": {description: The tag in `If-None-Match` still holds.}
+        "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "406": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+    patch:
+      operationId: update_shared_data
+      summary: Change part of shared data
+      tags: [Shared data]
+      parameters:
+        - {name: If-Match, in: header, description: The entity tag last received., schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json-patch+json:
+            schema: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/PatchItem"}}
+            example:
+              - {op: replace, path: /sharedProfileData/locality, value: west}
+      responses:
+        "204":
+          description: Applied as sent.
+          headers:
+            ETag: {schema: {type: string}}
+        "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "409": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "411": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "412": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "413": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "415": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        default: {$ref: "CommonData.yaml#/components/responses/Problem"}
+    delete:
+      operationId: deregister_shared_data
+      summary: Remove shared data
+      tags: [Shared data]
+      responses:
+        "204": {description: Removed. An NF that still refers to it keeps its last values.}
+        "307": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "308": {$ref: "CommonData.yaml#/components/responses/Redirect"}
+        "400": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "401": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "403": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "404": {$ref: "CommonData.yaml#/components/responses/Problem"}
+        "412": {$ref: "CommonData.yaml#/components/responses/Problem"}
         "429": {$ref: "CommonData.yaml#/components/responses/Problem"}
         "500": {$ref: "CommonData.yaml#/components/responses/Problem"}
         "503": {$ref: "CommonData.yaml#/components/responses/Problem"}
@@ -305,6 +461,13 @@ paths:
 
 components:
   responses:
+    SharedData:
+      description: The shared data.
+      headers:
+        ETag: {schema: {type: string}}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/SharedData"}
     Profile:
       description: The profile as the NRF holds it.
       headers:
@@ -328,6 +491,20 @@ components:
       properties:
         supportedFeatures: {$ref: "CommonData.yaml#/components/schemas/SupportedFeatures"}
 
+    SharedData:
+      description: It has profile data or service data. Their mandatory members are ignored.
+      type: object
+      required: [sharedDataId]
+      properties:
+        sharedDataId: {type: string, format: uuid}
+        sharedProfileData: {$ref: "Nnrf_Profile.yaml#/components/schemas/NFProfile"}
+        sharedServiceData: {$ref: "Nnrf_Profile.yaml#/components/schemas/NFService"}
+        authorizedWriteScope: {$ref: "#/components/schemas/SharedScope"}
+    SharedScope:
+      type: object
+      properties:
+        nfSetIdList: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/NfSetId"}}
+
     SubscriptionData:
       type: object
       required: [nfStatusNotificationUri, subscriptionId]
@@ -346,6 +523,7 @@ components:
         onboardingCapability: {type: boolean}
         hnrfUri: {$ref: "CommonData.yaml#/components/schemas/Uri"}
         targetHni: {$ref: "CommonData.yaml#/components/schemas/Fqdn"}
+        sharedDataIds: {type: array, items: {type: string, format: uuid}}
         # Which news of them
         reqNotifEvents: {type: array, minItems: 1, items: {$ref: "#/components/schemas/NotificationEventType"}}
         notifCondition: {$ref: "#/components/schemas/NotifCondition"}
@@ -526,6 +704,7 @@ components:
             - $ref: "#/components/schemas/NoAccessLists"
         completeNfProfile: {$ref: "Nnrf_Profile.yaml#/components/schemas/NFProfile"}
         profileChanges: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/ChangeItem"}}
+        sharedDataChanges: {type: array, minItems: 1, items: {$ref: "CommonData.yaml#/components/schemas/ChangeItem"}}
         subscriptionContext: {$ref: "#/components/schemas/SubscriptionContext"}
     NoAccessLists:
       description: A subscriber is not told who may use an NF or its services (clause 5.2.2.6.2).
@@ -544,7 +723,7 @@ components:
         - required: [allowedNfDomains]
         - required: [allowedNssais]
     NotificationEventType:
-      anyOf: [{type: string, enum: [NF_REGISTERED, NF_PROFILE_CHANGED, NF_DEREGISTERED]}, {type: string}]
+      anyOf: [{type: string, enum: [NF_REGISTERED, NF_PROFILE_CHANGED, NF_DEREGISTERED, SHARED_DATA_CHANGED]}, {type: string}]
     ConditionEventType:
       description: The change brought the NF into what the subscriber watches, or took it out.
       anyOf: [{type: string, enum: [NF_ADDED, NF_REMOVED]}, {type: string}]

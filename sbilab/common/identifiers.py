@@ -32,8 +32,8 @@ def snssais_overlap(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
     """Whether two Snssai or ExtSnssai values have a slice in common (clause 5.4.5.1)."""
     return one["sst"] == other["sst"] and any(
         max(low, other_low) <= min(high, other_high)
-        for low, high in _sd_ranges(one)
-        for other_low, other_high in _sd_ranges(other)
+        for low, high in sd_ranges(one)
+        for other_low, other_high in sd_ranges(other)
     )
 
 
@@ -41,7 +41,7 @@ def _sd(snssai: Mapping[str, Any]) -> int:
     return int(snssai.get("sd", "FFFFFF"), 16)
 
 
-def _sd_ranges(snssai: Mapping[str, Any]) -> list[tuple[int, int]]:
+def sd_ranges(snssai: Mapping[str, Any]) -> list[tuple[int, int]]:
     if snssai.get("wildcardSd") is True:
         return [(0, _NO_SD)]
     ranges = [(_sd(snssai), _sd(snssai))]

@@ -1,9 +1,17 @@
 """The `[limits]` settings, and the base of every settings section."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Annotated, Any
+from urllib.parse import urlsplit
 
-from pydantic import BaseModel, ConfigDict, PositiveFloat, PositiveInt, field_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    PositiveFloat,
+    PositiveInt,
+    field_validator,
+)
 
 
 class Section(BaseModel):
@@ -18,6 +26,23 @@ class Section(BaseModel):
         if isinstance(given, bool) and not isinstance(value, bool):
             raise ValueError("give a number, not true or false")
         return value
+
+
+def _http_root(uri: str) -> str:
+    parts = urlsplit(uri)
+    is_plain = uri.isascii() and uri.isprintable() and not (parts.query or parts.fragment)
+    if (
+        parts.scheme not in ("http", "https")
+        or not parts.hostname
+        or parts.port == 0
+        or not is_plain
+    ):
+        raise ValueError("give an http or https URI without a query")
+    return uri.rstrip("/")
+
+
+# A setting that names another server.
+HttpRoot = Annotated[str, AfterValidator(_http_root)]
 
 
 def describe_setting_error(error: Mapping[str, Any]) -> str:

@@ -59,3 +59,12 @@ def search(pattern: str, text: str) -> bool:
 
 def fullmatch(pattern: str, text: str) -> bool:
     return search(f"^(?:{pattern})$", text)
+
+
+def whole_text_matcher(pattern: str) -> Callable[[str], bool]:
+    """`fullmatch` for many texts."""
+    return _compiled(f"^(?:{pattern})$") or (lambda _: False)
+
+
+def is_usable(pattern: str) -> bool:
+    return _compiled(pattern) is not None

@@ -41,6 +41,12 @@ class Peer:
     subject: str | None = None
     scopes: frozenset[str] = frozenset()
 
+    def instance_ids(self) -> frozenset[str]:
+        """The NF instance ids that the token or, without one, the certificate proves."""
+        if self.subject is not None:
+            return frozenset([self.subject.lower()])
+        return frozenset(map(str.lower, self.certificate.instance_ids if self.certificate else ()))
+
     def scs_as_id(self, claimed: str | None) -> str:
         """The SCS/AS that sent a T8 request. An id in the body has to agree with the token."""
         if self.subject is not None and claimed not in (None, self.subject):

@@ -33,6 +33,7 @@ class Cause(Enum):
     OPTIONAL_IE_INCORRECT = 400
     UNSPECIFIED_MSG_FAILURE = 400
     RESOURCE_CONTEXT_NOT_FOUND = 400
+    MSG_LOOP_DETECTED = 400
     ACCESS_TOKEN_CLAIM_MISSING = 401
     MODIFICATION_NOT_ALLOWED = 403
     MISSING_PARAMETER = 403
@@ -49,6 +50,8 @@ class Cause(Enum):
     SUBSCRIPTION_NOT_ALLOWED = 403
     INVALID_CLIENT = 400
     SHARED_DATA_NOT_CONFIGURED = 400
+    SHARED_DATA_ID_UNKNOWN = 400
+    SHARED_DATA_WRITE_NOT_ALLOWED = 403
 
     # TS 29.520 clause 5.1.7.3
     BOTH_STAT_PRED_NOT_ALLOWED = 400
@@ -89,6 +92,7 @@ class Refusal(Exception):
         clause: str | None = None,
         headers: Mapping[str, str] | None = None,
         blameless: bool = False,
+        extensions: Mapping[str, object] | None = None,
     ) -> None:
         super().__init__(detail)
         self.cause = cause if isinstance(cause, Cause) else None
@@ -98,6 +102,8 @@ class Refusal(Exception):
         self.clause = clause
         self.headers = headers or {}
         self.blameless = blameless
+        # Members that an API adds to ProblemDetails.
+        self.extensions = extensions or {}
 
 
 class Redirection(Exception):

@@ -87,3 +87,8 @@ def accepts(header: str, *names: str) -> bool:
         name, *parameters = item.split(";")
         weights[name] = not any(p.startswith("q=") and not p[2:].strip("0.") for p in parameters)
     return next((weights[name] for name in names if name in weights), False)
+
+
+def gzip_etag(tag: str) -> str:
+    """A strong tag has to differ between the codings of a body (RFC 9110 clause 8.8.3.3)."""
+    return f'{tag[:-1]}-gzip"'

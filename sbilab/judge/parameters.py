@@ -53,6 +53,13 @@ class ParameterReader:
         # An object in form style arrives as one query parameter for each member.
         exploded = parameter.location == "query" and not parameter.is_json
         self.members = self._shape.members if exploded else {}
+        # Form style cannot write a list inside an object. Where a list is the only member, as in
+        # shared-data-ids of TS 29.510, the value is that list.
+        self._only_list = None
+        if not parameter.explode and len(self.members) == 1:
+            [(name, shape)] = self.members.items()
+            if "array" in shape.types:
+                self._only_list, self.members = name, {}
 
     def read(self, values: list[bytes], handling: Handling) -> Any:
         """The checked value, or None if it was refused or left out.
@@ -60,6 +67,8 @@ class ParameterReader:
         `values` has one item for each time that the parameter is given.
         """
         try:
+            if self._only_list is not None:
+                return self._read_only_list(self._only_list, values, handling)
             value = self._decode(values, handling)
         except Refusal as refusal:
             handling.refuse(refusal)
@@ -111,9 +120,24 @@ class ParameterReader:
                 raise breach
             if not handling.excuses(breach, [excused(breach, "the value is the same each time")]):
                 return None
+        if (
+            parameter.is_json
+            and self._shape.types == {"string"}
+            and _unquoted(values[0])[:1] != b'"'
+        ):
+            detail = "the value is a JSON text, so a string needs its quotes"
+            breach = Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, self._label)
+            handling.tolerate(breach)
+            return self._scalar(values[0], self._shape)
         if parameter.is_json:
             return jsontext.parse(_unquoted(values[0]), self._limits, self._label)
         return self._scalar(values[0], self._shape)
+
+    def _read_only_list(self, name: str, values: list[bytes], handling: Handling) -> Any:
+        shape = self._shape.members[name].elements
+        items = [self._scalar(item, shape) for value in values for item in value.split(b",")]
+        checked = self._checked({name: [one for one in items if one != name]}, handling)
+        return checked and checked.get(name)
 
     def _is_left_out(self, handling: Handling) -> bool:
         """Some clients send each parameter that they have no value for with an empty one."""

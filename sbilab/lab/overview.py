@@ -20,7 +20,13 @@ from sbilab.scef import overview as scef
 from sbilab.server.core import Core
 from sbilab.server.served_apis import served_apis
 
-_SUBSCRIPTION_KINDS = (nrf.SUBSCRIPTIONS, nwdaf.SUBSCRIPTIONS, scef.MONITORING, scef.NETWORK_STATUS)
+_SUBSCRIPTION_KINDS = (
+    nrf.SUBSCRIPTIONS,
+    nrf.SCP_DOMAINS,
+    nwdaf.SUBSCRIPTIONS,
+    scef.MONITORING,
+    scef.NETWORK_STATUS,
+)
 
 
 def summary() -> Json:

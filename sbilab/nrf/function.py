@@ -6,33 +6,48 @@ from http import HTTPStatus
 from sbilab.common.features import to_hex
 from sbilab.common.refusal import Refusal, in_header
 from sbilab.generated.nf_management import NFProfile, OptionsResponse
+from sbilab.nrf.discovery import query
+from sbilab.nrf.discovery.scp_domains import ScpDomains
 from sbilab.nrf.discovery.search import NfDiscovery
-from sbilab.nrf.features import DISCOVERY_SINCE, MANAGEMENT_SINCE, served_in
+from sbilab.nrf.features import MANAGEMENT_SINCE, DiscoveryFeature, ManagementFeature, served_in
 from sbilab.nrf.management.operations import NfManagement
+from sbilab.nrf.management.shared_data import SharedDataStore
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.registry import Registry
 from sbilab.nrf.subscriptions.operations import Subscriptions
 from sbilab.nrf.tokens import Tokens
 from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
 from sbilab.runtime.runtime import Runtime
 
 ORIGIN_HEADER = "3gpp-Sbi-Originating-Network-Id"
 
+_SHARED_DATA = ManagementFeature.SHARED_DATA_REGISTRATION | ManagementFeature.SHARED_DATA_RETRIEVAL
 _ORIGIN_PLMN = re.compile(r"\s*([0-9]{3}-[0-9]{2,3})\b")
+
+
+def served_features(specs: Specs) -> tuple[ManagementFeature, DiscoveryFeature]:
+    """Early files of Release 18 have no shared data."""
+    management, discovery = served_in(specs.release, MANAGEMENT_SINCE), query.served_features(specs)
+    if specs.has_operation(Api.NF_MANAGEMENT, "PUT", "/shared-data/{}"):
+        return management, discovery
+    return management & ~_SHARED_DATA, discovery & ~DiscoveryFeature.SHARED_DATA
 
 
 class Nrf:
     def __init__(self, runtime: Runtime, policy: NrfPolicy) -> None:
         self.policy = policy
         self._specs = runtime.specs
-        self._features = served_in(runtime.specs.release, MANAGEMENT_SINCE)
-        discovery_features = served_in(runtime.specs.release, DISCOVERY_SINCE)
+        self._features, discovery_features = served_features(runtime.specs)
         runtime.served_features[Api.NF_MANAGEMENT] = self._features
         runtime.served_features[Api.NF_DISCOVERY] = discovery_features
         self.registry = Registry(runtime, policy)
-        self._management = NfManagement(runtime, policy, self.registry, self._features)
+        self._shared = shared = SharedDataStore(runtime, policy, self.registry)
+        self._management = NfManagement(runtime, policy, self.registry, shared, self._features)
         self.subscriptions = Subscriptions(runtime, policy, self.registry, self._features)
         self.discovery = NfDiscovery(runtime, policy, self.registry, discovery_features)
+        shared.listeners.append(self.subscriptions.notify_of_shared_data)
+        self.scp_domains = ScpDomains(runtime, policy, self.registry)
         self.tokens = Tokens(runtime, policy, self.registry)
 
     def options(self) -> OptionsResponse | None:
@@ -42,14 +57,21 @@ class Nrf:
 
     def register_builtin(self, profile: NFProfile) -> None:
         """Registers a function of this lab. It sends no heartbeats, and is never suspended."""
-        self._management.register(profile["nfInstanceId"], profile, supervised=False)
+        self._management.register(profile["nfInstanceId"], profile, {}, supervised=False)
 
     def management_for(self, origin_header: str | None) -> NfManagement:
-        """The operations on profiles. They are refused to other PLMNs (clause 5.2.2.1)."""
+        self._refuse_other_plmns(origin_header)
+        return self._management
+
+    def shared_data_for(self, origin_header: str | None) -> SharedDataStore:
+        self._refuse_other_plmns(origin_header)
+        return self._shared
+
+    def _refuse_other_plmns(self, origin_header: str | None) -> None:
+        """Clause 5.2.2.1."""
         plmn = origin_header and _ORIGIN_PLMN.match(origin_header)
         if plmn and plmn[1] not in self.policy.plmns:
             detail = (
                 f"profiles are not open to {plmn[1]}, which is another PLMN (setting nrf.plmns)"
             )
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(ORIGIN_HEADER))
-        return self._management

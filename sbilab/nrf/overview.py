@@ -2,6 +2,7 @@
 
 from sbilab.common.jsontext import Json
 from sbilab.generated.nf_management import NFProfile
+from sbilab.nrf.discovery import scp_domains
 from sbilab.nrf.function import Nrf
 from sbilab.nrf.json_objects import without
 from sbilab.nrf.profile.index_terms import type_term
@@ -45,4 +46,12 @@ def _summarise(runtime: Runtime, key: str, subscription: Subscription) -> Subscr
     )
 
 
+def _summarise_routing(
+    runtime: Runtime, key: str, subscription: scp_domains.RoutingSubscription
+) -> SubscriptionSummary:
+    expiry = runtime.timers.due(scp_domains.EXPIRY_TIMER, key)
+    return SubscriptionSummary("SCP domain routing", subscription["data"], {"expiry": expiry})
+
+
+SCP_DOMAINS = SubscriptionKind(scp_domains.SUBSCRIPTIONS, scp_domains.NOTIFIER, _summarise_routing)
 SUBSCRIPTIONS = SubscriptionKind(operations.SUBSCRIPTIONS, operations.NOTIFIER, _summarise)

@@ -3,13 +3,16 @@
 import contextlib
 from collections.abc import Mapping
 from typing import Annotated, Literal, Self
+from uuid import UUID
 
 import orjson
 from pydantic import AfterValidator, Field, JsonValue, PositiveFloat, PositiveInt, model_validator
 
-from sbilab.common.limits import Limits, Section
+from sbilab.common.limits import HttpRoot, Limits, Section
 from sbilab.common.patterns import check_pattern
 from sbilab.common.refusal import Refusal
+
+_NETWORK = r"^[0-9]{3}-[0-9]{2,3}(-[0-9A-Fa-f]{11})?$"
 
 
 def _valid_pattern(pattern: str) -> str:
@@ -32,6 +35,20 @@ class Consumers(Section):
 
     nf_type: str | None = None
     fqdn: Annotated[str, AfterValidator(_valid_pattern)] | None = None
+
+
+class PeerNrf(Section):
+    """Another NRF. It holds the NFs of these networks that have these types."""
+
+    # Its apiRoot.
+    uri: HttpRoot
+    # Each is MCC-MNC, or MCC-MNC-NID for an SNPN. Without any, it is in our own PLMN.
+    networks: tuple[Annotated[str, Field(pattern=_NETWORK), AfterValidator(str.lower)], ...] = ()
+    # Without any, it holds every type of `networks`.
+    nf_types: tuple[str, ...] = ()
+    action: Literal["forward", "redirect"] = "forward"
+    # Where we get the access token for what we forward to it.
+    token_uri: HttpRoot | None = None
 
 
 class NrfPolicy(Section):
@@ -60,7 +77,13 @@ class NrfPolicy(Section):
 
     # Clause 6.2.3.2.3.1.
     discovery_validity: PositiveInt = 60
+    preferences: Literal["rank", "filter"] = "rank"
     allowed_nf_types: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+
+    peers: tuple[PeerNrf, ...] = ()
+    bind_identity: bool = False
+    # The instance ids of the SCPs and NRFs that may act for other NFs.
+    intermediaries: tuple[UUID, ...] = ()
 
     def at_home_in(self, plmn: Mapping[str, str] | None) -> Self:
         """These settings with the scenario's home PLMN as `plmns`, unless that was set."""

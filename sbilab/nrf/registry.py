@@ -14,6 +14,7 @@ from sbilab.nrf.json_objects import same
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms, loads
 from sbilab.nrf.profile.identifiers import networks_of
+from sbilab.nrf.profile.sharing import Share
 from sbilab.openapi.apis import Api
 from sbilab.runtime.events import NfProfileChanged
 from sbilab.runtime.journal.entries import TimerEffect
@@ -45,6 +46,10 @@ class Registration(TypedDict):
     client: NotRequired[str]
     # When it registered. This is present only until its first heartbeat.
     awaitedSince: NotRequired[float]
+    # It was in CANARY_RELEASE when the NRF suspended it.
+    wasCanary: NotRequired[bool]
+    # Where the profile refers to shared data. `profile` has the values in place of the ids.
+    shares: NotRequired[list[Share]]
     # What --tolerant changed in the profile.
     repairs: NotRequired[list[Repair]]
 
@@ -54,6 +59,8 @@ class Version(NamedTuple):
 
     profile: NFProfile
     is_marked: bool
+    # The status that a subscriber has to understand in order to know of the NF.
+    status: str
 
 
 class Registry:
@@ -114,6 +121,10 @@ class Registry:
     def candidates(self, term_lists: Sequence[Sequence[str]]) -> list[NFProfile]:
         return list(filter(None, map(self.profile, self.candidate_ids(term_lists))))
 
+    def sharing(self, data_id: str) -> list[Registration]:
+        """The NFs that refer to some shared data."""
+        return self._registrations.find(*index_terms.exact("shared", [data_id]))
+
     def serves_network(self, network: str) -> bool:
         """Whether it is a PLMN of this NRF, or the network of an NF that is registered here."""
         [term] = index_terms.exact("network", [network])
@@ -145,8 +156,8 @@ class Registry:
             new.pop("announced", None)
             if to_notify is not after and to_notify != after:
                 new["announced"] = to_notify
-            if before is not None and index_terms.have_same_terms(before, new["profile"]):
-                self._registrations.replace_body(before["nfInstanceId"], new)
+            if old is not None and _have_same_terms(old, new):
+                self._registrations.replace_body(new["profile"]["nfInstanceId"], new)
             else:
                 self._registrations.put(new["profile"]["nfInstanceId"], new)
         elif before is not None:
@@ -184,7 +195,8 @@ class Registry:
         if owes_first and self._runtime.tolerant:
             return _effect(old, heartbeats.never_sent(profile, self._policy, suspended=False))
         suspended: NFProfile = {**profile, "nfStatus": "SUSPENDED"}
-        self.write(old, {**old, "profile": suspended, "silent": True})
+        was_canary = profile["nfStatus"] == "CANARY_RELEASE"
+        self.write(old, {**old, "profile": suspended, "silent": True, "wasCanary": was_canary})
         if removal is not None:
             self._heartbeat_timer.set(instance_id, due + removal)
         if owes_first:
@@ -206,9 +218,11 @@ def instance_uri(api_root: str, instance_id: str) -> str:
 def _version(profile: NFProfile | None, registration: Registration | None) -> Version | None:
     if profile is None or registration is None:
         return None
+    is_hidden = registration["silent"] and registration.get("wasCanary")
+    status = "CANARY_RELEASE" if is_hidden else profile["nfStatus"]
     if "repairs" in registration:
-        return Version(marked(profile, registration["repairs"]), is_marked=True)
-    return Version(profile, is_marked=False)
+        return Version(marked(profile, registration["repairs"]), True, status)
+    return Version(profile, False, status)
 
 
 def _effect(registration: Registration, finding: Finding) -> TimerEffect:
@@ -217,9 +231,18 @@ def _effect(registration: Registration, finding: Finding) -> TimerEffect:
     return TimerEffect(Api.NF_MANAGEMENT, heartbeats.TIMER, client, path, finding, is_logged=True)
 
 
+def _have_same_terms(old: Registration, new: Registration) -> bool:
+    return old.get("shares") == new.get("shares") and index_terms.have_same_terms(
+        old["profile"], new["profile"]
+    )
+
+
 def _index(registration: Registration) -> list[str]:
     profile = registration["profile"]
     return [
         *index_terms.of_type(profile["nfType"], index_terms.profile_terms(profile)),
         *index_terms.exact("network", networks_of(profile, ())),
+        *index_terms.exact(
+            "shared", {one["sharedDataId"] for one in registration.get("shares", ())}
+        ),
     ]

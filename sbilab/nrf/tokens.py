@@ -1,32 +1,38 @@
 """Decides which scopes an access token grants to an NF (TS 29.510 clauses 5.4.2.2 and 6.3.5.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import chain
 from typing import Literal
 
-from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.nf_management import NFProfile, NFService
 from sbilab.generated.nnrf_access_token import AccessTokenReq, GrantedClaims
+from sbilab.nrf.identity import proof
+from sbilab.nrf.peers import NO_SUCH_PEER, Peers, is_below
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms
-from sbilab.nrf.profile.authorization import authorize, deciding_rule
+from sbilab.nrf.profile.authorization import authorize, deciding_rule, is_allowed_by_lists
 from sbilab.nrf.profile.identifiers import (
-    any_served,
+    all_served,
     in_nf_set,
     in_service_set,
     networks_of,
     plmn_key,
     snpn_key,
 )
+from sbilab.nrf.profile.infos import Info, infos_of
 from sbilab.nrf.profile.requester import Requester, RequesterNames
 from sbilab.nrf.profile.services import services_of
-from sbilab.nrf.profile.slices import nf_serves_any_slice
+from sbilab.nrf.profile.slices import declared_slices, served_among, served_slices
 from sbilab.nrf.registry import Registry
 from sbilab.runtime.runtime import Runtime
 
 # TS 29.510 clause 6.1.8 and TS 29.520 clause 5.1.9.
 READ_SCOPE, WRITE_SCOPE = "nnrf-nfm:nf-instances:read", "nnrf-nfm:nf-instance:write"
 COMPLETE_PROFILE_SCOPE = "nnrf-nfm:subscriptions:subs-complete-profile"
+COMPLETE_DISCOVERY_SCOPE = "nnrf-disc:nf-instances:read-complete-profile"
+SHARED_READ_SCOPE, SHARED_WRITE_SCOPE = "nnrf-nfm:shared-data:read", "nnrf-nfm:shared-data:write"
+SCP_READ_SCOPE, SCP_WRITE_SCOPE = "nnrf-disc:scp-domain:read", "nnrf-disc:scp-domain-subs:write"
 TRANSFER_SCOPE = "nnwdaf-eventssubscription:transfer"
 
 REQUESTER_NAMES = RequesterNames(
@@ -38,7 +44,10 @@ REQUESTER_NAMES = RequesterNames(
     plmns="requesterPlmnList",
     snpns="requesterSnpnList",
 )
-_NRF_SCOPES = ("nnrf-nfm", "nnrf-disc", READ_SCOPE, WRITE_SCOPE)
+_NRF_SCOPES = (
+    *("nnrf-nfm", READ_SCOPE, WRITE_SCOPE, SHARED_READ_SCOPE, SHARED_WRITE_SCOPE),
+    *("nnrf-disc", SCP_READ_SCOPE, SCP_WRITE_SCOPE),
+)
 
 
 TokenError = Literal[
@@ -64,6 +73,7 @@ class Tokens:
         self._runtime = runtime
         self._policy = policy
         self._registry = registry
+        self._peers = Peers(runtime, policy)
 
     def grant(self, request: AccessTokenReq) -> GrantedClaims:
         """The claims of the token. It has those of the requested scopes that the NF may have."""
@@ -72,14 +82,18 @@ class Tokens:
             raise TokenDenied(
                 "invalid_request", "give targetNfInstanceId, or nfType and targetNfType"
             )
-        if "targetPlmn" in request and plmn_key(request["targetPlmn"]) not in self._policy.plmns:
-            raise TokenDenied(
-                "invalid_request", "targetPlmn is another PLMN; this NRF does not forward"
-            )
-        requester, requested = (
-            self._requester(request),
-            list(dict.fromkeys(request["scope"].split())),
-        )
+        requester = self._requester(request)
+        if instance != self._runtime.instance_id("NRF") and instance not in self._registry:
+            self._peers.route_token_request(request)
+        if "targetPlmn" in request and not self._registry.serves_network(
+            plmn_key(request["targetPlmn"])
+        ):
+            detail = "targetPlmn is another PLMN, and no NRF is known for it (setting nrf.peers)"
+            raise TokenDenied("invalid_request", detail)
+        uri = request.get("hnrfAccessTokenUri")
+        if uri is not None and not is_below(uri, self._runtime.api_root()):
+            self._runtime.findings.note(NO_SUCH_PEER, "/hnrfAccessTokenUri")
+        requested = list(dict.fromkeys(request["scope"].split()))
         if instance == self._runtime.instance_id("NRF") or (
             not instance and request["targetNfType"] == "NRF"
         ):
@@ -101,11 +115,8 @@ class Tokens:
             if completed.setdefault("nfType", registered["nfType"]) != registered["nfType"]:
                 detail = f"that instance is registered as {quoted(registered['nfType'])}"
                 raise TokenDenied("invalid_client", detail)
-            if "fqdn" in registered:
-                completed.setdefault("requesterFqdn", registered["fqdn"])
-            if "sNssais" in registered:
-                completed.setdefault("requesterSnssaiList", [*registered["sNssais"]])
-        certificate, names = current_peer.get().certificate, REQUESTER_NAMES
+            _complete_from(registered, completed)
+        certificate, names = proof(self._policy).certificate, REQUESTER_NAMES
         if certificate and (
             wrong := certificate.contradicted(
                 completed, instance_id=names.instance_id, nf_type=names.nf_type, fqdn=names.fqdn
@@ -131,7 +142,7 @@ class Tokens:
         """An NF needs this token in order to register, so it need not be registered."""
         allowed = [*_NRF_SCOPES]
         if requester.is_among(self._policy.complete_profiles):
-            allowed.append(COMPLETE_PROFILE_SCOPE)
+            allowed += COMPLETE_PROFILE_SCOPE, COMPLETE_DISCOVERY_SCOPE
         if granted := [scope for scope in requested if scope in allowed]:
             return granted
         raise TokenDenied(
@@ -151,7 +162,8 @@ class Tokens:
             fitting = [
                 key
                 for key, service in services_of(profile).items()
-                if service["serviceName"] in wanted and _in_service_set(service, request)
+                if service["serviceName"] in wanted
+                and _is_target_service(profile, service, request)
             ]
             if not fitting:
                 continue
@@ -160,7 +172,7 @@ class Tokens:
             for key in fitting:
                 if key in access.services:
                     allowed.update(
-                        self._scopes_of_service(profile, access.services[key], requester)
+                        self._scopes_of_service(profile, access.services[key], requester, requested)
                     )
                 else:
                     refused = True
@@ -193,11 +205,11 @@ class Tokens:
             instance_ids = self._registry.candidate_ids([of_type])
         for instance_id in instance_ids:
             profile = self._registry.profile(instance_id)
-            if profile and _is_target(profile, request):
+            if profile and _is_target(profile, request, self._policy.plmns):
                 yield profile
 
     def _scopes_of_service(
-        self, profile: NFProfile, service: NFService, requester: Requester
+        self, profile: NFProfile, service: NFService, requester: Requester, requested: list[str]
     ) -> list[str]:
         """The service's own scope, and those of the operations listed for the requester."""
         per_type = service.get("allowedOperationsPerNfType", {})
@@ -210,10 +222,13 @@ class Tokens:
         rules = service.get("allowedScopesRuleSet", {})
         key, decision = deciding_rule(rules, requester)
         if key is not None:
-            named = rules[key].get("scopes", [])
-            scopes = (
-                scopes + named if decision.allowed else [one for one in scopes if one not in named]
-            )
+            # A rule without scopes is about all of the service (table 6.1.6.2.121-1).
+            every = [one for one in requested if one.partition(":")[0] == service["serviceName"]]
+            named = rules[key].get("scopes", every)
+            if decision.allowed:
+                scopes += named
+            elif not is_allowed_by_lists(profile, service, requester, self._policy):
+                scopes = [one for one in scopes if one not in named]
         # Our NWDAF cannot list this scope in its profile, as that would shut out other NF types.
         ours = profile["nfInstanceId"] == self._runtime.instance_id("NWDAF")
         return [*scopes, TRANSFER_SCOPE] if ours and requester.nf_type == "NWDAF" else scopes
@@ -223,6 +238,10 @@ def _copy_to_claims(request: AccessTokenReq, claims: GrantedClaims) -> None:
     """The token repeats these members of the request (clause 6.3.5.2.4)."""
     if "requesterPlmn" in request:
         claims["consumerPlmnId"] = request["requesterPlmn"]
+    if len(snpns := request.get("requesterSnpnList", [])) == 1:
+        claims["consumerSnpnId"] = snpns[0]
+    if "analyticsIds" in request:
+        claims["analyticsIdList"] = request["analyticsIds"]
     if "targetPlmn" in request:
         claims["producerPlmnId"] = request["targetPlmn"]
     if "targetSnpn" in request:
@@ -231,7 +250,7 @@ def _copy_to_claims(request: AccessTokenReq, claims: GrantedClaims) -> None:
         claims["producerSnssaiList"] = request["targetSnssaiList"]
     if "targetNsiList" in request:
         claims["producerNsiList"] = request["targetNsiList"]
-    if "targetNfSetId" in request:
+    if "targetNfSetId" in request and "targetNfInstanceId" not in request:
         claims["producerNfSetId"] = request["targetNfSetId"]
     if "targetNfServiceSetId" in request:
         claims["producerNfServiceSetId"] = request["targetNfServiceSetId"]
@@ -239,18 +258,44 @@ def _copy_to_claims(request: AccessTokenReq, claims: GrantedClaims) -> None:
         claims["sourceNfInstanceId"] = request["sourceNfInstanceId"]
 
 
-def _is_target(profile: NFProfile, request: AccessTokenReq) -> bool:
-    snpn, nf_set = request.get("targetSnpn"), request.get("targetNfSetId")
-    slices, nsis = request.get("targetSnssaiList", ()), request.get("targetNsiList", ())
+def _complete_from(registered: NFProfile, request: AccessTokenReq) -> None:
+    if "fqdn" in registered:
+        request.setdefault("requesterFqdn", registered["fqdn"])
+    if slices := declared_slices(registered):
+        request.setdefault("requesterSnssaiList", [*slices])
+    if request.keys().isdisjoint(("requesterPlmn", "requesterPlmnList", "requesterSnpnList")):
+        if "plmnList" in registered:
+            request["requesterPlmnList"] = registered["plmnList"]
+        if "snpnList" in registered:
+            request["requesterSnpnList"] = registered["snpnList"]
+
+
+def _target_networks(request: AccessTokenReq) -> list[str]:
+    plmns = [plmn_key(request["targetPlmn"])] if "targetPlmn" in request else []
+    return plmns + ([snpn_key(request["targetSnpn"])] if "targetSnpn" in request else [])
+
+
+def _is_target(profile: NFProfile, request: AccessTokenReq, home_plmns: Collection[str]) -> bool:
+    nf_set, nwdaf_infos = request.get("targetNfSetId"), infos_of(profile)
+    analytics = request.get("analyticsIds", ())
     return (
         request.get("targetNfType", profile["nfType"]) == profile["nfType"]
         and (nf_set is None or in_nf_set(profile, nf_set))
-        and (snpn is None or snpn_key(snpn) in networks_of(profile, ()))
-        and all(nf_serves_any_slice(profile, [one]) for one in slices)
-        and all(any_served(profile.get("nsiList"), [nsi]) for nsi in nsis)
+        and networks_of(profile, home_plmns).issuperset(_target_networks(request))
+        and all_served(profile.get("nsiList"), request.get("targetNsiList", ()))
+        and any(all_served(_analytics_of(info), analytics) for info in nwdaf_infos)
     )
 
 
-def _in_service_set(service: NFService, request: AccessTokenReq) -> bool:
-    wanted = request.get("targetNfServiceSetId")
-    return wanted is None or in_service_set(service, wanted, or_equivalent=True)
+def _analytics_of(info: Info) -> list[str] | None:
+    of_models = (one.get("mlAnalyticsIds", ()) for one in info.get("mlAnalyticsList", ()))
+    named = [*info.get("nwdafEvents", ()), *info.get("eventIds", ()), *chain(*of_models)]
+    return named or None
+
+
+def _is_target_service(profile: NFProfile, service: NFService, request: AccessTokenReq) -> bool:
+    service_set, wanted = request.get("targetNfServiceSetId"), request.get("targetSnssaiList", ())
+    if service_set is not None and not in_service_set(service, service_set, or_equivalent=True):
+        return False
+    served = served_slices(profile, service, _target_networks(request) or None) if wanted else None
+    return served is None or len(served_among(served, wanted)) == len(wanted)

@@ -21,6 +21,7 @@ class Parameter:
     schema: Json
     # Declared with `content`: the value is one JSON text.
     is_json: bool
+    explode: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +107,14 @@ def _parameter(declared: Json) -> Parameter:
     contents = list(_schemas(declared).values())
     schema = contents[0] if contents else declared.get("schema", {})
     required = declared.get("required", False)
-    return Parameter(declared["name"], declared["in"], required, schema, bool(contents))
+    return Parameter(
+        declared["name"],
+        declared["in"],
+        required,
+        schema,
+        bool(contents),
+        declared.get("explode", True),
+    )
 
 
 def _schemas(holder: Any) -> dict[str, Json]:

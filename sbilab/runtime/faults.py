@@ -13,6 +13,7 @@ from sbilab.runtime.store.collection import Collection, Store
 # The API that each kind of notification belongs to.
 CALLBACK_APIS = {
     "nrf.status": Api.NF_MANAGEMENT,
+    "nrf.scp-domains": Api.NF_DISCOVERY,
     "nwdaf.notify": Api.EVENTS_SUBSCRIPTION,
     "scef.monitoring": Api.MONITORING_EVENT,
     "scef.status": Api.NETWORK_STATUS,

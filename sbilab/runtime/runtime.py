@@ -20,6 +20,7 @@ from sbilab.runtime.findings import Mode, RequestFindings
 from sbilab.runtime.journal.journal import Journal
 from sbilab.runtime.outbound.address_rule import AddressRule
 from sbilab.runtime.outbound.client import HttpClient
+from sbilab.runtime.outbound.tokens import TokenClient, TokenRequest
 from sbilab.runtime.request_context import current_context
 from sbilab.runtime.store.collection import Store
 from sbilab.runtime.store.database import Database
@@ -47,6 +48,7 @@ class Runtime:
         limits: Limits,
         delivery: DeliveryPolicy,
         tls: TlsPolicy,
+        token_uri: str | None = None,
     ) -> None:
         self._db = db
         self._api_root = api_root
@@ -67,6 +69,8 @@ class Runtime:
         self.timers = Timers(db, self.clock, self.journal.add_timer)
         self.faults = Faults(self.store)
         self.client = HttpClient(address_rule, delivery.timeout, tls)
+        self._token_uri = token_uri
+        self.token_client = TokenClient(self.client)
         self.sender = Sender(db, self.clock, self.client, self.journal, delivery, self.instance_id)
         self.delivery = DeliveryScheduler(db, self.clock, self.timers, self.sender)
         capacity = limits.queued_notifications
@@ -78,6 +82,13 @@ class Runtime:
             nf_type: db.permanent_value(f"{nf_type} instance id", lambda: str(uuid.uuid4()))
             for nf_type in {api.nf_type for api in Api}
         }
+
+    def token_request(self, nf_type: str, target_nf_type: str, scope: str) -> TokenRequest | None:
+        """How one of our functions gets a token, if the setting oauth2.token_uri is given."""
+        if self._token_uri is None:
+            return None
+        instance_id = self.instance_id(nf_type)
+        return TokenRequest(self._token_uri, nf_type, instance_id, target_nf_type, scope)
 
     def api_root(self) -> str:
         """Our root as the current client knows it. Store it for that client's notifications."""

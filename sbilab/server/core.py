@@ -75,6 +75,7 @@ class Core:
             limits=settings.limits,
             delivery=settings.delivery,
             tls=settings.tls,
+            token_uri=settings.oauth2.token_uri,
         )
         self.network = Network(self.runtime, setup.scenario)
         self.nrf = Nrf(self.runtime, settings.nrf.at_home_in(setup.scenario.setting("plmn", None)))

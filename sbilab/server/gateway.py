@@ -12,10 +12,12 @@ from sbilab.common.refusal import Cause, Redirection, Refusal, quoted
 from sbilab.handlers._context import functions
 from sbilab.judge.findings import MOST_FINDINGS, Finding
 from sbilab.judge.messages import accepts
+from sbilab.nrf.peers import ForPeer
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.runtime.journal.entries import LONGEST_NAME, Entry, RecordedMessage
 from sbilab.runtime.request_context import RequestContext, current_context
+from sbilab.server.bootstrapping import bootstrapping_mount
 from sbilab.server.core import Core
 from sbilab.server.http.messages import Disconnected, Request, Response, in_step
 from sbilab.server.http.paths import root_of
@@ -25,13 +27,14 @@ from sbilab.server.http.websocket import serve_websocket
 from sbilab.server.operations.endpoint import OperationEndpoint
 from sbilab.server.operations.middleware import Middleware
 from sbilab.server.operations.mocks import Mocks
+from sbilab.server.operations.relay import relayed
 from sbilab.server.security.token_endpoint import token_mounts
 from sbilab.server.served_apis import served_roots
 from sbilab.server.settings import AUTHORITY
 
 _LONGEST_TARGET = 16_000
 _HANDSHAKES = {"websocket.accept": 101, "websocket.close": 403}
-_3GPP_ROOT = re.compile(r"/(n[a-z0-9]+|3gpp)-[\w-]+/v\d+|/bootstrapping")
+_3GPP_ROOT = re.compile(r"/(n[a-z0-9]+|3gpp)-[\w-]+/v\d+")
 _NO_REPLY: Message = {"status": None, "headers": ()}
 
 
@@ -49,6 +52,7 @@ class Gateway:
             importlib.import_module(f"sbilab.handlers.{api.module}")
             self._mounts[api.root] = api, Mount(api.root, document, partial(self._endpoint, api))
         self._mounts |= token_mounts(core, self._middleware)
+        self._mounts |= bootstrapping_mount(core, self._middleware)
 
     async def __call__(self, request: Request, send: Send, root: str) -> None:
         started = time.perf_counter()
@@ -70,7 +74,10 @@ class Gateway:
                 await self._mock_at(request.scope["path"], root, context)(request, sending)
             else:
                 context.api = api.root if api else f"/{root.split('/')[1]}"
-                await mount(request, sending)
+                try:
+                    await mount(request, sending)
+                except ForPeer as routed:
+                    await (await relayed(self._core, request, routed)).send(request, sending)
         except Disconnected:
             pass
         except Redirection as redirection:

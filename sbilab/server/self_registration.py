@@ -14,6 +14,7 @@ from sbilab.generated.nf_management import IpEndPoint, NFProfile, NFService, Plm
 from sbilab.network.network import Network
 from sbilab.network.scenario.content import Scenario
 from sbilab.nrf.function import Nrf
+from sbilab.nrf.tokens import WRITE_SCOPE
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import OWN_RELEASE
@@ -117,9 +118,10 @@ class SelfRegistration:
         if body is not None:
             patch = method == "PATCH"
             headers["Content-Type"] = "application/json-patch+json" if patch else "application/json"
-        return await self._runtime.client.request(
+        return await self._runtime.token_client.request(
             method,
             f"{root}{Api.NF_MANAGEMENT.root}/nf-instances/{instance_id}",
+            token=self._runtime.token_request(nf_type, "NRF", f"nnrf-nfm {WRITE_SCOPE}"),
             headers=headers,
             content=None if body is None else orjson.dumps(body),
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sbilab.openapi.loading.bundle import bundle
 from sbilab.openapi.loading.source import OWN_SPECS, Source
 from sbilab.openapi.specs import Document, Specs
+from sbilab.server import bootstrapping
 from sbilab.server.security import token_endpoint
 
 LAB_ROOT = "/lab/v1"
@@ -32,7 +33,7 @@ def served_roots(specs: Specs) -> list[str]:
     roots: list[str] = []
     for api in served_apis(specs):
         roots += [api.root] if api.root else api.document.content["paths"]
-    return [*dict.fromkeys(roots), LAB_ROOT]
+    return [*dict.fromkeys([*roots, bootstrapping.PATH]), LAB_ROOT]
 
 
 @cache

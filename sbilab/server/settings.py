@@ -27,7 +27,7 @@ from pydantic_settings import (
 )
 
 from sbilab.common.files import FileError, read_toml
-from sbilab.common.limits import Limits, Section, describe_setting_error
+from sbilab.common.limits import HttpRoot, Limits, Section, describe_setting_error
 from sbilab.common.patch import merge_patch
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nwdaf.policy import NwdafPolicy
@@ -113,6 +113,8 @@ class OAuthPolicy(Section):
     # A private key in PEM. Without it, the lab makes a key for ES256 and keeps it in the store.
     signing_key: Path | None = None
     trusted_keys: tuple[Path, ...] = ()
+    # Where our functions get tokens for their requests to another NRF or NWDAF.
+    token_uri: HttpRoot | None = None
     # The secret of each SCS/AS.
     clients: dict[str, Annotated[str, Field(min_length=8)]] = Field(default={}, repr=False)
 

@@ -9,7 +9,8 @@ from sbilab.conformance.suite import catalogue
 from tests.support.lab import ok
 from tests.support.shared import official
 
-NOT_ADVERTISED = {"nrf.discover.target-nf-set-id", "nrf.discover.serving-scope"}
+# This case is for an NRF that lacks a feature.
+FOR_OTHERS = {"nrf.discover.complex-query"}
 STRICT = {case.id for case in catalogue() if case.strict}
 
 
@@ -66,7 +67,7 @@ def test_sbilab_passes_among_other_peoples_things_and_is_left_as_it_was(
 
     run = run_check(proxy)
 
-    assert not_passed(run).keys() == skipped(run) == NOT_ADVERTISED | STRICT, not_passed(run)
+    assert not_passed(run).keys() == skipped(run) == FOR_OTHERS | STRICT, not_passed(run)
     assert run.left == []
     # The checker cannot tell no restriction from an empty list of them.
     lab.patch_ue("ue1@example.com", ecr=None)
@@ -82,7 +83,7 @@ def test_sbilab_passes_strictly_under_release_18(lab_with, run_check):
     lab = lab_with(specs=official(18), strict=True)
     run = run_check(lab, specs=official(18), strict=True)
     assert not_passed(run).keys() == skipped(run), not_passed(run)
-    assert skipped(run) == NOT_ADVERTISED | {"nwdaf.event.nf-load"}
+    assert skipped(run) == FOR_OTHERS | {"nwdaf.event.nf-load"}
 
 
 @pytest.mark.slow

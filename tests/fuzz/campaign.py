@@ -15,12 +15,14 @@ from schemathesis.engine import Status, events, from_schema
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import operations
 from sbilab.openapi.specs import Specs
+from tests.nrf.kit import profile, uri
 from tests.support.lab import ok
 
 NF_INSTANCE_ID = "6f1c2a54-93d7-4b0e-8a35-0c7de2b41f68"  # that of the example profile
+SHARED_DATA_ID = "0b7d5c1e-52a4-4f0b-9c3e-6a1f0e8d2b47"  # that of the example
 SEARCH = {"target-nf-type": "AMF", "requester-nf-type": "SMF"}
 NRF_APIS = (Api.NF_MANAGEMENT, Api.NF_DISCOVERY)
-CALLBACKS = ("nfStatusNotificationUri", "notificationURI", "notificationDestination")
+CALLBACKS = ("nfStatusNotificationUri", "callbackUri", "notificationURI", "notificationDestination")
 # TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
 PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
 CHECKS = {
@@ -127,11 +129,23 @@ class Campaign:
                 continue
             path = operation.path.replace("{scsAsId}", "af-1")
             path = path.replace("{nfInstanceID}", NF_INSTANCE_ID)
-            query = SEARCH if self.api is Api.NF_DISCOVERY else None
+            path = path.replace("{sharedDataId}", SHARED_DATA_ID)
+            if "{searchId}" in path:
+                path = path.replace("{searchId}", self.stored_search())
+            query = {"shared-data-ids": SHARED_DATA_ID} if path == "/shared-data" else None
+            if self.api is Api.NF_DISCOVERY and path == "/nf-instances":
+                query = SEARCH
             created = self.send(operation, self.api.root + path, query)
             if created.status_code == 201:
                 for target in sorted(self.targets(operation), key=lambda t: t.method == "DELETE"):
                     self.send(target, created.headers["Location"])
+
+    def stored_search(self):
+        for number in (1, 2):
+            ok(self.lab.put(uri(nf := profile(number=number)), json=nf))
+        return ok(self.lab.get(f"{self.api.root}/nf-instances", params=SEARCH | {"limit": 1}))[
+            "searchId"
+        ]
 
     def send(self, operation, url, query=None):
         headers = {"Content-Type": next(iter(operation.bodies))} if operation.bodies else {}
@@ -157,14 +171,15 @@ class Campaign:
                 | (WHEN_TOLERANT if self.tolerant else {}),
                 "generation": {"no-shrink": True, "database": "none", **generation},
                 "phases": phases,
-                # They answer 501, which some of them do not list. Campaign.judge checks that.
+                # They answer 501, which some of them do not list. Campaign.judge checks that. The
+                # official files list no error for a stored search, not even 404.
                 "operations": [
                     {
                         "include-name": label,
                         "checks": {"status_code_conformance": {"enabled": False}},
                     }
                     for label in self.operations
-                    if label not in self.served
+                    if label not in self.served or self.lists_no_error(label)
                 ]
                 + [
                     {"include-name": label, "phases": {"coverage": {"enabled": False}}}
@@ -175,6 +190,9 @@ class Campaign:
         )
         schema = schemathesis.openapi.from_dict(copy.deepcopy(self.document), config=config)
         self.follow(from_schema(schema).execute())
+
+    def lists_no_error(self, label):
+        return "/searches/" in label and "404" not in self.operations[label].replies
 
     def reuse_bodies(self):
         """Sequences start from the examples, and `steer` mixes in what the fuzzing generated.
@@ -240,6 +258,8 @@ class Campaign:
             body = self.steer(body, self.example(self.operations[label]), self.generated[label])
         if isinstance(body, dict) and body.get("nfInstanceId") and self.random.random() < 0.9:
             body = body | {"nfInstanceId": case.path_parameters.get("nfInstanceID")}
+        if isinstance(body, dict) and "sharedDataId" in body and self.random.random() < 0.9:
+            body = body | {"sharedDataId": case.path_parameters.get("sharedDataId")}
         if self.tolerant and self.random.random() < 0.7:
             body = self.with_slip(body)
         case.body = self.rewritten(body)

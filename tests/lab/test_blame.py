@@ -34,7 +34,10 @@ BLAMELESS = {
     "another UE's number": (post(r.MONITORING, LOCATION, msisdn="999"), 400),
     "a later event": (post(r.NWDAF_SUBSCRIPTIONS, LOAD, eventSubscriptions=[{"event": "X"}]), 400),
     "another PLMN": (get(DISCOVERY + '&target-plmn-list=[{"mcc":"999","mnc":"99"}]'), 200),
-    "a complex query": (get(DISCOVERY + "&complex-query={}"), 400),
+    "an unknown atom": (
+        get(DISCOVERY + '&complex-query={"dnfUnits":[{"dnfUnit":[{"attr":"x","value":1}]}]}'),
+        400,
+    ),
     "a look-ahead": (register(allowedNfDomains=["(?=a)a"]), 400),
     "a large profile": (register(nfInstanceName="x" * 3_000_000), 413),
     "another coding": (register({"Content-Encoding": "br"}), 415),

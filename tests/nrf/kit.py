@@ -8,6 +8,7 @@ from tests.support.lab import ok
 
 INSTANCES = "/nnrf-nfm/v1/nf-instances"
 SUBSCRIPTIONS = "/nnrf-nfm/v1/subscriptions"
+SHARED_DATA = "/nnrf-nfm/v1/shared-data"
 SEARCH = "/nnrf-disc/v1/nf-instances"
 
 HOME = {"mcc": "001", "mnc": "01"}
@@ -62,6 +63,17 @@ def service(name, service_id=None, **members):
         "nfServiceStatus": "REGISTERED",
         **members,
     }
+
+
+def shared_profile(number=900, **members):
+    """Shared data, with the values that TS 29.510 clause 6.1.6.2.2 gives its mandatory members."""
+    nothing = {"nfInstanceId": str(uuid.UUID(int=0)), "nfType": "NULL", "nfStatus": "NULL"}
+    data = {**nothing, "fqdn": "www.example.com", **members}
+    return {"sharedDataId": instance_id(number), "sharedProfileData": data}
+
+
+def sharing(data, *services, **members):
+    return profile("AMF", *services, sharedProfileDataId=data["sharedDataId"], **members)
 
 
 def by_id(*services):
@@ -124,6 +136,9 @@ class Nrf:
 
     def put(self, nf, **options):
         return self.lab.put(uri(nf), json=nf, **options)
+
+    def share(self, data, **options):
+        return self.lab.put(f"{SHARED_DATA}/{data['sharedDataId']}", json=data, **options)
 
     def register(self, *nfs):
         for nf in nfs:

@@ -326,7 +326,7 @@ def test_what_a_patch_has_in_vain_is_noted(nrf):
 @pytest.mark.parametrize("release", ["own", 15, 19])
 @pytest.mark.parametrize(
     "query",
-    [{"ue_ipv4_address": "10.9.9.9"}, {"supported_features": "1"}, {"routing_indicator": "1"}],
+    [{"smf_serving_area": "north"}, {"supported_features": "1"}, {"routing_indicator": "1"}],
 )
 def test_a_filter_that_does_not_narrow_a_search_is_noted(lab_with, sink, release, query):
     nrf = Nrf(lab_with(**{} if release == "own" else {"specs": official(release)}), sink)

@@ -7,12 +7,15 @@ from tests.nrf.kit import (
     HEARTBEAT,
     HOME,
     INSTANCES,
+    SHARED_DATA,
     Nrf,
     add,
     instance_id,
     profile,
     replace,
     service,
+    shared_profile,
+    sharing,
     smf_info,
     tai,
     uri,
@@ -20,8 +23,8 @@ from tests.nrf.kit import (
 from tests.support.lab import ok, refused
 from tests.support.shared import RELEASES, official
 
-FEATURES = {15: None, 16: "1", 17: "7", 18: "77", 19: "77"}
-DISCOVERY_FEATURES = {15: "2", 16: "26", 17: "26", 18: "A100000026", 19: "A100000026"}
+FEATURES = {15: None, 16: "1", 17: "7", 18: "77", 19: "377"}
+DISCOVERY_FEATURES = {15: "3", 16: "1FF", 17: "F3FFDFF", 18: "107FFFF3FFDFF", 19: "3D7FFFF3FFDFF"}
 
 
 @pytest.fixture(params=RELEASES)
@@ -85,9 +88,15 @@ def test_a_condition_that_fits_two_branches_is_accepted(nrf):
     assert nrf.heard_of() == [instance_id(1)]
 
 
-@pytest.mark.parametrize(
-    "path", [f"/nnrf-nfm/v1/shared-data/{instance_id(1)}", "/nnrf-disc/v1/searches/1"]
-)
-def test_operations_that_are_not_served_say_so(lab_with, path):
-    """TS 29.500 clause 5.2.7.2."""
-    refused(lab_with(specs=official(19)).get(path), 501)
+def test_shared_data_is_served_under_release_19(lab_with, sink):
+    """Its document has the list of ids as an object, which form style cannot write."""
+    nrf, data = Nrf(lab_with(specs=official(19)), sink), shared_profile(locality="east")
+    refusal = refused(nrf.put(nf := sharing(data)), 400, "SHARED_DATA_ID_UNKNOWN")
+    assert refusal["sharedDataIds"] == [data["sharedDataId"]]
+
+    ok(nrf.share(data))
+    nrf.register(nf)
+
+    ids = f"{data['sharedDataId']},{instance_id(77)}"
+    assert ok(nrf.lab.get(f"{SHARED_DATA}?shared-data-ids={ids}")) == [data]
+    assert nrf.discover("AMF")[0]["locality"] == "east"

@@ -11,7 +11,8 @@ from sbilab.generated import nf_management as generated
 from sbilab.generated.nf_discovery import SearchNfInstancesQuery
 from sbilab.generated.nnrf_access_token import AccessTokenErr, AccessTokenReq
 from sbilab.nrf import tokens
-from sbilab.nrf.discovery import filters, matching, query, search
+from sbilab.nrf.discovery import matching, query, search
+from sbilab.nrf.discovery.filters.row import GuamiList
 from sbilab.nrf.management import listing, patches, short_reply
 from sbilab.nrf.management import validation as profile_validation
 from sbilab.nrf.profile import (
@@ -22,6 +23,7 @@ from sbilab.nrf.profile import (
     ranges,
     requester,
     services,
+    sharing,
     slices,
     views,
 )
@@ -46,6 +48,8 @@ MEMBER_TABLES = {
     "write-only": (views.WRITE_ONLY, PROFILE),
     "addresses": (views.ADDRESSES, PROFILE),
     "access control": (views.ACCESS_CONTROL, PROFILE),
+    "not shared by a profile": (sharing.NOT_SHARED[sharing.PROFILE_ID], PROFILE),
+    "not shared by a service": (sharing.NOT_SHARED[sharing.SERVICE_ID], SERVICE),
     "volatile": (index_terms.VOLATILE_MEMBERS, PROFILE),
     "service forms": (services.SERVICE_FORMS, PROFILE),
     "scope grants": (views.SCOPE_GRANTS, SERVICE),
@@ -136,14 +140,15 @@ def test_an_info_has_the_members_and_types_that_the_rules_read(nf_type):
         info = in_profile[attribute]
         assert (get_origin(info) is dict) == attribute.endswith("List")
         described = get_type_hints(get_args(info)[1] if attribute.endswith("List") else info)
-        assert {name: structure(described.get(name)) for name in names} == {
-            name: structure(read_as[name]) for name in names
-        }
+        for name in names:
+            # One member is a list in one info, and a map in others.
+            forms = get_args(read_as[name]) if name == "sNssaiInfoList" else [read_as[name]]
+            assert structure(described.get(name)) in list(map(structure, forms)), name
 
 
 def test_the_rules_read_only_members_of_an_info_that_some_layout_keeps():
     kept = {name for layout in infos.INFO_LAYOUTS.values() for name in layout.members}
-    assert {*profile_validation._RANGE_LISTS, *get_args(filters.GuamiList)} <= kept
+    assert {*profile_validation._PATTERN_LISTS, *get_args(GuamiList)} <= kept
 
 
 def test_there_is_a_rule_for_every_form_of_condition():
@@ -184,8 +189,8 @@ def test_a_token_is_denied_only_with_errors_of_the_schema():
 @pytest.mark.parametrize(
     ("folder", "schemas"),
     [
-        ("management", (PROFILE, SERVICE, "IdentityRange", *DNN_LISTS)),
-        ("subscriptions", (SUBSCRIPTION, "PatchItem")),
+        ("management", (PROFILE, SERVICE, "IdentityRange", "SharedData", "MbSmfInfo", *DNN_LISTS)),
+        ("subscriptions", (SUBSCRIPTION, "PatchItem", "NwdafCond")),
     ],
 )
 def test_refusals_point_at_members_of_the_request(folder, schemas):
@@ -197,12 +202,9 @@ def test_refusals_point_at_members_of_the_request(folder, schemas):
 
 def test_refusals_of_a_query_name_its_parameters():
     named = {name for call in calls(ROOT, ["."], "in_query") for name in literals(call.args)}
-    declared = (
-        SearchNfInstancesQuery.__annotations__ | generated.ListNfInstancesQuery.__annotations__
-    )
+    queries = SearchNfInstancesQuery, generated.ListNfInstancesQuery, generated.ListSharedDataQuery
     assert named
-    # Our document leaves out complex-query, because that feature is not served.
-    assert named - set(declared) <= {"complex-query"}
+    assert named.difference(*(one.__annotations__ for one in queries)) == set()
 
 
 def test_the_rules_ask_only_for_schemas_that_exist():

@@ -1,5 +1,7 @@
 """`make coverage-page`: docs/coverage.md, from the official files and the rules' tables."""
 
+from sbilab.nrf.discovery.query import SEARCH, SUPPORTED_PARAMETERS
+from sbilab.nrf.function import served_features
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
 from sbilab.nwdaf import features as nwdaf_features
 from sbilab.nwdaf.events.table import rule_for
@@ -56,6 +58,20 @@ def conditions(specs, _):
     return {f"`{name}`": "yes" if name in CONDITIONS else NO for name in names}
 
 
+def search_parameters(specs, _):
+    search = specs.documents[Api.NF_DISCOVERY].operations[SEARCH]
+    names = (one.name for one in search.parameters if one.location == "query")
+    return {f"`{name}`": "yes" if name in SUPPORTED_PARAMETERS else NO for name in names}
+
+
+def nrf_features(specs, _):
+    management, discovery = served_features(specs)
+    return {
+        "Nnrf_NFManagement": f"{management.bit_count()} (`{management:X}`)",
+        "Nnrf_NFDiscovery": f"{discovery.bit_count()} (`{discovery:X}`)",
+    }
+
+
 def monitoring_types(specs, _):
     served = scef_features.served_features(specs)
     return {
@@ -84,6 +100,19 @@ SECTIONS = (
     ("Callbacks", "Sent to", "One that is not served is never sent.", callbacks),
     ("NRF subscription conditions", "Condition", "See [the NRF](nrf.md).", conditions),
     (
+        "NRF discovery parameters",
+        "Parameter",
+        "One that is not served is ignored, with a note. [Discovery](nrf-discovery.md) says why.",
+        search_parameters,
+    ),
+    (
+        "NRF features",
+        "API",
+        "How many features are advertised, and their mask. Release 18 defines 10 for management and"
+        "\n50 for discovery. [The NRF](nrf.md#features) names those that are left out.",
+        nrf_features,
+    ),
+    (
         "Monitoring types",
         "Type",
         "One that is not served is refused with `EVENT_UNSUPPORTED`.",
@@ -110,7 +139,7 @@ def page():
         ]
         for name in dict.fromkeys(name for column in reversed(columns) for name in column):
             rows.append([name, *(column.get(name, "-") for column in columns)])
-        if find is not versions:
+        if find not in (versions, nrf_features):
             served = (sum(cell != NO for cell in column.values()) for column in columns)
             rows.append(
                 ["Served", *(f"{n} of {len(c)}" for n, c in zip(served, columns, strict=True))]

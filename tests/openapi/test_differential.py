@@ -39,6 +39,8 @@ KNOWN = {
     "Nnwdaf_EventsSubscription PUT /transfers/{transferId} status 200": ("added",),
     # We promise more in what we send. Discovery shares the NFProfile of registration.
     "Nnrf_NFManagement POST /subscriptions callback onNFStatusEvent body": ("became required",),
+    "Nnrf_NFDiscovery POST /scp-domain-routing-info-subs"
+    " callback onScpDomainRoutingInformationChange body": ("became required",),
     "NFProfile": ("may no longer have none of fqdn",),
     "NFProfile.5gDdnmfInfo": ("added",),
     "NFProfile.canaryPrecedenceOverPreferred": ("added",),
@@ -57,6 +59,9 @@ KNOWN = {
     # One wider branch of ours stands for several official ones.
     "QosRequirement.deviceSpeed": MEMBERS_LEFT_OPEN,
     "VelocityEstimate": MEMBERS_LEFT_OPEN,
+    "ComplexQuery": MEMBERS_LEFT_OPEN,
+    "ComplexQuery.cnfUnits": ("became optional",),
+    "ComplexQuery.dnfUnits": ("added",),
     "DnnEasdfInfoItem.dnn": ("may no longer be WildcardDnn",),
     "DnnInfoItem.dnn": ("may no longer be WildcardDnn",),
     "DnnSmfInfoItem.dnn": ("may no longer be WildcardDnn",),
@@ -235,8 +240,8 @@ def test_patterns_that_we_wrote_otherwise_match_the_same_texts(changes):
 @pytest.mark.parametrize("api", Api, ids=lambda api: api.title)
 def test_we_accept_requests_that_release_18_accepts(own, theirs, api):
     ours, official_one, oracle = own.documents[api], theirs.documents[api], Oracle(official(18))
-    for key, operation in ours.operations.items():
-        other = official_one.operations[key]
+    for key, other in official_one.operations.items():
+        operation = ours.operations[key]
         for kind, schema in other.bodies.items():
             sampler = Sampler(official_one, schema, "request")
             validator = ours.validator(operation.bodies[kind])

@@ -14,8 +14,8 @@ from sbilab.openapi.specs import Specs, lab_document
 from tests.support.shared import official
 
 OPERATIONS = {
-    Api.NF_MANAGEMENT: 9,
-    Api.NF_DISCOVERY: 1,
+    Api.NF_MANAGEMENT: 14,
+    Api.NF_DISCOVERY: 6,
     Api.EVENTS_SUBSCRIPTION: 6,
     Api.MONITORING_EVENT: 6,
     Api.NETWORK_STATUS: 6,
@@ -49,12 +49,12 @@ def test_the_lab_document_is_valid():
 
 
 def test_our_operations_and_examples_are_those_of_release_18(own):
-    release_18 = Specs(official(18))
+    """Our early files of Release 18 lack shared data, so Release 19 stands in for that."""
+    release_18, release_19 = Specs(official(18)), Specs(official(19))
     for api, document in own.documents.items():
-        theirs = release_18.documents[api]
-        if api is not Api.NF_DISCOVERY:  # of which only the search is served
-            assert document.operations.keys() == theirs.operations.keys()
+        assert document.operations.keys() == release_19.documents[api].operations.keys()
         for key, operation in document.operations.items():
+            theirs = (release_19 if "/shared-data" in key[1] else release_18).documents[api]
             other = theirs.operations[key]
             assert operation.bodies.keys() == other.bodies.keys()
             assert len(list(operation.callbacks())) <= len(list(other.callbacks()))

@@ -88,6 +88,7 @@ def test_only_what_the_standard_leaves_free_is_marked_as_free():
     assert free == {
         ("NFProfile", "customInfo"),
         ("PatchItem", "value"),
+        ("Atom", "value"),
         ("ChangeItem", "newValue"),
         ("ChangeItem", "origValue"),
     }

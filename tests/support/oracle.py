@@ -216,6 +216,8 @@ class Oracle:
     def notification_violations(self, body):
         if isinstance(body, list):
             root = "/nnwdaf-eventssubscription/v1"
+        elif "routingInfo" in body:
+            root = "/nnrf-disc/v1"
         elif "subscription" not in body:
             root = "/nnrf-nfm/v1"
         else:
@@ -225,6 +227,8 @@ class Oracle:
         if not self.documents(root):
             return [f"no API sends {body}"]
         collection = "/{scsAsId}/subscriptions" if "3gpp" in root else "/subscriptions"
+        if "routingInfo" in body:
+            collection = "/scp-domain-routing-info-subs"
         uri, node = follow(self.documents(root)[0], "paths", collection, "post", "callbacks")
         for _ in ("the callback's name", "its URI"):
             uri, node = follow(uri, next(iter(node)))

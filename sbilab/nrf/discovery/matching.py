@@ -1,33 +1,46 @@
 """Whether one NF matches a search, and what is returned of it (TS 29.510 clause 6.2.3.2.3.1)."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
+from functools import partial
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import Cause, in_query
 from sbilab.generated.nf_discovery import ExtSnssai, NFProfile, NFService, PlmnSnssai, Snssai
-from sbilab.nrf.discovery.filters import (
-    INFO_FILTERS,
+from sbilab.nrf.discovery.filters.profile import (
     PROFILE_FILTERS,
+    SERVICE_EXCLUSIONS,
     SERVICE_FILTERS,
-    Search,
-    passes,
 )
+from sbilab.nrf.discovery.filters.row import Search, passes
+from sbilab.nrf.discovery.filters.table import INFO_FILTERS
 from sbilab.nrf.discovery.query import REQUESTER_NAMES
-from sbilab.nrf.json_objects import only
+from sbilab.nrf.json_objects import without
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile.authorization import authorize
-from sbilab.nrf.profile.identifiers import plmns_of
-from sbilab.nrf.profile.infos import infos_of
+from sbilab.nrf.profile.authorization import ALLOWED, Access, authorize, is_confined
+from sbilab.nrf.profile.identifiers import network_key, plmn_key, plmns_of
+from sbilab.nrf.profile.infos import Info, infos_of
 from sbilab.nrf.profile.services import (
     ProfileOrService,
     is_usable_without_services,
     services_of,
     with_services,
 )
-from sbilab.nrf.profile.slices import any_slice_served, served_slices
+from sbilab.nrf.profile.slices import (
+    SliceLists,
+    any_slice_served,
+    common_ranges,
+    names_slices,
+    served_among,
+    served_slices,
+)
 from sbilab.nrf.profile.views import Audience, view
 
 HIDDEN_STATUSES = ("SUSPENDED", "UNDISCOVERABLE")
+# The members of a registered profile that the NFProfile of discovery lacks (clause 6.2.6.2.3).
+OF_MANAGEMENT_ONLY = (
+    *("heartBeatTimer", "nrfInfo", "5gDdnmfInfo"),
+    *("canaryPrecedenceOverPreferred", "shutdownTime", "supportedRcfs"),
+)
 
 
 def matching_view(
@@ -41,19 +54,25 @@ def matching_view(
         return None
     # Only the services that match decide whether the requester may use this NF.
     to_authorize = with_services(profile, services, as_map=True) if services else profile
-    access = authorize(to_authorize, audience.requester, policy)
+    if audience.complete and not is_confined(profile, audience.requester):
+        access = Access(ALLOWED, services)  # An SCP applies the access lists itself.
+    else:
+        access = authorize(to_authorize, audience.requester, policy)
     if access.missing and policy.missing_requester_data == "reject":
         cause = Cause.MANDATORY_QUERY_PARAM_MISSING
         raise REQUESTER_NAMES.refusal_for_missing(access.missing, cause, in_query)
     if not access.decision.allowed or (_asks_for_services(search) and not access.services):
         return None
-    usable = only(access.services, services)
-    if "snssais" in search.query:
-        wanted = _distinct_slices(search.query["snssais"])
-        narrowed = {key: _with_only_slices(one, wanted) for key, one in usable.items()}
-        shown = view(_with_only_slices(profile, wanted), narrowed, audience)
-    else:
-        shown = view(profile, usable, audience)
+    usable = {
+        key: _for_requester(access.services[key], audience)
+        for key in services
+        if key in access.services
+    }
+    shown = without(profile, OF_MANAGEMENT_ONLY)
+    if "snssais" in search.query or "plmn-specific-snssai-list" in search.query:
+        usable = {key: _with_only_slices(one, search) for key, one in usable.items()}
+        shown = _with_only_slices(shown, search)
+    shown = view(shown, usable, audience)
     if "snpnList" not in shown:
         shown["plmnList"] = plmns_of(profile, search.home_plmns)
     return shown
@@ -64,6 +83,27 @@ def matches(search: Search, profile: NFProfile) -> bool:
     return passes(PROFILE_FILTERS, search, profile, profile) and any(
         passes(INFO_FILTERS, search, profile, info) for info in infos_of(profile)
     )
+
+
+def matches_with_services(search: Search, profile: NFProfile, audience: Audience) -> bool:
+    return matches(search, profile) and _matching_services(search, profile, audience) is not None
+
+
+def matching_infos(search: Search, profile: NFProfile) -> list[Info]:
+    return [info for info in infos_of(profile) if passes(INFO_FILTERS, search, profile, info)]
+
+
+def _for_requester(service: NFService, audience: Audience) -> NFService:
+    """`oauth2Required` is set for the requester's PLMN (table 6.2.6.2.4-1 NOTE 11)."""
+    if "perPlmnOauth2ReqList" not in service:
+        return service
+    shown, plmns = service.copy(), audience.requester.plmns
+    by_plmn = shown.pop("perPlmnOauth2ReqList")
+    if not plmns.isdisjoint(map(plmn_key, by_plmn.get("oauth2RequiredPlmnIdList", ()))):
+        shown["oauth2Required"] = True
+    elif not plmns.isdisjoint(map(plmn_key, by_plmn.get("oauth2NotRequiredPlmnIdList", ()))):
+        shown["oauth2Required"] = False
+    return shown
 
 
 def _is_discoverable(status: str, audience: Audience) -> bool:
@@ -78,7 +118,9 @@ def _matching_services(
     search: Search, profile: NFProfile, audience: Audience
 ) -> Mapping[str, NFService] | None:
     """The services that match. None if the NF needs a matching service and has none."""
-    wanted_slices = search.query.get("snssais")
+    has_slices = "snssais" in search.query or "plmn-specific-snssai-list" in search.query
+    serves_slices = partial(_serves_slices, search, profile)
+    by_inheritance = has_slices and serves_slices({})
     discoverable = {
         key: service
         for key, service in services_of(profile).items()
@@ -88,9 +130,9 @@ def _matching_services(
         key: service
         for key, service in discoverable.items()
         if passes(SERVICE_FILTERS, search, profile, service)
+        and passes(SERVICE_EXCLUSIONS, search, profile, service)
         and (
-            wanted_slices is None
-            or any_slice_served(served_slices(profile, service, search.networks), wanted_slices)
+            not has_slices or (serves_slices(service) if names_slices(service) else by_inheritance)
         )
     }
     needs_one = _asks_for_services(search) or (
@@ -99,32 +141,60 @@ def _matching_services(
     return None if needs_one and not matching else matching
 
 
-def _distinct_slices(snssais: Iterable[Snssai]) -> list[ExtSnssai]:
-    """Each slice once, without any unknown members that the requester sent."""
-    by_key: dict[str, ExtSnssai] = {}
-    for one in snssais:
-        by_key[snssai_key(one)] = (
-            {"sst": one["sst"], "sd": one["sd"]} if "sd" in one else {"sst": one["sst"]}
-        )
-    return list(by_key.values())
+def _serves_slices(search: Search, profile: NFProfile, service: SliceLists) -> bool:
+    query = search.query
+    if "snssais" in query and not any_slice_served(
+        served_slices(profile, service, search.networks), query["snssais"]
+    ):
+        return False
+    return "plmn-specific-snssai-list" not in query or any(
+        any_slice_served(served_slices(profile, service, [_network_of(one)]), one["sNssaiList"])
+        for one in query["plmn-specific-snssai-list"]
+    )
 
 
-def _with_only_slices(original: ProfileOrService, wanted: Sequence[ExtSnssai]) -> ProfileOrService:
+def _network_of(of_plmn: PlmnSnssai) -> str:
+    return network_key(of_plmn["plmnId"], of_plmn.get("nid"))
+
+
+def _with_only_slices(original: ProfileOrService, search: Search) -> ProfileOrService:
     """A copy that lists only those of the wanted slices that it serves."""
     copy: ProfileOrService = {**original}
-    if snssais := _served_among(wanted, copy.pop("sNssais", ())):
+    if snssais := _wanted_among(copy.pop("sNssais", []), search, None):
         copy["sNssais"] = snssais
     per_plmn: list[PlmnSnssai] = [
         {**of_plmn, "sNssaiList": snssais}
         for of_plmn in copy.pop("perPlmnSnssaiList", ())
-        if (snssais := _served_among(wanted, of_plmn["sNssaiList"]))
+        if (snssais := _wanted_among(of_plmn["sNssaiList"], search, _network_of(of_plmn)))
     ]
     if per_plmn:
         copy["perPlmnSnssaiList"] = per_plmn
     return copy
 
 
-def _served_among(wanted: Sequence[ExtSnssai], served: Sequence[ExtSnssai]) -> list[ExtSnssai]:
-    """The NF's own entry is taken where it is equal, since it may carry the NF's spelling."""
-    found = (one for one in wanted if any_slice_served(served, [one]))
-    return [served[served.index(one)] if one in served else one for one in found]
+def _wanted_among(served: list[ExtSnssai], search: Search, network: str | None) -> list[ExtSnssai]:
+    """The intersection of the NF's slices in a network with those that the query names."""
+    if not served:
+        return []
+    query = search.query
+    wanted = [_plain(one) for one in query.get("snssais", ())]
+    for of_plmn in query.get("plmn-specific-snssai-list", ()):
+        wanted += of_plmn["sNssaiList"] if network in (None, _network_of(of_plmn)) else ()
+    if network is None or search.networks is None or network in search.networks:
+        wanted += query.get("additional-snssais", ())
+    # The NF's own entry is taken where there is one, since it may carry the NF's spelling.
+    own = {snssai_key(one): one for one in served if not _is_range(one)}
+    singles = served_among(served, (one for one in wanted if not _is_range(one)))
+    found = {snssai_key(one): own.get(snssai_key(one)) or _plain(one) for one in singles}
+    wanted_ranges = list(filter(_is_range, wanted))
+    found |= {snssai_key(one): one for one in served_among(wanted_ranges, own.values())}
+    return [*found.values(), *common_ranges(list(filter(_is_range, served)), wanted_ranges)]
+
+
+def _is_range(snssai: ExtSnssai) -> bool:
+    return "sdRanges" in snssai or "wildcardSd" in snssai
+
+
+def _plain(snssai: Snssai) -> ExtSnssai:
+    """Without any unknown members that the requester sent."""
+    return {"sst": snssai["sst"], "sd": snssai["sd"]} if "sd" in snssai else {"sst": snssai["sst"]}

@@ -1,21 +1,22 @@
 """Checks the query of a search, and reads its requester (TS 29.510 clause 6.2.3.2.3.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import Any, Final
 
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
-from sbilab.nrf.discovery.filters import (
-    INFO_FILTERS,
-    PROFILE_FILTERS,
-    SERVICE_FILTERS,
-    TESTED_MEMBERS,
-    Query,
-)
+from sbilab.nrf.discovery.filters.row import NO_FEATURE, Query
+from sbilab.nrf.discovery.filters.table import FILTERS, ONLY_IF_TRUE, applies
+from sbilab.nrf.discovery.preferences import PREFERENCES
+from sbilab.nrf.features import DISCOVERY_SINCE, served_in
+from sbilab.nrf.features import DiscoveryFeature as Feature
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile.infos import INFO_LAYOUTS
+from sbilab.nrf.profile.exposure import ML_ANALYTICS_MEMBERS, check_model_count
 from sbilab.nrf.profile.requester import Requester, RequesterNames
+from sbilab.openapi.apis import Api
+from sbilab.openapi.specs import Specs
 from sbilab.runtime.runtime import Runtime
 
+API, SEARCH = Api.NF_DISCOVERY, ("GET", "/nf-instances")
 CLAUSE = "TS 29.510 clause 6.2.3.2.3.1"
 REQUESTER_NAMES = RequesterNames(
     nf_type="requester-nf-type",
@@ -26,27 +27,41 @@ REQUESTER_NAMES = RequesterNames(
     plmns="requester-plmn-list",
     snpns="requester-snpn-list",
 )
-SUPPORTED_PARAMETERS = frozenset(
-    (
-        *REQUESTER_NAMES,
-        *PROFILE_FILTERS,
-        *INFO_FILTERS,
-        *SERVICE_FILTERS,
-        *("requester-features", "preferred-locality", "ext-preferred-locality"),
-        *("limit", "max-payload-size", "max-payload-size-ext"),
-    )
-)
+# The parameters that are no filters or preferences, each with its feature.
+_OTHERS: Mapping[str, Feature] = {
+    **dict.fromkeys(
+        [*REQUESTER_NAMES, "requester-features", "hnrf-uri", "nrf-disc-uri"], NO_FEATURE
+    ),
+    **dict.fromkeys(["limit", "max-payload-size"], Feature.QUERY_PARAMS_EXT1),
+    **dict.fromkeys(["max-payload-size-ext", REQUESTER_NAMES.snpns], Feature.QUERY_PARAMS_EXT2),
+    REQUESTER_NAMES.plmn_snssais: Feature.QUERY_PARAMS_EXT3,
+    "complex-query": Feature.COMPLEX_QUERY,
+    "preferences-precedence": Feature.QUERY_SBIPROTOC17,
+    **dict.fromkeys(
+        ["additional-snssais", "nf-tai-list-ind", "complete-search-result"],
+        Feature.QUERY_SBIPROTOC18,
+    ),
+    "complete-profile": Feature.COMPLETE_PROFILE_DISCOVERY,
+}
+SUPPORTED_PARAMETERS: Mapping[str, Feature] = {
+    **_OTHERS,
+    **{name: row.feature for name, row in FILTERS.items()},
+    **{name: row.feature for name, row in PREFERENCES.items()},
+}
+# Each of these has a meaning only together with another.
+NEEDS = {
+    "additional-snssais": "snssais",
+    "nf-tai-list-ind": "tai-list",
+    "area-session-id": "mbs-session-id-list",
+}
 # Many HTTP libraries write a list as `a%2Cb`, which is one item. The items of these lists never
 # contain a comma, so it is safe to split them. The judge does so only for an enumeration, which
 # these are not in every document.
 _SPLIT_AT_COMMAS: Final = ("service-names", "nwdaf-event-list", "event-id-list")
 
 
-def supported_query(runtime: Runtime, given: Query, undeclared: Sequence[str]) -> Query:
+def supported_query(runtime: Runtime, given: Query) -> Query:
     """A copy without the parameters that will be ignored. Refuses a query that cannot be served."""
-    if "complex-query" in (*given, *undeclared):
-        detail, param = "the feature Complex-Query is not supported", in_query("complex-query")
-        raise Refusal(Cause.INVALID_QUERY_PARAM, detail, param, clause=CLAUSE, blameless=True)
     # The official documents declare many more parameters than ours, and so than the type.
     supported: Any = {key: value for key, value in given.items() if key in SUPPORTED_PARAMETERS}
     query: Query = supported
@@ -64,28 +79,53 @@ def supported_query(runtime: Runtime, given: Query, undeclared: Sequence[str]) -
         detail = "required-features needs one entry for each of service-names"
         param = in_query("required-features")
         raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, param, clause=CLAUSE)
+    for name, needed in NEEDS.items():
+        if name in supported and needed not in supported:
+            runtime.findings.note(f"it applies only together with {needed}", in_query(name))
+            del supported[name]
+    if "ml-analytics-info-list" in query:
+        models, param = query["ml-analytics-info-list"], in_query("ml-analytics-info-list")
+        check_model_count(models, param)
+        if unread := [name for one in models for name in one if name not in ML_ANALYTICS_MEMBERS]:
+            runtime.findings.note(f"its member {quoted(unread[0])} is not compared", param)
     return query
 
 
-def note_without_effect(runtime: Runtime, query: Query, requester: Requester) -> None:
-    """Notes the parameters that are served, but cannot change the result of this search."""
-    layout = INFO_LAYOUTS.get(query["target-nf-type"])
-    idle = [
-        in_query(name)
-        for name in query
-        if name in TESTED_MEMBERS
-        and not (layout and any(member in layout.members for member in TESTED_MEMBERS[name]))
-    ]
-    if idle:
-        detail = (
-            f"it does not narrow a search for NFs of the type {quoted(query['target-nf-type'])}"
-        )
-        runtime.findings.note(detail, *idle, clause=CLAUSE)
+def served_features(specs: Specs) -> Feature:
+    """Those of the release whose parameters and operations the loaded document declares."""
+    served, document = served_in(specs.release, DISCOVERY_SINCE), specs.documents.get(API)
+    search = document and document.operations.get(SEARCH)
+    declared = {one.name for one in search.parameters} if search else set()
+    lacking = [feature for name, feature in SUPPORTED_PARAMETERS.items() if name not in declared]
+    if not specs.has_operation(API, "GET", "/scp-domain-routing-info"):
+        lacking.append(Feature.SCPDRI)
+    return Feature(sum(one for one in served if not any(one in each for each in lacking)))
+
+
+def effective_query(runtime: Runtime, query: Query, requester: Requester) -> Query:
+    """A copy without the parameters that are served, but cannot change this search's result."""
+    effective: Any = {**query}
+    nf_type = query["target-nf-type"]
+    for name in query:
+        row = FILTERS.get(name) or PREFERENCES.get(name)
+        if row and not applies(row.members, nf_type):
+            detail = f"it does not narrow a search for the NF type {quoted(nf_type)}"
+            runtime.findings.note(detail, in_query(name), clause=CLAUSE)
+            del effective[name]
+        elif effective[name] is False and name in ONLY_IF_TRUE:
+            del effective[name]
+    if unknown := [
+        one for one in query.get("preferences-precedence", ()) if one not in PREFERENCES
+    ]:
+        detail = f"{quoted(unknown[0])} is no preference that this NRF knows"
+        runtime.findings.note(detail, in_query("preferences-precedence"))
     if requester.foreign and REQUESTER_NAMES.fqdn in query:
         detail = "it is ignored for a requester in another PLMN"
         runtime.findings.note(detail, in_query(REQUESTER_NAMES.fqdn), clause=CLAUSE)
     if "max-payload-size" in query and "max-payload-size-ext" in query:
         runtime.findings.note("max-payload-size-ext was used instead", in_query("max-payload-size"))
+    result: Query = effective
+    return result
 
 
 def requester_of(query: Query, policy: NrfPolicy) -> Requester:

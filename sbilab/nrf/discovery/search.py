@@ -1,34 +1,53 @@
 """Runs a search over the registered NFs (TS 29.510 clauses 5.3.2.2.2 and 6.2.3.2.3.1)."""
 
 import asyncio
-from collections.abc import AsyncGenerator, Sequence
-from contextlib import aclosing
+from collections.abc import AsyncGenerator, Iterator, Sequence
+from contextlib import aclosing, contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from http import HTTPStatus
 
+import orjson
+
 from sbilab.common.features import negotiate, to_hex
-from sbilab.common.refusal import Refusal, in_query
-from sbilab.generated.nf_discovery import SearchResult
-from sbilab.nrf.discovery.filters import GuamiList, Query, Search, lookup_terms
-from sbilab.nrf.discovery.matching import HIDDEN_STATUSES, matches, matching_view
+from sbilab.common.peer import current_peer
+from sbilab.common.refusal import Cause, Refusal, in_query
+from sbilab.generated.nf_discovery import NFProfile, SearchResult
+from sbilab.nrf.discovery.complex_query import ComplexQuery
+from sbilab.nrf.discovery.filters.access import serves_tais
+from sbilab.nrf.discovery.filters.row import Candidate, GuamiList, Query, Search
+from sbilab.nrf.discovery.filters.table import lookup_terms
+from sbilab.nrf.discovery.matching import (
+    HIDDEN_STATUSES,
+    matches,
+    matches_with_services,
+    matching_infos,
+    matching_view,
+)
+from sbilab.nrf.discovery.preferences import FIRST, Ranking, Standing
 from sbilab.nrf.discovery.query import (
+    API,
     CLAUSE,
     REQUESTER_NAMES,
-    note_without_effect,
+    SEARCH,
+    effective_query,
     requester_of,
     supported_query,
 )
-from sbilab.nrf.discovery.results import SearchResultBuilder
+from sbilab.nrf.discovery.results import MOST_COUNTED, Matches
+from sbilab.nrf.discovery.stored_searches import StoredSearches
 from sbilab.nrf.features import DiscoveryFeature
-from sbilab.nrf.json_objects import only
+from sbilab.nrf.identity import check_requester
+from sbilab.nrf.json_objects import only, without
+from sbilab.nrf.peers import NO_SUCH_PEER, Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.identifiers import plmn_key
-from sbilab.nrf.profile.locality import LocalityPreference
-from sbilab.nrf.profile.requester import Requester
+from sbilab.nrf.profile.locality import best_priority
 from sbilab.nrf.profile.views import Audience
 from sbilab.nrf.registry import Registration, Registry, as_registered
+from sbilab.nrf.tokens import COMPLETE_DISCOVERY_SCOPE
 from sbilab.openapi.apis import Api
+from sbilab.openapi.schemas.validation import Validator
 from sbilab.runtime.runtime import Runtime
 
 # A search lets other requests run after this many NFs, so that heartbeats are answered in time.
@@ -46,7 +65,11 @@ class NfDiscovery:
         self._policy = policy
         self._registry = registry
         self._served = served
-        self._result_members = runtime.specs.members(Api.NF_DISCOVERY, "SearchResult")
+        self._peers = Peers(runtime, policy)
+        self._result_members = runtime.specs.members(API, "SearchResult")
+        self._indicators = runtime.specs.members(API, "PreferredSearch")
+        self._validator_of = cache(self._new_validator)
+        self.stored = StoredSearches(runtime, policy.discovery_validity, self._peers)
         self._turn = asyncio.Lock()
 
     async def search(self, given: Query, undeclared: Sequence[str]) -> SearchResult:
@@ -54,54 +77,141 @@ class NfDiscovery:
 
         A search holds no transaction, so it sees each NF as it is at the moment of reading it.
         """
-        query = supported_query(self._runtime, given, undeclared)
-        audience = self._audience(query)
-        self._check_target(query, audience.requester)
-        note_without_effect(self._runtime, query, audience.requester)
-        search = Search(query, self._policy.plmns)
+        if "complex-query" in undeclared:
+            detail, param = "the feature Complex-Query is not supported", in_query("complex-query")
+            raise Refusal(Cause.INVALID_QUERY_PARAM, detail, param, clause=CLAUSE, blameless=True)
+        supported = supported_query(self._runtime, given)
+        check_requester(self._policy, self._registry, supported, REQUESTER_NAMES, in_query)
+        audience = self._audience(supported)
+        if audience.requester.is_barred_from(supported["target-nf-type"], self._policy):
+            detail = "this type of NF may not discover that type (setting nrf.allowed_nf_types)"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_query(REQUESTER_NAMES.nf_type))
+        self._peers.route_search(supported)
+        if foreign := foreign_uri_parameters(supported, self._runtime.api_root()):
+            self._runtime.findings.note(NO_SUCH_PEER, *map(in_query, foreign))
+            supported = without(supported, foreign)
+        self._check_network(supported)
+        query = effective_query(self._runtime, supported, audience.requester)
+        search = Search(query, self._policy.plmns, cache(self._registry.serves_network))
         if "guami" in query:
             search = replace(search, guami_list=self._guami_list(search))
-        preference = LocalityPreference.of(
-            query.get("preferred-locality"), query.get("ext-preferred-locality")
-        )
+        ranking = Ranking(search, only_best=self._policy.preferences == "filter")
         result: SearchResult = {
             "validityPeriod": self._policy.discovery_validity,
             "nrfSupportedFeatures": to_hex(self._served),
             "nfInstances": [],
         }
-        if ignored := [name for name in dict.fromkeys((*given, *undeclared)) if name not in query]:
+        if ignored := [
+            name for name in dict.fromkeys((*given, *undeclared)) if name not in supported
+        ]:
             result["ignoredQueryParams"] = ignored
-        builder = SearchResultBuilder(result, query, preference, self._runtime.limits.body_bytes)
+        self._describe(result, search, ranking, Matches(query, 0, 0))
+        # Room is kept for what a result that is cut short has in addition.
+        largest: SearchResult = {**result, "numNfInstComplete": MOST_COUNTED, "searchId": "0" * 32}
+        envelope_bytes = len(orjson.dumps(largest)) + audience.complete * len(
+            ',"completeNfInstances":[]'
+        )
+        found = Matches(query, envelope_bytes, self._runtime.limits.body_bytes)
+        await self._find(search, audience, ranking, found)
+        self._describe(result, search, ranking, found)
+        if found.returned:
+            result["completeNfInstances" if audience.complete else "nfInstances"] = found.returned
+        if found.is_complete and len(found.returned) < len(found.all):
+            result["numNfInstComplete"] = len(found.all)
+            if "searchId" in self._result_members:
+                result["searchId"] = self.stored.store(
+                    found.all, found.returned, complete=audience.complete
+                )
+        return only(result, self._result_members)
+
+    async def _find(
+        self, search: Search, audience: Audience, ranking: Ranking, found: Matches
+    ) -> None:
+        complex_query = None
+        if "complex-query" in search.query:
+            complex_query = ComplexQuery(search, self._validator_of)
         view = partial(matching_view, search, audience=audience, policy=self._policy)
-        async with aclosing(self._best_first(query, preference)) as candidates:
-            async for registration in candidates:
-                if match := as_registered(registration, view):
-                    builder.add(match)
-                if builder.is_finished:
-                    break
-        return only(builder.build(), self._result_members)
+        by_atom = partial(matches_with_services, audience=audience)
+        async with aclosing(self._best_first(search, ranking)) as candidates:
+            async for registration, standing in candidates:
+                with self._skipping_if_invalid(registration["profile"]):
+                    if complex_query and not complex_query.holds(registration["profile"], by_atom):
+                        continue
+                    match = as_registered(registration, view)
+                    if match and not found.add(match, standing):
+                        break
+
+    def _describe(
+        self, result: SearchResult, search: Search, ranking: Ranking, found: Matches
+    ) -> None:
+        """Adds what the result says of the preferences and of the TAIs that were asked for."""
+        if ranking.has_preferences:
+            result["preferredSearch"] = only(ranking.indicators(found.standings), self._indicators)
+            result["alteredPriorityInd"] = found.has_altered_priorities
+        if "nf-tai-list-ind" in search.query:
+            unserved = search.query["tai-list"]
+            for profile in filter(
+                None, (self._registry.profile(one["nfInstanceId"]) for one in found.returned)
+            ):
+                for info in matching_infos(search, profile):
+                    served = set(map(id, serves_tais(unserved, Candidate(search, profile, info))))
+                    unserved = [tai for tai in unserved if id(tai) not in served]
+            result.pop("searchResultInfo", None)
+            if unserved:
+                result["searchResultInfo"] = {"unsatisfiedTaiList": unserved}
 
     async def _best_first(
-        self, query: Query, preference: LocalityPreference | None
-    ) -> AsyncGenerator[Registration, None]:
-        """The candidates, ordered by locality, priority and id.
+        self, search: Search, ranking: Ranking
+    ) -> AsyncGenerator[tuple[Registration, Standing], None]:
+        """The candidates, ordered by standing, priority and id.
 
-        An NF with the best locality and priority is yielded at once, so that the search can end
+        An NF with the best standing and priority is yielded at once, so that the search can end
         early. The others are sorted, and read again.
         """
-        deferred: list[tuple[int, int, str]] = []
-        instance_ids = self._registry.candidate_ids(lookup_terms(query))
+        deferred: list[tuple[Standing, int, str]] = []
+        instance_ids = self._registry.candidate_ids(lookup_terms(search.query))
         for count, instance_id in enumerate(instance_ids, 1):
+            if (registration := await self._read(instance_id, count)) is None:
+                continue
+            profile = registration["profile"]
+            standing = self._standing(search, ranking, profile) if ranking.is_needed else FIRST
+            if standing is None:
+                continue
+            priority = best_priority(profile, search.query.get("service-names"))
+            if priority or any(standing.choice) or any(standing.ranks):
+                deferred.append((standing, priority, instance_id))
+            else:
+                yield registration, standing
+        for count, (standing, _, instance_id) in enumerate(sorted(deferred), 1):
             if registration := await self._read(instance_id, count):
-                profile = registration["profile"]
-                order = preference.rank(profile) if preference else 0, profile.get("priority", 0)
-                if any(order):
-                    deferred.append((*order, instance_id))
-                else:
-                    yield registration
-        for count, (_, _, instance_id) in enumerate(sorted(deferred), 1):
-            if registration := await self._read(instance_id, count):
-                yield registration
+                yield registration, standing
+
+    def _standing(self, search: Search, ranking: Ranking, profile: NFProfile) -> Standing | None:
+        """None if no info of the NF matches."""
+        with self._skipping_if_invalid(profile):
+            infos = matching_infos(search, profile)
+            return ranking.standing(profile, infos) if infos else None
+        return None
+
+    @contextmanager
+    def _skipping_if_invalid(self, profile: NFProfile) -> Iterator[None]:
+        """An older store can have anything in a member that its documents did not describe."""
+        try:
+            yield
+        except (AttributeError, LookupError, TypeError) as error:
+            try:
+                self._runtime.specs.check(Api.NF_MANAGEMENT, "NFProfile", profile)
+            except Refusal as invalid:
+                detail = f"the NF {profile['nfInstanceId']} was left out, as its profile is invalid"
+                self._runtime.findings.note(f"{detail}: {invalid.detail}")
+            else:
+                raise error
+
+    def _new_validator(self, name: str) -> Validator | None:
+        """For the values of a query parameter, if the loaded document has it."""
+        document = self._runtime.specs.documents[API]
+        declared = (one for one in document.operations[SEARCH].parameters if one.name == name)
+        return next((document.validator(one.schema) for one in declared), None)
 
     async def _read(self, instance_id: str, count: int) -> Registration | None:
         if count % _NFS_PER_TURN == 0:
@@ -112,21 +222,27 @@ class NfDiscovery:
 
     def _audience(self, query: Query) -> Audience:
         features = negotiate(query.get("requester-features", ""), self._served)
-        return Audience(
+        requester, complete = (
             requester_of(query, self._policy),
+            query.get("complete-profile", False),
+        )
+        by_token = COMPLETE_DISCOVERY_SCOPE in current_peer.get().scopes
+        if complete and not (by_token or requester.is_among(self._policy.complete_profiles)):
+            detail = "this requester may not see complete profiles (setting nrf.complete_profiles)"
+            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_query("complete-profile"))
+        return Audience(
+            requester,
+            complete=complete,
             service_map=DiscoveryFeature.SERVICE_MAP in features,
             inter_plmn_fqdn=self._runtime.specs.release >= 17,
             rule_sets=DiscoveryFeature.ALLOWED_RULESET in features,
             canary=DiscoveryFeature.CANARY_RELEASE in features,
         )
 
-    def _check_target(self, query: Query, requester: Requester) -> None:
-        if requester.is_barred_from(query["target-nf-type"], self._policy):
-            detail = "this type of NF may not discover that type (setting nrf.allowed_nf_types)"
-            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_query(REQUESTER_NAMES.nf_type))
+    def _check_network(self, query: Query) -> None:
         plmns = [plmn_key(plmn) for plmn in query.get("target-plmn-list", ())]
         if plmns and not any(map(self._registry.serves_network, plmns)):
-            detail = "no such PLMN is served here (setting nrf.plmns), and nothing is forwarded"
+            detail = "no such PLMN is served here or by a peer (settings nrf.plmns and nrf.peers)"
             param = in_query("target-plmn-list")
             self._runtime.findings.tolerate(
                 Refusal(HTTPStatus.NOT_FOUND, detail, param, clause=CLAUSE)
@@ -134,7 +250,7 @@ class NfDiscovery:
 
     def _guami_list(self, search: Search) -> GuamiList:
         """If all AMFs of the GUAMI have failed or are gone, their backups are sought (NOTE 1)."""
-        by_guami = Search(only(search.query, GUAMI_PARAMETERS), search.home_plmns)
+        by_guami = replace(search, query=only(search.query, GUAMI_PARAMETERS))
         amfs = self._registry.candidates(lookup_terms(by_guami.query))
         statuses = {amf["nfStatus"] for amf in amfs if matches(by_guami, amf)}
         if not statuses.issubset(HIDDEN_STATUSES):

@@ -1,27 +1,35 @@
 """Registers, updates and reads an NF profile (TS 29.510 clauses 5.2.2.2 to 5.2.2.4 and 5.2.2.9)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from http import HTTPStatus
 from typing import Any, NamedTuple
 
 from sbilab.common.features import negotiate
 from sbilab.common.jsontext import clone
 from sbilab.common.patch import json_patch, written_by
-from sbilab.common.refusal import Cause, Refusal, in_header
+from sbilab.common.refusal import Cause, Refusal
 from sbilab.common.times import format_time
-from sbilab.generated.nf_management import ListNfInstancesQuery, NFProfile, PatchItem, UriList
+from sbilab.generated.nf_management import (
+    ListNfInstancesQuery,
+    NFProfile,
+    PatchItem,
+    SharedData,
+    UriList,
+)
 from sbilab.judge.repairs.records import Repair, lasting, with_empty_members
 from sbilab.judge.usage import STORED
-from sbilab.nrf.etags import matches_etag, profile_etag
+from sbilab.nrf.etags import check_preconditions, profile_etag
 from sbilab.nrf.features import ManagementFeature
+from sbilab.nrf.identity import check_owner, check_registrant
 from sbilab.nrf.json_objects import only, same, without
 from sbilab.nrf.management import patches, validation
 from sbilab.nrf.management.listing import list_instances
+from sbilab.nrf.management.shared_data import SharedDataStore
 from sbilab.nrf.management.short_reply import short_reply
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import loads
-from sbilab.nrf.profile.services import with_service_form
+from sbilab.nrf.profile.services import SERVICE_MAP, with_service_form
+from sbilab.nrf.profile.sharing import Share, keep_as_own, put_in, taken_out
 from sbilab.nrf.profile.views import WRITE_ONLY, minimal_profile
 from sbilab.nrf.registry import Registration, Registry, as_registered, instance_uri
 from sbilab.openapi.apis import Api
@@ -47,26 +55,43 @@ class Updated(NamedTuple):
 
 class NfManagement:
     def __init__(
-        self, runtime: Runtime, policy: NrfPolicy, registry: Registry, served: ManagementFeature
+        self,
+        runtime: Runtime,
+        policy: NrfPolicy,
+        registry: Registry,
+        shared: SharedDataStore,
+        served: ManagementFeature,
     ) -> None:
+        self._shared = shared
         self._runtime = runtime
         self._policy = policy
         self._registry = registry
         self._served = served
 
-    def register(self, instance_id: str, sent: NFProfile, *, supervised: bool = True) -> Registered:
+    def register(
+        self,
+        instance_id: str,
+        sent: NFProfile,
+        headers: Mapping[str, str],
+        *,
+        supervised: bool = True,
+    ) -> Registered:
         """Registers an NF or replaces its profile (clauses 5.2.2.2.2 and 5.2.2.3.1)."""
         instance_id, findings = instance_id.lower(), self._runtime.findings
         validation.check_instance_id(self._runtime, instance_id, sent)
-        validation.check_profile(self._runtime, sent)
+        if supervised:
+            check_owner(self._policy, instance_id, "profile")
+            check_registrant(self._policy, sent)
         findings.honour(_API, "NFProfile", sent, STORED)
         with self._runtime.store.transaction():
             old = self._registry.get(instance_id)
-            profile = clone(sent)
+            check_preconditions(headers, partial(_compared_etag, old, headers))
+            profile, shares = self._with_shared_data(sent, self._shared.get)
+            validation.check_profile(self._runtime, profile)
             profile["nfInstanceId"] = instance_id
             if supervised and self._policy.custom_info:
-                profile["customInfo"] = sent.get("customInfo", {}) | self._policy.custom_info
-            new = self._registration(profile, sent.get("heartBeatTimer"), supervised)
+                profile["customInfo"] = profile.get("customInfo", {}) | self._policy.custom_info
+            new = self._registration(profile, profile.get("heartBeatTimer"), supervised, shares)
             if supervised and old is None:
                 new["awaitedSince"] = self._runtime.clock.now()
             elif old is not None:
@@ -75,28 +100,29 @@ class NfManagement:
         self._note_other_timer(sent, profile)
         reply = _reply(new, sent, short=sent.get("nfProfileChangesSupportInd", False))
         location = None if old else instance_uri(self._runtime.api_root(), instance_id)
-        return Registered(reply, profile_etag(profile), location)
+        return Registered(reply, _own_etag(new), location)
 
-    def update(self, instance_id: str, patch: Sequence[PatchItem], if_match: str | None) -> Updated:
+    def update(
+        self, instance_id: str, patch: Sequence[PatchItem], headers: Mapping[str, str]
+    ) -> Updated:
         """Applies a partial update or a heartbeat (clauses 5.2.2.3.1 and 5.2.2.3.2)."""
         self._runtime.findings.honour(_API, "PatchItem", patch, STORED)
         with self._runtime.store.transaction():
             old = self._registry.require(instance_id)
             before, heartbeat = old["profile"], patches.is_heartbeat(patch)
-            if if_match is not None and not matches_etag(
-                if_match, profile_etag(before), weak=False
-            ):
-                detail = "the profile has changed since that entity tag was given"
-                raise Refusal(HTTPStatus.PRECONDITION_FAILED, detail, in_header("If-Match"))
+            check_owner(self._policy, before["nfInstanceId"], "profile")
+            check_preconditions(headers, partial(_compared_etag, old, headers))
             is_simple = heartbeat and self._is_simple_heartbeat(old, patch)
             if is_simple and self._apply_simple_heartbeat(old, patch):
                 return Updated(None, None)
             sent, repairs = self._patched(old, patch, heartbeat=heartbeat)
-            profile = clone(sent)
+            profile, shares = self._with_shared_data(sent, partial(self._shared.get_for, old))
+            validation.check_profile(self._runtime, profile, before)
+            check_registrant(self._policy, profile)
             profile["nfInstanceId"] = before["nfInstanceId"]
             timer = sent.get("heartBeatTimer")
             proposed = old["proposedTimer"] if timer == before.get("heartBeatTimer") else timer
-            new = self._registration(profile, proposed, old["supervised"])
+            new = self._registration(profile, proposed, old["supervised"], shares)
             if not any(item["path"] == "/nfStatus" for item in patch):
                 self._keep_awaiting(old, new)
             self._store(old, new, repairs, patched=True)
@@ -107,22 +133,38 @@ class NfManagement:
             # A heartbeat is answered with the full profile or with none (clause 5.2.2.3.2).
             short = sent.get("nfProfilePartialUpdateChangesSupportInd", False) and not heartbeat
             reply = _reply(new, sent, short=short)
-        return Updated(reply, None if heartbeat else profile_etag(profile))
+        return Updated(reply, None if heartbeat else _own_etag(new))
 
-    def deregister(self, instance_id: str) -> None:
-        self._registry.deregister(instance_id)
+    def deregister(self, instance_id: str, headers: Mapping[str, str]) -> None:
+        with self._runtime.store.transaction():
+            old = self._registry.require(instance_id)
+            check_owner(self._policy, old["profile"]["nfInstanceId"], "profile")
+            check_preconditions(headers, partial(_compared_etag, old, headers))
+            self._registry.deregister(instance_id)
 
     def read(self, instance_id: str, requester_features: str) -> tuple[NFProfile, str]:
         """The profile and its entity tag (clause 5.2.2.9)."""
-        as_map = ManagementFeature.SERVICE_MAP in negotiate(requester_features, self._served)
+        features = negotiate(requester_features, self._served)
+        as_map = ManagementFeature.SERVICE_MAP in features
         registration = self._registry.require(instance_id)
-        shown = as_registered(
+        with_ids = ManagementFeature.SHARED_DATA_RETRIEVAL in features
+        shown = (_own if with_ids else as_registered)(
             registration, lambda one: with_service_form(without(one, WRITE_ONLY), as_map=as_map)
         )
-        return shown, profile_etag(registration["profile"])
+        return shown, _own_etag(registration) if with_ids else profile_etag(registration["profile"])
 
     def list_instances(self, query: ListNfInstancesQuery) -> tuple[UriList, str]:
         return list_instances(self._runtime, self._registry, query)
+
+    def _with_shared_data(
+        self, sent: NFProfile, find: Callable[[str], SharedData | None]
+    ) -> tuple[NFProfile, list[Share]]:
+        """A copy. The size is checked first, because copying a huge profile takes much memory."""
+        validation.check_size(self._runtime, sent)
+        profile = clone(sent)
+        if shares := put_in(profile, find, self._runtime.limits.profile_bytes):
+            validation.check_size(self._runtime, profile)
+        return profile, shares
 
     def _granted_timer(self, proposed: int | None) -> int:
         policy = self._policy
@@ -147,9 +189,10 @@ class NfManagement:
             )
 
     def _is_simple_heartbeat(self, old: Registration, heartbeat: Sequence[PatchItem]) -> bool:
-        """Whether it leaves the services alone, and the NF's heartBeatTimer stays as it is."""
+        """Whether it leaves the services, the heartBeatTimer and shared data alone."""
         return (
-            old["profile"].get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
+            not old.get("shares")
+            and old["profile"].get("heartBeatTimer") == self._granted_timer(old["proposedTimer"])
             and len(heartbeat) <= self._runtime.limits.patch_operations
             and patches.SIMPLE_HEARTBEAT_PATHS.issuperset([item["path"] for item in heartbeat])
         )
@@ -186,23 +229,34 @@ class NfManagement:
             # The standard's example replaces a load that need not have been registered.
             patch = [{**item, "op": "add"} for item in patch]
         profile, earlier, findings = old["profile"], old.get("repairs", []), self._runtime.findings
-        target = as_registered(old, partial(patches.with_addressed_service_form, patch=patch))
-        if earlier:
-            target = with_empty_members(target, earlier)
-        result: NFProfile = json_patch(target, patch, self._runtime.limits)
+        target, result, other_form = self._apply(old, patch)
         result, repairs = findings.check_patched(
             _API, "NFProfile", target, result, written_by(patch), earlier
         )
         if result["nfInstanceId"].lower() != profile["nfInstanceId"]:
             detail = "the id of an NF instance cannot change"
             raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")
-        validation.check_profile(self._runtime, result, profile)
         if result.pop("nfProfileChangesInd", None) is not None:
             findings.note("a read-only member has no effect", "/nfProfileChangesInd")
+        if other_form is not None and not repairs:
+            result = with_service_form(result, as_map=other_form != SERVICE_MAP)
         return result, repairs
 
+    def _apply(
+        self, old: Registration, patch: Sequence[PatchItem]
+    ) -> tuple[NFProfile, NFProfile, str | None]:
+        """The profile before and after, and the form of the services if it was changed."""
+        form, earlier = patches.other_service_form(old["profile"], patch), old.get("repairs")
+        if form is None:
+            target = _own(old, lambda profile: profile)
+        else:
+            target = _own(old, partial(with_service_form, as_map=form == SERVICE_MAP))
+        if earlier:
+            target = with_empty_members(target, earlier)
+        return target, json_patch(target, patch, self._runtime.limits), form
+
     def _registration(
-        self, profile: NFProfile, proposed_timer: int | None, supervised: bool
+        self, profile: NFProfile, proposed_timer: int | None, supervised: bool, shares: list[Share]
     ) -> Registration:
         """It also sets the granted heartBeatTimer in `profile`."""
         new: Registration = {
@@ -214,6 +268,11 @@ class NfManagement:
         if supervised:
             profile["heartBeatTimer"] = self._granted_timer(proposed_timer)
             new["client"] = self._runtime.findings.client()
+        if shares:
+            new["shares"] = shares
+            keep_as_own(
+                shares, ["heartBeatTimer", *["customInfo"] * bool(self._policy.custom_info)]
+            )
         return new
 
     def _store(
@@ -237,5 +296,26 @@ class NfManagement:
 
 def _reply(registration: Registration, sent: NFProfile, *, short: bool) -> NFProfile:
     if short:
-        return as_registered(registration, partial(short_reply, sent=sent))
-    return as_registered(registration, lambda profile: without(profile, WRITE_ONLY))
+        return _own(registration, partial(short_reply, sent=sent))
+    return _own(registration, lambda profile: without(profile, WRITE_ONLY))
+
+
+def _own(registration: Registration, view: Callable[[NFProfile], NFProfile]) -> NFProfile:
+    """A view of the profile as its NF knows it, with the ids of shared data."""
+    if shares := registration.get("shares"):
+        return as_registered(registration, lambda profile: view(taken_out(profile, shares)))
+    return as_registered(registration, view)
+
+
+def _own_etag(registration: Registration) -> str:
+    profile, shares = registration["profile"], registration.get("shares")
+    return profile_etag(taken_out(profile, shares) if shares else profile)
+
+
+def _compared_etag(registration: Registration | None, headers: Mapping[str, str]) -> str | None:
+    """A profile with shared data has two tags: one with the ids, and one with the values."""
+    if registration is None:
+        return None
+    with_values = profile_etag(registration["profile"])
+    is_named = with_values.strip('"') in headers.get("if-match", "")
+    return with_values if is_named else _own_etag(registration)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from sbilab.generated.nf_management import NFProfile, PatchItem
 from sbilab.nrf.profile.loads import Load
-from sbilab.nrf.profile.services import SERVICE_FORMS, SERVICE_MAP, with_service_form
+from sbilab.nrf.profile.services import SERVICE_FORMS
 
 # The paths of the load and its time stamp, in the profile or in a service.
 LOAD_PATH = re.compile(r"(/nfService(s|List)/[^/]*)?/load(TimeStamp)?")
@@ -31,18 +31,17 @@ def is_heartbeat(patch: Sequence[PatchItem]) -> bool:
     )
 
 
-def with_addressed_service_form(profile: NFProfile, patch: Sequence[PatchItem]) -> NFProfile:
-    """The profile with its services in the array or in the map, whichever the patch points into.
+def other_service_form(profile: NFProfile, patch: Sequence[PatchItem]) -> str | None:
+    """The array or the map of services, if the patch reaches into it and the profile has the other.
 
-    A client may have read the profile in another form than the one in which it was registered.
+    A client may have read the profile in another form than the one in which it was registered. A
+    patch that names a whole form, or reaches into both, is meant for the profile as it is stored.
     """
     pointers = [item["path"] for item in patch] + [item["from"] for item in patch if "from" in item]
-    forms = [
-        form
-        for form in SERVICE_FORMS
-        if any(
-            one.startswith(f"/{form}/") or (one == f"/{form}" and form not in profile)
-            for one in pointers
-        )
+    if any(one in ("", *(f"/{form}" for form in SERVICE_FORMS)) for one in pointers):
+        return None
+    reached = [
+        form for form in SERVICE_FORMS if any(one.startswith(f"/{form}/") for one in pointers)
     ]
-    return with_service_form(profile, as_map=SERVICE_MAP in forms) if len(forms) == 1 else profile
+    stored = [form for form in SERVICE_FORMS if form in profile]
+    return reached[0] if len(reached) == len(stored) == 1 and reached != stored else None

@@ -1,28 +1,23 @@
 """The rules for a profile that its schema does not express (TS 29.510 clauses 6.1.6.2.2 and .3)."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from http import HTTPStatus
-from typing import Final
+from typing import Any, Final
 
 import orjson
 
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
-from sbilab.generated.nf_management import NFProfile, NFService, RuleSet
+from sbilab.generated.nf_management import NFProfile, NFService, RuleSet, SharedData
 from sbilab.nrf.profile.authorization import AccessLists
-from sbilab.nrf.profile.infos import Info, infos_with_paths
-from sbilab.nrf.profile.ranges import Range
+from sbilab.nrf.profile.infos import INFO_LAYOUTS, Info, infos_with_paths
 from sbilab.nrf.profile.services import SERVICE_MAP, Path, services_with_paths
 from sbilab.runtime.runtime import Runtime
 
 _SERVICE_CLAUSE = "TS 29.510 clause 6.1.6.2.3"
-_RANGE_LISTS: Final = (
-    "supiRanges",
-    "supiRangeList",
-    "gpsiRanges",
-    "gpsiRangeList",
-    "externalGroupIdentifiersRanges",
-)
+# The routing information lists every pair of them.
+_MOST_SCP_DOMAINS = 256
+_PATTERN_LISTS: Final = ("servedFqdnList", "addressDomains", "macAddrPatterns")
 
 
 def check_instance_id(runtime: Runtime, instance_id: str, profile: NFProfile) -> None:
@@ -37,26 +32,29 @@ def check_instance_id(runtime: Runtime, instance_id: str, profile: NFProfile) ->
         )
 
 
-def check_size(runtime: Runtime, profile: NFProfile) -> None:
+def check_size(runtime: Runtime, profile: NFProfile | SharedData) -> None:
     if len(orjson.dumps(profile)) > (most := runtime.limits.profile_bytes):
         detail = f"the profile is larger than {most} bytes (setting limits.profile_bytes)"
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
 
 
-def check_profile(runtime: Runtime, profile: NFProfile, before: NFProfile | None = None) -> None:
-    """`before` is given for a patch."""
-    check_size(runtime, profile)
+def check_profile(
+    runtime: Runtime,
+    profile: NFProfile,
+    before: NFProfile | None = None,
+    *,
+    from_its_nf: bool = True,
+) -> None:
+    """`before` is given for a patch. Harmless breaches count only against the NF itself."""
     if (lacking := _lacking_dnn_lists(profile)) and not (before and _lacking_dnn_lists(before)):
         detail = "the DNNs have to be listed, as this NRF lacks the feature DNN-List-Optimization"
         clause = "TS 29.510 clauses 6.1.6.2.14 and 6.1.6.2.29"
         raise Refusal(Cause.MANDATORY_IE_MISSING, detail, *lacking, clause=clause)
-    refuse_shared_data(profile, "sharedProfileDataId")
+    if profile["nfType"] == "SCP" and len(profile.get("scpDomains", ())) > _MOST_SCP_DOMAINS:
+        detail = f"this NRF takes at most {_MOST_SCP_DOMAINS} domains for one SCP"
+        raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, "/scpDomains")
     check = PatternCheck(runtime.limits)
-    _check_domains(check, profile, ())
-    if "allowedRuleSet" in profile:
-        _check_rules(check, profile["allowedRuleSet"], ("allowedRuleSet",))
-    for info_path, info in infos_with_paths(profile):
-        check_info_patterns(check, info, info_path)
+    _check_profile_patterns(check, profile, ())
     seen: set[tuple[str | int, str]] = set()
     for path, service in services_with_paths(profile):
         form, service_id = path[0], service["serviceInstanceId"]
@@ -66,29 +64,58 @@ def check_profile(runtime: Runtime, profile: NFProfile, before: NFProfile | None
             param = pointer(*path, "serviceInstanceId")
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=_SERVICE_CLAUSE)
         seen.add((form, service_id))
-        refuse_shared_data(service, "sharedServiceDataId", path)
-        _check_domains(check, service, path)
-        if "allowedScopesRuleSet" in service:
-            _check_rules(check, service["allowedScopesRuleSet"], (*path, "allowedScopesRuleSet"))
-        _check_service(runtime, profile, service, path)
+        _check_service_patterns(check, service, path)
+        if from_its_nf:
+            _check_service(runtime, profile, service, path)
 
 
-def refuse_shared_data(sent: Container[str], member: str, path: Path = ()) -> None:
-    """Our documents and types leave the members for shared data out, as it is not served."""
-    if member in sent:
-        detail = "this NRF holds no shared data, and does not advertise the Shared-Data features"
-        raise Refusal(Cause.SHARED_DATA_NOT_CONFIGURED, detail, pointer(*path, member))
+def check_shared_data(runtime: Runtime, data: SharedData) -> None:
+    """Refuses now what would otherwise be held against each NF that refers to the data."""
+    check = PatternCheck(runtime.limits)
+    if profile := data.get("sharedProfileData"):
+        for nf_type in INFO_LAYOUTS:  # An NF of any type may refer to it.
+            typed: NFProfile = {**profile, "nfType": nf_type}
+            _check_profile_patterns(PatternCheck(runtime.limits), typed, ("sharedProfileData",))
+        if "sharedProfileDataId" in profile:
+            param = pointer("sharedProfileData", "sharedProfileDataId")
+            runtime.findings.note("shared data cannot refer to more of its kind", param)
+        for path, service in services_with_paths(profile):
+            _check_service_patterns(check, service, ("sharedProfileData", *path))
+        if addresses := [name for name in ("ipv4Addresses", "ipv6Addresses") if name in profile]:
+            detail = "shared data must not have addresses, and they are not passed on"
+            params = (pointer("sharedProfileData", name) for name in addresses)
+            clause = "TS 29.510 clause 6.1.6.2.2"
+            runtime.findings.tolerate(
+                Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *params, clause=clause)
+            )
+    if "sharedServiceData" in data:
+        _check_service_patterns(check, data["sharedServiceData"], ("sharedServiceData",))
+
+
+def _check_profile_patterns(check: PatternCheck, profile: NFProfile, path: Path) -> None:
+    _check_domains(check, profile, path)
+    if "allowedRuleSet" in profile:
+        _check_rules(check, profile["allowedRuleSet"], (*path, "allowedRuleSet"))
+    for info_path, info in infos_with_paths(profile):
+        if profile["nfType"] != "AF" and isinstance(info.get("sNssaiInfoList"), list):
+            param = pointer(*path, *info_path, "sNssaiInfoList")
+            raise Refusal(Cause.OPTIONAL_IE_INCORRECT, "sNssaiInfoList has to be a map", param)
+        check_info_patterns(check, info, (*path, *info_path))
+
+
+def _check_service_patterns(check: PatternCheck, service: NFService, path: Path) -> None:
+    _check_domains(check, service, path)
+    if "allowedScopesRuleSet" in service:
+        _check_rules(check, service["allowedScopesRuleSet"], (*path, "allowedScopesRuleSet"))
 
 
 def check_info_patterns(check: PatternCheck, info: Info, path: Path) -> None:
     """Refuses a pattern that the NRF cannot use. A schema must have checked all of `info`."""
-    for name in _RANGE_LISTS:
-        if name in info:
-            _check_ranges(check, info[name], (*path, name))
-    for index, area in enumerate(info.get("taiRangeList", ())):
-        _check_ranges(check, area["tacRangeList"], (*path, "taiRangeList", index, "tacRangeList"))
-    if "servedFqdnList" in info:
-        _check_each(check, info["servedFqdnList"], (*path, "servedFqdnList"))
+    for name, value in info.items():
+        if name in _PATTERN_LISTS and isinstance(value, list):
+            _check_each(check, value, (*path, name))
+        elif isinstance(value, dict | list):
+            _check_ranges(check, value, (*path, name))
 
 
 def _lacking_dnn_lists(profile: NFProfile) -> list[str]:
@@ -104,10 +131,13 @@ def _lacking_dnn_lists(profile: NFProfile) -> list[str]:
     return lacking
 
 
-def _check_ranges(check: PatternCheck, ranges: Iterable[Range], path: Path) -> None:
-    for index, range_ in enumerate(ranges):
-        if "pattern" in range_:
-            check(range_["pattern"], pointer(*path, index, "pattern"))
+def _check_ranges(check: PatternCheck, holder: dict[str, Any] | list[Any], path: Path) -> None:
+    """Each kind of range has its pattern under the same name."""
+    for key, value in holder.items() if isinstance(holder, dict) else enumerate(holder):
+        if isinstance(value, dict | list):
+            _check_ranges(check, value, (*path, key))
+        elif key == "pattern" and isinstance(value, str):
+            check(value, pointer(*path, key))
 
 
 def _check_domains(check: PatternCheck, lists: AccessLists, path: Path) -> None:

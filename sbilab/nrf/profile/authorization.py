@@ -89,6 +89,8 @@ class Access:
 
 def authorize(profile: NFProfile, requester: Requester, policy: NrfPolicy) -> Access:
     """A requester that may use one of the NF's services may use the NF."""
+    if is_confined(profile, requester):
+        return Access(REFUSED)
     if requester.is_barred_from(profile["nfType"], policy):
         missing = frozenset(["nf_type"] if requester.nf_type is None else [])
         return Access(Decision(False, missing), missing=missing)
@@ -103,6 +105,11 @@ def authorize(profile: NFProfile, requester: Requester, policy: NrfPolicy) -> Ac
         overall, missing = overall | decision, missing | decision.missing
     allowed = {key: services[key] for key in services if decisions[key].allowed}
     return Access(overall, allowed, missing)
+
+
+def is_confined(profile: NFProfile, requester: Requester) -> bool:
+    """The SEPPs and SCPs of a PLMN are hidden from all others (clauses 5.2.2.1 and 5.3.2.1)."""
+    return requester.foreign and profile["nfType"] in ("SEPP", "SCP")
 
 
 def unchecked_identity_fields(*profiles: NFProfile | None) -> list[str]:
@@ -137,19 +144,34 @@ def _decide(
     profile: NFProfile, service: NFService | None, requester: Requester, policy: NrfPolicy
 ) -> Decision:
     """The decision on one service or, without a service, on the NF itself."""
-    own: ServiceAccessLists = {} if service is None else _lists_of(service, profile, policy)
-    inherited: AccessLists = only(profile, ACCESS_LISTS)
-    snpns = profile.get("snpnList", [])
-    by_lists = _by_lists({"allowedSnpns": snpns, **inherited, **own}, requester)
+    by_lists, own, has_lists = _decide_by_lists(profile, service, requester, policy)
     if service is not None and "allowedScopesRuleSet" in service:
-        by_rules = _by_scope_rules(service, requester)
+        by_rules = _by_scope_rules(service, requester, has_lists)
     elif "allowedRuleSet" in profile:
         # The profile's rules do not override the lists that a service has of its own.
         _, by_rules = deciding_rule(profile["allowedRuleSet"], requester)
         by_rules &= _by_lists(own, requester)
     else:
         return by_lists
-    return by_rules | by_lists if inherited or own else by_rules
+    return by_rules | by_lists if has_lists else by_rules
+
+
+def is_allowed_by_lists(
+    profile: NFProfile, service: NFService, requester: Requester, policy: NrfPolicy
+) -> bool:
+    """Whether the service has access lists, and they admit the requester whatever its rules say."""
+    decision, _, has_lists = _decide_by_lists(profile, service, requester, policy)
+    return has_lists and decision.allowed
+
+
+def _decide_by_lists(
+    profile: NFProfile, service: NFService | None, requester: Requester, policy: NrfPolicy
+) -> tuple[Decision, ServiceAccessLists, bool]:
+    """Also gives the service's own lists, and whether there are any lists at all."""
+    own: ServiceAccessLists = {} if service is None else _lists_of(service, profile, policy)
+    inherited: AccessLists = only(profile, ACCESS_LISTS)
+    lists: ServiceAccessLists = {"allowedSnpns": profile.get("snpnList", []), **inherited, **own}
+    return _by_lists(lists, requester), own, bool(inherited or own)
 
 
 def _lists_of(service: NFService, profile: NFProfile, policy: NrfPolicy) -> ServiceAccessLists:
@@ -162,11 +184,15 @@ def _lists_of(service: NFService, profile: NFProfile, policy: NrfPolicy) -> Serv
     return own
 
 
-def _by_scope_rules(service: NFService, requester: Requester) -> Decision:
-    """A rule that denies only some operations does not deny the service (clause 6.1.6.2.121)."""
+def _by_scope_rules(service: NFService, requester: Requester, has_lists: bool) -> Decision:
+    """A rule that denies only some operations does not deny the service (clause 6.1.6.2.121).
+
+    But neither does it grant anything, so beside lists it adds nothing to them (Annex C.3).
+    """
     rules, name = service["allowedScopesRuleSet"], service["serviceName"]
     key, decision = deciding_rule(rules, requester)
-    return decision if key is None or name in rules[key].get("scopes", [name]) else ALLOWED
+    is_partial = key is not None and name not in rules[key].get("scopes", [name])
+    return ALLOWED if is_partial and not has_lists else decision
 
 
 def _by_lists(lists: ServiceAccessLists, requester: Requester) -> Decision:

@@ -16,7 +16,11 @@ def lowered(names: Iterable[str]) -> set[str]:
 
 def any_served(served: Collection[str] | None, wanted: Iterable[str]) -> bool:
     """Whether one of the wanted values is served. An NF that leaves the list out serves all."""
-    return served is None or any(value in served for value in wanted)
+    return served is None or not set(served).isdisjoint(wanted)
+
+
+def all_served(served: Collection[str] | None, wanted: Iterable[str]) -> bool:
+    return served is None or set(served).issuperset(wanted)
 
 
 # Networks

@@ -79,11 +79,7 @@ def profile_terms(profile: NFProfile) -> set[str]:
         ("service", (service["serviceName"] for service in services)),
         ("service-set", lowered(service_sets)),
     ]
-    interfaces = interfaces_of(profile)
-    distinct = [one for one in interfaces if "sNssais" in one or "perPlmnSnssaiList" in one]
-    if len(distinct) < len(interfaces):
-        distinct.append({})  # All that name no slices inherit the same, so one stands for them.
-    for interface in distinct:
+    for interface in interfaces_of(profile):
         slices = served_slices(profile, interface)
         facets.append(("slice", [ANY] if slices is None else map(_slice_value, slices)))
     if "perPlmnSnssaiList" in profile:

@@ -4,108 +4,166 @@ One such block is called an info here. An NF may have several, in a map such as 
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NotRequired, TypedDict, cast, get_args, get_type_hints
 
-from sbilab.generated.nf_management import (
-    AmfRegionId,
-    AmfSetId,
-    ChfInfo,
-    DnnInfoItem,
-    DnnUpfInfoItem,
-    EasdfInfo,
-    ExtSnssai,
-    Guami,
-    NefInfo,
-    NFProfile,
-    NwdafInfo,
-    PcscfInfo,
-    PduSessionType,
-    SnssaiSmfInfoItem,
-    SnssaiUpfInfoItem,
-    TsctsfInfo,
-    UdmInfo,
-    UdrInfo,
-)
+from sbilab.generated import nf_management as api
+from sbilab.generated.nf_management import DnnUpfInfoItem, ExtSnssai, NFProfile
 from sbilab.nrf.json_objects import only
+
+_OfUpf = TypedDict(
+    "_OfUpf",
+    {
+        "2g3gLocationAreaList": list[api.Type2G3GLocationArea],
+        "2g3gLocationAreaRangeList": list[api.Type2G3GLocationAreaRange],
+    },
+    total=False,
+)
 
 
 class Info(
-    ChfInfo, EasdfInfo, NefInfo, NwdafInfo, PcscfInfo, TsctsfInfo, UdmInfo, UdrInfo, total=False
+    api.AdrfInfo,
+    api.BsfInfo,
+    api.ChfInfo,
+    api.DccfInfo,
+    api.DcsfInfo,
+    api.EasdfInfo,
+    api.GmlcInfo,
+    api.HssInfo,
+    api.LmfInfo,
+    api.MfInfo,
+    api.NefInfo,
+    api.NwdafInfo,
+    api.PcfInfo,
+    api.PcscfInfo,
+    api.ScpInfo,
+    api.SeppInfo,
+    api.SmsfInfo,
+    api.UdmInfo,
+    api.UdrInfo,
+    api.UdsfInfo,
+    _OfUpf,
+    total=False,
 ):
     """An info of any NF type, so that one rule can read a member wherever it occurs.
 
-    Every member is optional. The infos of the AMF, SMF, UPF and MB-UPF have mandatory members, so
-    they cannot be inherited and are repeated here. A test holds them against the documents.
+    Every member is optional. The infos of the AMF, NSACF, SMF, UPF and MB-UPF have mandatory
+    members, and those of the AF, MB-SMF and TSCTSF disagree on one. So they cannot be inherited,
+    and are repeated here. A test holds them against the documents.
     """
 
-    amfRegionId: AmfRegionId
-    amfSetId: AmfSetId
-    guamiList: list[Guami]
-    backupInfoAmfFailure: list[Guami]
-    backupInfoAmfRemoval: list[Guami]
+    amfRegionId: api.AmfRegionId
+    amfSetId: api.AmfSetId
+    guamiList: list[api.Guami]
+    backupInfoAmfFailure: list[api.Guami]
+    backupInfoAmfRemoval: list[api.Guami]
     amfOnboardingCapability: bool
-    sNssaiSmfInfoList: list[SnssaiSmfInfoItem]
+    highLatencyCom: bool
+    praIdList: list[str]
+    nsacfCapability: api.NsacfCapability
+    nsacSaiList: list[str]
+    snssaiListForEntirePlmn: list[ExtSnssai]
+    sNssaiSmfInfoList: list[api.SnssaiSmfInfoItem]
     smfOnboardingCapability: bool
     smfUPRPCapability: bool
-    sNssaiUpfInfoList: list[SnssaiUpfInfoItem]
+    pgwFqdn: str
+    pgwFqdnList: list[str]
+    pgwIpAddrList: list[api.IpAddr]
+    vsmfSupportInd: bool
+    ismfSupportInd: bool
+    lomTaiList: list[api.Tai]
+    lomTaiRangeList: list[api.TaiRange]
+    sNssaiUpfInfoList: list[api.SnssaiUpfInfoItem]
     smfServingArea: list[str]
-    pduSessionTypes: list[PduSessionType]
-    sNssaiMbUpfInfoList: list[SnssaiUpfInfoItem]
+    pduSessionTypes: list[api.PduSessionType]
+    atsssCapability: api.AtsssCapability
+    iwkEpsInd: bool
+    ueIpAddrInd: bool
+    redundantGtpu: bool
+    ipups: bool
+    dataForwarding: bool
+    sxaInd: bool
+    supportedPfcpFeatures: str
+    upfEvents: list[str]
+    opConfigCaps: list[str]
+    packetInspectionFunctionalities: list[str]
+    wAgfInfo: api.WAgfInfo
+    tngfInfo: api.TngfInfo
+    twifInfo: api.TwifInfo
+    preferredWAgfInfoList: list[api.WAgfInfo]
+    preferredTngfInfoList: list[api.TngfInfo]
+    preferredTwifInfoList: list[api.TwifInfo]
+    preferredEpdgInfoList: list[api.EpdgInfo]
+    sNssaiMbUpfInfoList: list[api.SnssaiUpfInfoItem]
+    mbSmfServingArea: list[str]
+    afEvents: list[str]
+    internalGroupId: list[api.GroupId]
+    mappingInd: bool
+    vflInfo: list[api.VflInfo]
+    mbsSessionList: dict[str, api.MbsSession]
+    tmgiRangeList: dict[str, api.TmgiRange]
+    # A list for a trusted AF, and a map for an MB-SMF or a TSCTSF.
+    sNssaiInfoList: list[api.SnssaiInfoItem] | dict[str, api.SnssaiInfoItem]
+
+
+class DnnItem(DnnUpfInfoItem):
+    """A DNN of any NF type. Read only the members that the type's schema has."""
+
+    uePlmnRangeList: NotRequired[list[api.PlmnRange]]
 
 
 class InfoLayout(NamedTuple):
     # The members of the profile that hold an info, or a map of infos.
     attributes: Sequence[str]
-    # The members of the info that the rules read. The schema has not checked any others.
-    members: Sequence[str]
+    # The members that its schema has, as far as rules can read them. Nothing checks the others.
+    members: frozenset[str]
 
 
-_AREA = ("taiList", "taiRangeList")
-_SUBSCRIBERS = ("groupId", "supiRanges", "gpsiRanges")
-_DATA_SOURCES = ("servingNfTypeList", "servingNfSetIdList")
-_GUAMIS = ("guamiList", "backupInfoAmfFailure", "backupInfoAmfRemoval")
-_EXPOSURE = ("afEeData", "pfdData", "externalGroupIdentifiersRanges", "servedFqdnList")
+def _layout(*attributes: str) -> InfoLayout:
+    hint = _PROFILE_HINTS[attributes[0]]
+    schema = get_args(hint)[1] if attributes[0].endswith("List") else hint
+    return InfoLayout(attributes, frozenset(schema.__annotations__.keys() & Info.__annotations__))
 
+
+_PROFILE_HINTS = get_type_hints(NFProfile)
 INFO_LAYOUTS: Mapping[str, InfoLayout] = {
-    "AMF": InfoLayout(
-        ("amfInfo", "amfInfoList"),
-        ("amfRegionId", "amfSetId", *_GUAMIS, *_AREA, "amfOnboardingCapability"),
-    ),
-    "AUSF": InfoLayout(
-        ("ausfInfo", "ausfInfoList"), ("groupId", "supiRanges", "routingIndicators")
-    ),
-    "BSF": InfoLayout(("bsfInfo", "bsfInfoList"), (*_SUBSCRIBERS, "dnnList")),
-    "CHF": InfoLayout(("chfInfo", "chfInfoList"), ("groupId", "supiRangeList", "gpsiRangeList")),
-    "DCCF": InfoLayout(("dccfInfo",), (*_AREA, *_DATA_SOURCES)),
-    "EASDF": InfoLayout(("easdfInfoList",), ("sNssaiEasdfInfoList",)),
-    "HSS": InfoLayout(("hssInfoList",), ("groupId",)),
-    "LMF": InfoLayout(("lmfInfo",), _AREA),
-    "MB_SMF": InfoLayout(("mbSmfInfoList",), ("sNssaiInfoList", *_AREA)),
-    "MB_UPF": InfoLayout(("mbUpfInfoList",), ("sNssaiMbUpfInfoList", *_AREA)),
-    "MFAF": InfoLayout(("mfafInfo",), _AREA),
-    "NEF": InfoLayout(("nefInfo",), (*_EXPOSURE, "gpsiRanges", *_AREA)),
-    "NSACF": InfoLayout(("nsacfInfoList",), _AREA),
-    "NSSAAF": InfoLayout(("nssaafInfo",), ("supiRanges",)),
-    "NWDAF": InfoLayout(
-        ("nwdafInfo", "nwdafInfoList"),
-        ("eventIds", "nwdafEvents", "mlAnalyticsList", *_AREA, *_DATA_SOURCES),
-    ),
-    "PCF": InfoLayout(("pcfInfo", "pcfInfoList"), (*_SUBSCRIBERS, "dnnList")),
-    "PCSCF": InfoLayout(("pcscfInfoList",), ("dnnList", "accessType")),
-    "SMF": InfoLayout(
-        ("smfInfo", "smfInfoList"),
-        ("sNssaiSmfInfoList", "accessType", *_AREA, "smfOnboardingCapability", "smfUPRPCapability"),
-    ),
-    "TSCTSF": InfoLayout(("tsctsfInfoList",), ("sNssaiInfoList", "supiRanges", "gpsiRanges")),
-    "UDM": InfoLayout(("udmInfo", "udmInfoList"), (*_SUBSCRIBERS, "routingIndicators")),
-    "UDR": InfoLayout(("udrInfo", "udrInfoList"), (*_SUBSCRIBERS, "supportedDataSets")),
-    "UDSF": InfoLayout(("udsfInfo", "udsfInfoList"), ("groupId", "supiRanges")),
-    "UPF": InfoLayout(
-        ("upfInfo", "upfInfoList"),
-        ("sNssaiUpfInfoList", "smfServingArea", "pduSessionTypes", *_AREA),
-    ),
+    "AANF": _layout("aanfInfoList"),
+    "ADRF": _layout("adrfInfoList"),
+    "AF": _layout("trustAfInfo"),
+    "AMF": _layout("amfInfo", "amfInfoList"),
+    "AUSF": _layout("ausfInfo", "ausfInfoList"),
+    "BSF": _layout("bsfInfo", "bsfInfoList"),
+    "CHF": _layout("chfInfo", "chfInfoList"),
+    "DCCF": _layout("dccfInfo"),
+    "DCSF": _layout("dcsfInfoList"),
+    "EASDF": _layout("easdfInfoList"),
+    "GMLC": _layout("gmlcInfo"),
+    "HSS": _layout("hssInfoList"),
+    "LMF": _layout("lmfInfo"),
+    "MB_SMF": _layout("mbSmfInfoList"),
+    "MB_UPF": _layout("mbUpfInfoList"),
+    "MF": _layout("mfInfoList"),
+    "MFAF": _layout("mfafInfo"),
+    "MNPF": _layout("mnpfInfo"),
+    "MRF": _layout("mrfInfoList"),
+    "MRFP": _layout("mrfpInfoList"),
+    "NEF": _layout("nefInfo"),
+    "NSACF": _layout("nsacfInfoList"),
+    "NSSAAF": _layout("nssaafInfo"),
+    "NWDAF": _layout("nwdafInfo", "nwdafInfoList"),
+    "PCF": _layout("pcfInfo", "pcfInfoList"),
+    "PCSCF": _layout("pcscfInfoList"),
+    "SCP": _layout("scpInfo"),
+    "SEPP": _layout("seppInfo"),
+    "SMF": _layout("smfInfo", "smfInfoList"),
+    "SMSF": _layout("smsfInfo"),
+    "SMS_IWMSC": _layout("iwmscInfo"),
+    "TSCTSF": _layout("tsctsfInfoList"),
+    "UDM": _layout("udmInfo", "udmInfoList"),
+    "UDR": _layout("udrInfo", "udrInfoList"),
+    "UDSF": _layout("udsfInfo", "udsfInfoList"),
+    "UPF": _layout("upfInfo", "upfInfoList"),
 }
-_NO_INFO = InfoLayout((), ())
+_NO_INFO = InfoLayout((), frozenset())
 
 
 def infos_with_paths(profile: NFProfile) -> list[tuple[tuple[str, ...], Info]]:
@@ -113,12 +171,17 @@ def infos_with_paths(profile: NFProfile) -> list[tuple[tuple[str, ...], Info]]:
     attributes, members = INFO_LAYOUTS.get(profile["nfType"], _NO_INFO)
     by_name: Any = only(profile, attributes)  # The names come from the table, not from the code.
     found: list[tuple[tuple[str, ...], Info]] = []
-    for name in by_name:
-        if name.endswith("List"):
-            found += [((name, key), info) for key, info in by_name[name].items()]
+    # An older store can have anything in a member that its documents did not describe.
+    for name, value in by_name.items():
+        if name.endswith("List") and isinstance(value, dict):
+            found += [((name, key), info) for key, info in value.items()]
         else:
-            found.append(((name,), by_name[name]))
-    return [(path, only(info, members)) for path, info in found]
+            found.append(((name,), value))
+    return [
+        (path, only(info, members.intersection(info)))
+        for path, info in found
+        if isinstance(info, dict)
+    ]
 
 
 def infos_of(profile: NFProfile) -> list[Info]:
@@ -134,7 +197,7 @@ def infos_of(profile: NFProfile) -> list[Info]:
     return found or [{}]
 
 
-def dnns_by_slice(info: Info) -> list[tuple[ExtSnssai, Sequence[DnnInfoItem]]]:
+def dnns_by_slice(info: Info) -> list[tuple[ExtSnssai, Sequence[api.DnnInfoItem]]]:
     """The slices of an info, each with the DNNs served in it."""
     if "sNssaiSmfInfoList" in info:
         return [(one["sNssai"], one.get("dnnSmfInfoList", ())) for one in info["sNssaiSmfInfoList"]]
@@ -146,14 +209,12 @@ def dnns_by_slice(info: Info) -> list[tuple[ExtSnssai, Sequence[DnnInfoItem]]]:
     if "sNssaiEasdfInfoList" in info:
         of_easdf = info["sNssaiEasdfInfoList"]
         return [(one["sNssai"], one.get("dnnEasdfInfoList", ())) for one in of_easdf]
-    # The official schemas of the MB-SMF and TSCTSF do not say that this map has to be an object.
-    if "sNssaiInfoList" in info and type(by_key := info["sNssaiInfoList"]) is dict:
-        return [(one["sNssai"], one.get("dnnInfoList", ())) for one in by_key.values()]
+    # The official schemas of the MB-SMF and TSCTSF do not say that their map has to be an object.
+    if isinstance(given := info.get("sNssaiInfoList"), dict | list):
+        items = given.values() if isinstance(given, dict) else given
+        return [(one["sNssai"], one.get("dnnInfoList", ())) for one in items]
     return []
 
 
-def upf_dnns_by_slice(info: Info) -> list[tuple[ExtSnssai, Sequence[DnnUpfInfoItem]]]:
-    """The same for a UPF alone, whose DNN items can also name PDU session types."""
-    return [
-        (one["sNssai"], one.get("dnnUpfInfoList", ())) for one in info.get("sNssaiUpfInfoList", ())
-    ]
+def dnn_items_by_slice(info: Info) -> list[tuple[ExtSnssai, Sequence[DnnItem]]]:
+    return cast("list[tuple[ExtSnssai, Sequence[DnnItem]]]", dnns_by_slice(info))

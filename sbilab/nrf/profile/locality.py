@@ -1,6 +1,6 @@
 """Ranks NFs by the localities that a consumer prefers (TS 29.510 table 6.2.3.2.3.1-1)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -46,6 +46,16 @@ def _is_in(place: Mapping[str, str], description: LocalityDescription) -> bool:
         place.get(item["localityType"]) == item["localityValue"]
         for item in description.get("addlLocDescrItems", ())
     )
+
+
+def best_priority(profile: NFProfile, service_names: Container[str] | None) -> int:
+    """That of the best of these services. A service's priority prevails over the profile's."""
+    default = profile.get("priority", 0)
+    services = services_of(profile).values()
+    named = (
+        one for one in services if service_names is None or one["serviceName"] in service_names
+    )
+    return min((one.get("priority", default) for one in named), default=default)
 
 
 def worst_priority(profile: NFProfile) -> int:

@@ -1,11 +1,11 @@
 """Compares the regular expressions (ECMA-262) in profiles and subscriptions with each other."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import islice
 
-from sbilab.common.patterns import fullmatch
+from sbilab.common.patterns import fullmatch, is_usable, whole_text_matcher
 
 _MOST_EXAMPLES = 64
 _LONGEST_EXAMPLE = 255
@@ -17,6 +17,7 @@ _EXAMPLE_OF = {"^": "", "$": "", ".": "0", r"\d": "0", r"\w": "0", r"\S": "0"}
 _LOWEST_FIRST = "0123456789ABCDEFabcdefghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ-_.@"
 
 
+@lru_cache(maxsize=1024)
 def lower_case(pattern: str) -> str:
     """The pattern in lower case, for FQDNs and TACs. Escapes such as `\\D` keep their case.
 
@@ -25,13 +26,29 @@ def lower_case(pattern: str) -> str:
     return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
 
 
-def overlap(one: str, other: str, matches: Callable[[str, str], bool] = fullmatch) -> bool:
-    """Whether two patterns are equal, or both match an example that is made from one of them."""
-    # A plain name is often given as a pattern, with dots that stand for themselves.
-    names = [pattern.strip("^$").replace("\\", "") for pattern in (one, other)]
-    return one == other or any(
-        matches(one, text) and matches(other, text)
-        for text in (*names, *examples(one), *examples(other))
+@lru_cache(maxsize=256)
+def any_of(patterns: tuple[str, ...]) -> Callable[[str], bool]:
+    """Whether one of the patterns matches a whole text. They are joined into few automata."""
+    joined = "|".join(f"(?:{one})" for one in patterns)
+    if len(patterns) > 1 and not is_usable(f"^(?:{joined})$"):
+        first, second = (
+            any_of(patterns[: len(patterns) // 2]),
+            any_of(patterns[len(patterns) // 2 :]),
+        )
+        return lambda text: first(text) or second(text)
+    return whole_text_matcher(joined) if patterns else lambda _: False
+
+
+def candidates(pattern: str) -> tuple[str, ...]:
+    """Texts that the pattern may match. A plain name is often given with unescaped dots."""
+    return pattern.strip("^$").replace("\\", ""), *examples(pattern)
+
+
+def overlap(some: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether two of the patterns are equal, or both match an example that is made from one."""
+    in_some, in_others = any_of(tuple(some)), any_of(tuple(others))
+    return not set(some).isdisjoint(others) or any(
+        in_some(text) and in_others(text) for one in (*some, *others) for text in candidates(one)
     )
 
 

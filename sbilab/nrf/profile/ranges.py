@@ -2,20 +2,21 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from itertools import takewhile
+from functools import cached_property
+from itertools import islice, takewhile
 from typing import TypeAlias, TypedDict
 
 from sbilab.common.patterns import fullmatch
-from sbilab.generated.nf_management import IdentityRange, TacRange, Tai, TaiRange
+from sbilab.generated.nf_management import IdentityRange, PlmnId, PlmnRange, TacRange, Tai, TaiRange
 from sbilab.nrf.profile import patterns
 from sbilab.nrf.profile.identifiers import network_key
+from sbilab.nrf.profile.intervals import Intervals, once_per_object
 
 # In an index term, this value means that the NF may serve anything.
 ANY = "*"
 
-# How many of a range's first numbers are tried against a pattern, and how long they may be.
-_SAMPLES = 256
+# How many first numbers are tried against patterns, of one range and of all, and how long they are.
+_SAMPLES, _MOST_SAMPLES = 256, 1024
 _LONGEST_SAMPLE = 32
 _NUMBERED = re.compile(r"(?:imsi|msisdn)-([0-9]+)")
 
@@ -44,11 +45,16 @@ def _bounds(range_: Range) -> Bounds | None:
     return None
 
 
-def _contains(range_: Range, digits: str | None, spellings: Iterable[str]) -> bool:
+def contains(ranges: Iterable[Range], digits: str | None, *spellings: str) -> bool:
     """Bounds are compared with the digits, and a pattern with each spelling of the value."""
-    if bounds := _bounds(range_):
-        return digits is not None and bounds[0] <= _magnitude(digits) <= bounds[1]
-    return "pattern" in range_ and any(fullmatch(range_["pattern"], text) for text in spellings)
+    number = None if digits is None else _magnitude(digits)
+    for range_ in ranges:
+        if bounds := _bounds(range_):
+            if number is not None and bounds[0] <= number <= bounds[1]:
+                return True
+        elif "pattern" in range_ and any(fullmatch(range_["pattern"], one) for one in spellings):
+            return True
+    return False
 
 
 def digits_of(identity: str) -> str | None:
@@ -58,82 +64,139 @@ def digits_of(identity: str) -> str | None:
 
 
 def serves_identity(ranges: Sequence[Range] | None, identity: str) -> bool:
-    digits = digits_of(identity)
-    return ranges is None or any(_contains(range_, digits, [identity]) for range_ in ranges)
+    return ranges is None or contains(ranges, digits_of(identity), identity)
 
 
-def _contains_tac(range_: TacRange, tac: str) -> bool:
-    if "pattern" in range_:
-        range_ = {**range_, "pattern": patterns.lower_case(range_["pattern"])}
-    return _contains(range_, tac, [tac.lower()])
-
-
-def _contains_msisdn(range_: Range, digits: str) -> bool:
-    return _contains(range_, digits, [digits, f"msisdn-{digits}"])
-
-
-def _overlap(one: Range, other: Range, base: int, contains: Callable[[Range, str], bool]) -> bool:
-    """Whether two ranges share a value. If one is a pattern, some overlaps are missed."""
-    bounds, other_bounds = _bounds(one), _bounds(other)
-    if bounds and other_bounds:
-        return max(bounds[0], other_bounds[0]) <= min(bounds[1], other_bounds[1])
-    if not all(_bounds(range_) or "pattern" in range_ for range_ in (one, other)):
-        return False  # Before Release 18, the schema allows a range with no members.
-    if not bounds and not other_bounds:
-        return patterns.overlap(
-            one["pattern"],
-            other["pattern"],
-            lambda pattern, text: contains({"pattern": pattern}, text),
-        )
-    numbers, pattern = (one, other) if bounds else (other, one)
-    return any(contains(pattern, value) for value in _samples(numbers, pattern["pattern"], base))
-
-
-def _samples(numbers: Range, pattern: str, base: int) -> list[str]:
-    """Those of a range's numbers that are worth trying against a pattern."""
-    start, end = numbers["start"], numbers["end"]
-    if max(len(start), len(end)) > _LONGEST_SAMPLE:
-        return []
-    values = range(int(start, base), int(end, base) + 1)
-    tried = [*values[:_SAMPLES], *values[-1:]]
-    for example in patterns.examples(pattern):
-        with suppress(ValueError):
-            tried.append(int(example.removeprefix("msisdn-").ljust(len(start), "0"), base))
-    form = f"0{len(start)}{'x' if base == 16 else 'd'}"
-    return [format(value, form) for value in tried if value in values]
-
-
-def serves_identity_ranges(served: Sequence[Range] | None, wanted: Sequence[Range]) -> bool:
-    return served is None or any(
-        _overlap(one, other, 10, _contains_msisdn) for one in served for other in wanted
+def serves_plmn(ranges: Sequence[PlmnRange] | None, plmn: PlmnId) -> bool:
+    """Clause 6.1.6.2.34. An MNC of two digits and one of three are different networks."""
+    text = plmn["mcc"] + plmn["mnc"]
+    return ranges is None or any(
+        len(text) in (len(one["start"]), len(one["end"])) and one["start"] <= text <= one["end"]
+        if "start" in one and "end" in one
+        else "pattern" in one and fullmatch(one["pattern"], text)
+        for one in ranges
     )
 
 
-def _network_of(tai_or_range: Tai | TaiRange) -> str:
+class _RangeSet:
+    """Ranges of MSISDNs in base 10, or of TACs in base 16."""
+
+    def __init__(self, ranges: Sequence[Range], base: int) -> None:
+        self._base = base
+        # Before Release 18, the schema allows a range with no members.
+        self._numbered = [one for one in ranges if _bounds(one)]
+        self._intervals = Intervals(filter(None, map(_bounds, self._numbered)))
+        written = (one["pattern"] for one in ranges if "pattern" in one and not _bounds(one))
+        self._patterns = tuple(map(patterns.lower_case, written) if base == 16 else written)
+
+    def overlaps(self, other: "_RangeSet") -> bool:
+        """Whether they share a value. Where there are patterns, some overlaps are missed."""
+        if any(other._intervals.overlap(*bounds) for bounds in self._intervals.merged):
+            return True
+        if not (self._patterns or other._patterns):
+            return False
+        return (
+            not set(self._patterns).isdisjoint(other._patterns)
+            or any(map(other._has, self._examples))
+            or any(map(self._has, other._examples))
+            or (bool(other._patterns) and any(map(other._matches, self._samples)))
+            or (bool(self._patterns) and any(map(self._matches, other._samples)))
+        )
+
+    @cached_property
+    def _matches(self) -> Callable[[str], bool]:
+        matches = patterns.any_of(self._patterns)
+        if self._base == 16:
+            return matches
+        return lambda digits: matches(digits) or matches(f"msisdn-{digits}")
+
+    def _has(self, text: str) -> bool:
+        number = _magnitude(text)
+        is_number = all(digit in "0123456789abcdef"[: self._base] for digit in text)
+        return (is_number and self._intervals.overlap(number, number)) or self._matches(text)
+
+    @cached_property
+    def _examples(self) -> list[str]:
+        """Values that its patterns match: the lowest of each alternative, also padded."""
+        texts = (text for one in self._patterns for text in patterns.candidates(one))
+        values = dict.fromkeys(text.removeprefix("msisdn-") for text in texts)
+        found = [value for value in values if self._matches(value)]
+        lengths = (4, 6) if self._base == 16 else range(5, 16)
+        padded = (value.ljust(n, "0") for value in values for n in lengths if n > len(value))
+        return [*found, *filter(self._matches, islice(padded, _MOST_SAMPLES))]
+
+    @cached_property
+    def _samples(self) -> list[str]:
+        """The first numbers of each range, and its last."""
+        each, samples = min(_SAMPLES, max(1, _MOST_SAMPLES // max(len(self._numbered), 1))), []
+        for range_ in self._numbered:
+            start, end = range_["start"], range_["end"]
+            if max(len(start), len(end)) <= _LONGEST_SAMPLE:
+                values = range(int(start, self._base), int(end, self._base) + 1)
+                form = f"0{len(start)}{'x' if self._base == 16 else 'd'}"
+                samples += [format(value, form) for value in (*values[:each], *values[-1:])]
+        return samples
+
+
+@once_per_object
+def _identity_set(ranges: Sequence[Range]) -> _RangeSet:
+    return _RangeSet(ranges, 10)
+
+
+def serves_identity_ranges(served: Sequence[Range] | None, wanted: Sequence[Range]) -> bool:
+    return served is None or _RangeSet(served, 10).overlaps(_identity_set(wanted))
+
+
+def network_of(tai_or_range: Tai | TaiRange) -> str:
     return network_key(tai_or_range["plmnId"], tai_or_range.get("nid"))
 
 
 def tac_ranges(area: Area) -> list[tuple[str, TacRange]]:
     """`taiList` and `taiRangeList` together, as TAC ranges with their networks."""
     singles: list[tuple[str, TacRange]] = [
-        (_network_of(tai), {"start": tai["tac"], "end": tai["tac"]})
+        (network_of(tai), {"start": tai["tac"], "end": tai["tac"]})
         for tai in area.get("taiList", ())
     ]
     return singles + [
-        (_network_of(tai_range), tac_range)
+        (network_of(tai_range), tac_range)
         for tai_range in area.get("taiRangeList", ())
         for tac_range in tai_range["tacRangeList"]
     ]
 
 
+def _tac_sets(area: Area) -> dict[str, _RangeSet]:
+    by_network: dict[str, list[Range]] = {}
+    for network, range_ in tac_ranges(area):
+        by_network.setdefault(network, []).append(range_)
+    return {network: _RangeSet(ranges, 16) for network, ranges in by_network.items()}
+
+
+_wanted_tac_sets = once_per_object(_tac_sets)
+
+
+def names_area(info: Area) -> bool:
+    return bool(info.get("taiList") or info.get("taiRangeList"))
+
+
+def networks_in(area: Area) -> Iterable[str]:
+    return _wanted_tac_sets(area).keys()
+
+
 def serves_area(info: Area, wanted: Area) -> bool:
     """Whether the info shares a TAI with `wanted`. An info that names no area serves all."""
-    served = tac_ranges(info)
-    return not served or any(
-        network == other_network and _overlap(one, other, 16, _contains_tac)
-        for other_network, other in tac_ranges(wanted)
-        for network, one in served
-    )
+    if not names_area(info):
+        return True
+    others = _wanted_tac_sets(wanted)
+    served = _tac_sets(info).items()
+    return any(network in others and tacs.overlaps(others[network]) for network, tacs in served)
+
+
+def served_tais(info: Area, tais: Sequence[Tai]) -> list[Tai]:
+    """Those of the TAIs that the info names."""
+    sets = _tac_sets(info)
+    return [
+        tai for tai in tais if (tacs := sets.get(network_of(tai))) and tacs._has(tai["tac"].lower())
+    ]
 
 
 def range_prefix(range_: Range) -> str:

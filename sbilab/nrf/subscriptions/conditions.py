@@ -10,18 +10,20 @@ from typing import Any, Generic, Literal, TypeVar
 
 from sbilab.generated import nf_management as api
 from sbilab.nrf.profile import index_terms, patterns, ranges
+from sbilab.nrf.profile.exposure import serves_any_model, serves_any_set, serves_pfds
 from sbilab.nrf.profile.identifiers import (
     any_served,
     guami_key,
     in_nf_set,
     in_service_set,
-    lowered,
+    networks_of,
     snpn_key,
 )
 from sbilab.nrf.profile.index_terms import EVERY_NF, exact, exact_or_any
 from sbilab.nrf.profile.infos import Info, infos_of
+from sbilab.nrf.profile.intervals import once_per_object
 from sbilab.nrf.profile.services import services_of
-from sbilab.nrf.profile.slices import any_slice_served, nf_serves_any_slice
+from sbilab.nrf.profile.slices import nf_serves_any_slice
 
 Cond = TypeVar("Cond", bound=Mapping[str, object])
 
@@ -56,7 +58,7 @@ class Condition(Generic[Cond]):
         return terms if nf_type is None else index_terms.of_type(nf_type, terms)
 
     def matches(self, cond: Cond, profile: api.NFProfile, networks: Collection[str] | None) -> bool:
-        tests = [test for member, test in self.tests.items() if member in cond]
+        tests = dict.fromkeys(test for member, test in self.tests.items() if member in cond)
         return self.nf_type(cond) in (None, profile["nfType"]) and any(
             all(test(cond, TestedNf(profile, info, networks)) for test in tests)
             for info in infos_of(profile)
@@ -68,7 +70,7 @@ def _has_type(cond: api.NfTypeCond | api.NfGroupCond | api.NfGroupListCond, nf: 
 
 
 def _offers_any(names: Sequence[str], nf: TestedNf) -> bool:
-    return any(service["serviceName"] in names for service in services_of(nf.profile).values())
+    return any_served([one["serviceName"] for one in services_of(nf.profile).values()], names)
 
 
 def _in_service_set(cond: api.NfServiceSetCond, nf: TestedNf) -> bool:
@@ -107,11 +109,16 @@ def _serves_slices(snssais: Sequence[api.Snssai], nf: TestedNf) -> bool:
 
 def _serves_area(cond: ranges.Area, nf: TestedNf) -> bool:
     """`taiList` and `taiRangeList` describe one area together, so both have this test."""
+    networks = networks_of(nf.profile, ())
+    if networks and not ranges.names_area(nf.info) and nf.profile["nfType"] != "UPF":
+        return not networks.isdisjoint(ranges.networks_in(cond))  # any TAI of its own networks
     return ranges.serves_area(nf.info, cond)
 
 
-def _serves_any_set(served: Sequence[str] | None, wanted: Sequence[str]) -> bool:
-    return served is None or not lowered(served).isdisjoint(lowered(wanted))
+@once_per_object
+def _area_of_upf_cond(cond: api.UpfCond) -> ranges.Area:
+    """Its schema has no `taiRangeList`, so nothing has checked such a member."""
+    return {"taiList": cond["taiList"]}
 
 
 def _serves_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
@@ -121,64 +128,15 @@ def _serves_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
     return not lists or any(any_served(served, cond["analyticsIds"]) for served in lists)
 
 
-def _serves_ml_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
-    return any(
-        _ml_analytics_match(served, wanted)
-        for served in nf.info.get("mlAnalyticsList", ())
-        for wanted in cond["mlAnalyticsList"]
-    )
-
-
-def _ml_analytics_match(served: api.MlAnalyticsInfo, wanted: api.MlAnalyticsInfo) -> bool:
-    """Each member that `wanted` has must match (clause 6.1.6.2.84)."""
-    if "mlAnalyticsIds" in wanted and not any_served(
-        served.get("mlAnalyticsIds"), wanted["mlAnalyticsIds"]
-    ):
-        return False
-    if "nfTypeList" in wanted and not any_served(served.get("nfTypeList"), wanted["nfTypeList"]):
-        return False
-    if "nfSetIdList" in wanted and not _serves_any_set(
-        served.get("nfSetIdList"), wanted["nfSetIdList"]
-    ):
-        return False
-    if "snssaiList" in wanted and not any_slice_served(
-        served.get("snssaiList"), wanted["snssaiList"]
-    ):
-        return False
-    if "trackingAreaList" in wanted and not ranges.serves_area(
-        {"taiList": served.get("trackingAreaList", [])}, {"taiList": wanted["trackingAreaList"]}
-    ):
-        return False
-    if "flCapabilityType" in wanted:
-        sufficient = wanted["flCapabilityType"], "FL_SERVER_AND_CLIENT"
-        if served.get("flCapabilityType") not in sufficient:
-            return False
-    if "mlModelInterInfo" in wanted and "vendorList" in wanted["mlModelInterInfo"]:
-        vendors = served.get("mlModelInterInfo", {}).get("vendorList", ())
-        return any_served(vendors, wanted["mlModelInterInfo"]["vendorList"])
-    return True
-
-
 def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
     served = nf.info["afEeData"].get("afEvents", ()) if "afEeData" in nf.info else ()
     return any_served(served, cond["afEvents"])
 
 
-def _serves_pfds(cond: api.NefCond, nf: TestedNf) -> bool:
-    wanted = cond["pfdData"]
-    if "pfdData" not in nf.info or not ("appIds" in wanted or "afIds" in wanted):
-        return True
-    served = nf.info["pfdData"]
-    return any_served(served.get("appIds", ()), wanted.get("appIds", ())) or any_served(
-        served.get("afIds", ()), wanted.get("afIds", ())
-    )
-
-
 def _serves_domains(cond: api.NefCond, nf: TestedNf) -> bool:
-    return "servedFqdnList" not in nf.info or any(
-        patterns.overlap(patterns.lower_case(served), patterns.lower_case(wanted))
-        for served in nf.info["servedFqdnList"]
-        for wanted in cond["servedFqdnList"]
+    return "servedFqdnList" not in nf.info or patterns.overlap(
+        [patterns.lower_case(one) for one in nf.info["servedFqdnList"]],
+        [patterns.lower_case(one) for one in cond["servedFqdnList"]],
     )
 
 
@@ -224,7 +182,7 @@ _DATA_SOURCE_TESTS: Mapping[str, Callable[[api.NwdafCond | api.DccfCond, TestedN
     "servingNfTypeList": lambda cond, nf: any_served(
         nf.info.get("servingNfTypeList"), cond["servingNfTypeList"]
     ),
-    "servingNfSetIdList": lambda cond, nf: _serves_any_set(
+    "servingNfSetIdList": lambda cond, nf: serves_any_set(
         nf.info.get("servingNfSetIdList"), cond["servingNfSetIdList"]
     ),
 }
@@ -307,7 +265,7 @@ CONDITIONS: Mapping[str, Condition[Any]] = {
             "smfServingArea": lambda cond, nf: any_served(
                 nf.info.get("smfServingArea"), cond["smfServingArea"]
             ),
-            "taiList": lambda cond, nf: _serves_area({"taiList": cond["taiList"]}, nf),
+            "taiList": lambda cond, nf: _serves_area(_area_of_upf_cond(cond), nf),
         },
         _upf_terms,
         nf_type=lambda _: "UPF",
@@ -325,7 +283,7 @@ CONDITIONS: Mapping[str, Condition[Any]] = {
     "NwdafCond": Condition[api.NwdafCond](
         {
             "analyticsIds": _serves_analytics,
-            "mlAnalyticsList": _serves_ml_analytics,
+            "mlAnalyticsList": lambda cond, nf: serves_any_model(nf.info, cond["mlAnalyticsList"]),
             "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
             **_DATA_SOURCE_TESTS,
         },
@@ -338,7 +296,7 @@ CONDITIONS: Mapping[str, Condition[Any]] = {
         {
             "afEvents": _serves_af_events,
             "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
-            "pfdData": _serves_pfds,
+            "pfdData": lambda cond, nf: serves_pfds(nf.info, cond["pfdData"]),
             "gpsiRanges": lambda cond, nf: ranges.serves_identity_ranges(
                 nf.info.get("gpsiRanges"), cond["gpsiRanges"]
             ),

@@ -27,9 +27,14 @@ def subscription_terms(subscription: Subscription) -> Sequence[str]:
         terms = index_terms.exact(_NO_CHANGES, terms)
     elif not monitored([Change((one,), 0, 1) for one in LOAD_MEMBERS], data.get("notifCondition")):
         terms = index_terms.exact(_NO_LOAD, terms)
+    terms = [*terms, *map(shared_data_term, data.get("sharedDataIds", ()))]
     if "clientWithFeatures" in subscription:
         return [*terms, client_term(subscription["clientWithFeatures"])]
     return terms
+
+
+def shared_data_term(data_id: str) -> str:
+    return f"shared:{data_id.lower()}"
 
 
 def client_term(client: str) -> str:

@@ -1,6 +1,6 @@
 """The notifications that a change of a profile causes (TS 29.510 clauses 5.2.2.6.2, 6.1.6.2.17)."""
 
-from typing import NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from sbilab.generated.nf_management import (
     ChangeItem,
@@ -9,6 +9,7 @@ from sbilab.generated.nf_management import (
     NotificationData,
     NotificationData1,
     NotificationEventType,
+    SharedData,
     SubscriptionContext,
 )
 from sbilab.judge.repairs.records import given_back
@@ -17,10 +18,16 @@ from sbilab.nrf.json_objects import canonical, without
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import unchecked_identity_fields
 from sbilab.nrf.profile.identifiers import any_served
-from sbilab.nrf.profile.views import minimal_profile
-from sbilab.nrf.registry import Version, instance_uri
+from sbilab.nrf.profile.views import ACCESS_CONTROL, SCOPE_GRANTS, minimal_profile
+from sbilab.nrf.registry import Version
 from sbilab.nrf.subscriptions import changes
-from sbilab.nrf.subscriptions.record import CHANGED, DEREGISTERED, REGISTERED, Subscription
+from sbilab.nrf.subscriptions.record import (
+    CHANGED,
+    DEREGISTERED,
+    REGISTERED,
+    SHARED_DATA_CHANGED,
+    Subscription,
+)
 from sbilab.nrf.subscriptions.subscriber import REQUESTER_NAMES, Subscriber
 
 # The members of a subscription that have no effect on which event it is told of.
@@ -35,6 +42,7 @@ class StatusEvent(TypedDict):
     nfProfile: NotRequired[NFProfile]
     completeNfProfile: NotRequired[NFProfile]
     profileChanges: NotRequired[list[ChangeItem]]
+    sharedDataChanges: NotRequired[list[ChangeItem]]
 
 
 class ProfileChange:
@@ -46,12 +54,17 @@ class ProfileChange:
         new: Version | None,
         policy: NrfPolicy,
         served: ManagementFeature,
+        *,
+        has_condition_events: bool,
     ) -> None:
-        self._old, self._new = old and old.profile, new and new.profile
+        self._versions = old, new
+        self._has_condition_events = has_condition_events
         self._is_marked = any(one.is_marked for one in (old, new) if one)
         self._policy = policy
         self._served = served
-        unchecked = REQUESTER_NAMES.of_fields(unchecked_identity_fields(self._old, self._new))
+        unchecked = REQUESTER_NAMES.of_fields(
+            unchecked_identity_fields(old and old.profile, new and new.profile)
+        )
         self._irrelevant = (*IRRELEVANT_TO_EVENT, *unchecked)
         self._events: dict[bytes, StatusEvent | None] = {}
 
@@ -68,8 +81,8 @@ class ProfileChange:
     def _event(self, subscriber: Subscriber) -> StatusEvent | None:
         # An NF in a status that the subscriber does not understand counts as not registered.
         old, new = (
-            one if one and subscriber.audience.understands(one["nfStatus"]) else None
-            for one in (self._old, self._new)
+            one.profile if one and subscriber.audience.understands(one.status) else None
+            for one in self._versions
         )
         # The condition is tested on the views, so a service that is hidden cannot satisfy it.
         before, after = subscriber.view(old), subscriber.view(new)
@@ -87,7 +100,9 @@ class ProfileChange:
             else:
                 event = self._changed(before, after, subscriber)
         elif before is not None and was_covered:
-            event = {"event": DEREGISTERED} if new is None else _removed(before, after)
+            # Without conditionEvent, a subscriber would take the short profile for the new one.
+            is_gone = new is None or (after is None and not self._has_condition_events)
+            event = {"event": DEREGISTERED} if is_gone else _removed(before, after)
         wanted = subscriber.data.get("reqNotifEvents")
         return event if event and any_served(wanted, [event["event"]]) else None
 
@@ -103,9 +118,30 @@ class ProfileChange:
         return {"event": CHANGED, "profileChanges": [change.item() for change in monitored]}
 
 
-def notification(
-    event: StatusEvent, instance_id: str, subscription: Subscription
-) -> NotificationData:
+def shared_data_event(
+    old: SharedData | None, new: SharedData | None, subscriber: Subscriber
+) -> StatusEvent | None:
+    before, after = (
+        (one if subscriber.audience.complete else _without_access_lists(one)) or {}
+        for one in (old, new)
+    )
+    items = [change.item() for change in changes.differences(before, after)]
+    if not items or not any_served(subscriber.data.get("reqNotifEvents"), [SHARED_DATA_CHANGED]):
+        return None
+    return {"event": SHARED_DATA_CHANGED, "sharedDataChanges": items}
+
+
+def _without_access_lists(value: Any) -> Any:
+    """They are kept from subscribers as in a profile, and shared data has them at three depths."""
+    if isinstance(value, list):
+        return list(map(_without_access_lists, value))
+    if isinstance(value, dict):
+        shown = without(value, (*ACCESS_CONTROL, *SCOPE_GRANTS))
+        return {name: _without_access_lists(one) for name, one in shown.items()}
+    return value
+
+
+def notification(event: StatusEvent, uri: str, subscription: Subscription) -> NotificationData:
     data = subscription["data"]
     context: SubscriptionContext = {"subscriptionId": data["subscriptionId"]}
     if "subscrCond" in data:
@@ -113,7 +149,7 @@ def notification(
     # Of the generated variants of NotificationData, the first is the one that allows every event.
     body: NotificationData1 = {
         **event,
-        "nfInstanceUri": instance_uri(subscription["apiRoot"], instance_id),
+        "nfInstanceUri": uri,
         "subscriptionContext": context,
     }
     return body

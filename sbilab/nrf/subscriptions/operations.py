@@ -2,21 +2,28 @@
 
 import re
 import secrets
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from sbilab.common.features import from_hex, to_hex
 from sbilab.common.jsontext import clone
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
-from sbilab.common.reporting import grant_expiry
-from sbilab.common.times import parse_time
-from sbilab.generated.nf_management import PatchItem, SubscriptionData
+from sbilab.generated.nf_management import PatchItem, SharedData, SubscriptionData
+from sbilab.nrf.etags import check_preconditions, etag_of
 from sbilab.nrf.features import ManagementFeature
+from sbilab.nrf.identity import check_owner, owner_of
 from sbilab.nrf.json_objects import only, without
+from sbilab.nrf.management.shared_data import shared_data_uri
+from sbilab.nrf.peers import Peers
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.registry import Registry, Version
-from sbilab.nrf.subscriptions.index import change_terms, client_term, subscription_terms
-from sbilab.nrf.subscriptions.notifications import ProfileChange, notification
-from sbilab.nrf.subscriptions.record import Subscription, lower_instance_ids
+from sbilab.nrf.registry import Registry, Version, instance_uri
+from sbilab.nrf.subscriptions.index import (
+    change_terms,
+    client_term,
+    shared_data_term,
+    subscription_terms,
+)
+from sbilab.nrf.subscriptions.notifications import ProfileChange, notification, shared_data_event
+from sbilab.nrf.subscriptions.record import Subscription, lower_instance_ids, target_nf_type
 from sbilab.nrf.subscriptions.subscriber import Subscriber
 from sbilab.nrf.subscriptions.usage import declare_usage
 from sbilab.nrf.subscriptions.validation import (
@@ -24,6 +31,7 @@ from sbilab.nrf.subscriptions.validation import (
     identify_condition,
     requested_validity_time,
 )
+from sbilab.nrf.subscriptions.validity import granted_validity
 from sbilab.openapi.apis import Api
 from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
@@ -42,6 +50,7 @@ class Subscriptions:
         self._runtime = runtime
         self._policy = policy
         self._served = served
+        self._peers = Peers(runtime, policy)
         self._validator = SubscriptionValidator(runtime, policy, registry)
         self._subscriptions = runtime.store.collection(SUBSCRIPTIONS, subscription_terms)
         self._expiry = runtime.timers.kind(EXPIRY_TIMER, self._on_expiry)
@@ -67,11 +76,15 @@ class Subscriptions:
         }
         if from_hex(data.get("requesterFeatures", "")):
             subscription["clientWithFeatures"] = findings.client()
+        if (owner := owner_of(self._policy, data.get("reqNfInstanceId"))) is not None:
+            subscription["owner"] = owner
         lower_instance_ids(subscription)
+        subscriber = Subscriber(subscription, self._policy, self._served)
+        self._validator.check_permission(subscription, subscriber)
+        self._peers.route_new_subscription(data, target_nf_type(subscription))
         # The id has no hyphen, which would mark it as one of another PLMN (clause 6.1.6.2.16).
         key = data["subscriptionId"] = secrets.token_hex(16)
         with self._runtime.store.transaction():
-            subscriber = Subscriber(subscription, self._policy, self._served)
             self._validator.validate(subscription, subscriber)
             declare_usage(self._runtime, subscription, subscriber)
             self._save(subscription)
@@ -79,10 +92,13 @@ class Subscriptions:
         location = f"{subscription['apiRoot']}{_API.root}/subscriptions/{key}"
         return self._representation(data), location
 
-    def renew(self, key: str, patch: Sequence[PatchItem]) -> SubscriptionData | None:
+    def renew(
+        self, key: str, patch: Sequence[PatchItem], headers: Mapping[str, str]
+    ) -> SubscriptionData | None:
         """The subscription, or None if the time was granted as requested (clause 5.2.2.5.6)."""
+        self._peers.route_subscription(key)
         with self._runtime.store.transaction():
-            subscription = self._require(key)
+            subscription = self._require_own(key, headers)
             data = subscription["data"]
             requested = requested_validity_time(self._runtime, patch, self._subscription_members)
             data["validityTime"] = requested
@@ -105,26 +121,19 @@ class Subscriptions:
                 clause="TS 29.510 table 6.1.3.3.3.1-1",
             )
 
-    def remove(self, key: str) -> None:
+    def remove(self, key: str, headers: Mapping[str, str]) -> None:
         """Clause 5.2.2.7."""
+        self._peers.route_subscription(key)
         with self._runtime.store.transaction():
-            self._require(key)
+            self._require_own(key, headers)
             self._end(key, discard=True)
 
     def _save(self, subscription: Subscription) -> None:
         """Replaces the requested validityTime with the one that the NRF grants, and stores it."""
-        data, now = subscription["data"], self._runtime.clock.now()
-        requested, policy = data.get("validityTime"), self._policy
-        if requested is None or parse_time(requested) <= now:
-            expiry = grant_expiry(None, now, policy.subscription_validity)
-            why = "has passed (setting nrf.subscription_validity)"
-        else:
-            expiry = grant_expiry(requested, now, policy.max_subscription_validity)
-            why = "is too far ahead (setting nrf.max_subscription_validity)"
-        if requested not in (None, expiry.text):
-            detail = f"another time was granted, because this one {why}"
-            self._runtime.findings.note(detail, "/validityTime")
-        data["validityTime"], subscription["expiry"] = expiry.text, parse_time(expiry.text)
+        data = subscription["data"]
+        data["validityTime"], subscription["expiry"] = granted_validity(
+            self._runtime, self._policy, data.get("validityTime")
+        )
         self._subscriptions.put(data["subscriptionId"], subscription)
         self._expiry.set(data["subscriptionId"], subscription["expiry"])
 
@@ -133,8 +142,16 @@ class Subscriptions:
         if subscription is None or self._has_expired(subscription):
             detail = f"there is no subscription {quoted(key)}"
             if _ID_OF_ANOTHER_PLMN.match(key):
-                detail += "; the id is one of another PLMN's NRF, and this NRF does not forward"
+                detail += (
+                    "; the id is one of another PLMN's NRF, which is not known (setting nrf.peers)"
+                )
             raise Refusal(Cause.SUBSCRIPTION_NOT_FOUND, detail)
+        return subscription
+
+    def _require_own(self, key: str, headers: Mapping[str, str]) -> Subscription:
+        subscription = self._require(key)
+        check_owner(self._policy, subscription.get("owner"), "subscription")
+        check_preconditions(headers, lambda: etag_of(self._representation(subscription["data"])))
         return subscription
 
     def _has_expired(self, subscription: Subscription) -> bool:
@@ -167,11 +184,27 @@ class Subscriptions:
         candidates = self._subscriptions.find(*change_terms(versions))
         if not candidates:
             return
-        change = ProfileChange(old, new, self._policy, self._served)
+        has_events = "conditionEvent" in self._notification_members
+        change = ProfileChange(
+            old, new, self._policy, self._served, has_condition_events=has_events
+        )
         for subscription in candidates:
             event = change.event_for(subscription)
             if event is None or self._has_expired(subscription):
                 continue
-            body = notification(event, versions[0]["nfInstanceId"], subscription)
+            uri = instance_uri(subscription["apiRoot"], versions[0]["nfInstanceId"])
+            body = notification(event, uri, subscription)
             key = subscription["data"]["subscriptionId"]
             self._notifier.post(key, only(body, self._notification_members))
+
+    def notify_of_shared_data(self, old: SharedData | None, new: SharedData | None) -> None:
+        """Clause 6.1.6.2.17. A registration adds every member, and a removal removes each."""
+        data_id = next(one["sharedDataId"] for one in (new, old) if one)
+        for subscription in self._subscriptions.find(shared_data_term(data_id)):
+            subscriber = Subscriber(subscription, self._policy, self._served)
+            event = shared_data_event(old, new, subscriber)
+            if event is not None and not self._has_expired(subscription):
+                body = notification(
+                    event, shared_data_uri(subscription["apiRoot"], data_id), subscription
+                )
+                self._notifier.post(subscription["data"]["subscriptionId"], body)

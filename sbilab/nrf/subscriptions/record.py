@@ -7,6 +7,7 @@ from sbilab.nrf.profile.identifiers import network_key
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
 
 REGISTERED, CHANGED, DEREGISTERED = "NF_REGISTERED", "NF_PROFILE_CHANGED", "NF_DEREGISTERED"
+SHARED_DATA_CHANGED = "SHARED_DATA_CHANGED"
 
 
 class Subscription(TypedDict):
@@ -20,6 +21,8 @@ class Subscription(TypedDict):
     expiry: float
     # The client, as the journal names it, if it gave requesterFeatures.
     clientWithFeatures: NotRequired[str]
+    # The NF that a token or certificate proved to be the subscriber.
+    owner: NotRequired[str]
 
 
 def wants_profile_changes(data: SubscriptionData) -> bool:

@@ -4,7 +4,7 @@ from sbilab.common.features import negotiate
 from sbilab.generated.nf_management import NFProfile, SubscriptionData
 from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.policy import NrfPolicy
-from sbilab.nrf.profile.authorization import ALLOWED, REFUSED, Access, authorize
+from sbilab.nrf.profile.authorization import ALLOWED, REFUSED, Access, authorize, is_confined
 from sbilab.nrf.profile.identifiers import any_served, networks_of
 from sbilab.nrf.profile.infos import Info, infos_of
 from sbilab.nrf.profile.locality import LocalityPreference, demoted
@@ -51,8 +51,8 @@ class Subscriber:
 
     def access(self, profile: NFProfile) -> Access:
         requester, nf_type = self.audience.requester, profile["nfType"]
-        if requester.foreign and nf_type in ("SEPP", "SCP"):
-            return Access(REFUSED)  # Clause 5.2.2.1.
+        if is_confined(profile, requester):
+            return Access(REFUSED)
         if self.audience.complete and not requester.is_barred_from(nf_type, self._policy):
             # An SCP applies the access lists itself, for the consumers behind it.
             return Access(ALLOWED, services_of(profile))

@@ -11,11 +11,14 @@ from sbilab.common.refusal import pointer
 from sbilab.common.spelling import near_name
 from sbilab.generated.nf_management import NotifCondition, SubscriptionData
 from sbilab.judge.usage import HONOURED, OTHERS, Ignored, Usage
+from sbilab.nrf.peers import NO_SUCH_PEER, is_below
+from sbilab.nrf.profile.exposure import ML_ANALYTICS_MEMBERS
 from sbilab.nrf.subscriptions.conditions import CONDITIONS
 from sbilab.nrf.subscriptions.record import (
     CHANGED,
     DEREGISTERED,
     REGISTERED,
+    SHARED_DATA_CHANGED,
     Subscription,
     named_instances,
 )
@@ -28,20 +31,17 @@ POINTER_LISTS: Final = ("monitoredAttributes", "unmonitoredAttributes")
 
 SUBSCRIPTION_MEMBERS = (
     *("nfStatusNotificationUri", "subscriptionId", "validityTime", "requesterFeatures"),
-    *("plmnId", "nid", "servingScope", "onboardingCapability"),
+    *("plmnId", "nid", "servingScope", "onboardingCapability", "hnrfUri", "sharedDataIds"),
     *("reqNotifEvents", "notifCondition", "completeProfileSubscription"),
     *("preferredLocality", "extPreferredLocality", *REQUESTER_NAMES),
-)
-ML_ANALYTICS_MEMBERS = (
-    *("mlAnalyticsIds", "nfTypeList", "nfSetIdList", "snssaiList", "trackingAreaList"),
-    *("flCapabilityType", "mlModelInterInfo"),
 )
 
 
 def declare_usage(runtime: Runtime, subscription: Subscription, subscriber: Subscriber) -> None:
     data, name = subscription["data"], subscription["condition"]
     usage: dict[str, Usage] = dict.fromkeys(SUBSCRIPTION_MEMBERS, HONOURED)
-    usage["hnrfUri"] = Ignored("this NRF forwards nothing to another")
+    if not is_below(data.get("hnrfUri", ""), runtime.api_root()):
+        usage["hnrfUri"] = Ignored(NO_SUCH_PEER)
     if name is not None:
         usage["subscrCond"] = _condition_usage(name)
     if subscriber.audience.requester.foreign:
@@ -70,7 +70,7 @@ def _condition_usage(name: str) -> Mapping[str, Usage]:
 
 def _note_unknown_events(runtime: Runtime, data: SubscriptionData) -> None:
     events = enumerate(data.get("reqNotifEvents", ()))
-    sent = (REGISTERED, CHANGED, DEREGISTERED)
+    sent = (REGISTERED, CHANGED, DEREGISTERED, SHARED_DATA_CHANGED)
     if unknown := [pointer("reqNotifEvents", index) for index, one in events if one not in sent]:
         runtime.findings.note(f"this NRF notifies only {', '.join(sent)}", *unknown)
 

@@ -9,9 +9,11 @@ from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.nf_management import DateTime, PatchItem, SubscrCond, SubscriptionData
 from sbilab.judge.usage import STORED
+from sbilab.nrf.identity import check_requester, proof
 from sbilab.nrf.json_objects import only, without
-from sbilab.nrf.management.validation import check_info_patterns, refuse_shared_data
+from sbilab.nrf.management.validation import check_info_patterns
 from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.exposure import check_model_count
 from sbilab.nrf.profile.identifiers import plmn_key
 from sbilab.nrf.profile.infos import Info
 from sbilab.nrf.registry import Registry
@@ -64,6 +66,7 @@ def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
     # A member that can hold patterns has the same name and type in a condition as in an info.
     tested = cast(Info, only(cond, CONDITIONS[meant[0]].tests))
     check_info_patterns(PatternCheck(runtime.limits), tested, ("subscrCond",))
+    check_model_count(tested.get("mlAnalyticsList", ()), f"{_COND}/mlAnalyticsList")
     return meant[0]
 
 
@@ -107,19 +110,24 @@ class SubscriptionValidator:
         self._policy = policy
         self._registry = registry
 
+    def check_permission(self, subscription: Subscription, subscriber: Subscriber) -> None:
+        """This also holds for a subscription that goes on to another NRF."""
+        data = subscription["data"]
+        self._check_certificate(data)
+        self._check_token(data)
+        check_requester(self._policy, self._registry, data, REQUESTER_NAMES, pointer)
+        self._check_policy(subscription, subscriber)
+
     def validate(self, subscription: Subscription, subscriber: Subscriber) -> None:
-        self._check_certificate(subscription["data"])
-        self._check_token(subscription["data"])
         self._check_members(subscription["data"])
         self._check_network(subscription)
-        self._check_policy(subscription, subscriber)
         if self._policy.missing_requester_data == "reject":
             self._require_requester_data(subscription, subscriber)
         self._check_named_instances(subscription, subscriber)
 
     def _check_certificate(self, data: SubscriptionData) -> None:
         """What the subscriber says about itself has to agree with its TLS certificate."""
-        certificate, names = current_peer.get().certificate, REQUESTER_NAMES
+        certificate, names = proof(self._policy).certificate, REQUESTER_NAMES
         if certificate and (
             wrong := certificate.contradicted(
                 data, instance_id=names.instance_id, nf_type=names.nf_type, fqdn=names.fqdn
@@ -131,7 +139,7 @@ class SubscriptionValidator:
 
     def _check_token(self, data: SubscriptionData) -> None:
         """The subscriber has to be the NF that its access token was issued to."""
-        subject = current_peer.get().subject
+        subject = proof(self._policy).subject
         if subject is None:
             return
         instance_id, wrong = subject.lower(), []
@@ -148,7 +156,6 @@ class SubscriptionValidator:
         data["nfStatusNotificationUri"] = self._runtime.findings.callback_uri(
             data["nfStatusNotificationUri"], "/nfStatusNotificationUri"
         )
-        refuse_shared_data(data, "sharedDataIds")
         if "notifCondition" in data:
             if not wants_profile_changes(data):
                 detail = f"notifCondition needs {CHANGED} among reqNotifEvents"
@@ -180,7 +187,7 @@ class SubscriptionValidator:
             return
         detail = (
             f"{plmn} is not a PLMN of this NRF (setting nrf.plmns),"
-            " which does not forward to the NRF of another"
+            " and no NRF is known for it (setting nrf.peers)"
         )
         refusal = Refusal(Cause.SUBSCRIPTION_NOT_ALLOWED, detail, "/plmnId", clause=_CLAUSE)
         if network or "hnrfUri" in data:

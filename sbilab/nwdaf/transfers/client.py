@@ -84,7 +84,11 @@ class TargetNwdaf:
         if body is not None:
             headers["Content-Type"] = "application/json"
         content = None if body is None else orjson.dumps(body)
-        return await self._runtime.client.request(method, url, headers=headers, content=content)
+        scope = "nnwdaf-eventssubscription nnwdaf-eventssubscription:transfer"
+        token = self._runtime.token_request("NWDAF", "NWDAF", scope)
+        return await self._runtime.token_client.request(
+            method, url, token=token, headers=headers, content=content
+        )
 
 
 def _refused_events(reply: ReceivedReply) -> list[object]:

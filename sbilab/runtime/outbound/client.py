@@ -98,6 +98,7 @@ class HttpClient:
         headers: Mapping[str, str],
         content: bytes | None = None,
         http2: bool = True,
+        longest_reply: int | None = None,
     ) -> ReceivedReply:
         """Sends the request and follows redirects with the same method (TS 29.500 5.2.7.3).
 
@@ -109,7 +110,9 @@ class HttpClient:
         moved_to, permanent, visited = None, True, set[str]()
         while target.text not in visited and len(visited) <= _MOST_REDIRECTS:
             visited.add(target.text)
-            response = await self._send(method, target, headers, content, http2)
+            response = await self._send(
+                method, target, headers, content, http2, longest_reply or _LONGEST_REPLY
+            )
             if not 300 <= response.status < 400 or "location" not in response.headers:
                 return response._replace(moved_to=moved_to) if moved_to else response
             if proxy := _redirection_proxy(response):
@@ -138,6 +141,7 @@ class HttpClient:
         headers: Mapping[str, str],
         content: bytes | None,
         http2: bool,
+        longest_reply: int,
     ) -> ReceivedReply:
         url, _, origin, is_allowed_address = target
         semaphore = self._semaphores.get(origin)
@@ -151,7 +155,9 @@ class HttpClient:
                     for fall_back in (fallback_first, not fallback_first):
                         pool = self._pool(resolved, url.scheme == "https", http2 != fall_back)
                         try:
-                            response = await _send_once(pool, method, target, headers, content)
+                            response = await _send_once(
+                                pool, method, target, headers, content, longest_reply
+                            )
                         except exceptions.PyreqwestError as error:
                             # A refused HTTP/2 preface can look like any other failure.
                             failure = failure or _root_cause(error)
@@ -239,7 +245,12 @@ def _new_pool(
 
 
 async def _send_once(
-    pool: Client, method: str, target: _Target, headers: Mapping[str, str], content: bytes | None
+    pool: Client,
+    method: str,
+    target: _Target,
+    headers: Mapping[str, str],
+    content: bytes | None,
+    longest_reply: int,
 ) -> ReceivedReply:
     request = pool.request(method, target.url).headers(headers)
     if content is not None:
@@ -257,7 +268,7 @@ async def _send_once(
             # The status counts even if the body cannot be read.
             with contextlib.suppress(TimeoutError, exceptions.PyreqwestError):
                 async with asyncio.timeout(_BODY_SECONDS):
-                    body = await reply.body_reader.read(_LONGEST_REPLY)
+                    body = await reply.body_reader.read(longest_reply)
         version = version.removeprefix("HTTP/").replace("2.0", "2")
         return ReceivedReply(status, reply_headers, bytes(body or b""), version, target.text)
 

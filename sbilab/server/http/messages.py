@@ -15,7 +15,7 @@ from starlette.types import Message, Receive, Scope, Send
 
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Cause, Refusal, in_header, quoted
-from sbilab.judge.messages import accepts
+from sbilab.judge.messages import accepts, gzip_etag
 
 JSON = "application/json"
 PROBLEM_JSON = "application/problem+json"
@@ -183,6 +183,8 @@ class Response:
     content: bytes = b""
     media_type: str | None = None
     headers: Mapping[str, str] = field(default_factory=dict)
+    # Whether the code that gave the ETag also recognises that of the compressed body.
+    knows_gzip_etag: bool = False
 
     async def send(self, request: Request, send: Send) -> None:
         content = request.reply = self.content
@@ -196,6 +198,9 @@ class Response:
             codings = request.headers.get("accept-encoding")
             if codings and accepts(codings, "gzip", "*"):
                 content = gzip.compress(content, compresslevel=1)
+                if self.knows_gzip_etag and "ETag" in self.headers:
+                    headers = [one for one in headers if one[0] != b"etag"]
+                    headers.append((b"etag", gzip_etag(self.headers["ETag"]).encode()))
                 headers.append((b"content-encoding", b"gzip"))
         if request.unread and not await request.keeps_connection():
             headers.append((b"connection", b"close"))

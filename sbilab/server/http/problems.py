@@ -32,6 +32,7 @@ def problem(
         "title": HTTPStatus(refusal.status).phrase,
         "status": refusal.status,
         "detail": f"{refusal.detail} ({refusal.clause})" if refusal.clause else refusal.detail,
+        **refusal.extensions,
     }
     if refusal.cause is not None:
         details["cause"] = refusal.cause.name

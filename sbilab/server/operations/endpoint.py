@@ -79,4 +79,4 @@ class OperationEndpoint:
         media_type = self._media_types.get(str(reply.status), JSON)
         if isinstance(reply.body, str) and not is_json(media_type):
             return Response(reply.status, reply.body.encode(), media_type, headers)
-        return Response(reply.status, orjson.dumps(reply.body), media_type, headers)
+        return Response(reply.status, orjson.dumps(reply.body), media_type, headers, self._is_ours)

@@ -95,6 +95,9 @@ class Keys:
     def public_set(self) -> dict[str, Any]:
         return {"keys": [self._own.as_dict(private=False, alg=self._algorithm)]}
 
+    def public_der(self) -> bytes:
+        return self._own.as_der(private=False)
+
     def _verify(self, token: str) -> tuple[dict[str, Any], bool] | None:
         """Returns the claims and whether we signed them, or None if no trusted key signed."""
         for key in (self._own, *self._trusted):

@@ -7,19 +7,35 @@ from typing import Any
 from urllib.parse import unquote
 
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.nrf.tokens import READ_SCOPE, TRANSFER_SCOPE, WRITE_SCOPE
+from sbilab.nrf.tokens import (
+    READ_SCOPE,
+    SCP_READ_SCOPE,
+    SCP_WRITE_SCOPE,
+    SHARED_READ_SCOPE,
+    SHARED_WRITE_SCOPE,
+    TRANSFER_SCOPE,
+    WRITE_SCOPE,
+)
 from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.server.core import Core
 from sbilab.server.http.messages import Request
 
-# TS 29.510 clause 6.1.8 and TS 29.520 clause 5.1.9.
+# TS 29.510 clauses 6.1.8 and 6.2.8, and TS 29.520 clause 5.1.9.
 _OPERATION_SCOPES: Mapping[tuple[Api, tuple[str, str]], str] = {
     (Api.NF_MANAGEMENT, ("GET", "/nf-instances")): READ_SCOPE,
     (Api.NF_MANAGEMENT, ("GET", "/nf-instances/{}")): READ_SCOPE,
     (Api.NF_MANAGEMENT, ("PUT", "/nf-instances/{}")): WRITE_SCOPE,
     (Api.NF_MANAGEMENT, ("PATCH", "/nf-instances/{}")): WRITE_SCOPE,
     (Api.NF_MANAGEMENT, ("DELETE", "/nf-instances/{}")): WRITE_SCOPE,
+    (Api.NF_MANAGEMENT, ("GET", "/shared-data")): SHARED_READ_SCOPE,
+    (Api.NF_MANAGEMENT, ("GET", "/shared-data/{}")): SHARED_READ_SCOPE,
+    (Api.NF_MANAGEMENT, ("PUT", "/shared-data/{}")): SHARED_WRITE_SCOPE,
+    (Api.NF_MANAGEMENT, ("PATCH", "/shared-data/{}")): SHARED_WRITE_SCOPE,
+    (Api.NF_MANAGEMENT, ("DELETE", "/shared-data/{}")): SHARED_WRITE_SCOPE,
+    (Api.NF_DISCOVERY, ("GET", "/scp-domain-routing-info")): SCP_READ_SCOPE,
+    (Api.NF_DISCOVERY, ("POST", "/scp-domain-routing-info-subs")): SCP_WRITE_SCOPE,
+    (Api.NF_DISCOVERY, ("DELETE", "/scp-domain-routing-info-subs/{}")): SCP_WRITE_SCOPE,
     (Api.EVENTS_SUBSCRIPTION, ("POST", "/transfers")): TRANSFER_SCOPE,
     (Api.EVENTS_SUBSCRIPTION, ("PUT", "/transfers/{}")): TRANSFER_SCOPE,
     (Api.EVENTS_SUBSCRIPTION, ("DELETE", "/transfers/{}")): TRANSFER_SCOPE,

@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import secrets
+from functools import partial
 from http import HTTPStatus
 from typing import cast
 from urllib.parse import unquote_plus, unquote_to_bytes
@@ -19,6 +20,8 @@ from sbilab.generated.nnrf_access_token import (
     AccessTokenReq,
     AccessTokenRsp,
     GrantedClaims,
+    RetrieveKeyReq,
+    RetrieveKeyRsp,
     ScsAsTokenReq,
 )
 from sbilab.judge.parameters import split_query
@@ -34,12 +37,14 @@ from sbilab.runtime.request_context import current_context
 from sbilab.server.core import Core
 from sbilab.server.http.messages import JSON, Request, Response
 from sbilab.server.http.routing import Endpoint, Mount
+from sbilab.server.operations.decoding import Decoder
 from sbilab.server.operations.middleware import Middleware
 from sbilab.server.security.token_check import service_name
 
 ROOT = "/oauth2"
 
 _FORM = "application/x-www-form-urlencoded"
+_OF_HEADER = ("kid", "alg", "typ")
 _LONGEST_FORM = 100_000
 _UNCACHED = {"Cache-Control": "no-store", "Pragma": "no-cache"}
 _T8_SCOPES = [service_name(api.root) for api in Api if api.t8]
@@ -55,7 +60,8 @@ def token_mounts(core: Core, middleware: Middleware) -> dict[str, tuple[None, Mo
         endpoints.document,
         lambda one: middleware.wrap(ROOT, None, one, endpoints.endpoint(one), needs_token=False),
     )
-    return {f"{ROOT}/{name}": (None, mount) for name in ("token", "keys", "ui", "openapi.json")}
+    names = ("token", "retrieve-key", "keys", "ui", "openapi.json")
+    return {f"{ROOT}/{name}": (None, mount) for name in names}
 
 
 class _TokenEndpoints:
@@ -68,7 +74,26 @@ class _TokenEndpoints:
         self._scs_as_check = ValueCheck(self.document, {"$ref": "ScsAsTokenReq"})
 
     def endpoint(self, operation: Operation) -> Endpoint:
+        if operation.path == "/retrieve-key":
+            decoder = Decoder(self.document, operation, self._core.runtime.limits, mocked=False)
+            return partial(self._retrieve_key, decoder)
         return self._token if operation.method == "POST" else self._keys
+
+    async def _retrieve_key(self, decoder: Decoder, request: Request, send: Send) -> None:
+        """An operation of Release 19."""
+        runtime, keys = self._core.runtime, self._core.keys
+        *_, body = await decoder.decode(request, runtime.findings.handling)
+        wanted: RetrieveKeyReq = next(iter(body))
+        if wanted["issuer"].lower() != runtime.instance_id("NRF"):
+            raise Refusal(HTTPStatus.NOT_FOUND, "this NRF is not that issuer", "/issuer")
+        [ours], named = keys.public_set()["keys"], wanted["headerParameters"]
+        if other := [name for name in ("kid", "alg") if named.get(name, ours[name]) != ours[name]]:
+            params = (pointer("headerParameters", name) for name in other)
+            raise Refusal(HTTPStatus.NOT_FOUND, "this NRF has no such key", *params)
+        if unread := [pointer("headerParameters", one) for one in named if one not in _OF_HEADER]:
+            runtime.findings.note("only kid and alg choose the key", *unread)
+        reply: RetrieveKeyRsp = {"rawPubKey": base64.b64encode(keys.public_der()).decode()}
+        await Response(200, orjson.dumps(reply), JSON).send(request, send)
 
     async def _keys(self, request: Request, send: Send) -> None:
         await Response(200, orjson.dumps(self._core.keys.public_set()), JSON).send(request, send)

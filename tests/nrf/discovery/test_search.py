@@ -276,7 +276,7 @@ def test_a_result_can_be_cached_and_revalidated(guarded):
     assert ok(empty) == {
         "validityPeriod": 7,
         "nfInstances": [],
-        "nrfSupportedFeatures": "A100000026",
+        "nrfSupportedFeatures": "3D7FFFF3FFDFF",
     }
     assert empty.headers["Cache-Control"] == "max-age=7"
     cached = {"If-None-Match": f'"other", W/{empty.headers["ETag"]}'}
@@ -296,9 +296,9 @@ def test_unsupported_parameters_are_ignored_and_named(lab_with):
     lab, query = lab_with(strict=True), "target-nf-type=AMF&requester-nf-type=SMF"
     lab.put(uri(profile()), json=profile())
 
-    result = ok(lab.get(f"{SEARCH}?{query}&pgw-ind=true&colour=red&supported-features=1"))
+    result = ok(lab.get(f"{SEARCH}?{query}&vfl-caps=x&colour=red&supported-features=1"))
 
-    assert sorted(result["ignoredQueryParams"]) == ["colour", "pgw-ind", "supported-features"]
+    assert sorted(result["ignoredQueryParams"]) == ["colour", "supported-features", "vfl-caps"]
     assert len(result["nfInstances"]) == 1
 
 
@@ -308,7 +308,7 @@ def test_a_query_that_cannot_be_served_is_refused(nrf):
         reply = nrf.lab.get(f"{SEARCH}?{given}-nf-type=AMF")
         refused(reply, 400, "MANDATORY_QUERY_PARAM_MISSING", f"query: {absent}-nf-type")
     reply = nrf.search("AMF", complex_query={"cnfUnits": []})
-    refused(reply, 400, "INVALID_QUERY_PARAM", "query: complex-query")
+    refused(reply, 400, "INVALID_MSG_FORMAT", "query: complex-query")
     for names in ({}, {"service_names": ["namf-comm", "namf-mt"]}):
         reply = nrf.search("AMF", required_features=["1"], **names)
         refused(reply, 400, "OPTIONAL_QUERY_PARAM_INCORRECT", "query: required-features")
@@ -324,13 +324,13 @@ def test_an_encoded_comma_is_data_unless_the_items_cannot_have_one(nrf):
 
 
 def test_a_search_in_another_plmn_finds_nothing_and_the_journal_says_why(nrf, lab_with):
-    """TS 29.510 clause 5.3.2.2.3 is not served."""
+    """TS 29.510 clause 5.3.2.2.3, if no NRF is known for that PLMN."""
     nrf.register(profile())
 
     assert nrf.found("AMF", target_plmn_list=[PARTNER]) == []
 
     [finding] = nrf.lab.findings()
-    assert "forwarded" in str(finding)
+    assert "nrf.peers" in str(finding)
     strict = Nrf(lab_with(strict=True), nrf.sink)
     refused(strict.search("AMF", target_plmn_list=[PARTNER]), 404, None, "query: target-plmn-list")
 

@@ -36,7 +36,9 @@ def test_custom_types_and_unknown_members_come_back_whole(nrf):
 
     assert nrf.read(nf) == nf
     [found] = nrf.discover("CUSTOM_PROBE", requester_features="20")
-    assert nf.items() <= found.items()
+    # The profile of discovery has no heartBeatTimer (clause 6.2.6.2.3).
+    assert nf.items() <= (found | {"heartBeatTimer": 30}).items()
+    assert "heartBeatTimer" not in found
 
 
 def test_members_that_a_type_does_not_have_may_hold_anything(nrf):
@@ -87,12 +89,12 @@ def test_an_upper_case_id_is_the_same_nf(nrf):
         ),
         (
             {"sharedProfileDataId": instance_id(9)},
-            "SHARED_DATA_NOT_CONFIGURED",
+            "SHARED_DATA_ID_UNKNOWN",
             "/sharedProfileDataId",
         ),
         (
             {"nfServices": [service("namf-comm", sharedServiceDataId=instance_id(9))]},
-            "SHARED_DATA_NOT_CONFIGURED",
+            "SHARED_DATA_ID_UNKNOWN",
             "/nfServices/0/sharedServiceDataId",
         ),
     ],
@@ -199,7 +201,7 @@ def test_options_name_the_features_and_gzip(nrf):
     """TS 29.510 clauses 6.1.3.2.3.2 and 6.1.9: features 1, 2, 3, 5, 6 and 7."""
     reply = nrf.lab.request("OPTIONS", INSTANCES)
 
-    assert ok(reply) == {"supportedFeatures": "77"}
+    assert ok(reply) == {"supportedFeatures": "377"}
     assert reply.headers["Accept-Encoding"] == "gzip"
 
 

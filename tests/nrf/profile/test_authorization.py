@@ -35,7 +35,9 @@ def shown(nrf, nf, **claims):
     nrf.register({**nf, "plmnList": nf.get("plmnList", [HOME])})
     notified = [one["nfProfile"] for one in nrf.news()]
     query = {IN_SEARCH[name]: value for name, value in claims.items()}
-    assert nrf.discover("UDM", requester_features="2000000020", **query) == notified
+    found = nrf.discover("UDM", requester_features="2000000020", **query)
+    # The profile of discovery has no heartBeatTimer (clause 6.2.6.2.3).
+    assert [one | {"heartBeatTimer": 60} for one in found] == notified
     nrf.lab.delete(subscription)
     nrf.lab.delete(f"/nnrf-nfm/v1/nf-instances/{nf['nfInstanceId']}")
     return notified[0] if notified else None

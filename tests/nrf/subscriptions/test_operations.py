@@ -38,7 +38,7 @@ def test_a_subscription_comes_back_with_what_the_nrf_adds(nrf):
         **echoed,
         "subscriptionId": key,
         "validityTime": nrf.lab.time_in(86_400),
-        "nrfSupportedFeatures": "77",
+        "nrfSupportedFeatures": "377",
     }
 
 
@@ -174,7 +174,6 @@ def test_a_receiver_that_disowns_the_subscription_ends_it(nrf):
             "/notifCondition/monitoredAttributes/0",
         ),
         ({"nid": FACTORY["nid"]}, "MANDATORY_IE_MISSING", "/plmnId"),
-        ({"sharedDataIds": [instance_id(9)]}, "SHARED_DATA_NOT_CONFIGURED", "/sharedDataIds"),
     ],
 )
 def test_bad_subscription_data_is_refused(nrf, members, cause, param):
@@ -193,15 +192,15 @@ def test_a_missing_requester_type_is_a_finding(nrf):
     assert "/reqNfType" in str(finding)
 
 
-def test_nothing_is_forwarded_to_another_plmn(nrf):
-    """TS 29.510 clauses 5.2.2.5.3 and 5.2.2.7.3 are not served, and the refusal says so."""
+def test_a_plmn_without_a_known_nrf_is_refused(nrf):
+    """TS 29.510 clauses 5.2.2.5.3 and 5.2.2.7.3. The refusal names the setting."""
     by_id = {"cond": {"nfInstanceId": instance_id(1)}, "hnrfUri": "http://nrf.example.org"}
     for members in ({"cond": AMFS}, by_id):
         reply = nrf.post(plmnId=PARTNER, reqPlmnList=[HOME], **members)
-        assert "forward" in refused(reply, 403, "SUBSCRIPTION_NOT_ALLOWED", "/plmnId")["detail"]
+        assert "nrf.peers" in refused(reply, 403, "SUBSCRIPTION_NOT_ALLOWED", "/plmnId")["detail"]
 
     reply = nrf.lab.delete(f"{SUBSCRIPTIONS}/00202-abc")
-    assert "forward" in refused(reply, 404, "SUBSCRIPTION_NOT_FOUND")["detail"]
+    assert "nrf.peers" in refused(reply, 404, "SUBSCRIPTION_NOT_FOUND")["detail"]
 
 
 @pytest.mark.parametrize(

@@ -140,4 +140,4 @@ def test_the_refusal_of_an_unknown_api_lists_every_root(mocked):
     detail = refused(mocked.unjudged.get("/npets/v2/pets"), 400, "INVALID_API")["detail"]
     ours = ok(mocked.get("/lab/v1/health"))["apis"]
     listed = detail.partition("there are ")[2].split(", ")
-    assert listed == [*ours, "/oauth2", "/npets/v1", "/rootless", "/lab/v1"]
+    assert listed == [*ours, "/oauth2", "/npets/v1", "/rootless", "/bootstrapping", "/lab/v1"]

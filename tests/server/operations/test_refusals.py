@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import shutil
 import socket
 from http.client import HTTPResponse
 from urllib.parse import urlsplit
@@ -10,7 +11,7 @@ import pytest
 
 from tests.support import requests as r
 from tests.support.lab import ok, refused
-from tests.support.shared import official
+from tests.support.shared import REPOSITORY, official
 
 JSON = {"Content-Type": "application/json"}
 # For each API: a POST that works, and a member that it needs.
@@ -186,9 +187,13 @@ def test_a_method_of_another_resource_gets_405_with_allow(lab):
     assert response.headers["Server"].startswith("NRF-")
 
 
-def test_an_operation_without_a_handler_gets_501(lab_with):
-    lab = lab_with(specs=official(19))
-    refused(lab.get(f"/nnrf-nfm/v1/shared-data/{r.nf_id(1)}"), 501)
+def test_an_operation_without_a_handler_gets_501(start_lab, tmp_path):
+    """As one of a later release would."""
+    shutil.copytree(REPOSITORY / "specs", tmp_path / "later")
+    file = tmp_path / "later" / "Nnrf_NFDiscovery.yaml"
+    added = 'paths:\n  /later:\n    get: {responses: {"204": {description: Done.}}}\n'
+    file.write_text(file.read_text().replace("paths:\n", added, 1))
+    refused(start_lab(specs=tmp_path / "later").unjudged.get("/nnrf-disc/v1/later"), 501)
 
 
 def test_the_wrong_kind_of_patch_gets_415_with_accept_patch(lab):

@@ -1,0 +1,89 @@
+"""A row of the tables of filters, and what it is applied to."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
+
+from sbilab.generated.nf_discovery import NFProfile, SearchNfInstancesQuery
+from sbilab.nrf.features import DiscoveryFeature
+from sbilab.nrf.profile.identifiers import networks_of, plmn_key, snpn_key
+
+Query: TypeAlias = SearchNfInstancesQuery
+GuamiList = Literal["guamiList", "backupInfoAmfFailure", "backupInfoAmfRemoval"]
+Part = TypeVar("Part")
+
+# The feature of a parameter that has been there since Release 15, or has no feature in our text.
+NO_FEATURE = DiscoveryFeature(0)
+
+
+@dataclass(frozen=True)
+class Search:
+    query: Query
+    # The PLMNs of the NRF.
+    home_plmns: Collection[str]
+    # Whether a network is the NRF's own, or that of an NF which is registered here.
+    is_known_network: Callable[[str], bool]
+    # The list in which an AMF has to have the `guami`: its own GUAMIs, or those it is a backup for.
+    guami_list: GuamiList = "guamiList"
+
+    @cached_property
+    def networks(self) -> set[str] | None:
+        """The networks that the query names as its target, or None if it names none."""
+        networks = set(map(plmn_key, self.query.get("target-plmn-list", ())))
+        if "target-snpn" in self.query:
+            networks.add(snpn_key(self.query["target-snpn"]))
+        return networks or None
+
+
+class Candidate(NamedTuple, Generic[Part]):
+    """An NF that a search is testing."""
+
+    search: Search
+    profile: NFProfile
+    # What the filter tests: the profile itself, one of its infos or one of its services.
+    part: Part
+
+    @property
+    def networks(self) -> set[str]:
+        return networks_of(self.profile, self.search.home_plmns)
+
+    def is_in_any(self, networks: Collection[str]) -> bool:
+        """For an NF that serves everything, but only of its own networks.
+
+        One that names no network also serves those that the NRF does not know, so that a lab
+        works before `nrf.plmns` has been set.
+        """
+        if not self.networks.isdisjoint(networks):
+            return True
+        is_named = networks_of(self.profile, ())
+        return not is_named and not any(map(self.search.is_known_network, networks))
+
+
+class Filter(NamedTuple, Generic[Part]):
+    """Its functions are called only if the query has the filter's parameter."""
+
+    feature: DiscoveryFeature
+    # The clause of TS 29.510 that has the members which it tests.
+    clause: str
+    # Those members, if it tests an info. It does not apply to an NF type that has none of them.
+    # If this is empty, it applies to every type.
+    members: str
+    passes: Callable[[Query, Candidate[Part]], object]
+    # Index terms, at least one of which every NF that passes has.
+    terms: Callable[[Query], Sequence[str]] | None = None
+
+
+def passes(
+    filters: Mapping[str, Filter[Part]], search: Search, profile: NFProfile, part: Part
+) -> bool:
+    query, candidate = search.query, Candidate(search, profile, part)
+    for name in query:  # A loop is faster than all() over a generator.
+        if name in filters and not filters[name].passes(query, candidate):
+            return False
+    return True
+
+
+def has_capabilities(served: Mapping[str, object] | None, wanted: Mapping[str, object]) -> bool:
+    """Whether each flag that is true in `wanted` is true in `served`."""
+    return all((served or {}).get(name) is True for name, value in wanted.items() if value is True)

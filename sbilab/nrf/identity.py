@@ -1,0 +1,106 @@
+"""Holds an NF to the identity that its token or certificate proves (setting nrf.bind_identity)."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from http import HTTPStatus
+from typing import Any
+
+from sbilab.common.peer import Peer, current_peer
+from sbilab.common.refusal import Cause, Refusal, pointer
+from sbilab.generated.nf_management import NFProfile
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.requester import RequesterNames
+from sbilab.nrf.registry import Registry
+
+_SETTING = "(setting nrf.bind_identity)"
+
+
+def proof(policy: NrfPolicy) -> Peer:
+    """What is proven of the NF that a request is for.
+
+    An intermediary's own certificate and token say nothing of that NF. A token that it passes on
+    does, and so does the certificate of an NF that shows an intermediary's token.
+    """
+    peer = current_peer.get()
+    if not policy.intermediaries:
+        return peer
+    listed = set(map(str, policy.intermediaries))
+    if certified := _certified(peer):
+        if listed.isdisjoint(certified):
+            return peer
+        peer = replace(peer, certificate=None)
+    return replace(peer, subject=None) if (peer.subject or "").lower() in listed else peer
+
+
+def owner_of(policy: NrfPolicy, named: str | None = None) -> str | None:
+    """Whose it is what the request creates. `named` is the NF that the request names."""
+    sender = min(current_peer.get().instance_ids(), default=None)
+    return min(proof(policy).instance_ids(), default=sender and (named or sender).lower())
+
+
+def check_owner(policy: NrfPolicy, owner: str | None, resource: str) -> None:
+    """Refuses a change to what belongs to another NF."""
+    if policy.bind_identity and owner is not None:
+        peer = proof(policy)
+        if any(ids and owner not in ids for ids in (peer.instance_ids(), _certified(peer))):
+            raise Refusal(HTTPStatus.FORBIDDEN, f"the {resource} is that of another NF {_SETTING}")
+
+
+def check_registrant(policy: NrfPolicy, profile: NFProfile) -> None:
+    """A profile has to agree with the certificate (TS 29.510 clause 6.1.7.3)."""
+    if policy.bind_identity:
+        _check_certificate(proof(policy), profile, ("nfInstanceId", "nfType", "fqdn"), pointer)
+
+
+def check_requester(
+    policy: NrfPolicy,
+    registry: Registry,
+    claims: Mapping[str, Any],
+    names: RequesterNames,
+    param: Callable[[str], str],
+) -> None:
+    """What a search or a subscription says of its requester has to agree with the proof."""
+    if not policy.bind_identity:
+        return
+    peer = proof(policy)
+    _check_certificate(peer, claims, (names.instance_id, names.nf_type, names.fqdn), param)
+    if not (proven := peer.instance_ids()):
+        return
+    profile = next(filter(None, map(registry.profile, sorted(proven))), None)
+    if profile is None and not (peer.certificate and peer.certificate.nf_types):
+        detail = f"register first, as nothing else proves the NF type {_SETTING}"
+        raise Refusal(HTTPStatus.FORBIDDEN, detail, param(names.nf_type))
+    known = {names.instance_id: proven}
+    if profile:
+        known[names.nf_type] = frozenset([profile["nfType"]])
+        known[names.fqdn] = frozenset([profile.get("fqdn", "")])
+    if peer.certificate and peer.certificate.fqdns:
+        known.pop(names.fqdn, None)
+    if wrong := [
+        name
+        for name, values in known.items()
+        if name in claims and _plain(claims[name]) not in map(_plain, values)
+    ]:
+        detail = f"the NF that the token or certificate names is registered otherwise {_SETTING}"
+        raise Refusal(HTTPStatus.FORBIDDEN, detail, *map(param, wrong))
+
+
+def _check_certificate(
+    peer: Peer, claims: Mapping[str, Any], names: tuple[str, str, str], param: Callable[[str], str]
+) -> None:
+    instance_id, nf_type, fqdn = names
+    if peer.certificate and (
+        wrong := peer.certificate.contradicted(
+            claims, instance_id=instance_id, nf_type=nf_type, fqdn=fqdn
+        )
+    ):
+        detail = f"the TLS certificate says otherwise {_SETTING}"
+        raise Refusal(Cause.INVALID_CLIENT, detail, *map(param, wrong))
+
+
+def _certified(peer: Peer) -> set[str]:
+    return {one.lower() for one in peer.certificate.instance_ids} if peer.certificate else set()
+
+
+def _plain(name: str) -> str:
+    return name.lower().removesuffix(".")

@@ -1,0 +1,188 @@
+"""Registers, updates, reads and removes shared data (TS 29.510 clauses 6.1.3.6 and 6.1.3.7)."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from http import HTTPStatus
+from typing import TypedDict
+
+from sbilab.common.jsontext import clone
+from sbilab.common.patch import json_patch, written_by
+from sbilab.common.refusal import Cause, Refusal, in_query, pointer
+from sbilab.common.times import format_time
+from sbilab.generated.nf_management import PatchItem, SharedData
+from sbilab.judge.usage import STORED
+from sbilab.nrf.etags import check_preconditions, etag_of
+from sbilab.nrf.identity import check_owner, owner_of, proof
+from sbilab.nrf.json_objects import same
+from sbilab.nrf.management import validation
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile import loads
+from sbilab.nrf.profile.identifiers import in_nf_set
+from sbilab.nrf.profile.sharing import put_in, taken_out
+from sbilab.nrf.registry import Registration, Registry
+from sbilab.openapi.apis import Api
+from sbilab.runtime.runtime import Runtime
+from sbilab.runtime.store.collection import Collection
+
+_API = Api.NF_MANAGEMENT
+_CLAUSE = "TS 29.510 clause 6.1.6.2.128"
+
+
+class _Record(TypedDict):
+    data: SharedData
+    # The NF that a token or certificate proved to be its creator.
+    owner: str | None
+    # It was removed, and is kept only for the NFs that still referred to it.
+    removed: bool
+
+
+class SharedDataStore:
+    def __init__(self, runtime: Runtime, policy: NrfPolicy, registry: Registry) -> None:
+        self._runtime = runtime
+        self._policy = policy
+        self._registry = registry
+        self._records: Collection[_Record] = runtime.store.collection("nrf.shared-data")
+        # Each is called with the old and the new data. None means not registered.
+        self.listeners: list[Callable[[SharedData | None, SharedData | None], None]] = []
+
+    def get(self, data_id: str) -> SharedData | None:
+        record = self._records.get(data_id.lower())
+        return record["data"] if record and not record["removed"] else None
+
+    def get_for(self, user: Registration, data_id: str) -> SharedData | None:
+        """It also finds removed data that the NF referred to before."""
+        record = self._records.get(data_id)
+        if record and any(one["sharedDataId"] == data_id for one in user.get("shares", ())):
+            return record["data"]
+        return self.get(data_id)
+
+    def require(self, data_id: str) -> SharedData:
+        if (data := self.get(data_id)) is None:
+            raise Refusal(HTTPStatus.NOT_FOUND, f"no shared data is registered as {data_id}")
+        return data
+
+    def read_several(self, data_ids: Sequence[str]) -> list[SharedData]:
+        """Those that exist (clause 5.2.2.11)."""
+        found = [self.get(one) for one in dict.fromkeys(map(str.lower, data_ids))]
+        if None in found:
+            detail = "some of these ids name no shared data, and were left out"
+            self._runtime.findings.note(detail, in_query("shared-data-ids"))
+        return [one for one in found if one]
+
+    def register(
+        self, data_id: str, sent: SharedData, headers: Mapping[str, str]
+    ) -> tuple[SharedData, str | None]:
+        """The data, and its URI if it is new (clauses 5.2.2.2.4 and 5.2.2.3.1C)."""
+        if sent["sharedDataId"].lower() != data_id.lower():
+            detail = "sharedDataId is not the id in the URI"
+            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, "/sharedDataId")
+        self._runtime.findings.honour(_API, "SharedData", sent, STORED)
+        validation.check_size(self._runtime, sent)
+        new = clone(sent)
+        with self._runtime.store.transaction():
+            old = self.get(data_id)
+            self._check_writer(data_id.lower(), headers)
+            self._write(old, new)
+        return new, None if old else shared_data_uri(self._runtime.api_root(), new["sharedDataId"])
+
+    def update(
+        self, data_id: str, patch: Sequence[PatchItem], headers: Mapping[str, str]
+    ) -> SharedData:
+        """Clause 5.2.2.3.1D."""
+        findings = self._runtime.findings
+        findings.honour(_API, "PatchItem", patch, STORED)
+        with self._runtime.store.transaction():
+            old = self.require(data_id)
+            self._check_writer(data_id.lower(), headers)
+            patched = json_patch(old, patch, self._runtime.limits)
+            new, _ = findings.check_patched(_API, "SharedData", old, patched, written_by(patch), [])
+            if new["sharedDataId"].lower() != old["sharedDataId"]:
+                detail = "the id of shared data cannot change"
+                raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/sharedDataId")
+            validation.check_size(self._runtime, new)
+            self._write(old, new)
+        return new
+
+    def deregister(self, data_id: str, headers: Mapping[str, str]) -> None:
+        """Clause 5.2.2.4.3. It does not say what becomes of an NF that still uses the data.
+
+        Such an NF keeps the values, because losing an access list would open it to everyone.
+        """
+        with self._runtime.store.transaction():
+            old = self.require(data_id)
+            self._check_writer(data_id.lower(), headers)
+            key = old["sharedDataId"]
+            if self._registry.sharing(key):
+                detail = "NFs still refer to this shared data, and keep its last values"
+                self._runtime.findings.note(detail)
+                self._save(old, removed=True)
+            else:
+                self._records.delete(key)
+            self._tell(old, None)
+
+    def _write(self, old: SharedData | None, new: SharedData) -> None:
+        key = new["sharedDataId"] = new["sharedDataId"].lower()
+        if ("sharedProfileData" in new) == ("sharedServiceData" in new):
+            detail = "shared data has either sharedProfileData or sharedServiceData"
+            params = map(pointer, ("sharedProfileData", "sharedServiceData"))
+            raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, *params, clause=_CLAUSE)
+        validation.check_shared_data(self._runtime, new)
+        self._save(new, removed=False)
+        if not same(old, new):
+            for user in self._registry.sharing(key):
+                self._refresh(user)
+            self._tell(old, new)
+
+    def _save(self, data: SharedData, *, removed: bool) -> None:
+        old = self._records.get(data["sharedDataId"])
+        owner = old["owner"] if old else owner_of(self._policy)
+        self._records.put(data["sharedDataId"], {"data": data, "owner": owner, "removed": removed})
+
+    def _refresh(self, user: Registration) -> None:
+        profile = taken_out(user["profile"], user["shares"])
+        try:
+            shares = put_in(
+                profile, partial(self.get_for, user), self._runtime.limits.profile_bytes
+            )
+            validation.check_size(self._runtime, profile)
+            validation.check_profile(self._runtime, profile, from_its_nf=False)
+        except Refusal as refusal:
+            detail = f"the NF {profile['nfInstanceId']} refers to this data: {refusal.detail}"
+            raise Refusal(HTTPStatus.CONFLICT, detail) from None
+        now = format_time(self._runtime.clock.now())
+        loads.stamp_loads(profile, user["profile"], now, patched=True)
+        self._registry.write(user, {**user, "profile": profile, "shares": shares})
+
+    def _check_writer(self, data_id: str, headers: Mapping[str, str]) -> None:
+        """Without authorizedWriteScope, the data is its creator's (NOTE 2)."""
+        record, old = self._records.get(data_id), self.get(data_id)
+        nf_sets = (
+            record["data"].get("authorizedWriteScope", {}).get("nfSetIdList") if record else None
+        )
+        proven = proof(self._policy).instance_ids()
+        if record and not nf_sets:
+            try:
+                check_owner(self._policy, record["owner"], "shared data")
+            except Refusal as refusal:
+                raise Refusal(Cause.SHARED_DATA_WRITE_NOT_ALLOWED, refusal.detail) from None
+        if nf_sets and not proven:
+            detail = (
+                "authorizedWriteScope was not enforced, as no token or certificate names the NF"
+            )
+            self._runtime.findings.note(detail)
+        elif nf_sets and not any(
+            in_nf_set(profile, one)
+            for profile in filter(None, map(self._registry.profile, proven))
+            for one in nf_sets
+        ):
+            detail = "this NF is not registered in an NF set that authorizedWriteScope lists"
+            raise Refusal(Cause.SHARED_DATA_WRITE_NOT_ALLOWED, detail, clause=_CLAUSE)
+        check_preconditions(headers, lambda: etag_of(old) if old else None)
+
+    def _tell(self, old: SharedData | None, new: SharedData | None) -> None:
+        for listener in self.listeners:
+            listener(old, new)
+
+
+def shared_data_uri(api_root: str, data_id: str) -> str:
+    return f"{api_root}{_API.root}/shared-data/{data_id}"

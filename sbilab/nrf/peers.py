@@ -1,0 +1,187 @@
+"""Decides which requests are for another NRF (setting nrf.peers).
+
+TS 29.510 clauses 5.2.2.5.3 to 5.2.2.5.7, 5.3.2.2.3 to 5.3.2.2.5 and 5.4.2.2.
+"""
+
+import re
+from collections.abc import Mapping
+from urllib.parse import quote
+
+from sbilab.common.refusal import Cause, Refusal, in_query
+from sbilab.generated.nf_management import PlmnId, SubscriptionData
+from sbilab.generated.nnrf_access_token import AccessTokenReq
+from sbilab.nrf.discovery.filters.row import Query
+from sbilab.nrf.etags import digest_of
+from sbilab.nrf.policy import NrfPolicy, PeerNrf
+from sbilab.nrf.profile.identifiers import network_key, plmn_key, snpn_key
+from sbilab.openapi.apis import Api
+from sbilab.runtime.runtime import Runtime
+
+TOKEN_PATH = "/oauth2/token"
+NO_SUCH_PEER = "no such NRF is known (setting nrf.peers), so this NRF served the request itself"
+NRF_URI_PARAMETERS = ("nrf-disc-uri", "hnrf-uri")
+
+# The parts that an NRF puts before the id of a subscription that another holds: the network
+# (clause 5.2.2.5.3), and a mark of our own if that does not say which peer it is.
+_OF_NETWORK = re.compile(r"([0-9]{3})([0-9]{2,3})-(?:x3Lf57A:nid=([0-9A-Fa-f]{11}):)?")
+_TOKEN_NETWORKS = ("requesterPlmn", "requesterPlmnList", "requesterSnpnList")
+_SUBSCRIPTIONS = f"{Api.NF_MANAGEMENT.root}/subscriptions"
+
+
+class ForPeer(Exception):
+    """The request has to be forwarded or redirected to `path` at another NRF.
+
+    `id_prefix` goes before the subscriptionId in the reply. `added` are fields for the query or the
+    form, and `body` is sent in place of the one that came.
+    """
+
+    def __init__(
+        self,
+        peer: PeerNrf,
+        path: str,
+        id_prefix: str = "",
+        *,
+        added: Mapping[str, object] | None = None,
+        body: SubscriptionData | None = None,
+    ) -> None:
+        super().__init__(peer.uri + path)
+        self.peer = peer
+        self.path = path
+        self.id_prefix = id_prefix
+        self.added = added or {}
+        self.body = body
+
+
+class Peers:
+    """Each `route_` method raises ForPeer, or returns if the request is ours to serve."""
+
+    def __init__(self, runtime: Runtime, policy: NrfPolicy) -> None:
+        self._findings = runtime.findings
+        self._peers = policy.peers
+        self._plmns = policy.plmns
+
+    def route_search(self, query: Query) -> None:
+        if not self._peers:
+            return
+        network = None
+        if "target-snpn" in query:
+            network = snpn_key(query["target-snpn"])
+        elif "target-plmn-list" in query:
+            # Of several PLMNs that are not ours, only the first counts (table 6.2.3.2.3.1-1).
+            plmns = [plmn_key(one) for one in query["target-plmn-list"]]
+            network = next((one for one in plmns if one in self._plmns), plmns[0])
+        uri = query.get("nrf-disc-uri") or query.get("hnrf-uri")
+        if peer := self._find(uri, network, query["target-nf-type"]):
+            added = {}
+            if query.keys().isdisjoint(("requester-plmn-list", "requester-snpn-list")):
+                param, cause = "requester-plmn-list", Cause.MANDATORY_QUERY_PARAM_MISSING
+                if plmns_of_requester := self._own_plmns(peer, network, in_query(param), cause):
+                    added[param] = plmns_of_requester
+            raise ForPeer(peer, f"{Api.NF_DISCOVERY.root}/nf-instances", added=added)
+
+    def route_stored_search(self, key: str, suffix: str) -> None:
+        for peer in self._peers:
+            if key.startswith(mark := mark_of(peer)):
+                path = f"{Api.NF_DISCOVERY.root}/searches/{_segment(key.removeprefix(mark))}"
+                raise ForPeer(peer, path + suffix)
+
+    def route_token_request(self, request: AccessTokenReq) -> None:
+        network = plmn_key(request["targetPlmn"]) if "targetPlmn" in request else None
+        if "targetSnpn" in request:
+            network = snpn_key(request["targetSnpn"])
+        uri, nf_type = request.get("hnrfAccessTokenUri"), request.get("targetNfType")
+        if peer := self._find(uri, network, nf_type):
+            added = {}
+            if request.keys().isdisjoint(_TOKEN_NETWORKS) and (
+                plmns := self._own_plmns(peer, network, "/requesterPlmn")
+            ):
+                added["requesterPlmn"] = plmns[0]
+            raise ForPeer(peer, TOKEN_PATH, added=added)
+
+    def route_new_subscription(self, data: SubscriptionData, nf_type: str | None) -> None:
+        network = network_key(data["plmnId"], data.get("nid")) if "plmnId" in data else None
+        peer = self._find(data.get("hnrfUri"), network, nf_type)
+        if peer is None:
+            return
+        prefix = mark_of(peer)
+        if network is not None and network not in self._plmns:
+            mcc, mnc, *nid = network.split("-")
+            of_network = f"{mcc}{mnc}-x3Lf57A:nid={nid[0]}:" if nid else f"{mcc}{mnc}-"
+            prefix = of_network + ("" if peer is self._find(None, network, None) else prefix)
+        body = data.copy()
+        if data.keys().isdisjoint(("reqPlmnList", "reqSnpnList")) and (
+            plmns := self._own_plmns(peer, network, "/reqPlmnList")
+        ):
+            body["reqPlmnList"] = plmns
+        raise ForPeer(peer, _SUBSCRIPTIONS, prefix, body=body)
+
+    def route_subscription(self, key: str) -> None:
+        """We keep nothing about a subscription that we forwarded. Its id says where it is."""
+        found = _OF_NETWORK.match(key)
+        rest = key[found.end() :] if found else key
+        peer = next((one for one in self._peers if rest.startswith(mark_of(one))), None)
+        if peer is not None:
+            rest = rest.removeprefix(mark_of(peer))
+        elif found:
+            network = "-".join(filter(None, found.groups())).lower()
+            peer = None if network in self._plmns else self._find(None, network, None)
+        if peer is not None and rest:
+            raise ForPeer(peer, f"{_SUBSCRIPTIONS}/{_segment(rest)}", key.removesuffix(rest))
+
+    def _own_plmns(
+        self,
+        peer: PeerNrf,
+        network: str | None,
+        param: str,
+        cause: Cause = Cause.MANDATORY_IE_MISSING,
+    ) -> list[PlmnId]:
+        """For a requester that names no network. Another PLMN would take it for one of its own."""
+        if network in self._plmns or (network is None and self._is_in_our_plmn(peer)):
+            return []
+        detail = "a request for another network has to name the network of its requester"
+        clause = "TS 29.510 clauses 6.1.6.2.16, 6.2.3.2.3.1 and 6.3.5.2.2"
+        self._findings.tolerate(Refusal(cause, detail, param, clause=clause))
+        return [{"mcc": one[:3], "mnc": one[4:]} for one in self._plmns]
+
+    def _is_in_our_plmn(self, peer: PeerNrf) -> bool:
+        return not peer.networks or any(one in self._plmns for one in peer.networks)
+
+    def _find(self, uri: str | None, network: str | None, nf_type: str | None) -> PeerNrf | None:
+        """A URI from a request only chooses among the peers. It is never dialled itself."""
+        named = [peer for peer in self._peers if uri and is_below(uri, peer.uri)]
+        if named:
+            return max(named, key=lambda peer: len(peer.uri))
+        is_ours = network is None or network in self._plmns
+        fitting = [
+            peer
+            for peer in self._peers
+            if (
+                network in peer.networks
+                or (is_ours and peer.nf_types and self._is_in_our_plmn(peer))
+            )
+            and (not peer.nf_types or nf_type in peer.nf_types)
+        ]
+        return min(fitting, key=lambda peer: not peer.nf_types, default=None)
+
+
+def mark_of(peer: PeerNrf) -> str:
+    """It names the peer in an id. It has no hyphen, which only the part for a network may have."""
+    return f"nrf{digest_of(peer.uri, 8)}."
+
+
+def is_below(uri: str, api_root: str) -> bool:
+    return f"{uri}/".lower().startswith(f"{api_root}/".lower())
+
+
+def foreign_uri_parameters(query: Mapping[str, object], api_root: str) -> list[str]:
+    """The parameters of a search that name another NRF than the one at `api_root`."""
+    return [
+        name
+        for name in NRF_URI_PARAMETERS
+        if name in query and not is_below(str(query[name]), api_root)
+    ]
+
+
+def _segment(key: str) -> str:
+    # A segment of only dots would lead to another resource of the peer.
+    return quote(key, safe=":=") if key.strip(".") else key.replace(".", "%252E")

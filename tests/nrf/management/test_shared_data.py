@@ -1,0 +1,170 @@
+"""TS 29.510 clauses 5.2.2.2.4, 5.2.2.3.1C, 5.2.2.3.1D, 5.2.2.4.3, 5.2.2.10 and 5.2.2.11."""
+
+import pytest
+
+from tests.nrf.kit import (
+    HEARTBEAT,
+    SHARED_DATA,
+    add,
+    instance_id,
+    profile,
+    remove,
+    replace,
+    service,
+    shared_profile,
+    sharing,
+)
+from tests.support.lab import ok, refused
+
+WITH_IDS = "201"  # Service-Map and Shared-Data-Retrieval
+
+
+def at(data):
+    return f"{SHARED_DATA}/{data['sharedDataId']}"
+
+
+def shared_service(**members):
+    return {"sharedDataId": instance_id(901), "sharedServiceData": service("NULL", **members)}
+
+
+def test_shared_data_is_registered_replaced_read_and_removed(nrf):
+    data, other = shared_profile(locality="east"), shared_profile(locality="west")
+
+    created = nrf.share(data)
+    assert (created.status_code, created.json()) == (201, data)
+    assert created.headers["Location"].endswith(at(data))
+    assert nrf.share(other).status_code == 200
+    assert ok(nrf.lab.get(SHARED_DATA + "/" + data["sharedDataId"].upper())) == other
+    ids = f"{instance_id(5)},{data['sharedDataId']}"
+    assert ok(nrf.lab.get(f"{SHARED_DATA}?shared-data-ids={ids}")) == [other]
+    ok(nrf.lab.delete(at(data)))
+    refused(nrf.lab.get(at(data)), 404)
+
+
+def test_an_unknown_id_is_named_and_does_not_count_against_the_nf(nrf):
+    data = shared_profile()
+    refusal = refused(nrf.put(sharing(data)), 400, "SHARED_DATA_ID_UNKNOWN", "/sharedProfileDataId")
+    assert refusal["sharedDataIds"] == [data["sharedDataId"]]
+    assert {one["level"] for one in nrf.lab.findings()} == {"note"}
+
+
+def test_the_nf_sees_ids_and_consumers_see_values_and_its_own_values_win(nrf):
+    data, of_service = shared_profile(locality="east", priority=1), shared_service(capacity=7)
+    ok(nrf.share(data))
+    ok(nrf.share(of_service))
+    offered = service("namf-comm", sharedServiceDataId=of_service["sharedDataId"])
+    nf = sharing(data, offered, priority=2, heartBeatTimer=30)
+
+    assert ok(nrf.put(nf)) == nf == nrf.read(nf, WITH_IDS)
+
+    for seen in (nrf.read(nf), *nrf.discover("AMF", requester_features="20")):
+        assert (seen["locality"], seen["priority"], seen["fqdn"]) == ("east", 2, nf["fqdn"])
+        assert seen["nfServiceList"] == {"namf-comm": service("namf-comm", capacity=7)}
+        assert "sharedProfileDataId" not in seen
+
+
+def test_a_change_of_the_data_reaches_searches_and_both_kinds_of_subscriber(nrf):
+    data = shared_profile(servingScope=["east"], allowedNfTypes=["SMF"])
+    ok(nrf.share(data))
+    nf = nrf.register(sharing(data))
+    nrf.subscribe({"nfType": "AMF"})
+    nrf.subscribe(sharedDataIds=[data["sharedDataId"]], reqNotifEvents=["SHARED_DATA_CHANGED"])
+    changes = [
+        replace("/sharedProfileData/servingScope", ["west"]),
+        add("/sharedProfileData/allowedNfTypes/-", "PCF"),
+    ]
+
+    ok(nrf.lab.json_patch(at(data), changes))
+
+    news = {one["event"]: one for one in nrf.news()}
+    change = {"op": "REPLACE", "path": "/servingScope", "newValue": ["west"]}
+    assert news["NF_PROFILE_CHANGED"]["profileChanges"] == [change]
+    of_data = change | {"path": "/sharedProfileData/servingScope"}
+    assert news["SHARED_DATA_CHANGED"]["sharedDataChanges"] == [of_data]
+    assert nrf.found("AMF", serving_scope=["east"]) == []
+    assert nrf.found("AMF", serving_scope=["west"], requester_nf_type="PCF") == [nf["nfInstanceId"]]
+
+
+def test_a_patch_applies_to_the_profile_as_the_nf_sent_it(nrf):
+    data = shared_profile(locality="east", load=5)
+    ok(nrf.share(data))
+    nf = nrf.register(sharing(data))
+
+    refused(nrf.patch(nf, remove("/locality")), 409)
+    ok(nrf.patch(nf, *HEARTBEAT, replace("/load", 9)))
+    ok(nrf.share(shared_profile(locality="west", load=6)))
+    assert (nrf.read(nf)["load"], nrf.read(nf)["locality"]) == (9, "west")
+    ok(nrf.patch(nf, remove("/sharedProfileDataId")))
+    assert "locality" not in nrf.read(nf)
+
+
+def test_removing_data_in_use_opens_no_nf(nrf):
+    data = shared_profile(allowedNfTypes=["PCF"])
+    ok(nrf.share(data))
+    nf = nrf.register(sharing(data))
+
+    ok(nrf.lab.delete(at(data)))
+
+    ok(nrf.patch(nf, *HEARTBEAT))
+    assert nrf.found("AMF") == []
+    ok(nrf.share(shared_profile(allowedNfTypes=["SMF"])))
+    assert nrf.found("AMF") == [nf["nfInstanceId"]]
+
+
+def test_a_change_that_would_spoil_a_profile_is_refused_to_its_sender(nrf):
+    ok(nrf.share(data := shared_profile()))
+    nf = nrf.register(sharing(data))
+
+    refused(nrf.share(shared_profile(nfServiceList={"key": service("namf-mt")})), 409)
+    bad_range = shared_profile(udmInfo={"supiRanges": [{"pattern": "(["}]})
+    refused(nrf.share(bad_range), 400, "OPTIONAL_IE_INCORRECT")
+    ok(nrf.patch(nf, *HEARTBEAT))
+
+
+def test_the_tag_of_the_nf_does_not_change_with_the_shared_data(nrf):
+    ok(nrf.share(data := shared_profile(load=5)))
+    tag = nrf.put(nf := sharing(data)).headers["ETag"]
+    nrf.lab.advance(3)
+    ok(nrf.share(shared_profile(load=6)))
+
+    ok(nrf.patch(nf, add("/priority", 1), headers={"If-Match": tag}))
+    nrf.lab.advance(3)
+    ok(nrf.patch(nf, *HEARTBEAT))
+    assert nrf.read(nf)["loadTimeStamp"][:19] == nrf.lab.time_in(-3)[:19]
+
+
+def test_a_service_in_both_forms_keeps_its_own_members(nrf):
+    ok(nrf.share(data := shared_service(allowedNfTypes=["SMF"])))
+    referring = service("namf-mt", sharedServiceDataId=data["sharedDataId"])
+    own = service("namf-mt", allowedNfTypes=["PCF"])
+    nf = nrf.register(profile("AMF", own, nfServices=[referring]))
+    ok(nrf.patch(nf, *HEARTBEAT))
+    assert nrf.found("AMF") == []
+
+
+@pytest.mark.parametrize(
+    ("data", "cause", "param"),
+    [
+        ({"sharedDataId": instance_id(9)}, "MANDATORY_IE_INCORRECT", "/sharedProfileData"),
+        (shared_profile() | shared_service(), "MANDATORY_IE_INCORRECT", "/sharedServiceData"),
+        (
+            shared_profile(allowedNfDomains=["("]),
+            "OPTIONAL_IE_INCORRECT",
+            "/sharedProfileData/allowedNfDomains/0",
+        ),
+    ],
+)
+def test_bad_shared_data_is_refused(nrf, data, cause, param):
+    refused(nrf.share(data), 400, cause, param)
+    refused(nrf.lab.get(at(data)), 404)
+
+
+def test_data_of_the_wrong_kind_is_refused_from_either_side(nrf):
+    data = shared_profile(number=901)
+    ok(nrf.share(data))
+    offered = service("namf-comm", sharedServiceDataId=data["sharedDataId"])
+    refused(nrf.put(profile("AMF", offered)), 400, "OPTIONAL_IE_INCORRECT")
+
+    nrf.register(sharing(data))
+    refused(nrf.share(shared_service()), 409)
+    assert ok(nrf.lab.get(at(data))) == data

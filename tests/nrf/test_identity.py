@@ -1,0 +1,114 @@
+"""The setting nrf.bind_identity (TS 33.501 clause 13.3.1)."""
+
+import pytest
+
+from tests.nrf.kit import (
+    HEARTBEAT,
+    SHARED_DATA,
+    SUBSCRIPTIONS,
+    Nrf,
+    instance_id,
+    profile,
+    replace,
+    shared_profile,
+    uri,
+)
+from tests.support.lab import ok, refused
+
+SET = "set1.amfset.5gc.mnc001.mcc001"
+OWNER, OTHER, SCP = profile(nfSetIdList=[SET]), profile("SMF", number=2), profile("SCP", number=3)
+
+
+@pytest.fixture
+def nrf(lab_with, sink):
+    policy = {"bind_identity": True, "intermediaries": [SCP["nfInstanceId"]]}
+    nrf = Nrf(lab_with(oauth2={"tokens": "required"}, nrf=policy), sink)
+    for nf in (OWNER, OTHER):
+        ok(nrf.put(nf, headers=token(nrf, nf)))
+    return nrf
+
+
+def token(nrf, nf):
+    form = {"grant_type": "client_credentials", "nfInstanceId": nf["nfInstanceId"]}
+    form |= {"nfType": nf["nfType"], "targetNfType": "NRF", "scope": "nnrf-nfm nnrf-disc"}
+    return {
+        "Authorization": f"Bearer {ok(nrf.lab.post('/oauth2/token', data=form))['access_token']}"
+    }
+
+
+def test_an_nf_changes_only_its_own_profile(nrf):
+    other = token(nrf, OTHER)
+    refused(nrf.put(OWNER, headers=other), 403)
+    refused(nrf.put(profile(number=9), headers=other), 403)
+    refused(nrf.patch(OWNER, *HEARTBEAT, headers=other), 403)
+    refused(nrf.lab.delete(uri(OWNER), headers=other), 403)
+
+    ok(nrf.patch(OWNER, *HEARTBEAT, headers=token(nrf, OWNER)))
+    ok(nrf.lab.delete(uri(OWNER), headers=token(nrf, SCP)))
+
+
+def test_an_nf_changes_only_its_own_subscriptions(nrf):
+    lab, owner, other = nrf.lab, token(nrf, OWNER), token(nrf, OTHER)
+    data = {"nfStatusNotificationUri": nrf.sink.url, "reqNfType": "AMF"}
+    of_nfs = lab.post(SUBSCRIPTIONS, json=data, headers=owner).headers["Location"]
+    of_domains = lab.post(
+        "/nnrf-disc/v1/scp-domain-routing-info-subs",
+        json={"callbackUri": nrf.sink.url},
+        headers=owner,
+    ).headers["Location"]
+
+    refused(lab.json_patch(of_nfs, [replace("/validityTime", lab.time_in(9))], other), 403)
+    for location in (of_nfs, of_domains):
+        refused(lab.delete(location, headers=other), 403)
+        ok(lab.delete(location, headers=owner))
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        {"requester_nf_type": "AMF"},
+        {"requester_nf_instance_id": instance_id(1)},
+        {"requester_nf_instance_fqdn": OWNER["fqdn"]},
+    ],
+)
+def test_an_nf_searches_only_as_itself(nrf, claim):
+    [name] = claim
+    reply = nrf.search("AMF", headers=token(nrf, OTHER), **claim)
+    refused(reply, 403, None, f"query: {name.replace('_', '-')}")
+    ok(nrf.search("AMF", headers=token(nrf, OTHER)))
+    ok(nrf.search("AMF", headers=token(nrf, SCP), **claim))
+
+
+def test_only_the_sets_in_its_scope_may_change_shared_data(nrf):
+    """TS 29.510 clause 6.1.6.2.128."""
+    data = shared_profile() | {"authorizedWriteScope": {"nfSetIdList": [SET]}}
+    path, other = f"{SHARED_DATA}/{data['sharedDataId']}", token(nrf, OTHER)
+    ok(nrf.share(data, headers=token(nrf, OWNER)))
+
+    refused(nrf.share(shared_profile(), headers=other), 403, "SHARED_DATA_WRITE_NOT_ALLOWED")
+    refused(nrf.lab.delete(path, headers=other), 403, "SHARED_DATA_WRITE_NOT_ALLOWED")
+    ok(nrf.lab.delete(path, headers=token(nrf, OWNER)))
+
+
+def test_without_a_scope_shared_data_is_its_creators(nrf):
+    ok(nrf.share(shared_profile(), headers=token(nrf, OWNER)))
+    reply = nrf.share(shared_profile(locality="x"), headers=token(nrf, OTHER))
+    refused(reply, 403, "SHARED_DATA_WRITE_NOT_ALLOWED")
+
+
+@pytest.mark.parametrize(
+    ("nf", "claims"),
+    [(profile("SCP", number=8), {"reqNfType": "SCP"}), (OTHER, {"reqNfFqdn": "x.core.example"})],
+)
+def test_an_nf_subscribes_only_as_itself(nrf, nf, claims):
+    data = {"nfStatusNotificationUri": nrf.sink.url, "reqNfType": "SMF", **claims}
+    reply = nrf.lab.post(SUBSCRIPTIONS, json=data, headers=token(nrf, nf))
+    refused(reply, 403, None, *(f"/{name}" for name in claims))
+
+
+def test_what_an_intermediary_creates_for_an_nf_is_that_nfs(nrf):
+    data = {"nfStatusNotificationUri": nrf.sink.url, "reqNfType": "AMF"}
+    data["reqNfInstanceId"] = OWNER["nfInstanceId"]
+    location = nrf.lab.post(SUBSCRIPTIONS, json=data, headers=token(nrf, SCP)).headers["Location"]
+    refused(nrf.lab.delete(location, headers=token(nrf, OTHER)), 403)
+    ok(nrf.lab.delete(location, headers=token(nrf, OWNER)))

@@ -1,0 +1,151 @@
+"""Cases in which a plausible shortcut gives an answer that TS 29.510 does not."""
+
+import json
+
+import pytest
+from joserfc import jws
+
+from tests.nrf.kit import (
+    EMBB,
+    HEARTBEAT,
+    HOME,
+    IOT,
+    PARTNER,
+    Nrf,
+    add,
+    by_id,
+    instance_id,
+    profile,
+    remove,
+    replace,
+    service,
+    tai,
+)
+from tests.support.lab import ok
+from tests.support.shared import official
+
+A, B = service("namf-comm", "a"), service("namf-mt", "b")
+NSSAI_READ = "nudm-sdm:nssai:read"
+
+
+def ask(nrf, scope, nf_type="AMF", target="UDM", **members):
+    form = {"grant_type": "client_credentials", "nfInstanceId": instance_id(9), "nfType": nf_type}
+    form |= {"targetNfType": target, "scope": scope}
+    form |= {
+        name: one if isinstance(one, str) else json.dumps(one) for name, one in members.items()
+    }
+    return nrf.lab.unjudged.post("/oauth2/token", data=form).json()
+
+
+def claims(reply):
+    return json.loads(jws.extract_compact(reply["access_token"].encode()).payload)
+
+
+@pytest.mark.parametrize(
+    ("patches", "left"),
+    [
+        ([[add("/nfServiceList", by_id(A))], [remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(A)), remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(B))]], {"a", "b"}),
+        (
+            [[*HEARTBEAT, replace("/nfServiceList/a/load", 3)], [add("/nfServices/-", B)]],
+            {"a", "b"},
+        ),
+    ],
+)
+def test_a_patch_touches_only_the_form_of_services_that_it_names(nrf, patches, left):
+    """RFC 6902 clause 4."""
+    nf = nrf.register(profile(nfServices=[A]))
+    for patch in patches:
+        ok(nrf.patch(nf, *patch))
+    assert set(nrf.read(nf)["nfServiceList"]) == left
+
+
+def test_a_rule_without_scopes_allows_every_operation(nrf):
+    """Annex C.2."""
+    rules = {
+        "amf": {"priority": 1, "nfTypes": ["AMF"], "action": "ALLOW"},
+        "rest": {"priority": 2, "action": "DENY"},
+    }
+    nrf.register(profile("UDM", service("nudm-sdm", allowedScopesRuleSet=rules)))
+    assert ask(nrf, NSSAI_READ)["scope"] == NSSAI_READ
+    assert "error" in ask(nrf, NSSAI_READ, "SMF")
+
+
+def test_a_rule_that_denies_admits_nobody(nrf):
+    """Annex C.3."""
+    rules = {"one": {"priority": 1, "action": "DENY", "scopes": [NSSAI_READ]}}
+    offered = service("nudm-sdm", allowedNfTypes=["AMF"], allowedScopesRuleSet=rules)
+    nrf.subscribe(reqNfType="NEF")
+    nrf.register(profile("UDM", offered))
+
+    assert nrf.found("UDM", requester_nf_type="NEF") == nrf.news() == []
+    assert ask(nrf, "nudm-sdm", "NEF")["error"] == "unauthorized_client"
+    assert ask(nrf, "nudm-sdm")["scope"] == "nudm-sdm"
+
+
+@pytest.mark.parametrize(
+    ("query", "other"),
+    [({"snssais": [EMBB]}, {"snssais": [IOT]}), ({"dnn": "ims"}, {"dnn": "web"})],
+)
+def test_the_info_of_a_trusted_af_is_read(nrf, query, other):
+    """Clause 6.1.6.2.96."""
+    items = [{"sNssai": EMBB, "dnnInfoList": [{"dnn": "ims"}]}]
+    nrf.register(profile("AF", trustAfInfo={"sNssaiInfoList": items, "taiList": [tai("0001")]}))
+    assert (len(nrf.found("AF", **query)), nrf.found("AF", **other)) == (1, [])
+
+
+def test_oauth2_required_is_that_for_the_plmn_of_the_requester(nrf):
+    """Table 6.2.6.2.4-1 NOTE 11."""
+    by_plmn = {"oauth2RequiredPlmnIdList": [PARTNER]}
+    nrf.register(
+        profile("UDM", service("nudm-sdm", oauth2Required=False, perPlmnOauth2ReqList=by_plmn))
+    )
+    for plmn in (HOME, PARTNER):
+        [found] = nrf.discover("UDM", requester_plmn_list=[plmn])
+        assert found["nfServices"] == [service("nudm-sdm", oauth2Required=plmn == PARTNER)]
+
+
+def test_under_release_15_lost_access_is_a_deregistration(lab_with, sink):
+    nrf = Nrf(lab_with(specs=official(15)), sink)
+    nf = nrf.register(profile("UDM"))
+    nrf.subscribe()
+    [news] = nrf.change(nf, add("/allowedNfTypes", ["AMF"]))
+    assert news["event"] == "NF_DEREGISTERED"
+
+
+def test_an_nf_without_ranges_serves_only_its_own_plmn(nrf):
+    """Table 6.1.6.2.7-1 NOTE 1."""
+    nrf.register(profile("UDM", plmnList=[HOME]), profile("UDM", number=2, plmnList=[PARTNER]))
+    assert nrf.found("UDM", supi="imsi-001010000000001") == [instance_id(1)]
+
+
+@pytest.mark.parametrize("nf_type", ["SCP", "SEPP"])
+def test_another_plmn_finds_no_scp_or_sepp(nrf, nf_type):
+    """Clause 5.3.2.1."""
+    nrf.register(profile(nf_type))
+    assert (len(nrf.found(nf_type)), nrf.found(nf_type, requester_plmn_list=[PARTNER])) == (1, [])
+
+
+def test_a_token_request_is_completed_with_the_plmn_of_the_consumer(nrf):
+    """Table 6.3.5.2.2-1 NOTE 3."""
+    nrf.register(profile("UDM", service("nudm-sdm"), allowedPlmns=[HOME]))
+    assert "access_token" in ask(nrf, "nudm-sdm")
+    nrf.register(profile(number=9, plmnList=[PARTNER]))
+    assert ask(nrf, "nudm-sdm")["error"] == "unauthorized_client"
+
+
+def test_a_token_names_only_slices_that_the_service_serves(nrf):
+    """Table 6.3.5.2.4-1."""
+    services = service("nudm-sdm", sNssais=[EMBB]), service("nudm-uecm", sNssais=[IOT])
+    nrf.register(profile("UDM", *services))
+    assert "error" in ask(nrf, "nudm-sdm", targetSnssaiList=[IOT])
+    assert claims(ask(nrf, "nudm-uecm", targetSnssaiList=[IOT]))["producerSnssaiList"] == [IOT]
+
+
+def test_a_canary_that_dies_stays_unknown_to_those_who_never_saw_it(nrf):
+    """Table 6.1.6.3.6-1."""
+    nrf.subscribe()
+    nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
+    nrf.lab.advance(20)
+    assert (nrf.read(nf)["nfStatus"], nrf.news()) == ("SUSPENDED", [])
