@@ -8,7 +8,7 @@ from sbilab.sdk import Created, NoContent
 
 @api.search_nf_instances
 async def search_nf_instances(call: api.SearchNfInstancesCall) -> api.SearchNfInstancesReply:
-    result = await nrf().discovery.search(call.query, call.unknown_query)
+    result = await nrf().discovery.search(call.query, call.unknown_query, call.headers)
     return conditional_reply(call.headers, result, max_age=result["validityPeriod"])
 
 

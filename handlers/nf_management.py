@@ -3,18 +3,17 @@
 from sbilab.generated import nf_management as api
 from sbilab.handlers._context import nrf
 from sbilab.nrf.etags import conditional_reply, etag_of
-from sbilab.nrf.function import ORIGIN_HEADER
 from sbilab.nrf.management.operations import NfManagement
 from sbilab.nrf.management.shared_data import SharedDataStore
 from sbilab.sdk import Call, Created, NoContent, Ok
 
 
 def _management(call: Call[object]) -> NfManagement:
-    return nrf().management_for(call.headers.get(ORIGIN_HEADER.lower()))
+    return nrf().management_for(call.headers)
 
 
 def _shared(call: Call[object]) -> SharedDataStore:
-    return nrf().shared_data_for(call.headers.get(ORIGIN_HEADER.lower()))
+    return nrf().shared_data_for(call.headers)
 
 
 def _etag_header(etag: str | None) -> dict[str, str]:
@@ -113,7 +112,7 @@ async def deregister_shared_data(
 async def create_subscription(
     call: api.CreateSubscriptionCall, body: api.SubscriptionData
 ) -> api.CreateSubscriptionReply:
-    subscription, location = nrf().subscriptions.create(body)
+    subscription, location = nrf().subscriptions.create(body, call.headers)
     return Created(subscription, location=location)
 
 

@@ -1,10 +1,8 @@
 """The NRF as a whole: it builds the parts that the handlers and the server call (TS 29.510)."""
 
-import re
-from http import HTTPStatus
+from collections.abc import Mapping
 
 from sbilab.common.features import to_hex
-from sbilab.common.refusal import Refusal, in_header
 from sbilab.generated.nf_management import NFProfile, OptionsResponse
 from sbilab.nrf.discovery import query
 from sbilab.nrf.discovery.scp_domains import ScpDomains
@@ -12,6 +10,7 @@ from sbilab.nrf.discovery.search import NfDiscovery
 from sbilab.nrf.features import MANAGEMENT_SINCE, DiscoveryFeature, ManagementFeature, served_in
 from sbilab.nrf.management.operations import NfManagement
 from sbilab.nrf.management.shared_data import SharedDataStore
+from sbilab.nrf.origin import refuse_other_plmns
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.registry import Registry
 from sbilab.nrf.subscriptions.operations import Subscriptions
@@ -20,10 +19,7 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.specs import Specs
 from sbilab.runtime.runtime import Runtime
 
-ORIGIN_HEADER = "3gpp-Sbi-Originating-Network-Id"
-
 _SHARED_DATA = ManagementFeature.SHARED_DATA_REGISTRATION | ManagementFeature.SHARED_DATA_RETRIEVAL
-_ORIGIN_PLMN = re.compile(r"\s*([0-9]{3}-[0-9]{2,3})\b")
 
 
 def served_features(specs: Specs) -> tuple[ManagementFeature, DiscoveryFeature]:
@@ -59,19 +55,10 @@ class Nrf:
         """Registers a function of this lab. It sends no heartbeats, and is never suspended."""
         self._management.register(profile["nfInstanceId"], profile, {}, supervised=False)
 
-    def management_for(self, origin_header: str | None) -> NfManagement:
-        self._refuse_other_plmns(origin_header)
+    def management_for(self, headers: Mapping[str, str]) -> NfManagement:
+        refuse_other_plmns(self.policy, headers)
         return self._management
 
-    def shared_data_for(self, origin_header: str | None) -> SharedDataStore:
-        self._refuse_other_plmns(origin_header)
+    def shared_data_for(self, headers: Mapping[str, str]) -> SharedDataStore:
+        refuse_other_plmns(self.policy, headers)
         return self._shared
-
-    def _refuse_other_plmns(self, origin_header: str | None) -> None:
-        """Clause 5.2.2.1."""
-        plmn = origin_header and _ORIGIN_PLMN.match(origin_header)
-        if plmn and plmn[1] not in self.policy.plmns:
-            detail = (
-                f"profiles are not open to {plmn[1]}, which is another PLMN (setting nrf.plmns)"
-            )
-            raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(ORIGIN_HEADER))

@@ -1,6 +1,6 @@
 """Decides which scopes an access token grants to an NF (TS 29.510 clauses 5.4.2.2 and 6.3.5.2)."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import chain
 from typing import Literal
 
@@ -8,6 +8,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.nf_management import NFProfile, NFService
 from sbilab.generated.nnrf_access_token import AccessTokenReq, GrantedClaims
 from sbilab.nrf.identity import proof
+from sbilab.nrf.origin import unnamed_origin
 from sbilab.nrf.peers import NO_SUCH_PEER, Peers, is_below
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms
@@ -75,13 +76,17 @@ class Tokens:
         self._registry = registry
         self._peers = Peers(runtime, policy)
 
-    def grant(self, request: AccessTokenReq) -> GrantedClaims:
+    def grant(self, request: AccessTokenReq, headers: Mapping[str, str]) -> GrantedClaims:
         """The claims of the token. It has those of the requested scopes that the NF may have."""
         instance = request.get("targetNfInstanceId", "").lower()
         if not instance and not ("nfType" in request and "targetNfType" in request):
             raise TokenDenied(
                 "invalid_request", "give targetNfInstanceId, or nfType and targetNfType"
             )
+        claimed = [*request.get("requesterPlmnList", ()), *request.get("requesterSnpnList", ())]
+        claimed += [request["requesterPlmn"]] if "requesterPlmn" in request else []
+        if origin := unnamed_origin(self._policy, headers, claimed):
+            request = {**request, "requesterPlmn": origin}
         requester = self._requester(request)
         if instance != self._runtime.instance_id("NRF") and instance not in self._registry:
             self._peers.route_token_request(request)

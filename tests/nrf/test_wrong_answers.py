@@ -11,6 +11,7 @@ from tests.nrf.kit import (
     HOME,
     IOT,
     PARTNER,
+    SUBSCRIPTIONS,
     Nrf,
     add,
     by_id,
@@ -21,7 +22,7 @@ from tests.nrf.kit import (
     service,
     tai,
 )
-from tests.support.lab import ok
+from tests.support.lab import ok, refused
 from tests.support.shared import official
 
 A, B = service("namf-comm", "a"), service("namf-mt", "b")
@@ -149,3 +150,18 @@ def test_a_canary_that_dies_stays_unknown_to_those_who_never_saw_it(nrf):
     nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
     nrf.lab.advance(20)
     assert (nrf.read(nf)["nfStatus"], nrf.news()) == ("SUSPENDED", [])
+
+
+def test_a_request_that_a_sepp_marks_as_foreign_is_not_taken_for_one_from_home(nrf):
+    """TS 29.500 clause 5.2.3.2.15."""
+    marked = {"3gpp-Sbi-Originating-Network-Id": "002-02; src: SEPP-sepp.example.org"}
+    data = {"nfStatusNotificationUri": nrf.sink.url, "reqNfType": "AMF"}
+    ok(nrf.lab.post(SUBSCRIPTIONS, json=data, headers=marked))
+    nrf.register(profile("UDM", service("nudm-sdm"), allowedPlmns=[HOME]))
+    form = {"grant_type": "client_credentials", "nfInstanceId": instance_id(9), "nfType": "AMF"}
+    form |= {"targetNfType": "UDM", "scope": "nudm-sdm"}
+
+    assert nrf.found("UDM", headers=marked) == nrf.news() == []
+    denied = nrf.lab.unjudged.post("/oauth2/token", data=form, headers=marked)
+    assert denied.json()["error"] == "unauthorized_client"
+    refused(nrf.search("UDM", headers=marked, requester_plmn_list=[HOME]), 403)

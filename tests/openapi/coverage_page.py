@@ -10,6 +10,7 @@ from sbilab.openapi.schemas.variants import Variants
 from sbilab.openapi.specs import Specs
 from sbilab.scef.monitoring import features as scef_features
 from sbilab.scef.monitoring.types.table import TYPES
+from tests.support.oracle import load
 from tests.support.shared import RELEASES, REPOSITORY, official
 
 PAGE = REPOSITORY / "docs" / "coverage.md"
@@ -26,13 +27,26 @@ def versions(specs, _):
 
 
 def operations(specs, own):
-    return {
+    found = {
         f"{api.title} `{key[0]} {key[1].replace('{}', '{…}')}`": (
             "yes" if key in own.documents[api].operations else NO
         )
         for api, document in specs.documents.items()
         for key in document.operations
     }
+    # These two have no version in their paths, and are always served by our own documents.
+    for title, root in (("Nnrf_AccessToken", "/oauth2"), ("Nnrf_Bootstrapping", "")):
+        ours = [root + path for path in paths(REPOSITORY / "specs" / f"{title}.yaml")]
+        for file in official(specs.release).glob(f"*_{title}.yaml"):
+            for path, item in paths(file).items():
+                found[f"{title} `{next(iter(item)).upper()} {path}`"] = (
+                    "yes" if path in ours else NO
+                )
+    return found
+
+
+def paths(file):
+    return load(file.resolve().as_uri())["paths"]
 
 
 def callback_members(specs):

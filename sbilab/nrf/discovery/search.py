@@ -1,7 +1,7 @@
 """Runs a search over the registered NFs (TS 29.510 clauses 5.3.2.2.2 and 6.2.3.2.3.1)."""
 
 import asyncio
-from collections.abc import AsyncGenerator, Iterator, Sequence
+from collections.abc import AsyncGenerator, Iterator, Mapping, Sequence
 from contextlib import aclosing, contextmanager
 from dataclasses import replace
 from functools import cache, partial
@@ -39,6 +39,7 @@ from sbilab.nrf.discovery.stored_searches import StoredSearches
 from sbilab.nrf.features import DiscoveryFeature
 from sbilab.nrf.identity import check_requester
 from sbilab.nrf.json_objects import only, without
+from sbilab.nrf.origin import unnamed_origin
 from sbilab.nrf.peers import NO_SUCH_PEER, Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.identifiers import plmn_key
@@ -72,7 +73,9 @@ class NfDiscovery:
         self.stored = StoredSearches(runtime, policy.discovery_validity, self._peers)
         self._turn = asyncio.Lock()
 
-    async def search(self, given: Query, undeclared: Sequence[str]) -> SearchResult:
+    async def search(
+        self, given: Query, undeclared: Sequence[str], headers: Mapping[str, str]
+    ) -> SearchResult:
         """`undeclared` names the parameters of the request that the loaded release does not have.
 
         A search holds no transaction, so it sees each NF as it is at the moment of reading it.
@@ -81,6 +84,9 @@ class NfDiscovery:
             detail, param = "the feature Complex-Query is not supported", in_query("complex-query")
             raise Refusal(Cause.INVALID_QUERY_PARAM, detail, param, clause=CLAUSE, blameless=True)
         supported = supported_query(self._runtime, given)
+        claimed = [*given.get("requester-plmn-list", ()), *given.get("requester-snpn-list", ())]
+        if origin := unnamed_origin(self._policy, headers, claimed):
+            supported["requester-plmn-list"] = [origin]
         check_requester(self._policy, self._registry, supported, REQUESTER_NAMES, in_query)
         audience = self._audience(supported)
         if audience.requester.is_barred_from(supported["target-nf-type"], self._policy):

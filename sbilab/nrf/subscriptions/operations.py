@@ -13,6 +13,7 @@ from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.identity import check_owner, owner_of
 from sbilab.nrf.json_objects import only, without
 from sbilab.nrf.management.shared_data import shared_data_uri
+from sbilab.nrf.origin import unnamed_origin
 from sbilab.nrf.peers import Peers
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.registry import Registry, Version, instance_uri
@@ -65,7 +66,9 @@ class Subscriptions:
         self._notification_members = runtime.specs.members(_API, "NotificationData")
         registry.listeners.append(self._notify)
 
-    def create(self, sent: SubscriptionData) -> tuple[SubscriptionData, str]:
+    def create(
+        self, sent: SubscriptionData, headers: Mapping[str, str]
+    ) -> tuple[SubscriptionData, str]:
         """The subscription and its URI (clause 5.2.2.5.2)."""
         data, findings = clone(sent), self._runtime.findings
         subscription: Subscription = {
@@ -79,6 +82,9 @@ class Subscriptions:
         if (owner := owner_of(self._policy, data.get("reqNfInstanceId"))) is not None:
             subscription["owner"] = owner
         lower_instance_ids(subscription)
+        claimed = [*data.get("reqPlmnList", ()), *data.get("reqSnpnList", ())]
+        if origin := unnamed_origin(self._policy, headers, claimed):
+            data["reqPlmnList"] = [origin]
         subscriber = Subscriber(subscription, self._policy, self._served)
         self._validator.check_permission(subscription, subscriber)
         self._peers.route_new_subscription(data, target_nf_type(subscription))

@@ -140,7 +140,7 @@ class _TokenEndpoints:
         # The form has just been validated against the schema that it is cast to.
         if credentials:
             return self._for_scs_as(cast(ScsAsTokenReq, form), *credentials)
-        return self._core.nrf.tokens.grant(cast(AccessTokenReq, form))
+        return self._core.nrf.tokens.grant(cast(AccessTokenReq, form), request.headers)
 
     def _checked(self, form: Json, check: ValueCheck) -> Json:
         handling = self._core.runtime.findings.handling

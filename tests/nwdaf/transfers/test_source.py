@@ -79,6 +79,14 @@ def test_the_consumer_misses_no_period(lab, other, sink, prepare):
     assert ok(other.get(f"{LAB}/transfers"))["items"] == []
 
 
+def test_a_transfer_carries_a_token_if_the_settings_say_where_to_get_one(start_lab, lab_with, sink):
+    target = lab_with(oauth2={"tokens": "required", "operation_scopes": True}, register_with="own")
+    source = start_lab(oauth2={"token_uri": f"{target.url}/oauth2/token"})
+    uri = Consumer(source, sink).subscribe(SLICE_LOAD, reporting=every(10))
+
+    assert ok(hand_over(source, uri, target.url))["transferredEvents"] == ["SLICE_LOAD_LEVEL"]
+
+
 def test_the_consumer_misses_no_period_on_the_real_clock(start_lab, sink):
     """TS 29.552 clause 5.4.2."""
     source, target = start_lab(clock="real"), start_lab(clock="real")

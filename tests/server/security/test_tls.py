@@ -131,6 +131,21 @@ def test_a_subscriber_is_held_to_its_certificate(lab, certs, member, lie, http2)
     refused(response, 400, "INVALID_CLIENT", f"/{member}")
 
 
+def test_under_bind_identity_profiles_and_searches_are_held_to_it_too(lab_with, certs):
+    """TS 29.510 clauses 5.3.2.2.2 and 6.1.7.3."""
+    tls = policy(certs, client_certificates="required")
+    lab = lab_with(tls=tls, engine="gunicorn", nrf={"bind_identity": True})
+    own = r.profile() | {"nfInstanceId": r.nf_id(9), "nfType": "SMF", "fqdn": "smf.example.com"}
+    search = "/nnrf-disc/v1/nf-instances?target-nf-type=AMF&requester-nf-type="
+    with client(lab, certs, f"ours/{SMF}") as http:
+        refused(http.put(r.nf_uri(1), json=r.profile()), 403)
+        lie = http.put(r.nf_uri(9), json=own | {"nfType": "UDM"})
+        refused(lie, 400, "INVALID_CLIENT", "/nfType")
+        ok(http.put(r.nf_uri(9), json=own))
+        ok(http.get(f"{search}SMF"))
+        refused(http.get(f"{search}PCF"), 400, "INVALID_CLIENT", "query: requester-nf-type")
+
+
 def test_a_token_request_is_held_to_its_certificate(lab, certs):
     """TS 29.510 clause 6.3.5.2.5."""
     form = {"grant_type": "client_credentials", "nfType": "SMF", "nfInstanceId": r.nf_id(9)}

@@ -1,0 +1,46 @@
+"""The network that a request came from, as a SEPP marks it (TS 29.500 clause 5.2.3.2.15)."""
+
+import re
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+
+from sbilab.common.refusal import Refusal, in_header
+from sbilab.generated.nf_management import PlmnId
+from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.identifiers import plmn_key
+
+_HEADER = "3gpp-Sbi-Originating-Network-Id"
+_PLMN = re.compile(r"\s*([0-9]{3})-([0-9]{2,3})\b")
+
+
+def refuse_other_plmns(policy: NrfPolicy, headers: Mapping[str, str]) -> None:
+    """For the operations on profiles and shared data (TS 29.510 clause 5.2.2.1)."""
+    if plmn := _other_plmn(policy, headers):
+        detail = (
+            f"profiles are not open to {plmn_key(plmn)}, which is another PLMN (setting nrf.plmns)"
+        )
+        raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(_HEADER))
+
+
+def unnamed_origin(
+    policy: NrfPolicy, headers: Mapping[str, str], claimed: Sequence[PlmnId]
+) -> PlmnId | None:
+    """The other PLMN that a requester is in, if it names no network itself.
+
+    `claimed` are the PLMNs of the networks that it names. None of them can then be ours.
+    """
+    plmn = _other_plmn(policy, headers)
+    if plmn and any(plmn_key(one) in policy.plmns for one in claimed):
+        detail = (
+            f"the request came from {plmn_key(plmn)}, but its requester claims to be in our PLMN"
+        )
+        raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(_HEADER))
+    return None if claimed else plmn
+
+
+def _other_plmn(policy: NrfPolicy, headers: Mapping[str, str]) -> PlmnId | None:
+    header = headers.get(_HEADER.lower())
+    found = _PLMN.match(header) if header else None
+    if found is None or f"{found[1]}-{found[2]}" in policy.plmns:
+        return None
+    return {"mcc": found[1], "mnc": found[2]}
