@@ -156,8 +156,9 @@ class Peers:
             peer
             for peer in self._peers
             if (
-                network in peer.networks
-                or (is_ours and peer.nf_types and self._is_in_our_plmn(peer))
+                peer.nf_types and self._is_in_our_plmn(peer)
+                if is_ours
+                else network in peer.networks
             )
             and (not peer.nf_types or nf_type in peer.nf_types)
         ]

@@ -12,7 +12,12 @@ from sbilab.nrf.origin import unnamed_origin
 from sbilab.nrf.peers import NO_SUCH_PEER, Peers, is_below
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms
-from sbilab.nrf.profile.authorization import authorize, deciding_rule, is_allowed_by_lists
+from sbilab.nrf.profile.authorization import (
+    authorize,
+    decide_without_scope_rules,
+    deciding_rule,
+    is_allowed_by_lists,
+)
 from sbilab.nrf.profile.identifiers import (
     all_served,
     in_nf_set,
@@ -223,7 +228,10 @@ class Tokens:
         own = [listed for key, listed in instances.items() if key.lower() == requester.instance_id]
         if own and service.get("allowedOperationsPerNfInstanceOverrides"):
             by_type = []
-        scopes = [service["serviceName"], *by_type, *(scope for one in own for scope in one)]
+        scopes = [service["serviceName"]]
+        # A consumer that only a scope rule admits gets nothing from the lists (Annex C.3).
+        if decide_without_scope_rules(profile, service, requester, self._policy).allowed:
+            scopes += [*by_type, *chain(*own)]
         rules = service.get("allowedScopesRuleSet", {})
         key, decision = deciding_rule(rules, requester)
         if key is not None:

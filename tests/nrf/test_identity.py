@@ -96,6 +96,17 @@ def test_without_a_scope_shared_data_is_its_creators(nrf):
     refused(reply, 403, "SHARED_DATA_WRITE_NOT_ALLOWED")
 
 
+def test_the_id_of_removed_data_is_free_once_no_nf_refers_to_it(nrf):
+    data, owner, other = shared_profile(), token(nrf, OWNER), token(nrf, OTHER)
+    ok(nrf.share(data, headers=owner))
+    ok(nrf.put(OWNER | {"sharedProfileDataId": data["sharedDataId"]}, headers=owner))
+    ok(nrf.lab.delete(f"{SHARED_DATA}/{data['sharedDataId']}", headers=owner))
+
+    refused(nrf.share(data, headers=other), 403, "SHARED_DATA_WRITE_NOT_ALLOWED")
+    ok(nrf.put(OWNER, headers=owner))
+    assert nrf.share(data, headers=other).status_code == 201
+
+
 @pytest.mark.parametrize(
     ("nf", "claims"),
     [(profile("SCP", number=8), {"reqNfType": "SCP"}), (OTHER, {"reqNfFqdn": "x.core.example"})],

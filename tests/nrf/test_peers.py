@@ -39,7 +39,7 @@ def labs(tmp_path_factory):
             oauth2={"tokens": "optional"},
         )
         peers = [
-            {"uri": home.url, "networks": ["002-02", "002-02-000000000AA", "004-04"]},
+            {"uri": home.url, "networks": ["002-02", "002-02-000000000AA", "004-04", "001-01"]},
             {"uri": home.url, "nf_types": ["CHF"]},
             {"uri": home.url, "networks": ["003-03"], "action": "redirect"},
             {"uri": f"http://127.0.0.1:{dead.getsockname()[1]}", "networks": ["005-05"]},
@@ -93,7 +93,7 @@ def test_a_roaming_search_is_answered_by_the_home_nrf(nrfs):
     assert [one["fqdn"] for one in result["nfInstances"]] == ["udm.example.org"]
     whole = ok(serving.lab.get(f"/nnrf-disc/v1/searches/{result['searchId']}/complete"))
     assert len(whole["nfInstances"]) == 2
-    assert serving.found("UDM") == [instance_id(3)]
+    assert serving.found("UDM") == serving.found("UDM", target_plmn_list=[HOME]) == [instance_id(3)]
     assert {one["level"] for one in serving.lab.findings() + home.lab.findings()} == {"note"}
 
 

@@ -165,3 +165,37 @@ def test_a_request_that_a_sepp_marks_as_foreign_is_not_taken_for_one_from_home(n
     denied = nrf.lab.unjudged.post("/oauth2/token", data=form, headers=marked)
     assert denied.json()["error"] == "unauthorized_client"
     refused(nrf.search("UDM", headers=marked, requester_plmn_list=[HOME]), 403)
+
+
+def test_a_consumer_that_only_a_rule_admits_gets_no_scope_of_the_lists(nrf):
+    """Annex C.3."""
+    rules = {"a": {"priority": 1, "plmns": [PARTNER], "scopes": ["nudm-sdm"], "action": "ALLOW"}}
+    lists = {"allowedPlmns": [HOME], "allowedOperationsPerNfType": {"AMF": [NSSAI_READ]}}
+    nrf.register(profile("UDM", service("nudm-sdm", allowedScopesRuleSet=rules, **lists)))
+    both = f"nudm-sdm {NSSAI_READ}"
+    assert ask(nrf, both)["scope"] == both
+    assert ask(nrf, both, requesterPlmn=PARTNER)["scope"] == "nudm-sdm"
+
+
+@pytest.mark.parametrize("action", ["ALLOW", "DENY"])
+def test_the_rules_of_a_service_do_not_cancel_those_of_its_nf(nrf, action):
+    of_nf = {
+        "a": {"priority": 1, "nfTypes": ["SMF"], "action": "DENY"},
+        "b": {"priority": 2, "action": "ALLOW"},
+    }
+    rules = {"a": {"priority": 1, "scopes": [NSSAI_READ], "action": action}}
+    offered = service("nudm-sdm", allowedScopesRuleSet=rules)
+    nrf.register(profile("UDM", offered, allowedRuleSet=of_nf))
+    assert (nrf.found("UDM"), nrf.found("UDM", requester_nf_type="AMF")) == ([], [instance_id(1)])
+
+
+def test_denying_an_operation_does_not_admit_another_snpn(nrf):
+    rules = {"a": {"priority": 1, "scopes": [NSSAI_READ], "action": "DENY"}}
+    nrf.register(profile("UDM", service("nudm-sdm", allowedScopesRuleSet=rules)))
+    assert nrf.found("UDM", requester_snpn_list=[PARTNER | {"nid": "000000000aa"}]) == []
+
+
+def test_a_complex_query_of_both_forms_is_refused(lab_with, sink):
+    both = {"cnfUnits": None, "dnfUnits": [{"dnfUnit": [{"attr": "dnn", "value": "ims"}]}]}
+    reply = Nrf(lab_with(specs=official(15)), sink).search("SMF", complex_query=both)
+    refused(reply, 400, "OPTIONAL_QUERY_PARAM_INCORRECT", "query: complex-query")

@@ -39,6 +39,9 @@ class ComplexQuery:
     def __init__(self, search: Search, validator_of: Callable[[str], Validator | None]) -> None:
         given = search.query["complex-query"]
         self._is_cnf = "cnfUnits" in given
+        if self._is_cnf and "dnfUnits" in given:  # The official schema checks only one of them.
+            detail = "give either cnfUnits or dnfUnits"
+            raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, _PARAM)
         if self._is_cnf:
             units = [unit["cnfUnit"] for unit in given["cnfUnits"]]
         else:

@@ -156,6 +156,9 @@ class SharedDataStore:
     def _check_writer(self, data_id: str, headers: Mapping[str, str]) -> None:
         """Without authorizedWriteScope, the data is its creator's (NOTE 2)."""
         record, old = self._records.get(data_id), self.get(data_id)
+        if record and record["removed"] and not self._registry.sharing(data_id):
+            self._records.delete(data_id)
+            record = None
         nf_sets = (
             record["data"].get("authorizedWriteScope", {}).get("nfSetIdList") if record else None
         )

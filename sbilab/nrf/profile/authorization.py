@@ -144,15 +144,27 @@ def _decide(
     profile: NFProfile, service: NFService | None, requester: Requester, policy: NrfPolicy
 ) -> Decision:
     """The decision on one service or, without a service, on the NF itself."""
+    if service is None or "allowedScopesRuleSet" not in service:
+        return decide_without_scope_rules(profile, service, requester, policy)
+    rules, name = service["allowedScopesRuleSet"], service["serviceName"]
+    key, by_rules = deciding_rule(rules, requester)
+    if key is not None and not by_rules.allowed and name not in rules[key].get("scopes", [name]):
+        # A rule that denies only some operations neither denies nor grants the service.
+        return decide_without_scope_rules(profile, service, requester, policy)
+    if "allowedRuleSet" in profile:
+        by_rules &= deciding_rule(profile["allowedRuleSet"], requester)[1]
+    by_lists, _, has_lists = _decide_by_lists(profile, service, requester, policy)
+    return by_rules | by_lists if has_lists else by_rules  # Annex C.3.
+
+
+def decide_without_scope_rules(
+    profile: NFProfile, service: NFService | None, requester: Requester, policy: NrfPolicy
+) -> Decision:
     by_lists, own, has_lists = _decide_by_lists(profile, service, requester, policy)
-    if service is not None and "allowedScopesRuleSet" in service:
-        by_rules = _by_scope_rules(service, requester, has_lists)
-    elif "allowedRuleSet" in profile:
-        # The profile's rules do not override the lists that a service has of its own.
-        _, by_rules = deciding_rule(profile["allowedRuleSet"], requester)
-        by_rules &= _by_lists(own, requester)
-    else:
+    if "allowedRuleSet" not in profile:
         return by_lists
+    # The profile's rules do not override the lists that a service has of its own.
+    by_rules = deciding_rule(profile["allowedRuleSet"], requester)[1] & _by_lists(own, requester)
     return by_rules | by_lists if has_lists else by_rules
 
 
@@ -182,17 +194,6 @@ def _lists_of(service: NFService, profile: NFProfile, policy: NrfPolicy) -> Serv
     if "allowedSnpns" in own:
         own["allowedSnpns"] = own["allowedSnpns"] + profile.get("snpnList", [])
     return own
-
-
-def _by_scope_rules(service: NFService, requester: Requester, has_lists: bool) -> Decision:
-    """A rule that denies only some operations does not deny the service (clause 6.1.6.2.121).
-
-    But neither does it grant anything, so beside lists it adds nothing to them (Annex C.3).
-    """
-    rules, name = service["allowedScopesRuleSet"], service["serviceName"]
-    key, decision = deciding_rule(rules, requester)
-    is_partial = key is not None and name not in rules[key].get("scopes", [name])
-    return ALLOWED if is_partial and not has_lists else decision
 
 
 def _by_lists(lists: ServiceAccessLists, requester: Requester) -> Decision:
