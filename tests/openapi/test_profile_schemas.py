@@ -92,6 +92,8 @@ def test_only_what_the_standard_leaves_free_is_marked_as_free():
         ("ChangeItem", "newValue"),
         ("ChangeItem", "origValue"),
     }
+    discovery = Specs(official(18)).documents[Api.NF_DISCOVERY]
     for name, member in free:
-        shape = management(18).shapes.named(name).members[member]
+        shapes = (discovery if name == "Atom" else management(18)).shapes
+        shape = shapes.named(name).members[member]
         assert (shape.members, shape.elements) == ({}, None)
