@@ -42,6 +42,13 @@ _SUITES: dict[Api, Suite[Any]] = {
 }
 # TS 29.122 clause 5.3.5.3 and TS 29.520 clause 5.1.7.3 give these causes the status 500.
 _PRESCRIBED = ("EVENT_UNSUPPORTED", "UNAVAILABLE_DATA")
+# TS 29.510 clause 6.1.6.2.2 gives these values to the mandatory members in shared data.
+_NULL_PROFILE = {
+    "nfInstanceId": str(uuid.UUID(int=0)),
+    "nfType": "NULL",
+    "nfStatus": "NULL",
+    "fqdn": "www.example.com",
+}
 _CLAUSE = "TS 29.500 clause 5.2.7.2"
 _TITLE = "gets an answer, no 500 and, where it breaks the schema, a refusal."
 
@@ -125,6 +132,12 @@ def _own_target(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]
         instance = usual["nfInstanceId"]
         if operation.method != "PUT":
             t.put(usual)
+    elif collection.endswith("shared-data"):
+        instance = usual["sharedDataId"]
+        if operation.method != "PUT":
+            t.send("PUT", f"{collection}/{instance}", usual)
+    elif isinstance(t, NrfFlow) and collection.endswith("searches"):
+        member = f"{collection}/{quote(_stored_search(t) or instance, safe='')}"
     elif usual:
         member = created_path(collection, t.send("POST", collection, usual))
     member = member or f"{collection}/{instance}"
@@ -133,9 +146,20 @@ def _own_target(t: Flow, api: Api, operation: Operation) -> tuple[str, str, Any]
     return member + rest.partition("}")[2], instance, usual
 
 
+def _stored_search(t: NrfFlow) -> str:
+    """The id of a search that was cut short. It is empty if the NRF stores none."""
+    for _ in range(2):
+        t.put(t.profile())
+    return str(t.search(query={"limit": 1}).at("searchId") or "")
+
+
 def _usual_body(t: Flow, collection: str) -> Json:
     name = collection.rpartition("/")[2]
     match t:
+        case NrfFlow() if name == "scp-domain-routing-info-subs":
+            return {"callbackUri": t.inbox().url}
+        case NrfFlow() if name == "shared-data":
+            return {"sharedDataId": str(uuid.uuid4()), "sharedProfileData": _NULL_PROFILE}
         case NrfFlow() if collection.startswith(Api.NF_DISCOVERY.root):
             return {}
         case NrfFlow() if name == "nf-instances":
@@ -158,6 +182,8 @@ def _usual_patch(t: Flow, collection: str) -> Any:
         return {"thresholdValues": [10]}
     if t.api is Api.MONITORING_EVENT:
         return [replace("/maximumNumberOfReports", 5)]
+    if collection.endswith("shared-data"):
+        return [{"op": "add", "path": "/sharedProfileData/priority", "value": 1}]
     renewal = replace("/validityTime", t.time_in(600))
     return [HEARTBEAT if collection.endswith("nf-instances") else renewal]
 

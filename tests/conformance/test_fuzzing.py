@@ -93,7 +93,7 @@ def test_sbilab_passes_and_only_our_things_are_touched(
         uri
         for call in proxy.calls
         for uri in re.findall(
-            r'"(?:nfStatusNotificationUri|notificationURI|notificationDestination)": "([^"]*)',
+            r'"(?:nfStatusNotificationUri|callbackUri|notification(?:URI|Destination))": "([^"]*)',
             call.request.content.decode(),
         )
     }

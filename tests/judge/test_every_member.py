@@ -233,7 +233,7 @@ def test_each_query_parameter(lab, documents):
                     given = value
                 lab.unjudged.request(operation.method, api.root + path, params=required | given)
                 [entry] = lab.journal("request", last=1)
-                params = [param for one in entry["findings"] for param in one["params"]]
+                params = [param for one in entry["findings"] for param in one.get("params", ())]
                 outcome = NOTED if f"query: {parameter.name}" in params else SILENT
                 outcomes[parameter.name] = outcome
                 if outcome == SILENT and entry["status"] < 400:
