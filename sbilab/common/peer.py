@@ -47,6 +47,10 @@ class Peer:
             return frozenset([self.subject.lower()])
         return frozenset(map(str.lower, self.certificate.instance_ids if self.certificate else ()))
 
+    def instance_id(self) -> str | None:
+        """One of those ids, always the same."""
+        return min(self.instance_ids(), default=None)
+
     def scs_as_id(self, claimed: str | None) -> str:
         """The SCS/AS that sent a T8 request. An id in the body has to agree with the token."""
         if self.subject is not None and claimed not in (None, self.subject):

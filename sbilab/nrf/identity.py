@@ -9,6 +9,7 @@ from sbilab.common.peer import Peer, current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.nf_management import NFProfile
 from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.identifiers import fqdn_key
 from sbilab.nrf.profile.requester import RequesterNames
 from sbilab.nrf.registry import Registry
 
@@ -34,7 +35,7 @@ def proof(policy: NrfPolicy) -> Peer:
 
 def owner_of(policy: NrfPolicy, named: str | None = None) -> str | None:
     """Whose it is what the request creates. `named` is the NF that the request names."""
-    sender = min(current_peer.get().instance_ids(), default=None)
+    sender = current_peer.get().instance_id()
     return min(proof(policy).instance_ids(), default=sender and (named or sender).lower())
 
 
@@ -79,7 +80,7 @@ def check_requester(
     if wrong := [
         name
         for name, values in known.items()
-        if name in claims and _plain(claims[name]) not in map(_plain, values)
+        if name in claims and fqdn_key(claims[name]) not in map(fqdn_key, values)
     ]:
         detail = f"the NF that the token or certificate names is registered otherwise {_SETTING}"
         raise Refusal(HTTPStatus.FORBIDDEN, detail, *map(param, wrong))
@@ -100,7 +101,3 @@ def _check_certificate(
 
 def _certified(peer: Peer) -> set[str]:
     return {one.lower() for one in peer.certificate.instance_ids} if peer.certificate else set()
-
-
-def _plain(name: str) -> str:
-    return name.lower().removesuffix(".")

@@ -39,7 +39,7 @@ class StoredSearches:
             "matches": matches,
             "returned": [one["nfInstanceId"] for one in returned],
             "completeProfiles": complete,
-            "searcher": _searcher(),
+            "searcher": current_peer.get().instance_id(),
         }
         key = digest_of(search, 32)
         with self._runtime.store.transaction():
@@ -57,7 +57,7 @@ class StoredSearches:
         if search is None or expiry is None:
             detail = f"no search is stored as {quoted(key)} (setting nrf.discovery_validity)"
             raise Refusal(HTTPStatus.NOT_FOUND, detail, in_path("searchId"))
-        if search["searcher"] not in (None, _searcher()):
+        if search["searcher"] not in (None, current_peer.get().instance_id()):
             raise Refusal(HTTPStatus.FORBIDDEN, "the search is that of another NF")
         returned = set(search["returned"])
         profiles = [one for one in search["matches"] if whole or one["nfInstanceId"] in returned]
@@ -69,7 +69,3 @@ class StoredSearches:
     def _remove(self, key: str) -> None:
         self._searches.delete(key)
         self._expiry.cancel(key)
-
-
-def _searcher() -> str | None:
-    return min(current_peer.get().instance_ids(), default=None)
