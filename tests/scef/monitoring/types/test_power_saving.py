@@ -211,3 +211,21 @@ def test_a_higher_count_does_not_take_the_timer_that_another_has_set_meanwhile(a
     more = [{"op": "add", "path": "/maximumNumberOfReports", "value": 5}]
     refused(lab.json_patch(created["self"], more), 403, "MODIFICATION_NOT_ALLOWED")
     assert lab.ue(UE1)["powerSaving"]["periodicUpdateTimer"] == 500
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ({"repPeriod": 250}, None),
+        ({"repPeriod": 700}, None),
+        ({"repPeriod": 250, "ldrType": "PERIODIC"}, "PERIODIC"),
+        ({"maxRptExpireIntvl": 250, "ldrType": "MOTION", "linearDistance": 100}, None),
+    ],
+)
+def test_a_location_that_falls_due_in_sleep_is_reported_on_waking(af, lab, members, cause):
+    lab.patch_ue(UE1, powerSaving=PSM, state="PSM")
+    af.subscribe("LOCATION_REPORTING", 18, **members)
+    waking = lab.time_in(600)
+    lab.advance(690)
+    [report] = af.reports()
+    assert (report["eventTime"], report["locationInfo"].get("ldrType")) == (waking, cause)

@@ -35,6 +35,7 @@ class LocationReporting(UeMonitor):
 
     "open" and "close" are the start and the end of locTimeWindow, "interval" is the end of
     minimumReportInterval, "period" the end of repPeriod, and "overdue" that of maxRptExpireIntvl.
+    `memory` has "missed" while a report waits for a silent UE. Its value is the report's ldrType.
     """
 
     features = Feature.Location_notification | Feature.eLCS
@@ -107,6 +108,8 @@ class LocationReporting(UeMonitor):
             self.memory.pop("available", None)
         elif self._is_triggered():
             self._report_location(self.request.get("ldrType"))
+        elif "missed" in self.memory:
+            self._report_location(self.memory["missed"])
 
     def on_deadline(self, name: str, due: float) -> None:
         match name:
@@ -179,11 +182,15 @@ class LocationReporting(UeMonitor):
         elif self._uses_positioning and not self.ue["registered"]:
             failure: Report = {"monitoringType": self.type, "locFailureCause": "NOT_REGISTED_UE"}
             self._send([self.complete(failure)])
+        else:
+            self.memory["missed"] = None
 
     def _on_period(self, name: str, period: int, due: float, event: str | None) -> None:
         self.repeat(name, period, due)
         if self._is_available():
             self._report_location(event)
+        else:  # A UE that sleeps is seldom awake just when a period ends.
+            self.memory["missed"] = event or self.memory.get("missed")
 
     def _is_available(self) -> bool:
         """Whether there is a location to report. An unreachable UE has only its last one."""
@@ -241,6 +248,7 @@ class LocationReporting(UeMonitor):
         """
         if self.is_barred:
             return
+        self.memory.pop("missed", None)
         reports = list(map(self.complete, self._location_reports(event)))
         if "interval" not in self.deadlines:
             self._send(reports)
