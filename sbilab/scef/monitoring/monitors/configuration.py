@@ -1,8 +1,9 @@
 """Decides which monitors a subscription has (TS 29.122 clause 4.4.2.2.2)."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from sbilab.common.refusal import Cause, Refusal, pointer
+from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.network.model import Ue
 from sbilab.network.ues.states import known
 from sbilab.scef.monitoring.features import Feature, describe
@@ -14,8 +15,19 @@ from sbilab.scef.monitoring.monitors.reporting import Changes
 from sbilab.scef.monitoring.monitors.stored import MonitorStore, subject_of
 from sbilab.scef.monitoring.types.table import TYPES, ue_types
 
-# In an update, the old monitors whose report counts and memory the new ones take over.
-Predecessors = Mapping[tuple[str, str], MonitorState]
+
+class Predecessors:
+    """In an update, the old monitors whose report counts and memory the new ones take over."""
+
+    def __init__(
+        self, states: Iterable[MonitorState], request: Subscription | None, *, patched: bool
+    ) -> None:
+        self._states = {_predecessor_key(one["type"], one["subject"]): one for one in states}
+        self.request = request
+        self.patched = patched
+
+    def of(self, name: str, subject: str) -> MonitorState | None:
+        return self._states.get(_predecessor_key(name, subject))
 
 
 class Configurator:
@@ -33,13 +45,16 @@ class Configurator:
         A group's members are read from the network.
         """
         target, request = subscription["target"], subscription["resource"]
+        earlier = old["resource"] if old else None
         members: list[Ue] = []
         if "group" in target:
-            members = read_members(self._network, subscription, old["resource"] if old else None)
+            members = read_members(self._network, subscription, earlier)
         elif "ue" in target:
             members = [self._network.ues.require(target["ue"])]
         changes = Changes(subscription, removed=self._monitors.of_subscription(old) if old else [])
-        predecessors = _predecessors({**state, "sent": {}} for state in changes.removed)
+        predecessors = Predecessors(
+            ({**state, "sent": {}} for state in changes.removed), earlier, patched=False
+        )
         self._start_types(changes, types_of(request), members, predecessors)
         return _in_request_order(changes)
 
@@ -62,7 +77,8 @@ class Configurator:
         changes, names = Changes(subscription), types_of(subscription["resource"])
         changed = [name for name in names if not _is_unchanged(name, subscription, old)]
         ues = map(self._network.ues.require, staying if changed else ())
-        self._start_types(changes, changed, ues, _predecessors(states))
+        predecessors = Predecessors(states, old["resource"], patched=True)
+        self._start_types(changes, changed, ues, predecessors)
         leaving = {*excluded, *(key for keys in changes.failed.values() for key in keys)}
         changes.removed += [s for s in stored if "left" in s and s["type"] not in names]
         for state in states:
@@ -81,7 +97,7 @@ class Configurator:
         names = ue_types(types_of(changes.subscription["resource"]))
         earlier = self._monitors.of_member(changes.subscription, ue["externalId"])
         changes.removed += earlier
-        self._start_types(changes, names, [ue], _predecessors(earlier))
+        self._start_types(changes, names, [ue], Predecessors(earlier, None, patched=False))
 
     def _start_types(
         self, changes: Changes, names: list[str], ues: Iterable[Ue], predecessors: Predecessors
@@ -118,9 +134,10 @@ class Configurator:
         *,
         resumed: bool = False,
     ) -> Monitor:
-        monitor = self._monitors.new(
-            subscription, name, subject, predecessors.get(_predecessor_key(name, subject))
-        )
+        earlier = predecessors.of(name, subject)
+        monitor = self._monitors.new(subscription, name, subject, earlier)
+        if earlier:
+            monitor.earlier_request, monitor.is_patched = predecessors.request, predecessors.patched
         if ue is not None and isinstance(monitor, UeMonitor):
             monitor.ue = known(ue)
             if "wanted" in monitor.state:
@@ -149,9 +166,8 @@ class Configurator:
         """Restarts a monitor that had ended, unless a consent or another's timer is in the way."""
         subscription, subject = changes.subscription, state["subject"]
         ue = self._network.ues.get(subject) if TYPES[state["type"]].scope == "ue" else None
-        monitor = self._start(
-            subscription, state["type"], subject, _predecessors([state]), ue, resumed=True
-        )
+        predecessors = Predecessors([state], subscription["resource"], patched=True)
+        monitor = self._start(subscription, state["type"], subject, predecessors, ue, resumed=True)
         if ue and isinstance(monitor, UeMonitor):
             if monitor.lacks_consent:
                 return
@@ -211,10 +227,6 @@ def _in_request_order(changes: Changes) -> Changes:
         names = types_of(changes.subscription["resource"])
         changes.monitors.sort(key=lambda monitor: names.index(monitor.state["type"]))
     return changes
-
-
-def _predecessors(states: Iterable[MonitorState]) -> Predecessors:
-    return {_predecessor_key(state["type"], state["subject"]): state for state in states}
 
 
 def _predecessor_key(name: str, subject: str) -> tuple[str, str]:

@@ -94,6 +94,9 @@ class Monitor:
         self.was_active: bool | None = state["active"]
         # Whether it had ended, and a PATCH that left its parameters alone starts it again.
         self.is_resumed = False
+        # While an update starts it in place of another: that one's request, and if it is a PATCH.
+        self.earlier_request: Subscription | None = None
+        self.is_patched = False
         self.reports: list[Report] = []
         # Changes to the network wait until the monitor is saved, since they cause events in turn.
         self.actions: list[Callable[[], object]] = []
@@ -125,7 +128,10 @@ class Monitor:
 
     @property
     def is_asked_at_once(self) -> bool:
-        return Feature.enNB1_5G in self.agreed and self.reports_at_once
+        """An immediateRep that a PATCH merely leaves in place has been answered already."""
+        earlier = self.earlier_request
+        answered = self.is_patched and earlier is not None and earlier.get("immediateRep", False)
+        return Feature.enNB1_5G in self.agreed and self.reports_at_once and not answered
 
     @property
     def reports_in_the_reply(self) -> bool:

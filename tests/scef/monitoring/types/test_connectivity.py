@@ -261,3 +261,16 @@ def test_a_loss_by_a_shared_detection_time_precedes_a_new_subscription(af, lab):
     lab.patch_ue(UE1, reachable=False)
     lab.advance(60)
     assert len(af.reports()) == 2
+
+
+@pytest.mark.parametrize("lost_by", ["reachable", "registered"])
+def test_a_patch_repeats_a_loss_only_if_it_adds_immediate_reporting(af, lab, lost_by):
+    url = af.subscribe(LOSS, 11, 28, 33, maximumDetectionTime=0)["self"]
+    lab.patch_ue(UE1, **{lost_by: False})
+    lab.advance(60)
+    counts = [len(af.reports())]
+    for member, value in ("immediateRep", True), ("maximumDetectionTime", 20):
+        ok(lab.json_patch(url, [{"op": "add", "path": f"/{member}", "value": value}]))
+        counts.append(len(af.reports()))
+    assert counts == [1, 1, 0]
+    assert "monitoringEventReport" in ok(lab.put(url, json=ok(lab.get(url))))
