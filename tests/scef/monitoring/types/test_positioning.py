@@ -3,7 +3,7 @@
 import pytest
 
 from tests.scef.t8 import FLEET, UE1, UE2, UE3, cell, circle
-from tests.support.lab import refused
+from tests.support.lab import ok, refused
 
 LOCATION, ELCS, RANGING = "LOCATION_REPORTING", 18, 36
 HERE, NORTH = {"lat": 48.0, "lon": 11.0}, {"lat": 48.001, "lon": 11.0}
@@ -194,3 +194,22 @@ def test_an_unknown_qos_class_is_noted(af, lab):
         qos = {"hAccuracy": 1, "lcsQosClass": name}
         af.ask(LOCATION, ELCS, reportingLocEstInd=True, locQoS=qos)
     assert [one["params"] for one in lab.findings()] == [["/locQoS/lcsQosClass"]]
+
+
+@pytest.mark.parametrize("event", [FENCE, {"ldrType": "MOTION", "linearDistance": 100}])
+def test_an_update_does_not_hide_the_move_of_a_sleeping_ue(af, lab, event):
+    created = af.subscribe(LOCATION, ELCS, 11, **event)
+    lab.patch_ue(UE1, state="PSM")
+    ok(lab.put(created["self"], json=created | {"reportingLocEstInd": True}))
+    lab.patch_ue(UE1, cell=cell(9))
+    lab.patch_ue(UE1, state="CONNECTED")
+    assert causes(af) == [event["ldrType"]]
+
+
+def test_a_new_area_around_a_sleeping_ue_is_no_entry(af, lab):
+    created = af.subscribe(LOCATION, ELCS, 11, **FENCE)
+    lab.patch_ue(UE1, state="PSM")
+    around = {"geographicAreas": [circle(48.0, 11.0, 300)]}
+    ok(lab.put(created["self"], json=created | {"locationArea5G": around}))
+    lab.patch_ue(UE1, state="CONNECTED")
+    assert causes(af) == []

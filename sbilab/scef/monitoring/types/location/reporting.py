@@ -48,6 +48,7 @@ class LocationReporting(UeMonitor):
     }
     purpose = "EDGEAPP_UE_LOCATION"
     events = (UeChanged, CellChanged)
+    kept_on_update = ("inside", "origin")
 
     @classmethod
     def check(cls, incoming: IncomingRequest) -> None:
@@ -87,6 +88,8 @@ class LocationReporting(UeMonitor):
         return int(self.now - self.ue["lastSeen"]["time"]) // 60 if "lastSeen" in self.ue else 0
 
     def start(self) -> None:
+        if not self._awaits_the_same_event():
+            self.memory.clear()
         if not self._is_area_allowed():
             self._refuse_area()
             return
@@ -148,6 +151,15 @@ class LocationReporting(UeMonitor):
             report["externalId"] = self.state["subject"]
         report.update(held)
         return [report]
+
+    def _awaits_the_same_event(self) -> bool:
+        """An update cannot ask a silent UE where it is, so its next move is judged as before."""
+        earlier, members = self.earlier_request, ("ldrType", "locationArea5G", "locTimeWindow")
+        return (
+            earlier is not None
+            and not is_reachable(self.ue)
+            and all(earlier.get(member) == self.request.get(member) for member in members)
+        )
 
     def _is_area_allowed(self) -> bool:
         if "eventReportCells" not in self.ue or self.request.get("ldrType") not in AREA_EVENTS:
