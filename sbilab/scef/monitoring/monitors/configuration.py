@@ -10,7 +10,7 @@ from sbilab.scef.monitoring.features import Feature, describe
 from sbilab.scef.monitoring.model import Context, StoredSubscription, types_of
 from sbilab.scef.monitoring.monitors.group_members import patch_members, read_members
 from sbilab.scef.monitoring.monitors.monitor import Monitor, MonitorState, UeMonitor
-from sbilab.scef.monitoring.monitors.power_saving import combine, conflicts
+from sbilab.scef.monitoring.monitors.power_saving import combine, conflicts, keep_applied
 from sbilab.scef.monitoring.monitors.reporting import Changes
 from sbilab.scef.monitoring.monitors.stored import MonitorStore, subject_of
 from sbilab.scef.monitoring.types.table import TYPES, ue_types
@@ -138,6 +138,8 @@ class Configurator:
         monitor = self._monitors.new(subscription, name, subject, earlier)
         if earlier:
             monitor.earlier_request, monitor.is_patched = predecessors.request, predecessors.patched
+            if predecessors.patched:
+                keep_applied(monitor.state, earlier)
         if ue is not None and isinstance(monitor, UeMonitor):
             monitor.ue = known(ue)
             if "wanted" in monitor.state:

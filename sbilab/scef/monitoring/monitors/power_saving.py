@@ -49,6 +49,13 @@ def conflicts(state: MonitorState, others: Iterable[MonitorState]) -> list[Timer
     ]
 
 
+def keep_applied(state: MonitorState, earlier: MonitorState) -> None:
+    """After a PATCH, the client still knows the value that holds for a member it left alone."""
+    for member, value in state.get("wanted", {}).items():
+        if earlier.get("wanted", {}).get(member) == value:
+            state["applied"][member] = earlier["applied"][member]
+
+
 def first_outdated(
     states: list[MonitorState],
 ) -> tuple[MonitorState, dict[TimerMember, int]] | None:

@@ -274,3 +274,15 @@ def test_a_patch_repeats_a_loss_only_if_it_adds_immediate_reporting(af, lab, los
         counts.append(len(af.reports()))
     assert counts == [1, 1, 0]
     assert "monitoringEventReport" in ok(lab.put(url, json=ok(lab.get(url))))
+
+
+def test_a_patch_tells_of_an_applied_value_only_if_it_is_news(af, lab):
+    """TS 29.122 clause 4.4.2.5."""
+    members = {"addnMonTypes": [LOSS], "maximumDetectionTime": 100, "maximumLatency": 600}
+    url = af.subscribe(REACHABILITY, 1, 16, 24, 28, 33, **members)["self"]
+    assert af.heard() == [{"appliedParam": {"maximumLatency": 100}}]
+    ok(lab.json_patch(url, [{"op": "add", "path": "/idleStatusIndication", "value": True}]))
+    assert af.heard() == []
+    dropping = ("addnMonTypes", "maximumDetectionTime", "idleStatusIndication")
+    ok(lab.json_patch(url, [{"op": "remove", "path": f"/{member}"} for member in dropping]))
+    assert af.heard() == [{"appliedParam": {"maximumLatency": 600}}]
