@@ -72,6 +72,8 @@ class NetworkEventRouter:
             keys = dict.fromkeys([*_by_subscription(states), *self._adding(old)])
             self._for_each(keys, lambda each: self._delete_ue(each, old))
             return
+        if old and old["powerSaving"] != new["powerSaving"]:
+            self._reporter.set_ue_timers(new["externalId"])
         before = old["groups"] if old else []
         for group in before:
             if group not in new["groups"]:

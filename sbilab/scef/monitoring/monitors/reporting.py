@@ -123,6 +123,10 @@ class MonitoringReporter:
         """Sends all that is held back, as is needed before the configuration changes."""
         self._notify(subscription, self._take_held_back(subscription))
 
+    def set_ue_timers(self, ue: str) -> None:
+        """The timers that monitors ask for hold over the UE's own (TS 23.502 4.15.3.2.3b)."""
+        self._power_saving.apply(ue, combine(self.monitors.setting_timers(ue)))
+
     def withdraw(self, monitor: UeMonitor) -> bool:
         """Drops the monitor's reports that wait for the guard time. Says whether it had any."""
         identifier, name = name_of(monitor.ue, monitor.request)
@@ -227,7 +231,7 @@ class MonitoringReporter:
     def _update_ue_timers(self, changed: list[MonitorState]) -> None:
         """Recomputes the power saving timers of each UE whose monitors have started or ended."""
         for ue in dict.fromkeys(state["subject"] for state in changed if "wanted" in state):
-            self._power_saving.apply(ue, combine(self.monitors.setting_timers(ue)))
+            self.set_ue_timers(ue)
             # New timers can end a monitor, so the monitors are read again after each one.
             while self._ues.get(ue) and (
                 outdated := first_outdated(self.monitors.setting_timers(ue))

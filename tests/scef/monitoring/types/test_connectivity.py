@@ -286,3 +286,14 @@ def test_a_patch_tells_of_an_applied_value_only_if_it_is_news(af, lab):
     dropping = ("addnMonTypes", "maximumDetectionTime", "idleStatusIndication")
     ok(lab.json_patch(url, [{"op": "remove", "path": f"/{member}"} for member in dropping]))
     assert af.heard() == [{"appliedParam": {"maximumLatency": 600}}]
+
+
+def test_a_subscriptions_timers_outlast_a_change_of_the_ues_own(af, lab):
+    """TS 23.502 clause 4.15.3.2.3b step 2."""
+    created = af.subscribe(REACHABILITY, maximumLatency=100)
+    own = {"mode": "PSM", "periodicUpdateTimer": 5000}
+    ok(lab.put(f"/lab/v1/ues/{UE1}", json={"powerSaving": own}))
+    lab.advance(110)
+    assert len(af.reports()) == 1
+    ok(lab.delete(created["self"]))
+    assert timers(lab)["periodicUpdateTimer"] == 5000
