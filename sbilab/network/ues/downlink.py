@@ -56,6 +56,12 @@ class Downlink:
     def holds_data_for(self, ue: Ue) -> bool:
         return self._buffer.has(ue["externalId"])
 
+    def assign(self, ue: Ue, session: Session) -> None:
+        """Gives a new session the packets that were buffered while the UE had none."""
+        for buffered in self._buffer.values(ue["externalId"]):
+            if buffered["session"] is None:
+                self._buffer.replace_body(buffered["key"], {**buffered, "session": session["id"]})
+
     def flush(self, ue: Ue, status: DeliveryStatus, session: int | None = None) -> None:
         """Transmits or discards the packets buffered for the UE, or for one of its sessions."""
         for buffered in self._buffer.values(ue["externalId"]):

@@ -119,6 +119,7 @@ class Sessions:
         require_own_addresses(self._state, session["ue"], ue, session)
         self._state.sessions.add(f"{session['ue']}/{session['id']}", session)
         if not self._state.is_loading:
+            self._downlink.assign(ue, session)
             self._state.publish(SessionChanged(ue, None, session, self._is_only_in_slice(session)))
         if "slice" in session:
             self._slices.change_usage(session["slice"], "sessions", 1, "slice")

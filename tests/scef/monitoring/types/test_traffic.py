@@ -273,3 +273,16 @@ def test_a_flow_with_a_prefix_of_length_zero_keeps_to_its_port(af, ends):
 def test_a_flow_with_impossible_ports_is_refused(af, ports):
     response = af.post("SERVICE_FLOW_ENERGY", flowDescs=[f"permit out ip from any {ports} to any"])
     refused(response, 400, "OPTIONAL_IE_INCORRECT", "/flowDescs/0")
+
+
+def test_a_new_session_takes_over_the_packets_that_wait(af, lab):
+    """TS 23.502 table 4.15.3.1-1: the first packet of each buffering is reported."""
+    ok(lab.delete(f"/lab/v1/ues/{UE1}/sessions/1"))
+    af.subscribe(DELIVERY)
+    lab.patch_ue(UE1, reachable=False)
+    af.happen("DOWNLINK_DATA")
+    second_session(lab)
+    for reachable in True, False:
+        lab.patch_ue(UE1, reachable=reachable)
+    af.happen("DOWNLINK_DATA")
+    assert statuses(af) == ["BUFFERED", "TRANSMITTED", "BUFFERED"]
