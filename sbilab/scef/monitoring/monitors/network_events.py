@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from sbilab.generated.monitoring_event import MonitoringEventReport as Report
 from sbilab.generated.monitoring_event import MonitoringNotification
 from sbilab.network import events
 from sbilab.network.model import Ue
@@ -145,7 +146,8 @@ class NetworkEventRouter:
             self._reporter.cancel(subscription)
             return
         states = self._monitors.of_member(subscription, ue["externalId"])
-        changes = Changes(subscription, removed=states)
+        held = self._flush(subscription, states)
+        changes = Changes(subscription, removed=states, last_reports=held)
         if _is_member(states):
             changes.membership = _news(subscription, ue, joined=False)
         if is_listed(subscription["resource"], ADDED, ue):
@@ -157,8 +159,17 @@ class NetworkEventRouter:
         """A UE that leaves the group is still monitored if the client has added it by name."""
         states = self._monitors.of_member(subscription, ue["externalId"])
         if _is_member(states) and not is_listed(subscription["resource"], ADDED, ue):
-            news = _news(subscription, ue, joined=False)
-            self._reporter.commit(Changes(subscription, left=states, membership=news))
+            news, held = _news(subscription, ue, joined=False), self._flush(subscription, states)
+            self._reporter.commit(
+                Changes(subscription, left=states, membership=news, last_reports=held)
+            )
+
+    def _flush(self, subscription: StoredSubscription, states: list[MonitorState]) -> list[Report]:
+        """What the monitors hold back. It is counted in their states."""
+        monitors = [self._monitors.restore(subscription, state) for state in states]
+        for monitor in monitors:
+            monitor.flush()
+        return [report for monitor in monitors for report in monitor.reports]
 
     def _add_ue(self, subscription: StoredSubscription, ue: Ue) -> None:
         """A UE that joins the group is monitored only with feature Partial_group_modification."""

@@ -36,6 +36,8 @@ class Changes:
     failed: dict[str, list[str]] = field(default_factory=dict)
     # Tells of a UE that has joined or left the group. The guard time does not hold this back.
     membership: MonitoringNotification | None = None
+    # What the monitors of such a UE were holding back when they ended.
+    last_reports: list[Report] = field(default_factory=list)
     # Keeps the subscription although it has nothing more to report.
     keep_open: bool = False
 
@@ -101,7 +103,7 @@ class MonitoringReporter:
         for monitor in changes.monitors:
             self.monitors.save(monitor)
         results: Results = {
-            "monitoringEventReports": changes.take_reports(),
+            "monitoringEventReports": changes.last_reports + changes.take_reports(),
             "configResults": list(self._config_results(changes)),
         }
         guard_time = subscription["resource"].get("groupReportGuardTime")

@@ -168,3 +168,17 @@ def test_a_deleted_ue_leaves_the_added_list_though_it_was_not_configured(af, lab
     ok(lab.delete(f"/lab/v1/ues/{UE4}"))
     assert member not in ok(lab.get(made["self"]))
     assert af.heard() == []
+
+
+def test_the_held_location_of_a_member_that_goes_is_sent(af, lab):
+    """As for a subscription to one UE."""
+    af.subscribe("LOCATION_REPORTING", LISTS, externalGroupId=FLEET, minimumReportInterval=60)
+    for ue in UE1, UE2:
+        lab.patch_ue(ue, cell=cell(2))
+    af.heard()
+    ok(lab.delete(f"/lab/v1/ues/{UE1}"))
+    lab.patch_ue(UE2, groups=[])
+    for ue, notification in zip((UE1, UE2), af.heard(), strict=True):
+        [report] = notification["monitoringEventReports"]
+        assert (report["externalId"], report["locationInfo"]["cellId"]) == (ue, cell(2))
+        assert notification["cancelExternalIds"] == [ue]
