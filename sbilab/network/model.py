@@ -10,6 +10,8 @@ from typing import Any, Literal, NotRequired, TypedDict
 from sbilab.generated.monitoring_event import CivicAddress
 
 HIGHEST_CONGESTION = 31
+# The protocols that traffic can have, with their numbers as an IPFilterRule writes them.
+PROTOCOL_NUMBERS = {"TCP": "6", "UDP": "17"}
 
 
 class Plmn(TypedDict):

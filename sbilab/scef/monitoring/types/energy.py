@@ -158,5 +158,5 @@ class FlowEnergy(UeEnergy):
             return False
         flows = filter(None, map(parse_flow, self.request.get("flowDescs", ())))
         return traffic.get("appId") in self.request.get("appIds", ()) or any(
-            flow.joins(session, traffic.get("destination", {})) for flow in flows
+            flow.carries(session, traffic) for flow in flows
         )

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 
 from sbilab.common.filter_rules import RuleEnd, split_rule
-from sbilab.network.model import Addresses, Endpoint
+from sbilab.network.model import PROTOCOL_NUMBERS, Addresses, Communication, Endpoint
 
 _HIGHEST_PORT = 65535
+_HIGHEST_PROTOCOL = 255
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +35,15 @@ class _End:
 
 @dataclass(frozen=True, slots=True)
 class Flow:
+    protocol: str | None  # its number; None for `ip`
     ends: tuple[_End, _End]
 
-    def joins(self, ue: Addresses, destination: Endpoint) -> bool:
-        """Traffic goes both ways, and has no port at the UE. The protocol is not compared."""
+    def carries(self, ue: Addresses, traffic: Communication) -> bool:
+        """Traffic goes both ways, and has no port at the UE. Without a protocol, it fits any."""
+        protocol = PROTOCOL_NUMBERS.get(traffic.get("protocol", ""))
+        if protocol and self.protocol and protocol != self.protocol:
+            return False
+        destination = traffic.get("destination", {})
         for far, near in self.ends, self.ends[::-1]:
             # In "from any 443 to any", the port is taken to be the destination's.
             misread = near.ports and not far.ports and near.is_anywhere and not far.has_prefix
@@ -48,10 +54,20 @@ class Flow:
 
 def parse_flow(text: str) -> Flow | None:
     rule = split_rule(text)
+    if rule is None:
+        return None
     try:
-        return Flow((_end(rule.source), _end(rule.destination))) if rule else None
+        return Flow(_protocol(rule.protocol), (_end(rule.source), _end(rule.destination)))
     except ValueError:
         return None
+
+
+def _protocol(text: str) -> str | None:
+    if text == "ip":
+        return None
+    if int(text) > _HIGHEST_PROTOCOL:
+        raise ValueError(text)
+    return str(int(text))
 
 
 def _end(end: RuleEnd) -> _End:

@@ -286,3 +286,14 @@ def test_a_new_session_takes_over_the_packets_that_wait(af, lab):
         lab.patch_ue(UE1, reachable=reachable)
     af.happen("DOWNLINK_DATA")
     assert statuses(af) == ["BUFFERED", "TRANSMITTED", "BUFFERED"]
+
+
+def test_a_flow_keeps_to_its_protocol(af):
+    """RFC 6733 clause 4.3.1."""
+    kind, flow = "SERVICE_FLOW_ENERGY", "permit out {} from any to assigned"
+    refused(af.post(kind, flowDescs=[flow.format(256)]), 400, "OPTIONAL_IE_INCORRECT")
+    af.subscribe(kind, appIds=None, flowDescs=[flow.format(17)])
+    af.traffic(dlVolume=MEGABYTE, protocol="TCP")
+    af.traffic(dlVolume=2 * MEGABYTE, protocol="UDP")
+    af.traffic(dlVolume=3 * MEGABYTE)
+    assert energies(af) == [20, 30]
