@@ -230,3 +230,15 @@ def test_the_end_of_a_subscription_is_noted(af):
     entries = af.lab.journal("timer", client="af-1")
     assert [af.lab.url + entry["uri"] for entry in entries] == ended
     assert [one["verdict"] for one in af.lab.verdicts()] == ["pass"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "ignored"),
+    [
+        ("ROAMING_STATUS", {"/ueIpAddr", "/dnn", "/ipDomain"}),
+        ("PDU_SESSION_ENERGY", {"/ipDomain"}),
+    ],
+)
+def test_an_address_beside_an_external_id_is_noted_unless_it_selects_a_session(af, kind, ignored):
+    af.subscribe(kind, 26, ueIpAddr={"ipv4Addr": "10.45.0.1"}, dnn="internet", ipDomain="a")
+    assert reasons(af.lab, "note").keys() == ignored

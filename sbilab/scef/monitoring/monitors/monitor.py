@@ -111,6 +111,11 @@ class Monitor:
         return {}
 
     @classmethod
+    def session_address(cls, request: Subscription) -> Literal["ueIpAddr", "ueMacAddr"] | None:
+        """The member whose address selects one of the UE's sessions, if this type reads one."""
+        return None
+
+    @classmethod
     def ends_at(cls, request: Subscription) -> float | None:
         """The time after which the type reports nothing, if the request gives it one."""
         return None

@@ -5,8 +5,9 @@ import hashlib
 import orjson
 
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
-from sbilab.scef.monitoring.model import ADDED, EXCLUDED, Target
+from sbilab.scef.monitoring.model import ADDED, EXCLUDED, Target, types_of
 from sbilab.scef.monitoring.requests.negotiation import parameters_of
+from sbilab.scef.monitoring.types.table import TYPES
 
 
 def fingerprint(client: str, target: Target, request: Subscription) -> str:
@@ -17,12 +18,14 @@ def fingerprint(client: str, target: Target, request: Subscription) -> str:
 
 
 def is_alike(one: Subscription, other: Subscription) -> bool:
-    """Whether the two are about the same members of a group, and are delivered in the same way."""
+    """Whether the two are about the same members and session, and are delivered in the same way."""
     return _audience(one) == _audience(other)
 
 
 def _audience(request: Subscription) -> list[object]:
+    selecting = {TYPES[name].session_address(request) for name in types_of(request)}
     return [
+        {member: request[member] for member in selecting if member},
         *(set(request.get(member, ())) for lists in (ADDED, EXCLUDED) for member in lists),
         request.get("externalGroupId"),
         request.get("mtcProviderId"),

@@ -38,7 +38,9 @@ def declare_usage(
         uses[member] = [usage]
     for name in names:
         kind = TYPES[name]
-        partial = kind.usage(incoming)
+        partial = dict(kind.usage(incoming))
+        if address := kind.session_address(incoming.body):
+            partial[address] = HONOURED
         for member in {*kind.parameters, *partial}.intersection(sent):
             usage = partial.get(member, AREA if member in AREAS else HONOURED)
             need = kind.parameters.get(member)
@@ -65,7 +67,11 @@ def _general_usage(incoming: IncomingRequest, is_update: bool) -> dict[Member, U
         usage["groupReportGuardTime"] = Ignored("applies only to the UEs of a group")
     names, counting = types_of(request), identifier_of(sent)
     if "ueIpAddr" in request or "ueMacAddr" in request:
-        usage |= {member: HONOURED for member in BESIDE_AN_ADDRESS if member in sent}
+        # They narrow the search for the UE, which another identifier makes needless.
+        searches = is_update or counting in ("ueIpAddr", "ueMacAddr")
+        narrowing = HONOURED if searches else Ignored(f"has no effect beside {counting}")
+        members: list[Member] = [*BESIDE_AN_ADDRESS, "ipDomain"]
+        usage |= {member: narrowing for member in members if member in sent}
     if "ipDomain" in request and "ueIpAddr" not in request:
         usage["ipDomain"] = Ignored("applies only to ueIpAddr")
     for member in usage.keys() & {*IDENTIFIERS, *ADDED, *EXCLUDED, "revocationNotifUri"}:

@@ -1,7 +1,7 @@
 """The four energy types, as read from the OpenAPI file of Release 19. Energy is in joules."""
 
 from collections.abc import Mapping
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
@@ -123,6 +123,12 @@ class SliceEnergy(UeEnergy):
 class SessionEnergy(UeEnergy):
     name, selectors = "PDU_SESSION_ENERGY", ("dnn", "snssai", "ueIpAddr", "ueMacAddr")
     parameters: ClassVar[Parameters] = {**_TIMING, "dnn": NONE, "snssai": NONE}
+
+    @classmethod
+    def session_address(cls, request: Subscription) -> Literal["ueIpAddr", "ueMacAddr"] | None:
+        if "ueIpAddr" in request:
+            return "ueIpAddr"
+        return "ueMacAddr" if "ueMacAddr" in request else None
 
     def counts(self, traffic: Communication) -> bool:
         session = self.network.sessions.get(traffic["ue"], traffic["session"])

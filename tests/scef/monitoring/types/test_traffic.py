@@ -297,3 +297,15 @@ def test_a_flow_keeps_to_its_protocol(af):
     af.traffic(dlVolume=2 * MEGABYTE, protocol="UDP")
     af.traffic(dlVolume=3 * MEGABYTE)
     assert energies(af) == [20, 30]
+
+
+def test_the_energy_of_another_session_is_no_duplicate(af, lab):
+    """TS 29.122 clause 4.4.2.2.1."""
+    second_session(lab, ipv4Addr="10.9.9.9")
+    kind, unnamed = "PDU_SESSION_ENERGY", dict.fromkeys(["externalId", "dnn", "snssai"])
+    first, second, again = (
+        af.post(kind, 24, 26, ueIpAddr={"ipv4Addr": address}, **unnamed)
+        for address in ("10.45.0.1", "10.9.9.9", "10.9.9.9")
+    )
+    assert (first.status_code, second.status_code) == (201, 201)
+    refused(again, 400, "DUPLICATE")
