@@ -213,3 +213,12 @@ def test_a_new_area_around_a_sleeping_ue_is_no_entry(af, lab):
     ok(lab.put(created["self"], json=created | {"locationArea5G": around}))
     lab.patch_ue(UE1, state="CONNECTED")
     assert causes(af) == []
+
+
+def test_an_area_event_leaves_the_rest_of_the_area_to_the_other_types(af, lab):
+    """TS 29.122 table 5.3.2.1.2-1 NOTE 12."""
+    area = FENCE["locationArea5G"] | {"civicAddresses": [{"PC": "10002"}]}
+    members = FENCE | {"addnMonTypes": ["AREA_OF_INTEREST"], "locationArea5G": area}
+    af.subscribe(LOCATION, ELCS, 8, 12, 21, 24, **members)
+    lab.patch_ue(UE1, cell=cell(2))
+    assert af.told() == [{"uavPresInd": True}]

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from sbilab.common.refusal import Cause, Refusal, pointer
+from sbilab.generated.monitoring_event import LocationArea5G
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
 from sbilab.scef.lookup import checked_area
 from sbilab.scef.monitoring.features import Feature
-from sbilab.scef.monitoring.model import Context, Member
+from sbilab.scef.monitoring.model import Context, Member, types_of
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest, breach
 from sbilab.scef.monitoring.types.location.positioning import GAD_SHAPES, ID_COUNT
 from sbilab.scef.monitoring.types.location.ranging import related_ids
@@ -16,6 +17,7 @@ _WHAT = "LOCATION_REPORTING"
 _LOCATION_TYPES = ("CURRENT_LOCATION", "LAST_KNOWN_LOCATION")
 ELCS_TYPES = ("CURRENT_OR_LAST_KNOWN_LOCATION", "INITIAL_LOCATION")
 _MOST_RELATED_UES = 64
+_READ_A_WHOLE_AREA = {"AREA_OF_INTEREST", "NUMBER_OF_UES_IN_AN_AREA"}
 
 # The events that a deferred request can wait for, and the member that each needs.
 _DEFERRED_EVENTS: Mapping[str, Member] = {
@@ -60,6 +62,11 @@ def implies_estimate(request: Subscription, context: Context) -> bool:
     )
 
 
+def event_area(request: Subscription) -> LocationArea5G:
+    """Only the shapes of the area apply to an area event (table 5.3.2.1.2-1 NOTE 12)."""
+    return {"geographicAreas": request["locationArea5G"]["geographicAreas"]}
+
+
 def _check_positioning(incoming: IncomingRequest) -> None:
     """Checks accuracy, locQoS and the shapes (TS 29.122 table 5.3.2.1.2-1 NOTE 10)."""
     request = incoming.body
@@ -93,9 +100,7 @@ def _check_deferral(incoming: IncomingRequest) -> None:
     event = request["ldrType"]
     incoming.require(f"ldrType {event}", _DEFERRED_EVENTS[event])
     if event in AREA_EVENTS:
-        # Only the shapes of the area apply (table 5.3.2.1.2-1 NOTE 12).
-        shapes = request["locationArea5G"].get("geographicAreas")
-        if not shapes:
+        if not request["locationArea5G"].get("geographicAreas"):
             detail = "with eLCS, an area is given by its geographicAreas"
             raise Refusal(
                 Cause.MANDATORY_IE_MISSING,
@@ -103,8 +108,9 @@ def _check_deferral(incoming: IncomingRequest) -> None:
                 "/locationArea5G/geographicAreas",
                 clause="TS 29.122 clause 5.3.2.1.2",
             )
-        request["locationArea5G"] = {"geographicAreas": shapes}
-        checked_area(context.runtime, context.network, "locationArea5G", request["locationArea5G"])
+        checked_area(context.runtime, context.network, "locationArea5G", event_area(request))
+        if _READ_A_WHOLE_AREA.isdisjoint(types_of(request)):
+            request["locationArea5G"] = event_area(request)
     if incoming.one_time and event in (*AREA_EVENTS, "MOTION"):
         member: Member
         for member in "minimumReportInterval", "maxRptExpireIntvl":

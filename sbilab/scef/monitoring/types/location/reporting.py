@@ -18,7 +18,11 @@ from sbilab.scef.monitoring.features import NONE, ONLY_5G, Feature
 from sbilab.scef.monitoring.model import Member, Parameters, identifier_of
 from sbilab.scef.monitoring.monitors.monitor import IMMEDIATE, UeMonitor
 from sbilab.scef.monitoring.requests.incoming import IncomingRequest
-from sbilab.scef.monitoring.types.location.checks import check_location_request, implies_estimate
+from sbilab.scef.monitoring.types.location.checks import (
+    check_location_request,
+    event_area,
+    implies_estimate,
+)
 from sbilab.scef.monitoring.types.location.positioning import by_cell, by_positioning, position_of
 from sbilab.scef.monitoring.types.location.ranging import with_ranging
 from sbilab.scef.monitoring.types.location.usage import AREA_EVENTS, location_usage
@@ -164,7 +168,7 @@ class LocationReporting(UeMonitor):
     def _is_area_allowed(self) -> bool:
         if "eventReportCells" not in self.ue or self.request.get("ldrType") not in AREA_EVENTS:
             return True
-        area = self.network.area(self.request["locationArea5G"])
+        area = self.network.area(event_area(self.request))
         return not area.cells.isdisjoint(self.ue["eventReportCells"])
 
     def _refuse_area(self) -> None:
@@ -221,7 +225,7 @@ class LocationReporting(UeMonitor):
             moved = distance(memory.setdefault("origin", position), position)
             return moved >= self.request["linearDistance"] and self._remember("origin", position)
         if event in AREA_EVENTS:
-            inside = self.network.area(self.request["locationArea5G"]).contains(self.ue)
+            inside = self.network.area(event_area(self.request)).contains(self.ue)
             if event == "BEING_INSIDE_AREA":
                 return self._remember("place", self._comparable_location()) and inside
             memory.setdefault("inside", inside)
