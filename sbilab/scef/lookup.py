@@ -4,6 +4,8 @@ TS 29.122 clause 5.2.1.3.2 gives the formats of the identifiers.
 """
 
 import re
+from contextlib import suppress
+from ipaddress import IPv4Address, IPv6Address
 from typing import Literal
 
 from sbilab.common.refusal import Cause, Refusal, pointer, quoted
@@ -60,6 +62,21 @@ def require_group(network: Network, group: str, at: str) -> None:
 def address_in(ip_addr: IpAddr) -> str:
     """The address or prefix in an IpAddr, which has exactly one of them."""
     return ip_addr.get("ipv4Addr") or ip_addr.get("ipv6Addr") or ip_addr["ipv6Prefix"]
+
+
+def malformed_address(member: Literal["ipv4Addr", "ipv6Addr"], value: str) -> Refusal | None:
+    """The schemas of T8 leave both members as plain strings."""
+    version, parse = (4, IPv4Address) if member == "ipv4Addr" else (6, IPv6Address)
+    with suppress(ValueError):
+        parse(value)
+        if "%" not in value:  # Python also reads a zone
+            return None
+    return Refusal(
+        Cause.MANDATORY_IE_INCORRECT,
+        f"{quoted(value)} is not an IPv{version} address",
+        pointer(member),
+        clause="TS 29.122 clause 5.2.1.3.2",
+    )
 
 
 def checked_area(

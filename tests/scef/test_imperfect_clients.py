@@ -242,3 +242,14 @@ def test_the_end_of_a_subscription_is_noted(af):
 def test_an_address_beside_an_external_id_is_noted_unless_it_selects_a_session(af, kind, ignored):
     af.subscribe(kind, 26, ueIpAddr={"ipv4Addr": "10.45.0.1"}, dnn="internet", ipDomain="a")
     assert reasons(af.lab, "note").keys() == ignored
+
+
+@pytest.mark.parametrize(
+    ("member", "of_a_ue"), [("ipv4Addr", "2001:db8::1"), ("ipv6Addr", "2001:db8::1/128")]
+)
+def test_an_address_is_held_to_its_format(af, member, of_a_ue):
+    """TS 29.122 clause 5.2.1.3.2."""
+    kind, once = "COMMUNICATION_FAILURE", {"externalId": None, "maximumNumberOfReports": 1}
+    af.subscribe(kind, **once, **{member: of_a_ue})
+    assert [one["params"] for one in af.lab.findings()] == [[f"/{member}"]]
+    refused(af.post(kind, **once, **{member: "10.45.0"}), 400, "MANDATORY_IE_INCORRECT")

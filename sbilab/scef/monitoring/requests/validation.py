@@ -8,7 +8,7 @@ from sbilab.generated.monitoring_event import MonitoringEventSubscription as Sub
 from sbilab.network.model import Session, Ue
 from sbilab.scef.callbacks import checked_callback_uri, checked_destination
 from sbilab.scef.clients import check_provider
-from sbilab.scef.lookup import address_in, named_ue, require_group
+from sbilab.scef.lookup import address_in, malformed_address, named_ue, require_group
 from sbilab.scef.monitoring.features import Feature, describe
 from sbilab.scef.monitoring.model import (
     ADDED,
@@ -156,6 +156,10 @@ def _single_ue(incoming: IncomingRequest) -> Ue:
         return in_domain and is_selected(request, session)
 
     ue = network.ues.by_address(address, fits if narrowing else None)
+    if member in ("ipv4Addr", "ipv6Addr") and (malformed := malformed_address(member, address)):
+        if ue is None:
+            raise malformed
+        incoming.context.runtime.findings.tolerate(malformed)
     if ue is None:
         whose = "no single UE has an address in" if "/" in address else "no UE has the address"
         where = f" in a session with that {' and '.join(narrowing)}" if narrowing else ""
