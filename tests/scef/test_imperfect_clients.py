@@ -253,3 +253,12 @@ def test_an_address_is_held_to_its_format(af, member, of_a_ue):
     af.subscribe(kind, **once, **{member: of_a_ue})
     assert [one["params"] for one in af.lab.findings()] == [[f"/{member}"]]
     refused(af.post(kind, **once, **{member: "10.45.0"}), 400, "MANDATORY_IE_INCORRECT")
+
+
+def test_a_status_update_gets_the_features_that_it_needs(tolerant):
+    created = tolerant.subscribe_status(**NO_FEATURES)
+    tolerant.heard()
+    updated = ok(
+        tolerant.lab.put(created["self"], json=created | {"requestTestNotification": True})
+    )
+    assert (updated["supportedFeatures"], tolerant.heard()) == ("2", [{}])

@@ -57,6 +57,10 @@ _USAGE: Mapping[str, Usage] = {
 }
 
 
+def _needed(request: Subscription) -> Feature:
+    return max((need for member, need in _NEEDS.items() if request.get(member)), default=Feature(0))
+
+
 class NetworkStatus:
     def __init__(
         self, runtime: Runtime, network: Network, policy: ScefPolicy, clients: Clients
@@ -141,8 +145,7 @@ class NetworkStatus:
         offered = body.get("supportedFeatures")
         if offered is None:
             tolerate_missing_features(self._runtime)
-            needed = (need for member, need in _NEEDS.items() if body.get(member))
-            offered = to_hex(max(needed, default=0))
+            offered = to_hex(_needed(body))
         return negotiate(offered, self._served, _PREREQUISITES)
 
     def _declare_usage(
@@ -194,6 +197,8 @@ class NetworkStatus:
         self, old: StoredStatusSubscription, request: Subscription, *, patched: bool
     ) -> Subscription:
         uri, features = old["resource"]["self"], old["resource"]["supportedFeatures"]
+        if "featuresInferred" in old and self._runtime.tolerant:
+            features = to_hex(from_hex(features) | _needed(request))
         request = {**request, "self": uri, "supportedFeatures": features}
         new = self._checked(old["client"], old["key"], request)
         if "featuresInferred" in old:
