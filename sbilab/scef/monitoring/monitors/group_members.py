@@ -65,6 +65,11 @@ def patch_members(
     for ue in _unlisted_ues(network, ADDED, request, earlier):
         if group not in ue["groups"]:
             excluded[ue["externalId"]] = ue
+    dropped = set(earlier.get("addedMsisdns", ())).difference(request.get("addedMsisdns", ()))
+    if not all(map(network.ues.by_msisdn, dropped)):  # its UE has another number by now
+        for ue in map(network.ues.require, members):
+            if group not in ue["groups"] and not is_listed(request, ADDED, ue):
+                excluded[ue["externalId"]] = ue
     staying = [key for key in members if key not in excluded]
     return MemberChanges(staying, list(added.values()), list(excluded))
 

@@ -182,3 +182,11 @@ def test_the_held_location_of_a_member_that_goes_is_sent(af, lab):
         [report] = notification["monitoringEventReports"]
         assert (report["externalId"], report["locationInfo"]["cellId"]) == (ue, cell(2))
         assert notification["cancelExternalIds"] == [ue]
+
+
+def test_an_added_number_can_be_taken_back_after_it_has_changed(af, lab):
+    lists = {"addedMsisdns": ["15555550105"], "addedExternalIds": [UE4]}
+    created = af.subscribe(FAILURE, LISTS, externalGroupId=FLEET, **lists)
+    lab.patch_ue(UE5, msisdn="15555550999")
+    ok(lab.json_patch(created["self"], [{"op": "remove", "path": "/addedMsisdns"}]))
+    assert monitored(af) == [UE1, UE2, UE3, UE4]
