@@ -75,13 +75,14 @@ class NetworkEventRouter:
             return
         if old and old["powerSaving"] != new["powerSaving"]:
             self._reporter.set_ue_timers(new["externalId"])
+        # A revocation comes first, as leaving a group sends what is held.
+        if old and set(new.get("revokedConsents", ())).difference(old.get("revokedConsents", ())):
+            states = self._monitors.about("ue", new["externalId"])
+            self._for_each(_by_subscription(states), lambda each: self._revoke(each, new))
         before = old["groups"] if old else []
         for group in before:
             if group not in new["groups"]:
                 self._for_each(self._of_group(group), lambda each: self._remove_ue(each, new))
-        if old and set(new.get("revokedConsents", ())).difference(old.get("revokedConsents", ())):
-            states = self._monitors.about("ue", new["externalId"])
-            self._for_each(_by_subscription(states), lambda each: self._revoke(each, new))
         self._deliver(event, "ue", new["externalId"], new)
         for group in new["groups"]:
             if group not in before:

@@ -112,3 +112,11 @@ def test_a_revocation_withdraws_the_held_reports_of_a_former_member(af, lab):
     lab.patch_ue(UE1, revokedConsents=NO_LOCATION)
     lab.advance(60)
     assert [report["externalId"] for report in af.reports()] == [UE2, UE3]
+
+
+def test_a_member_that_leaves_and_revokes_takes_its_held_location_along(af, lab):
+    af.subscribe("LOCATION_REPORTING", 27, externalGroupId=FLEET, minimumReportInterval=60)
+    lab.patch_ue(UE1, cell=cell(2))
+    af.heard()
+    lab.patch_ue(UE1, groups=[], revokedConsents=["EDGEAPP_UE_LOCATION"])
+    assert af.reports() == []
