@@ -35,7 +35,13 @@ def reads(asked: Asked) -> Reads:
     return asked.traffic()
 
 
-def compute(query: Query) -> Iterator[ResultItem]:
+def compute(query: Query) -> list[ResultItem]:
+    """They are in order of time (TS 23.288 clause 6.7.3.3)."""
+    return [item for _, item in sorted(_items(query), key=lambda pair: pair[0])]
+
+
+def _items(query: Query) -> Iterator[tuple[float, ResultItem]]:
+    """Each with its start."""
     period = query.period
     for application, past in by_application(query, query.traffic()):
         basis = query.summed(past)
@@ -52,6 +58,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
             len(intervals) > 1
             and pstdev(intervals) <= _PERIODIC_SPREAD * fmean(intervals)
             and round_half_up(fmean(intervals)) > info["commDur"]
+            and not (query.predicts and _has_stopped(past, fmean(intervals), period.until))
         ):
             info["perioTime"] = round_half_up(fmean(intervals))
             info["perioTimeVariance"] = rounded_variance(intervals)
@@ -65,7 +72,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
             info["ratio"] = percentage(len({flow["supi"] for flow in flows}), query.population)
         info = {**info, **period.confidence(basis.confidence)}
         none_due = start > period.end or (not basis.factor and "perioTime" not in info)
-        yield ResultItem(info, input_ids=latest_flow_ids(past), only_on_crossing=none_due)
+        yield start, ResultItem(info, input_ids=latest_flow_ids(past), only_on_crossing=none_due)
 
 
 def _characterization(application: ApplicationMembers, flows: list[Flow]) -> _Characterization:
@@ -86,6 +93,11 @@ def _intervals(flows: list[Flow], last: int) -> list[float]:
         for own in grouped(flows, lambda flow: flow["supi"]).values()
         for earlier, later in pairwise(sorted(flow["start"] for flow in own)[-last:])
     ]
+
+
+def _has_stopped(flows: list[Flow], interval: float, now: float) -> bool:
+    """A rhythm outlasts one missed communication, and not two."""
+    return now - flows[-1]["time"] > (2 + _PERIODIC_SPREAD) * interval
 
 
 def _next_start(earliest: float, flows: list[Flow], interval: int | None) -> float:

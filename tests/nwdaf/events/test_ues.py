@@ -305,3 +305,26 @@ def test_sampling_keeps_a_stable_share_of_the_ues(consumer, lab):
     assert sampled() == sampled()
     assert len(sampled(partitionCriteria=["TAC"])) == 2 + 2 + 2  # of 8, 6 and 6, rounded up
     assert len(sampled(partitionCriteria=["GEOAREA"])) == 9  # one of the 2 or 3 in each cell
+
+
+def test_communications_are_in_order_of_their_start(consumer, lab):
+    """TS 23.288 clause 6.7.3.3."""
+    lab.advance(100)
+    consumer.traffic(1, appId="short", duration=1)
+    consumer.traffic(1, appId="long", duration=90)
+    assert [entry["ts"] for entry in consumer.ask(COMMUNICATION, COMMS)] == [
+        consumer.time(10),
+        consumer.time(99),
+    ]
+
+
+def test_a_rhythm_that_has_stopped_is_not_predicted(consumer, lab):
+    """TS 23.288 table 6.7.3.3-2."""
+    for _ in range(5):
+        lab.advance(60)
+        consumer.traffic(1, appId="meter", duration=1)
+    lab.advance(100)
+    [entry] = consumer.ask(COMMUNICATION | consumer.period(400, 460), COMMS)
+    assert (entry["ts"], entry["perioTime"]) == (consumer.time(419), 60)
+    lab.advance(10_000)
+    assert consumer.ask(COMMUNICATION | consumer.period(10_500, 11_100), COMMS) == []
