@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import orjson
 
+from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import (
     CongestionInfo,
@@ -16,6 +17,7 @@ from sbilab.generated.events_subscription import (
 )
 from sbilab.judge.usage import HONOURED, needs_feature
 from sbilab.network.model import HIGHEST_CONGESTION
+from sbilab.nwdaf.analytics.flows import grouped
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import time_window
 from sbilab.nwdaf.analytics.query import Obstacle, Query, area_of, figure_of
@@ -63,7 +65,9 @@ def obstacles(query: Query) -> Iterator[Obstacle]:
 
 def compute(query: Query) -> Iterator[ResultItem]:
     top_lists = _requested_lists(query)
-    traffic = query.traffic(query.consenting(query.history.recorded_supis())) if top_lists else []
+    # A ratio is of all traffic, so these filters only choose the applications that are listed.
+    supis = query.consenting(query.history.recorded_supis()) if top_lists else []
+    by_cell = grouped(query.without("appIds", "dnns").traffic(supis), lambda flow: flow["cell"])
     for subject, cell, level, superseded in _levels(query):
         congestion: CongestionInfo = {
             "congType": "USER_PLANE",
@@ -71,16 +75,18 @@ def compute(query: Query) -> Iterator[ResultItem]:
             "nsi": {"congLevel": round_half_up(level.mean())},
         }
         congestion = {**congestion, **query.confidence(level)}
-        flows = query.summed([flow for flow in traffic if flow["cell"] == cell]).occurrences
-        for top in top_lists:
-            if ranked := _ranked(flows, top, query):
-                congestion[top.member] = ranked
         for slice_ in query.slices_of_a_cell():
+            key = snssai_key(slice_["snssai"]) if slice_ else None
+            flows = [flow for flow in by_cell.get(cell, ()) if key in (None, flow.get("slice"))]
+            flows = _during(query, flows, level.first.start, level.last.end)
             info: UserDataCongestionInfo = {
                 "networkArea": area_of([cell]),
-                "congestionInfo": congestion,
+                "congestionInfo": congestion.copy(),
                 **slice_,
             }
+            for top in top_lists:
+                if ranked := _ranked(flows, top, query):
+                    info["congestionInfo"][top.member] = ranked
             yield replace(compare(query.request, info), subject=subject, superseded=superseded)
 
 
@@ -137,10 +143,20 @@ def _requested_lists(query: Query) -> list[_TopList]:
     return [top for top in TOP_LISTS if top.limit in query.request or query.subsets([top.subset])]
 
 
+def _during(query: Query, flows: list[Flow], start: float, end: float) -> list[Flow]:
+    """The traffic of an entry's time window. For one instant, it is all that was read."""
+    if query.predicts:
+        window = replace(query.period, start=start, end=end)
+        return replace(query, period=window).summed(flows).occurrences
+    return [flow for flow in flows if start == end or start <= flow["time"] <= end]
+
+
 def _ranked(traffic: list[Flow], top: _TopList, query: Query) -> list[TopApplication]:
     volumes: Counter[str] = Counter()
+    apps = query.request.get("appIds")
     for flow in traffic:
-        if "appId" in flow and flow[top.ranked_by]:
+        wanted = (apps is None or flow.get("appId") in apps) and query.matches_dnn(flow["dnn"])
+        if wanted and "appId" in flow and flow[top.ranked_by]:
             volumes[flow["appId"]] += flow[top.ranked_by]
     everything = sum(flow[top.ranked_by] for flow in traffic)
     return [

@@ -94,6 +94,14 @@ def check_event(
         yield _unusable("give nfInstanceIds or nfSetIds, not both", f"{at}/nfSetIds")
     if "bwRequs" in request and "appIds" not in request:
         yield _unusable("bwRequs needs appIds", f"{at}/bwRequs")
+    for limit in ("maxTopAppUlNbr", "maxTopAppDlNbr"):
+        if request.get(limit) == 0:
+            yield Refusal(
+                Cause.OPTIONAL_IE_INCORRECT,
+                f"{limit} is 1 or more",
+                f"{at}/{limit}",
+                clause="TS 29.520 clause 5.1.6.2.3",
+            )
     if event == "DN_PERFORMANCE":
         # The table of the data type requires these members, though the procedure does not.
         if "nsiIdInfos" not in request and not request.get("anySlice"):

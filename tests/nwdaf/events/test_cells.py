@@ -3,6 +3,7 @@
 from tests.nwdaf.consumer import (
     ANY_UE,
     BROADBAND,
+    CONTROL,
     FLEET,
     ONE_TIME,
     Consumer,
@@ -192,6 +193,31 @@ def test_the_top_applications_are_ranked_by_volume(consumer):
         {"appId": "video", "ratio": 60},
         {"appId": "maps", "ratio": 30},
     ]
+
+
+def test_the_top_applications_are_those_of_the_entry_s_slice_and_time(consumer, lab):
+    """TS 23.288 table 6.8.3-1."""
+    consumer.session(3, 2, dnn="internet", slice="2-000001")
+    consumer.traffic(2, appId="mail", dlVolume=100)
+    lab.advance(10)
+    consumer.move(1, to=2)
+    lab.advance(10)
+    consumer.traffic(2, appId="video", dlVolume=900)
+    consumer.traffic(3, session=2, appId="robot", dlVolume=1000)
+
+    def lists(**more):
+        event = congestion(networkArea=cells(1), maxTopAppDlNbr=5) | consumer.period(0, 20) | more
+        return [
+            {app["appId"]: app["ratio"] for app in entry["congestionInfo"].get("topAppListDl", ())}
+            for entry in consumer.ask(event, CONGESTION)
+        ]
+
+    assert lists() == [{"robot": 50, "video": 45, "mail": 5}]
+    assert lists(appIds=["mail"]) == [{"mail": 5}]
+    assert lists(snssaia=[BROADBAND, CONTROL]) == [{"video": 90, "mail": 10}, {"robot": 100}]
+    assert lists(tgtUe=target(1)) == [{"mail": 100}]
+    assert lists(maxTopAppDlNbr=0) == [{}]
+    assert lab.findings()[-1]["params"] == ["/eventSubscriptions/0/maxTopAppDlNbr"]
 
 
 def test_qos_sustainability_names_the_thresholds_that_throughput_fell_below(consumer, lab):
