@@ -19,6 +19,7 @@ from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import UE
 from sbilab.nwdaf.history.statistics import Segments, average, round_half_up, total
+from sbilab.nwdaf.predictions.forecast import Forecast
 
 # The figure of a cell's `oam` that each NetworkPerfType reports.
 FIGURES: Mapping[str, CellFigure] = {
@@ -72,9 +73,13 @@ def compute(query: Query) -> Iterator[ResultItem]:
         return
     area = query.request.get("networkArea") or area_of(cells)
     # Requirements that differ only in their thresholds ask for the same item.
-    asked = {(r["nwPerfType"], _is_count(r), _is_peak(r)): r for r in query.request["nwPerfRequs"]}
+    asked = {(r["nwPerfType"], _is_count(r), _is_peak(r)): r for r in _measured(query.request)}
     for (perf_type, is_count, is_peak), requirement in asked.items():
-        if values := query.expected(_measure(query, requirement, cells), None if is_count else 100):
+        if perf_type == "GNB_ACTIVE_RATIO":
+            values = _active_ratio(query, cells)
+        else:
+            values = query.expected(_measure(query, requirement, cells), None if is_count else 100)
+        if values:
             info: NetworkPerfInfo = {"networkArea": area, "nwPerfType": perf_type}
             value = round_half_up(values.peak() if is_peak else values.mean())
             if is_count or not value:  # a relativeRatio cannot be 0
@@ -84,19 +89,21 @@ def compute(query: Query) -> Iterator[ResultItem]:
             if is_peak:
                 info["rscUsgReq"] = {"valExp": "PEAK"}
             info = {**info, **query.confidence(values)}
-            yield _compare(query.request, info, is_count=is_count)
+            yield _compare(_measured(query.request), info, is_count=is_count)
 
 
 def compare(request: EventSubscription, info: NetworkPerfInfo) -> ResultItem:
-    return _compare(request, info, is_count=_is_count(info))
+    return _compare(request["nwPerfRequs"], info, is_count=_is_count(info))
 
 
-def _compare(request: EventSubscription, info: NetworkPerfInfo, *, is_count: bool) -> ResultItem:
+def _compare(
+    requirements: list[NetworkPerfRequirement], info: NetworkPerfInfo, *, is_count: bool
+) -> ResultItem:
     value = info.get("relativeRatio", info.get("absoluteNum"))
     kind = info.get("nwPerfType"), is_count, _is_peak(info)
     reached = {
         str(threshold): value >= threshold
-        for wanted in request["nwPerfRequs"]
+        for wanted in requirements
         if (wanted["nwPerfType"], _is_count(wanted), _is_peak(wanted)) == kind
         and (threshold := wanted.get("relativeRatio", wanted.get("absoluteNum"))) is not None
         and value is not None
@@ -119,6 +126,14 @@ def _is_both_ways(requirement: NetworkPerfRequirement) -> bool:
     return requirement.get("rscUsgReq", {}).get("tfcDirc", "UL_AND_DL") == "UL_AND_DL"
 
 
+def _measured(request: EventSubscription) -> list[NetworkPerfRequirement]:
+    return [
+        wanted
+        for wanted in request["nwPerfRequs"]
+        if wanted["nwPerfType"] not in RESOURCE_USAGE_FIGURES or _is_both_ways(wanted)
+    ]
+
+
 def _measure(
     query: Query, requirement: NetworkPerfRequirement, cells: frozenset[str]
 ) -> Segments[float]:
@@ -128,10 +143,8 @@ def _measure(
         if _is_count(requirement):
             return counts
         return counts.map(lambda count: min(100, 100 * count / query.population))
-    if perf_type == "GNB_ACTIVE_RATIO":
-        return _active_ratio(query, cells)
     figure = FIGURES.get(perf_type)
-    if Feature.NetworkPerformanceExt_AIML in query.features and _is_both_ways(requirement):
+    if Feature.NetworkPerformanceExt_AIML in query.features:
         figure = RESOURCE_USAGE_FIGURES.get(perf_type, figure)
     if figure is None:
         return Segments()
@@ -151,14 +164,17 @@ def _ue_counts(query: Query, cells: frozenset[str]) -> Segments[float]:
 def _active_ratio(query: Query, cells: frozenset[str]) -> Segments[float]:
     """A base station is up while any of its cells in the area is.
 
-    Statistics count those that were up throughout (TS 23.288 table 6.6.3-1).
+    Only those count that are up throughout (TS 23.288 tables 6.6.3-1 and 6.6.3-2).
     """
     stations = defaultdict(list)
     for name in cells:
         if cell := query.network.cells.get(name):
             stations[base_station_id(cell)].append(query.cell_figure(name, "active"))
     up = [total(parts).map(lambda cells: 100.0 if cells else 0.0) for parts in stations.values()]
-    return average(up if query.predicts else map(_at_its_lowest, up))
+    courses = [query.expected(one, 100, shape=True) for one in up]
+    ratio = average(map(_at_its_lowest, courses))
+    confidences = [one.confidence for one in courses if isinstance(one, Forecast)]
+    return Forecast(ratio, min(confidences), None) if confidences else ratio
 
 
 def _at_its_lowest(values: Segments[float]) -> Segments[float]:

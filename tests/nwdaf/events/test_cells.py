@@ -107,6 +107,29 @@ def test_resource_usage_can_be_the_peak(consumer, lab):
     assert [entry["relativeRatio"] for entry in entries] == [45, 85]
 
 
+def test_a_requirement_for_one_direction_does_not_touch_that_for_both(consumer, lab):
+    """TS 29.520 clause 5.1.6.2.81. The usage begins at 25."""
+    both = {"nwPerfType": "GNB_RSC_USAGE_OVERALL_TRAFFIC", "relativeRatio": 90}
+    uplink = both | {"relativeRatio": 30, "rscUsgReq": {"tfcDirc": "UL"}}
+    consumer.subscribe(performance(both, uplink, networkArea=cells(1)))
+    for usage in 40, 95:
+        lab.patch_cell(cell(1), oam={"resourceUsage": usage})
+    assert [entry["relativeRatio"] for [entry] in consumer.reports(PERFS)] == [95]
+
+
+def test_a_gnb_that_is_expected_to_fail_is_not_active(consumer, lab):
+    """TS 23.288 table 6.6.3-2. One gNB of two is down for the last 10 s of every 100."""
+    for _ in range(5):
+        for seconds, active in (90, False), (10, True):
+            lab.advance(seconds)
+            lab.patch_cell(cell(1), active=active)
+    event = performance("GNB_ACTIVE_RATIO", networkArea=cells(1, 4))
+    [whole] = consumer.ask(event | consumer.period(600, 700), PERFS)
+    [early] = consumer.ask(event | consumer.period(610, 680), PERFS)
+    assert (whole["relativeRatio"], early["relativeRatio"]) == (50, 100)
+    assert whole["confidence"] > 50
+
+
 def test_a_figure_that_oam_does_not_measure_is_missing(consumer, lab):
     """TS 29.520 clause 4.2.2.2.2."""
     lab.patch_cell(cell(1), oam={"diskUsage": None})
