@@ -103,6 +103,14 @@ def test_a_type_of_performance_without_its_feature_names_the_feature(consumer, l
         (SLICE_LOAD | {"networkArea": cells(1)}, "/networkArea"),
         (SLICE_LOAD | {"loadLevelThreshold": 5}, "/loadLevelThreshold"),
         (NF_LOAD | {"listOfAnaSubsets": ["NF_LOAD", "RES_USAGE"]}, "/listOfAnaSubsets/1"),
+        (
+            {
+                "event": "NSI_LOAD_LEVEL",
+                "anySlice": True,
+                "listOfAnaSubsets": ["EXCEED_LOAD_LEVEL_THR_IND"],
+            },
+            "/listOfAnaSubsets/0",
+        ),
         (QOS | {"qosRequ": {"5qi": 1, "gfbrUl": "1 Mbps"}}, "/qosRequ/gfbrUl"),
         (
             abnormal("PING_PONG_ACROSS_CELLS") | {"exptUeBehav": {"periodicTime": 5}},

@@ -8,8 +8,8 @@ from sbilab.generated.nf_management import TacRange
 from sbilab.network.identifiers import cell_plmn, plmn_text, snssai_of
 from sbilab.network.model import Cell, whereabouts
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.history.samples import NF_USAGE, KnownNf, NfUsage
-from sbilab.nwdaf.history.statistics import Segments
+from sbilab.nwdaf.history.samples import NF, NF_USAGE, KnownNf, NfUsage
+from sbilab.nwdaf.history.statistics import Segment, Segments, align
 
 Resource = Literal["cpuUsage", "memoryUsage", "storageUsage"]
 RESOURCES: tuple[Resource, ...] = ("cpuUsage", "memoryUsage", "storageUsage")
@@ -45,8 +45,19 @@ def targeted_nfs(query: Query) -> list[KnownNf]:
 
 
 def resource_use(query: Query, nf: KnownNf) -> dict[Resource, Segments[int]]:
-    """The NF's use of each resource that was measured during the period."""
-    states = query.states(NF_USAGE, nf["nfInstanceId"])
+    """The NF's use of each resource that was measured while the NRF listed it."""
+    name, history = nf["nfInstanceId"], query.history
+
+    def while_listed(start: float, end: float) -> Segments[NfUsage]:
+        if not (usage := history.states(NF_USAGE, name, start, end)):
+            return usage
+        listed = history.states(NF, name, start, end).map(lambda _: NfUsage())
+        both = (one for one in align([usage, listed]) if len(one.value) == 2)
+        return Segments(Segment(one.start, one.end, one.value[0]) for one in both)
+
+    if query.predicts and not history.nf_is_registered(name):
+        return {}
+    states = query.over_period(while_listed)
     return {resource: use for resource in RESOURCES if (use := _use_of(states, resource))}
 
 

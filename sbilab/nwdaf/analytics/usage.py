@@ -57,5 +57,8 @@ class Asked(NamedTuple):
         return {**dict.fromkeys(names, HONOURED), OTHERS: other}
 
     def subsets(self, known: Collection[str]) -> Reads:
+        return {"listOfAnaSubsets": lambda name: self.subset(name, known)}
+
+    def subset(self, name: str, known: Collection[str]) -> Usage:
         other = Ignored(f"is no analytics subset of {self.request['event']} that sbilab serves")
-        return {"listOfAnaSubsets": lambda subset: HONOURED if subset in known else other}
+        return HONOURED if name in known else other

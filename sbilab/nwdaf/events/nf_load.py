@@ -26,6 +26,7 @@ from sbilab.nwdaf.analytics.target_nfs import (
 from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
 from sbilab.nwdaf.history.samples import NF, KnownNf, NfState
 from sbilab.nwdaf.history.statistics import Segments, average, round_half_up
+from sbilab.nwdaf.predictions.forecast import Forecast
 
 _Usage = Literal["nfCpuUsage", "nfMemoryUsage", "nfStorageUsage"]
 _Measure = Literal[_Usage, "nfLoadLevelAverage", "nfLoadLevelpeak", "nfStatus", "nfLoadAvgInAoi"]
@@ -109,13 +110,16 @@ def compute(query: Query) -> Iterator[ResultItem]:
         load, usage = query.expected(_load(states), 100), resource_use(query, nf)
         if states and not (load or usage or status_is_enough):
             continue
-        confidence = query.confidence(load)
+        info = _identity(query, nf)
+        figures = [load] if load and shown & {"nfLoadLevelAverage", "nfLoadLevelpeak"} else []
+        for resource, past in usage.items():
+            use = query.expected(past, 100)
+            info[_USAGE[resource]] = round_half_up(use.mean())
+            figures += [use] if _USAGE[resource] in shown else []
         if query.predicts:
             shares, of_status = _predicted_shares(query, states)
-            confidence = confidence if load else query.period.confidence(of_status)
-        info: NfLoadLevelInformation = {**_identity(query, nf), **confidence}
-        for resource, use in usage.items() if states else ():
-            info[_USAGE[resource]] = round_half_up(query.expected(use, 100).mean())
+            sure = (one.confidence for one in figures if isinstance(one, Forecast))
+            info = {**info, **query.period.confidence(min(sure, default=of_status))}
         if load:
             info["nfLoadLevelAverage"] = round_half_up(load.mean())
             info["nfLoadLevelpeak"] = round_half_up(load.peak())

@@ -1,6 +1,7 @@
 """NSI_LOAD_LEVEL (TS 23.288 clause 6.3): how full each slice instance is. A slice has one."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -11,12 +12,12 @@ from sbilab.generated.events_subscription import (
     NumberAverage,
     ResourceUsage,
 )
-from sbilab.judge.usage import HONOURED, Ignored, needs_feature
+from sbilab.judge.usage import HONOURED, Ignored, Usage, needs_feature
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.period import time_window
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.target_nfs import RESOURCES, resource_use, serves_slice
+from sbilab.nwdaf.analytics.target_nfs import RESOURCES, resource_use, serves_area, serves_slice
 from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
 from sbilab.nwdaf.events.slice_load_level import load_level, targeted_slices
 from sbilab.nwdaf.features import Feature
@@ -46,12 +47,18 @@ def reads(asked: Asked) -> Reads:
     extended = Feature.NsiLoadExt in asked.features
     usage = {**asked.slices(any_slice_wins=True), **AREA, **asked.thresholds("nsiLevelThrds")}
     if extended:
-        usage |= {"nsiLevelThrds": HONOURED, **asked.subsets(SUBSETS)}
+        usage |= {"nsiLevelThrds": HONOURED, "listOfAnaSubsets": partial(_subset_usage, asked)}
     else:
         usage["listOfAnaSubsets"] = needs_feature(Feature.NsiLoadExt)
     if "RES_USAGE" in asked.request.get("listOfAnaSubsets", ()):
         return {**usage, "nfTypes": HONOURED}
     return {**usage, "nfTypes": Ignored("applies only to the analytics subset RES_USAGE")}
+
+
+def _subset_usage(asked: Asked, subset: str) -> Usage:
+    if subset in SUBSETS and "EXCEED" in subset and "nsiLevelThrds" not in asked.request:
+        return Ignored("needs a threshold, which only a subscription can give")
+    return asked.subset(subset, SUBSETS)
 
 
 def compute(query: Query) -> Iterator[ResultItem]:
@@ -134,7 +141,7 @@ def _add_extensions(
         exceeding = level.map(lambda value: round_half_up(value) >= lowest or None)
         info["exceedLoadLevelThrInd"] = round_half_up(level.mean()) >= lowest
         info["numOfExceedLoadLevelThr"] = len(exceeding)
-        if subsets and len(exceeding) > 1 and query.period.kind != "prediction":
+        if subsets and len(exceeding) > 1:
             info["resUsgThrCrossTimePeriod"] = [
                 time_window(one.start, next_.start) for one, next_ in pairwise(exceeding)
             ]
@@ -151,12 +158,14 @@ def _mean_and_variance(query: Query, history: Segments[float]) -> NumberAverage:
 
 
 def _resource_usage(query: Query, key: str) -> ResourceUsage:
-    """The mean over the NFs that serve the slice."""
+    """The mean over the NFs that serve the slice and the area."""
     types = query.request.get("nfTypes")
     measured = [
         resource_use(query, nf)
         for nf in query.history.nfs()
-        if serves_slice(nf, key) and (types is None or nf["nfType"] in types)
+        if serves_slice(nf, key)
+        and serves_area(query, nf)
+        and (types is None or nf["nfType"] in types)
     ]
     usage: ResourceUsage = {}
     for resource in RESOURCES:

@@ -292,3 +292,57 @@ def test_an_amf_serves_the_tracking_areas_that_its_pattern_matches(consumer):
         info = {"amfSetId": "001", "amfRegionId": "01", "guamiList": [guami], "taiRangeList": spans}
         consumer.register(number, load=10, amfInfo=info)
     assert ids(consumer.ask(NF_LOAD | {"networkArea": tracking_area(2)}, NFS)) == [2]
+
+
+def test_a_slice_s_resource_use_is_that_of_the_nfs_that_serve_it(consumer, lab):
+    """TS 23.288 table 6.3.3A-1."""
+    consumer.register(1)
+    consumer.register(2, "NWDAF", nwdafInfo={"taiList": tracking_area(3)["tais"]})
+    for number, usage in (1, 20), (2, 80):
+        ok(lab.put(f"{LAB}/nf-usage/{nf_id(number)}", json={"cpuUsage": usage}))
+    event = {
+        "event": "NSI_LOAD_LEVEL",
+        "nsiIdInfos": [{"snssai": BROADBAND}],
+        "listOfAnaSubsets": ["RES_USAGE"],
+    }
+
+    def cpu(more):
+        [entry] = consumer.ask(event | more, NSIS)
+        return entry["resUsage"]["cpuUsage"]
+
+    assert (cpu({}), cpu({"networkArea": tracking_area(1)})) == (50, 20)
+    lab.advance(10)
+    ok(lab.delete(f"/nnrf-nfm/v1/nf-instances/{nf_id(2)}"))
+    lab.advance(10)
+    assert (cpu({}), cpu(consumer.period(0, 20)), cpu(consumer.period(30, 40))) == (20, 35, 20)
+
+
+def test_the_times_between_crossings_are_predicted(consumer, lab):
+    """TS 23.288 table 6.3.3A-3. The load is 40 for the last 20 s of every 100."""
+    for _ in range(5):
+        for seconds, slices in (80, ["1", "2-000001"]), (20, ["1"]):
+            lab.advance(seconds)
+            lab.patch_ue(ue(4), slices=slices)
+    event = {
+        "event": "NSI_LOAD_LEVEL",
+        "nsiIdInfos": [{"snssai": CONTROL}],
+        "nsiLevelThrds": [40],
+        "listOfAnaSubsets": ["PERIOD_OF_EXCEED_RES_USAGE_LOAD_LEVEL_THR"],
+    }
+    [entry] = consumer.ask(event | consumer.period(550, 700), NSIS)
+    assert entry["resUsgThrCrossTimePeriod"] == [
+        {"startTime": consumer.time(580), "stopTime": consumer.time(680)}
+    ]
+
+
+def test_the_confidence_of_nf_load_is_that_of_the_figures_shown(consumer, lab):
+    """TS 23.288 table 6.5.3-2."""
+    consumer.register(1, load=10)
+    for usage in 5, 90, 35, 70, 20, 100, 55, 0, 15, 85:
+        ok(lab.put(f"{LAB}/nf-usage/{nf_id(1)}", json={"cpuUsage": usage}))
+        lab.advance(30)
+    event = NF_LOAD | consumer.period(360, 400)
+    [whole] = consumer.ask(event, NFS)
+    [load] = consumer.ask(event | {"listOfAnaSubsets": ["NF_LOAD"]}, NFS)
+    assert whole["confidence"] < 30
+    assert load["confidence"] == 75  # steady for 300 s, and 100 s ahead
