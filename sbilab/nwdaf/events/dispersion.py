@@ -164,8 +164,8 @@ def _amounts(query: Query, kind: str, view: str, supis: list[str] | None) -> dic
             if amount := size(one) * basis.factor:
                 by_ue[one["supi"]] += amount
                 by_app[one.get("appId", "")] += amount
-        if place is not None:
-            amounts[place] = _Amounts(by_ue, by_app, basis.confidence, latest_occurrences(there))
+        # What belongs to no slice still counts towards a UE's total.
+        amounts[place or ""] = _Amounts(by_ue, by_app, basis.confidence, latest_occurrences(there))
     return amounts
 
 

@@ -421,3 +421,13 @@ def test_lists_that_are_computed_entry_by_entry_are_bounded(consumer):
     event = {"event": "DISPERSION", "tgtUe": FLEET, "disperReqs": [{"disperType": "TDA"}] * 101}
     consumer.subscribe(event, event)
     refused(consumer.post(event, event, event), 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions")
+
+
+def test_a_ue_s_share_in_a_slice_is_of_all_its_messages(consumer):
+    """TS 23.288 clause 6.10.1. Of 10 messages, one is in the slice."""
+    consumer.session(1, 2, dnn="internet", slice="1")
+    consumer.happen(1, "SIGNALLING", count=9)
+    event = {"event": "DISPERSION", "tgtUe": target(1), "snssaia": [BROADBAND]}
+    [info] = consumer.ask(event | {"disperReqs": [{"disperType": "TDA"}]}, "disperInfos")
+    [one] = info["disperCollects"]
+    assert (one["disperAmount"], one["disperClass"], one["usageRank"]) == (1, "TRAVELLER", 3)
