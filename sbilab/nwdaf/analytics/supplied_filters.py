@@ -30,7 +30,7 @@ DETAILS = (
     *("directionUeInfos", "directionInfos", "ueTrajectories", "topAppListUl", "topAppListDl"),
 )
 # These repeat a request or describe a place, so no filter looks into them.
-_WHOLE = ("pduSesTrafReqs", "addtMeasInfo", "snssais")
+_WHOLE = ("pduSesTrafReqs", "tgtUe", "addtMeasInfo", "snssais")
 AREAS = ("networkArea", "areaInfo", "spatialValidCon", "spatialValidity")
 LOCATIONS = ("loc", "ueLoc")
 

@@ -4,8 +4,10 @@ Muting, `grpRepTime`, `maxReportNbr` and `monDur` follow TS 29.523 clause 5.6.2.
 """
 
 from math import inf
+from typing import cast
 
 from sbilab.generated.events_subscription import (
+    EventSubscription,
     NnwdafEventsSubscriptionNotification,
     TermCause,
 )
@@ -16,6 +18,7 @@ from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.index_terms import change_terms, event_terms, subscription_terms
 from sbilab.nwdaf.subscriptions.stored import (
+    HeldNotification,
     Report,
     Subscription,
     active_events,
@@ -143,16 +146,17 @@ class AnalyticsReporter:
             ue = self._network.ues.by_gpsi(name)
             return (ue["supi"] if ue else name) == supi
 
-        allowed = {
-            request["event"]
-            for request, _ in all_events(subscription)
-            if not lacks_consent(self._network, target_of(request))
-        }
+        def is_allowed(held: HeldNotification) -> bool:
+            """If its target is not known, it may be that of any event of its name."""
+            alike = (one for one, _ in all_events(subscription) if one["event"] == held["event"])
+            targets = [held["tgtUe"]] if "tgtUe" in held else map(target_of, alike)
+            return not any(lacks_consent(self._network, target) for target in targets)
+
         reports = (
             [
                 rest
                 for one in report
-                if one["event"] in allowed and (rest := without_ue(one, is_the_ue))
+                if is_allowed(cast(HeldNotification, one)) and (rest := without_ue(one, is_the_ue))
             ]
             for report in subscription["stored"]
         )
@@ -175,7 +179,8 @@ class AnalyticsReporter:
         for request, state in active_events(subscription):
             if not terms.isdisjoint(event_terms(subscription["resource"], request)):
                 before, state["changed"] = (state["marks"], state["due"]), now
-                report += self._triggers.reevaluate(subscription, request, state, only_nf)
+                made = self._triggers.reevaluate(subscription, request, state, only_nf)
+                report += _with_target(made, request)
                 # The time of the change is worth saving only if a further evaluation is due.
                 must_save |= state["due"] is not None or before != (state["marks"], None)
         if report or must_save:
@@ -197,7 +202,8 @@ class AnalyticsReporter:
             return effect
         report: Report = []
         for request, state in active_events(subscription):
-            report += self._triggers.on_timer(subscription, request, state, now)
+            made = self._triggers.on_timer(subscription, request, state, now)
+            report += _with_target(made, request)
         self._send_or_store(subscription, report)
         if subscription["storedUntil"] is not None and subscription["storedUntil"] <= now:
             self.send_stored_reports(subscription)
@@ -232,6 +238,12 @@ class AnalyticsReporter:
             subscription["storedUntil"] = subscription["storedUntil"] or self._clock.now() + guard
         else:
             self.send_stored_reports(subscription)
+
+
+def _with_target(report: Report, request: EventSubscription) -> Report:
+    """Only a single UE is noted, as a list of UEs can be long."""
+    target = target_of(request) if is_one_ue(target_of(request)) else {}
+    return [cast(HeldNotification, {**one, "tgtUe": target}) for one in report]
 
 
 def _guard_time(subscription: Subscription) -> int:

@@ -2,7 +2,7 @@
 
 import time
 from math import inf
-from typing import NotRequired, TypeAlias, TypedDict
+from typing import NotRequired, TypeAlias, TypedDict, cast
 
 from sbilab.common.refusal import Redirection
 from sbilab.common.reporting import Tally
@@ -12,8 +12,17 @@ from sbilab.generated.events_subscription import (
     EventSubscription,
     NnwdafEventsSubscription,
     ReportingInformation,
+    TargetUeInformation,
 )
 from sbilab.nwdaf.features import API, Feature
+
+
+class HeldNotification(EventNotification, total=False):
+    """A result about one UE need not name it, so the store notes whom it is about."""
+
+    # The target of its event. It is never sent, so what came with a transfer lacks it.
+    tgtUe: TargetUeInformation
+
 
 # The notifications of events that are reported at the same time. They count as one report.
 Report: TypeAlias = list[EventNotification]
@@ -123,9 +132,17 @@ def count_report(subscription: Subscription, report: Report) -> Report:
     return part
 
 
+def stored_reports(subscription: Subscription) -> list[Report]:
+    """They are as the consumer is to get them."""
+    return [
+        [cast(EventNotification, {k: v for k, v in one.items() if k != "tgtUe"}) for one in report]
+        for report in subscription["stored"]
+    ]
+
+
 def take_stored_reports(subscription: Subscription) -> list[Report]:
     """Removes and counts the stored reports. Those gathered during `grpRepTime` become one."""
-    reports = subscription["stored"]
+    reports = stored_reports(subscription)
     if subscription["storedUntil"] is not None:
         reports = [[notification for report in reports for notification in report]]
     subscription["stored"], subscription["storedUntil"] = [], None

@@ -21,6 +21,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     Subscription,
     active_events,
     reporting_information,
+    stored_reports,
 )
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
@@ -81,7 +82,7 @@ class Contexts:
         if subscription["storedUntil"] is not None:
             progress["pendingUntil"] = format_time(subscription["storedUntil"])
         names = {request["event"] for request in requests}
-        return _with_pending(element, reports_of(subscription["stored"], names))
+        return _with_pending(element, reports_of(stored_reports(subscription), names))
 
     def offer(self, element: ContextElement) -> None:
         key = element["contextId"]["subscriptionId"]

@@ -420,3 +420,18 @@ def test_reports_that_are_held_back_lose_a_ue_that_revokes_its_consent(consumer,
     [notification] = consumer.notifications()
     [report] = notification["eventNotifications"]
     assert [entry["supis"] for entry in report["svcExps"]] == [[supi(2)]]
+
+
+def test_held_reports_about_one_ue_go_with_its_consent_and_another_s_stay(consumer, lab):
+    """TS 23.288 clause 6.2.9. A result about one UE does not name it."""
+    events = [{"event": "UE_MOBILITY", "tgtUe": target(number)} for number in (1, 2, 3)]
+    uri = consumer.subscribe(*events, reporting={"notifFlag": "DEACTIVATE"})
+    for number in 1, 2, 3:
+        consumer.move(number, to=number + 3)
+    for number in 1, 3:
+        lab.patch_ue(ue(number), analyticsConsent=False)
+    ok(consumer.put(uri, events[1]))
+    [notification] = consumer.notifications()
+    [report] = notification["eventNotifications"]
+    assert report.keys() == {"event", "timeStampGen", "ueMobs"}
+    assert report["ueMobs"][0]["locInfos"][0]["loc"]["nrLocation"]["ncgi"]["nrCellId"][-1] == "5"
