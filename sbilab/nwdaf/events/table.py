@@ -108,7 +108,7 @@ RULES: Mapping[str, EventRule] = {
         reads=nf_load.reads,
         obstacles=nf_load.obstacles,
         compute=nf_load.compute,
-        inputs=("nf", "ue"),
+        inputs=("nf", "ue", "session"),
         compare=nf_load.compare,
     ),
     "NETWORK_PERFORMANCE": EventRule(
@@ -295,7 +295,7 @@ RULES: Mapping[str, EventRule] = {
         reads=relative_proximity.reads,
         obstacles=relative_proximity.obstacles,
         compute=relative_proximity.compute,
-        inputs=("ue", "place"),
+        inputs=("ue", "place", "session"),
     ),
     # These are of Release 19. Its OpenAPI file gives them no feature, and requires nothing.
     "SIGNALLING_STORM": EventRule(

@@ -15,7 +15,7 @@ from sbilab.network.events import (
     SliceUsageChanged,
     UeChanged,
 )
-from sbilab.network.model import Ue, is_reachable, whereabouts
+from sbilab.network.model import Cell, Ue, is_reachable, whereabouts
 from sbilab.network.network import Network
 from sbilab.nwdaf.history.known_nfs import known_nf, selection_differs
 from sbilab.nwdaf.history.recording import History
@@ -49,8 +49,11 @@ from sbilab.runtime.events import NfProfileChanged
 from sbilab.runtime.runtime import Runtime
 
 # The kinds of input to analytics. "activity" is a UE's traffic, signalling, wake-ups and radio link
-# failures, and "place" its position and velocity.
-Input = Literal["nf", "cell", "slice", "ue", "place", "activity", "consent"]
+# failures, and "place" its position and velocity. "area" is where the cells lie and which exist.
+Input = Literal["nf", "cell", "area", "slice", "ue", "place", "session", "activity", "consent"]
+
+# The members of a cell by which an area selects it.
+_LAYOUT = ("tac", "gnb", "position", "radius", "civicAddress")
 
 
 class Collector:
@@ -97,13 +100,15 @@ class Collector:
         old, new = cell_state(event.old), cell_state(event.new)
         if cell and self._history.record_state(CELL, cell["id"], old, new):
             self._changed("cell", "")
+        if _layout(event.old) != _layout(event.new):
+            self._changed("area", "")
 
     def _on_slice(self, event: SliceChanged) -> None:
         if slice_ := event.new or event.old:
             usage = self._network.slices.usage(slice_["id"])
             old, new = slice_state(event.old, usage), slice_state(event.new, usage)
-            if self._history.record_state(SLICE, slice_["id"], old, new):
-                self._changed("slice", "")
+            self._history.record_state(SLICE, slice_["id"], old, new)
+            self._changed("slice", "")  # filters also select by what has no history, its nsiId
 
     def _on_slice_usage(self, event: SliceUsageChanged) -> None:
         old, new = slice_state(event.slice, event.old), slice_state(event.slice, event.new)
@@ -140,7 +145,7 @@ class Collector:
             if _is_awake(new) and not _is_awake(old):
                 self._record_wake(supi, whereabouts(new)["cell"])
                 self._changed("activity", supi)
-            if old["analyticsConsent"] and not new["analyticsConsent"]:
+            if old["analyticsConsent"] != new["analyticsConsent"]:
                 self._changed("consent", supi)
             changed = changed or any(old.get(m) != new.get(m) for m in ("groups", "amf", "smf"))
         if changed:
@@ -169,6 +174,7 @@ class Collector:
             self._history.record_session_count(event.ue["supi"], session["slice"], change)
         if session:
             self._record_signalling(event.ue, 1, session["dnn"], session.get("slice"))
+            self._changed("session", event.ue["supi"])
 
     def _on_rejection(self, event: SessionRejected) -> None:
         self._record_signalling(event.ue, 1, event.dnn, event.slice, event.back_off)
@@ -209,6 +215,10 @@ class Collector:
             RADIO_FAILURE, supi, lambda _, number: OccurrenceSample(cell=cell, number=number)
         )
         self._changed("activity", supi)
+
+
+def _layout(cell: Cell | None) -> list[object]:
+    return [cell.get(member) for member in _LAYOUT] if cell else []
 
 
 def _is_awake(ue: Ue) -> bool:

@@ -13,7 +13,9 @@ from sbilab.nwdaf.subscriptions.methods import method_of
 from sbilab.nwdaf.subscriptions.stored import Subscription, active_events
 
 # The collector announces these kinds of input with the SUPI of the UE.
-_UE_INPUTS: tuple[Input, ...] = ("ue", "place", "activity", "consent")
+_UE_INPUTS: tuple[Input, ...] = ("ue", "place", "session", "activity", "consent")
+# The members of a request that name places, which are resolved to cells at each evaluation.
+_AREAS = ("networkArea", "fineGranAreas", "location", "exptUeBehav")
 
 
 def subscription_terms(subscription: Subscription) -> Iterator[str]:
@@ -35,7 +37,11 @@ def event_terms(resource: NnwdafEventsSubscription, request: EventSubscription) 
         if (event == "NF_LOAD" and "supis" not in target) or (
             event == "NSI_LOAD_LEVEL" and "networkArea" not in request
         ):
-            kinds.remove("ue")
+            kinds = [kind for kind in kinds if kind not in ("ue", "session")]
+        if "consent" not in kinds and ("ue" in kinds or "activity" in kinds):
+            kinds.append("consent")
+        if any(member in request for member in _AREAS):
+            kinds.append("area")
     rule = rule_for(event)
     supis = target.get("supis") if rule.targets and not rule.reads_other_ues else None
     subjects: dict[str, list[str] | None] = dict.fromkeys(_UE_INPUTS, supis)

@@ -17,6 +17,7 @@ from sbilab.nwdaf.analytics.target_ues import is_one_ue, lacks_consent, target_o
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.index_terms import change_terms, event_terms, subscription_terms
+from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.stored import (
     HeldNotification,
     Report,
@@ -126,17 +127,18 @@ class AnalyticsReporter:
     def _on_change(self, key: str, _: float) -> list[TimerEffect]:
         kind, _colon, subject = key.partition(":")
         terms, now, effects = change_terms(kind, subject), self._clock.now(), []
+        is_revoked = kind == "consent" and lacks_consent(self._network, {"supis": [subject]})
         for subscription in self.subscriptions.find(*terms):
             if now >= expiry_of(subscription):
                 continue
-            if kind != "consent":
-                self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
-            elif self._has_lost_consent(subscription):
+            if is_revoked and self._has_lost_consent(subscription):
                 detail = "the subscription ended, because the user of its UE no longer consents"
                 effects.append(self._effect(subscription["id"], "Consent revoked", detail))
                 self.terminate(subscription, "USER_CONSENT_REVOKED")
-            elif subscription["stored"]:
+                continue
+            if is_revoked and subscription["stored"]:
                 self._withdraw_from_stored_reports(subscription, subject)
+            self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
         return effects
 
     def _withdraw_from_stored_reports(self, subscription: Subscription, supi: str) -> None:
@@ -177,6 +179,8 @@ class AnalyticsReporter:
         report: Report = []
         must_save = False
         for request, state in active_events(subscription):
+            if interval_of(subscription["resource"], request):
+                continue  # it has a term only so that it can end with its UE's consent
             if not terms.isdisjoint(event_terms(subscription["resource"], request)):
                 before, state["changed"] = (state["marks"], state["due"]), now
                 made = self._triggers.reevaluate(subscription, request, state, only_nf)

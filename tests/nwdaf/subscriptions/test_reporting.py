@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 
 from tests.nwdaf.consumer import (
+    ANY_UE,
     CONTROL,
     FLEET,
     LAB,
@@ -14,12 +15,14 @@ from tests.nwdaf.consumer import (
     SLICE_LOAD,
     Consumer,
     all_but,
+    cell,
     every,
     features,
     id_of,
     nf_id,
     supi,
     target,
+    tracking_area,
     ue,
 )
 from tests.support.lab import ok, refused
@@ -435,3 +438,25 @@ def test_held_reports_about_one_ue_go_with_its_consent_and_another_s_stay(consum
     [report] = notification["eventNotifications"]
     assert report.keys() == {"event", "timeStampGen", "ueMobs"}
     assert report["ueMobs"][0]["locInfos"][0]["loc"]["nrLocation"]["ncgi"]["nrCellId"][-1] == "5"
+
+
+def test_a_crossing_is_reported_when_what_a_request_selects_changes(consumer, lab):
+    """TS 29.520 clause 4.2.2.4.2. Tracking area 1 has 8 UEs, 3 of them of the fleet."""
+    consumer.register(2, "SMF", load=90, sNssais=[CONTROL])
+    heads = {"event": "NETWORK_PERFORMANCE", "networkArea": tracking_area(1)}
+    consumer.subscribe(
+        AT_50 | {"tgtUe": target(2)},
+        *(
+            heads | {"tgtUe": ues, "nwPerfRequs": [{"nwPerfType": "NUM_OF_UE", "absoluteNum": n}]}
+            for ues, n in ((FLEET, 3), (ANY_UE, 9))
+        ),
+    )
+    consumer.session(2, 2, dnn="internet", slice="2-000001")
+    assert loads(consumer) == [90]
+    for change, count in (
+        (lambda: lab.patch_ue(ue(1), analyticsConsent=False), 2),
+        (lambda: lab.patch_ue(ue(1), analyticsConsent=True), 3),
+        (lambda: lab.patch_cell(cell(4), tac="000001"), 10),
+    ):
+        change()
+        assert [entry["absoluteNum"] for [entry] in consumer.reports("nwPerfs")] == [count]
