@@ -4,7 +4,11 @@ from dataclasses import dataclass
 from typing import Literal, TypedDict
 
 from sbilab.common.times import format_time, parse_time
-from sbilab.generated.events_subscription import EventReportingRequirement, TimeWindow
+from sbilab.generated.events_subscription import (
+    EventReportingRequirement,
+    EventSubscription,
+    TimeWindow,
+)
 from sbilab.nwdaf.history.statistics import round_half_up
 
 
@@ -43,6 +47,17 @@ def time_window(start: float, end: float) -> TimeWindow:
 def is_live(requirement: EventReportingRequirement) -> bool:
     """Whether no period is given, so that the analytics follow the present."""
     return not ("startTs" in requirement or "endTs" in requirement or "offsetPeriod" in requirement)
+
+
+def same_period(request: EventSubscription, other: EventSubscription) -> bool:
+    """Whether both ask for the same event, and for the same period with an end."""
+    new, old = request.get("extraReportReq", {}), other.get("extraReportReq", {})
+    bounds = ("startTs", "endTs", "offsetPeriod")
+    return (
+        request["event"] == other["event"]
+        and "endTs" in new
+        and all(new.get(bound) == old.get(bound) for bound in bounds)
+    )
 
 
 def spans_now(requirement: EventReportingRequirement, now: float) -> bool:

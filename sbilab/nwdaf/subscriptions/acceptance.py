@@ -17,7 +17,7 @@ from sbilab.generated.events_subscription import (
 from sbilab.judge.usage import HONOURED, STORED
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.evaluation import Evaluator
-from sbilab.nwdaf.analytics.period import is_live
+from sbilab.nwdaf.analytics.period import is_live, same_period
 from sbilab.nwdaf.analytics.query import Obstacle
 from sbilab.nwdaf.analytics.target_ues import lacks_consent, target_of
 from sbilab.nwdaf.events.table import rule_for
@@ -122,7 +122,8 @@ class Acceptance:
         for index, request in enumerate(resource["eventSubscriptions"]):
             place, sent = f"{at}/eventSubscriptions/{index}", body["eventSubscriptions"][index]
             refusal = self._refusal_of_event(resource, request, sent, features, at, place)
-            if refusal is None and not any(_same_period(request, one) for one in running):
+            # A period that was accepted stays so, though it may have begun since.
+            if refusal is None and not any(same_period(request, one) for one in running):
                 refusal = self._refusal_of_period(resource, request, features, place)
             if refusal:
                 refused.append(RefusedEvent(request["event"], refusal))
@@ -267,17 +268,6 @@ class Acceptance:
         self._runtime.findings.tolerate(
             Refusal(cause, detail, param, clause="TS 29.520 clause 5.1.6.2.2")
         )
-
-
-def _same_period(request: EventSubscription, other: EventSubscription) -> bool:
-    """A period that was accepted stays so, though it may have begun since."""
-    new, old = request.get("extraReportReq", {}), other.get("extraReportReq", {})
-    bounds = ("startTs", "endTs", "offsetPeriod")
-    return (
-        request["event"] == other["event"]
-        and "endTs" in new
-        and all(new.get(bound) == old.get(bound) for bound in bounds)
-    )
 
 
 def _path_of(json_pointer: str) -> tuple[str, ...]:

@@ -11,11 +11,13 @@ from typing import TypedDict, TypeVar
 import orjson
 
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
+from sbilab.common.times import format_time
 from sbilab.generated.events_subscription import (
     EventSubscription,
     NnwdafEventsSubscription,
     TermCause,
 )
+from sbilab.nwdaf.analytics.period import same_period
 from sbilab.nwdaf.features import API, Feature, label
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted
@@ -176,8 +178,9 @@ class Subscriptions:
     def _event_states(self, accepted: Accepted, old: Subscription | None) -> list[EventState]:
         """An event that a PUT leaves unchanged keeps its schedule and the thresholds it reached."""
         kept: defaultdict[bytes, list[tuple[EventSubscription, EventState]]] = defaultdict(list)
+        running = all_events(old) if old else []
         if old:
-            for request, state in all_events(old):
+            for request, state in running:
                 kept[_identity(old["resource"], request)].append((request, state))
         resource, states = accepted.resource, []
         for request in resource["eventSubscriptions"]:
@@ -189,8 +192,22 @@ class Subscriptions:
                     state["due"] = min(state["due"] or inf, fresh["due"] or inf)
             else:
                 state = self._triggers.initial_state(resource, request, accepted.features)
-            states.append(state)
+            states.append(self._with_period(state, request, running))
         return states
+
+    def _with_period(
+        self,
+        state: EventState,
+        request: EventSubscription,
+        running: list[tuple[EventSubscription, EventState]],
+    ) -> EventState:
+        """A PUT that repeats a period does not move its start."""
+        state, requirement = state.copy(), request.get("extraReportReq", {})
+        state.pop("periodStart", None)
+        if "endTs" in requirement and "startTs" not in requirement:
+            starts = (its.get("periodStart") for one, its in running if same_period(request, one))
+            state["periodStart"] = next(starts, None) or format_time(self._runtime.clock.now())
+        return state
 
     def _save_and_reply(
         self, subscription: Subscription, accepted: Accepted

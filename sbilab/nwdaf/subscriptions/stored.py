@@ -42,6 +42,7 @@ class EventState(TypedDict):
     changed: float  # when its input last changed
     marks: list[str] | None  # see `ResultItem.marks`; None until it has been evaluated
     done: bool  # it is a ONE_TIME event, and has been reported
+    periodStart: NotRequired[str]  # of a period that has only `endTs`: when it was asked for
 
 
 class Subscription(TypedDict):
@@ -103,6 +104,15 @@ def active_events(subscription: Subscription) -> list[tuple[EventSubscription, E
         if not state["done"]
         and (tally.limit is None or tally.allows(counter_of(subscription, request["event"])))
     ]
+
+
+def with_period_start(request: EventSubscription, state: EventState) -> EventSubscription:
+    """A period without `startTs` begins with the subscription (TS 29.520 clause 5.1.6.2.7)."""
+    if "periodStart" not in state:
+        return request
+    requirement = request["extraReportReq"].copy()
+    requirement["startTs"] = state["periodStart"]
+    return {**request, "extraReportReq": requirement}
 
 
 def redirection(redirect: Redirect) -> Redirection:

@@ -11,7 +11,13 @@ from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.methods import direction_of, interval_of, method_of
-from sbilab.nwdaf.subscriptions.stored import EventState, Report, Subscription, agreed_features
+from sbilab.nwdaf.subscriptions.stored import (
+    EventState,
+    Report,
+    Subscription,
+    agreed_features,
+    with_period_start,
+)
 from sbilab.runtime.runtime import Runtime
 
 # A result over a stretch of time keeps changing after its input has changed. So it is evaluated
@@ -49,7 +55,7 @@ class Triggers:
         self, subscription: Subscription, request: EventSubscription, state: EventState
     ) -> Report:
         """The present result, which `immRep` asks for."""
-        result = self._evaluate(subscription, request)
+        result = self._evaluate(subscription, request, state)
         method = method_of(subscription["resource"], request)
         if report := _only_report(result) if method == "ONE_TIME" else result.notifications():
             state["needed"], state["done"] = None, method == "ONE_TIME"
@@ -80,7 +86,7 @@ class Triggers:
     ) -> Report:
         """A ONE_TIME event reports its first result. THRESHOLD reports what crossed or is new."""
         first = state["marks"] is None
-        result = self._evaluate(subscription, request, only_nf="" if first else only_nf)
+        result = self._evaluate(subscription, request, state, only_nf="" if first else only_nf)
         if method_of(subscription["resource"], request) == "ONE_TIME":
             report = _only_report(result)
             if not report and _is_closed(request, result):
@@ -120,7 +126,9 @@ class Triggers:
         missed = (self._clock.now() - due) // interval
         due += missed * interval
         state["due"] = due + interval
-        result = self._evaluate(subscription, request, at=due, interval=(missed + 1) * interval)
+        result = self._evaluate(
+            subscription, request, state, at=due, interval=(missed + 1) * interval
+        )
         if result.items:
             state["needed"] = None
             return result.notifications()
@@ -134,7 +142,7 @@ class Triggers:
         """`timeAnaNeeded` has come and nothing was reported."""
         state["needed"] = None
         state["done"] = method_of(subscription["resource"], request) == "ONE_TIME"
-        if (result := self._evaluate(subscription, request)).items:
+        if (result := self._evaluate(subscription, request, state)).items:
             return result.answer() if state["done"] else []  # it has only not met a threshold
         if Feature.EneNA not in agreed_features(subscription):
             return []
@@ -155,6 +163,7 @@ class Triggers:
         self,
         subscription: Subscription,
         request: EventSubscription,
+        state: EventState,
         *,
         at: float | None = None,
         interval: float = 0,
@@ -162,7 +171,12 @@ class Triggers:
     ) -> Result:
         resource, features = subscription["resource"], agreed_features(subscription)
         return self._evaluator.evaluate(
-            resource, request, features, at=at, interval=interval, only_nf=only_nf
+            resource,
+            with_period_start(request, state),
+            features,
+            at=at,
+            interval=interval,
+            only_nf=only_nf,
         )
 
 

@@ -31,6 +31,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     is_muted,
     reporting_information,
     take_stored_reports,
+    with_period_start,
 )
 from sbilab.nwdaf.transfers.client import TRANSFER_TIMEOUT, NothingLeft, TargetNwdaf, TargetReply
 from sbilab.nwdaf.transfers.contexts import Contexts, events_named, reports_of
@@ -220,7 +221,7 @@ def _remainder(rest: Subscription, now: float) -> NnwdafEventsSubscription:
         reporting["notifFlag"] = "DEACTIVATE"
     resource["eventSubscriptions"] = []
     for request, state in active:
-        needed = state["needed"]
+        needed, request = state["needed"], with_period_start(request, state)
         if spans_now(request.get("extraReportReq", {}), now):
             del request["extraReportReq"]["startTs"]  # or the target would refuse the period
         interval = interval_of(resource, request)

@@ -245,3 +245,23 @@ def test_changes_wait_while_the_target_is_being_asked(consumer, lab, scripted):
     ok(hand_over(lab, uri, scripted.root))
     assert [reply.status_code for reply in meanwhile] == [503, 409]
     assert meanwhile[0].headers["Retry-After"] == "1"
+
+
+def test_a_period_with_only_an_end_keeps_its_start(other, consumer, lab, sink):
+    """TS 29.520 clause 5.1.6.2.7. In both labs the load is 10 for 90 s, and then 90."""
+    testers = consumer, Consumer(other, sink)
+    for tester in testers:
+        tester.register(1, load=10)
+    event = NF_LOAD | {"extraReportReq": {"endTs": consumer.time(100)}}
+    uri = consumer.subscribe(event, reporting=every(120))
+    advance(90, lab, other)
+    for tester in testers:
+        tester.set_nf(1, load=90)
+    ok(consumer.put(uri, event, reporting=every(120)))
+    advance(30, lab, other)
+    ok(hand_over(lab, uri, other.url))
+    advance(120, lab, other)
+    reports = [n["eventNotifications"] for n in consumer.notifications() if "resourceUri" not in n]
+    assert [(r["start"], r["nfLoadLevelInfos"][0]["nfLoadLevelAverage"]) for [r] in reports] == [
+        (consumer.time(0), 18)
+    ] * 2
