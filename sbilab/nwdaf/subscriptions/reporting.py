@@ -231,9 +231,12 @@ class AnalyticsReporter:
             self.notify(subscription, [{**common, "eventNotifications": r} for r in reports])
 
     def _send_or_store(self, subscription: Subscription, report: Report) -> None:
-        if not report:
-            return
-        subscription["stored"].append(report)
+        if report:
+            subscription["stored"].append(report)
+            self.send_unless_held(subscription)
+
+    def send_unless_held(self, subscription: Subscription) -> None:
+        """Sends the stored reports, or leaves them to muting or to `grpRepTime`."""
         full = len(subscription["stored"]) >= self._policy.max_stored_reports
         if is_muted(subscription):
             if full:  # a muting exception: the reports are sent, and the subscription stays muted

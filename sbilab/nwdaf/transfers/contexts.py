@@ -129,6 +129,15 @@ def events_named(identifier: AnalyticsContextIdentifier) -> set[str]:
     return {*identifier.get("nfAnaCtxts", ()), *of_ues}
 
 
+def element_for(
+    wanted: AnalyticsContextIdentifier, elements: list[ContextElement]
+) -> ContextElement | None:
+    """The events of one subscription may come in several entries, each with its own context."""
+    alike = [e for e in elements if e["contextId"]["subscriptionId"] == wanted["subscriptionId"]]
+    events = events_named(wanted)
+    return min(alike, key=lambda one: len(events ^ events_named(one["contextId"])), default=None)
+
+
 def reports_of(reports: list[Report], events: Names[str], *, others: bool = False) -> list[Report]:
     """The parts of the reports that are about these events, or else about all others."""
     parts = ([one for one in report if (one["event"] in events) != others] for report in reports)

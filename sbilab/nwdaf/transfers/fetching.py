@@ -41,8 +41,8 @@ class ContextFetcher:
 
     async def fetch(
         self, wanted: Sequence[AnalyticsContextIdentifier], headers: Mapping[str, str]
-    ) -> dict[str, ContextElement]:
-        """The contexts by the id of their subscription. `headers` are those of the transfer."""
+    ) -> list[ContextElement]:
+        """`headers` are those of the transfer."""
         if not self._runtime.specs.has_operation(_API, "GET", "/context"):
             raise NoContext(f"this lab does not serve {_API.title} by its own rules")
         identifiers = orjson.dumps({"contextIds": wanted})
@@ -51,11 +51,10 @@ class ContextFetcher:
         url = f"{self._source_root(headers)}{_API.root}/context"
         reply = await self._get(f"{url}?context-ids={quote(identifiers, safe='')}", url)
         if reply.status == 204:
-            return {}
+            return []
         if reply.status != 200:
             raise NoContext(f"{quoted(url)} answered {reply.status}")
-        elements = self._validated(reply)["contextElems"]
-        return {element["contextId"]["subscriptionId"]: element for element in elements}
+        return self._validated(reply)["contextElems"]
 
     async def _get(self, url: str, shown: str) -> ReceivedReply:
         scope = f"{_SERVICE} {_SERVICE}:contexttransfer"

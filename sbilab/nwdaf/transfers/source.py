@@ -137,8 +137,7 @@ class Handovers:
         """Lets the subscription go on reporting from here."""
         if subscription.pop("heldUntil", None) is not None and subscription["stored"]:
             subscription["storedUntil"] = offered.stored_until
-            if offered.stored_until is None and not is_muted(subscription):
-                self._reporter.send_stored_reports(subscription)
+            self._reporter.send_unless_held(subscription)
         self._reporter.save(subscription)
 
     def _stay(self, key: str, offered: _Offered) -> None:

@@ -21,6 +21,7 @@ from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.operations import Subscriptions, without_es3xx
 from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter, notification_for
 from sbilab.nwdaf.subscriptions.stored import Redirect, all_events, is_muted, redirection, uri_of
+from sbilab.nwdaf.transfers.contexts import element_for
 from sbilab.nwdaf.transfers.continuation import Continuation
 from sbilab.nwdaf.transfers.fetching import ContextFetcher, NoContext
 from sbilab.nwdaf.transfers.headers import CONTINUED, FAILED
@@ -133,11 +134,11 @@ class Transfers:
             if info["transReqType"] == "TRANSFER" and "contextId" in info
         }
         try:
-            found = await self._fetcher.fetch(list(wanted.values()), headers) if wanted else {}
+            found = await self._fetcher.fetch(list(wanted.values()), headers) if wanted else []
             why = "the source NWDAF has no such context"
         except NoContext as failure:
-            found, why = {}, str(failure)
-        contexts = {index: found.get(one["subscriptionId"]) for index, one in wanted.items()}
+            found, why = [], str(failure)
+        contexts = {index: element_for(one, found) for index, one in wanted.items()}
         if lacking := [index for index, context in contexts.items() if context is None]:
             reasons = {f"/subsTransInfos/{index}/contextId": why for index in lacking}
             self._runtime.findings.note_each("the analytics context was not fetched", reasons)

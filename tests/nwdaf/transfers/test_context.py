@@ -19,6 +19,7 @@ from tests.nwdaf.consumer import (
     supi,
     target,
     transfer,
+    transfer_info,
 )
 from tests.nwdaf.transfers.kit import advance, at_the_same_time, hand_over
 from tests.support.lab import ok, refused
@@ -164,6 +165,31 @@ def test_another_products_context_is_found_through_the_nrf(consumer, lab, script
     assert asked.path == CONTEXT
     assert json.loads(parse_qs(asked.query)["context-ids"][0]) == {"contextIds": [offered]}
     assert reports(consumer) == [[pending]]
+
+
+def test_each_entry_of_one_subscription_gets_its_own_context(consumer, lab, scripted):
+    """TS 29.520 clause 5.2.6.2.6."""
+    infos, elements = [], []
+    for event in SLICE_LOAD, NF_LOAD:
+        named = {"contextId": {"subscriptionId": "old", "nfAnaCtxts": [event["event"]]}}
+        infos.append(transfer_info(consumer, "TRANSFER", event) | named)
+        elements.append(named | {"pendAnalytics": [{"event": event["event"]}]})
+    scripted.answer(200, {"contextElems": elements})
+    headers = {"Sbilab-Api-Root": scripted.root}
+    ok(lab.post(TRANSFERS, json={"subsTransInfos": infos}, headers=headers))
+    assert sorted(one["event"] for [one] in reports(consumer)) == ["NF_LOAD", "SLICE_LOAD_LEVEL"]
+
+
+def test_a_report_made_during_a_failed_handover_waits_for_its_group(consumer, lab, scripted):
+    """TS 29.523 clause 5.6.2.4."""
+    uri = consumer.subscribe(MOBILITY, reporting={"grpRepTime": 60})
+    scripted.on_request = lambda _: consumer.move(1, 2)
+    scripted.answer(500, {})
+    refused(hand_over(lab, uri, scripted.root), 502, "INBOUND_SERVER_ERROR")
+    consumer.move(2, 2)
+    assert reports(consumer) == []
+    lab.advance(60)
+    assert [len(report) for report in reports(consumer)] == [2]
 
 
 def test_a_failed_fetch_is_noted_and_the_transfer_goes_on(lab_with, sink, scripted, start_sink):
