@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+_HIGHEST_PORT = 65535
 _PORTS = r"[0-9]{1,5}(?:-[0-9]{1,5})?(?:,[0-9]{1,5}(?:-[0-9]{1,5})?)*"
 _END = rf"(\S+)(?: ({_PORTS}))?"
 _RULE = re.compile(rf"permit (in|out) (ip|[0-9]{{1,3}}) from {_END} to {_END}")
@@ -21,9 +22,13 @@ class FilterRule(NamedTuple):
 
 
 def split_rule(text: str) -> FilterRule | None:
-    """None if the text has another form. The addresses and ports are not checked."""
-    rule = _RULE.fullmatch(" ".join(text.split()))
-    return rule and FilterRule(rule[1], rule[2], _end(rule[3], rule[4]), _end(rule[5], rule[6]))
+    """None if it has another form or an impossible port. The addresses are not checked."""
+    if (rule := _RULE.fullmatch(" ".join(text.split()))) is None:
+        return None
+    source, destination = _end(rule[3], rule[4]), _end(rule[5], rule[6])
+    if not all(span and span[-1] <= _HIGHEST_PORT for span in source.ports + destination.ports):
+        return None
+    return FilterRule(rule[1], rule[2], source, destination)
 
 
 def _end(address: str, ports: str | None) -> RuleEnd:

@@ -8,35 +8,47 @@ from sbilab.common.filter_rules import split_rule
 from sbilab.nwdaf.analytics.flows import PROTOCOL_NUMBERS, server_address
 from sbilab.nwdaf.history.samples import Flow
 
+_Network = IPv4Network | IPv6Network
+
 
 @dataclass(frozen=True)
-class ServerFilter:
-    """What a rule says of the server. None and the empty tuple stand for any."""
+class FlowFilter:
+    """None and the empty tuple stand for any."""
 
     protocol: str | None
-    network: IPv4Network | IPv6Network | None
-    ports: tuple[range, ...]
+    server: _Network | None
+    ports: tuple[range, ...]  # of the server
+    ue: _Network | None
+    ue_ports: tuple[range, ...]  # Traffic has no port at the UE, so they are not compared.
 
     def matches(self, flow: Flow) -> bool:
-        address, port = server_address(flow), flow.get("destination", {}).get("portNumber")
+        port, own = flow.get("destination", {}).get("portNumber"), flow.get("ueAddresses")
         return (
             self.protocol in (None, PROTOCOL_NUMBERS.get(flow.get("protocol", "")))
-            and (self.network is None or bool(address and ip_address(address) in self.network))
+            and _holds(self.server, server_address(flow))
             and (not self.ports or (port is not None and any(port in one for one in self.ports)))
+            and (own is None or _holds(self.ue, *own))
         )
 
 
 @lru_cache(maxsize=1024)
-def server_filter(rule: str) -> ServerFilter | None:
+def flow_filter(rule: str) -> FlowFilter | None:
     """None if the rule cannot be read."""
     if (parts := split_rule(rule)) is None:
         return None
     direction, protocol, source, destination = parts
     # "out" is towards the UE. A rule that has the UE as its source is read the other way round.
     to_the_ue = direction == "out" or destination.address == "assigned"
-    address, ports = source if to_the_ue and source.address != "assigned" else destination
+    from_server = to_the_ue and source.address != "assigned"
+    server, ue = (source, destination) if from_server else (destination, source)
     try:
-        network = None if address == "any" else ip_network(address, strict=False)
+        far = None if server.address == "any" else ip_network(server.address, strict=False)
+        near = None if ue.address in ("any", "assigned") else ip_network(ue.address, strict=False)
     except ValueError:
         return None
-    return ServerFilter(None if protocol == "ip" else str(int(protocol)), network, ports)
+    number = None if protocol == "ip" else str(int(protocol))
+    return FlowFilter(number, far, server.ports, near, ue.ports)
+
+
+def _holds(network: _Network | None, *addresses: str | None) -> bool:
+    return network is None or any(one and ip_address(one) in network for one in addresses)

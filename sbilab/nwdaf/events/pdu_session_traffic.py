@@ -9,7 +9,7 @@ from sbilab.generated.events_subscription import PduSesTrafficInfo, PduSesTraffi
 from sbilab.judge.usage import HONOURED
 from sbilab.network.identifiers import snssai_of
 from sbilab.nwdaf.analytics.flows import as_volume, flow_description, grouped, latest_flow_ids
-from sbilab.nwdaf.analytics.ip_filters import server_filter
+from sbilab.nwdaf.analytics.ip_filters import flow_filter
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Obstacle, Query
 from sbilab.nwdaf.analytics.usage import AREA, TARGET, Asked, Reads
@@ -29,9 +29,11 @@ def reads(asked: Asked) -> Reads:
 def obstacles(query: Query) -> Iterator[Obstacle]:
     for index, wanted in enumerate(query.request["pduSesTrafReqs"]):
         for place, rule in enumerate(wanted.get("flowDescs", ())):
-            if server_filter(rule) is None:
-                at = pointer("pduSesTrafReqs", index, "flowDescs", place)
+            at = pointer("pduSesTrafReqs", index, "flowDescs", place)
+            if (read := flow_filter(rule)) is None:
                 yield Obstacle(at, "it is no rule such as permit out 6 from 192.0.2.1 443 to any")
+            elif read.ue_ports:
+                yield Obstacle(at, "its ports at the UE are ignored, as traffic has none")
         for place, pattern in enumerate(wanted.get("domainDescs", ())):
             if not is_usable(pattern):
                 at = pointer("pduSesTrafReqs", index, "domainDescs", place)
@@ -64,7 +66,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
 
 def _fits(flow: Flow, wanted: PduSesTrafficReq) -> bool:
     domain = flow.get("domain", "").lower()
-    rules = filter(None, map(server_filter, wanted.get("flowDescs", ())))
+    rules = filter(None, map(flow_filter, wanted.get("flowDescs", ())))
     return (
         ("appId" in flow and flow["appId"] == wanted.get("appId"))
         or any(rule.matches(flow) for rule in rules)

@@ -204,8 +204,13 @@ class Collector:
 
     def _on_traffic(self, event: Communicated) -> None:
         supi, flow = event.ue["supi"], event.communication
+        session = self._network.sessions.get(flow["ue"], flow["session"])
+        both = (session.get("ipv4Addr"), session.get("ipv6Addr")) if session else ()
+        own = [address for address in both if address]
         self._history.record_occurrence(
-            TRAFFIC, supi, lambda _, number: FlowSample({**flow, "number": number})
+            TRAFFIC,
+            supi,
+            lambda _, number: FlowSample({**flow, "number": number, "ueAddresses": own}),
         )
         self._changed("activity", supi)
 

@@ -148,6 +148,7 @@ class WakeSample(OccurrenceSample):
 
 class FlowSample(Communication):
     number: int
+    ueAddresses: NotRequired[list[str]]  # the IP addresses that its session had
 
 
 class SignallingSample(OccurrenceSample):

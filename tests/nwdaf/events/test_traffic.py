@@ -221,6 +221,28 @@ def test_a_pfd_is_reported_when_an_application_shows_something_new(consumer):
     }
 
 
+def test_both_ends_of_a_flow_description_count(consumer, lab):
+    """TS 29.214 clause 5.3.8. UE n has the address 10.45.0.n."""
+    for number in 1, 2:
+        consumer.traffic(number, destination=SERVER, ulVolume=number)
+    rules = [
+        "permit out ip from any to 10.45.0.2",
+        "permit in ip from 10.45.0.1 5000 to 192.0.2.1",
+        "permit out ip from any 1-70000 to any",
+        "permit out ip from any 500-400,443 to any",
+        "permit out ip from any to nowhere",
+    ]
+    event = {"event": "PDU_SESSION_TRAFFIC", "tgtUe": FLEET, "dnns": ["internet"]}
+    wanted = [{"flowDescs": [rule]} for rule in rules]
+    [info] = consumer.ask(event | {"pduSesTrafReqs": wanted}, "pduSesTrafInfos")
+    assert [(one["pduSesTrafReqs"], one["ulVol"]) for one in info["tdMatchTrafs"]] == [
+        ([wanted[0]], 2),
+        ([wanted[1]], 1),
+    ]
+    [note] = lab.findings()
+    assert [param.split("/")[4] for param in note["params"]] == ["1", "2", "3", "4"]
+
+
 def test_pdu_session_traffic_is_split_by_the_descriptors(consumer):
     """TS 23.288 clause 6.20.3."""
     consumer.traffic(1, appId="maps", ulVolume=1, dlVolume=10)
