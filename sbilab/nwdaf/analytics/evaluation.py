@@ -44,6 +44,7 @@ class Result:
     partial: bool
     # If a bound of the history has cut into the period: the time from which it is complete.
     cut_at: float | None = None
+    start: str | None = None  # the envelope has it only with feature EneNA
 
     def notifications(self, items: Iterable[ResultItem] | None = None) -> list[EventNotification]:
         """The notifications for some items, by default for all that have something to say."""
@@ -111,6 +112,7 @@ class Evaluator:
             envelope["expiry"] = format_time(period.end)
         if supplied:
             envelope = with_supplied_times(envelope, supplied)
+        start = envelope.get("start")
         if Feature.EneNA not in features:
             envelope.pop("start", None)
         if self._specs.release < OWN_RELEASE:
@@ -119,7 +121,7 @@ class Evaluator:
         is_cut = max(period.occurrences_since, self._history.origin) < since
         cut_at = since if is_cut and not supplied and not query.predicts else None
         limit = requirement.get("maxObjectNbr")
-        return Result(items, period, envelope, member, limit, partial, cut_at)
+        return Result(items, period, envelope, member, limit, partial, cut_at, start)
 
     def obstacles(
         self,
@@ -127,10 +129,15 @@ class Evaluator:
         request: EventSubscription,
         features: Feature,
         usage: Reads,
+        result: Result | None,
     ) -> list[Obstacle]:
-        """Why the event, or a part of it, cannot be reported as things stand."""
+        """Why the event, or a part of it, cannot be reported as things stand.
+
+        `result` is its present result, if that has been worked out already.
+        """
         query = self._query(subscription, request, features, self._clock.now())
-        return find_obstacles(query, usage, self._supplied.get(request["event"]))
+        supplied = self._supplied.get(request["event"])
+        return find_obstacles(query, usage, supplied, result.items if result else None)
 
     def _query(
         self,

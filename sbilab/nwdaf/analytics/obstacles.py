@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import pointer
 from sbilab.judge.usage import HONOURED, Ignored
+from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Obstacle, Query
 from sbilab.nwdaf.analytics.supplied import SuppliedResult
 from sbilab.nwdaf.analytics.supplied_filters import matching_items
@@ -18,7 +19,9 @@ from sbilab.nwdaf.events.table import rule_for
 _INPUTS_TO_WAIT_FOR = ("activity", "nf")
 
 
-def find_obstacles(query: Query, usage: Reads, supplied: SuppliedResult | None) -> list[Obstacle]:
+def find_obstacles(
+    query: Query, usage: Reads, supplied: SuppliedResult | None, items: list[ResultItem] | None
+) -> list[Obstacle]:
     """`usage` is that of the event. A supplied result need not be about the network's UEs."""
     event, found = query.request["event"], list[Obstacle]()
     rule = rule_for(event)
@@ -40,7 +43,7 @@ def find_obstacles(query: Query, usage: Reads, supplied: SuppliedResult | None) 
     found += (one for one in _unknown_slices(query) if one.at.split("/")[1] in read)
     if found or any(one in rule.inputs for one in _INPUTS_TO_WAIT_FOR):
         return found
-    if next(iter(rule.compute(query)), None) is None:
+    if next(iter(rule.compute(query) if items is None else items), None) is None:
         return [Obstacle("", "the network has no data for this target and these filters")]
     return []
 

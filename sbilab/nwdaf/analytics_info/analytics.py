@@ -29,7 +29,6 @@ from sbilab.nwdaf.analytics_info.features import (
 from sbilab.nwdaf.analytics_info.rewording import Rewording, by_parameter
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.features import API as SUBSCRIPTIONS_API
-from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted
 from sbilab.openapi.specs import OWN_RELEASE, Specs
 from sbilab.runtime.runtime import Runtime
@@ -67,9 +66,9 @@ class AnalyticsRequests:
         with self._runtime.store.transaction():
             accepted = self._accept(query, offered)
             [request] = accepted.resource["eventSubscriptions"]
-            # A notification has `start` only with EneNA. Here it needs no feature.
-            features = accepted.features | Feature.EneNA
-            result = self._evaluator.evaluate(accepted.resource, request, features)
+            result = accepted.result_of(request) or self._evaluator.evaluate(
+                accepted.resource, request, accepted.features
+            )
         if (data := self._data(result)) is None:
             self._explain_absence(query["event-id"], result)
         elif "supported-features" in query:
@@ -115,6 +114,8 @@ class AnalyticsRequests:
             return None
         described = self._runtime.specs.members(API, "AnalyticsData")
         data: Json = {name: one for name, one in notifications[0].items() if name in described}
+        if result.start is not None:  # unlike in a notification, it needs no feature here
+            data["start"] = result.start
         parts = [notification.get(result.member) for notification in notifications]
         data[RESULT_MEMBERS.get(result.member, result.member)] = [
             item for part in parts for item in (part if isinstance(part, list) else [part])

@@ -16,7 +16,7 @@ from sbilab.generated.events_subscription import (
 )
 from sbilab.judge.usage import HONOURED, STORED
 from sbilab.network.network import Network
-from sbilab.nwdaf.analytics.evaluation import Evaluator
+from sbilab.nwdaf.analytics.evaluation import Evaluator, Result
 from sbilab.nwdaf.analytics.period import is_live, same_period
 from sbilab.nwdaf.analytics.query import Obstacle
 from sbilab.nwdaf.analytics.target_ues import lacks_consent, target_of
@@ -64,6 +64,11 @@ class Accepted:
     features: Feature
     implied: bool  # the consumer named no features, so it has those that its request needs
     refused: list[RefusedEvent]
+    # An event with a period is evaluated when it is checked, and a reply can use that result.
+    results: list[tuple[EventSubscription, Result]]
+
+    def result_of(self, request: EventSubscription) -> Result | None:
+        return next((result for one, result in self.results if one is request), None)
 
     def require_an_event(self) -> "Accepted":
         """If no event is served, the first one's refusal is the reply."""
@@ -118,20 +123,25 @@ class Acceptance:
         self._remove_members_not_agreed(resource, features, at, transfer)
         check_subscription(self._runtime, resource, at, new=agreed is None and not transfer)
         findings = self._runtime.findings
-        served, refused = [], []
+        served, refused, results = [], [], []
         for index, request in enumerate(resource["eventSubscriptions"]):
             place, sent = f"{at}/eventSubscriptions/{index}", body["eventSubscriptions"][index]
             refusal = self._refusal_of_event(resource, request, sent, features, at, place)
+            result = None
             # A period that was accepted stays so, though it may have begun since.
             if refusal is None and not any(same_period(request, one) for one in running):
-                refusal = self._refusal_of_period(resource, request, features, place)
+                refusal = check_period(request, place, self._runtime.clock.now())
+                if refusal is None and not is_live(request.get("extraReportReq", {})):
+                    result = self._evaluator.evaluate(resource, request, features)
+                    results.append((request, result))
+                    refusal = self._refusal_of_result(request, result, features, place)
             if refusal:
                 refused.append(RefusedEvent(request["event"], refusal))
                 detail = f"an event is not served, because {refusal.detail}"
                 findings.note(detail, *refusal.invalid_params, clause=refusal.clause)
             else:
                 served.append(request)
-                self._apply_usage(resource, request, sent, features, place)
+                self._apply_usage(resource, request, sent, features, place, result)
         if transfer:
             # The reply to a transfer refuses events by name, so the source NWDAF keeps every
             # event of that name. Serving one of them here too would report it twice.
@@ -140,7 +150,7 @@ class Acceptance:
         resource["eventSubscriptions"] = served
         usage = subscription_usage(resource, transfer=transfer) if served else STORED
         findings.honour(API, "NnwdafEventsSubscription", body, usage, at=_path_of(at))
-        return Accepted(resource, features, implied, refused)
+        return Accepted(resource, features, implied, refused, results)
 
     def _known_members(self, body: NnwdafEventsSubscription) -> NnwdafEventsSubscription:
         """A copy without what the loaded release lacks, or what only a reply may hold."""
@@ -203,19 +213,14 @@ class Acceptance:
             raise Refusal(Cause.USER_CONSENT_NOT_GRANTED, detail, f"{at}/tgtUe")
         return None
 
-    def _refusal_of_period(
+    def _refusal_of_result(
         self,
-        resource: NnwdafEventsSubscription,
         request: EventSubscription,
+        result: Result,
         features: Feature,
         at: str,
     ) -> Refusal | None:
         event, rule = request["event"], rule_for(request["event"])
-        if refusal := check_period(request, at, self._runtime.clock.now()):
-            return refusal
-        if is_live(requirement := request.get("extraReportReq", {})):
-            return None
-        result = self._evaluator.evaluate(resource, request, features)
         if result.period.kind == "prediction" and not rule.predictable:
             named = Feature.PredictionError in features
             cause = Cause.PREDICTION_NOT_ALLOWED if named else Cause.OPTIONAL_IE_INCORRECT
@@ -225,7 +230,7 @@ class Acceptance:
         # With offsetPeriod, the period moves with each report, so its data may be still to come.
         if (
             result.period.kind == "statistics"
-            and "offsetPeriod" not in requirement
+            and "offsetPeriod" not in request["extraReportReq"]
             and not result.items
         ):
             detail = f"there is no data for {event} with this target, these filters and this period"
@@ -245,6 +250,7 @@ class Acceptance:
         sent: EventSubscription,
         features: Feature,
         at: str,
+        result: Result | None,
     ) -> None:
         """Notes what a served event ignores, and what keeps it from being reported."""
         findings, specs = self._runtime.findings, self._runtime.specs
@@ -253,7 +259,7 @@ class Acceptance:
         if "snssais" in sent and usage["snssais"] is HONOURED:
             findings.was_read(f"{at}/snssais")  # The official documents lack it.
         remove_unserved_members(specs, request, usage)
-        obstacles = self._evaluator.obstacles(resource, request, features, usage)
+        obstacles = self._evaluator.obstacles(resource, request, features, usage, result)
         if ends_before_first_period(resource, request, self._runtime.clock.now()):
             obstacles.append(Obstacle("", "monDur comes before the end of the first period"))
         reasons: dict[str, str] = {}

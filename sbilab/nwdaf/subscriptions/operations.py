@@ -214,7 +214,7 @@ class Subscriptions:
     ) -> NnwdafEventsSubscription:
         reply = subscription["resource"].copy()
         wanted = reporting_information(subscription).get("immRep")
-        if wanted and (reports := self._reporter.immediate_report(subscription)):
+        if wanted and (reports := self._reporter.immediate_report(subscription, accepted)):
             reply["eventNotifications"] = reports
         if not self._runtime.specs.describes(API, "NnwdafEventsSubscription", "failEventReports"):
             for refused in accepted.refused:  # Release 15 cannot tell the consumer

@@ -16,6 +16,7 @@ from sbilab.nwdaf.analytics.supplied_filters import without_ue
 from sbilab.nwdaf.analytics.target_ues import is_one_ue, lacks_consent, target_of
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.nwdaf.subscriptions.acceptance import Accepted
 from sbilab.nwdaf.subscriptions.index_terms import change_terms, event_terms, subscription_terms
 from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.stored import (
@@ -111,11 +112,13 @@ class AnalyticsReporter:
 
     # Making reports
 
-    def immediate_report(self, subscription: Subscription) -> Report:
+    def immediate_report(self, subscription: Subscription, accepted: Accepted) -> Report:
         """What `immRep` puts in the reply. It counts as a report."""
         report: Report = []
         for request, state in active_events(subscription):
-            report += self._triggers.immediate(subscription, request, state)
+            report += self._triggers.immediate(
+                subscription, request, state, accepted.result_of(request)
+            )
         return count_report(subscription, report)
 
     def input_changed(self, kind: str, subject: str = "") -> None:

@@ -52,10 +52,14 @@ class Triggers:
         return state
 
     def immediate(
-        self, subscription: Subscription, request: EventSubscription, state: EventState
+        self,
+        subscription: Subscription,
+        request: EventSubscription,
+        state: EventState,
+        known: Result | None,
     ) -> Report:
-        """The present result, which `immRep` asks for."""
-        result = self._evaluate(subscription, request, state)
+        """The present result, which `immRep` asks for. It may be `known` from this request."""
+        result = known or self._evaluate(subscription, request, state)
         method = method_of(subscription["resource"], request)
         if report := _only_report(result) if method == "ONE_TIME" else result.notifications():
             state["needed"], state["done"] = None, method == "ONE_TIME"

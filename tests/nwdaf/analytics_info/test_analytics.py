@@ -199,3 +199,10 @@ def test_our_document_and_tables_keep_up_with_those_of_subscriptions():
         *("PfdDetermination", "StatisticsFailure", "EnQoSSustainability"),
         "RedundantTransExpExt_eNA",
     }
+
+
+def test_a_result_has_its_start_without_a_feature(consumer, lab):
+    """TS 29.520 table 5.2.6.2.2-1. Of a notification, EneNA would be needed."""
+    lab.advance(10)
+    data = ok(ask(lab, SLICES, offered="0", requirement=period(consumer, 2, 8), anySlice=True))
+    assert (data["start"], data["expiry"]) == (consumer.time(2), consumer.time(8))
