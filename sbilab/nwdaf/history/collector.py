@@ -53,7 +53,7 @@ from sbilab.runtime.runtime import Runtime
 Input = Literal["nf", "cell", "area", "slice", "ue", "place", "session", "activity", "consent"]
 
 # The members of a cell by which an area selects it.
-_LAYOUT = ("tac", "gnb", "position", "radius", "civicAddress")
+_LAYOUT = ("tac", "gnb", "enb", "position", "radius", "civicAddress")
 
 
 class Collector:
