@@ -4,8 +4,10 @@ Muting, `grpRepTime`, `maxReportNbr` and `monDur` follow TS 29.523 clause 5.6.2.
 """
 
 from math import inf
+from typing import cast
 
 from sbilab.generated.events_subscription import (
+    EventSubscription,
     NnwdafEventsSubscriptionNotification,
     TermCause,
 )
@@ -14,8 +16,11 @@ from sbilab.nwdaf.analytics.supplied_filters import without_ue
 from sbilab.nwdaf.analytics.target_ues import is_one_ue, lacks_consent, target_of
 from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.policy import NwdafPolicy
+from sbilab.nwdaf.subscriptions.acceptance import Accepted
 from sbilab.nwdaf.subscriptions.index_terms import change_terms, event_terms, subscription_terms
+from sbilab.nwdaf.subscriptions.methods import interval_of
 from sbilab.nwdaf.subscriptions.stored import (
+    HeldNotification,
     Report,
     Subscription,
     active_events,
@@ -107,11 +112,13 @@ class AnalyticsReporter:
 
     # Making reports
 
-    def immediate_report(self, subscription: Subscription) -> Report:
+    def immediate_report(self, subscription: Subscription, accepted: Accepted) -> Report:
         """What `immRep` puts in the reply. It counts as a report."""
         report: Report = []
         for request, state in active_events(subscription):
-            report += self._triggers.immediate(subscription, request, state)
+            report += self._triggers.immediate(
+                subscription, request, state, accepted.result_of(request)
+            )
         return count_report(subscription, report)
 
     def input_changed(self, kind: str, subject: str = "") -> None:
@@ -123,17 +130,18 @@ class AnalyticsReporter:
     def _on_change(self, key: str, _: float) -> list[TimerEffect]:
         kind, _colon, subject = key.partition(":")
         terms, now, effects = change_terms(kind, subject), self._clock.now(), []
+        is_revoked = kind == "consent" and lacks_consent(self._network, {"supis": [subject]})
         for subscription in self.subscriptions.find(*terms):
             if now >= expiry_of(subscription):
                 continue
-            if kind != "consent":
-                self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
-            elif self._has_lost_consent(subscription):
+            if is_revoked and self._has_lost_consent(subscription):
                 detail = "the subscription ended, because the user of its UE no longer consents"
                 effects.append(self._effect(subscription["id"], "Consent revoked", detail))
                 self.terminate(subscription, "USER_CONSENT_REVOKED")
-            elif subscription["stored"]:
+                continue
+            if is_revoked and subscription["stored"]:
                 self._withdraw_from_stored_reports(subscription, subject)
+            self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
         return effects
 
     def _withdraw_from_stored_reports(self, subscription: Subscription, supi: str) -> None:
@@ -143,16 +151,17 @@ class AnalyticsReporter:
             ue = self._network.ues.by_gpsi(name)
             return (ue["supi"] if ue else name) == supi
 
-        allowed = {
-            request["event"]
-            for request, _ in all_events(subscription)
-            if not lacks_consent(self._network, target_of(request))
-        }
+        def is_allowed(held: HeldNotification) -> bool:
+            """If its target is not known, it may be that of any event of its name."""
+            alike = (one for one, _ in all_events(subscription) if one["event"] == held["event"])
+            targets = [held["tgtUe"]] if "tgtUe" in held else map(target_of, alike)
+            return not any(lacks_consent(self._network, target) for target in targets)
+
         reports = (
             [
                 rest
                 for one in report
-                if one["event"] in allowed and (rest := without_ue(one, is_the_ue))
+                if is_allowed(cast(HeldNotification, one)) and (rest := without_ue(one, is_the_ue))
             ]
             for report in subscription["stored"]
         )
@@ -173,9 +182,12 @@ class AnalyticsReporter:
         report: Report = []
         must_save = False
         for request, state in active_events(subscription):
+            if interval_of(subscription["resource"], request):
+                continue  # it has a term only so that it can end with its UE's consent
             if not terms.isdisjoint(event_terms(subscription["resource"], request)):
                 before, state["changed"] = (state["marks"], state["due"]), now
-                report += self._triggers.reevaluate(subscription, request, state, only_nf)
+                made = self._triggers.reevaluate(subscription, request, state, only_nf)
+                report += _with_target(made, request)
                 # The time of the change is worth saving only if a further evaluation is due.
                 must_save |= state["due"] is not None or before != (state["marks"], None)
         if report or must_save:
@@ -197,7 +209,8 @@ class AnalyticsReporter:
             return effect
         report: Report = []
         for request, state in active_events(subscription):
-            report += self._triggers.on_timer(subscription, request, state, now)
+            made = self._triggers.on_timer(subscription, request, state, now)
+            report += _with_target(made, request)
         self._send_or_store(subscription, report)
         if subscription["storedUntil"] is not None and subscription["storedUntil"] <= now:
             self.send_stored_reports(subscription)
@@ -221,9 +234,12 @@ class AnalyticsReporter:
             self.notify(subscription, [{**common, "eventNotifications": r} for r in reports])
 
     def _send_or_store(self, subscription: Subscription, report: Report) -> None:
-        if not report:
-            return
-        subscription["stored"].append(report)
+        if report:
+            subscription["stored"].append(report)
+            self.send_unless_held(subscription)
+
+    def send_unless_held(self, subscription: Subscription) -> None:
+        """Sends the stored reports, or leaves them to muting or to `grpRepTime`."""
         full = len(subscription["stored"]) >= self._policy.max_stored_reports
         if is_muted(subscription):
             if full:  # a muting exception: the reports are sent, and the subscription stays muted
@@ -232,6 +248,12 @@ class AnalyticsReporter:
             subscription["storedUntil"] = subscription["storedUntil"] or self._clock.now() + guard
         else:
             self.send_stored_reports(subscription)
+
+
+def _with_target(report: Report, request: EventSubscription) -> Report:
+    """Only a single UE is noted, as a list of UEs can be long."""
+    target = target_of(request) if is_one_ue(target_of(request)) else {}
+    return [cast(HeldNotification, {**one, "tgtUe": target}) for one in report]
 
 
 def _guard_time(subscription: Subscription) -> int:

@@ -21,6 +21,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     Subscription,
     active_events,
     reporting_information,
+    stored_reports,
 )
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
@@ -81,7 +82,7 @@ class Contexts:
         if subscription["storedUntil"] is not None:
             progress["pendingUntil"] = format_time(subscription["storedUntil"])
         names = {request["event"] for request in requests}
-        return _with_pending(element, reports_of(subscription["stored"], names))
+        return _with_pending(element, reports_of(stored_reports(subscription), names))
 
     def offer(self, element: ContextElement) -> None:
         key = element["contextId"]["subscriptionId"]
@@ -126,6 +127,15 @@ class Contexts:
 def events_named(identifier: AnalyticsContextIdentifier) -> set[str]:
     of_ues = (event for one in identifier.get("ueAnaCtxts", ()) for event in one["anaTypes"])
     return {*identifier.get("nfAnaCtxts", ()), *of_ues}
+
+
+def element_for(
+    wanted: AnalyticsContextIdentifier, elements: list[ContextElement]
+) -> ContextElement | None:
+    """The events of one subscription may come in several entries, each with its own context."""
+    alike = [e for e in elements if e["contextId"]["subscriptionId"] == wanted["subscriptionId"]]
+    events = events_named(wanted)
+    return min(alike, key=lambda one: len(events ^ events_named(one["contextId"])), default=None)
 
 
 def reports_of(reports: list[Report], events: Names[str], *, others: bool = False) -> list[Report]:

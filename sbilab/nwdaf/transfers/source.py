@@ -31,6 +31,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     is_muted,
     reporting_information,
     take_stored_reports,
+    with_period_start,
 )
 from sbilab.nwdaf.transfers.client import TRANSFER_TIMEOUT, NothingLeft, TargetNwdaf, TargetReply
 from sbilab.nwdaf.transfers.contexts import Contexts, events_named, reports_of
@@ -136,8 +137,7 @@ class Handovers:
         """Lets the subscription go on reporting from here."""
         if subscription.pop("heldUntil", None) is not None and subscription["stored"]:
             subscription["storedUntil"] = offered.stored_until
-            if offered.stored_until is None and not is_muted(subscription):
-                self._reporter.send_stored_reports(subscription)
+            self._reporter.send_unless_held(subscription)
         self._reporter.save(subscription)
 
     def _stay(self, key: str, offered: _Offered) -> None:
@@ -220,7 +220,7 @@ def _remainder(rest: Subscription, now: float) -> NnwdafEventsSubscription:
         reporting["notifFlag"] = "DEACTIVATE"
     resource["eventSubscriptions"] = []
     for request, state in active:
-        needed = state["needed"]
+        needed, request = state["needed"], with_period_start(request, state)
         if spans_now(request.get("extraReportReq", {}), now):
             del request["extraReportReq"]["startTs"]  # or the target would refuse the period
         interval = interval_of(resource, request)

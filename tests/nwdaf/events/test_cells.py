@@ -3,6 +3,7 @@
 from tests.nwdaf.consumer import (
     ANY_UE,
     BROADBAND,
+    CONTROL,
     FLEET,
     ONE_TIME,
     Consumer,
@@ -106,6 +107,29 @@ def test_resource_usage_can_be_the_peak(consumer, lab):
     assert [entry["relativeRatio"] for entry in entries] == [45, 85]
 
 
+def test_a_requirement_for_one_direction_does_not_touch_that_for_both(consumer, lab):
+    """TS 29.520 clause 5.1.6.2.81. The usage begins at 25."""
+    both = {"nwPerfType": "GNB_RSC_USAGE_OVERALL_TRAFFIC", "relativeRatio": 90}
+    uplink = both | {"relativeRatio": 30, "rscUsgReq": {"tfcDirc": "UL"}}
+    consumer.subscribe(performance(both, uplink, networkArea=cells(1)))
+    for usage in 40, 95:
+        lab.patch_cell(cell(1), oam={"resourceUsage": usage})
+    assert [entry["relativeRatio"] for [entry] in consumer.reports(PERFS)] == [95]
+
+
+def test_a_gnb_that_is_expected_to_fail_is_not_active(consumer, lab):
+    """TS 23.288 table 6.6.3-2. One gNB of two is down for the last 10 s of every 100."""
+    for _ in range(5):
+        for seconds, active in (90, False), (10, True):
+            lab.advance(seconds)
+            lab.patch_cell(cell(1), active=active)
+    event = performance("GNB_ACTIVE_RATIO", networkArea=cells(1, 4))
+    [whole] = consumer.ask(event | consumer.period(600, 700), PERFS)
+    [early] = consumer.ask(event | consumer.period(610, 680), PERFS)
+    assert (whole["relativeRatio"], early["relativeRatio"]) == (50, 100)
+    assert whole["confidence"] > 50
+
+
 def test_a_figure_that_oam_does_not_measure_is_missing(consumer, lab):
     """TS 29.520 clause 4.2.2.2.2."""
     lab.patch_cell(cell(1), oam={"diskUsage": None})
@@ -192,6 +216,31 @@ def test_the_top_applications_are_ranked_by_volume(consumer):
         {"appId": "video", "ratio": 60},
         {"appId": "maps", "ratio": 30},
     ]
+
+
+def test_the_top_applications_are_those_of_the_entry_s_slice_and_time(consumer, lab):
+    """TS 23.288 table 6.8.3-1."""
+    consumer.session(3, 2, dnn="internet", slice="2-000001")
+    consumer.traffic(2, appId="mail", dlVolume=100)
+    lab.advance(10)
+    consumer.move(1, to=2)
+    lab.advance(10)
+    consumer.traffic(2, appId="video", dlVolume=900)
+    consumer.traffic(3, session=2, appId="robot", dlVolume=1000)
+
+    def lists(**more):
+        event = congestion(networkArea=cells(1), maxTopAppDlNbr=5) | consumer.period(0, 20) | more
+        return [
+            {app["appId"]: app["ratio"] for app in entry["congestionInfo"].get("topAppListDl", ())}
+            for entry in consumer.ask(event, CONGESTION)
+        ]
+
+    assert lists() == [{"robot": 50, "video": 45, "mail": 5}]
+    assert lists(appIds=["mail"]) == [{"mail": 5}]
+    assert lists(snssaia=[BROADBAND, CONTROL]) == [{"video": 90, "mail": 10}, {"robot": 100}]
+    assert lists(tgtUe=target(1)) == [{"mail": 100}]
+    assert lists(maxTopAppDlNbr=0) == [{}]
+    assert lab.findings()[-1]["params"] == ["/eventSubscriptions/0/maxTopAppDlNbr"]
 
 
 def test_qos_sustainability_names_the_thresholds_that_throughput_fell_below(consumer, lab):

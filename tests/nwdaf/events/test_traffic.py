@@ -221,6 +221,28 @@ def test_a_pfd_is_reported_when_an_application_shows_something_new(consumer):
     }
 
 
+def test_both_ends_of_a_flow_description_count(consumer, lab):
+    """TS 29.214 clause 5.3.8. UE n has the address 10.45.0.n."""
+    for number in 1, 2:
+        consumer.traffic(number, destination=SERVER, ulVolume=number)
+    rules = [
+        "permit out ip from any to 10.45.0.2",
+        "permit in ip from 10.45.0.1 5000 to 192.0.2.1",
+        "permit out ip from any 1-70000 to any",
+        "permit out ip from any 500-400,443 to any",
+        "permit out ip from any to nowhere",
+    ]
+    event = {"event": "PDU_SESSION_TRAFFIC", "tgtUe": FLEET, "dnns": ["internet"]}
+    wanted = [{"flowDescs": [rule]} for rule in rules]
+    [info] = consumer.ask(event | {"pduSesTrafReqs": wanted}, "pduSesTrafInfos")
+    assert [(one["pduSesTrafReqs"], one["ulVol"]) for one in info["tdMatchTrafs"]] == [
+        ([wanted[0]], 2),
+        ([wanted[1]], 1),
+    ]
+    [note] = lab.findings()
+    assert [param.split("/")[4] for param in note["params"]] == ["1", "2", "3", "4"]
+
+
 def test_pdu_session_traffic_is_split_by_the_descriptors(consumer):
     """TS 23.288 clause 6.20.3."""
     consumer.traffic(1, appId="maps", ulVolume=1, dlVolume=10)
@@ -421,3 +443,13 @@ def test_lists_that_are_computed_entry_by_entry_are_bounded(consumer):
     event = {"event": "DISPERSION", "tgtUe": FLEET, "disperReqs": [{"disperType": "TDA"}] * 101}
     consumer.subscribe(event, event)
     refused(consumer.post(event, event, event), 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions")
+
+
+def test_a_ue_s_share_in_a_slice_is_of_all_its_messages(consumer):
+    """TS 23.288 clause 6.10.1. Of 10 messages, one is in the slice."""
+    consumer.session(1, 2, dnn="internet", slice="1")
+    consumer.happen(1, "SIGNALLING", count=9)
+    event = {"event": "DISPERSION", "tgtUe": target(1), "snssaia": [BROADBAND]}
+    [info] = consumer.ask(event | {"disperReqs": [{"disperType": "TDA"}]}, "disperInfos")
+    [one] = info["disperCollects"]
+    assert (one["disperAmount"], one["disperClass"], one["usageRank"]) == (1, "TRAVELLER", 3)
