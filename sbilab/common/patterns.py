@@ -6,18 +6,23 @@ from functools import lru_cache
 import jsonschema_rs
 
 from sbilab.common.limits import Limits
+from sbilab.common.pattern_syntax import simplified
 from sbilab.common.refusal import Cause, Refusal, quoted
 
-# jsonschema-rs translates ECMA-262 for Rust's regex engine, which never backtracks.
+# jsonschema-rs runs a pattern on Rust's regex engine, which never backtracks.
 _LINEAR = jsonschema_rs.RegexOptions(size_limit=1 << 18, dfa_size_limit=1 << 18)
 
 
 @lru_cache(maxsize=1024)
 def _compiled(pattern: str) -> Callable[[str], bool] | None:
     try:
-        return jsonschema_rs.Draft4Validator({"pattern": pattern}, pattern_options=_LINEAR).is_valid
+        plain, prepare = simplified(pattern)
+        matches = jsonschema_rs.Draft4Validator(
+            {"pattern": plain}, pattern_options=_LINEAR
+        ).is_valid
     except ValueError:
         return None
+    return lambda text: matches(prepare(text))
 
 
 def check_pattern(pattern: str, limits: Limits, param: str) -> None:

@@ -45,6 +45,22 @@ def test_a_pattern_that_would_backtrack_for_ever_just_fails():
     assert patterns.fullmatch(r"amf\d\.example", "amf1.example")
 
 
+def test_a_pattern_tells_characters_beyond_ascii_apart():
+    texts = ("é", "ê", "ü", "\u2028", "\U0001f600")
+    for pattern, matching in {
+        "é": "é",
+        "[ê-ü]": "êü",
+        r"\s": "\u2028",
+        r"[^\sê]": "éü\U0001f600",
+    }.items():
+        assert "".join(one for one in texts if patterns.fullmatch(pattern, one)) == matching
+
+
+def test_a_pattern_that_the_engine_would_take_a_second_to_read_is_not_given_to_it():
+    assert not patterns.is_usable(r"\p{L}" + r"\d" * 490)
+    assert patterns.fullmatch(r"\S" * 490, "a" * 490)
+
+
 def test_a_wildcard_or_a_range_with_ffffff_covers_the_bare_sst():
     """TS 29.571 clause 5.4.5.1."""
     low = {"sst": 1, "sd": "000001", "sdRanges": [{"start": "000001", "end": "00000a"}]}

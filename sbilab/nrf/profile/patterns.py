@@ -17,15 +17,6 @@ _EXAMPLE_OF = {"^": "", "$": "", ".": "0", r"\d": "0", r"\w": "0", r"\S": "0"}
 _LOWEST_FIRST = "0123456789ABCDEFabcdefghijklmnopqrstuvwxyzGHIJKLMNOPQRSTUVWXYZ-_.@"
 
 
-@lru_cache(maxsize=1024)
-def lower_case(pattern: str) -> str:
-    """The pattern in lower case, for FQDNs and TACs. Escapes such as `\\D` keep their case.
-
-    Wrapping it in `(?i:...)` instead could push an accepted pattern over the engine's size limit.
-    """
-    return re.sub(r"(\\.)|[A-Z]", lambda found: found[1] or found[0].lower(), pattern)
-
-
 @lru_cache(maxsize=256)
 def any_of(patterns: tuple[str, ...]) -> Callable[[str], bool]:
     """Whether one of the patterns matches a whole text. They are joined into few automata."""

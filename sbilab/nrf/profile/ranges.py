@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice, takewhile
 from typing import TypeAlias, TypedDict
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.common.patterns import fullmatch
 from sbilab.generated.nf_management import IdentityRange, PlmnId, PlmnRange, TacRange, Tai, TaiRange
 from sbilab.nrf.profile import patterns
@@ -87,7 +88,7 @@ class _RangeSet:
         self._numbered = [one for one in ranges if _bounds(one)]
         self._intervals = Intervals(filter(None, map(_bounds, self._numbered)))
         written = (one["pattern"] for one in ranges if "pattern" in one and not _bounds(one))
-        self._patterns = tuple(map(patterns.lower_case, written) if base == 16 else written)
+        self._patterns = tuple(map(lower_case, written) if base == 16 else written)
 
     def overlaps(self, other: "_RangeSet") -> bool:
         """Whether they share a value. Where there are patterns, some overlaps are missed."""

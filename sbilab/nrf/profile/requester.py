@@ -7,12 +7,12 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.common.patterns import search
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.generated.nf_management import NFProfile, PlmnId, PlmnIdNid, PlmnSnssai, Snssai
 from sbilab.nrf.policy import Consumers, NrfPolicy
 from sbilab.nrf.profile.identifiers import fqdn_key, plmn_key, snpn_key
-from sbilab.nrf.profile.patterns import lower_case
 
 COMPLETE_IN_OWN_SNPN = "only the profiles of the requester's SNPNs are complete (setting nrf.plmns)"
 

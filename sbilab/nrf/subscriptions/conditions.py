@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.generated import nf_management as api
 from sbilab.nrf.profile import index_terms, patterns, ranges
 from sbilab.nrf.profile.exposure import serves_any_model, serves_any_set, serves_pfds
@@ -135,8 +136,8 @@ def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
 
 def _serves_domains(cond: api.NefCond, nf: TestedNf) -> bool:
     return "servedFqdnList" not in nf.info or patterns.overlap(
-        [patterns.lower_case(one) for one in nf.info["servedFqdnList"]],
-        [patterns.lower_case(one) for one in cond["servedFqdnList"]],
+        [lower_case(one) for one in nf.info["servedFqdnList"]],
+        [lower_case(one) for one in cond["servedFqdnList"]],
     )
 
 

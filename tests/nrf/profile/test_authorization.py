@@ -9,12 +9,13 @@ from tests.nrf.kit import (
     PARTNER,
     STRANGER,
     VIDEO,
+    add,
     instance_id,
     profile,
     service,
     upf_info,
 )
-from tests.support.lab import refused
+from tests.support.lab import ok, refused
 
 CONSUMER = instance_id(77)
 UDMS = {"nfType": "UDM"}
@@ -324,3 +325,19 @@ def test_complete_profiles_do_not_get_round_the_types_that_policy_bars(guarded):
     guarded.register(profile("UDR", nfSetIdList=["s"]), profile("UDM", number=2, nfSetIdList=["s"]))
 
     assert guarded.heard_of() == [instance_id(2)]
+
+
+def test_a_domain_pattern_is_read_as_ecma_262_without_regard_to_case(nrf):
+    """Table 6.1.6.2.2-1, allowedNfDomains."""
+    admitting = (
+        *(r"^[\w-.]+$", "^.{1,255}$", r"^\S{1,63}\.\S{1,63}$", "^[^]+$", "^smf}?]?"),
+        *(r"^\x53MF", "^[R-a]mf", "(?<N>s)(?<n>m)", r"^\p{L}MF", "(?i:S)mf"),
+    )
+    barring = (r"^[\w-]+$", "^.{1,9}$", "^[^A-Z]", "[]", r"\<smf")
+    nf = nrf.register(profile("UDM"))
+    for pattern in (*admitting, *barring):
+        ok(nrf.patch(nf, add("/allowedNfDomains", [pattern])))
+        found = nrf.found("UDM", requester_nf_instance_fqdn="Smf-1.example.com")
+        assert bool(found) == (pattern in admitting), pattern
+    for pattern in (r"\Asmf", "s{,3}", "[[:alpha:]]", r"(s)\1", "(?<=s)m", "[s", "s)|(m"):
+        refused(nrf.patch(nf, add("/allowedNfDomains", [pattern])), 400, "OPTIONAL_IE_INCORRECT")

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.common.patterns import fullmatch
 from sbilab.nrf.discovery.filters.row import Candidate, Filter, Query
 from sbilab.nrf.features import DiscoveryFeature as Feature
-from sbilab.nrf.profile import addresses, patterns
+from sbilab.nrf.profile import addresses
 from sbilab.nrf.profile.exposure import serves_any_set
 from sbilab.nrf.profile.identifiers import any_served, fqdn_key, plmn_key, snpn_key
 from sbilab.nrf.profile.infos import Info
@@ -13,7 +14,7 @@ from sbilab.nrf.profile.infos import Info
 
 def _reaches_domain(query: Query, nf: Candidate[Info]) -> bool:
     served, name = nf.part.get("addressDomains"), fqdn_key(query["address-domain"])
-    return served is None or any(fullmatch(patterns.lower_case(one), name) for one in served)
+    return served is None or any(fullmatch(lower_case(one), name) for one in served)
 
 
 def _reaches_ipv4(query: Query, nf: Candidate[Info]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.common.patterns import fullmatch
 from sbilab.nrf.discovery.filters.row import (
     NO_FEATURE,
@@ -15,7 +16,7 @@ from sbilab.nrf.discovery.filters.row import (
 )
 from sbilab.nrf.discovery.filters.sessions import wanted_dnn_items
 from sbilab.nrf.features import DiscoveryFeature as Feature
-from sbilab.nrf.profile import addresses, patterns, ranges
+from sbilab.nrf.profile import addresses, ranges
 from sbilab.nrf.profile.identifiers import (
     all_served,
     any_served,
@@ -152,7 +153,7 @@ def _serves_ue_address(query: Query, nf: Candidate[Info], address: str) -> bool:
 
 def _serves_mac_address(query: Query, nf: Candidate[Info]) -> bool:
     served, address = nf.part.get("macAddrPatterns"), query["mac-addr"].lower()
-    return served is None or any(fullmatch(patterns.lower_case(one), address) for one in served)
+    return served is None or any(fullmatch(lower_case(one), address) for one in served)
 
 
 def _serves_ims_domain(query: Query, nf: Candidate[Info]) -> bool:
