@@ -30,7 +30,7 @@ async def get_complete_search(
 
 @api.get_scp_domain_routing
 async def get_scp_domain_routing(call: api.GetScpDomainRoutingCall) -> api.GetScpDomainRoutingReply:
-    routing = nrf().scp_domains.read(local=call.query.get("local", False))
+    routing = nrf().scp_domains_for(call.headers).read(local=call.query.get("local", False))
     return conditional_reply(call.headers, routing)
 
 
@@ -38,7 +38,7 @@ async def get_scp_domain_routing(call: api.GetScpDomainRoutingCall) -> api.GetSc
 async def subscribe_to_scp_domain_routing(
     call: api.SubscribeToScpDomainRoutingCall, body: api.ScpDomainRoutingInfoSubscription
 ) -> api.SubscribeToScpDomainRoutingReply:
-    subscription, location = nrf().scp_domains.subscribe(body)
+    subscription, location = nrf().scp_domains_for(call.headers).subscribe(body)
     return Created(subscription, location=location)
 
 
@@ -46,5 +46,5 @@ async def subscribe_to_scp_domain_routing(
 async def unsubscribe_from_scp_domain_routing(
     call: api.UnsubscribeFromScpDomainRoutingCall, subscription_id: str
 ) -> api.UnsubscribeFromScpDomainRoutingReply:
-    nrf().scp_domains.unsubscribe(subscription_id, call.headers)
+    nrf().scp_domains_for(call.headers).unsubscribe(subscription_id, call.headers)
     return NoContent()

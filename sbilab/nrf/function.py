@@ -64,3 +64,7 @@ class Nrf:
     def shared_data_for(self, headers: Mapping[str, str]) -> SharedDataStore:
         refuse_other_plmns(self.policy, headers)
         return self._shared
+
+    def scp_domains_for(self, headers: Mapping[str, str]) -> ScpDomains:
+        refuse_other_plmns(self.policy, headers, "SCP domains")
+        return self.scp_domains

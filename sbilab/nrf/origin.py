@@ -13,11 +13,13 @@ ORIGIN_HEADER = "3gpp-Sbi-Originating-Network-Id"
 _NETWORK = re.compile(r"\s*([0-9]{3})-([0-9]{2,3})\b(?:-([0-9A-Fa-f]{11})\b)?")
 
 
-def refuse_other_plmns(policy: NrfPolicy, headers: Mapping[str, str]) -> None:
-    """For the operations on profiles and shared data (TS 29.510 clause 5.2.2.1)."""
+def refuse_other_plmns(
+    policy: NrfPolicy, headers: Mapping[str, str], what: str = "profiles"
+) -> None:
+    """For profiles, shared data and SCP domains (TS 29.510 clauses 5.2.2.1 and 5.3.2.1)."""
     if plmn := _other_plmn(policy, headers):
         detail = (
-            f"profiles are not open to {plmn_key(plmn)}, which is another PLMN (setting nrf.plmns)"
+            f"{what} are not open to {plmn_key(plmn)}, which is another PLMN (setting nrf.plmns)"
         )
         raise Refusal(HTTPStatus.FORBIDDEN, detail, in_header(ORIGIN_HEADER))
 

@@ -58,3 +58,14 @@ def test_a_subscription_is_listed_until_its_validity_time(nrf):
     nrf.lab.advance(11)
 
     refused(nrf.lab.delete(location), 404, "SUBSCRIPTION_NOT_FOUND")
+
+
+def test_the_routing_is_closed_to_another_plmn(nrf):
+    """Clause 5.3.2.1."""
+    ours, theirs = ({"3gpp-Sbi-Originating-Network-Id": one} for one in ("001-01", "002-02"))
+    ok(nrf.lab.get(ROUTING, headers=ours))
+    refused(nrf.lab.get(ROUTING, headers=theirs), 403)
+    refused(
+        nrf.lab.post(f"{ROUTING}-subs", json={"callbackUri": nrf.sink.url}, headers=theirs), 403
+    )
+    refused(nrf.lab.delete(subscribe(nrf), headers=theirs), 403)
