@@ -19,6 +19,7 @@ from sbilab.nrf.discovery.filters.sessions import is_pgw, names_gateway, wanted_
 from sbilab.nrf.discovery.filters.table import unserved_by
 from sbilab.nrf.features import DiscoveryFeature as Feature
 from sbilab.nrf.profile import ranges
+from sbilab.nrf.profile.exposure import served_analytics
 from sbilab.nrf.profile.identifiers import all_served, lowered
 from sbilab.nrf.profile.infos import Info
 from sbilab.nrf.profile.locality import LocalityPreference
@@ -124,7 +125,7 @@ def _rank_by_vendor_features(query: Query, nf: Candidate[Info]) -> int:
 
 def _is_too_slow(query: Query, nf: Candidate[Info]) -> bool:
     delays, delay = query["preferred-analytics-delays"], nf.part.get("analyticsDelay")
-    events = [*nf.part.get("eventIds", ()), *nf.part.get("nwdafEvents", ())] or None
+    events = served_analytics(nf.part)
     return delay is None or delay > min(delays.values()) or not all_served(events, delays)
 
 

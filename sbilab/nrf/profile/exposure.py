@@ -27,6 +27,13 @@ def check_model_count(wanted: Sequence[object], param: str) -> None:
         raise Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, param, blameless=True)
 
 
+def served_analytics(info: Info) -> list[str] | None:
+    """Those of both services. None is all, as a service without a list has (clause 6.1.6.2.45)."""
+    if "eventIds" in info and "nwdafEvents" in info:
+        return [*info["eventIds"], *info["nwdafEvents"]]
+    return None
+
+
 def serves_any_model(info: Info, wanted: Sequence[api.MlAnalyticsInfo]) -> bool:
     served = info.get("mlAnalyticsList", ())
     return any(_ml_analytics_match(one, other) for other in wanted for one in served)

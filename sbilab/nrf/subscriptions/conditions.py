@@ -11,7 +11,12 @@ from typing import Any, Generic, Literal, TypeVar
 from sbilab.common.pattern_syntax import lower_case
 from sbilab.generated import nf_management as api
 from sbilab.nrf.profile import index_terms, patterns, ranges
-from sbilab.nrf.profile.exposure import serves_any_model, serves_any_set, serves_pfds
+from sbilab.nrf.profile.exposure import (
+    served_analytics,
+    serves_any_model,
+    serves_any_set,
+    serves_pfds,
+)
 from sbilab.nrf.profile.identifiers import (
     any_served,
     guami_key,
@@ -120,13 +125,6 @@ def _serves_area(cond: ranges.Area, nf: TestedNf) -> bool:
 def _area_of_upf_cond(cond: api.UpfCond) -> ranges.Area:
     """Its schema has no `taiRangeList`, so nothing has checked such a member."""
     return {"taiList": cond["taiList"]}
-
-
-def _serves_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
-    lists = [
-        one for one in (nf.info.get("eventIds"), nf.info.get("nwdafEvents")) if one is not None
-    ]
-    return not lists or any(any_served(served, cond["analyticsIds"]) for served in lists)
 
 
 def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
@@ -283,7 +281,9 @@ CONDITIONS: Mapping[str, Condition[Any]] = {
     ),
     "NwdafCond": Condition[api.NwdafCond](
         {
-            "analyticsIds": _serves_analytics,
+            "analyticsIds": lambda cond, nf: any_served(
+                served_analytics(nf.info), cond["analyticsIds"]
+            ),
             "mlAnalyticsList": lambda cond, nf: serves_any_model(nf.info, cond["mlAnalyticsList"]),
             "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
             **_DATA_SOURCE_TESTS,

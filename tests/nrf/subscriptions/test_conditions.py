@@ -169,8 +169,13 @@ CASES = {
     ),
     "NwdafCond analytics": (
         cond("NWDAF", analyticsIds=["NF_LOAD"]),
-        [nwdaf(nwdafEvents=["NF_LOAD"]), nwdaf(eventIds=["NF_LOAD"]), nwdaf()],
-        [nwdaf(nwdafEvents=["UE_MOBILITY"]), profile("NEF")],
+        [
+            nwdaf(nwdafEvents=["NF_LOAD"], eventIds=["UE_MOBILITY"]),
+            nwdaf(nwdafEvents=["UE_MOBILITY"], eventIds=["NF_LOAD"]),
+            nwdaf(nwdafEvents=["UE_MOBILITY"]),
+            nwdaf(),
+        ],
+        [nwdaf(nwdafEvents=["UE_MOBILITY"], eventIds=["UE_MOBILITY"]), profile("NEF")],
     ),
     "NwdafCond slices": (
         cond("NWDAF", snssaiList=[IOT]),
