@@ -53,6 +53,7 @@ class ComplexQuery:
             for atom in unit:
                 _check(atom, search.query["target-nf-type"], validator_of)
         self.names = {atom["attr"] for unit in units for atom in unit}
+        self.wanted = [atom for unit in units for atom in unit if not atom.get("negative")]
         alone = [unit[0] for unit in units if len(unit) == 1]
         self._units = [
             [_test(search, atom, alone if self._is_cnf else unit) for atom in unit]

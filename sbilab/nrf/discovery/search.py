@@ -14,8 +14,9 @@ from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, in_query
 from sbilab.generated.nf_discovery import NFProfile, SearchResult
 from sbilab.nrf.discovery.complex_query import ComplexQuery
+from sbilab.nrf.discovery.filters.access import NAMING_PARAMETERS, is_dedicated_to_others
 from sbilab.nrf.discovery.filters.row import GuamiList, Query, Search
-from sbilab.nrf.discovery.filters.table import lookup_terms, unserved_by
+from sbilab.nrf.discovery.filters.table import FILTERS, applies, lookup_terms, unserved_by
 from sbilab.nrf.discovery.matching import (
     HIDDEN_STATUSES,
     matches,
@@ -168,6 +169,7 @@ class NfDiscovery:
                 detail = f"in an atom, NFs that are only a second choice also match {names}"
                 self._runtime.findings.note(detail, in_query("complex-query"), clause=CLAUSE)
         view = partial(matching_view, search, audience=audience, policy=self._policy)
+        client_types, has_dedicated = _client_types(search.query, complex_query), False
         async with aclosing(self._best_first(search, audience, ranking)) as candidates:
             async for registration, standing in candidates:
                 with self._skipping_if_invalid(profile := registration["profile"]):
@@ -176,6 +178,9 @@ class NfDiscovery:
                         match := as_registered(registration, view)
                     ):
                         continue
+                    if client_types is not None and is_dedicated_to_others(profile, client_types):
+                        has_dedicated = True
+                        continue
                     if by_atoms.missing:
                         cause = Cause.MANDATORY_QUERY_PARAM_MISSING
                         raise REQUESTER_NAMES.refusal_for_missing(by_atoms.missing, cause, in_query)
@@ -183,6 +188,10 @@ class NfDiscovery:
                         match, has_lost_rules = without(match, _RULE_SET), True
                     if not found.add(match, standing):
                         break
+        if has_dedicated:
+            detail = "an NF with servingClientTypes was left out, as the search names none of them"
+            clause = "TS 29.510 clauses 6.1.6.2.46 and 6.1.6.2.47"
+            self._runtime.findings.note(detail, in_query("client-type"), clause=clause)
         if has_lost_rules:
             detail = "allowedRuleSet was left out, as the feature Allowed-ruleset is not named"
             clause = "TS 29.510 clause 6.2.6.2.3"
@@ -322,3 +331,14 @@ class NfDiscovery:
         if not statuses.issubset(HIDDEN_STATUSES):
             return "guamiList"
         return "backupInfoAmfFailure" if "SUSPENDED" in statuses else "backupInfoAmfRemoval"
+
+
+def _client_types(query: Query, complex_query: ComplexQuery | None) -> list[str] | None:
+    """Those that the search is for. None if it may find an NF that is dedicated to any."""
+    if not applies(FILTERS["client-type"].members, query["target-nf-type"]):
+        return None
+    atoms = complex_query.wanted if complex_query else ()
+    given = [*query.items(), *((one["attr"], one["value"]) for one in atoms)]
+    if any(name in NAMING_PARAMETERS for name, _ in given):
+        return None
+    return [str(value) for name, value in given if name == "client-type"]

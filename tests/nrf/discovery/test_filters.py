@@ -543,3 +543,16 @@ def test_an_atom_tests_the_services_that_the_search_names(nrf):
 )
 def test_a_complex_query_that_cannot_be_served_is_refused(nrf, nf_type, atoms, cause):
     refused(nrf.search(nf_type, complex_query=cnf(atoms)), 400, cause, "query: complex-query")
+
+
+@pytest.mark.parametrize("nf_type", ["LMF", "GMLC"])
+def test_a_dedicated_nf_is_found_only_for_its_clients_or_by_name(nrf, nf_type):
+    """Tables 6.1.6.2.46-1 and 6.1.6.2.47-1."""
+    register(nrf, nf_type, with_info(nf_type, {"servingClientTypes": ["EMERGENCY_SERVICES"]}), {})
+    atom = {"attr": "client-type", "value": "EMERGENCY_SERVICES"}
+    by_atom = {"cnfUnits": [{"cnfUnit": [atom]}]}
+
+    assert numbers(search(nrf, nf_type)) == [2]
+    assert [one["params"] for one in nrf.lab.findings()] == [["query: client-type"]]
+    assert numbers(search(nrf, nf_type, complex_query=by_atom)) == [1, 2]
+    assert numbers(search(nrf, nf_type, target_nf_fqdn="nf1.example.com")) == [1]

@@ -1,8 +1,9 @@
 """The filters for AMFs, NSACFs and location functions, and for the area of any NF."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from sbilab.generated.nf_discovery import (
+    NFProfile,
     Tai,
 )
 from sbilab.nrf.discovery.filters.row import (
@@ -22,7 +23,7 @@ from sbilab.nrf.profile.identifiers import (
     guami_key,
 )
 from sbilab.nrf.profile.index_terms import exact
-from sbilab.nrf.profile.infos import Info
+from sbilab.nrf.profile.infos import Info, infos_of
 
 
 def serves_tais(tais: Sequence[Tai], nf: Candidate[Info]) -> list[Tai]:
@@ -72,6 +73,19 @@ def _serves_nsac_area(query: Query, nf: Candidate[Info]) -> bool:
 def _has_pru_in_tai(query: Query, nf: Candidate[Info]) -> bool:
     return bool(ranges.served_tais(nf.part.get("pruExistenceInfo", {}), [query["pru-tai"]]))
 
+
+def is_dedicated_to_others(profile: NFProfile, client_types: Collection[str]) -> bool:
+    """An LMF or a GMLC with client types is only for these (clauses 6.1.6.2.46 and .47)."""
+    return not any(
+        any_served(one.get("servingClientTypes"), client_types) for one in infos_of(profile)
+    )
+
+
+# A search with one of these is for NFs that the requester knows already, whomever they serve.
+NAMING_PARAMETERS = (
+    *("target-nf-instance-id", "target-nf-instance-id-list", "target-nf-fqdn"),
+    *("lmf-id", "gmlc-number"),
+)
 
 _AMF, _NSACF, _LMF = "6.1.6.2.11", "6.1.6.2.81", "6.1.6.2.46"
 
