@@ -22,6 +22,7 @@ from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, Access, authorize
 from sbilab.nrf.profile.identifiers import network_key, networks_of, plmn_key, plmns_of
 from sbilab.nrf.profile.infos import Info, infos_of
+from sbilab.nrf.profile.locality import priorities
 from sbilab.nrf.profile.services import (
     ProfileOrService,
     is_usable_without_services,
@@ -83,6 +84,16 @@ def matching_view(
     if "snpnList" not in shown:
         shown["plmnList"] = plmns_of(profile, search.home_plmns)
     return shown
+
+
+def best_priority(search: Search, profile: NFProfile, audience: Audience, policy: NrfPolicy) -> int:
+    """That of the best service that would be returned."""
+    names, services = search.query.get("service-names"), _discoverable_services(profile, audience)
+    named = (one for one in services.values() if names is None or one["serviceName"] in names)
+    if len(found := priorities(profile, named)) > 1:  # Only then is it worth the other filters.
+        usable = with_usable_services(profile, audience, policy)
+        found = priorities(profile, (_matching_services(search, usable, audience) or {}).values())
+    return min(found)
 
 
 def with_usable_services(profile: NFProfile, audience: Audience, policy: NrfPolicy) -> NFProfile:

@@ -19,6 +19,7 @@ from sbilab.nrf.discovery.filters.row import GuamiList, Query, Search
 from sbilab.nrf.discovery.filters.table import FILTERS, applies, lookup_terms, unserved_by
 from sbilab.nrf.discovery.matching import (
     HIDDEN_STATUSES,
+    best_priority,
     matches,
     matches_with_services,
     matching_infos,
@@ -46,7 +47,6 @@ from sbilab.nrf.peers import Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, Decision
 from sbilab.nrf.profile.identifiers import plmn_key
-from sbilab.nrf.profile.locality import best_priority
 from sbilab.nrf.profile.requester import COMPLETE_IN_OWN_SNPN, Requester
 from sbilab.nrf.profile.views import Audience
 from sbilab.nrf.registry import Registration, Registry, as_registered
@@ -250,7 +250,10 @@ class NfDiscovery:
             )
             if standing is None:
                 continue
-            priority = best_priority(profile, search.query.get("service-names"))
+            try:
+                priority = best_priority(search, profile, audience, self._policy)
+            except (AttributeError, LookupError, TypeError):
+                priority = 0  # It fails again when it is matched, and is dealt with there.
             if priority or any(standing.choice) or any(standing.ranks):
                 deferred.append((standing, priority, instance_id))
             else:

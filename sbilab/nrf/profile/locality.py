@@ -1,10 +1,15 @@
 """Ranks NFs by the localities that a consumer prefers (TS 29.510 table 6.2.3.2.3.1-1)."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from sbilab.generated.nf_management import LocalityDescription, NFProfile, PreferredLocalities
+from sbilab.generated.nf_management import (
+    LocalityDescription,
+    NFProfile,
+    NFService,
+    PreferredLocalities,
+)
 from sbilab.nrf.profile.services import ProfileOrService, services_of, with_services
 
 # Consumers prefer the NF with the lowest number.
@@ -48,14 +53,10 @@ def _is_in(place: Mapping[str, str], description: LocalityDescription) -> bool:
     )
 
 
-def best_priority(profile: NFProfile, service_names: Container[str] | None) -> int:
-    """That of the best of these services. A service's priority prevails over the profile's."""
+def priorities(profile: NFProfile, services: Iterable[NFService]) -> set[int]:
+    """Those of some of its services. A service's priority prevails over the profile's."""
     default = profile.get("priority", 0)
-    services = services_of(profile).values()
-    named = (
-        one for one in services if service_names is None or one["serviceName"] in service_names
-    )
-    return min((one.get("priority", default) for one in named), default=default)
+    return {one.get("priority", default) for one in services} or {default}
 
 
 def worst_priority(profile: NFProfile) -> int:

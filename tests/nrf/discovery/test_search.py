@@ -451,3 +451,15 @@ def test_the_result_is_cut_to_the_limit_and_to_the_payload_size(nrf):
         assert (found, reply.json()["numNfInstComplete"]) == (list(map(instance_id, numbers)), 3)
         assert len(reply.content) <= query.get("max_payload_size", 124) * 1000
     assert "numNfInstComplete" not in ok(nrf.search("AMF", max_payload_size_ext=3000))
+
+
+@pytest.mark.parametrize(
+    "hiding", [{"nfServiceStatus": "SUSPENDED"}, {"allowedNfTypes": ["NEF"]}, {"sNssais": [IOT]}]
+)
+def test_a_service_that_is_not_returned_lends_its_nf_no_priority(nrf, hiding):
+    hidden = service("nudm-sdm", "hidden", priority=1, **hiding)
+    nrf.register(
+        profile("UDM", hidden, service("nudm-sdm", priority=100)),
+        profile("UDM", service("nudm-sdm", priority=10), number=2),
+    )
+    assert nrf.found("UDM", snssais=[EMBB], limit=1) == [instance_id(2)]
