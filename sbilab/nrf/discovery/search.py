@@ -117,6 +117,12 @@ class NfDiscovery:
         if requester.is_barred_from(supported["target-nf-type"], self._policy):
             detail = "this type of NF may not discover that type (setting nrf.allowed_nf_types)"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_query(REQUESTER_NAMES.nf_type))
+        if requester.is_in_other_plmn and len(supported.get("target-plmn-list", ())) > 1:
+            detail = (
+                "only the first counts, as the requester is in another PLMN (setting nrf.plmns)"
+            )
+            self._runtime.findings.note(detail, in_query("target-plmn-list"), clause=CLAUSE)
+            supported["target-plmn-list"] = supported["target-plmn-list"][:1]
         self._peers.route_search(supported)
         if foreign := foreign_uri_parameters(supported, self._runtime.api_root()):
             for name, uri in only(supported, foreign).items():

@@ -463,3 +463,13 @@ def test_a_service_that_is_not_returned_lends_its_nf_no_priority(nrf, hiding):
         profile("UDM", service("nudm-sdm", priority=10), number=2),
     )
     assert nrf.found("UDM", snssais=[EMBB], limit=1) == [instance_id(2)]
+
+
+def test_another_plmn_searches_only_in_the_first_plmn_that_it_names(guarded):
+    """Table 6.2.3.2.3.1-1, target-plmn-list."""
+    both = [HOME, {"mcc": "001", "mnc": "02"}]
+    guarded.register(profile(plmnList=both[:1]), profile(number=2, plmnList=both[1:]))
+    assert len(guarded.found("AMF", target_plmn_list=both)) == 2
+    found = guarded.found("AMF", target_plmn_list=both, requester_plmn_list=[PARTNER])
+    assert found == [instance_id(1)]
+    assert [one["params"] for one in guarded.lab.findings()] == [["query: target-plmn-list"]]
