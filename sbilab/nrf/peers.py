@@ -80,6 +80,8 @@ class Peers:
             network = next((one for one in plmns if one in self._plmns), plmns[0])
         uris = filter(None, (query.get("nrf-disc-uri"), query.get("hnrf-uri")))
         uri = next(filter(self._is_known, uris), None)
+        if uri and uri == query.get("nrf-disc-uri") and not self._named(uri):
+            return  # It says that this NRF holds the profile (table 6.2.3.2.3.1-1).
         if peer := self._find(uri, network, query["target-nf-type"]):
             added = {}
             if query.keys().isdisjoint(("requester-plmn-list", "requester-snpn-list")):
@@ -170,10 +172,12 @@ class Peers:
     def _is_in_our_plmn(self, peer: PeerNrf) -> bool:
         return not peer.networks or any(one in self._plmns for one in peer.networks)
 
+    def _named(self, uri: str | None) -> list[PeerNrf]:
+        return [peer for peer in self._peers if uri and is_below(uri, peer.uri)]
+
     def _find(self, uri: str | None, network: str | None, nf_type: str | None) -> PeerNrf | None:
         """A URI from a request only chooses among the peers. It is never dialled itself."""
-        named = [peer for peer in self._peers if uri and is_below(uri, peer.uri)]
-        if named:
+        if named := self._named(uri):
             return max(named, key=lambda peer: len(peer.uri))
         is_ours = network is None or network in self._plmns
         fitting = [

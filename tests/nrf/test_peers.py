@@ -261,3 +261,12 @@ def test_a_peer_that_is_passed_over_is_not_called_unknown(nrfs):
     notes = serving.lab.findings()
     assert [one["params"] for one in notes] == [["query: hnrf-uri"], ["/hnrfAccessTokenUri"]]
     assert all("also names this NRF" in one["detail"] for one in notes)
+
+
+def test_a_search_that_names_this_nrf_as_the_holder_is_not_passed_on(nrfs):
+    """Table 6.2.3.2.3.1-1, nrf-disc-uri. The peer is the one for CHFs."""
+    serving, _ = nrfs
+    wanted = serving.register(profile("CHF"))["nfInstanceId"]
+    here = f"{serving.lab.url}/nnrf-disc/v1"
+    assert serving.found("CHF", target_nf_instance_id=wanted, nrf_disc_uri=here) == [wanted]
+    assert serving.found("CHF", target_nf_instance_id=wanted) == []
