@@ -102,7 +102,7 @@ class NfManagement:
                 new["awaitedSince"] = self._runtime.clock.now()
             elif old is not None:
                 self._keep_awaiting(old, new)
-            self._store(old, new, findings.repairs() if supervised else (), patched=False)
+            self._store(old, new, findings.repairs() if supervised else ())
         self._note_other_timer(sent, profile)
         reply = _reply(new, sent, short=sent.get("nfProfileChangesSupportInd", False))
         location = None if old else instance_uri(self._runtime.api_root(), instance_id)
@@ -131,7 +131,7 @@ class NfManagement:
             new = self._registration(profile, proposed, old["supervised"], shares)
             if not any(item["path"] == "/nfStatus" and item["op"] != "test" for item in patch):
                 self._keep_awaiting(old, new)
-            self._store(old, new, repairs, patched=True)
+            self._store(old, new, repairs, patch)
         if timer != before.get("heartBeatTimer"):
             self._note_other_timer(sent, profile)
         reply = None
@@ -220,7 +220,8 @@ class NfManagement:
             profile: NFProfile = {**before, **given}
             if "loadTimeStamp" in given:  # The other values cannot be long.
                 validation.check_size(self._runtime, profile)
-            loads.stamp_load(profile, before, format_time(self._runtime.clock.now()), patched=True)
+            now = format_time(self._runtime.clock.now())
+            loads.stamp_load(profile, before, now, may_be_stale="loadTimeStamp" not in given)
             new = {**new, "profile": profile, "silent": False}
         if new is not old:
             self._registry.write(old, new)
@@ -287,18 +288,18 @@ class NfManagement:
         old: Registration | None,
         new: Registration,
         repairs: Sequence[Repair],
-        *,
-        patched: bool,
+        patch: Sequence[PatchItem] | None = None,
     ) -> None:
         """Sets the time stamps of the loads in the new profile, and stores it."""
         if repairs and (kept := lasting(repairs)):
             new["repairs"] = kept
-        if patched and old is not None and "client" in old:
+        if patch is not None and old is not None and "client" in old:
             new["client"] = old["client"]  # Someone else's patch does not make the NF theirs.
         if old is not None and is_suspended_canary(old):
             new["wasCanary"] = True  # It counts only while the status stays SUSPENDED.
         now = format_time(self._runtime.clock.now())
-        loads.stamp_loads(new["profile"], old and old["profile"], now, patched=patched)
+        given = None if patch is None else patches.given_time_stamps(new["profile"], patch)
+        loads.stamp_loads(new["profile"], old and old["profile"], now, given)
         self._registry.write(old, new)
         self._registry.restart_heartbeat_timer(new)
 

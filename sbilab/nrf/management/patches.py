@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from sbilab.common.patch import written_by
+from sbilab.common.refusal import pointer
 from sbilab.generated.nf_management import NFProfile, PatchItem
 from sbilab.nrf.profile.loads import Load
-from sbilab.nrf.profile.services import SERVICE_FORMS
+from sbilab.nrf.profile.services import SERVICE_ARRAY, SERVICE_FORMS, SERVICE_MAP, services_of
 
 # The paths of the load and its time stamp, in the profile or in a service.
 LOAD_PATH = re.compile(r"(/nfService(s|List)/[^/]*)?/load(TimeStamp)?")
@@ -29,6 +31,16 @@ def is_heartbeat(patch: Sequence[PatchItem]) -> bool:
         and others[0].get("value") in ("REGISTERED", "UNDISCOVERABLE")
         and all(item["op"] in ("replace", "add") and "value" in item for item in patch)
     )
+
+
+def given_time_stamps(patched: NFProfile, patch: Sequence[PatchItem]) -> set[str | None]:
+    """The ids of the services whose loadTimeStamp the patch names, and None for that of the NF."""
+    written = {one for one in written_by(patch) if one.endswith("/loadTimeStamp")}
+    places: dict[str, str | None] = {"/loadTimeStamp": None}
+    for index, key in enumerate(services_of(patched) if written else ()):
+        places[pointer(SERVICE_ARRAY, index, "loadTimeStamp")] = key
+        places[pointer(SERVICE_MAP, key, "loadTimeStamp")] = key
+    return {key for place, key in places.items() if place in written}
 
 
 def other_service_form(profile: NFProfile, patch: Sequence[PatchItem]) -> str | None:

@@ -163,7 +163,7 @@ class SharedDataStore:
             detail = f"the NF {profile['nfInstanceId']} refers to this data: {refusal.detail}"
             raise Refusal(HTTPStatus.CONFLICT, detail) from None
         now = format_time(self._runtime.clock.now())
-        loads.stamp_loads(profile, user["profile"], now, patched=False)
+        loads.stamp_loads(profile, user["profile"], now)
         self._registry.write(user, {**user, "profile": profile, "shares": shares})
 
     def _check_writer(self, data_id: str, headers: Mapping[str, str]) -> None:

@@ -3,7 +3,7 @@
 TS 29.510 clauses 6.1.6.2.2 and 6.1.6.2.16.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import TypedDict
 
 from sbilab.common.jsontext import clone
@@ -22,20 +22,26 @@ class Load(TypedDict, total=False):
 LOAD_MEMBERS = tuple(Load.__annotations__)
 
 
-def stamp_loads(new: NFProfile, old: NFProfile | None, now: DateTime, *, patched: bool) -> None:
-    """Adds the missing time stamps to the loads of the NF and of its services."""
-    for load, before in _with_earlier_loads(new, old):
-        stamp_load(load, before, now, patched=patched)
+def stamp_loads(
+    new: NFProfile, old: NFProfile | None, now: DateTime, given: Container[str | None] | None = None
+) -> None:
+    """Adds the missing time stamps to the loads of the NF and of its services.
+
+    After a patch, `given` has the ids of the services whose stamp it wrote, and None for the NF's.
+    """
+    keys = [None, *(service["serviceInstanceId"] for _, service in services_with_paths(new))]
+    for key, (load, before) in zip(keys, _with_earlier_loads(new, old), strict=True):
+        stamp_load(load, before, now, may_be_stale=given is not None and key not in given)
 
 
-def stamp_load(new: Load, old: Load, now: DateTime, *, patched: bool) -> None:
+def stamp_load(new: Load, old: Load, now: DateTime, *, may_be_stale: bool) -> None:
     """Adds the time stamp, if the load came without one (clause 6.1.6.2.2).
 
     A load that is only repeated keeps its time stamp, so that such a heartbeat changes nothing
     (clause 5.2.2.3.2).
     """
     repeated = new.get("load") == old.get("load")
-    if patched and not repeated and new.get("loadTimeStamp") == old.get("loadTimeStamp"):
+    if may_be_stale and not repeated and new.get("loadTimeStamp") == old.get("loadTimeStamp"):
         new.pop("loadTimeStamp", None)  # The patch left the time stamp of the old load in place.
     if "load" in new:
         new.setdefault("loadTimeStamp", old.get("loadTimeStamp", now) if repeated else now)

@@ -211,3 +211,20 @@ def test_an_outage_of_the_nrf_suspends_nobody(start_lab, sink, tmp_path):
 
     assert after.news() == []
     assert after.read(nf)["nfStatus"] == "REGISTERED"
+
+
+@pytest.mark.parametrize("at", ["", "/nfServiceList/a", "/nfServices/0"])
+def test_a_time_stamp_that_comes_with_a_new_load_is_kept_even_if_it_is_the_last_one(nrf, at):
+    """Table 6.1.6.2.2-1. Two loads may be measured within one second."""
+    load = {"load": 1, "loadTimeStamp": "2020-01-01T00:00:00Z"}
+    nf = nrf.register(profile("AMF", service("namf-comm", "a", **load), **load))
+
+    def stamps():
+        read = nrf.read(nf)
+        return {read["loadTimeStamp"], read["nfServiceList"]["a"]["loadTimeStamp"]}
+
+    stamp = replace(f"{at}/loadTimeStamp", load["loadTimeStamp"])
+    ok(nrf.patch(nf, *HEARTBEAT, replace(f"{at}/load", 2), stamp))
+    assert stamps() == {load["loadTimeStamp"]}
+    ok(nrf.patch(nf, *HEARTBEAT, replace(f"{at}/load", 3)))
+    assert len(stamps()) == 2
