@@ -245,6 +245,9 @@ class NfManagement:
             raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/nfInstanceId")
         if result.pop("nfProfileChangesInd", None) is not None:
             findings.note("a read-only member has no effect", "/nfProfileChangesInd")
+        if overridden := patches.overridden_changes(target, result):
+            detail = "the change has no effect, as nfServiceList has this service too and wins"
+            findings.note(detail, *overridden)
         if other_form is not None and not repairs:
             validation.check_service_ids(result)  # The other form would merge two with one id.
             result = with_service_form(result, as_map=other_form != SERVICE_MAP)

@@ -43,6 +43,17 @@ def given_time_stamps(patched: NFProfile, patch: Sequence[PatchItem]) -> set[str
     return {key for place, key in places.items() if place in written}
 
 
+def overridden_changes(before: NFProfile, after: NFProfile) -> list[str]:
+    """The JSON Pointers of the services that changed in the array, but for which the map wins."""
+    in_map = after.get("nfServiceList", {})
+    earlier = {one["serviceInstanceId"]: one for one in before.get("nfServices", ())}
+    return [
+        pointer(SERVICE_ARRAY, index)
+        for index, one in enumerate(after.get("nfServices", ()))
+        if one not in (earlier.get(key := one["serviceInstanceId"]), in_map.get(key, one))
+    ]
+
+
 def other_service_form(profile: NFProfile, patch: Sequence[PatchItem]) -> str | None:
     """The array or the map of services, if the patch reaches into it and the profile has the other.
 

@@ -228,3 +228,12 @@ def test_a_time_stamp_that_comes_with_a_new_load_is_kept_even_if_it_is_the_last_
     assert stamps() == {load["loadTimeStamp"]}
     ok(nrf.patch(nf, *HEARTBEAT, replace(f"{at}/load", 3)))
     assert len(stamps()) == 2
+
+
+def test_a_patch_of_a_service_that_the_map_overrides_gets_a_note(nrf):
+    nf = nrf.register(profile("AMF", service("namf-comm"), nfServices=[service("namf-comm")]))
+    ok(nrf.patch(nf, add("/nfServices/0/priority", 1), add("/nfServiceList/namf-comm/priority", 1)))
+    ok(nrf.patch(nf, add("/nfServiceList/namf-comm/priority", 2)))
+    assert nrf.lab.findings() == []
+    ok(nrf.patch(nf, replace("/nfServices/0/nfServiceStatus", "SUSPENDED")))
+    assert [one["params"] for one in nrf.lab.findings()] == [["/nfServices/0"]]
