@@ -17,6 +17,7 @@ from sbilab.runtime.runtime import Runtime
 _SERVICE_CLAUSE = "TS 29.510 clause 6.1.6.2.3"
 # The routing information lists every pair of them.
 _MOST_SCP_DOMAINS = 256
+_KINDS_OF_DATA: Final = ("sharedProfileData", "sharedServiceData")
 _PATTERN_LISTS: Final = ("servedFqdnList", "addressDomains", "macAddrPatterns")
 
 
@@ -50,10 +51,8 @@ def check_profile(
     from_its_nf: bool = True,
 ) -> None:
     """`before` is given for a patch. Harmless breaches count only against the NF itself."""
-    if (lacking := _lacking_dnn_lists(profile)) and not (before and _lacking_dnn_lists(before)):
-        detail = "the DNNs have to be listed, as this NRF lacks the feature DNN-List-Optimization"
-        clause = "TS 29.510 clauses 6.1.6.2.14 and 6.1.6.2.29"
-        raise Refusal(Cause.MANDATORY_IE_MISSING, detail, *lacking, clause=clause)
+    if not (before and _lacking_dnn_lists(before)):
+        _check_dnn_lists(profile, ())
     if profile["nfType"] == "SCP" and len(profile.get("scpDomains", ())) > _MOST_SCP_DOMAINS:
         detail = f"this NRF takes at most {_MOST_SCP_DOMAINS} domains for one SCP"
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, "/scpDomains")
@@ -70,14 +69,14 @@ def check_profile(
             _check_service(runtime, profile, service, path)
 
 
-def check_service_ids(profile: NFProfile) -> None:
+def check_service_ids(profile: NFProfile, at: Path = ()) -> None:
     seen: set[tuple[str | int, str]] = set()
     for path, service in services_with_paths(profile):
         form, service_id = path[0], service["serviceInstanceId"]
         if (form, service_id) in seen or (form == SERVICE_MAP and path[1] != service_id):
             why = "is not the key of its service" if form == SERVICE_MAP else "is used twice"
             detail = f"the serviceInstanceId {quoted(service_id)} {why}"
-            param = pointer(*path, "serviceInstanceId")
+            param = pointer(*at, *path, "serviceInstanceId")
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=_SERVICE_CLAUSE)
         seen.add((form, service_id))
 
@@ -89,9 +88,8 @@ def check_shared_data(runtime: Runtime, data: SharedData) -> None:
         for nf_type in INFO_LAYOUTS:  # An NF of any type may refer to it.
             typed: NFProfile = {**profile, "nfType": nf_type}
             _check_profile_patterns(PatternCheck(runtime.limits), typed, ("sharedProfileData",))
-        if "sharedProfileDataId" in profile:
-            param = pointer("sharedProfileData", "sharedProfileDataId")
-            runtime.findings.note("shared data cannot refer to more of its kind", param)
+            _check_dnn_lists(typed, ("sharedProfileData",))
+        check_service_ids(profile, ("sharedProfileData",))
         for path, service in services_with_paths(profile):
             _check_service_patterns(check, service, ("sharedProfileData", *path))
         if addresses := [name for name in ("ipv4Addresses", "ipv6Addresses") if name in profile]:
@@ -103,6 +101,10 @@ def check_shared_data(runtime: Runtime, data: SharedData) -> None:
             )
     if "sharedServiceData" in data:
         _check_service_patterns(check, data["sharedServiceData"], ("sharedServiceData",))
+    for kind in _KINDS_OF_DATA:
+        if kind in data and f"{kind}Id" in data[kind]:
+            detail = "shared data cannot refer to more of its kind"
+            runtime.findings.note(detail, pointer(kind, f"{kind}Id"))
 
 
 def _check_profile_patterns(check: PatternCheck, profile: NFProfile, path: Path) -> None:
@@ -129,6 +131,13 @@ def check_info_patterns(check: PatternCheck, info: Info, path: Path) -> None:
             _check_each(check, value, (*path, name))
         elif isinstance(value, dict | list):
             _check_ranges(check, value, (*path, name))
+
+
+def _check_dnn_lists(profile: NFProfile, at: Path) -> None:
+    if lacking := [pointer(*at) + one for one in _lacking_dnn_lists(profile)]:
+        detail = "the DNNs have to be listed, as this NRF lacks the feature DNN-List-Optimization"
+        clause = "TS 29.510 clauses 6.1.6.2.14 and 6.1.6.2.29"
+        raise Refusal(Cause.MANDATORY_IE_MISSING, detail, *lacking, clause=clause)
 
 
 def _lacking_dnn_lists(profile: NFProfile) -> list[str]:

@@ -116,7 +116,8 @@ def test_a_change_that_would_spoil_a_profile_is_refused_to_its_sender(nrf):
     ok(nrf.share(data := shared_profile()))
     nf = nrf.register(sharing(data))
 
-    refused(nrf.share(shared_profile(nfServiceList={"key": service("namf-mt")})), 409)
+    dangling = service("namf-mt", sharedServiceDataId=instance_id(5))
+    refused(nrf.share(shared_profile(nfServices=[dangling])), 409)
     bad_range = shared_profile(udmInfo={"supiRanges": [{"pattern": "(["}]})
     refused(nrf.share(bad_range), 400, "OPTIONAL_IE_INCORRECT")
     ok(nrf.patch(nf, *HEARTBEAT))
@@ -257,3 +258,20 @@ def test_a_shared_load_keeps_the_time_stamp_that_the_data_gives(nrf):
 def test_a_subscription_with_only_the_ids_or_only_the_event_gets_a_note(nrf, ids, event, noted):
     nrf.subscribe(sharedDataIds=ids, reqNotifEvents=[event])
     assert [one["params"] for one in nrf.lab.findings() if one["level"] == "note"] == noted
+
+
+def test_data_that_no_nf_could_use_is_refused_to_its_sender(nrf):
+    misfiled = shared_profile(nfServiceList={"a": service("namf-comm", "b")})
+    param = "/sharedProfileData/nfServiceList/a/serviceInstanceId"
+    refused(nrf.share(misfiled), 400, "MANDATORY_IE_INCORRECT", param)
+    slices = [{"sNssai": {"sst": 1}, "dnnSmfInfoListId": 1}]
+    param = "/sharedProfileData/smfInfo/sNssaiSmfInfoList/0/dnnSmfInfoList"
+    by_id_only = shared_profile(smfInfo={"sNssaiSmfInfoList": slices})
+    refused(nrf.share(by_id_only), 400, "MANDATORY_IE_MISSING", param)
+
+
+def test_shared_service_data_that_refers_to_more_gets_a_note(nrf):
+    nested = service("NULL", sharedServiceDataId=instance_id(5))
+    ok(nrf.share({"sharedDataId": instance_id(900), "sharedServiceData": nested}))
+    [note] = nrf.lab.findings()
+    assert note["params"] == ["/sharedServiceData/sharedServiceDataId"]
