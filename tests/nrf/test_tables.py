@@ -189,7 +189,10 @@ def test_a_token_is_denied_only_with_errors_of_the_schema():
 @pytest.mark.parametrize(
     ("folder", "schemas"),
     [
-        ("management", (PROFILE, SERVICE, "IdentityRange", "SharedData", "MbSmfInfo", *DNN_LISTS)),
+        (
+            "management",
+            (PROFILE, SERVICE, "IdentityRange", "RuleSet", "SharedData", "MbSmfInfo", *DNN_LISTS),
+        ),
         ("subscriptions", (SUBSCRIPTION, "PatchItem", "NwdafCond")),
     ],
 )

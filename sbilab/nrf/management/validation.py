@@ -15,6 +15,7 @@ from sbilab.nrf.profile.services import SERVICE_MAP, Path, services_with_paths
 from sbilab.runtime.runtime import Runtime
 
 _SERVICE_CLAUSE = "TS 29.510 clause 6.1.6.2.3"
+_RULE_CLAUSE = "TS 29.510 clause 6.1.6.2.121"
 # The routing information lists every pair of them.
 _MOST_SCP_DOMAINS = 256
 _KINDS_OF_DATA: Final = ("sharedProfileData", "sharedServiceData")
@@ -63,6 +64,8 @@ def check_profile(
     check = PatternCheck(runtime.limits)
     _check_profile_patterns(check, profile, ())
     check_service_ids(profile)
+    if from_its_nf:
+        _note_rules(runtime, profile, before, ())
     for path, service in services_with_paths(profile):
         _check_service_patterns(check, service, path)
         if from_its_nf:
@@ -90,6 +93,7 @@ def check_shared_data(runtime: Runtime, data: SharedData) -> None:
             _check_profile_patterns(PatternCheck(runtime.limits), typed, ("sharedProfileData",))
             _check_dnn_lists(typed, ("sharedProfileData",))
         check_service_ids(profile, ("sharedProfileData",))
+        _note_rules(runtime, profile, None, ("sharedProfileData",))
         for path, service in services_with_paths(profile):
             _check_service_patterns(check, service, ("sharedProfileData", *path))
         if addresses := [name for name in ("ipv4Addresses", "ipv6Addresses") if name in profile]:
@@ -170,6 +174,36 @@ def _check_domains(check: PatternCheck, lists: AccessLists, path: Path) -> None:
 def _check_rules(check: PatternCheck, rules: Mapping[str, RuleSet], path: Path) -> None:
     for key, rule in rules.items():
         _check_each(check, rule.get("nfDomains", ()), (*path, key, "nfDomains"))
+
+
+def _note_rules(runtime: Runtime, profile: NFProfile, before: NFProfile | None, at: Path) -> None:
+    """Says what the NRF makes of rules that table 6.1.6.2.121-1 excludes, unless it has before."""
+    earlier = _rule_sets(before) if before else {}
+    for path, rules in _rule_sets(profile).items():
+        if rules == earlier.get(path):
+            continue
+        seen: set[int] = set()
+        for key, rule in rules.items():
+            if rule["priority"] in seen:
+                detail = "a rule needs a priority of its own; of equal ones, the first counts"
+                param = pointer(*at, *path, key, "priority")
+                runtime.findings.note(detail, param, clause=_RULE_CLAUSE)
+            if "scopes" in rule and path == ("allowedRuleSet",):
+                detail = "scopes count only in the rules of a service, so this rule is about all"
+                param = pointer(*at, *path, key, "scopes")
+                runtime.findings.note(detail, param, clause=_RULE_CLAUSE)
+            seen.add(rule["priority"])
+
+
+def _rule_sets(profile: NFProfile) -> dict[Path, Mapping[str, RuleSet]]:
+    found: dict[Path, Mapping[str, RuleSet]] = {
+        (*path, "allowedScopesRuleSet"): service["allowedScopesRuleSet"]
+        for path, service in services_with_paths(profile)
+        if "allowedScopesRuleSet" in service
+    }
+    if "allowedRuleSet" in profile:
+        found[("allowedRuleSet",)] = profile["allowedRuleSet"]
+    return found
 
 
 def _check_each(check: PatternCheck, patterns: Iterable[str], path: Path) -> None:

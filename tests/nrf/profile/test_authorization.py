@@ -341,3 +341,21 @@ def test_a_domain_pattern_is_read_as_ecma_262_without_regard_to_case(nrf):
         assert bool(found) == (pattern in admitting), pattern
     for pattern in (r"\Asmf", "s{,3}", "[[:alpha:]]", r"(s)\1", "(?<=s)m", "[s", "s)|(m"):
         refused(nrf.patch(nf, add("/allowedNfDomains", [pattern])), 400, "OPTIONAL_IE_INCORRECT")
+
+
+def test_a_priority_that_is_used_twice_and_scopes_of_the_whole_nf_get_notes(nrf):
+    """Table 6.1.6.2.121-1."""
+    rules = {
+        "b": {"priority": 1, "action": "ALLOW"},
+        "a": {"priority": 1, "action": "DENY", "scopes": ["nudm-sdm"]},
+    }
+    offered = service("nudm-sdm", allowedScopesRuleSet=rules)
+    nf = nrf.register(profile("UDM", offered, allowedRuleSet=rules))
+    ok(nrf.patch(nf, add("/priority", 1)))
+
+    assert nrf.found("UDM") == [instance_id(1)]
+    assert [param for one in nrf.lab.findings() for param in one["params"]] == [
+        "/nfServiceList/nudm-sdm/allowedScopesRuleSet/a/priority",
+        "/allowedRuleSet/a/priority",
+        "/allowedRuleSet/a/scopes",
+    ]
