@@ -4,6 +4,8 @@ import json
 import uuid
 from urllib.parse import quote
 
+from joserfc import jws
+
 from tests.support.lab import ok
 
 INSTANCES = "/nnrf-nfm/v1/nf-instances"
@@ -185,3 +187,16 @@ class Nrf:
 
     def found(self, nf_type, **query):
         return [nf["nfInstanceId"] for nf in self.discover(nf_type, **query)]
+
+
+def ask(nrf, scope, nf_type="AMF", target="UDM", headers=None, **members):
+    form = {"grant_type": "client_credentials", "nfInstanceId": instance_id(9), "nfType": nf_type}
+    form |= {"targetNfType": target, "scope": scope}
+    form |= {
+        name: one if isinstance(one, str) else json.dumps(one) for name, one in members.items()
+    }
+    return nrf.lab.unjudged.post("/oauth2/token", data=form, headers=headers).json()
+
+
+def claims(reply):
+    return json.loads(jws.extract_compact(reply["access_token"].encode()).payload)

@@ -100,3 +100,20 @@ def test_shared_data_is_served_under_release_19(lab_with, sink):
     ids = f"{data['sharedDataId']},{instance_id(77)}"
     assert ok(nrf.lab.get(f"{SHARED_DATA}?shared-data-ids={ids}")) == [data]
     assert nrf.discover("AMF")[0]["locality"] == "east"
+
+
+def test_under_release_15_lost_access_is_a_deregistration(lab_with, sink):
+    nrf = Nrf(lab_with(specs=official(15)), sink)
+    nf = nrf.register(profile("UDM"))
+    nrf.subscribe()
+    [news] = nrf.change(nf, add("/allowedNfTypes", ["AMF"]))
+    assert news["event"] == "NF_DEREGISTERED"
+
+
+def test_under_release_15_lost_access_reaches_who_wants_only_deregistrations(lab_with, sink):
+    nrf = Nrf(lab_with(specs=official(15)), sink)
+    nf = nrf.register(profile("UDM"))
+    nrf.subscribe({"nfType": "UDM"}, reqNotifEvents=["NF_DEREGISTERED"])
+    assert nrf.change(nf, add("/priority", 1)) == []
+    [news] = nrf.change(nf, add("/allowedNfTypes", ["AMF"]))
+    assert news["event"] == "NF_DEREGISTERED"

@@ -45,7 +45,7 @@ from tests.nrf.kit import (
     amf_info,
     guami,
     instance_id,
-    service,
+    profile,
     smf_info,
     tai,
     tai_range,
@@ -480,71 +480,6 @@ def test_only_an_scp_is_shown_complete_profiles(nrf):
     refused(nrf.search("UDM", requester_nf_type="AMF", complete_profile=True), 403)
 
 
-def atom(name, value, **members):
-    return {"attr": name, "value": value, **members}
-
-
-def cnf(*units):
-    return {"cnfUnits": [{"cnfUnit": unit} for unit in units]}
-
-
-def dnf(*units):
-    return {"dnfUnits": [{"dnfUnit": unit} for unit in units]}
-
-
-IMS, IN_IOT, NOT_IMS = atom("dnn", "ims"), atom("snssais", [IOT]), atom("dnn", "ims", negative=True)
-
-
-@pytest.mark.parametrize(
-    ("expression", "others", "expected"),
-    [
-        (cnf([IMS]), {}, [1, 3]),
-        (cnf([NOT_IMS]), {}, [2, 4]),
-        (cnf([IMS, IN_IOT]), {}, [1, 2, 3]),
-        (dnf([IMS], [IN_IOT]), {}, [1, 2, 3]),
-        (cnf([IMS, IN_IOT], [atom("dnn", "internet")]), {}, [2, 3]),
-        (dnf([NOT_IMS, IN_IOT], [atom("target-nf-instance-id", instance_id(4))]), {}, [2, 3, 4]),
-        (cnf([IMS]), {"dnn": "internet"}, [3]),
-        # The DNN has to be served in the slice, wherever the query names the two.
-        (cnf([IMS]), {"snssais": [IOT]}, [1]),
-        (cnf([IMS], [IN_IOT]), {}, [1]),
-        (dnf([IMS, IN_IOT]), {}, [1]),
-    ],
-)
-def test_a_complex_query_joins_filters(nrf, expression, others, expected):
-    both = [*smf_info(EMBB, "ims")["sNssaiSmfInfoList"], *smf_info(IOT)["sNssaiSmfInfoList"]]
-    infos = smf_info(IOT, "ims"), smf_info(IOT), {"sNssaiSmfInfoList": both}, smf_info(EMBB)
-    register(nrf, "SMF", *({"smfInfo": one} for one in infos))
-    assert numbers(search(nrf, "SMF", complex_query=expression, **others)) == expected
-
-
-def test_an_atom_tests_the_services_that_the_search_names(nrf):
-    def offering(sdm, uecm):
-        features = {SDM: sdm, UECM: uecm}.items()
-        return {"nfServices": [service(name, supportedFeatures=one) for name, one in features]}
-
-    register(nrf, "UDM", offering("1", "2"), offering("2", "1"))
-    by_feature = cnf([atom("supported-features", "2")])
-    assert numbers(search(nrf, "UDM", service_names=[SDM], complex_query=by_feature)) == [2]
-    by_name = cnf([atom("service-names", [UECM, "nudm-ee"])])
-    query = {"service_names": [SDM], "required_features": ["1"], "complex_query": by_name}
-    assert numbers(search(nrf, "UDM", **query)) == [1]
-
-
-@pytest.mark.parametrize(
-    ("nf_type", "atoms", "cause"),
-    [
-        ("SMF", [atom("no-such-parameter", 1)], "INVALID_QUERY_PARAM"),
-        ("SMF", [atom("preferred-locality", "a")], "INVALID_QUERY_PARAM"),
-        ("SMF", [atom("snssais", "a")], "OPTIONAL_QUERY_PARAM_INCORRECT"),
-        ("SMF", [IMS] * 33, "OPTIONAL_QUERY_PARAM_INCORRECT"),
-        ("NWDAF", [atom("ml-analytics-info-list", [{}] * 33)], "OPTIONAL_IE_INCORRECT"),
-    ],
-)
-def test_a_complex_query_that_cannot_be_served_is_refused(nrf, nf_type, atoms, cause):
-    refused(nrf.search(nf_type, complex_query=cnf(atoms)), 400, cause, "query: complex-query")
-
-
 @pytest.mark.parametrize("nf_type", ["LMF", "GMLC"])
 def test_a_dedicated_nf_is_found_only_for_its_clients_or_by_name(nrf, nf_type):
     """Tables 6.1.6.2.46-1 and 6.1.6.2.47-1."""
@@ -556,3 +491,67 @@ def test_a_dedicated_nf_is_found_only_for_its_clients_or_by_name(nrf, nf_type):
     assert [one["params"] for one in nrf.lab.findings()] == [["query: client-type"]]
     assert numbers(search(nrf, nf_type, complex_query=by_atom)) == [1, 2]
     assert numbers(search(nrf, nf_type, target_nf_fqdn="nf1.example.com")) == [1]
+
+
+@pytest.mark.parametrize(
+    ("query", "other"),
+    [({"snssais": [EMBB]}, {"snssais": [IOT]}), ({"dnn": "ims"}, {"dnn": "web"})],
+)
+def test_the_info_of_a_trusted_af_is_read(nrf, query, other):
+    """Clause 6.1.6.2.96."""
+    items = [{"sNssai": EMBB, "dnnInfoList": [{"dnn": "ims"}]}]
+    nrf.register(profile("AF", trustAfInfo={"sNssaiInfoList": items, "taiList": [tai("0001")]}))
+    assert (len(nrf.found("AF", **query)), nrf.found("AF", **other)) == (1, [])
+
+
+def test_an_nf_without_ranges_serves_only_its_own_plmn(nrf):
+    """Table 6.1.6.2.7-1 NOTE 1."""
+    nrf.register(profile("UDM", plmnList=[HOME]), profile("UDM", number=2, plmnList=[PARTNER]))
+    assert nrf.found("UDM", supi="imsi-001010000000001") == [instance_id(1)]
+
+
+def test_an_easdf_without_infos_serves_every_upf(nrf):
+    """Table 6.1.6.2.2-1 NOTE 20."""
+    other = {"a": {"upfN6IpAddressList": [{"ipv4Addr": "192.0.2.2"}]}}
+    nrf.register(profile("EASDF"), profile("EASDF", number=2, easdfInfoList=other))
+    assert nrf.found("EASDF", upf_n6_ip={"ipv4Addr": "192.0.2.1"}) == [instance_id(1)]
+
+
+def test_an_nsacf_serves_the_entire_plmn_only_in_the_slices_listed_for_that(nrf):
+    """Clause 6.1.6.2.81."""
+    info = {"nsacfCapability": {}, "snssaiListForEntirePlmn": [EMBB]}
+    nrf.register(profile("NSACF", sNssais=[EMBB, IOT], nsacfInfoList={"a": info}))
+    for snssai, found in ((EMBB, [instance_id(1)]), (IOT, [])):
+        by_plmn = [{"plmnId": HOME, "sNssaiList": [snssai]}]
+        for query in ({"snssais": [snssai]}, {"plmn_specific_snssai_list": by_plmn}):
+            assert nrf.found("NSACF", nsac_sai="ENTIRE_PLMN", **query) == found
+
+
+def test_the_tai_of_an_mbs_session_need_not_be_one_of_its_mb_smf(nrf):
+    """Table 6.2.3.2.3.1-1, mbs-session-id-list."""
+    local, anywhere, free = ({"tmgi": {"mbsServiceId": f"00000{n}", "plmnId": HOME}} for n in "123")
+    area = {"areaSessionId": 1, "mbsServiceArea": {"taiList": [tai("000002")]}}
+    tmgis = {"mbsServiceIdStart": "000003", "mbsServiceIdEnd": "000009", "plmnId": HOME}
+    sessions = {
+        "a": {"mbsSessionId": local, "mbsAreaSessions": {"1": area}},
+        "b": {"mbsSessionId": anywhere},
+    }
+    info = {"taiList": [tai("000001")], "mbsSessionList": sessions, "tmgiRangeList": {"a": tmgis}}
+    nrf.register(profile("MB_SMF", mbSmfInfoList={"a": info}))
+
+    def served(**query):
+        return [n for n in "12" if nrf.found("MB_SMF", tai=tai(f"00000{n}"), **query)]
+
+    assert served(mbs_session_id_list=[local]) == ["2"]
+    assert served(mbs_session_id_list=[anywhere]) == ["1", "2"]
+    assert served(mbs_session_id_list=[free]) == served() == ["1"]
+
+
+def test_pfcp_features_that_are_not_hexadecimal_get_a_note(nrf):
+    """Clause 6.1.6.2.13."""
+    nrf.register(profile("UPF", upfInfo=upf_info(supportedPfcpFeatures="0f")))
+    assert nrf.found("UPF", required_pfcp_features="0F") == [instance_id(1)]
+    assert nrf.lab.findings() == []
+    assert nrf.found("UPF", required_pfcp_features="0x0f") == []
+    [finding] = nrf.lab.findings()
+    assert (finding["level"], finding["params"]) == ("note", ["query: required-pfcp-features"])

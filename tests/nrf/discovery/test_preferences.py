@@ -32,8 +32,11 @@ from tests.nrf.kit import (
     STRANGER,
     Nrf,
     instance_id,
+    profile,
+    service,
     smf_info,
 )
+from tests.support.lab import ok
 
 VENDOR_FEATURES = {"000001": [{"featureName": "fast", "featureVersion": "1"}]}
 
@@ -193,3 +196,19 @@ def test_the_consumer_says_which_preference_prevails(nrf, precedence, expected):
     register(nrf, "SMF", in_area, {"locality": "a", "smfInfo": smf_info(taiList=[THERE])})
     query = {name: HERE if name == "preferred-tai" else "a" for name in precedence}
     assert numbers(search(nrf, "SMF", preferences_precedence=precedence, **query)) == expected
+
+
+def test_a_service_that_needs_more_of_the_requester_fits_no_preference(guarded):
+    picky = service("nudm-ee", allowedNfDomains=["example"])
+    guarded.register(profile("UDM", service("nudm-sdm"), picky))
+    query = {"service_names": ["nudm-sdm"], "preferred_api_versions": {"nudm-ee": "1.0.0"}}
+    assert not ok(guarded.search("UDM", **query))["preferredSearch"]["preferredApiVersionsMatchInd"]
+
+
+def test_an_unknown_operator_of_a_version_means_equal(nrf):
+    """Table 6.2.3.2.3.1-1, preferred-api-versions."""
+    nrf.register(profile("UDM", service("nudm-sdm")))
+    fits = {"<>1.0.0": True, ">>0.9.0": False, ">=0.9.0": True, ">0.9.0": True, "<=1.0.0": True}
+    for indication, fit in fits.items():
+        result = ok(nrf.search("UDM", preferred_api_versions={"nudm-sdm": indication}))
+        assert result["preferredSearch"]["preferredApiVersionsMatchInd"] is fit

@@ -473,3 +473,33 @@ def test_another_plmn_searches_only_in_the_first_plmn_that_it_names(guarded):
     found = guarded.found("AMF", target_plmn_list=both, requester_plmn_list=[PARTNER])
     assert found == [instance_id(1)]
     assert [one["params"] for one in guarded.lab.findings()] == [["query: target-plmn-list"]]
+
+
+def test_oauth2_required_is_that_for_the_plmn_of_the_requester(nrf):
+    """Table 6.2.6.2.4-1 NOTE 11."""
+    by_plmn = {"oauth2RequiredPlmnIdList": [PARTNER]}
+    nrf.register(
+        profile("UDM", service("nudm-sdm", oauth2Required=False, perPlmnOauth2ReqList=by_plmn))
+    )
+    for plmn in (HOME, PARTNER):
+        [found] = nrf.discover("UDM", requester_plmn_list=[plmn])
+        assert found["nfServices"] == [service("nudm-sdm", oauth2Required=plmn == PARTNER)]
+
+
+@pytest.mark.parametrize("hiding", [{"allowedNfTypes": ["NEF"]}, {"nfServiceStatus": "SUSPENDED"}])
+def test_a_service_that_the_requester_is_not_shown_satisfies_nothing(nrf, hiding):
+    kind = "DATA_CHANGE_NOTIFICATION"
+    default = [{"notificationType": kind, "callbackUri": "http://nf.example.com/n"}]
+    offered = service("nudm-ee", defaultNotificationSubscriptions=default)
+    nrf.register(
+        profile("UDM", service("nudm-sdm"), offered | hiding),
+        profile("UDM", service("nudm-sdm"), offered, number=2),
+    )
+    atom = {"cnfUnits": [{"cnfUnit": [{"attr": "service-names", "value": ["nudm-ee"]}]}]}
+
+    assert nrf.found("UDM", complex_query=atom) == [instance_id(2)]
+    assert nrf.found("UDM", notification_type=kind) == [instance_id(2)]
+    assert nrf.found("UDM", notification_type=kind, service_names=["nudm-sdm"]) == []
+    ranked = ok(nrf.search("UDM", preferred_api_versions={"nudm-ee": "^1"}))
+    assert ranked["nfInstances"][0]["nfInstanceId"] == instance_id(2)
+    assert ranked["preferredSearch"]["otherApiVersionsInd"]

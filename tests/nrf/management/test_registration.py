@@ -251,3 +251,9 @@ def test_custom_info_from_the_settings_is_added_to_what_an_nf_registers(lab_with
         assert ok(nrf.put(sent))["customInfo"] == {"oauth2": True, "colour": "teal"}
     unchanged = profile(customInfo={"oauth2": True}, nfProfileChangesSupportInd=True)
     assert "customInfo" not in ok(nrf.put(unchanged))
+
+
+def test_an_nrf_that_registers_is_told_that_nothing_is_forwarded_to_it(nrf):
+    """Clause 5.2.2.2.3."""
+    nrf.register(profile("NRF", nrfInfo={"servedUdmInfo": {instance_id(5): {}}}))
+    assert [(one["level"], one["params"]) for one in nrf.lab.findings()] == [("note", ["/nrfInfo"])]

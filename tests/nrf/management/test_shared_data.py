@@ -4,6 +4,8 @@ import pytest
 
 from tests.nrf.kit import (
     HEARTBEAT,
+    IOT,
+    PARTNER,
     SHARED_DATA,
     add,
     instance_id,
@@ -275,3 +277,38 @@ def test_shared_service_data_that_refers_to_more_gets_a_note(nrf):
     ok(nrf.share({"sharedDataId": instance_id(900), "sharedServiceData": nested}))
     [note] = nrf.lab.findings()
     assert note["params"] == ["/sharedServiceData/sharedServiceDataId"]
+
+
+def test_another_plmn_is_not_told_of_shared_data(nrf):
+    data = shared_profile(locality="cellar")
+    nrf.subscribe({"nfType": "AMF"}, sharedDataIds=[data["sharedDataId"]], reqPlmnList=[PARTNER])
+    ok(nrf.share(data))
+    assert nrf.news() == []
+    assert [one["params"] for one in nrf.lab.findings()] == [["/sharedDataIds"]]
+
+
+def test_a_subscription_to_shared_data_alone_is_none_to_all_nfs(guarded):
+    """Table 6.1.6.2.16-1 NOTES 1 and 2 are about NFs."""
+    data = shared_profile()
+    guarded.register(profile(allowedNssais=[IOT]))
+    refused(guarded.post(sharedDataIds=[data["sharedDataId"]]), 403, "SUBSCRIPTION_NOT_ALLOWED")
+    guarded.subscribe(sharedDataIds=[data["sharedDataId"]], reqNotifEvents=["SHARED_DATA_CHANGED"])
+    ok(guarded.share(data))
+    guarded.register(profile(number=2))
+    assert [one["event"] for one in guarded.news()] == ["SHARED_DATA_CHANGED"]
+
+
+def test_shared_data_needs_a_random_uuid(nrf):
+    """Clause 6.1.6.2.128."""
+    ok(nrf.share(shared_profile() | {"sharedDataId": "00000000-0000-1000-8000-000000000000"}))
+    [finding] = nrf.lab.findings()
+    assert (finding["level"], finding["params"]) == ("warning", ["/sharedDataId"])
+
+
+def test_the_ids_of_shared_data_may_be_written_as_an_object_in_form_style(nrf):
+    """Table 6.1.3.7.3.1-1."""
+    ok(nrf.share(data := shared_profile()))
+    query = f"shared-data-ids=sharedDataIds,{data['sharedDataId']}"
+    assert ok(nrf.lab.get(f"{SHARED_DATA}?{query}")) == [data]
+    assert nrf.lab.findings() == []
+    refused(nrf.lab.unjudged.get(f"{SHARED_DATA}?shared-data-ids=x"), 400, "INVALID_MSG_FORMAT")

@@ -3,8 +3,21 @@ from contextlib import closing
 
 import pytest
 
-from tests.nrf.kit import HEARTBEAT, Nrf, add, instance_id, profile, remove, replace, service, uri
+from tests.nrf.kit import (
+    HEARTBEAT,
+    Nrf,
+    add,
+    by_id,
+    instance_id,
+    profile,
+    remove,
+    replace,
+    service,
+    uri,
+)
 from tests.support.lab import ok, refused
+
+A, B = service("namf-comm", "a"), service("namf-mt", "b")
 
 
 def test_a_patch_changes_known_and_vendor_members(nrf):
@@ -237,3 +250,33 @@ def test_a_patch_of_a_service_that_the_map_overrides_gets_a_note(nrf):
     assert nrf.lab.findings() == []
     ok(nrf.patch(nf, replace("/nfServices/0/nfServiceStatus", "SUSPENDED")))
     assert [one["params"] for one in nrf.lab.findings()] == [["/nfServices/0"]]
+
+
+@pytest.mark.parametrize(
+    ("patches", "left"),
+    [
+        ([[add("/nfServiceList", by_id(A))], [remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(A)), remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(B))]], {"a", "b"}),
+        (
+            [[*HEARTBEAT, replace("/nfServiceList/a/load", 3)], [add("/nfServices/-", B)]],
+            {"a", "b"},
+        ),
+    ],
+)
+def test_a_patch_touches_only_the_form_of_services_that_it_names(nrf, patches, left):
+    """RFC 6902 clause 4."""
+    nf = nrf.register(profile(nfServices=[A]))
+    for patch in patches:
+        ok(nrf.patch(nf, *patch))
+    assert set(nrf.read(nf)["nfServiceList"]) == left
+
+
+@pytest.mark.parametrize(
+    ("services", "path"),
+    [({"nfServiceList": by_id(A)}, "/nfServices/-"), ({"nfServices": [A]}, "/nfServiceList/c")],
+)
+def test_a_patch_in_the_other_form_cannot_use_a_service_id_twice(nrf, services, path):
+    nf = nrf.register(profile(**services))
+    refused(nrf.patch(nf, add(path, service("namf-mt", "a"))), 400, "MANDATORY_IE_INCORRECT")
+    assert nrf.read(nf)["nfServiceList"] == by_id(A)

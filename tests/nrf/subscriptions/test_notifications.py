@@ -6,6 +6,7 @@ from sbilab.judge.judge import Judge
 from sbilab.judge.messages import Exchange, Message
 from sbilab.openapi.specs import Specs
 from tests.nrf.kit import (
+    HEARTBEAT,
     PARTNER,
     add,
     amf_info,
@@ -17,7 +18,7 @@ from tests.nrf.kit import (
     tai,
     uri,
 )
-from tests.support.lab import refused
+from tests.support.lab import ok, refused
 
 AMFS = {"nfType": "AMF"}
 COMM, MT = service("namf-comm", priority=1), service("namf-mt", priority=1)
@@ -341,3 +342,45 @@ def test_one_who_ignores_the_load_hears_all_else_that_comes_with_it(nrf):
     nrf.lab.advance(66)
     nrf.lab.delete(uri(nf))
     assert [one["event"] for one in nrf.news()] == ["NF_PROFILE_CHANGED", "NF_DEREGISTERED"]
+
+
+def test_a_canary_that_dies_stays_unknown_to_those_who_never_saw_it(nrf):
+    """Table 6.1.6.3.6-1."""
+    nrf.subscribe()
+    nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
+    nrf.lab.advance(20)
+    assert (nrf.read(nf)["nfStatus"], nrf.news()) == ("SUSPENDED", [])
+
+
+def test_a_suspended_canary_stays_hidden_until_it_gives_a_status(nrf):
+    """Clause 5.2.2.6.2."""
+    nrf.subscribe({"nfType": "AMF"})
+    nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
+    for load in (1, 2):
+        nrf.lab.advance(16)
+        assert nrf.change(nf, add("/load", load)) == []
+    assert [one["event"] for one in nrf.change(nf, *HEARTBEAT)] == ["NF_REGISTERED"]
+    nrf.lab.advance(16)
+    assert [one["event"] for one in nrf.news()] == ["NF_PROFILE_CHANGED"]
+
+
+def test_a_patch_that_only_tests_the_status_gives_none(nrf):
+    """Clause 5.2.2.6.2."""
+    nrf.subscribe({"nfType": "AMF"})
+    nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
+    nrf.lab.advance(16)
+    test = {"op": "test", "path": "/nfStatus", "value": "SUSPENDED"}
+    assert nrf.change(nf, test, add("/load", 1)) == []
+
+
+@pytest.mark.parametrize("by_put", [False, True])
+def test_a_suspended_canary_that_repeats_its_status_is_announced_when_it_returns(nrf, by_put):
+    """Clause 5.2.2.6.2."""
+    nrf.subscribe({"nfType": "AMF"})
+    nf = nrf.register(profile(nfStatus="CANARY_RELEASE", heartBeatTimer=10))
+    nrf.lab.advance(16)
+    ok(nrf.put(nrf.read(nf)) if by_put else nrf.patch(nf, replace("/nfStatus", "SUSPENDED")))
+    assert nrf.news() == []
+    assert [one["event"] for one in nrf.change(nf, *HEARTBEAT)] == ["NF_REGISTERED"]
+    [news] = nrf.change(nf, replace("/nfStatus", "SUSPENDED"))
+    assert news["event"] == "NF_PROFILE_CHANGED"
