@@ -17,6 +17,7 @@ from tests.nrf.kit import (
     service,
 )
 from tests.support.lab import Lab, ok, refused
+from tests.support.sink import Sink
 
 AWAY_SNPN = {**PARTNER, "nid": "000000000aa"}
 BEYOND, DEAD = {"mcc": "004", "mnc": "04"}, {"mcc": "005", "mnc": "05"}
@@ -25,7 +26,14 @@ ROAMING = {"target_plmn_list": [PARTNER], "requester_plmn_list": [HOME]}
 
 
 @pytest.fixture(scope="module")
-def labs(tmp_path_factory):
+def scripted():
+    """The peer for BSFs, which answers as a test tells it to."""
+    with Sink() as peer:
+        yield peer
+
+
+@pytest.fixture(scope="module")
+def labs(tmp_path_factory, scripted):
     """The home NRF of PARTNER, and a serving NRF that knows it. Each has the other for BEYOND."""
     with socket.socket() as dead:
         dead.bind(("127.0.0.1", 0))
@@ -41,6 +49,7 @@ def labs(tmp_path_factory):
         peers = [
             {"uri": home.url, "networks": ["002-02", "002-02-000000000AA", "004-04", "001-01"]},
             {"uri": home.url, "nf_types": ["CHF"]},
+            {"uri": scripted.url, "nf_types": ["BSF"]},
             {"uri": home.url, "networks": ["003-03"], "action": "redirect"},
             {"uri": f"http://127.0.0.1:{dead.getsockname()[1]}", "networks": ["005-05"]},
         ]
@@ -270,3 +279,12 @@ def test_a_search_that_names_this_nrf_as_the_holder_is_not_passed_on(nrfs):
     here = f"{serving.lab.url}/nnrf-disc/v1"
     assert serving.found("CHF", target_nf_instance_id=wanted, nrf_disc_uri=here) == [wanted]
     assert serving.found("CHF", target_nf_instance_id=wanted) == []
+
+
+def test_a_malformed_location_from_a_peer_is_no_fault_of_ours(nrfs, scripted):
+    serving, _ = nrfs
+    malformed = {"Location": "http://[nrf/subscriptions/abc?x"}
+    scripted.answer(201, {"nfStatusNotificationUri": serving.sink.url}, headers=malformed)
+    assert serving.subscribe({"nfType": "BSF"}).endswith(".abc")
+    scripted.answer(307, headers=malformed)
+    refused(serving.post({"nfType": "BSF"}), 504, "TARGET_NF_NOT_REACHABLE")

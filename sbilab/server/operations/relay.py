@@ -1,7 +1,8 @@
 """Passes a request on to another NRF, and its reply back (TS 29.510 clause 5.3.2.2.5)."""
 
 import contextlib
-from urllib.parse import quote, urlencode, urljoin, urlsplit
+import re
+from urllib.parse import quote, urlencode, urljoin
 
 import orjson
 
@@ -98,7 +99,8 @@ def _response(core: Core, routed: ForPeer, reply: ReceivedReply) -> Response:
             content = orjson.dumps(body)
     # Later requests come to us with these ids, which then have to say where the resource is.
     elif routed.id_prefix and reply.status in (200, 201):
-        in_location = urlsplit(headers.pop("location", "")).path.rpartition("/")[2]
+        # Not urlsplit, which raises an error if the peer's authority is malformed.
+        in_location = re.split("[?#]", headers.pop("location", ""))[0].rpartition("/")[2]
         of_peer = str(body.get("subscriptionId", in_location))
         key = body["subscriptionId"] = routed.id_prefix + escaped(of_peer)
         content = orjson.dumps(body)
