@@ -14,10 +14,12 @@ from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, in_query
 from sbilab.generated.nf_discovery import NFProfile, SearchResult
 from sbilab.nrf.discovery.complex_query import ComplexQuery
+from sbilab.nrf.discovery.filters.access import NAMING_PARAMETERS, is_dedicated_to_others
 from sbilab.nrf.discovery.filters.row import GuamiList, Query, Search
-from sbilab.nrf.discovery.filters.table import lookup_terms, unserved_by
+from sbilab.nrf.discovery.filters.table import FILTERS, applies, lookup_terms, unserved_by
 from sbilab.nrf.discovery.matching import (
     HIDDEN_STATUSES,
+    best_priority,
     matches,
     matches_with_services,
     matching_infos,
@@ -45,7 +47,6 @@ from sbilab.nrf.peers import Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, Decision
 from sbilab.nrf.profile.identifiers import plmn_key
-from sbilab.nrf.profile.locality import best_priority
 from sbilab.nrf.profile.requester import COMPLETE_IN_OWN_SNPN, Requester
 from sbilab.nrf.profile.views import Audience
 from sbilab.nrf.registry import Registration, Registry, as_registered
@@ -116,6 +117,12 @@ class NfDiscovery:
         if requester.is_barred_from(supported["target-nf-type"], self._policy):
             detail = "this type of NF may not discover that type (setting nrf.allowed_nf_types)"
             raise Refusal(HTTPStatus.FORBIDDEN, detail, in_query(REQUESTER_NAMES.nf_type))
+        if requester.is_in_other_plmn and len(supported.get("target-plmn-list", ())) > 1:
+            detail = (
+                "only the first counts, as the requester is in another PLMN (setting nrf.plmns)"
+            )
+            self._runtime.findings.note(detail, in_query("target-plmn-list"), clause=CLAUSE)
+            supported["target-plmn-list"] = supported["target-plmn-list"][:1]
         self._peers.route_search(supported)
         if foreign := foreign_uri_parameters(supported, self._runtime.api_root()):
             for name, uri in only(supported, foreign).items():
@@ -168,6 +175,7 @@ class NfDiscovery:
                 detail = f"in an atom, NFs that are only a second choice also match {names}"
                 self._runtime.findings.note(detail, in_query("complex-query"), clause=CLAUSE)
         view = partial(matching_view, search, audience=audience, policy=self._policy)
+        client_types, has_dedicated = _client_types(search.query, complex_query), False
         async with aclosing(self._best_first(search, audience, ranking)) as candidates:
             async for registration, standing in candidates:
                 with self._skipping_if_invalid(profile := registration["profile"]):
@@ -176,6 +184,9 @@ class NfDiscovery:
                         match := as_registered(registration, view)
                     ):
                         continue
+                    if client_types is not None and is_dedicated_to_others(profile, client_types):
+                        has_dedicated = True
+                        continue
                     if by_atoms.missing:
                         cause = Cause.MANDATORY_QUERY_PARAM_MISSING
                         raise REQUESTER_NAMES.refusal_for_missing(by_atoms.missing, cause, in_query)
@@ -183,6 +194,10 @@ class NfDiscovery:
                         match, has_lost_rules = without(match, _RULE_SET), True
                     if not found.add(match, standing):
                         break
+        if has_dedicated:
+            detail = "an NF with servingClientTypes was left out, as the search names none of them"
+            clause = "TS 29.510 clauses 6.1.6.2.46 and 6.1.6.2.47"
+            self._runtime.findings.note(detail, in_query("client-type"), clause=clause)
         if has_lost_rules:
             detail = "allowedRuleSet was left out, as the feature Allowed-ruleset is not named"
             clause = "TS 29.510 clause 6.2.6.2.3"
@@ -241,7 +256,10 @@ class NfDiscovery:
             )
             if standing is None:
                 continue
-            priority = best_priority(profile, search.query.get("service-names"))
+            try:
+                priority = best_priority(search, profile, audience, self._policy)
+            except (AttributeError, LookupError, TypeError):
+                priority = 0  # It fails again when it is matched, and is dealt with there.
             if priority or any(standing.choice) or any(standing.ranks):
                 deferred.append((standing, priority, instance_id))
             else:
@@ -322,3 +340,14 @@ class NfDiscovery:
         if not statuses.issubset(HIDDEN_STATUSES):
             return "guamiList"
         return "backupInfoAmfFailure" if "SUSPENDED" in statuses else "backupInfoAmfRemoval"
+
+
+def _client_types(query: Query, complex_query: ComplexQuery | None) -> list[str] | None:
+    """Those that the search is for. None if it may find an NF that is dedicated to any."""
+    if not applies(FILTERS["client-type"].members, query["target-nf-type"]):
+        return None
+    atoms = complex_query.wanted if complex_query else ()
+    given = [*query.items(), *((one["attr"], one["value"]) for one in atoms)]
+    if any(name in NAMING_PARAMETERS for name, _ in given):
+        return None
+    return [str(value) for name, value in given if name == "client-type"]

@@ -8,9 +8,15 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, TypeVar
 
+from sbilab.common.pattern_syntax import lower_case
 from sbilab.generated import nf_management as api
 from sbilab.nrf.profile import index_terms, patterns, ranges
-from sbilab.nrf.profile.exposure import serves_any_model, serves_any_set, serves_pfds
+from sbilab.nrf.profile.exposure import (
+    served_analytics,
+    serves_any_model,
+    serves_any_set,
+    serves_pfds,
+)
 from sbilab.nrf.profile.identifiers import (
     any_served,
     guami_key,
@@ -121,13 +127,6 @@ def _area_of_upf_cond(cond: api.UpfCond) -> ranges.Area:
     return {"taiList": cond["taiList"]}
 
 
-def _serves_analytics(cond: api.NwdafCond, nf: TestedNf) -> bool:
-    lists = [
-        one for one in (nf.info.get("eventIds"), nf.info.get("nwdafEvents")) if one is not None
-    ]
-    return not lists or any(any_served(served, cond["analyticsIds"]) for served in lists)
-
-
 def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
     served = nf.info["afEeData"].get("afEvents", ()) if "afEeData" in nf.info else ()
     return any_served(served, cond["afEvents"])
@@ -135,8 +134,8 @@ def _serves_af_events(cond: api.NefCond, nf: TestedNf) -> bool:
 
 def _serves_domains(cond: api.NefCond, nf: TestedNf) -> bool:
     return "servedFqdnList" not in nf.info or patterns.overlap(
-        [patterns.lower_case(one) for one in nf.info["servedFqdnList"]],
-        [patterns.lower_case(one) for one in cond["servedFqdnList"]],
+        [lower_case(one) for one in nf.info["servedFqdnList"]],
+        [lower_case(one) for one in cond["servedFqdnList"]],
     )
 
 
@@ -282,7 +281,9 @@ CONDITIONS: Mapping[str, Condition[Any]] = {
     ),
     "NwdafCond": Condition[api.NwdafCond](
         {
-            "analyticsIds": _serves_analytics,
+            "analyticsIds": lambda cond, nf: any_served(
+                served_analytics(nf.info), cond["analyticsIds"]
+            ),
             "mlAnalyticsList": lambda cond, nf: serves_any_model(nf.info, cond["mlAnalyticsList"]),
             "snssaiList": lambda cond, nf: _serves_slices(cond["snssaiList"], nf),
             **_DATA_SOURCE_TESTS,

@@ -3,8 +3,21 @@ from contextlib import closing
 
 import pytest
 
-from tests.nrf.kit import HEARTBEAT, Nrf, add, instance_id, profile, remove, replace, service, uri
+from tests.nrf.kit import (
+    HEARTBEAT,
+    Nrf,
+    add,
+    by_id,
+    instance_id,
+    profile,
+    remove,
+    replace,
+    service,
+    uri,
+)
 from tests.support.lab import ok, refused
+
+A, B = service("namf-comm", "a"), service("namf-mt", "b")
 
 
 def test_a_patch_changes_known_and_vendor_members(nrf):
@@ -211,3 +224,59 @@ def test_an_outage_of_the_nrf_suspends_nobody(start_lab, sink, tmp_path):
 
     assert after.news() == []
     assert after.read(nf)["nfStatus"] == "REGISTERED"
+
+
+@pytest.mark.parametrize("at", ["", "/nfServiceList/a", "/nfServices/0"])
+def test_a_time_stamp_that_comes_with_a_new_load_is_kept_even_if_it_is_the_last_one(nrf, at):
+    """Table 6.1.6.2.2-1. Two loads may be measured within one second."""
+    load = {"load": 1, "loadTimeStamp": "2020-01-01T00:00:00Z"}
+    nf = nrf.register(profile("AMF", service("namf-comm", "a", **load), **load))
+
+    def stamps():
+        read = nrf.read(nf)
+        return {read["loadTimeStamp"], read["nfServiceList"]["a"]["loadTimeStamp"]}
+
+    stamp = replace(f"{at}/loadTimeStamp", load["loadTimeStamp"])
+    ok(nrf.patch(nf, *HEARTBEAT, replace(f"{at}/load", 2), stamp))
+    assert stamps() == {load["loadTimeStamp"]}
+    ok(nrf.patch(nf, *HEARTBEAT, replace(f"{at}/load", 3)))
+    assert len(stamps()) == 2
+
+
+def test_a_patch_of_a_service_that_the_map_overrides_gets_a_note(nrf):
+    nf = nrf.register(profile("AMF", service("namf-comm"), nfServices=[service("namf-comm")]))
+    ok(nrf.patch(nf, add("/nfServices/0/priority", 1), add("/nfServiceList/namf-comm/priority", 1)))
+    ok(nrf.patch(nf, add("/nfServiceList/namf-comm/priority", 2)))
+    assert nrf.lab.findings() == []
+    ok(nrf.patch(nf, replace("/nfServices/0/nfServiceStatus", "SUSPENDED")))
+    assert [one["params"] for one in nrf.lab.findings()] == [["/nfServices/0"]]
+
+
+@pytest.mark.parametrize(
+    ("patches", "left"),
+    [
+        ([[add("/nfServiceList", by_id(A))], [remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(A)), remove("/nfServices")]], {"a"}),
+        ([[add("/nfServiceList", by_id(B))]], {"a", "b"}),
+        (
+            [[*HEARTBEAT, replace("/nfServiceList/a/load", 3)], [add("/nfServices/-", B)]],
+            {"a", "b"},
+        ),
+    ],
+)
+def test_a_patch_touches_only_the_form_of_services_that_it_names(nrf, patches, left):
+    """RFC 6902 clause 4."""
+    nf = nrf.register(profile(nfServices=[A]))
+    for patch in patches:
+        ok(nrf.patch(nf, *patch))
+    assert set(nrf.read(nf)["nfServiceList"]) == left
+
+
+@pytest.mark.parametrize(
+    ("services", "path"),
+    [({"nfServiceList": by_id(A)}, "/nfServices/-"), ({"nfServices": [A]}, "/nfServiceList/c")],
+)
+def test_a_patch_in_the_other_form_cannot_use_a_service_id_twice(nrf, services, path):
+    nf = nrf.register(profile(**services))
+    refused(nrf.patch(nf, add(path, service("namf-mt", "a"))), 400, "MANDATORY_IE_INCORRECT")
+    assert nrf.read(nf)["nfServiceList"] == by_id(A)
