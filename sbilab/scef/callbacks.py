@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from typing import Final, Generic, TypeVar
-from urllib.parse import quote, urlsplit
+from urllib.parse import urlsplit
 
 from sbilab.common.refusal import Cause, Refusal
 from sbilab.generated.monitoring_event import MonitoringEventSubscription as Subscription
@@ -10,6 +10,7 @@ from sbilab.generated.monitoring_event import MonitoringNotification, WebsockNot
 from sbilab.generated.network_status import NetworkStatusReportingSubscription
 from sbilab.runtime.journal.entries import TimerEffect
 from sbilab.runtime.runtime import Runtime
+from sbilab.scef.clients import path_segment
 
 _DESTINATION = "/notificationDestination"
 _WEBSOCKET: Final = "websockNotifConfig"
@@ -73,7 +74,7 @@ class Callbacks(Generic[Notification]):
 
     def expired(self, key: str, client: str, member: str) -> TimerEffect:
         """For the journal. Call it before `close`."""
-        path = f"/{quote(client, safe='')}/subscriptions/{key}"
+        path = f"/{path_segment(client)}/subscriptions/{key}"
         detail = f"the subscription ended at its {member}, of which no notification tells"
         return self._notifier.effect(key, "Subscription expiry", path, detail)
 

@@ -31,8 +31,13 @@ class _Usage(TypedDict):
 
 def subscriptions_path(api: Api, client: str, key: str | None = None) -> str:
     """A client's collection, or one subscription in it, relative to the API root."""
-    collection = f"{api.root}/{quote(client, safe='')}/subscriptions"
-    return collection if key is None else f"{collection}/{quote(key, safe='')}"
+    collection = f"{api.root}/{path_segment(client)}/subscriptions"
+    return collection if key is None else f"{collection}/{path_segment(key)}"
+
+
+def path_segment(name: str) -> str:
+    """A client would drop a plain `.` or `..` from the URI (RFC 3986 clause 5.2.4)."""
+    return name.replace(".", "%2E") if name in (".", "..") else quote(name, safe="")
 
 
 def check_provider(policy: ClientPolicy, provider: str | None) -> None:

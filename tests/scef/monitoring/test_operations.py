@@ -378,3 +378,12 @@ def test_a_count_that_a_patch_adds_includes_the_earlier_reports(af, lab):
     ok(lab.json_patch(made["self"], replacing("maximumNumberOfReports", 2)))
     af.happen(FAILURE, cause={"gmmCause": 7})
     assert [body.get("cancelInd") for body in af.heard()] == [None, True]
+
+
+@pytest.mark.parametrize("name", ["%2E", "%2E%2E"])
+def test_a_client_that_is_named_by_dots_gets_a_location_that_it_can_use(lab, sink, name):
+    """RFC 3986 clause 5.2.4."""
+    af = ScsAs(lab, sink, name)
+    for created in af.subscribe(LOSS), af.subscribe_status():
+        assert f"/v1/{name}/subscriptions/" in created["self"]
+        assert af.exists(created)
