@@ -153,6 +153,7 @@ class MonitoringReporter:
         """Ends the subscription without a notification. Returns the reports that were held back."""
         reports = self._take_held_back(subscription)["monitoringEventReports"]
         self.callbacks.close(subscription["key"], discard=True)
+        self.revocations.discard(subscription["key"])
         self._remove(subscription)
         return reports
 

@@ -26,6 +26,10 @@ class Revocations:
         if "revocationNotifUri" in request:
             self._notifier.close(key)
 
+    def discard(self, key: str) -> None:
+        """Drops what waits, even if an update has removed the URI since."""
+        self._notifier.close(key, discard=True)
+
     def post(self, key: str, request: Subscription, ue: Ue, purposes: Iterable[str]) -> None:
         identifier, name = name_of(ue, request)
         revoked: list[ConsentRevoked] = [{"ucPurpose": purpose} for purpose in purposes]

@@ -120,3 +120,13 @@ def test_a_member_that_leaves_and_revokes_takes_its_held_location_along(af, lab)
     af.heard()
     lab.patch_ue(UE1, groups=[], revokedConsents=["EDGEAPP_UE_LOCATION"])
     assert af.reports() == []
+
+
+def test_deleting_a_subscription_discards_a_revocation_that_waits(af, lab, sink):
+    created = af.subscribe(LOCATION, CONSENT, revocationNotifUri=sink.url)
+    sink.answer(503)
+    lab.patch_ue(UE1, revokedConsents=NO_LOCATION)
+    assert len(af.heard()) == 1
+    ok(lab.delete(created["self"]))
+    lab.advance(5)
+    assert af.heard() == []
