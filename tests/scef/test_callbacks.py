@@ -1,5 +1,6 @@
 """Test notifications, WebSocket delivery and redirected callbacks, for both APIs that notify."""
 
+import gzip
 import json
 
 import pytest
@@ -101,6 +102,21 @@ def test_a_one_time_status_waits_for_the_websocket(af, lab):
         with pytest.raises(ConnectionClosed):
             socket.recv(PATIENCE)
     assert not af.exists(created)
+
+
+def test_an_acknowledgement_needs_a_number_that_was_sent_and_may_be_compressed(af, lab):
+    """TS 29.122 clause 5.2.5.4."""
+    created = af.subscribe_status(supportedFeatures=mask(1, 2), websockNotifConfig=ASK)
+    head = b"3GPP-WS-Notif-Seq: 1\r\n404 Not Found\r\nContent-Encoding: gzip\r\n\r\n"
+    with socket_of(created) as socket:
+        receive(lab, socket)
+        acknowledge(socket, 2)
+        socket.send(head + gzip.compress(b'{"cause": "SUBSCRIPTION_NOT_FOUND"}'))
+        with pytest.raises(ConnectionClosed):
+            socket.recv(PATIENCE)
+    assert not af.exists(created)
+    outcomes = [entry["outcome"] for entry in lab.journal("notification")]
+    assert outcomes == ["sent", "ignored", "refused"]
 
 
 def test_a_websocket_needs_both_features(af, lab):

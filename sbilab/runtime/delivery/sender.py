@@ -161,6 +161,9 @@ class Sender:
         if answer is None:
             reason = "a frame that is no binary acknowledgement arrived"
             self.report(channel, "ignored", reason, response=RecordedMessage({}, frame))
+        elif not 1 <= answer.seq <= channel.last_seq:
+            reason = f"an acknowledgement arrived for number {answer.seq}, which was never sent"
+            self.report(channel, "ignored", reason, response=RecordedMessage({}, frame))
         elif sent := self._channels.notification(channel.id, answer.seq):
             details: dict[str, Any] = {"status": answer.status, "attempt": sent.attempts}
             details.update(
