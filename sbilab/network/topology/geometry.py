@@ -130,7 +130,10 @@ def _ellipse(area: PointUncertaintyEllipse) -> _Drawing:
 def _arc(area: EllipsoidArc) -> _Drawing:
     inner = _length(area["innerRadius"])
     outer = _length(inner + _length(area["uncertaintyRadius"]))
-    start, angle = area["offsetAngle"], min(area["includedAngle"], 360)
+    start, angle = area["offsetAngle"], min(area["includedAngle"], 360.0)
+    if outer - inner < _TOLERANCE:
+        # It is only a line. If that were closed, it would be taken for the outline of a disc.
+        outer, angle = inner, min(angle, 359.999)
     outline = _sweep(outer, start, angle) + _sweep(inner, start, angle)[::-1]
     return _position(area["point"]), outline
 
