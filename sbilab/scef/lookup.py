@@ -84,9 +84,12 @@ def checked_area(
 ) -> Area:
     """Refuses an area that matches nothing, so that a typo is not taken for an empty area."""
     area = network.area(given)
+    if void := [pointer(member) + place for place in area.void_parts if _SHAPES in place]:
+        detail = "this shape is ignored: it is unknown, incomplete, or a point or line in no cell"
+        runtime.findings.note(detail, *void)
     if not area.cells and not area.has_shapes:
         raise covers_no_cell(member)
-    if unknown := [place for place in area.unknown_parts if _SHAPES not in place]:
+    if unknown := [place for place in area.void_parts if _SHAPES not in place]:
         detail = "this part of the area names no cell of the network"
         places = (pointer(member) + place for place in unknown)
         runtime.findings.tolerate(

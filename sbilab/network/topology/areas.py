@@ -112,7 +112,12 @@ class Area:
     def unknown_parts(self) -> list[str]:
         """The JSON Pointers of the parts that match no cell."""
         nowhere = [place for place, shape in self._shapes if not self._cells_under(shape)]
-        return [place for place, named in self._cells_by_part.items() if not named] + nowhere
+        return self.void_parts + nowhere
+
+    @property
+    def void_parts(self) -> list[str]:
+        """Those of `unknown_parts` that can hold no UE either, as they are no shape with extent."""
+        return [place for place, named in self._cells_by_part.items() if not named]
 
     def contains(self, ue: Ue) -> bool:
         """Whether the UE is inside. A UE without a position counts as at the centre of its cell."""

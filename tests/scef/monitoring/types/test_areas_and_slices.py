@@ -227,3 +227,12 @@ def test_a_ue_changes_its_area_when_its_cell_does(af, lab):
     lab.patch_cell(cell(1), radius=600)
     lab.patch_ue(UE1, idle=True)
     assert af.heard() == []
+
+
+def test_a_shape_that_can_hold_no_ue_gets_a_note(af, lab):
+    nowhere = {"lat": 1, "lon": 1}
+    void = [{"shape": name, "point": nowhere} for name in ("POINT", "POLYGON", "SPIRAL")]
+    shapes = [circle(48, 11, 100), circle(1, 1, 100), *void]
+    assert counted(af, 12, locationArea5G={"geographicAreas": shapes}) == {"ueCount": 3}
+    [note] = lab.findings()
+    assert note["params"] == [f"/locationArea5G/geographicAreas/{index}" for index in (2, 3, 4)]
