@@ -112,6 +112,8 @@ def test_rows_have_nested_members_and_lists_and_take_the_entry_as_defaults(bench
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,b\n', "row 2: has a quotation mark"),
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,"b\n', "row 2: has a quotation mark"),
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,""\n', "row 2: has a quotation mark"),
+        ("ues", f'imsi,note,msisdn\n{IMSI},"a,4915550101\n', "row 2: has a quotation mark"),
+        ("ues", f'imsi,note,msisdn\n{IMSI},"a,4915550101', "row 2: has a quotation mark"),
         ("ues", f"imsi,IMSI\n{IMSI},{IMSI}", "row 1: has two columns for imsi"),
         ("ues", "externalId\nmüller@example.com".encode("cp1252"), "row 2: externalId has a byte"),
         ("ues", f"{IMSI},4915550101", "has no header with a column externalId or imsi"),

@@ -40,7 +40,8 @@ def read_sheet(path: Path, text: str, known: Columns) -> Table:
 
 
 def _rows(table: Table, text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    lines = io.StringIO(text).readlines()
+    # With one more line, a quote that is left open in the last row spans lines like any other.
+    lines = [*io.StringIO(text), "\n"]
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     number, line = 0, 0
     try:
