@@ -21,6 +21,7 @@ from sbilab.network.ues.downlink import Downlink
 from sbilab.network.ues.groups import Groups
 from sbilab.network.ues.lifecycle import Ues
 from sbilab.network.ues.sessions import Sessions
+from sbilab.network.ues.states import FLAGS
 from sbilab.runtime.events import LabStarted
 
 log = logging.getLogger("sbilab")
@@ -122,6 +123,19 @@ class Network:
             if cells:  # they are dealt round the rows, as they are round a series
                 defaults["cell"] = cells[index % len(cells)]
             try:
-                create(merge_patch(defaults, row))
+                create(merge_patch(_defaults_for(row, defaults), row))
             except Refusal as refusal:
                 raise table.error(number, refusal.detail) from None
+
+
+def _defaults_for(row: LabInput, defaults: LabInput) -> LabInput:
+    """A row's state wins over the entry's, even if one gives `state` and the other its flags."""
+    if "state" in row:
+        overruled = set(FLAGS.get(row["state"], ()))
+    elif "state" in defaults:
+        flags = FLAGS.get(defaults["state"], {})
+        agrees = all(row.get(flag, value) == value for flag, value in flags.items())
+        overruled = set() if agrees else {"state"}
+    else:
+        return defaults
+    return {name: value for name, value in defaults.items() if name not in overruled}

@@ -9,6 +9,7 @@ import pytest
 from sbilab.common.files import FileError
 from sbilab.network.scenario.loader import load_scenario
 from sbilab.network.topology.geometry import distance
+from sbilab.network.ues.states import state_of
 from tests.support.lab import ok
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -205,3 +206,17 @@ def test_a_field_of_several_lines_may_be_padded(start_lab, naming):
 def test_a_number_beyond_64_bits_is_refused_with_its_place(naming, table, further, cause):
     with pytest.raises(FileError, match=cause):
         load_scenario(naming(table, further=further))
+
+
+@pytest.mark.parametrize(
+    ("further", "states"),
+    [
+        (", idle: true", ["CONNECTED", "CONNECTED", "IDLE", "IDLE"]),
+        (", state: IDLE", ["CONNECTED", "CONNECTED", "IDLE", "IDLE"]),
+        (", state: PSM", ["CONNECTED", "PSM", "IDLE", "PSM"]),
+    ],
+)
+def test_the_state_of_a_row_wins_over_that_of_its_entry(bench_of, naming, further, states):
+    table = "msisdn,state,idle\n4915550101,CONNECTED\n4915550102,,no\n4915550103,,yes\n4915550104\n"
+    ues = bench_of(naming(table, further=further)).network.ues.all()[20:]
+    assert list(map(state_of, ues)) == states
