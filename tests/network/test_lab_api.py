@@ -285,3 +285,9 @@ def test_a_patch_cannot_remove_an_unknown_member(lab):
     ]:
         refused(lab.merge_patch(url, patch), 400, None, at)
     ok(lab.merge_patch(ue, {"uavId": None, "lastSeen": None, "apis": {"other": None}}))
+
+
+def test_a_session_rejection_takes_any_spelling_of_its_slice(lab):
+    """TS 23.003 clause 28.4.2."""
+    rejection = {"type": "SESSION_REJECTION", "backOff": 1, "slice": "1-FFFFFF"}
+    ok(lab.post(f"{UE1}/happenings", json=rejection))

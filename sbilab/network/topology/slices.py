@@ -16,11 +16,15 @@ _LIMITS: dict[Counted, Literal["maxUes", "maxSessions"]] = {
 }
 
 
+def slice_key(text: str) -> str:
+    return text.lower().removesuffix("-ffffff")  # "no SD": TS 23.003 clause 28.4.2
+
+
 class Slices(Resources[Slice]):
     noun, schema_name, key_member = "slice", "Slice", "id"
 
     def key(self, text: str) -> str:
-        return text.lower().removesuffix("-ffffff")  # "no SD": TS 23.003 clause 28.4.2
+        return slice_key(text)
 
     def by_af_service(self, af_service_id: str) -> Slice | None:
         return self._find_by("afServiceId", af_service_id)

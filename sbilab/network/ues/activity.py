@@ -17,6 +17,7 @@ from sbilab.network.model import Communication, Endpoint, FailureCause, Session,
 from sbilab.network.refusals import conflict, invalid, located_at
 from sbilab.network.resources import LabInput
 from sbilab.network.state import State
+from sbilab.network.topology.slices import slice_key
 from sbilab.network.ues import addresses
 from sbilab.network.ues.downlink import Downlink, packet_for
 from sbilab.network.ues.lifecycle import Ues
@@ -122,7 +123,7 @@ class Activity:
         back_off = _required(happening, "backOff")
         _require_able_to_send(ue)
         slice_id = happening.get("slice", next(iter(ue["slices"]), None))
-        if slice_id is not None and (slice_id := slice_id.lower()) not in ue["slices"]:
+        if slice_id is not None and (slice_id := slice_key(slice_id)) not in ue["slices"]:
             detail = f"slice {slice_id} is not among the slices of {quoted(ue['externalId'])}"
             raise conflict(detail, "slice")
         ue = self._ues.contact(ue["externalId"])
