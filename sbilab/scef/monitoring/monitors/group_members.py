@@ -65,8 +65,7 @@ def patch_members(
     for ue in _unlisted_ues(network, ADDED, request, earlier):
         if group not in ue["groups"]:
             excluded[ue["externalId"]] = ue
-    dropped = set(earlier.get("addedMsisdns", ())).difference(request.get("addedMsisdns", ()))
-    if not all(map(network.ues.by_msisdn, dropped)):  # its UE has another number by now
+    if _may_drop_an_old_number(network, request, earlier, {*members, *added}):
         for ue in map(network.ues.require, members):
             if group not in ue["groups"] and not is_listed(request, ADDED, ue):
                 excluded[ue["externalId"]] = ue
@@ -80,6 +79,19 @@ def is_listed(request: Subscription, lists: UeLists, ue: Ue) -> bool:
 
 def forget_added(request: Subscription, ue: Ue) -> None:
     _remove_from_lists(request, ADDED, [ue])
+
+
+def _may_drop_an_old_number(
+    network: Network, request: Subscription, earlier: Subscription, members: set[str]
+) -> bool:
+    """Whether a number that is taken off addedMsisdns may be one that its UE no longer has."""
+    listed = request.get("addedMsisdns", ())
+    dropped = set(earlier.get("addedMsisdns", ())).difference(listed)
+    if not all(map(network.ues.by_msisdn, dropped)):
+        return True
+    # Another UE may have got the number. Then no number that stays can stand for the first UE.
+    holders = map(network.ues.by_msisdn, listed)
+    return bool(dropped) and all(ue and ue["externalId"] in members for ue in holders)
 
 
 def _unlisted_ues(

@@ -190,3 +190,16 @@ def test_an_added_number_can_be_taken_back_after_it_has_changed(af, lab):
     lab.patch_ue(UE5, msisdn="15555550999")
     ok(lab.json_patch(created["self"], [{"op": "remove", "path": "/addedMsisdns"}]))
     assert monitored(af) == [UE1, UE2, UE3, UE4]
+
+
+@pytest.mark.parametrize("holder", [UE1, "ue5@example.com"])
+def test_an_added_ue_goes_with_its_old_number_though_another_has_it_now(af, lab, holder):
+    number = "15555550104"
+    made = af.subscribe("LOCATION_REPORTING", LISTS, externalGroupId=FLEET, addedMsisdns=[number])
+    lab.patch_ue(UE4, msisdn="15555559999")
+    lab.patch_ue(holder, msisdn=number)
+    ok(lab.json_patch(made["self"], [{"op": "remove", "path": "/addedMsisdns"}]))
+    af.heard()
+    for ue in UE4, UE1:
+        lab.patch_ue(ue, cell=cell(9))
+    assert [report["externalId"] for report in af.reports()] == [UE1]
