@@ -9,6 +9,7 @@ import pytest
 from sbilab.common.files import FileError
 from sbilab.network.scenario.loader import load_scenario
 from sbilab.network.topology.geometry import distance
+from sbilab.network.ues.states import state_of
 from tests.support.lab import ok
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -112,6 +113,8 @@ def test_rows_have_nested_members_and_lists_and_take_the_entry_as_defaults(bench
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,b\n', "row 2: has a quotation mark"),
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,"b\n', "row 2: has a quotation mark"),
         ("ues", f'imsi,note\n{IMSI},"a\n001010000000102,""\n', "row 2: has a quotation mark"),
+        ("ues", f'imsi,note,msisdn\n{IMSI},"a,4915550101\n', "row 2: has a quotation mark"),
+        ("ues", f'imsi,note,msisdn\n{IMSI},"a,4915550101', "row 2: has a quotation mark"),
         ("ues", f"imsi,IMSI\n{IMSI},{IMSI}", "row 1: has two columns for imsi"),
         ("ues", "externalId\nmüller@example.com".encode("cp1252"), "row 2: externalId has a byte"),
         ("ues", f"{IMSI},4915550101", "has no header with a column externalId or imsi"),
@@ -203,3 +206,17 @@ def test_a_field_of_several_lines_may_be_padded(start_lab, naming):
 def test_a_number_beyond_64_bits_is_refused_with_its_place(naming, table, further, cause):
     with pytest.raises(FileError, match=cause):
         load_scenario(naming(table, further=further))
+
+
+@pytest.mark.parametrize(
+    ("further", "states"),
+    [
+        (", idle: true", ["CONNECTED", "CONNECTED", "IDLE", "IDLE"]),
+        (", state: IDLE", ["CONNECTED", "CONNECTED", "IDLE", "IDLE"]),
+        (", state: PSM", ["CONNECTED", "PSM", "IDLE", "PSM"]),
+    ],
+)
+def test_the_state_of_a_row_wins_over_that_of_its_entry(bench_of, naming, further, states):
+    table = "msisdn,state,idle\n4915550101,CONNECTED\n4915550102,,no\n4915550103,,yes\n4915550104\n"
+    ues = bench_of(naming(table, further=further)).network.ues.all()[20:]
+    assert list(map(state_of, ues)) == states
