@@ -13,5 +13,6 @@ def transactions(query: Query, supis: Iterable[str] | None = None) -> list[Signa
     found += (
         Signalling(supi=one["supi"], time=one["time"], cell=one["cell"], number=0, count=1)
         for one in (*query.occurrences(MOVE, supis), *query.occurrences(WAKE, supis))
+        if "resumed" not in one
     )
     return sorted(found, key=lambda one: one["time"])

@@ -102,7 +102,7 @@ def _within_area(query: Query, key: str, states: Segments[SliceState]) -> Segmen
     present = query.network.ues.in_area(query.network.area(query.request["networkArea"]))
     ues, sessions = [states.map(lambda _: 0.0)], [states.map(lambda _: 0.0)]
     for supi in {*(ue["supi"] for ue in present), *query.history.recorded_supis()}:
-        inside = query.history.states(UE, supi, start, end).map(
+        inside = query.history.states_to_count(UE, supi, start, end).map(
             lambda ue: 1.0 if ue and key in ue["slices"] and query.in_area(ue["cell"]) else None
         )
         if inside:

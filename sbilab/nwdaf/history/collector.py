@@ -1,4 +1,7 @@
-"""Records each change in the NRF and the network, and announces which input has changed."""
+"""Records each change in the NRF and the network, and announces which input has changed.
+
+What a UE does is not recorded while its user does not consent (TS 23.288 clause 6.2.9).
+"""
 
 from collections.abc import Callable
 from typing import Literal
@@ -140,9 +143,11 @@ class Collector:
                 self._history.record_ue_count(left, -1)
             if entered:
                 self._history.record_ue_count(entered, 1)
-                self._record_move(supi, left, entered)
+        last_seen = left if old and old["analyticsConsent"] else None
+        if new and new["analyticsConsent"] and entered and entered != last_seen:
+            self._record_move(supi, last_seen, entered, resumed=left != last_seen)
         if old and new:
-            if _is_awake(new) and not _is_awake(old):
+            if new["analyticsConsent"] and _is_awake(new) and not _is_awake(old):
                 self._record_wake(supi, whereabouts(new)["cell"])
                 self._changed("activity", supi)
             if old["analyticsConsent"] != new["analyticsConsent"]:
@@ -151,12 +156,13 @@ class Collector:
         if changed:
             self._changed("ue", supi)
 
-    def _record_move(self, supi: str, left: str | None, entered: str) -> None:
+    def _record_move(self, supi: str, left: str | None, entered: str, *, resumed: bool) -> None:
         def sample(last: Move | None, number: int) -> MoveSample:
             away = None
             if last and left and last["left"] == entered:
                 away = float(self._clock.now() - last["time"])
-            return {"cell": entered, "left": left, "away": away, "number": number}
+            move: MoveSample = {"cell": entered, "left": left, "away": away, "number": number}
+            return {**move, "resumed": True} if resumed else move
 
         self._history.record_occurrence(MOVE, supi, sample)
 
@@ -190,6 +196,8 @@ class Collector:
         slice_id: str | None = None,
         back_off: float | None = None,
     ) -> None:
+        if not ue["analyticsConsent"]:
+            return
         sample = SignallingSample(cell=whereabouts(ue)["cell"], number=0, count=count)
         if dnn is not None:
             sample["dnn"] = dnn
@@ -203,6 +211,8 @@ class Collector:
         self._changed("activity", ue["supi"])
 
     def _on_traffic(self, event: Communicated) -> None:
+        if not event.ue["analyticsConsent"]:
+            return
         supi, flow = event.ue["supi"], event.communication
         session = self._network.sessions.get(flow["ue"], flow["session"])
         both = (session.get("ipv4Addr"), session.get("ipv6Addr")) if session else ()
@@ -215,6 +225,8 @@ class Collector:
         self._changed("activity", supi)
 
     def _on_radio_failure(self, event: RadioLinkFailed) -> None:
+        if not event.ue["analyticsConsent"]:
+            return
         supi, cell = event.ue["supi"], whereabouts(event.ue)["cell"]
         self._history.record_occurrence(
             RADIO_FAILURE, supi, lambda _, number: OccurrenceSample(cell=cell, number=number)

@@ -19,6 +19,7 @@ from sbilab.nwdaf.history.samples import (
     SampleT,
     StateKind,
     StateT,
+    UeState,
     cell_state,
     occurrence_key,
     place_state,
@@ -51,6 +52,16 @@ class HistoryReader:
     def states(
         self, kind: StateKind[StateT], name: str, start: float, end: float
     ) -> Segments[StateT]:
+        """Nothing is known of a UE for the time in which its user did not consent."""
+        found = self.states_to_count(kind, name, start, end)
+        if kind is not UE:
+            return found
+        return Segments(one for one in found if "anonymous" not in cast(UeState, one.value))
+
+    def states_to_count(
+        self, kind: StateKind[StateT], name: str, start: float, end: float
+    ) -> Segments[StateT]:
+        """With or without consent. It is for figures that say nothing about any one UE."""
         start = max(start, self.start)
         if end < start:
             return Segments()

@@ -80,6 +80,7 @@ class UeState(TypedDict, total=False):
 
     cell: str
     slices: list[str]
+    anonymous: bool  # its user does not consent, so it counts only among the UEs of an area
 
 
 class PlaceState(TypedDict, total=False):
@@ -121,11 +122,14 @@ def slice_state(slice_: Slice | None, usage: SliceUsage) -> SliceState | None:
 def ue_state(ue: Ue | None) -> UeState | None:
     if ue is None:
         return None
-    return {"cell": whereabouts(ue)["cell"], "slices": ue["slices"]} if ue["registered"] else {}
+    if not ue["registered"]:
+        return {}
+    state: UeState = {"cell": whereabouts(ue)["cell"], "slices": ue["slices"]}
+    return state if ue["analyticsConsent"] else {**state, "anonymous": True}
 
 
 def place_state(ue: Ue | None) -> PlaceState:
-    seen = known(ue).items() if ue else ()
+    seen = known(ue).items() if ue and ue["analyticsConsent"] else ()
     return cast(PlaceState, {k: v for k, v in seen if k in PlaceState.__annotations__})
 
 
@@ -140,6 +144,7 @@ class OccurrenceSample(TypedDict):
 class MoveSample(OccurrenceSample):
     left: str | None  # the previous cell; None if the UE has just registered
     away: float | None  # if the UE came straight back to this cell, the seconds that it was away
+    resumed: NotRequired[bool]  # it is seen here because its user has just given consent
 
 
 class WakeSample(OccurrenceSample):

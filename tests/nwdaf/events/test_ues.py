@@ -328,3 +328,29 @@ def test_a_rhythm_that_has_stopped_is_not_predicted(consumer, lab):
     assert (entry["ts"], entry["perioTime"]) == (consumer.time(419), 60)
     lab.advance(10_000)
     assert consumer.ask(COMMUNICATION | consumer.period(10_500, 11_100), COMMS) == []
+
+
+def test_the_time_without_consent_stays_a_gap(consumer, lab):
+    """TS 23.288 clause 6.2.9."""
+    lab.advance(10)
+    lab.patch_ue(ue(1), analyticsConsent=False)
+    consumer.traffic(1, dlVolume=7)
+    consumer.happen(1, "RADIO_LINK_FAILURE")
+    consumer.happen(1, "SIGNALLING", count=4)
+    for to in 5, 2:
+        consumer.move(1, to=to)
+        lab.advance(10)
+    lab.patch_ue(ue(1), analyticsConsent=True)
+    lab.advance(10)
+
+    def stays(**more):
+        slots = consumer.ask(MOBILITY | more, MOBS)
+        return [(slot["ts"], slot["duration"]) for slot in slots]
+
+    assert stays(**consumer.period(0, 40)) == [(consumer.time(0), 10), (consumer.time(30), 10)]
+    assert stays() == [(consumer.time(30), 10)]
+    assert len(stays(**consumer.period(41, 42))) == 1
+    assert consumer.ask(COMMUNICATION, COMMS) == []
+    assert consumer.ask(abnormal("UNEXPECTED_RADIO_LINK_FAILURES"), ABNORMAL) == []
+    messages = {"event": "DISPERSION", "tgtUe": target(1), "disperReqs": [{"disperType": "TDA"}]}
+    assert consumer.ask(messages, "disperInfos") == []
