@@ -10,11 +10,13 @@ from typing import cast
 from sbilab.common.times import format_time
 from sbilab.generated.events_subscription import (
     EventNotification,
+    EventReportingRequirement,
     EventSubscription,
     NnwdafEventsSubscription,
 )
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.items import AnalyticsInfo, ResultItem
+from sbilab.nwdaf.analytics.limits import within_limits
 from sbilab.nwdaf.analytics.obstacles import find_obstacles
 from sbilab.nwdaf.analytics.period import Period, period_at
 from sbilab.nwdaf.analytics.query import Obstacle, Query
@@ -39,7 +41,7 @@ class Result:
     period: Period
     envelope: EventNotification  # the notification without its items
     member: str  # the member of the notification that takes the items
-    max_items: int | None
+    limits: EventReportingRequirement
     # Only the NF that changed was evaluated, so the items of other NFs are missing.
     partial: bool
     # If a bound of the history has cut into the period: the time from which it is complete.
@@ -50,7 +52,8 @@ class Result:
         """The notifications for some items, by default for all that have something to say."""
         if items is None:
             items = (item for item in self.items if not item.only_on_crossing)
-        infos = [item.info for item in items][: self.max_items]
+        shown = list(items)[: self.limits.get("maxObjectNbr")]
+        infos = [within_limits(item, self.limits) for item in shown]
         if self.member == SINGLE_ITEM_MEMBER:
             return [self._notification(info) for info in infos]
         return [self._notification(infos)] if infos else []
@@ -120,8 +123,7 @@ class Evaluator:
         partial = bool(only_nf) and event == "NF_LOAD" and not supplied
         is_cut = max(period.occurrences_since, self._history.origin) < since
         cut_at = since if is_cut and not supplied and not query.predicts else None
-        limit = requirement.get("maxObjectNbr")
-        return Result(items, period, envelope, member, limit, partial, cut_at, start)
+        return Result(items, period, envelope, member, requirement, partial, cut_at, start)
 
     def obstacles(
         self,

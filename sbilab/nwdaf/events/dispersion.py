@@ -88,13 +88,12 @@ def compute(query: Query) -> Iterator[ResultItem]:
                 for one in collections:
                     for member in query.hidden(_subsets_for(query.request)):
                         one.pop(member, None)
-                shown = collections[: query.request.get("extraReportReq", {}).get("maxObjectNbr")]
                 start, duration = query.slot()
                 info: DispersionInfo = {
                     "tsStart": start,
                     "tsDuration": duration,
                     "disperType": kind,
-                    "disperCollects": shown,
+                    "disperCollects": collections,
                 }
                 yield ResultItem(info, f"{index} {kind}", input_ids=seen)
 

@@ -26,9 +26,16 @@ def compute(query: Query) -> Iterator[ResultItem]:
         kinds = grouped(flows, lambda f: (bool(server_address(f)), "url" in f, "domain" in f))
         shown = [some for kind, some in sorted(kinds.items(), reverse=True) if any(kind)]
         confidence = percentage(sum(map(len, shown)), len(flows))
+        if "maxObjectNbr" in query.request.get("extraReportReq", {}):
+            shown.sort(key=_last_change, reverse=True)  # so that the limit keeps what is new
         if pfds := [_pfd(app, some, confidence) for some in shown]:
             for info in _infos(query, app, pfds):
-                yield ResultItem(info, input_ids=[pfd["pfdId"] for pfd in pfds])
+                yield ResultItem(info, app, input_ids=[pfd["pfdId"] for pfd in pfds])
+
+
+def _last_change(flows: list[Flow]) -> float:
+    alike = grouped(flows, lambda f: (flow_description(f), f.get("url"), f.get("domain")))
+    return max(some[0]["time"] for some in alike.values())
 
 
 def _pfd(app: str, flows: list[Flow], confidence: int) -> SuggestedPfdInfo:

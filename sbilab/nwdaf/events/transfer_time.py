@@ -101,7 +101,8 @@ def compute(query: Query) -> Iterator[ResultItem]:
         }
         if classes := _classes(query, wanted, _slowest(info)):
             info["e2eDataVolTransTimeUeLists"] = [classes]
-        if query.subsets(["UE_GEOG_DIST"]) and (places := _places(query, traffic)):
+        of_shown = [flow for flow in traffic if flow["supi"] in shown]
+        if query.subsets(["UE_GEOG_DIST"]) and (places := _places(query, of_shown)):
             info["geoDistrInfos"] = places
         info = {**info, **query.period.confidence(min(confidences))}
         inputs = () if _has_thresholds(wanted) else latest_flow_ids(traffic)

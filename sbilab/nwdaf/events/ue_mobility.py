@@ -74,8 +74,7 @@ def _slot(
     info: UeMobility = {
         "ts": format_time(start),
         "duration": round_half_up(duration),
-        # The limit holds for locations as for slots (TS 23.288 clause 6.7.2.3).
-        "locInfos": locations[: query.request.get("extraReportReq", {}).get("maxObjectNbr")],
+        "locInfos": locations,
     }
     if query.targets_several_ues:
         info["durationVariance"] = round(variance, 3)

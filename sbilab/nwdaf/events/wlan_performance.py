@@ -28,7 +28,8 @@ from sbilab.nwdaf.features import Feature
 from sbilab.nwdaf.history.samples import Flow
 from sbilab.nwdaf.history.statistics import round_half_up
 
-SUBSETS: Mapping[str, Literal["rssi", "rtt", "trafficInfo", "numberOfUes"]] = {
+_Measure = Literal["rssi", "rtt", "trafficInfo", "numberOfUes"]
+SUBSETS: Mapping[str, _Measure] = {
     "RSSI": "rssi",
     "RTT": "rtt",
     "TRAFFIC_INFO": "trafficInfo",
@@ -62,8 +63,8 @@ def compute(query: Query) -> Iterator[ResultItem]:
     if "networkArea" in query.request:
         info["networkArea"] = query.request["networkArea"]
     if Feature.WlanPerformanceExt_AIML in query.features:
-        by_ue = _slots(query, flows, lambda flow: flow["supi"])
-        if by_ue := by_ue[: query.request.get("extraReportReq", {}).get("maxSupiNbr")]:
+        # TS 29.520 clause 5.1.6.2.80, note 2.
+        if by_ue := _slots(query, flows, lambda flow: flow["supi"], "numberOfUes"):
             info["wlanPerUeIdInfos"] = [{"supi": s, "wlanPerTsInfos": [slot]} for s, slot in by_ue]
     yield ResultItem(info, input_ids=latest_flow_ids(flows))
 
@@ -78,12 +79,12 @@ def _is_wanted(request: EventSubscription, flow: Flow) -> bool:
 
 
 def _slots(
-    query: Query, flows: list[Flow], key: Callable[[Flow], str]
+    query: Query, flows: list[Flow], key: Callable[[Flow], str], *lacking: _Measure
 ) -> list[tuple[str, WlanPerTsPerformanceInfo]]:
     slots = [(name, _slot(query, some)) for name, some in sorted(grouped(flows, key).items())]
     slots = ORDERING.apply(slots, query.request.get("wlanReqs", ()))
     for _, slot in slots:
-        for member in query.hidden(SUBSETS):
+        for member in (*query.hidden(SUBSETS), *lacking):
             slot.pop(member, None)
     return [(name, slot) for name, slot in slots if not slot.keys().isdisjoint(SUBSETS.values())]
 

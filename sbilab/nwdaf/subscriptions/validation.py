@@ -83,6 +83,9 @@ def check_event(
         yield from _check_thresholds(request, at)
     if request.get("extraReportReq", {}).get("maxObjectNbr") == 0:
         raise _unusable("maxObjectNbr 0 allows no result", f"{at}/extraReportReq/maxObjectNbr")
+    if event == "SM_CONGESTION" and request.get("extraReportReq", {}).get("maxSupiNbr") == 0:
+        detail = f"maxSupiNbr 0 allows no result, as that of {event} consists of SUPIs"
+        raise _unusable(detail, f"{at}/extraReportReq/maxSupiNbr")
     if event == "ABNORMAL_BEHAVIOUR":
         _check_exceptions(request, at)
     # Before Release 18, the schema allows both.

@@ -453,3 +453,43 @@ def test_a_ue_s_share_in_a_slice_is_of_all_its_messages(consumer):
     [info] = consumer.ask(event | {"disperReqs": [{"disperType": "TDA"}]}, "disperInfos")
     [one] = info["disperCollects"]
     assert (one["disperAmount"], one["disperClass"], one["usageRank"]) == (1, "TRAVELLER", 3)
+
+
+TRANSFER_TIME = {
+    "event": "E2E_DATA_VOL_TRANS_TIME",
+    "tgtUe": target(1),
+    "networkArea": cells(1),
+    "qosRequ": {"5qi": 9},
+}
+DN_PERFORMANCE = {"event": "DN_PERFORMANCE", "tgtUe": FLEET, "anySlice": True}
+SESSION_TRAFFIC = {"event": "PDU_SESSION_TRAFFIC", "tgtUe": FLEET, "dnns": ["internet"]}
+
+
+def test_the_limits_reach_the_lists_within_an_entry(consumer, lab):
+    """TS 23.288 clauses 6.1.3, 6.11.1 and 6.16.1, TS 29.520 clause 5.1.6.2.80."""
+    consumer.traffic(1, appId="a", dlVolume=1, wlan={"ssid": "x"}, destination=SERVER)
+    lab.advance(1)
+    consumer.traffic(2, appId="a", dlVolume=2, wlan={"ssid": "y"}, domain="new.example")
+    one, nobody = ({"extraReportReq": limit} for limit in ({"maxObjectNbr": 1}, {"maxSupiNbr": 0}))
+    wlan = {"event": "WLAN_PERFORMANCE", "tgtUe": FLEET}
+    busiest = {"wlanReqs": [{"wlanOrderCriter": "TRAFFIC_INFO", "order": "DESCENDING"}]}
+    [info] = consumer.ask(wlan | busiest | one, "wlanInfos")
+    assert [entry["ssId"] for entry in info["wlanPerSsidInfos"]] == ["y"]
+    assert "numberOfUes" not in str(info["wlanPerUeIdInfos"])
+    [info] = consumer.ask({"event": "PFD_DETERMINATION", "appIds": ["a"]} | one, "pfdDetermInfos")
+    assert [pfd.get("domainNames") for pfd in info["suggPfdInfoList"]] == [["new.example"]]
+    [info] = consumer.ask(DN_PERFORMANCE | one, "dnPerfInfos")
+    assert len(info["dnPerf"]) == 1
+
+    for event, member in (wlan, "wlanInfos"), (TRANSFER_TIME, "dataVlTrnsTmInfos"):
+        [info] = consumer.ask(event | nobody, member)
+        assert "imsi" not in str(info)
+    first = {
+        "tgtUe": target(1, 2),
+        "listOfAnaSubsets": ["UE_GEOG_DIST"],
+        "dataVlTrnsTmRqs": [{"repeatDataTrans": 1, "maxNumberUes": 1}],
+    }
+    [info] = consumer.ask(TRANSFER_TIME | first, "dataVlTrnsTmInfos")
+    assert [place["supis"] for place in info["geoDistrInfos"]] == [[supi(1)]]
+    reply = consumer.post({"event": "SM_CONGESTION", "tgtUe": target(1)} | nobody)
+    refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions/0/extraReportReq/maxSupiNbr")
