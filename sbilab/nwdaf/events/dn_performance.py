@@ -78,8 +78,8 @@ _EXTENDED: tuple[_Measure, ...] = (
 )
 
 
-def _by(measure: _Measure) -> Callable[[DnPerf], float]:
-    return lambda path: _number(path["perfData"].get(measure, 0))
+def _by(measure: _Measure) -> Callable[[DnPerf], float | None]:
+    return lambda path: _number(path["perfData"][measure]) if measure in path["perfData"] else None
 
 
 ORDERING = Ordering(
@@ -114,6 +114,7 @@ def reads(asked: Asked) -> Reads:
 def compute(query: Query) -> Iterator[ResultItem]:
     request = query.request
     traffic = [flow for flow in query.traffic() if _is_on_a_wanted_path(request, flow)]
+    wanted, found = request.get("dnPerfReqs", ()), []
     for application, past in by_application(query, traffic):
         paths, confidences = [], []
         for on_path in grouped(past, _path_of).values():
@@ -121,13 +122,16 @@ def compute(query: Query) -> Iterator[ResultItem]:
             paths.append(_path(query, basis.occurrences))
             confidences.append(basis.confidence)
         application.pop("nsiId", None)
-        info: DnPerfInfo = {"dnPerf": ORDERING.apply(paths, request.get("dnPerfReqs", ()))}
+        info: DnPerfInfo = {"dnPerf": ORDERING.apply(paths, wanted)}
         info = cast(
             DnPerfInfo, {**application, **info, **query.period.confidence(min(confidences))}
         )
+        found.append((info, past))
+    # Applications are in the order of their first paths.
+    for info, past in ORDERING.by(lambda one: one[0]["dnPerf"][0], found, wanted):
         item = compare(request, info)  # thresholds apply to hidden measures too
         hidden = query.hidden(SUBSETS)
-        for path in paths:
+        for path in info["dnPerf"]:
             for measure in (*hidden, "minTrafficRate") if hidden else ():
                 path["perfData"].pop(measure, None)
         yield item if _levels(request) else replace(item, input_ids=latest_flow_ids(past))

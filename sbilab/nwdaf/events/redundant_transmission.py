@@ -46,11 +46,18 @@ SUBSETS: Mapping[
     "VAR_UL_PKT_DELAY": "varPktDelayUl",
     "VAR_DL_PKT_DELAY": "varPktDelayDl",
 }
+
+
+def _experience(entry: RedundantTransmissionExpPerTS) -> int | None:
+    loss = entry["obsvRedTransExp"].get("avgPktDropRateDl")
+    return None if loss is None else -loss
+
+
 ORDERING = Ordering[RedundantTransmissionExpPerTS](
     "redTOrderCriter",
     {
         "TIME_SLOT_START": lambda _: 0,  # there is one slot
-        "RED_TRANS_EXP": lambda one: -one["obsvRedTransExp"].get("avgPktDropRateDl", 0),
+        "RED_TRANS_EXP": _experience,
     },
 )
 
@@ -71,6 +78,8 @@ def compute(query: Query) -> Iterator[ResultItem]:
         for entry in entries:
             for member in query.hidden(SUBSETS):
                 entry["obsvRedTransExp"].pop(member, None)
+        if not (entries := [entry for entry in entries if entry["obsvRedTransExp"]]):
+            continue  # the subsets that were asked for were not measured
         info: RedundantTransmissionExpInfo = {"dnn": flows[0]["dnn"], "redTransExps": entries}
         if "networkArea" in query.request:
             info["spatialValidCon"] = query.request["networkArea"]

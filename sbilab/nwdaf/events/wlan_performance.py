@@ -1,7 +1,6 @@
 """WLAN_PERFORMANCE (TS 23.288 clause 6.11): the traffic that went over each WLAN."""
 
 from collections.abc import Callable, Iterator, Mapping
-from math import inf
 from statistics import fmean
 from typing import Literal
 
@@ -40,8 +39,8 @@ ORDERING = Ordering[tuple[str, WlanPerTsPerformanceInfo]](
     {
         "TIME_SLOT_START": lambda _: 0,  # there is one slot
         "NUMBER_OF_UES": lambda one: one[1]["numberOfUes"],
-        "RSSI": lambda one: one[1].get("rssi", -inf),
-        "RTT": lambda one: one[1].get("rtt", inf),
+        "RSSI": lambda one: one[1].get("rssi"),
+        "RTT": lambda one: one[1].get("rtt"),
         "TRAFFIC_INFO": lambda one: one[1]["trafficInfo"]["totalVolume"],
     },
 )

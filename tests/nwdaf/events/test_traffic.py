@@ -493,3 +493,17 @@ def test_the_limits_reach_the_lists_within_an_entry(consumer, lab):
     assert [place["supis"] for place in info["geoDistrInfos"]] == [[supi(1)]]
     reply = consumer.post({"event": "SM_CONGESTION", "tgtUe": target(1)} | nobody)
     refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions/0/extraReportReq/maxSupiNbr")
+
+
+def test_what_was_not_measured_is_neither_best_nor_an_empty_entry(consumer):
+    """TS 23.288 clause 6.14.1, TS 29.520 clause 5.1.6.2.70."""
+    consumer.traffic(1, appId="slow", destination=SERVER)
+    consumer.traffic(1, appId="slow", delay=30)
+    consumer.traffic(1, appId="fast", delay=3)
+    for order, expected in ("ASCENDING", [3, 30, None]), ("DESCENDING", [30, None, 3]):
+        wanted = {"dnPerfReqs": [{"dnPerfOrderCriter": "AVERAGE_PACKET_DELAY", "order": order}]}
+        infos = consumer.ask(DN_PERFORMANCE | wanted, "dnPerfInfos")
+        paths = [path for info in infos for path in info["dnPerf"]]
+        assert [path["perfData"].get("avePacketDelay") for path in paths] == expected
+    loss = {"event": "RED_TRANS_EXP", "tgtUe": FLEET, "listOfAnaSubsets": ["AVG_UL_PKT_DROP_RATE"]}
+    assert consumer.ask(loss, "redTransInfos") == []
