@@ -102,6 +102,11 @@ def server_address(flow: Flow) -> str | None:
     return destination.get("ipv4Addr") or destination.get("ipv6Addr")
 
 
+def server_name(flow: Flow) -> str:
+    """Neither case nor a final dot makes another name. It is empty if there is none."""
+    return flow.get("domain", "").lower().removesuffix(".")
+
+
 def flow_description(flow: Flow) -> str | None:
     """The protocol and the server's address and port, as an IPFilterRule (TS 29.214 5.3.8)."""
     if (address := server_address(flow)) is None:

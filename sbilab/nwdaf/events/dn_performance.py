@@ -1,7 +1,9 @@
 """DN_PERFORMANCE (TS 23.288 clause 6.14): rate, delay and loss on each path to an application."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from ipaddress import IPv6Address
 from math import inf
 from statistics import fmean
 from typing import Literal, cast, get_args
@@ -28,6 +30,7 @@ from sbilab.nwdaf.analytics.flows import (
     rate,
     rounded_variance,
     server_address,
+    server_name,
 )
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.ordering import Ordering
@@ -158,8 +161,10 @@ def is_wanted_server(request: EventSubscription, server: AddrFqdn) -> bool:
 
 def _names(server: AddrFqdn) -> set[str]:
     address = server.get("ipAddr", {})
-    names = server.get("fqdn"), address.get("ipv4Addr"), address.get("ipv6Addr")
-    return {name.lower() for name in names if name}
+    names = {server.get("fqdn", "").lower().removesuffix("."), address.get("ipv4Addr", "")}
+    with suppress(ValueError):
+        names.add(IPv6Address(address.get("ipv6Addr", "")).exploded)
+    return names - {""}
 
 
 def _levels(request: EventSubscription) -> list[ThresholdLevel]:
@@ -176,11 +181,11 @@ def _is_on_a_wanted_path(request: EventSubscription, flow: Flow) -> bool:
 
 
 def _path_of(flow: Flow) -> tuple[str | None, ...]:
-    return flow.get("dnai"), server_address(flow), flow.get("domain")
+    return flow.get("dnai"), server_address(flow), server_name(flow)
 
 
 def _server(flow: Flow) -> AddrFqdn:
-    server: AddrFqdn = {"fqdn": flow["domain"]} if "domain" in flow else {}
+    server: AddrFqdn = {"fqdn": name} if (name := server_name(flow)) else {}
     if address := server_address(flow):
         server["ipAddr"] = {"ipv6Addr": address} if ":" in address else {"ipv4Addr": address}
     return server

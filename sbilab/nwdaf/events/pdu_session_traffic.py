@@ -8,7 +8,13 @@ from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import PduSesTrafficInfo, PduSesTrafficReq, TdTraffic
 from sbilab.judge.usage import HONOURED
 from sbilab.network.identifiers import snssai_of
-from sbilab.nwdaf.analytics.flows import as_volume, flow_description, grouped, latest_flow_ids
+from sbilab.nwdaf.analytics.flows import (
+    as_volume,
+    flow_description,
+    grouped,
+    latest_flow_ids,
+    server_name,
+)
 from sbilab.nwdaf.analytics.ip_filters import flow_filter
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Obstacle, Query
@@ -48,10 +54,10 @@ def compute(query: Query) -> Iterator[ResultItem]:
         info: PduSesTrafficInfo = {"dnn": flows[0]["dnn"]}
         if slice_:
             info["snssai"] = snssai_of(slice_)
-        info = {**info, **query.supis_member(flow["supi"] for flow in flows)}
         matching = [(one, [flow for flow in flows if _fits(flow, one)]) for one in descriptors]
         rest = [flow for flow in flows if not any(_fits(flow, one) for one in descriptors)]
         others = grouped(rest, lambda flow: repr(_descriptor_of(flow))).values()
+        shown: set[tuple[str, int]] = set()
         for member, groups in zip(
             SUBSETS.values(),
             [matching, [(_descriptor_of(some[0]), some) for some in others]],
@@ -60,20 +66,28 @@ def compute(query: Query) -> Iterator[ResultItem]:
             entries = [_volumes(one, some) for one, some in groups if some]
             if entries and member not in query.hidden(SUBSETS):
                 info[member] = sorted(entries, key=lambda entry: -entry["allVol"])
-        if not info.keys().isdisjoint(SUBSETS.values()):
+                shown.update((flow["supi"], flow["number"]) for _, some in groups for flow in some)
+        # Only the traffic of the subsets that were asked for names UEs and causes reports.
+        if flows := [flow for flow in flows if (flow["supi"], flow["number"]) in shown]:
+            info = {**info, **query.supis_member(flow["supi"] for flow in flows)}
             yield ResultItem(info, input_ids=latest_flow_ids(flows))
 
 
 def _fits(flow: Flow, wanted: PduSesTrafficReq) -> bool:
-    domain = flow.get("domain", "").lower()
+    domain = server_name(flow)
     rules = filter(None, map(flow_filter, wanted.get("flowDescs", ())))
     return (
         ("appId" in flow and flow["appId"] == wanted.get("appId"))
         or any(rule.matches(flow) for rule in rules)
-        or any(
-            domain and (name.lower() == domain or fullmatch(name, domain))
-            for name in wanted.get("domainDescs", ())
-        )
+        or any(domain and _is_domain(name, domain) for name in wanted.get("domainDescs", ()))
+    )
+
+
+def _is_domain(pattern: str, domain: str) -> bool:
+    """A name matches in any case, and with or without its final dot."""
+    return any(
+        pattern.lower() == name or fullmatch(pattern, name) or fullmatch(f"(?i:{pattern})", name)
+        for name in (domain, f"{domain}.")
     )
 
 
@@ -81,7 +95,7 @@ def _descriptor_of(flow: Flow) -> PduSesTrafficReq:
     if "appId" in flow:
         return {"appId": flow["appId"]}
     if "domain" in flow:
-        return {"domainDescs": [flow["domain"]]}
+        return {"domainDescs": [server_name(flow)]}
     return {"flowDescs": [flow_description(flow) or "permit out ip from any to assigned"]}
 
 

@@ -5,7 +5,7 @@ from typing import cast
 
 from sbilab.generated.events_subscription import PfdDeterminationInfo, SuggestedPfdInfo
 from sbilab.judge.usage import HONOURED
-from sbilab.nwdaf.analytics.flows import flow_description, grouped, server_address
+from sbilab.nwdaf.analytics.flows import flow_description, grouped, server_address, server_name
 from sbilab.nwdaf.analytics.items import ResultItem, fingerprint
 from sbilab.nwdaf.analytics.query import Query
 from sbilab.nwdaf.analytics.usage import Asked, Reads
@@ -34,14 +34,14 @@ def compute(query: Query) -> Iterator[ResultItem]:
 
 
 def _last_change(flows: list[Flow]) -> float:
-    alike = grouped(flows, lambda f: (flow_description(f), f.get("url"), f.get("domain")))
+    alike = grouped(flows, lambda f: (flow_description(f), f.get("url"), server_name(f)))
     return max(some[0]["time"] for some in alike.values())
 
 
 def _pfd(app: str, flows: list[Flow], confidence: int) -> SuggestedPfdInfo:
     servers = sorted(set(filter(None, map(flow_description, flows))))
     urls = sorted({flow["url"] for flow in flows if "url" in flow})
-    domains = sorted({flow["domain"].lower() for flow in flows if "domain" in flow})
+    domains = sorted({server_name(flow) for flow in flows if "domain" in flow})
     [seen] = fingerprint(app, servers, urls, domains)
     pfd: SuggestedPfdInfo = {"pfdId": seen, "pfdConfidence": confidence}
     if servers:

@@ -507,3 +507,25 @@ def test_what_was_not_measured_is_neither_best_nor_an_empty_entry(consumer):
         assert [path["perfData"].get("avePacketDelay") for path in paths] == expected
     loss = {"event": "RED_TRANS_EXP", "tgtUe": FLEET, "listOfAnaSubsets": ["AVG_UL_PKT_DROP_RATE"]}
     assert consumer.ask(loss, "redTransInfos") == []
+
+
+def test_a_server_is_the_same_in_any_spelling(consumer):
+    """TS 29.520 clauses 5.1.6.2.46 and 5.1.6.2.79."""
+    for name in "A.CDN.example", "a.cdn.example":
+        consumer.traffic(1, domain=name, ulVolume=1)
+    consumer.traffic(1, destination={"ipv6Addr": "2001:db8::1"})
+    servers = [{"fqdn": "a.cdn.example."}, {"ipAddr": {"ipv6Addr": "2001:db8:0:0:0:0:0:1"}}]
+    [info] = consumer.ask(DN_PERFORMANCE | {"appServerAddrs": servers}, "dnPerfInfos")
+    assert len(info["dnPerf"]) == 2
+    pattern = {"pduSesTrafReqs": [{"domainDescs": [r".*\.CDN\.example"]}]}
+    [info] = consumer.ask(SESSION_TRAFFIC | pattern, "pduSesTrafInfos")
+    assert info["tdMatchTrafs"][0]["ulVol"] == 2
+
+
+def test_unmatched_traffic_names_only_its_own_ues(consumer):
+    """TS 23.288 clause 6.20.1, TS 29.520 clause 5.1.6.2.77."""
+    wanted = {"pduSesTrafReqs": [{"appId": "maps"}], "listOfAnaSubsets": ["TRAFFIC_UNMATCH_TD"]}
+    consumer.subscribe(SESSION_TRAFFIC | wanted)
+    for number, app in (1, "maps"), (2, "game"), (3, "maps"):
+        consumer.traffic(number, appId=app)
+    assert [info["supis"] for [info] in consumer.reports("pduSesTrafInfos")] == [[supi(2)]]
