@@ -68,6 +68,7 @@ class EventRule:
     requirements_known: bool = True  # false for an event of a release later than 19
     lists_supis: bool = False  # so `maxSupiNbr` applies
     reads_other_ues: bool = False  # its result depends on UEs that are not targeted
+    reports_changes_only: bool = False  # what comes back unchanged after a pause is not new
     # The members of a request that it reads. All others get a note.
     reads: Callable[[Asked], Reads] = lambda _: {}
     # What keeps this event in particular from being computed.
@@ -243,6 +244,7 @@ RULES: Mapping[str, EventRule] = {
         Feature.PfdDetermination,
         required=(("appIds",),),
         predictable=False,
+        reports_changes_only=True,  # TS 23.288 clause 6.16.1
         reads=pfd_determination.reads,
         compute=pfd_determination.compute,
         inputs=("activity",),

@@ -1,6 +1,7 @@
 """E2E_DATA_VOL_TRANS_TIME (TS 23.288 clause 6.18): how long each UE takes to move its data."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from math import inf
 from statistics import fmean
 from typing import Literal
@@ -34,6 +35,7 @@ from sbilab.nwdaf.history.statistics import percentage
 
 SUBSETS = ("E2E_DATA_VOL_TRANS_TIME_FOR_UE_LIST", "UE_GEOG_DIST")
 _CRITICAL_5QIS = range(82, 91)  # TS 23.501 table 5.7.4-1
+_REVERSED = {"ASCENDING": "DESCENDING", "DESCENDING": "ASCENDING"}
 _Level = Literal["highLevel", "mediumLevel", "lowLevel"]
 _RATIOS: Mapping[_Level, Literal["highRatio", "mediumRatio", "lowRatio"]] = {
     "highLevel": "highRatio",
@@ -106,18 +108,24 @@ def compute(query: Query) -> Iterator[ResultItem]:
             info["geoDistrInfos"] = places
         info = {**info, **query.period.confidence(min(confidences))}
         inputs = () if _has_thresholds(wanted) else latest_flow_ids(traffic)
-        yield ResultItem(info, str(index), _reached([wanted], info), inputs)
+        item = _compare(query.request, [wanted], info)
+        yield replace(item, subject=str(index), input_ids=inputs)
 
 
 def compare(request: EventSubscription, info: E2eDataVolTransTimeInfo) -> ResultItem:
-    return ResultItem(info, reached=_reached(_requirements(request), info))
+    return _compare(request, _requirements(request), info)
 
 
-def _reached(
-    requirements: list[E2eDataVolTransTimeReq], info: E2eDataVolTransTimeInfo
-) -> dict[str, bool]:
-    """Each UE crosses thresholds on its own. A time at the low one is still low."""
-    reached = {}
+def _compare(
+    request: EventSubscription,
+    requirements: list[E2eDataVolTransTimeReq],
+    info: E2eDataVolTransTimeInfo,
+) -> ResultItem:
+    """Each UE crosses thresholds on its own.
+
+    The low one is reached by falling to it (TS 29.520 clause 5.1.6.2.87), so its sense is reversed.
+    """
+    reached, directions = {}, {}
     for supi, time in _slowest(info).items():
         for wanted in requirements:
             if "highTransTmThr" in wanted:
@@ -125,8 +133,10 @@ def _reached(
                     time >= wanted["highTransTmThr"]
                 )
             if "lowTransTmThr" in wanted:
-                reached[f"{supi} low {wanted['lowTransTmThr']}"] = time > wanted["lowTransTmThr"]
-    return reached
+                label = f"{supi} at most {wanted['lowTransTmThr']}"
+                reached[label] = time <= wanted["lowTransTmThr"]
+                directions[label] = _REVERSED.get(request.get("matchingDir", ""), "CROSSED")
+    return ResultItem(info, reached=reached, directions=directions)
 
 
 def _requirements(request: EventSubscription) -> list[E2eDataVolTransTimeReq]:

@@ -103,6 +103,8 @@ class Triggers:
                 # The marks are sorted, and each begins with its NF and a space. "!" sorts next.
                 start, end = (bisect_left(marks, only_nf + after) for after in " !")
             previous, current = set(marks[start:end]), result.marks()
+            if rule_for(request["event"]).reports_changes_only:
+                current |= _marks_of_absent_subjects(previous, result)
             report = result.notifications(
                 item
                 for item in result.items
@@ -182,6 +184,14 @@ class Triggers:
             interval=interval,
             only_nf=only_nf,
         )
+
+
+def _marks_of_absent_subjects(marks: set[str], result: Result) -> set[str]:
+    """A supplied result has no subject, and takes the place of all."""
+    present = {item.subject for item in result.items}
+    if "" in present:
+        return set()
+    return {mark for mark in marks if mark.rpartition(" ")[0] not in {"", *present}}
 
 
 def _only_report(result: Result) -> Report:

@@ -529,3 +529,32 @@ def test_unmatched_traffic_names_only_its_own_ues(consumer):
     for number, app in (1, "maps"), (2, "game"), (3, "maps"):
         consumer.traffic(number, appId=app)
     assert [info["supis"] for [info] in consumer.reports("pduSesTrafInfos")] == [[supi(2)]]
+
+
+def test_the_low_transfer_time_is_met_from_above(consumer, lab):
+    """TS 29.520 clause 5.1.6.2.87."""
+
+    def low(milliseconds, **more):
+        wanted = {"repeatDataTrans": 1, "lowTransTmThr": milliseconds}
+        consumer.subscribe(TRANSFER_TIME | {"dataVlTrnsTmRqs": [wanted]} | more)
+        return len(consumer.notifications())
+
+    low(1500, matchingDir="DESCENDING")
+    low(1500, matchingDir="ASCENDING")
+    counts = []
+    for seconds in 2, 1, 9:  # the mean is 2 s, 1.5 s and 4 s
+        consumer.traffic(1, duration=seconds, dlVolume=1)
+        counts.append([str(one).count("lowLevel") for one in consumer.notifications()])
+    assert counts == [[], [1], [0]]
+    lab.advance(10)
+    assert [low(time, **consumer.period(0, 10)) for time in (3999, 4000)] == [0, 1]
+
+
+def test_a_pfd_that_comes_back_unchanged_is_not_reported_again(consumer, lab):
+    """TS 23.288 clause 6.16.1."""
+    consumer.subscribe({"event": "PFD_DETERMINATION", "appIds": ["maps"]})
+    for name, reports in ("a.example", 1), ("a.example", 0), ("b.example", 1):
+        consumer.traffic(2, appId="mail")
+        consumer.traffic(1, appId="maps", domain=name)
+        assert len(consumer.notifications()) == reports
+        lab.advance(1000)
