@@ -3,12 +3,13 @@
 An offence is one move, wake-up, radio link failure or communication.
 """
 
+import re
 from bisect import bisect, bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from ipaddress import ip_address
 from itertools import pairwise
 from math import inf
-from typing import NamedTuple, TypeAlias, TypedDict, TypeGuard
+from typing import Final, NamedTuple, TypeAlias, TypedDict, TypeGuard
 
 from sbilab.common.times import format_time, parse_time
 from sbilab.generated.events_subscription import (
@@ -19,11 +20,15 @@ from sbilab.generated.events_subscription import (
     IpEthFlowDescription,
     ScheduledCommunicationTime,
 )
-from sbilab.nwdaf.analytics.flows import grouped, rate, server_address, volume
+from sbilab.nwdaf.analytics.flows import flow_description, grouped, rate, server_address, volume
 from sbilab.nwdaf.analytics.query import Query, area_of
 from sbilab.nwdaf.history.samples import MOVE, RADIO_FAILURE, UE, WAKE, Flow, Move, Occurrence, Wake
 
 _DAY = 86_400
+TIMES_OF_DAY: Final = ("timeOfDayStart", "timeOfDayEnd")
+_TIME_OF_DAY = re.compile(
+    r"((?:[01]\d|2[0-4]):[0-5]\d:[0-6]\d(?:\.\d+)?)([Zz]|[+-]\d\d:\d\d)?", re.ASCII
+)
 
 
 class _Stay(TypedDict):
@@ -161,22 +166,28 @@ def _is_early(wake: Wake, interval: int | None) -> bool:
 
 
 def _on_schedule(time: float, schedule: ScheduledCommunicationTime) -> bool:
-    """A time of day is in UTC unless it has an offset. Days of the week are those of UTC."""
+    """Days begin in the zone of the schedule's first time of day."""
+    first, last = (time_of_day(schedule.get(member, "")) for member in TIMES_OF_DAY)
+    zone = next((one.zone for one in (first, last) if one), 0)
+    time += zone
     weekday = (int(time // _DAY) + 3) % 7 + 1  # the epoch was a Thursday
-    start = _time_of_day(schedule.get("timeOfDayStart")) or 0
-    if (end := _time_of_day(schedule.get("timeOfDayEnd"))) is None:
-        end = _DAY
+    start = (first.utc + zone) % _DAY if first else 0
+    end = (last.utc + zone) % _DAY if last else _DAY
     inside = start <= time % _DAY <= end if start <= end else not end < time % _DAY < start
     return inside and weekday in schedule.get("daysOfWeek", [weekday])
 
 
-def _time_of_day(text: str | None) -> float | None:
-    for zone in "", "Z":
-        try:
-            return parse_time(f"1970-01-01T{text}{zone}") % _DAY
-        except ValueError:
-            continue
-    return None
+class TimeOfDay(NamedTuple):
+    utc: float  # seconds since midnight
+    zone: float  # seconds ahead of UTC
+
+
+def time_of_day(text: str) -> TimeOfDay | None:
+    """It is in UTC unless it has an offset. None if it cannot be read."""
+    if (match := _TIME_OF_DAY.fullmatch(text)) is None:
+        return None
+    local, utc = (parse_time(f"1970-01-01T{match[1]}{zone}") for zone in ("Z", match[2] or "Z"))
+    return TimeOfDay(utc, round(local - utc))
 
 
 def is_stay(offence: Offence) -> bool:
@@ -210,10 +221,8 @@ def _circumstances(offences: Offences) -> AdditionalMeasurement:
 
 
 def _flow_filters(offences: Offences) -> AdditionalMeasurement:
-    filters: list[IpEthFlowDescription] = [
-        {"ipTrafficFilter": f"permit out ip from {address} to assigned"}
-        for address in _destinations(offences)
-    ]
+    rules = {rule for flow in filter(is_flow, offences) if (rule := flow_description(flow))}
+    filters: list[IpEthFlowDescription] = [{"ipTrafficFilter": rule} for rule in sorted(rules)]
     return {"unexpFlowTeps": filters} if filters else {}
 
 

@@ -16,11 +16,13 @@ from sbilab.nwdaf.analytics.flows import grouped
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.offences import (
     DETECTORS,
+    TIMES_OF_DAY,
     Offence,
     Offences,
     expected_behaviour,
     is_flow,
     is_stay,
+    time_of_day,
 )
 from sbilab.nwdaf.analytics.query import Obstacle, Query
 from sbilab.nwdaf.analytics.usage import Asked, Reads
@@ -66,6 +68,11 @@ def obstacles(query: Query) -> Iterator[Obstacle]:
         for part in query.network.area(area).unknown_parts:
             at = pointer("exptUeBehav", "expectedUmts", index) + part
             yield Obstacle(at, "it names no cell of the network")
+    schedule = expected_behaviour(query).get("scheduledCommunicationTime", {})
+    for member in TIMES_OF_DAY:
+        if member in schedule and time_of_day(schedule[member]) is None:
+            at = pointer("exptUeBehav", "scheduledCommunicationTime", member)
+            yield Obstacle(at, "it is ignored, as it is no time such as 20:15:00 or 20:15:00-08:00")
     # Without UEs, a detector reads no history, and only tells whether it has what it needs.
     of_nobody = replace(query, request={**query.request, "tgtUe": {"supis": []}})
     for name in requested_exceptions(query.request):
@@ -119,7 +126,7 @@ def _thresholds(request: EventSubscription, exception: str) -> list[int]:
 
 def _by_slice_and_dnn(query: Query, offences: Offences) -> Iterator[tuple[_SliceAndDnn, Offences]]:
     """Each combination of a requested slice and a requested DNN gets an item of its own."""
-    keys: Sequence[str | None] = query.slices or [None]
+    keys: Sequence[str | None] = [None] if query.slices is None else query.slices
     dnns: Sequence[str | None] = query.request.get("dnns", [None])
     for key in keys:
         for dnn in dict.fromkeys(dnns):

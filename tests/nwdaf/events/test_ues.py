@@ -354,3 +354,35 @@ def test_the_time_without_consent_stays_a_gap(consumer, lab):
     assert consumer.ask(abnormal("UNEXPECTED_RADIO_LINK_FAILURES"), ABNORMAL) == []
     messages = {"event": "DISPERSION", "tgtUe": target(1), "disperReqs": [{"disperType": "TDA"}]}
     assert consumer.ask(messages, "disperInfos") == []
+
+
+def test_a_schedule_has_the_days_of_its_own_zone(consumer, lab):
+    """TS 23.288 table 6.7.5.1-2, TS 29.571 clause 5.2.2."""
+    lab.advance((23 * 3600 - lab.now().timestamp()) % 86_400)
+    lab.patch_ue(ue(1), reachable=False)
+    lab.patch_ue(ue(1), reachable=True)  # at 01:00 tomorrow, two hours to the east
+    today = lab.now().isoweekday()
+
+    def offences(**schedule):
+        event = abnormal("UNEXPECTED_WAKEUP", exptUeBehav={"scheduledCommunicationTime": schedule})
+        return len(consumer.ask(event, ABNORMAL))
+
+    night = {"timeOfDayStart": "00:30:00+02:00", "timeOfDayEnd": "01:30:00+02:00"}
+    assert [offences(daysOfWeek=[day], **night) for day in (today, today % 7 + 1)] == [1, 0]
+    assert offences(timeOfDayStart="08:00:00+02:00") == 1
+    assert offences(timeOfDayEnd="8:00") == 0
+    assert "scheduledCommunicationTime/timeOfDayEnd" in str(lab.findings())
+
+
+def test_an_offence_is_told_by_its_flow_and_only_for_its_slice_instance(consumer):
+    """TS 23.288 table 6.7.5.3-3, TS 29.520 clause 5.1.6.2.33."""
+    server = {"ipv4Addr": "192.0.2.1", "portNumber": 443}
+    consumer.traffic(1, duration=4000, destination=server, protocol="TCP")
+    [entry] = consumer.ask(abnormal("UNEXPECTED_LONG_LIVE_FLOW"), ABNORMAL)
+    assert entry["addtMeasInfo"]["unexpFlowTeps"] == [
+        {"ipTrafficFilter": "permit out 6 from 192.0.2.1 443 to assigned"}
+    ]
+    consumer.happen(1, "RADIO_LINK_FAILURE")
+    other = [{"snssai": BROADBAND, "nsiIds": ["other"]}]
+    event = abnormal("UNEXPECTED_RADIO_LINK_FAILURES", nsiIdInfos=other)
+    assert consumer.ask(event, ABNORMAL) == []
