@@ -60,6 +60,12 @@ def tracks_in(query: Query, area: Area | None) -> dict[str, Segments[Spot]]:
     return {supi: spots for supi, spots in tracks if spots}
 
 
+def sampled_tracks(query: Query, area: Area) -> dict[str, Segments[Spot]]:
+    """Those of `tracks_in` that `sampRatio` keeps."""
+    tracks, sample = tracks_in(query, area), query.without("tgtUe").supis
+    return tracks if sample is None else {supi: tracks[supi] for supi in sample if supi in tracks}
+
+
 def within(spots: Segments[Spot], area: Area) -> Segments[Spot]:
     return spots.map(lambda spot: spot if _is_inside(spot, area) else None)
 

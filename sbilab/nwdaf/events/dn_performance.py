@@ -114,6 +114,12 @@ def reads(asked: Asked) -> Reads:
     }
 
 
+def asks_for_extension(request: EventSubscription) -> bool:
+    """Whether a subset or a threshold is about a measure of feature DnPerformanceExt_AIML."""
+    subsets = map(SUBSETS.get, request.get("listOfAnaSubsets", ()))
+    return not {*subsets, *(name for one in _levels(request) for name in one)}.isdisjoint(_EXTENDED)
+
+
 def compute(query: Query) -> Iterator[ResultItem]:
     request = query.request
     traffic = [flow for flow in query.traffic() if _is_on_a_wanted_path(request, flow)]

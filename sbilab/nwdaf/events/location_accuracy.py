@@ -13,7 +13,7 @@ from sbilab.judge.usage import HONOURED, Ignored, Usage, one_of
 from sbilab.network.topology import area_usage
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.tracks import Spot, input_ids, tracks_in
+from sbilab.nwdaf.analytics.tracks import Spot, input_ids, sampled_tracks
 from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
 from sbilab.nwdaf.features import API
 from sbilab.nwdaf.history.statistics import Segments, average, round_half_up
@@ -52,7 +52,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
         if point
         else request.get("networkArea", {})
     )
-    tracks = list(tracks_in(query, query.network.area(area)).values())
+    tracks = list(sampled_tracks(query, query.network.area(area)).values())
     methods = sorted({_method(one.value) for spots in tracks for one in spots})
     entries, accuracies = [], []
     for method in filter(lambda name: is_wanted_method(request, name), methods):

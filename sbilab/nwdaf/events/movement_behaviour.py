@@ -16,8 +16,8 @@ from sbilab.network.topology import area_usage
 from sbilab.network.topology.geometry import middle_of
 from sbilab.nwdaf.analytics.compass import DIRECTIONS, direction_of
 from sbilab.nwdaf.analytics.items import ResultItem
-from sbilab.nwdaf.analytics.query import Query
-from sbilab.nwdaf.analytics.tracks import Spot, input_ids, tracks_in, whole_period, within
+from sbilab.nwdaf.analytics.query import Obstacle, Query
+from sbilab.nwdaf.analytics.tracks import Spot, input_ids, sampled_tracks, whole_period, within
 from sbilab.nwdaf.analytics.usage import AREA, Asked, Reads
 from sbilab.nwdaf.history.statistics import Segments, percentage, round_half_up, total
 
@@ -50,6 +50,11 @@ def reads(asked: Asked) -> Reads:
     }
 
 
+def obstacles(query: Query) -> Iterator[Obstacle]:
+    if query.subsets(["SPEED_THRESHOLD"]) and not _thresholds(query.request):
+        yield Obstacle("/listOfAnaSubsets", "SPEED_THRESHOLD needs a speed in movBehavReqs")
+
+
 def compute(query: Query) -> Iterator[ResultItem]:
     request = query.request
     # With both, the area of interest is their intersection (TS 29.520 clause 5.1.6.2.3, note 20).
@@ -57,7 +62,7 @@ def compute(query: Query) -> Iterator[ResultItem]:
     areas += [query.network.area(request["networkArea"])] if "networkArea" in request else []
     if not (cells := areas[0].cells & areas[-1].cells):
         return
-    tracks = tracks_in(query, areas[0])
+    tracks = sampled_tracks(query, areas[0])
     for area in areas[1:]:
         tracks = {supi: part for supi, spots in tracks.items() if (part := within(spots, area))}
     if not (counts := _sum(query, tracks, lambda _: 1)):

@@ -68,6 +68,8 @@ class EventRule:
     requirements_known: bool = True  # false for an event of a release later than 19
     lists_supis: bool = False  # so `maxSupiNbr` applies
     reads_other_ues: bool = False  # its result depends on UEs that are not targeted
+    always_any_ue: bool = False  # it is about all UEs, whatever `tgtUe` says
+    about_ues: bool = True  # for any UE its result still rests on UEs, so `sampRatio` applies
     reports_changes_only: bool = False  # what comes back unchanged after a pause is not new
     # The members of a request that it reads. All others get a note.
     reads: Callable[[Asked], Reads] = lambda _: {}
@@ -84,6 +86,7 @@ RULES: Mapping[str, EventRule] = {
         "sliceLoadLevelInfo",
         required=((*_SLICES, "anySlice"),),
         threshold="loadLevelThreshold",
+        about_ues=False,
         reads=slice_load_level.reads,
         obstacles=slice_load_level.obstacles,
         compute=slice_load_level.compute,
@@ -95,6 +98,7 @@ RULES: Mapping[str, EventRule] = {
         Feature.NsiLoad,
         required=(_INSTANCES,),
         threshold="nsiLevelThrds",
+        about_ues=False,
         reads=nsi_load_level.reads,
         obstacles=slice_load_level.obstacles,
         compute=nsi_load_level.compute,
@@ -106,6 +110,7 @@ RULES: Mapping[str, EventRule] = {
         Feature.NfLoad,
         (SUPIS, ANY_UE),
         threshold="nfLoadLvlThds",
+        about_ues=False,
         reads=nf_load.reads,
         obstacles=nf_load.obstacles,
         compute=nf_load.compute,
@@ -158,6 +163,7 @@ RULES: Mapping[str, EventRule] = {
         Feature.QoSSustainability,
         (ANY_UE,),
         required=(_AREA, ("qosRequ",)),
+        about_ues=False,
         reads=qos_sustainability.reads,
         obstacles=qos_sustainability.obstacles,
         compute=qos_sustainability.compute,
@@ -180,6 +186,7 @@ RULES: Mapping[str, EventRule] = {
         Feature.UserDataCongestion,
         (SUPIS, GPSIS, ANY_UE),
         required_for_any_ue=(_AREA,),
+        about_ues=False,
         reads=user_data_congestion.reads,
         obstacles=user_data_congestion.obstacles,
         compute=user_data_congestion.compute,
@@ -245,6 +252,7 @@ RULES: Mapping[str, EventRule] = {
         required=(("appIds",),),
         predictable=False,
         reports_changes_only=True,  # TS 23.288 clause 6.16.1
+        always_any_ue=True,
         reads=pfd_determination.reads,
         compute=pfd_determination.compute,
         inputs=("activity",),
@@ -276,7 +284,9 @@ RULES: Mapping[str, EventRule] = {
         "movBehavInfos",
         Feature.MovementBehaviour,
         required=((*_AREA, "fineGranAreas"),),
+        always_any_ue=True,
         reads=movement_behaviour.reads,
+        obstacles=movement_behaviour.obstacles,
         compute=movement_behaviour.compute,
         inputs=("ue", "place"),
     ),
@@ -284,6 +294,7 @@ RULES: Mapping[str, EventRule] = {
         "locAccInfos",
         Feature.LocAccuracy,
         required=((*_AREA, "location"),),
+        always_any_ue=True,
         reads=location_accuracy.reads,
         compute=location_accuracy.compute,
         inputs=("ue", "place"),

@@ -9,6 +9,7 @@ from typing import NamedTuple, cast
 from sbilab.generated.events_subscription import EventSubscription, NnwdafEventsSubscription
 from sbilab.judge.usage import Usage
 from sbilab.nwdaf.analytics.period import is_live
+from sbilab.nwdaf.events.dn_performance import asks_for_extension
 from sbilab.nwdaf.events.network_performance import RESOURCE_USAGE_FIGURES
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.nwdaf.features import API, Feature
@@ -98,6 +99,8 @@ def implied_features(resource: NnwdafEventsSubscription) -> Feature:
             implied |= Feature.NsiLoadExt
         if request["event"] == "USER_DATA_CONGESTION" and "listOfAnaSubsets" in request:
             implied |= Feature.UserDataCongestionExt
+        if request["event"] == "DN_PERFORMANCE" and asks_for_extension(request):
+            implied |= Feature.DnPerformanceExt_AIML
         perf_types = (wanted["nwPerfType"] for wanted in request.get("nwPerfRequs", ()))
         if any(perf_type in RESOURCE_USAGE_FIGURES for perf_type in perf_types):
             implied |= Feature.NetworkPerformance | Feature.NetworkPerformanceExt_AIML

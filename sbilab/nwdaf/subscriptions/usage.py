@@ -56,6 +56,8 @@ def event_usage(
     usage: dict[str, Usage] = dict.fromkeys(OF_SERVED_FEATURES, idle)
     usage |= dict.fromkeys(OF_EVENT_FEATURE.get(event, ()), idle)
     usage["tgtUe"] = Ignored(f"does not narrow {event}, and counts only for its user's consent")
+    if rule.always_any_ue and request.get("tgtUe") == {"anyUe": True}:
+        usage["tgtUe"] = HONOURED
     usage |= rule.reads(Asked(request, features, method == "THRESHOLD"))
     requirements = dict.fromkeys(UNREAD_REQUIREMENTS, NOT_SERVED)
     usage["extraReportReq"] = {
@@ -90,6 +92,15 @@ def _reporting_usage(resource: NnwdafEventsSubscription) -> Usage:
     if all(method_of(resource, one) != "PERIODIC" for one in requests):
         usage["repPeriod"] = Ignored("applies only to periodic reporting")
     if not any(target and not is_one_ue(target) for target in targets):
-        several = Ignored("applies only to a target of several UEs")
-        usage |= dict.fromkeys(["grpRepTime", "sampRatio", "partitionCriteria"], several)
+        usage["grpRepTime"] = Ignored("applies only to a target of several UEs")
+    if not any(map(_is_sampled, requests)):
+        several = Ignored("applies only to a result that is worked out from several UEs")
+        usage |= dict.fromkeys(["sampRatio", "partitionCriteria"], several)
     return usage
+
+
+def _is_sampled(request: EventSubscription) -> bool:
+    rule, target = rule_for(request["event"]), request.get("tgtUe", {})
+    if target.get("anyUe") or not target:
+        return rule.about_ues
+    return rule.always_any_ue or (not is_one_ue(target) and bool(rule.about_ues or rule.targets))

@@ -105,6 +105,15 @@ def check_event(
                 f"{at}/{limit}",
                 clause="TS 29.520 clause 5.1.6.2.3",
             )
+    for index, accuracy in enumerate(request.get("locAccReqs", ())):
+        for name in ("accThres", "inOutThres"):
+            if name in accuracy and not 1 <= accuracy[name] <= 100:
+                yield Refusal(
+                    Cause.OPTIONAL_IE_INCORRECT,
+                    f"{name} is a percentage from 1 to 100",
+                    f"{at}/locAccReqs/{index}/{name}",
+                    clause="TS 29.520 clause 5.1.6.2.96",
+                )
     if event == "DN_PERFORMANCE":
         # The table of the data type requires these members, though the procedure does not.
         if "nsiIdInfos" not in request and not request.get("anySlice"):

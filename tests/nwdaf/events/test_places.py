@@ -165,3 +165,25 @@ def test_movement_behaviour_is_about_the_intersection_of_its_two_areas(consumer,
 
     assert counts(cells(1)) == [1]
     assert counts(cells(5)) == []
+
+
+def test_the_ues_of_an_area_are_sampled_and_those_of_a_cell_s_figure_are_not(consumer, lab):
+    """TS 23.288 clause 6.21.1, TS 29.523 clause 5.6.2.4."""
+    everywhere = {"tgtUe": {"anyUe": True}, "networkArea": cells(*range(1, 10))}
+    quarter = {"notifMethod": "ONE_TIME", "immRep": True, "sampRatio": 25}
+    reply = ok(consumer.post({"event": "MOVEMENT_BEHAVIOUR"} | everywhere, reporting=quarter))
+    assert reply["eventNotifications"][0]["movBehavInfos"][0]["movBehavs"][0]["numOfUe"] == 5
+    assert lab.findings() == []
+    consumer.subscribe({"event": "USER_DATA_CONGESTION"} | everywhere, reporting=quarter)
+    assert "/evtReq/sampRatio" in str(lab.findings())
+
+
+def test_a_threshold_that_is_missing_or_no_percentage_gets_a_finding(consumer, lab):
+    """TS 29.520 clauses 5.1.6.2.93 and 5.1.6.2.96."""
+    area = {"networkArea": cells(1)}
+    consumer.subscribe(
+        area | {"event": "MOVEMENT_BEHAVIOUR", "listOfAnaSubsets": ["SPEED_THRESHOLD"]},
+        area | {"event": "LOC_ACCURACY", "locAccReqs": [{"accThres": 101, "inOutThres": 0}]},
+    )
+    places = {at.rpartition("/")[2] for one in lab.findings() for at in one["params"]}
+    assert places == {"listOfAnaSubsets", "accThres", "inOutThres"}

@@ -558,3 +558,10 @@ def test_a_pfd_that_comes_back_unchanged_is_not_reported_again(consumer, lab):
         consumer.traffic(1, appId="maps", domain=name)
         assert len(consumer.notifications()) == reports
         lab.advance(1000)
+
+
+def test_an_extended_measure_implies_its_feature(consumer):
+    """TS 29.520 clause 5.1.6.2.47."""
+    event = DN_PERFORMANCE | {"listOfAnaSubsets": ["VAR_PACKET_DELAY"]}
+    agreed = consumer.post(event, supportedFeatures=None).json()["supportedFeatures"]
+    assert int(agreed, 16) >> 38 & 1  # DnPerformanceExt_AIML (39)
