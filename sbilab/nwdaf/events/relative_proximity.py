@@ -1,6 +1,7 @@
 """RELATIVE_PROXIMITY (TS 23.288 clause 6.19): how far each UE is from its nearest neighbours."""
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from math import atan2, cos, degrees, hypot, radians, sin, sqrt
 from statistics import fmean
 from typing import NamedTuple
@@ -80,13 +81,13 @@ def compute(query: Query) -> Iterator[ResultItem]:
         and _passes_filters(query, supi)
     }
     for pair in _pairs(query, [supi for supi in supis if supi in tracks], tracks):
-        both = Segments(
-            Segment(s.start, s.end, (s.value[0], s.value[1]))
-            for s in align(tracks[supi] for supi in pair)
-            if len(s.value) == 2
-        )
-        if both:
-            yield _item(query, pair, both)
+        yield _item(query, pair, Segments(_together(*(tracks[supi] for supi in pair))))
+
+
+def _together(*pair: Segments[_Located]) -> Iterator[Segment[tuple[_Located, _Located]]]:
+    for one in align(pair):
+        if len(one.value) == 2:
+            yield Segment(one.start, one.end, (one.value[0], one.value[1]))
 
 
 def _located(spot: Spot) -> _Located | None:
@@ -112,7 +113,7 @@ def _passes_filters(query: Query, supi: str) -> bool:
 
 
 def _pairs(query: Query, supis: list[str], tracks: _Tracks) -> list[tuple[str, str]]:
-    """Neighbours are chosen by where each UE was last. The nearest pair comes first."""
+    """Of the UEs that were there at the same time, by where each was last. Nearest come first."""
     last = {supi: spots.last.value.position for supi, spots in tracks.items()}
     pairs: dict[tuple[str, str], float] = {}
     for supi in supis:
@@ -123,13 +124,17 @@ def _pairs(query: Query, supis: list[str], tracks: _Tracks) -> list[tuple[str, s
         )
         for wanted in query.request.get("relProxReqs", [RelProxReq()]):
             directions = set(wanted.get("direction", ())).intersection(DIRECTIONS)
-            found = [
+            found = (
                 (metres, other)
                 for metres, other in around
-                if not directions
-                or (metres and direction_of(bearing(last[supi], last[other])) in directions)
-            ]
-            for metres, other in found[: wanted.get("numOfUe", 1)]:
+                if (
+                    not directions
+                    or (metres and direction_of(bearing(last[supi], last[other])) in directions)
+                )
+                and any(_together(tracks[supi], tracks[other]))
+            )
+            # A UE cannot have more than _MOST_PAIRS among the nearest pairs.
+            for metres, other in islice(found, min(wanted.get("numOfUe", 1), _MOST_PAIRS)):
                 if (other, supi) not in pairs:
                     pairs[supi, other] = metres
     return sorted(pairs, key=pairs.__getitem__)[:_MOST_PAIRS]

@@ -187,3 +187,16 @@ def test_a_threshold_that_is_missing_or_no_percentage_gets_a_finding(consumer, l
     )
     places = {at.rpartition("/")[2] for one in lab.findings() for at in one["params"]}
     assert places == {"listOfAnaSubsets", "accThres", "inOutThres"}
+
+
+def test_a_neighbour_was_there_at_the_same_time(consumer, lab):
+    """TS 23.288 clause 6.19.3. UE 2 is nearest, and leaves before UE 1 comes."""
+    lab.patch_ue(ue(1), position=north(100), registered=False)
+    lab.patch_ue(ue(2), position=north(101))
+    lab.advance(10)
+    lab.patch_ue(ue(2), registered=False)
+    lab.patch_ue(ue(1), registered=True)
+    lab.advance(10)
+    event = {"event": "RELATIVE_PROXIMITY", "tgtUe": target(1)} | consumer.period(0, 20)
+    [info] = consumer.ask(event, "relProxInfos")
+    assert info["ueProximities"] == [{"ueDistance": 10_000}]
