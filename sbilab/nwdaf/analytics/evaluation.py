@@ -53,7 +53,7 @@ class Result:
         if items is None:
             items = (item for item in self.items if not item.only_on_crossing)
         shown = list(items)[: self.limits.get("maxObjectNbr")]
-        infos = [within_limits(item, self.limits) for item in shown]
+        infos = [within_limits(self.envelope["event"], item, self.limits) for item in shown]
         if self.member == SINGLE_ITEM_MEMBER:
             return [self._notification(info) for info in infos]
         return [self._notification(infos)] if infos else []

@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from sbilab.generated.events_subscription import EventReportingRequirement
 from sbilab.nwdaf.analytics.items import AnalyticsInfo, ResultItem
+from sbilab.nwdaf.events.table import rule_for
 
 _OBJECT_LISTS = (
     *("wlanPerSsidInfos", "suggPfdInfoList", "dnPerf", "redTransExps", "locAccPerMeths"),
@@ -16,14 +17,17 @@ _OBJECT_LISTS = (
 _LISTS_WITH_SUPIS = ("wlanPerUeIdInfos", "e2eDataVolTransTimeUeLists", "geoDistrInfos")
 
 
-def within_limits(item: ResultItem, limits: EventReportingRequirement) -> AnalyticsInfo:
+def within_limits(event: str, item: ResultItem, limits: EventReportingRequirement) -> AnalyticsInfo:
     """An item with thresholds keeps all its objects, as any of them may be the one that crossed."""
+    if not rule_for(event).requirements_known:  # its items may have any shape
+        return item.info
     info: dict[str, Any] = dict(item.info)
     if "maxObjectNbr" in limits and not item.reached:
         _shorten(info, limits["maxObjectNbr"], *_OBJECT_LISTS)
     if (most := limits.get("maxSupiNbr")) is not None:
         _shorten(info, most, *(["wlanPerUeIdInfos"] if most else _LISTS_WITH_SUPIS))
-        if slots := info.get("e2eDataVolTransTimes"):
+        if event == "E2E_DATA_VOL_TRANS_TIME":
+            slots = info["e2eDataVolTransTimes"]
             info["e2eDataVolTransTimes"] = [_naming_at_most(most, slot) for slot in slots]
     return cast(AnalyticsInfo, info)  # a copy by name
 

@@ -167,7 +167,8 @@ def _is_early(wake: Wake, interval: int | None) -> bool:
 
 def _on_schedule(time: float, schedule: ScheduledCommunicationTime) -> bool:
     """Days begin in the zone of the schedule's first time of day."""
-    first, last = (time_of_day(schedule.get(member, "")) for member in TIMES_OF_DAY)
+    first = time_of_day(schedule.get("timeOfDayStart", ""))
+    last = time_of_day(schedule.get("timeOfDayEnd", ""))
     zone = next((one.zone for one in (first, last) if one), 0)
     time += zone
     weekday = (int(time // _DAY) + 3) % 7 + 1  # the epoch was a Thursday

@@ -10,9 +10,9 @@ def transactions(query: Query, supis: Iterable[str] | None = None) -> list[Signa
     """A registration, a move and a wake-up are one message each, in no slice."""
     supis = None if supis is None else list(supis)
     found = query.occurrences(SIGNALLING, supis)
+    moves = [move for move in query.occurrences(MOVE, supis) if "resumed" not in move]
     found += (
         Signalling(supi=one["supi"], time=one["time"], cell=one["cell"], number=0, count=1)
-        for one in (*query.occurrences(MOVE, supis), *query.occurrences(WAKE, supis))
-        if "resumed" not in one
+        for one in (*moves, *query.occurrences(WAKE, supis))
     )
     return sorted(found, key=lambda one: one["time"])

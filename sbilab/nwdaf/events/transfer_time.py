@@ -6,6 +6,7 @@ from math import inf
 from statistics import fmean
 from typing import Literal
 
+from sbilab.common.refusal import pointer
 from sbilab.generated.events_subscription import (
     E2eDataVolTransTimeInfo,
     E2eDataVolTransTimePerUe,
@@ -72,6 +73,9 @@ def reads(asked: Asked) -> Reads:
 
 
 def obstacles(query: Query) -> Iterator[Obstacle]:
+    for index, wanted in enumerate(_requirements(query.request)):
+        if wanted.get("maxNumberUes") == 0:
+            yield Obstacle(pointer("dataVlTrnsTmRqs", index, "maxNumberUes"), "it allows no result")
     if query.subsets(SUBSETS[:1]) and not any(map(_has_thresholds, _requirements(query.request))):
         yield Obstacle(
             "/listOfAnaSubsets", "UEs are listed only by highTransTmThr or lowTransTmThr"

@@ -63,7 +63,8 @@ def compute(query: Query) -> Iterator[ResultItem]:
         info["networkArea"] = query.request["networkArea"]
     if Feature.WlanPerformanceExt_AIML in query.features:
         # TS 29.520 clause 5.1.6.2.80, note 2.
-        if by_ue := _slots(query, flows, lambda flow: flow["supi"], "numberOfUes"):
+        by_ue = _slots(query, flows, lambda flow: flow["supi"], "numberOfUes")
+        if by_ue:
             info["wlanPerUeIdInfos"] = [{"supi": s, "wlanPerTsInfos": [slot]} for s, slot in by_ue]
     yield ResultItem(info, input_ids=latest_flow_ids(flows))
 

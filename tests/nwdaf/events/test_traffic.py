@@ -491,6 +491,10 @@ def test_the_limits_reach_the_lists_within_an_entry(consumer, lab):
     }
     [info] = consumer.ask(TRANSFER_TIME | first, "dataVlTrnsTmInfos")
     assert [place["supis"] for place in info["geoDistrInfos"]] == [[supi(1)]]
+    consumer.subscribe(
+        TRANSFER_TIME | {"dataVlTrnsTmRqs": [{"repeatDataTrans": 1, "maxNumberUes": 0}]}
+    )
+    assert "0/maxNumberUes" in str(lab.findings())
     reply = consumer.post({"event": "SM_CONGESTION", "tgtUe": target(1)} | nobody)
     refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions/0/extraReportReq/maxSupiNbr")
 
