@@ -1,7 +1,9 @@
 """DN_PERFORMANCE (TS 23.288 clause 6.14): rate, delay and loss on each path to an application."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from ipaddress import IPv6Address
 from math import inf
 from statistics import fmean
 from typing import Literal, cast, get_args
@@ -28,6 +30,7 @@ from sbilab.nwdaf.analytics.flows import (
     rate,
     rounded_variance,
     server_address,
+    server_name,
 )
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.ordering import Ordering
@@ -78,8 +81,8 @@ _EXTENDED: tuple[_Measure, ...] = (
 )
 
 
-def _by(measure: _Measure) -> Callable[[DnPerf], float]:
-    return lambda path: _number(path["perfData"].get(measure, 0))
+def _by(measure: _Measure) -> Callable[[DnPerf], float | None]:
+    return lambda path: _number(path["perfData"][measure]) if measure in path["perfData"] else None
 
 
 ORDERING = Ordering(
@@ -111,9 +114,16 @@ def reads(asked: Asked) -> Reads:
     }
 
 
+def asks_for_extension(request: EventSubscription) -> bool:
+    """Whether a subset or a threshold is about a measure of feature DnPerformanceExt_AIML."""
+    subsets = map(SUBSETS.get, request.get("listOfAnaSubsets", ()))
+    return not {*subsets, *(name for one in _levels(request) for name in one)}.isdisjoint(_EXTENDED)
+
+
 def compute(query: Query) -> Iterator[ResultItem]:
     request = query.request
     traffic = [flow for flow in query.traffic() if _is_on_a_wanted_path(request, flow)]
+    wanted, found = request.get("dnPerfReqs", ()), []
     for application, past in by_application(query, traffic):
         paths, confidences = [], []
         for on_path in grouped(past, _path_of).values():
@@ -121,13 +131,16 @@ def compute(query: Query) -> Iterator[ResultItem]:
             paths.append(_path(query, basis.occurrences))
             confidences.append(basis.confidence)
         application.pop("nsiId", None)
-        info: DnPerfInfo = {"dnPerf": ORDERING.apply(paths, request.get("dnPerfReqs", ()))}
+        info: DnPerfInfo = {"dnPerf": ORDERING.apply(paths, wanted)}
         info = cast(
             DnPerfInfo, {**application, **info, **query.period.confidence(min(confidences))}
         )
+        found.append((info, past))
+    # Applications are in the order of their first paths.
+    for info, past in ORDERING.by(lambda one: one[0]["dnPerf"][0], found, wanted):
         item = compare(request, info)  # thresholds apply to hidden measures too
         hidden = query.hidden(SUBSETS)
-        for path in paths:
+        for path in info["dnPerf"]:
             for measure in (*hidden, "minTrafficRate") if hidden else ():
                 path["perfData"].pop(measure, None)
         yield item if _levels(request) else replace(item, input_ids=latest_flow_ids(past))
@@ -154,8 +167,10 @@ def is_wanted_server(request: EventSubscription, server: AddrFqdn) -> bool:
 
 def _names(server: AddrFqdn) -> set[str]:
     address = server.get("ipAddr", {})
-    names = server.get("fqdn"), address.get("ipv4Addr"), address.get("ipv6Addr")
-    return {name.lower() for name in names if name}
+    names = {server.get("fqdn", "").lower().removesuffix("."), address.get("ipv4Addr", "")}
+    with suppress(ValueError):
+        names.add(IPv6Address(address.get("ipv6Addr", "")).exploded)
+    return names - {""}
 
 
 def _levels(request: EventSubscription) -> list[ThresholdLevel]:
@@ -172,11 +187,11 @@ def _is_on_a_wanted_path(request: EventSubscription, flow: Flow) -> bool:
 
 
 def _path_of(flow: Flow) -> tuple[str | None, ...]:
-    return flow.get("dnai"), server_address(flow), flow.get("domain")
+    return flow.get("dnai"), server_address(flow), server_name(flow)
 
 
 def _server(flow: Flow) -> AddrFqdn:
-    server: AddrFqdn = {"fqdn": flow["domain"]} if "domain" in flow else {}
+    server: AddrFqdn = {"fqdn": name} if (name := server_name(flow)) else {}
     if address := server_address(flow):
         server["ipAddr"] = {"ipv6Addr": address} if ":" in address else {"ipv4Addr": address}
     return server

@@ -453,3 +453,119 @@ def test_a_ue_s_share_in_a_slice_is_of_all_its_messages(consumer):
     [info] = consumer.ask(event | {"disperReqs": [{"disperType": "TDA"}]}, "disperInfos")
     [one] = info["disperCollects"]
     assert (one["disperAmount"], one["disperClass"], one["usageRank"]) == (1, "TRAVELLER", 3)
+
+
+TRANSFER_TIME = {
+    "event": "E2E_DATA_VOL_TRANS_TIME",
+    "tgtUe": target(1),
+    "networkArea": cells(1),
+    "qosRequ": {"5qi": 9},
+}
+DN_PERFORMANCE = {"event": "DN_PERFORMANCE", "tgtUe": FLEET, "anySlice": True}
+SESSION_TRAFFIC = {"event": "PDU_SESSION_TRAFFIC", "tgtUe": FLEET, "dnns": ["internet"]}
+
+
+def test_the_limits_reach_the_lists_within_an_entry(consumer, lab):
+    """TS 23.288 clauses 6.1.3, 6.11.1 and 6.16.1, TS 29.520 clause 5.1.6.2.80."""
+    consumer.traffic(1, appId="a", dlVolume=1, wlan={"ssid": "x"}, destination=SERVER)
+    lab.advance(1)
+    consumer.traffic(2, appId="a", dlVolume=2, wlan={"ssid": "y"}, domain="new.example")
+    one, nobody = ({"extraReportReq": limit} for limit in ({"maxObjectNbr": 1}, {"maxSupiNbr": 0}))
+    wlan = {"event": "WLAN_PERFORMANCE", "tgtUe": FLEET}
+    busiest = {"wlanReqs": [{"wlanOrderCriter": "TRAFFIC_INFO", "order": "DESCENDING"}]}
+    [info] = consumer.ask(wlan | busiest | one, "wlanInfos")
+    assert [entry["ssId"] for entry in info["wlanPerSsidInfos"]] == ["y"]
+    assert "numberOfUes" not in str(info["wlanPerUeIdInfos"])
+    [info] = consumer.ask({"event": "PFD_DETERMINATION", "appIds": ["a"]} | one, "pfdDetermInfos")
+    assert [pfd.get("domainNames") for pfd in info["suggPfdInfoList"]] == [["new.example"]]
+    [info] = consumer.ask(DN_PERFORMANCE | one, "dnPerfInfos")
+    assert len(info["dnPerf"]) == 1
+
+    for event, member in (wlan, "wlanInfos"), (TRANSFER_TIME, "dataVlTrnsTmInfos"):
+        [info] = consumer.ask(event | nobody, member)
+        assert "imsi" not in str(info)
+    first = {
+        "tgtUe": target(1, 2),
+        "listOfAnaSubsets": ["UE_GEOG_DIST"],
+        "dataVlTrnsTmRqs": [{"repeatDataTrans": 1, "maxNumberUes": 1}],
+    }
+    [info] = consumer.ask(TRANSFER_TIME | first, "dataVlTrnsTmInfos")
+    assert [place["supis"] for place in info["geoDistrInfos"]] == [[supi(1)]]
+    consumer.subscribe(
+        TRANSFER_TIME | {"dataVlTrnsTmRqs": [{"repeatDataTrans": 1, "maxNumberUes": 0}]}
+    )
+    assert "0/maxNumberUes" in str(lab.findings())
+    reply = consumer.post({"event": "SM_CONGESTION", "tgtUe": target(1)} | nobody)
+    refused(reply, 400, "OPTIONAL_IE_INCORRECT", "/eventSubscriptions/0/extraReportReq/maxSupiNbr")
+
+
+def test_what_was_not_measured_is_neither_best_nor_an_empty_entry(consumer):
+    """TS 23.288 clause 6.14.1, TS 29.520 clause 5.1.6.2.70."""
+    consumer.traffic(1, appId="slow", destination=SERVER)
+    consumer.traffic(1, appId="slow", delay=30)
+    consumer.traffic(1, appId="fast", delay=3)
+    for order, expected in ("ASCENDING", [3, 30, None]), ("DESCENDING", [30, None, 3]):
+        wanted = {"dnPerfReqs": [{"dnPerfOrderCriter": "AVERAGE_PACKET_DELAY", "order": order}]}
+        infos = consumer.ask(DN_PERFORMANCE | wanted, "dnPerfInfos")
+        paths = [path for info in infos for path in info["dnPerf"]]
+        assert [path["perfData"].get("avePacketDelay") for path in paths] == expected
+    loss = {"event": "RED_TRANS_EXP", "tgtUe": FLEET, "listOfAnaSubsets": ["AVG_UL_PKT_DROP_RATE"]}
+    assert consumer.ask(loss, "redTransInfos") == []
+
+
+def test_a_server_is_the_same_in_any_spelling(consumer):
+    """TS 29.520 clauses 5.1.6.2.46 and 5.1.6.2.79."""
+    for name in "A.CDN.example", "a.cdn.example":
+        consumer.traffic(1, domain=name, ulVolume=1)
+    consumer.traffic(1, destination={"ipv6Addr": "2001:db8::1"})
+    servers = [{"fqdn": "a.cdn.example."}, {"ipAddr": {"ipv6Addr": "2001:db8:0:0:0:0:0:1"}}]
+    [info] = consumer.ask(DN_PERFORMANCE | {"appServerAddrs": servers}, "dnPerfInfos")
+    assert len(info["dnPerf"]) == 2
+    pattern = {"pduSesTrafReqs": [{"domainDescs": [r".*\.CDN\.example"]}]}
+    [info] = consumer.ask(SESSION_TRAFFIC | pattern, "pduSesTrafInfos")
+    assert info["tdMatchTrafs"][0]["ulVol"] == 2
+
+
+def test_unmatched_traffic_names_only_its_own_ues(consumer):
+    """TS 23.288 clause 6.20.1, TS 29.520 clause 5.1.6.2.77."""
+    wanted = {"pduSesTrafReqs": [{"appId": "maps"}], "listOfAnaSubsets": ["TRAFFIC_UNMATCH_TD"]}
+    consumer.subscribe(SESSION_TRAFFIC | wanted)
+    for number, app in (1, "maps"), (2, "game"), (3, "maps"):
+        consumer.traffic(number, appId=app)
+    assert [info["supis"] for [info] in consumer.reports("pduSesTrafInfos")] == [[supi(2)]]
+
+
+def test_the_low_transfer_time_is_met_from_above(consumer, lab):
+    """TS 29.520 clause 5.1.6.2.87."""
+
+    def low(milliseconds, **more):
+        wanted = {"repeatDataTrans": 1, "lowTransTmThr": milliseconds}
+        consumer.subscribe(TRANSFER_TIME | {"dataVlTrnsTmRqs": [wanted]} | more)
+        return len(consumer.notifications())
+
+    low(1500, matchingDir="DESCENDING")
+    low(1500, matchingDir="ASCENDING")
+    counts = []
+    for seconds in 2, 1, 9:  # the mean is 2 s, 1.5 s and 4 s
+        consumer.traffic(1, duration=seconds, dlVolume=1)
+        counts.append([str(one).count("lowLevel") for one in consumer.notifications()])
+    assert counts == [[], [1], [0]]
+    lab.advance(10)
+    assert [low(time, **consumer.period(0, 10)) for time in (3999, 4000)] == [0, 1]
+
+
+def test_a_pfd_that_comes_back_unchanged_is_not_reported_again(consumer, lab):
+    """TS 23.288 clause 6.16.1."""
+    consumer.subscribe({"event": "PFD_DETERMINATION", "appIds": ["maps"]})
+    for name, reports in ("a.example", 1), ("a.example", 0), ("b.example", 1):
+        consumer.traffic(2, appId="mail")
+        consumer.traffic(1, appId="maps", domain=name)
+        assert len(consumer.notifications()) == reports
+        lab.advance(1000)
+
+
+def test_an_extended_measure_implies_its_feature(consumer):
+    """TS 29.520 clause 5.1.6.2.47."""
+    event = DN_PERFORMANCE | {"listOfAnaSubsets": ["VAR_PACKET_DELAY"]}
+    agreed = consumer.post(event, supportedFeatures=None).json()["supportedFeatures"]
+    assert int(agreed, 16) >> 38 & 1  # DnPerformanceExt_AIML (39)
