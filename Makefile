@@ -52,7 +52,7 @@ ON_GRANIAN := $(CORE) tests/lab tests/testing \
 	tests/scef/test_network_status.py
 
 .PHONY: run test test-slow test-postgres test-granian test-installs lint generate coverage-page \
-	surface fuzz bench lock
+	surface fuzz fuzz-captures bench lock
 
 run: $(READY)
 	$(BIN)/sbilab serve $(ARGS)
@@ -78,7 +78,7 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/deptry sbilab handlers generated
-	$(BIN)/deptry tests benchmarks --ignore DEP002,DEP004
+	$(BIN)/deptry tests benchmarks --ignore DEP002,DEP004 --per-rule-ignores "DEP001=atheris,DEP003=atheris"
 	$(BIN)/sbilab generate --out generated --check
 
 generate: $(READY)
@@ -90,8 +90,17 @@ coverage-page: $(READY)
 surface: $(READY)
 	$(BIN)/python -m tests.surface.collect
 
-fuzz: $(READY)
+fuzz: $(READY) $(if $(ARGS),,fuzz-captures)
 	SBILAB_TEST_FUZZ=long $(BIN)/pytest -n 2 tests/fuzz $(ARGS)
+
+# atheris has wheels for only some platforms, so it is not among the usual dependencies.
+FUZZ_SECONDS ?= 120
+fuzz-captures: $(READY)
+	$(BIN)/uv pip install --quiet --python $(BIN)/python 'atheris>=3,<4'
+	for target in files streams; do \
+		$(BIN)/python -m tests.fuzz.captures $$target build/fuzz/$$target -seed=1 -timeout=20 \
+			-max_len=8192 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 || exit; \
+	done
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -37,6 +37,7 @@ def _arguments() -> argparse.Namespace:
     add("--requests", type=int, default=2_000, help="in a round (%(default)s)")
     add("--rounds", type=int, default=5, help="after the one that warms up (%(default)s)")
     add("--soak-seconds", type=float, default=600, help="(%(default)s)")
+    add("--capture-mb", type=float, default=1_000, help="the larger capture (%(default)s)")
     given = parser.parse_args()
     if unknown := set(given.parts) - PARTS.keys():
         parser.error(f"there is no part {min(unknown)!r}; there are {', '.join(PARTS)}")
@@ -71,7 +72,7 @@ def main() -> None:
     try:
         for part in [PARTS[name] for name in given.parts] or USUAL:
             with ExitStack() as stack:
-                for line in part(Bench(specs, peer, *sizes, stack)):
+                for line in part(Bench(specs, peer, *sizes, int(given.capture_mb * 1e6), stack)):
                     print(_markdown(line), flush=True)
     except (BenchError, LabError, httpx.HTTPError) as error:
         sys.exit(f"bench: {error}")

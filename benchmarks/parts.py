@@ -2,7 +2,9 @@
 
 import asyncio
 import itertools
+import shutil
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -16,7 +18,7 @@ import psutil
 import psycopg
 import uvloop
 
-from benchmarks import backtest, servers
+from benchmarks import backtest, captures, servers
 from benchmarks.console import timings
 from benchmarks.load import JSON, Figure, Receiver, Sample, in_turns, new_client
 from benchmarks.matching import LISTS, Matching
@@ -50,6 +52,7 @@ class Bench:
     requests: int
     rounds: int
     soak_seconds: float
+    capture_bytes: int
     # Ends what a part has started.
     stack: ExitStack
 
@@ -293,5 +296,37 @@ def predictions(bench: Bench) -> Iterator[Line]:
             yield (f"{low} to {low + 19}", str(len(some)), f"{said:.0f}", f"{100 * hits:.0f}")
 
 
-USUAL = (nrf, fanout, subscriptions, matching, scef, predictions, start, spreadsheet, replicas)
+def inspect(bench: Bench) -> Iterator[Line]:
+    folder = Path(bench.stack.enter_context(tempfile.TemporaryDirectory()))
+    file, specs = folder / "core.pcap", ["--specs", bench.specs] if bench.specs else []
+    command = [sys.executable, "-m", "sbilab", "inspect", file, "--json", folder / "report.json"]
+    yield "`sbilab inspect` with a JSON report, and tshark extracting HTTP's fields (one try each)"
+    yield ["Reader", "Capture, MB", "CPU seconds", "× tshark", "Peak MiB", "× the smaller"]
+    captures.write_capture(file, bench.capture_bytes // 10)
+    size = f"{file.stat().st_size / 1e6:,.0f}"
+    small = captures.cost_of([*command, *specs], 1)
+    theirs = captures.cost_of(captures.tshark(file), 0) if shutil.which("tshark") else None
+    if theirs:
+        yield ("tshark", size, f"{theirs.cpu_seconds:.1f}", "", f"{theirs.mebibytes:,.0f}", "")
+    ratio = f"{small.cpu_seconds / theirs.cpu_seconds:.2f}" if theirs else "no tshark"
+    yield ("sbilab", size, f"{small.cpu_seconds:.1f}", ratio, f"{small.mebibytes:,.0f}", "")
+    captures.write_capture(file, bench.capture_bytes)
+    size = f"{file.stat().st_size / 1e6:,.0f}"
+    large = captures.cost_of([*command, *specs], 1)
+    growth = f"{large.mebibytes / small.mebibytes:.2f}"
+    yield ("sbilab", size, f"{large.cpu_seconds:.1f}", "", f"{large.mebibytes:,.0f}", growth)
+
+
+USUAL = (
+    nrf,
+    fanout,
+    subscriptions,
+    matching,
+    scef,
+    predictions,
+    start,
+    spreadsheet,
+    replicas,
+    inspect,
+)
 PARTS = {part.__name__: part for part in (*USUAL, console, soak)}

@@ -57,3 +57,8 @@ registration-error-without-shared-data:
   mend: excuse last branch
   at: [NFProfileRegistrationError]
   without: sharedDataIds
+
+joined-rat-type:
+  why: Two lines are joined, so the enumeration loses its last value and admits no others.
+  mend: split joined branch
+  at: [RatType]

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from sbilab.cli.reports import check_writable, writing
 from sbilab.cli.terminal import fail
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
@@ -49,7 +50,7 @@ def _check(flags: dict[str, Any]) -> int:
     settings = load_settings(flags["config"], given)
     excused = known.read_known(flags["known_failures"]) if flags["known_failures"] else []
     for name in (*_REPORTS, "write_known_failures"):
-        _check_writable(flags[name])
+        check_writable(flags[name])
     describer = Describer(settings)
 
     def finished(result: CaseResult) -> None:
@@ -98,14 +99,6 @@ def _stop_on_signal() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
-def _check_writable(file: Path | None) -> None:
-    """Before the run, which can take minutes."""
-    if file is not None and (file.is_dir() or not file.parent.is_dir()):
-        raise FileError(file, "is a folder" if file.is_dir() else "its folder does not exist")
-
-
 def _write(file: Path, text: str) -> None:
-    try:
-        file.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise FileError(file, error.strerror or str(error)) from None
+    with writing(file) as stream:
+        stream.write(text.encode())

@@ -217,6 +217,51 @@ def check(
 
 
 @app.command()
+def inspect(
+    files: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="FILE…", help="pcap, pcapng or HAR, plain or gzip. - is standard input."
+        ),
+    ],
+    specs: Annotated[
+        list[Path] | None,
+        _option("DIR|ZIP|NAME", "Official OpenAPI files, to judge every API. Repeatable."),
+    ] = None,
+    keylog: Annotated[
+        list[Path] | None, _option("FILE", "An SSLKEYLOGFILE, to read TLS. Repeatable.")
+    ] = None,
+    nf: Annotated[
+        Texts, _option("NF", "Only this NF: its type, instance id or address. Repeatable.")
+    ] = None,
+    api: Annotated[
+        Texts, _option("NAME", "Only this API, such as nudm-sdm or Nudm_SDM. Repeatable.")
+    ] = None,
+    subscriber: Annotated[
+        Text, _option("ID", "Only this subscriber: a SUPI, an IMSI, a SUCI or a GPSI.")
+    ] = None,
+    notes: Annotated[bool, _switch("--notes", "Also print the notes, which blame nobody.")] = False,
+    junit: Annotated[File, _option("FILE", "Write a report as JUnit XML.")] = None,
+    json: Annotated[File, _option("FILE", "Write a report as JSON.")] = None,
+    html: Annotated[File, _option("FILE", "Write a report as one page.")] = None,
+    console: Annotated[
+        bool, _switch("--console", "Then show the capture in the console, until Ctrl-C.")
+    ] = False,
+    port: Annotated[
+        int, _option("N", "The console's port. 0 takes a free one.", min=0, max=65535)
+    ] = 0,
+) -> None:
+    """Give a verdict on the 3GPP traffic in a packet capture.
+
+    Exits with 1 if a message has an error, and with 2 if nothing could be judged.
+    """
+    flags = dict(locals())
+    from sbilab.cli.inspect import Flags, run
+
+    raise typer.Exit(run(Flags(**flags)))
+
+
+@app.command()
 def certs(
     out: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write.")] = Path("certs"),
     host: Annotated[

@@ -93,8 +93,12 @@ def _may_have_lost_data(text: bytes, value: Any) -> bool:
     return (
         text.count(b'"') != orjson.dumps(value).count(b'"')
         or b"\\u0022" in text
-        or _LONG_NUMBER in text.translate(_DIGITS_TO_ZERO)
+        or has_long_number(text)
     )
+
+
+def has_long_number(text: bytes) -> bool:
+    return _LONG_NUMBER in text.translate(_DIGITS_TO_ZERO)
 
 
 def _unique_names(members: list[tuple[str, Any]]) -> None:

@@ -7,11 +7,17 @@ HIDDEN = "***"
 
 _SECRET_HEADER = re.compile(r"authorization|cookie|credential|token|secret|password|api-?key", re.I)
 _SCHEME = re.compile(r"(?:Bearer|Basic|Digest) ", re.I)
-_SECRET_NAME = r"(?:(?:access|refresh|id)_token|client_(?:secret|assertion)|password|api_?key)"
+# A subscriber's keys, what is derived from them, and the expected answers to a challenge.
+_SUBSCRIBER_KEY = (
+    r"k(?:ausf|seaf|amf|asme|akma|af|nrp|c|i|gnb)?|[ci]k(?:Prime)?|t?opc?(?:Value)?|nh|msk|sres"
+    r"|h?x?res(?:Star)?|enc\w{1,20}Key|(?:permanent|secret|shared)?Key(?:Val|Value)?"
+)
+_CREDENTIAL = r"(?:access|refresh|id)_?token|client_(?:secret|assertion)|password|api_?key"
+_SECRET_NAME = rf"(?:{_CREDENTIAL}|{_SUBSCRIBER_KEY})"
 # A slash: plain, escaped in JSON, or percent-encoded in a query or a form.
 _SLASH = r"(?:\\?/|%2F)"
 # A text with none of these has no secret, so the slower patterns are skipped.
-_SECRET_MARKERS = ("@", "%40", "\\u0040", "…", "t8-", "_token", "client_", "password", "key")
+_SECRET_MARKERS = ("@", "%40", "\\u0040", "…", "t8-", "token", "client_", "password", "key")
 _SECRET_PATTERNS = [
     re.compile(pattern, re.I)
     for pattern in (
@@ -19,14 +25,21 @@ _SECRET_PATTERNS = [
         # A message may have cut the URI short before its "@".
         r"(:\\?/\\?/)[^/\s\"?#]+(?=@|\\u0040|…)",
         r"(%3A%2F%2F)(?:(?!%2F|%22|[&\s]).)+(?=%40)",
-        rf"(\"{_SECRET_NAME}\"\s*:\s*\")(?:[^\"\\]|\\.)+",
-        rf"((?<![\w-]){_SECRET_NAME}=)(?:[^&\s\"'\\]|\\[^\"])+",
+        rf"((?<![\w-])(?:{_CREDENTIAL})=)(?:[^&\s\"'\\]|\\[^\"])+",
     )
 ]
+_SECRET_MEMBER = re.compile(
+    rf'("{_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)+'
+    # In a patch or a notification of a change, a key stands apart from its name.
+    r'|("(?:new|orig)?value"\s*:\s*")(?:[0-9a-f]{32}){1,2}(?![^"])',
+    re.I,
+)
 
 
 def hide(text: str) -> str:
-    """Masks WebSocket tokens, the userinfo of URIs, and OAuth 2.0's tokens and secrets."""
+    """Masks WebSocket and OAuth 2.0 tokens, the userinfo of URIs, and subscribers' keys."""
+    if '"' in text:
+        text = _SECRET_MEMBER.sub(rf"\g<1>\g<2>{HIDDEN}", text)
     lower = text.lower()
     if any(marker in lower for marker in _SECRET_MARKERS):
         for secret in _SECRET_PATTERNS:

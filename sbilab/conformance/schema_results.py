@@ -9,6 +9,7 @@ from collections import defaultdict
 from functools import cache
 from http import HTTPStatus
 
+from sbilab.common.refusal import in_header
 from sbilab.conformance.exchange import Exchange
 from sbilab.conformance.results import Breach, CaseResult, Obligation, Outcome
 from sbilab.judge.bodies import CONTENT_TYPE
@@ -22,6 +23,7 @@ from sbilab.openapi.specs import Specs
 _ANNEX = {"NRF": "TS 29.510 Annex A", "NWDAF": "TS 29.520 Annex A", "SCEF": "TS 29.122 Annex A"}
 _BY_TITLE = {api.title: api for api in Api}
 _MOST_BREACHES = 5
+_LOCATION = (in_header("Location"),)
 
 
 class SchemaResults:
@@ -41,8 +43,10 @@ class SchemaResults:
                 if exchange.incoming
                 else self._judge.exchange(exchange)
             )
-            # Our own half is often wrong on purpose.
-            findings = [one for one in judgement.findings if one.side == side]
+            # Our own half is often wrong on purpose, and Location has cases of its own.
+            findings = [
+                one for one in judgement.findings if one.side == side and one.params != _LOCATION
+            ]
             if not findings and side not in judgement.checked:
                 continue
             name, title = _name_and_title(exchange, judgement)

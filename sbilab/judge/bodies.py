@@ -1,6 +1,6 @@
 """Checks the body of a request, a reply or a notification: media type, syntax and schema."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fnmatch import fnmatchcase
 from http import HTTPStatus
 from typing import Any
@@ -15,7 +15,7 @@ from sbilab.judge.undescribed import Undescribed
 from sbilab.judge.values import ValueCheck
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import is_json
-from sbilab.openapi.schemas.media import as_json
+from sbilab.openapi.schemas.media import RELATED, as_json, related_type
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.validation import Direction, Validator
 from sbilab.openapi.schemas.violations import Violation, refusal_for
@@ -66,7 +66,13 @@ class BodyCheck:
         return next((one for one in narrowest_first if fnmatchcase(media_type, one)), None)
 
     def read(
-        self, content_type: str, content: bytes, handling: Handling, *, thorough: bool = True
+        self,
+        content_type: str,
+        content: bytes,
+        handling: Handling,
+        *,
+        thorough: bool = True,
+        is_excused: Callable[[Violation], bool] | None = None,
     ) -> Any:
         """The body as a JSON value, or None if it has none. `content` is decompressed.
 
@@ -76,6 +82,9 @@ class BodyCheck:
         declared = self.declared_as(media_type) if media_type else None
         if declared is None and (content or media_type):
             declared = self._relabel(media_type, content, handling, thorough)
+            # The wrong label has been reported, and is no reason to call the body wrong too.
+            if declared is None and RELATED in self._schemas and (meant := related_type(content)):
+                declared, content_type = RELATED, meant
         check = self._schemas[declared or self.media_types[0]]
         try:
             body = self.parse(content_type, content, declared)
@@ -86,7 +95,10 @@ class BodyCheck:
         # Before the check, since the value of a member that is ignored cannot matter.
         read_only = check.shape.strip_read_only(body) if is_request else []
         try:
-            if violations := self._violations(check.validator, body, thorough):
+            violations = self._violations(check.validator, body, thorough)
+            if is_excused:
+                violations = [one for one in violations if not is_excused(one)]
+            if violations:
                 if thorough:
                     body, repairs = check.resolve(body, violations, handling)
                     handling.keep(repairs)

@@ -1,21 +1,22 @@
 """Judges a whole exchange: finds its operation or callback, and checks both of its messages."""
 
-import contextlib
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
 from functools import cache
 from http import HTTPStatus
 from typing import Any, NamedTuple
 
 from sbilab.common.jsontext import Json
 from sbilab.common.limits import Limits
-from sbilab.common.refusal import Cause, Refusal, quoted
+from sbilab.common.refusal import Cause, Refusal, in_header, quoted
 from sbilab.judge.bodies import BodyCheck
-from sbilab.judge.findings import Finding, OnBreach, Side
-from sbilab.judge.handling import Handling
+from sbilab.judge.conditions import ConditionCheck
+from sbilab.judge.contents import IsExcused, echo_of_request, judge_content
+from sbilab.judge.findings import Finding, Side
+from sbilab.judge.judgement import ApiDocument as ApiDocument
+from sbilab.judge.judgement import Judgement as Judgement
 from sbilab.judge.messages import Exchange, Message
 from sbilab.judge.requests import RequestCheck, no_such_operation
-from sbilab.openapi.document import Document
+from sbilab.openapi.apis import Api
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.schemas.media import readable, readable_schemas
 from sbilab.openapi.schemas.validation import compiling
@@ -27,47 +28,17 @@ FRAME = "FRAME"
 _PROBLEM_JSON = "application/problem+json"
 
 
-class ApiDocument(NamedTuple):
-    title: str
-    # The path at which the API begins, such as /nnrf-nfm/v1.
-    root: str
-    document: Document
-
-
-class _Callback(NamedTuple):
+class Callback(NamedTuple):
     api: ApiDocument
     name: str
     operation: Operation
 
 
-@dataclass
-class Judgement:
-    api: ApiDocument | None = None
-    operation: Operation | None = None
-    # Of a notification, as in "Nnrf_NFManagement onNFStatusEvent".
-    callback: str | None = None
-    findings: list[Finding] = field(default_factory=list)
-    # The sides whose body was checked, each with the media types that it may have.
-    checked: dict[Side, list[str]] = field(default_factory=dict)
+class _Reply(NamedTuple):
+    """What a document says of the replies with one status."""
 
-    def recorder(self, side: Side, *, served: bool = False) -> OnBreach:
-        return lambda breach: self.findings.append(Finding.of(breach, served=served, side=side))
-
-    def handling(self, side: Side) -> Handling:
-        """It records everything and repairs nothing, so each check goes on to its end."""
-
-        def note(finding: Finding) -> None:
-            self.findings.append(finding._replace(side=side))
-
-        return Handling(self.recorder(side), self.recorder(side, served=True), note)
-
-    @contextlib.contextmanager
-    def recording(self, side: Side) -> Iterator[None]:
-        """Records the refusal that ends the checks of one side."""
-        try:
-            yield
-        except Refusal as refusal:
-            self.recorder(side)(refusal)
+    schemas: dict[str, Json]
+    headers: list[str]
 
 
 class Judge:
@@ -79,6 +50,8 @@ class Judge:
         # Compiled on first use: one API can have two hundred operations.
         self._request_checks: dict[int, RequestCheck] = {}
         self._body_checks: dict[tuple[str, str], BodyCheck] = {}
+        self._replies: dict[tuple[int, int], tuple[_Reply, BodyCheck | None]] = {}
+        self._condition_check = cache(ConditionCheck)
         self._callbacks = cache(self._find_callbacks)
 
     @classmethod
@@ -90,19 +63,36 @@ class Judge:
 
     def exchange(self, exchange: Exchange) -> Judgement:
         """Judges a call of an operation, and its reply. An apiRoot may have a path of its own."""
-        target, _, query = exchange.url.partition("?")
+        target = exchange.url.partition("?")[0]
         path = "/" + "".join(target.split("/", 3)[3:]) if target[:1] != "/" else target
         api, operation, below = self._place(exchange.method, path)
-        judgement = Judgement(api, operation)
         if api is None:
-            judgement.findings.append(Finding("note", f"no document describes {quoted(path)}"))
-            return judgement
+            return Judgement(findings=[Finding("note", f"no document describes {quoted(path)}")])
+        return self.call(exchange, api, operation, below)
+
+    def call(
+        self, exchange: Exchange, api: ApiDocument, operation: Operation | None, below: str
+    ) -> Judgement:
+        """Judges an exchange that the caller has placed. `below` is its path below the root."""
+        judgement = Judgement(api, operation)
         if operation is None:
             refusal = no_such_operation(api.root, api.document, exchange.method, api.root + below)
-            judgement.findings.append(Finding.of(refusal))
+            judgement.findings.append(Finding.of(refusal)._replace(level="error"))
         else:
             with judgement.recording("request"):
+                query = exchange.url.partition("?")[2]
                 self._request(judgement, api, operation, exchange.request, below, query)
+        with judgement.recording("reply"):
+            self._reply(judgement, api, exchange)
+        return judgement
+
+    def callback(self, exchange: Exchange, callback: Callback) -> Judgement:
+        """Judges a notification whose callback the caller knows, and its reply."""
+        api, name, operation = callback
+        judgement, request = Judgement(api, operation, name), exchange.request
+        with judgement.recording("request"):
+            if operation.bodies and (request.content or _may_need_body(operation, request)):
+                self._body(judgement, "request", api, operation.bodies, request)
         with judgement.recording("reply"):
             self._reply(judgement, api, exchange)
         return judgement
@@ -153,23 +143,51 @@ class Judge:
         handling = judgement.handling("request")
         check.variables(operation.segments_of(path), handling)
         _, unknown = check.query(query.encode(), handling)
-        check.headers(request.headers, handling)
-        if operation.bodies and (request.content or check.needs_body):
-            _read(judgement, "request", operation.bodies, check.body, request)
+        check.headers(request.headers, handling, are_all=not request.lost_headers)
+        if check.body and (request.content or _may_need_body(operation, request)):
+            judge_content(judgement, "request", operation.bodies, check.body, request)
+            if api.title == Api.NF_MANAGEMENT.title and b'"subscrCond"' in request.decoded:
+                self._condition(judgement, api, request)
         check.harmless_breaches(api.root, unknown, request.headers, handling)
 
+    def _condition(self, judgement: Judgement, api: ApiDocument, request: Message) -> None:
+        with compiling():
+            check = self._condition_check(api.document)
+        if "request" in judgement.checked and (breach := check.breach(request.json)):
+            judgement.recorder("request")(breach)
+
     def _reply(self, judgement: Judgement, api: ApiDocument, exchange: Exchange) -> None:
-        operation, reply = judgement.operation, exchange.reply
-        declared = operation.replies.get(str(exchange.status), {}) if operation else {}
-        if exchange.status >= 400:
-            if reply.content:
+        reply, status = exchange.reply, exchange.status
+        declared, check = self._declared_reply(api, judgement.operation, status)
+        for name in () if reply.lost_headers else declared.headers:
+            if name.lower() not in reply.headers:
+                detail = f"a reply with status {status} needs the header {name}"
+                judgement.recorder("reply")(
+                    Refusal(Cause.MANDATORY_IE_MISSING, detail, in_header(name))
+                )
+        # Only a success has to have its body.
+        if check and (exchange.ok or reply.content or reply.lost_content):
+            is_echo: IsExcused = None
+            if status < 400:
+                is_echo = echo_of_request(judgement, is_patch=exchange.method == "PATCH")
+            judge_content(judgement, "reply", declared.schemas, check, reply, is_echo)
+
+    def _declared_reply(
+        self, api: ApiDocument, operation: Operation | None, status: int
+    ) -> tuple[_Reply, BodyCheck | None]:
+        key = (id(operation.definition if operation else api.document), status)
+        if key not in self._replies:
+            schemas = operation.replies.get(str(status), {}) if operation else {}
+            if status >= 400:
                 # Any error can be a plain ProblemDetails (TS 29.500 clause 5.2.7.1).
                 known = "ProblemDetails" in api.document.named
                 problem = {_PROBLEM_JSON: {"$ref": "ProblemDetails"} if known else {}}
-                self._body(judgement, "reply", api, problem | declared | problem, reply)
-        # Only a success has to have its body. The echo of an invalid body is no second breach.
-        elif declared and (exchange.ok or reply.content) and not _has_invalid_body(judgement):
-            self._body(judgement, "reply", api, declared, reply)
+                schemas = problem | schemas | problem
+            with compiling():
+                headers = operation.required_headers(str(status)) if operation else []
+            check = self._body_check(api, schemas) if schemas else None
+            self._replies[key] = _Reply(schemas, headers), check
+        return self._replies[key]
 
     def _body(
         self,
@@ -179,7 +197,7 @@ class Judge:
         schemas: Mapping[str, Json],
         message: Message,
     ) -> None:
-        _read(judgement, side, schemas, self._body_check(api, schemas), message)
+        judge_content(judgement, side, schemas, self._body_check(api, schemas), message)
 
     def _body_check(self, api: ApiDocument, schemas: Mapping[str, Json]) -> BodyCheck:
         key = (api.title, repr(schemas))
@@ -189,16 +207,16 @@ class Judge:
                 self._body_checks[key] = BodyCheck(api.document, as_json, "reply", self._limits)
         return self._body_checks[key]
 
-    def _find_callbacks(self, title: str | None) -> list[_Callback]:
+    def _find_callbacks(self, title: str | None) -> list[Callback]:
         return [
-            _Callback(api, f"{api.title} {name}", callback)
+            callback
             for api in self._apis
             for operation in api.document.operations.values()
-            for name, callback in operation.callbacks()
-            if callback.bodies and title in (None, api.title)
+            for callback in callbacks_of(api, operation)
+            if callback.operation.bodies and title in (None, api.title)
         ]
 
-    def _identify(self, judgement: Judgement, request: Message, title: str | None) -> _Callback:
+    def _identify(self, judgement: Judgement, request: Message, title: str | None) -> Callback:
         """The callback that describes most of the body. If the API is known, one always does."""
         callbacks = self._callbacks(title)
         unknown = Refusal(Cause.INVALID_MSG_FORMAT, "this is no notification of a known API")
@@ -220,7 +238,7 @@ class Judge:
         judgement.callback = "T8 TestNotification" if is_test and title is None else best.name
         return best
 
-    def _parse(self, callbacks: list[_Callback], request: Message) -> Any:
+    def _parse(self, callbacks: list[Callback], request: Message) -> Any:
         declaring = (one for one in callbacks if request.media_type in one.operation.bodies)
         callback = next(declaring, callbacks[0])
         check = self._body_check(callback.api, callback.operation.bodies)
@@ -228,40 +246,27 @@ class Judge:
         return check.parse(content_type, request.decoded, check.declared_as(request.media_type))
 
 
-def _read(
-    judgement: Judgement,
-    side: Side,
-    declared: Mapping[str, Json],
-    check: BodyCheck | None,
-    message: Message,
-) -> None:
-    media_type = message.media_type
-    if (
-        check is None
-        or not check.media_types
-        or (media_type in declared and check.declared_as(media_type) is None)
-    ):
-        detail = f"the body was not judged, since sbilab cannot read {' or '.join(declared)}"
-        judgement.findings.append(Finding("note", detail, side=side))
-        return
-    judgement.checked[side] = check.media_types
-    check.read(message.headers.get("content-type", ""), message.decoded, judgement.handling(side))
+def callbacks_of(api: ApiDocument, operation: Operation) -> list[Callback]:
+    return [Callback(api, f"{api.title} {name}", one) for name, one in operation.callbacks()]
 
 
-def _has_invalid_body(judgement: Judgement) -> bool:
-    """Whether the request's body breaks its schema or is no JSON. A wrong label does not count."""
-    return any(
-        finding.level == "error" and all(param[:1] in ("", "/") for param in finding.params)
-        for finding in judgement.findings
-    )
+def _may_need_body(operation: Operation, request: Message) -> bool:
+    """In OpenAPI a body is optional unless the document says otherwise."""
+    return request.lost_content or bool(operation.definition["requestBody"].get("required"))
 
 
-def _members_described(callback: _Callback, body: Any) -> int:
-    # Array or not, the members count: a bare object in place of an array is a common mistake.
+def members_of(body: Any) -> Json:
+    """Array or not, the members count: a bare object in place of an array is a common mistake."""
     first = body[0] if isinstance(body, list) and body else body
-    if not isinstance(first, dict):
-        return 0
-    document = callback.api.document
-    schemas = readable_schemas(callback.operation.bodies, document.named).values()
-    shapes = map(document.shapes.of, schemas)
-    return max((len((one.elements or one).members.keys() & first) for one in shapes), default=0)
+    return first if isinstance(first, dict) else {}
+
+
+def described_members(api: ApiDocument, operation: Operation) -> frozenset[str]:
+    """The names that the request's body, or each element of it, can have."""
+    schemas = readable_schemas(operation.bodies, api.document.named).values()
+    shapes = map(api.document.shapes.of, schemas)
+    return frozenset(name for one in shapes for name in (one.elements or one).members)
+
+
+def _members_described(callback: Callback, body: Any) -> int:
+    return len(described_members(callback.api, callback.operation) & members_of(body).keys())

@@ -1,10 +1,15 @@
 """HTTP messages and exchanges, whichever source they come from."""
 
+import contextlib
 import json
 import zlib
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
+
+import orjson
+
+from sbilab.common.jsontext import has_long_number
 
 # The largest body that TS 29.501 clause 6.2 allows.
 MOST_BYTES = 16_000_000
@@ -16,15 +21,23 @@ class Message:
 
     headers: dict[str, str] = field(default_factory=dict)
     content: bytes = b""
+    # In a capture: the message may have had more headers, or more content, than these.
+    lost_headers: bool = False
+    lost_content: bool = False
 
     @property
     def media_type(self) -> str:
         return media_type_in(self.headers.get("content-type", ""))
 
+    @property
+    def coding(self) -> str:
+        lost = "gzip" if self.lost_headers and self.content.startswith(b"\x1f\x8b") else ""
+        return self.headers.get("content-encoding", lost).strip().lower()
+
     @cached_property
     def decoded(self) -> bytes:
         """The content without its gzip coding. What does not decompress stays as it is."""
-        if self.headers.get("content-encoding", "").strip().lower() not in ("gzip", "x-gzip"):
+        if self.coding not in ("gzip", "x-gzip"):
             return self.content
         try:
             return zlib.decompressobj(wbits=31).decompress(self.content, MOST_BYTES)
@@ -61,6 +74,10 @@ class Exchange:
 
 def any_json(text: bytes) -> Any:
     """Parses whatever RFC 8259 allows, without a receiver's limits. Raises ValueError."""
+    # The quick parser rounds integers beyond 64 bits, and refuses some deep texts.
+    if not has_long_number(text):
+        with contextlib.suppress(orjson.JSONDecodeError):
+            return orjson.loads(text)
     try:
         value = json.loads(text.decode())
         # NaN and lone surrogates get through Python's parser, but are not JSON in UTF-8.

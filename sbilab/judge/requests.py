@@ -89,11 +89,13 @@ class RequestCheck:
                 handling.refuse(self._query[name].missing())
         return {name: value for name, value in values.items() if value is not None}, list(given)
 
-    def headers(self, headers: Mapping[str, str], handling: Handling) -> None:
+    def headers(
+        self, headers: Mapping[str, str], handling: Handling, *, are_all: bool = True
+    ) -> None:
         for name, reader in self._headers.items():
             if name in headers:
                 reader.read([headers[name].encode("latin-1", "replace")], handling)
-            elif reader.required:
+            elif reader.required and are_all:
                 handling.refuse(reader.missing())
 
     def note_needless_body(self, handling: Handling) -> None:

@@ -23,6 +23,7 @@ from sbilab.judge.handling import Handling
 from sbilab.lab import logs
 from sbilab.lab.bridge import CORE
 from sbilab.lab.guard import Guard
+from sbilab.lab.pages import ASSETS, PAGE_HEADERS, asset
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document, lab_document
 from sbilab.server.core import Core
@@ -34,26 +35,18 @@ from sbilab.server.served_apis import LAB_ROOT, served_apis
 from sbilab.server.settings import Settings
 
 ROOT = LAB_ROOT
-_ASSETS = "/lab/console"
 
 # These paths need no token, because they tell nothing about the lab's state.
 _PATHS_WITHOUT_TOKEN = re.compile(
-    rf"/|/favicon\.ico|{_ASSETS}/[\w.-]+|{ROOT}/(health|openapi\.json|ui(/[\w.-]*)?)"
+    rf"/|/favicon\.ico|{ASSETS}/[\w.-]+|{ROOT}/(health|openapi\.json|ui(/[\w.-]*)?)"
 )
 _ARGUMENTS_KEY = "sbilab.arguments"
-# The console shows text that clients sent. If it ever treated that as markup, no script would run.
-_PAGE_HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none';"
-    " frame-ancestors 'none'; require-trusted-types-for 'script'",
-    "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "no-cache",
-}
 
 
 def lab_endpoints(settings: Settings, core: Core) -> dict[str, Endpoint]:
     if settings.log_format == "json":
         core.runtime.journal.listener = logs.log_entry
-    return dict.fromkeys((ROOT, _ASSETS, "/", "/favicon.ico"), _LabEndpoint(settings, core))
+    return dict.fromkeys((ROOT, ASSETS, "/", "/favicon.ico"), _LabEndpoint(settings, core))
 
 
 class _LabEndpoint:
@@ -141,8 +134,8 @@ class _LabEndpoint:
         )
         app.add_api(routes, base_path=ROOT, resolver=Resolver(_view))
         app.add_url_rule("/", "console", self._console)
-        app.add_url_rule("/favicon.ico", "icon", lambda: _asset("icon.svg"))
-        app.add_url_rule(f"{_ASSETS}/<name>", "asset", _asset)
+        app.add_url_rule("/favicon.ico", "icon", lambda: asset("icon.svg"))
+        app.add_url_rule(f"{ASSETS}/<name>", "asset", asset)
         app.app.extensions[CORE] = self._core, asyncio.get_running_loop()
         return app
 
@@ -150,13 +143,7 @@ class _LabEndpoint:
         own = {"root": ROOT, "title": "Network, clock, journal and faults", "function": "Lab"}
         apis = [*served_apis(self._core.runtime.specs), own]
         prefix = self._core.settings.api_prefix
-        return flask.render_template("console.html", apis=apis, prefix=prefix), _PAGE_HEADERS
-
-
-def _asset(name: str) -> flask.Response:
-    response = flask.send_from_directory("console", name)
-    response.headers.update(_PAGE_HEADERS)
-    return response
+        return flask.render_template("console.html", apis=apis, prefix=prefix), PAGE_HEADERS
 
 
 def _view(operation_id: str) -> Callable[..., flask.Response]:

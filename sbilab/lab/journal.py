@@ -14,6 +14,7 @@ from sbilab.common.refusal import Refusal, in_path
 from sbilab.common.sanitize import hide
 from sbilab.lab import har
 from sbilab.lab.bridge import on_loop
+from sbilab.lab.pages import contains
 from sbilab.lab.rendering import api_of, describe, subscription_of
 from sbilab.runtime.journal.entries import Entry
 from sbilab.server.core import Core
@@ -21,18 +22,6 @@ from sbilab.server.core import Core
 _SEVERITY = {"note": 0, "warning": 1, "error": 2}
 # A reader that waits pauses this long between looks, so that under load it filters in batches.
 _PAUSE = 0.05
-
-
-def _contains(entry: Entry, text: str) -> bool:
-    def strings(value: Any) -> list[str]:
-        if isinstance(value, dict):
-            value = list(value.values())
-        if isinstance(value, list):
-            return [one for item in value for one in strings(item)]
-        return [] if isinstance(value, bool) else [str(value)]
-
-    # Only what is shown is searched, so that a search cannot reveal a hidden credential.
-    return text.lower() in "\n".join(strings(describe(entry, messages=True))).lower()
 
 
 def _is_heartbeat(entry: Entry) -> bool:
@@ -53,7 +42,7 @@ _FILTERS: dict[str, Callable[[Entry, Any], bool]] = {
     "client": lambda entry, client: hide(entry.client) == client,
     "api": lambda entry, root: api_of(entry) == root,
     "subscription": lambda entry, key: subscription_of(entry) == key,
-    "text": _contains,
+    "text": lambda entry, text: contains(describe(entry, messages=True), text),
 }
 
 

@@ -59,6 +59,10 @@ class Operation:
         """Of the operations that fit a path, the lowest wins: /shared-data before /{supi}."""
         return [("{" in part) + (part == "{}") for part in self.key[1].split("/")]
 
+    def required_headers(self, status: str) -> list[str]:
+        headers = self.definition.get("responses", {}).get(status, {}).get("headers") or {}
+        return [name for name, header in headers.items() if (header or {}).get("required")]
+
     def reply_media_type(self, status: str) -> str:
         """JSON if the document allows it, and multipart only if it allows nothing else."""
         declared = self.replies.get(status) or ["application/json"]

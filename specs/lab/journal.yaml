@@ -206,6 +206,7 @@ components:
       required: [level, detail]
       properties:
         level: {$ref: "#/components/schemas/Level"}
+        side: {type: string, enum: [request, reply], description: The message that it is about.}
         detail: {type: string}
         cause: {type: string}
         clause: {type: string}

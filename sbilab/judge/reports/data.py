@@ -21,7 +21,7 @@ def describe_finding(finding: Finding) -> Json:
         "reasons": reasons,
     }
     given = {name: value for name, value in optional.items() if value}
-    return {"level": finding.level, "detail": hide(finding.detail), **given}
+    return {"level": finding.level, "side": finding.side, "detail": hide(finding.detail), **given}
 
 
 class ExchangeDescriber:

@@ -11,34 +11,43 @@ const OUTCOMES = { delivered: "good", sent: "", retrying: "warning", delayed: "i
 export const worst = ({ findings }) =>
   LEVELS.map((level) => findings.find((one) => one.level === level)).find(Boolean);
 
-export const verb = (entry) => (entry.kind === "notification" ? "Notify" : (entry.method ?? entry.timer));
+export const verb = (entry) => (entry.kind === "notification" ? "Notify" : (entry.method ?? entry.timer ?? inferredMethod(entry)));
+
+// A capture may have lost the method.
+const inferredMethod = ({ operation }) => `${operation?.split(" ")[0] ?? ""}?`;
 
 /** What a message is about. For a notification, that says more than where it went. */
 export const subject = (entry) => entry.event ?? (entry.callback === "scef.status" ? "network status" : entry.uri);
 
-export function tone({ kind, outcome, status }) {
-  if (kind === "timer") return "";
-  if (kind === "notification") return OUTCOMES[outcome] ?? "error";
+export function tone({ kind, outcome, status, frames }) {
+  if (kind === "timer" || (frames && !status)) return "";
+  if (kind === "notification" && !frames) return OUTCOMES[outcome] ?? "error";
   return status < 300 ? "good" : status < 400 ? "" : "error";
 }
 
 export function result(entry) {
-  const { kind, outcome, status } = entry;
-  const plain = kind === "request" || outcome === "delivered";
-  return h(`span.tag.${tone(entry)}`, plain ? (status ?? "no reply") : (outcome ?? kind));
+  const { kind, outcome, status, frames } = entry;
+  const plain = frames || kind === "request" || outcome === "delivered";
+  return h(`span.tag.${tone(entry)}`, plain ? (status ?? (frames ? "unknown" : "no reply")) : (outcome ?? kind));
 }
 
 /** What is worth a second look, in one line. */
 export function remark(entry) {
   const finding = worst(entry);
   if (entry.injected) return h("span.remark.injected", `Injected: ${entry.injected.effect}`);
-  if (!finding) return null;
+  if (!finding) return entry.verdict === "unknown" ? h("span.remark.note", unjudged(entry)[0]) : null;
   const [param] = finding.params ?? [];
   const where = param && !finding.detail.includes(param) && ` (${param})`;
   return h(`span.remark.${finding.level}`, finding.detail, where);
 }
 
-export function findingCard({ level, detail, cause, clause, reasons = {} }, ...more) {
+/** Of a captured exchange: what has no verdict, and why. */
+function unjudged({ notJudged = {} }) {
+  if (notJudged.request && notJudged.request === notJudged.reply) return [`Not judged: ${notJudged.request}`];
+  return Object.entries(notJudged).map(([side, reason]) => `The ${side} was not judged: ${reason}`);
+}
+
+export function findingCard({ level, detail, cause, clause, sender, releases, reasons = {} }, ...more) {
   const places = Object.entries(reasons).map(([param, why]) =>
     h("li", h("code", param || "the body"), why !== detail && [" ", why]),
   );
@@ -46,7 +55,7 @@ export function findingCard({ level, detail, cause, clause, reasons = {} }, ...m
   const repeated = Object.values(reasons).some((why) => why !== detail && detail.includes(why));
   return h(
     `div.finding.${level}`,
-    h("div.source", h("b", LEVEL_NAMES[level]), [cause, clause].filter(Boolean).join(" · ")),
+    h("div.source", h("b", LEVEL_NAMES[level]), [sender, cause, clause, releases && `in ${releases.join(", ")}`].filter(Boolean).join(" · ")),
     !repeated && h("p", detail),
     places.length > 0 && h("ul", places),
     more,
@@ -54,14 +63,15 @@ export function findingCard({ level, detail, cause, clause, reasons = {} }, ...m
 }
 
 export function entryDetails(entry, onclose) {
-  const marks = new Map();
-  for (const { level, reasons = {} } of entry.findings) {
+  const [marks, replyMarks] = [new Map(), new Map()];
+  for (const { level, side, reasons = {} } of entry.findings) {
+    const its = side === "reply" ? replyMarks : marks;
     for (const [param, reason] of Object.entries(reasons)) {
       const place = param.startsWith("header: ") ? param.toLowerCase() : param;
-      if (level !== "note" || !marks.has(place)) marks.set(place, { level, reason });
+      if (level !== "note" || !its.has(place)) its.set(place, { level, reason });
     }
   }
-  const { injected, subscription, client, milliseconds } = entry;
+  const { injected, subscription, client, server, milliseconds } = entry;
   const isRequest = entry.kind === "request";
   const timing = [entry.httpVersion && `HTTP/${entry.httpVersion}`, milliseconds && `${milliseconds} ms`];
   return details(
@@ -71,22 +81,29 @@ export function entryDetails(entry, onclose) {
       h("div.finding.injected", h("div.source", h("b", "Injected"), link("faults", {}, `fault ${injected.fault}`)),
         h("p", `The ${entry.kind} was ${injected.effect}.`)),
     entry.findings.map((finding) => findingCard(finding)),
+    unjudged(entry).map((text) => h("div.finding.note", h("p", text))),
     facts([
-      ["Client", [link("traffic", { client }, client), entry.peer && ` at ${entry.peer}`]],
+      ["Client", [link("traffic", { client }, client), at(entry.peer ?? entry.clientAddress)]],
+      ["Server", server && [link("traffic", { client: server }, server), at(entry.serverAddress)]],
+      ["Frames", entry.frames?.join(", ")],
+      ["Inferred", entry.inferred && `The ${entry.inferred}: ${entry.operation}`],
+      ["Lost headers", entry.lostHeaders?.join(" and ")],
       ["Subscription", subscription && link("traffic", { subscription }, subscription)],
       ["Time", [entry.time, ...timing].filter(Boolean).join(" · ")],
       ["Mock", entry.mock && `${entry.function}; its reply is made up`],
       ["Attempt", entry.attempt],
       ["Redirected to", entry.redirectedTo],
     ]),
-    message(isRequest ? "Request" : "Notification", entry.request, marks, queryOf(entry.uri, marks)),
-    message(isRequest ? "Reply" : "The receiver's answer", entry.response, new Map()),
+    message(isRequest ? "Request" : "Notification", entry.request, marks, queryOf(entry.uri ?? "", marks)),
+    message(isRequest ? "Reply" : "The receiver's answer", entry.response, replyMarks),
   );
 }
 
-function path({ uri, operation = "" }, marks) {
-  const template = operation.split("/");
-  return uri.split("?")[0].split("/").map((segment, index) => {
+const at = (address) => address && ` at ${address}`;
+
+function path({ uri, operation }, marks) {
+  const template = (operation ?? "").split("/");
+  return (uri ?? "").split("?")[0].split("/").map((segment, index) => {
     const mark = template[index]?.[0] === "{" && marks.get(template[index]);
     return [index > 0 && "/", mark ? h(`mark.${mark.level}`, { title: mark.reason }, segment) : segment];
   });
@@ -130,6 +147,6 @@ function message(title, content, marks, query) {
     headers && h("details", { open }, h("summary", count(given.length, "header")), headers),
     query,
     content.size > 0 && jsonView(content.body, marks),
-    content.truncated && h("p.muted", "The journal keeps only this much (setting limits.journal_body_bytes)."),
+    content.truncated && h("p.muted", content.cut ?? "The journal keeps only this much (setting limits.journal_body_bytes)."),
   );
 }

@@ -30,7 +30,7 @@ export function layOut(entries) {
 export const laneHeads = (lanes) =>
   h("div.lanes", lanes.map(({ name, ours }) => h("div", h(ours ? "span.ours" : "span", { title: name }, short(name)))));
 
-const belowApi = ({ uri, api }) => (api && uri.includes(api) ? uri.slice(uri.indexOf(api) + api.length) : uri);
+export const belowApi = ({ uri, api }) => (api && uri.includes(api) ? uri.slice(uri.indexOf(api) + api.length) : uri);
 
 export function sequenceRow(entry) {
   const isRequest = entry.kind === "request";

@@ -8,6 +8,7 @@ from sbilab.common.patterns import PatternCheck
 from sbilab.common.peer import current_peer
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.nf_management import DateTime, PatchItem, SubscrCond, SubscriptionData
+from sbilab.judge.conditions import not_one_condition
 from sbilab.judge.usage import STORED
 from sbilab.nrf.identity import check_certificate, check_requester, proof
 from sbilab.nrf.json_objects import only, without
@@ -53,9 +54,7 @@ def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
     overridden = {other for name in fitting for other in CONDITIONS[name].overrides}
     meant = [name for name in fitting if name not in overridden]
     if len(meant) != 1:
-        detail = f"subscrCond has to be one condition; it is {' and '.join(meant) or 'none'}"
-        clause = "TS 29.510 clause 6.1.6.2.35"
-        breach = Refusal(Cause.INVALID_MSG_FORMAT, detail, _COND, clause=clause)
+        breach = not_one_condition(meant)
         if meant != ["NfTypeCond", "ServiceNameCond"]:
             raise breach
         # As the table of repairs does where a document's own schema excludes the two.

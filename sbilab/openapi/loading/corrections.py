@@ -98,6 +98,17 @@ def _open_enumeration(schema: Json, correction: Json) -> bool:
     return kinds == {("string", True), ("string", False)} and _one_of_to_any_of(schema, correction)
 
 
+def _split_joined_branch(schema: Json, _: Json) -> bool:
+    """The line "- type: string" has been added to the last value, which makes that an object."""
+    values = (schema.get("anyOf") or [{}])[0].get("enum") or [None]
+    joined = next(iter(values[-1]), "") if isinstance(values[-1], dict) else ""
+    if not joined.endswith("- type"):
+        return False
+    values[-1] = joined.removesuffix("- type").strip()
+    schema["anyOf"].append({"type": "string"})
+    return True
+
+
 def _respell_required(schema: Json, correction: Json) -> bool:
     wrong, right = correction["wrong"], correction["right"]
     changed = wrong in schema.get("required", ())
@@ -134,6 +145,7 @@ def _make_last_branch_conditional(schema: Json, correction: Json) -> bool:
 _SCHEMA_FIXES: dict[str, Callable[[Json, Json], bool]] = {
     "oneOf to anyOf": _one_of_to_any_of,
     "open enumeration": _open_enumeration,
+    "split joined branch": _split_joined_branch,
     "respell required": _respell_required,
     "rename member": _rename_member,
     "add format": _add_format,

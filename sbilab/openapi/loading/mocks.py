@@ -62,7 +62,7 @@ def _load(source: Source, file: str) -> Mock:
     if not document.operations:
         raise FileError(source.location / file, "has data types only, and no operation to mock")
     with well_formed((source.location / file, document.content)):
-        root = _root(document, title)
+        root = root_of(document, title)
         info = document.content.get("info", {})
         document.content["info"] = info | {"title": f"{info.get('title', title)} (mock)"}
     for reserved in _RESERVED_ROOTS:
@@ -72,7 +72,7 @@ def _load(source: Source, file: str) -> Mock:
     return Mock(title, root, document)
 
 
-def _root(document: Document, title: str) -> str:
+def root_of(document: Document, title: str) -> str:
     """The path of the first server's URL, without its leading {apiRoot} variable."""
     server = (document.content.get("servers") or [{}])[0]
     defaults = {name: one.get("default", "") for name, one in server.get("variables", {}).items()}

@@ -3,6 +3,7 @@
 import contextlib
 import email
 import email.policy
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -18,6 +19,8 @@ from sbilab.openapi.schemas.variants import Variants
 
 FORM = "application/x-www-form-urlencoded"
 RELATED = "multipart/related"
+# The first line of a multipart body.
+BOUNDARY = re.compile(rb"\s*--([ !#-\[\]-~]{1,70}?) *\r?\n")
 
 
 def readable(operation: Operation, named: Json) -> Operation:
@@ -55,6 +58,12 @@ def _as_text(parameter: Parameter, named: Json) -> Parameter:
         return parameter
     is_object = Variants(named).of([parameter.schema])[0].type == "object"
     return replace(parameter, schema={"type": "string"}) if is_object else parameter
+
+
+def related_type(content: bytes) -> str | None:
+    """The Content-Type of a body that plainly is multipart."""
+    found = BOUNDARY.match(content)
+    return found and f'{RELATED}; boundary="{found[1].decode()}"'
 
 
 def as_json(content: bytes, kind: str, content_type: str, shape: Shape) -> bytes:

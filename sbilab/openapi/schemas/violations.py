@@ -16,6 +16,7 @@ from sbilab.openapi.loading.bundle import plain_name
 Path = tuple[str | int, ...]
 
 MOST_VIOLATIONS = 20
+NEEDS_ONE_OF = "needs one of"
 # What the library's messages have in place of the value, which may be huge.
 MASK = "the value"
 UUID_PATTERN = "^[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$"
@@ -211,9 +212,18 @@ def _likeliest_branch(path: Path, branches: list[list[Violation]]) -> list[Viola
     ]
     if complete := [each for each in of_this_type if not lacking(each)]:
         return min(complete, key=len)
+    is_array = any(
+        (one.path, one.keyword, one.expected) == (path, "type", ("array",))
+        for each in branches
+        for one in each
+    )
+    if len(of_this_type) == 1 and is_array:
+        # More often than not, it is one element of the array that was meant.
+        reason = f"is neither an array nor an object with {lacking(of_this_type[0])[0]}"
+        return [Violation(path, reason, "oneOf")]
     if len(of_this_type) < 2:
         return (of_this_type or branches)[0]
     choices = tuple(dict.fromkeys(lacking(each)[0] for each in of_this_type))
     if len(choices) == 1:
         return [Violation((*path, choices[0]), "is required", "required", choices)]
-    return [Violation(path, f"needs one of {', '.join(choices)}", "required", choices)]
+    return [Violation(path, f"{NEEDS_ONE_OF} {', '.join(choices)}", "required", choices)]

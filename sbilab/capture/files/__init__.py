@@ -1,0 +1,1 @@
+"""The file formats: pcap, pcapng and HAR."""

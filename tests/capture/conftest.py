@@ -1,0 +1,1 @@
+from tests.support.releases import data, run  # noqa: F401 (fixtures)
