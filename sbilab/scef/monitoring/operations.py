@@ -101,6 +101,7 @@ class Monitoring:
             immediate = changes.take_reports(for_the_reply=True)
             if immediate and not any(m.state["active"] or m.reports for m in changes.monitors):
                 _note_unused_callbacks(incoming)
+                changes.change_network()
                 several = Feature.enNB in agreed
                 return ImmediateReports(
                     {"monitoringEventReports": immediate} if several else immediate[0]

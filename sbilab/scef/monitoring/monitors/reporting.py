@@ -50,6 +50,11 @@ class Changes:
                 del monitor.reports[:most]
         return reports
 
+    def change_network(self) -> None:
+        for monitor in self.monitors:
+            for action in monitor.actions:
+                action()
+
 
 def _index_terms(subscription: StoredSubscription) -> Iterator[str]:
     yield f"client:{subscription['client']}"
@@ -117,9 +122,7 @@ class MonitoringReporter:
             if not (monitor.was_active and monitor.state["active"])
         ]
         self._update_ue_timers(changes.removed + changes.left + started_or_ended)
-        for monitor in changes.monitors:
-            for action in monitor.actions:
-                action()
+        changes.change_network()
 
     def flush(self, subscription: StoredSubscription) -> None:
         """Sends all that is held back, as is needed before the configuration changes."""

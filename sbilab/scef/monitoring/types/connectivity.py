@@ -106,7 +106,7 @@ class _IdleStatusMonitor(UeMonitor):
         timers = self.ue["powerSaving"]
         return {
             "idleStatusTimestamp": format_time(self.now),
-            "activeTime": timers["activeTime"],
+            "activeTime": round(self.network.ues.sleep_timers.active_time(self.ue, self.now)),
             "periodicAUTimer": timers["periodicUpdateTimer"],
             "edrxCycleLength": timers["edrxCycleLength"],
             "suggestedNumberOfDlPackets": timers["bufferedPackets"],
@@ -159,12 +159,22 @@ class UeReachability(_IdleStatusMonitor):
             "reachabilityType": self.request["reachabilityType"],
         }
         active_time = self.coming_timers.get("activeTime", self.ue["powerSaving"]["activeTime"])
-        until = self.network.ues.sleep_timers.awake_until(self.ue, active_time)
+        sleep_timers = self.network.ues.sleep_timers
+        until = sleep_timers.awake_until(self.ue, active_time)
         if until is None and "maximumResponseTime" in self.request:
             until = self.now + active_time
         if until is not None:
             report["maxUEAvailabilityTime"] = format_time(until)
         self.report(report)
+        if until is not None and self.reports and self._gives_up_active_time:
+            self.actions.append(lambda: sleep_timers.keep_awake(self.ue, until))
+
+    @property
+    def _gives_up_active_time(self) -> bool:
+        """Whether its last report, or an update, ends the active time that a report counts on."""
+        if "maximumResponseTime" in self.request:
+            return not self.state["active"]
+        return "maximumResponseTime" in (self.earlier_request or ())
 
 
 class AvailabilityAfterDdnFailure(_IdleStatusMonitor):

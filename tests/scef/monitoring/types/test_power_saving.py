@@ -229,3 +229,30 @@ def test_a_location_that_falls_due_in_sleep_is_reported_on_waking(af, lab, membe
     lab.advance(690)
     [report] = af.reports()
     assert (report["eventTime"], report["locationInfo"].get("ldrType")) == (waking, cause)
+
+
+@pytest.mark.parametrize("how", ["at hand", "notified", "replaced"])
+def test_a_ue_stays_awake_as_reported_though_its_active_time_is_given_up(af, lab, how):
+    """TS 29.122 tables 5.3.2.1.2-1 (maximumResponseTime) and 5.3.2.3.2-1."""
+    lab.patch_ue(UE1, powerSaving=PSM)
+    if how == "at hand":
+        report = af.ask(REACHABILITY, maximumResponseTime=300)
+    elif how == "notified":
+        lab.advance(100)
+        af.subscribe(REACHABILITY, maximumResponseTime=300, maximumNumberOfReports=1)
+        lab.advance(510)
+        [report] = af.reports()
+    else:
+        url = af.subscribe(REACHABILITY, 11, maximumResponseTime=300)["self"]
+        report = ok(lab.put(url, json=af.body(REACHABILITY, 11)))["monitoringEventReport"]
+    assert report["maxUEAvailabilityTime"] == lab.time_in(310)
+    assert ok(lab.get(URL))["powerSaving"]["activeTime"] == 20
+
+    other = af.subscribe(REACHABILITY, idleStatusIndication=True)["monitoringEventReport"]
+    assert other["maxUEAvailabilityTime"] == lab.time_in(310)
+    assert states_after(lab, 100) == ["IDLE"]
+    assert [one["idleStatusInfo"]["activeTime"] for one in af.reports()] == [300]
+    af.happen("DOWNLINK_DATA")
+    assert states_after(lab, 209, 1) == ["IDLE", "PSM"]
+    af.happen("CONTACT")
+    assert states_after(lab, 29, 1) == ["IDLE", "PSM"]
