@@ -48,6 +48,12 @@ UeLists = Mapping[
 ADDED: UeLists = {"addedExternalIds": "externalId", "addedMsisdns": "msisdn"}
 EXCLUDED: UeLists = {"excludedExternalIds": "externalId", "excludedMsisdns": "msisdn"}
 
+# The monitoring types that the PCRF can report (clause 4.4.2.2.4), each with its feature.
+VIA_PCRF: Mapping[str, Feature] = {
+    "LOCATION_REPORTING": Feature.Location_notification,
+    "COMMUNICATION_FAILURE": Feature.Communication_failure_notification,
+}
+
 Name = TypeVar("Name", bound=str)
 
 
@@ -118,9 +124,16 @@ def identifier_of(members: Container[str]) -> Identifier | None:
     return next(filter(members.__contains__, IDENTIFIERS), None)
 
 
-def is_via_pcrf(request: Subscription) -> bool:
-    """A UE that is named by ipv4Addr or ipv6Addr is monitored by the PCRF (clause 4.4.2.2.4)."""
+def has_pcrf_address(request: Subscription) -> bool:
     return identifier_of(request) in ("ipv4Addr", "ipv6Addr")
+
+
+def is_via_pcrf(request: Subscription) -> bool:
+    """A UE that is named by ipv4Addr or ipv6Addr is monitored by the PCRF (clause 4.4.2.2.4).
+
+    A type that is about a slice or an area ignores the address.
+    """
+    return has_pcrf_address(request) and any(name in VIA_PCRF for name in types_of(request))
 
 
 def name_of(ue: Ue, request: Subscription) -> tuple[UeIdentifier, str]:

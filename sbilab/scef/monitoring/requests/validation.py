@@ -14,9 +14,11 @@ from sbilab.scef.monitoring.model import (
     ADDED,
     EXCLUDED,
     IDENTIFIERS,
+    VIA_PCRF,
     Member,
     Target,
     copy_member,
+    has_pcrf_address,
     identifier_of,
     is_via_pcrf,
     types_of,
@@ -27,8 +29,6 @@ from sbilab.scef.monitoring.types.sessions import is_selected
 from sbilab.scef.monitoring.types.slices import named_slice
 from sbilab.scef.monitoring.types.table import FOR_ANY_UE, TYPES, ue_types
 
-# The monitoring types that the PCRF can report (clause 4.4.2.2.4).
-_VIA_PCRF = ("LOCATION_REPORTING", "COMMUNICATION_FAILURE")
 # An update cannot change the first members at all, and the second once they have been given.
 _FIXED: tuple[Member, ...] = (*IDENTIFIERS, "mtcProviderId")
 _FIXED_ONCE_GIVEN: tuple[Member, ...] = ("requestTestNotification", "websockNotifConfig")
@@ -126,10 +126,13 @@ def _check_consent_handling(incoming: IncomingRequest) -> None:
 
 
 def _check_identifier(incoming: IncomingRequest, names: list[str]) -> None:
-    via_pcrf = is_via_pcrf(incoming.body)
+    via_pcrf = has_pcrf_address(incoming.body)
     for name in names:
-        if identifier_of(incoming.body) is None or (via_pcrf and name not in _VIA_PCRF):
+        if identifier_of(incoming.body) is None or (via_pcrf and name not in VIA_PCRF):
             incoming.require(name, "externalId", "msisdn", "externalGroupId")
+        elif via_pcrf and VIA_PCRF[name] not in incoming.features:  # table 5.3.2.1.2-1 NOTE 1
+            member: Member = "ipv4Addr" if "ipv4Addr" in incoming.body else "ipv6Addr"
+            incoming.tolerate(f"{member} needs feature {describe(VIA_PCRF[name])}", member)
     if via_pcrf:
         incoming.require_one_time(
             "an event of a UE that is named by ipv4Addr or ipv6Addr", "TS 29.122 clause 4.4.2.2.4.1"

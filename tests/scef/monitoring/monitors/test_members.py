@@ -203,3 +203,21 @@ def test_an_added_ue_goes_with_its_old_number_though_another_has_it_now(af, lab,
     for ue in UE4, UE1:
         lab.patch_ue(ue, cell=cell(9))
     assert [report["externalId"] for report in af.reports()] == [UE1]
+
+
+def test_an_address_that_no_type_reads_does_not_lead_to_the_pcrf(af):
+    """TS 29.122 clause 4.4.2.2.3."""
+    address = {"externalId": None, "ipv4Addr": "10.45.0.1"}
+    assert af.ask("NUMBER_OF_UES_IN_AN_AREA", **address)["uePerLocationReport"] == {"ueCount": 20}
+    made = af.subscribe("NUM_OF_REGD_UES", 11, repPeriod=5, nsRepFormat="NUMERICAL", **address)
+    assert made["supportedFeatures"] == mask(11, 19)
+    refused(af.post("ROAMING_STATUS", **address), 400, "MANDATORY_IE_MISSING", "/externalId")
+
+
+@pytest.mark.parametrize(("features", "faulted"), [((3, 18), []), ((18,), [["/ipv4Addr"]])])
+def test_elcs_alone_does_not_name_a_ue_by_its_address(af, lab, features, faulted):
+    """TS 29.122 table 5.3.2.1.2-1 NOTE 1."""
+    members = {"externalId": None, "ipv4Addr": "10.45.0.1", "maximumNumberOfReports": 1}
+    members |= {"supportedFeatures": mask(*features), "reportingLocEstInd": True}
+    af.subscribe("LOCATION_REPORTING", **members)
+    assert [finding["params"] for finding in lab.findings()] == faulted
