@@ -52,7 +52,8 @@ def patch_members(
     excluded = {}
     for ue, at in _listed_ues(network, EXCLUDED, request, earlier):
         if at:
-            _require_member(subscription, ue, at, {*members, *added})
+            if not is_listed(earlier, ADDED, ue):  # such a UE may have failed to be configured
+                _require_member(subscription, ue, at, {*members, *added})
             excluded[ue["externalId"]] = ue
             added.pop(ue["externalId"], None)
     _remove_from_lists(request, ADDED, excluded.values())

@@ -221,3 +221,10 @@ def test_elcs_alone_does_not_name_a_ue_by_its_address(af, lab, features, faulted
     members |= {"supportedFeatures": mask(*features), "reportingLocEstInd": True}
     af.subscribe("LOCATION_REPORTING", **members)
     assert [finding["params"] for finding in lab.findings()] == faulted
+
+
+def test_an_added_ue_can_be_excluded_though_it_was_not_configured(af, lab):
+    lab.patch_ue(UE4, revokedConsents=["NW_CAP_EXPOSURE"])
+    url = af.subscribe(FAILURE, LISTS, 27, externalGroupId=FLEET, addedExternalIds=[UE4])["self"]
+    ok(lab.json_patch(url, [{"op": "add", "path": "/excludedExternalIds", "value": [UE4]}]))
+    assert "addedExternalIds" not in ok(lab.get(url))
