@@ -39,7 +39,7 @@ class LocationReporting(UeMonitor):
 
     "open" and "close" are the start and the end of locTimeWindow, "interval" is the end of
     minimumReportInterval, "period" the end of repPeriod, and "overdue" that of maxRptExpireIntvl.
-    `memory` has "missed" while a report waits for a silent UE. Its value is the report's ldrType.
+    `memory` has "missed" while a report waits for a silent or barred UE. Its value is the ldrType.
     """
 
     features = Feature.Location_notification | Feature.eLCS
@@ -195,7 +195,7 @@ class LocationReporting(UeMonitor):
         elif self._is_available():
             self.memory["place"] = self._comparable_location()
             self._report_location(None)
-        elif self._uses_positioning and not self.ue["registered"]:
+        elif self._uses_positioning and not self.ue["registered"] and not self.is_barred:
             failure: Report = {"monitoringType": self.type, "locFailureCause": "NOT_REGISTED_UE"}
             self._send([self.complete(failure)])
         else:
@@ -262,7 +262,8 @@ class LocationReporting(UeMonitor):
 
         `event` is the ldrType that caused the report, if one did (table 5.3.2.3.5-1).
         """
-        if self.is_barred:
+        if self.is_barred:  # it is due once the UE can be monitored again
+            self.memory["missed"] = event or self.memory.get("missed")
             return
         self.memory.pop("missed", None)
         reports = list(map(self.complete, self._location_reports(event)))
