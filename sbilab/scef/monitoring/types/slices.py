@@ -91,7 +91,7 @@ class _SliceMonitor(Monitor):
 
     def start(self) -> None:
         status = self._present_status()
-        self.memory["reached"] = self._is_reached(status)
+        self.memory["reached"] = status is not None and self._is_reached(status)
         if self.request.get("immediateRep") or self.tally.limit == 1:
             self._report(status)
         if "repPeriod" in self.request:
@@ -106,7 +106,7 @@ class _SliceMonitor(Monitor):
             status = self._status(event.slice, event.new)
         else:
             status = self._present_status()
-        if self._is_reached(status) != self.memory["reached"]:
+        if status is not None and self._is_reached(status) != self.memory["reached"]:
             self.memory["reached"] = not self.memory["reached"]
             self._report(status)
 
@@ -117,23 +117,25 @@ class _SliceMonitor(Monitor):
         numerical = numerical or cls.number in request.get("tgtNsThreshold", {})
         return cls.number if numerical else cls.percentage
 
-    def _present_status(self) -> int:
+    def _present_status(self) -> int | None:
         slices, key = self.network.slices, self.state["subject"]
         return self._status(slices.require(key), slices.usage(key))
 
-    def _status(self, slice_: Slice, usage: SliceUsage) -> int:
+    def _status(self, slice_: Slice, usage: SliceUsage) -> int | None:
         count: int = self.memory.get("uesWithSessions", usage[self.counted])
         if self._format(self.request) == self.number:
             return count
         if self.limit not in slice_:
-            return 0  # Its limit was lifted after the subscription was made.
+            return None  # Its limit was lifted after the subscription was made.
         return 100 * count // slice_[self.limit] if slice_[self.limit] else 100
 
     def _is_reached(self, status: int) -> bool:
         threshold = self.request.get("tgtNsThreshold")
         return threshold is not None and status >= threshold[self._format(self.request)]
 
-    def _report(self, status: int) -> None:
+    def _report(self, status: int | None) -> None:
+        if status is None:
+            return
         figure: SACInfo = {}
         figure[self._format(self.request)] = status
         if Feature.eNSAC in self.agreed and self.counted == "ues":  # table 5.3.2.3.2-1 NOTE 3

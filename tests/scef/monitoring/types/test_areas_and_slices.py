@@ -236,3 +236,16 @@ def test_a_shape_that_can_hold_no_ue_gets_a_note(af, lab):
     assert counted(af, 12, locationArea5G={"geographicAreas": shapes}) == {"ueCount": 3}
     [note] = lab.findings()
     assert note["params"] == [f"/locationArea5G/geographicAreas/{index}" for index in (2, 3, 4)]
+
+
+def test_a_slice_has_no_percentage_while_it_has_no_limit(af, lab):
+    """TS 23.502 clause 4.15.3.2.10.1 step 7."""
+    url = "/lab/v1/slices/2-000001"
+    af.subscribe("NUM_OF_REGD_UES", tgtNsThreshold={"percValueNumUes": 20})
+    af.subscribe("NUM_OF_REGD_UES", repPeriod=10, nsRepFormat="PERCENTAGE")
+    ok(lab.merge_patch(url, {"maxUes": None}))
+    lab.advance(10)
+    assert af.heard() == []
+    ok(lab.merge_patch(url, {"maxUes": 30}))
+    lab.advance(10)
+    assert af.told() == [{"nSStatusInfo": {"reachedNumUes": {"percValueNumUes": 10}}}] * 2
