@@ -148,11 +148,16 @@ class Monitoring:
             self._save(self._configurator.reconfigure(new, old), [])
 
     def delete(self, client: str, key: str) -> list[Report]:
-        """Returns the reports that were held back. A group gets none (clause 4.4.2.2.2.3)."""
+        """Returns the reports that were held back. A group gets none (clause 4.4.2.2.2.3).
+
+        Only a client with enNB can be given more than one (clause 4.4.2.2.2.2).
+        """
         with self._runtime.store.transaction():
             subscription = self._require(client, key)
             reports = self._reporter.delete(subscription)
-            return [] if "group" in subscription["target"] else reports
+            if "group" in subscription["target"]:
+                return []
+            return reports if Feature.enNB in features_of(subscription["resource"]) else reports[:1]
 
     def _require(self, client: str, key: str) -> StoredSubscription:
         return self._clients.require_subscription(API, self._subscriptions, client, key)
@@ -270,6 +275,8 @@ class Monitoring:
         self._reporter.store(changes.subscription, new=new)
         self._reporter.commit(changes)
         reply = changes.subscription["resource"].copy()
+        if "slice" in changes.subscription["target"] and reply.get("maximumNumberOfReports") == 1:
+            reply.pop("monitorExpireTime", None)  # table 5.3.2.1.2-1
         if immediate:
             reply["monitoringEventReport"] = immediate[0]
         if immediate[1:]:

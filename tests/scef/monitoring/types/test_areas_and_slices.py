@@ -249,3 +249,12 @@ def test_a_slice_has_no_percentage_while_it_has_no_limit(af, lab):
     ok(lab.merge_patch(url, {"maxUes": 30}))
     lab.advance(10)
     assert af.told() == [{"nSStatusInfo": {"reachedNumUes": {"percValueNumUes": 10}}}] * 2
+
+
+def test_the_reply_to_a_one_time_request_about_a_slice_has_no_expiry(af, lab):
+    """TS 29.122 table 5.3.2.1.2-1."""
+    members = {"nsRepFormat": "NUMERICAL", "monitorExpireTime": lab.time_in(60)}
+    made = af.subscribe("NUM_OF_REGD_UES", 11, repPeriod=10, **members)
+    assert "monitorExpireTime" in made
+    once = af.body("NUM_OF_REGD_UES", 11, maximumNumberOfReports=1, immediateRep=True, **members)
+    assert "monitorExpireTime" not in ok(lab.put(made["self"], json=once))

@@ -222,3 +222,13 @@ def test_an_area_event_leaves_the_rest_of_the_area_to_the_other_types(af, lab):
     af.subscribe(LOCATION, ELCS, 8, 12, 21, 24, **members)
     lab.patch_ue(UE1, cell=cell(2))
     assert af.told() == [{"uavPresInd": True}]
+
+
+@pytest.mark.parametrize(("features", "count"), [((), 1), ((24,), 2)])
+def test_a_delete_returns_several_reports_only_with_ennb(af, lab, features, count):
+    """TS 29.122 clause 4.4.2.2.2.2."""
+    related = {name: {"applicationlayerId": name, "relatedUeType": "LOCATED_UE"} for name in "ab"}
+    members = {"reqRangSlRes": ["RANGING"], "relatedUes": related, "minimumReportInterval": 60}
+    made = af.subscribe("LOCATION_REPORTING", 18, 36, *features, **members)
+    lab.patch_ue(UE1, position={"lat": 48.001, "lon": 11})
+    assert len(ok(lab.delete(made["self"]))) == count
