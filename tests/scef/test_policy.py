@@ -7,7 +7,7 @@ import pytest
 from pydantic import ValidationError
 
 from sbilab.scef.policy import ScefPolicy
-from tests.scef.t8 import ABROAD, ECR, FLEET, HOME, ScsAs, UE1, UE2, UE3, cell, mask
+from tests.scef.t8 import ABROAD, ECR, FLEET, UE1, UE2, UE3, ScsAs, cell, mask
 from tests.support.lab import ok, refused
 
 LOCATION, LOSS, REACHABILITY = "LOCATION_REPORTING", "LOSS_OF_CONNECTIVITY", "UE_REACHABILITY"
@@ -286,17 +286,3 @@ def test_strict_reads_an_absent_flag_as_false(published):
     for features, count in ((), 20), ((12, 21), 19):
         report = published.ask("NUMBER_OF_UES_IN_AN_AREA", *features)
         assert report["uePerLocationReport"] == {"ueCount": count}
-
-
-def test_a_window_that_opens_while_the_ue_roams_reports_once_it_is_back(client):
-    """TS 23.502 clause 4.15.3.1."""
-    af = client("domestic")
-    window = {"startTime": af.lab.time_in(10), "stopTime": af.lab.time_in(100)}
-    for ue in UE1, UE2:
-        af.subscribe("LOCATION_REPORTING", 18, externalId=ue, locTimeWindow=window)
-        af.lab.patch_ue(ue, servingPlmn=ABROAD)
-    af.lab.patch_ue(UE2, registered=False)
-    af.lab.advance(10)
-    assert af.heard() == []
-    af.lab.patch_ue(UE1, servingPlmn=HOME)
-    assert [told["locationInfo"]["plmnId"] for told in af.told()] == ["00101"]

@@ -130,3 +130,17 @@ def test_deleting_a_subscription_discards_a_revocation_that_waits(af, lab, sink)
     ok(lab.delete(created["self"]))
     lab.advance(5)
     assert af.heard() == []
+
+
+def test_a_window_that_opens_while_the_ue_roams_reports_once_it_is_back(client):
+    """TS 23.502 clause 4.15.3.1."""
+    af = client("domestic")
+    window = {"startTime": af.lab.time_in(10), "stopTime": af.lab.time_in(100)}
+    for ue in UE1, UE2:
+        af.subscribe("LOCATION_REPORTING", 18, externalId=ue, locTimeWindow=window)
+        af.lab.patch_ue(ue, servingPlmn=ABROAD)
+    af.lab.patch_ue(UE2, registered=False)
+    af.lab.advance(10)
+    assert af.heard() == []
+    af.lab.patch_ue(UE1, servingPlmn=HOME)
+    assert [told["locationInfo"]["plmnId"] for told in af.told()] == ["00101"]

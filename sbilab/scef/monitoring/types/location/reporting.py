@@ -190,12 +190,14 @@ class LocationReporting(UeMonitor):
         if "maxRptExpireIntvl" in request:
             self.repeat("overdue", request["maxRptExpireIntvl"], self.now)
         if "ldrType" in request:
-            if is_reachable(self.ue) and self._is_triggered():
+            if is_reachable(self.ue) and not self.is_barred and self._is_triggered():
                 self._report_location(request["ldrType"])
+        elif self.is_barred:  # the first location is due once the UE can be monitored
+            self.memory["missed"] = None
         elif self._is_available():
             self.memory["place"] = self._comparable_location()
             self._report_location(None)
-        elif self._uses_positioning and not self.ue["registered"] and not self.is_barred:
+        elif self._uses_positioning and not self.ue["registered"]:
             failure: Report = {"monitoringType": self.type, "locFailureCause": "NOT_REGISTED_UE"}
             self._send([self.complete(failure)])
         else:
@@ -262,8 +264,7 @@ class LocationReporting(UeMonitor):
 
         `event` is the ldrType that caused the report, if one did (table 5.3.2.3.5-1).
         """
-        if self.is_barred:  # it is due once the UE can be monitored again
-            self.memory["missed"] = event or self.memory.get("missed")
+        if self.is_barred:
             return
         self.memory.pop("missed", None)
         reports = list(map(self.complete, self._location_reports(event)))
