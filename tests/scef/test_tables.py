@@ -132,7 +132,7 @@ def test_the_other_tables_have_only_values_of_their_enumerations():
     assert set(default_accuracies) <= set(positioning.ID_COUNT) <= inline_enum(request, "accuracy")
     assert set(positioning._FAILURES.values()) <= inline_enum(report, "locFailureCause")
     assert set(positioning.GAD_SHAPES) <= set(SPECS.enum(MONITORING, "SupportedGADShapes"))
-    assert set(validation._VIA_PCRF) <= set(TYPES)
+    assert set(validation.VIA_PCRF) <= set(TYPES)
 
 
 def test_the_tables_name_only_settings_and_members_of_the_network_that_exist():

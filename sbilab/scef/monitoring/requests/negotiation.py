@@ -20,6 +20,7 @@ from sbilab.scef.monitoring.features import (
 from sbilab.scef.monitoring.model import (
     ADDED,
     EXCLUDED,
+    VIA_PCRF,
     Context,
     Member,
     Parameters,
@@ -175,6 +176,8 @@ def _needed(request: Subscription) -> Feature:
     if request.get("tgtNsThreshold", {}).get("uesWithPduSessionInd"):
         needed |= Feature.eNSAC
     for name in types_of(request):
+        if name in VIA_PCRF and is_via_pcrf(request):
+            needed |= VIA_PCRF[name]
         if name in TYPES and not TYPES[name].features & needed:
             needed |= min(TYPES[name].features, default=NONE)
     for dependent, choices in PREREQUISITES.items():
