@@ -39,7 +39,7 @@ class LocationReporting(UeMonitor):
 
     "open" and "close" are the start and the end of locTimeWindow, "interval" is the end of
     minimumReportInterval, "period" the end of repPeriod, and "overdue" that of maxRptExpireIntvl.
-    `memory` has "missed" while a report waits for a silent UE. Its value is the report's ldrType.
+    `memory` has "missed" while a report waits for a silent or barred UE. Its value is the ldrType.
     """
 
     features = Feature.Location_notification | Feature.eLCS
@@ -190,8 +190,10 @@ class LocationReporting(UeMonitor):
         if "maxRptExpireIntvl" in request:
             self.repeat("overdue", request["maxRptExpireIntvl"], self.now)
         if "ldrType" in request:
-            if is_reachable(self.ue) and self._is_triggered():
+            if is_reachable(self.ue) and not self.is_barred and self._is_triggered():
                 self._report_location(request["ldrType"])
+        elif self.is_barred:  # the first location is due once the UE can be monitored
+            self.memory["missed"] = None
         elif self._is_available():
             self.memory["place"] = self._comparable_location()
             self._report_location(None)
