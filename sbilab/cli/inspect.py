@@ -1,5 +1,6 @@
 """`sbilab inspect`: a verdict on a packet capture."""
 
+import gc
 import os
 from array import array
 from collections.abc import Callable, Iterator
@@ -24,6 +25,8 @@ from sbilab.inspection.reports.exchanges import Selection, Shown, shown_at, show
 from sbilab.inspection.reports.files import JsonReport, to_html, to_junit
 from sbilab.inspection.reports.summary import Summary
 from sbilab.inspection.reports.terminal import print_report
+
+_OBJECTS_PER_COLLECTION = 100_000
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,10 @@ def _inspect(flags: Flags, stack: ExitStack) -> int:
     kept: Kept = "all" if flags.console else "with findings" if flags.html else "none"
     records = stack.enter_context(Records())
     inspector = Inspector(trace, catalogues, records, kept, flags.subscriber)
+    thresholds = gc.get_threshold()
+    # Few of the many objects that are made here are in cycles.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    stack.callback(gc.set_threshold, *thresholds)
     with _progress(trace) as show_progress:
         inspector.run(show_progress)
 

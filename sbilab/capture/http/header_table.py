@@ -17,13 +17,15 @@ from sbilab.capture.exchanges import add_header
 _Field = tuple[str | None, str]
 
 _STATIC: list[_Field] = [(name.decode(), value.decode()) for name, value in _Standard.STATIC_TABLE]
+_STATIC_SIZE = len(_STATIC)
 _LOST: _Field = (None, "")
 _ENTRY_OVERHEAD = 32
 # A sender never refers to an entry that it has evicted, so a table that is too large does no harm.
 # If it is too small, the oldest entries count as lost.
 _USUAL_SIZE, _LARGEST_SIZE = 4096, 65_536
 _LONGEST_CACHED = 200
-_MOST_FIELDS = 1000
+# One byte can repeat a long entry, so a repeated header needs a limit of its own.
+_LONGEST_LIST = 16_384
 
 
 class HeaderTable:
@@ -43,41 +45,51 @@ class HeaderTable:
     def decode(self, block: bytes) -> tuple[dict[str, str], bool]:
         """The headers that are known, and whether they are all. A damaged block ends the table."""
         headers: dict[str, str] = {}
-        at, is_whole = 0, True
+        entries, at, end, is_whole = self._entries, 0, len(block), True
+        # This runs for every header, so the usual cases make no call.
         try:
-            for _ in range(_MOST_FIELDS):
-                if at >= len(block):
-                    return headers, is_whole
+            while at < end:
                 first = block[at]
+                at += 1
                 if first & 0x80:
-                    index, at = _integer(block, at, 7)
-                    name, value = self._entry(index)
+                    index, literal = first & 0x7F, False
+                    if index == 0x7F:
+                        index, at = _long_integer(block, at - 1, 7)
                 elif first & 0xE0 == 0x20:
-                    size, at = _integer(block, at, 5)
+                    size, at = _long_integer(block, at - 1, 5)
                     self._limit = max(self._limit, min(size, _LARGEST_SIZE))
                     continue
                 else:
-                    index, at = _integer(block, at, 6 if first & 0x40 else 4)
-                    name, at = (self._entry(index)[0], at) if index else _name(block, at)
+                    mask = 0x3F if first & 0x40 else 0x0F
+                    index, literal = first & mask, True
+                    if index == mask:
+                        index, at = _long_integer(block, at - 1, mask.bit_length())
+                if index > _STATIC_SIZE:
+                    index -= _STATIC_SIZE + 1
+                    name, value = entries[index] if index < len(entries) else _LOST
+                elif index:
+                    name, value = _STATIC[index - 1]
+                elif literal:
+                    name, at = _string(block, at)
+                    name = name.lower()
+                else:
+                    raise IndexError
+                if literal:
                     value, at = _string(block, at)
                     if first & 0x40:
                         self._add(name, value)
                 if name is None:
                     is_whole = False
-                else:
+                elif name not in headers:
+                    headers[name] = value
+                elif len(headers[name]) < _LONGEST_LIST:
                     add_header(headers, name, value)
+                else:
+                    is_whole = False
         except (HPACKError, IndexError):
-            pass
-        self.forget()
-        return headers, False
-
-    def _entry(self, index: int) -> _Field:
-        if not index:
-            raise IndexError
-        if index <= len(_STATIC):
-            return _STATIC[index - 1]
-        index -= len(_STATIC) + 1
-        return self._entries[index] if index < len(self._entries) else _LOST
+            self.forget()
+            return headers, False
+        return headers, is_whole
 
     def _add(self, name: str | None, value: str) -> None:
         self._entries.appendleft((name, value))
@@ -87,22 +99,17 @@ class HeaderTable:
             self._size -= _ENTRY_OVERHEAD + len(name or "") + len(value)
 
 
-def _integer(block: bytes, at: int, bits: int) -> tuple[int, int]:
+def _long_integer(block: bytes, at: int, bits: int) -> tuple[int, int]:
     mask = (1 << bits) - 1
-    if (value := block[at] & mask) < mask:
-        return value, at + 1
+    if block[at] & mask == mask and block[at + 1] < 0x80:
+        return mask + block[at + 1], at + 2
     value, used = decode_integer(block[at : at + 6], bits)
     return value, at + used
 
 
-def _name(block: bytes, at: int) -> tuple[str, int]:
-    name, at = _string(block, at)
-    return name.lower(), at
-
-
 def _string(block: bytes, at: int) -> tuple[str, int]:
-    is_coded = block[at] & 0x80
-    size, at = _integer(block, at, 7)
+    is_coded, size = block[at] & 0x80, block[at] & 0x7F
+    size, at = (size, at + 1) if size < 0x7F else _long_integer(block, at, 7)
     raw = block[at : at + size]
     if len(raw) < size:
         raise IndexError
