@@ -12,10 +12,12 @@ from sbilab.nrf.peers import TOKEN_PATH
 from sbilab.openapi.apis import Api
 from sbilab.openapi.loading.bundle import bundle
 from sbilab.openapi.loading.source import OWN_SPECS, Source
+from sbilab.openapi.operations import Operation
 from sbilab.openapi.specs import Document
 from sbilab.server.core import Core
 from sbilab.server.http.messages import Request, Response
-from sbilab.server.http.routing import Mount
+from sbilab.server.http.routing import Endpoint, Mount
+from sbilab.server.operations.decoding import Decoder
 from sbilab.server.operations.middleware import Middleware
 from sbilab.server.security.token_check import service_name
 
@@ -39,15 +41,19 @@ def bootstrapping_mount(core: Core, middleware: Middleware) -> dict[str, tuple[N
     """There is none if the user mocks this API."""
     if core.runtime.specs.mock_at(PATH) is not None:
         return {}
-    mount = Mount(
-        "",
-        bootstrapping_document(),
-        lambda one: middleware.wrap("", None, one, partial(_serve, core), needs_token=False),
-    )
-    return {PATH: (None, mount)}
+    document = bootstrapping_document()
+
+    def endpoint(operation: Operation) -> Endpoint:
+        serve = partial(_serve, core, Decoder(document, operation, core.runtime.limits))
+        return middleware.wrap("", None, operation, serve, needs_token=False)
+
+    return {PATH: (None, Mount("", document, endpoint))}
 
 
-async def _serve(core: Core, request: Request, send: Send) -> None:
+async def _serve(core: Core, decoder: Decoder, request: Request, send: Send) -> None:
+    handling = core.runtime.findings.handling
+    unknown = (await decoder.decode(request, handling)).unknown_query
+    decoder.check.harmless_breaches(PATH, unknown, request.headers, handling)
     max_age = core.nrf.policy.discovery_validity
     reply = conditional_reply(request.headers, _info(core), max_age=max_age)
     response = Response(reply.status, headers=reply.headers, knows_gzip_etag=True)
@@ -59,9 +65,14 @@ async def _serve(core: Core, request: Request, send: Send) -> None:
 def _info(core: Core) -> Json:
     runtime, apis = core.runtime, (Api.NF_MANAGEMENT, Api.NF_DISCOVERY)
     features = {service_name(api.root): to_hex(runtime.served_features[api]) for api in apis}
-    return {
+    info: Json = {
         "status": "OPERATIVE",
         "_links": {name: {"href": runtime.api_root() + path} for name, path in _LINKS.items()},
+    }
+    if runtime.specs.release < 17:
+        return info
+    return {
+        **info,
         "nrfFeatures": {**features, "nnrf-oauth2": "0"},
         "oauth2Required": dict.fromkeys(features, core.settings.oauth2.tokens == "required"),
         "nrfInstanceId": runtime.instance_id("NRF"),

@@ -88,7 +88,7 @@ class Gateway:
             refusal = as_refusal(error)
             if not context.operation:
                 await self._read_unrouted_body(request)
-            await self._problem(refusal, api).send(request, sending)
+            await self._problem(refusal, api, is_mounted=mount is not None).send(request, sending)
         finally:
             current_context.set(None)
             self._runtime.delivery.release(context)
@@ -158,7 +158,9 @@ class Gateway:
         with contextlib.suppress(Refusal, Disconnected):
             await request.content(self._runtime.limits.journal_body_bytes)
 
-    def _problem(self, refusal: Refusal, api: Api | None) -> Response:
+    def _problem(self, refusal: Refusal, api: Api | None, *, is_mounted: bool) -> Response:
+        if api is None and is_mounted:  # Tokens and bootstrapping are services of the NRF.
+            return problem(refusal, server=f"NRF-{self._runtime.instance_id('NRF')}")
         if api is None:
             return problem(refusal)
         return problem(

@@ -45,3 +45,27 @@ def test_the_retrieved_key_verifies_a_token(lab):
     assert jwt.decode(token, jwk.ECKey.import_key(der)).claims["iss"] == issuer
     refused(retrieve(instance_id(2), key["kid"]), 404, None, "/issuer")
     refused(retrieve(issuer, "other"), 404, None, "/headerParameters/kid")
+
+
+def test_it_is_held_to_the_rules_of_every_api(lab, lab_with):
+    """TS 29.500 clauses 5.2.7.1 and 5.2.9."""
+    form = {"grant_type": "client_credentials", "nfInstanceId": instance_id(1), "nfType": "AMF"}
+    form |= {"targetNfType": "NRF", "scope": "nnrf-nfm"}
+    ok(lab.get("/bootstrapping?a=1", headers={"Accept": "text/html"}))
+    ok(lab.post("/oauth2/token?b=1", data=form))
+    ok(lab.get("/oauth2/keys?c=1", headers={"Accept": "application/jwk-set+json"}))
+
+    named = [one["params"] for one in lab.findings()]
+    assert named == [["query: a"], ["header: Accept"], ["query: b"], ["query: c"]]
+    refused(lab_with(strict=True).get("/bootstrapping?a=1"), 400, "INVALID_QUERY_PARAM")
+
+
+def test_its_errors_and_those_of_tokens_name_the_nrf(lab):
+    """TS 29.500 table 5.2.2.2-2."""
+    server = f"NRF-{ok(lab.get('/bootstrapping'))['nrfInstanceId']}"
+    for reply in (
+        lab.unjudged.get("/bootstrapping", headers={"If-Match": '"other"'}),
+        lab.unjudged.post("/oauth2/token", json={}),
+        lab.unjudged.post("/oauth2/token", data={"grant_type": "password"}),
+    ):
+        assert reply.headers["Server"] == server

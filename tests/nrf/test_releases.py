@@ -44,6 +44,7 @@ def test_each_operation_fits_the_release(nrf, release):
     created = nrf.post({"serviceName": "nsmf-pdusession"}, requesterFeatures="77")
     assert options.get("supportedFeatures") == FEATURES[release]
     assert ok(created).get("nrfSupportedFeatures") == FEATURES[release]
+    assert (set(ok(lab.get("/bootstrapping"))) == {"status", "_links"}) == (release < 17)
 
     offered = service("nsmf-pdusession", interPlmnFqdn="out.example.org", load=1)
     nf = profile("SMF", offered, smfInfo=smf_info(), nfProfileChangesSupportInd=True)

@@ -74,15 +74,21 @@ class _TokenEndpoints:
         self._scs_as_check = ValueCheck(self.document, {"$ref": "ScsAsTokenReq"})
 
     def endpoint(self, operation: Operation) -> Endpoint:
+        decoder = Decoder(self.document, operation, self._core.runtime.limits)
         if operation.path == "/retrieve-key":
-            decoder = Decoder(self.document, operation, self._core.runtime.limits, mocked=False)
             return partial(self._retrieve_key, decoder)
-        return self._token if operation.method == "POST" else self._keys
+        return partial(self._token if operation.method == "POST" else self._keys, decoder)
+
+    def _check_query(self, decoder: Decoder, request: Request) -> None:
+        """No operation here has a query. OAuth 2.0 clients need not keep to the headers of SBI."""
+        unknown = list(split_query(request.scope["query_string"]))
+        decoder.check.harmless_breaches(ROOT, unknown, {}, self._core.runtime.findings.handling)
 
     async def _retrieve_key(self, decoder: Decoder, request: Request, send: Send) -> None:
         """An operation of Release 19."""
         runtime, keys = self._core.runtime, self._core.keys
         *_, body = await decoder.decode(request, runtime.findings.handling)
+        self._check_query(decoder, request)
         wanted: RetrieveKeyReq = next(iter(body))
         if wanted["issuer"].lower() != runtime.instance_id("NRF"):
             raise Refusal(HTTPStatus.NOT_FOUND, "this NRF is not that issuer", "/issuer")
@@ -95,16 +101,18 @@ class _TokenEndpoints:
         reply: RetrieveKeyRsp = {"rawPubKey": base64.b64encode(keys.public_der()).decode()}
         await Response(200, orjson.dumps(reply), JSON).send(request, send)
 
-    async def _keys(self, request: Request, send: Send) -> None:
+    async def _keys(self, decoder: Decoder, request: Request, send: Send) -> None:
+        self._check_query(decoder, request)
         await Response(200, orjson.dumps(self._core.keys.public_set()), JSON).send(request, send)
 
-    async def _token(self, request: Request, send: Send) -> None:
+    async def _token(self, decoder: Decoder, request: Request, send: Send) -> None:
         if context := current_context.get():
             context.operation = f"POST {ROOT}/token"
         content = await request.content(min(_LONGEST_FORM, self._core.runtime.limits.body_bytes))
         if request.headers.get("content-type", "").partition(";")[0].strip().lower() != _FORM:
             unsupported = HTTPStatus.UNSUPPORTED_MEDIA_TYPE
             raise Refusal(unsupported, f"send {_FORM}", in_header("Content-Type"))
+        self._check_query(decoder, request)
         status, headers = 200, _UNCACHED
         body: AccessTokenRsp | AccessTokenErr
         try:
@@ -112,6 +120,7 @@ class _TokenEndpoints:
         except TokenDenied as denial:
             described = "".join(c if c in _DESCRIPTION_TEXT else "?" for c in denial.detail)
             status, body = 400, {"error": denial.error, "error_description": described}
+            headers = headers | {"Server": f"NRF-{self._core.runtime.instance_id('NRF')}"}
             if denial.error == "invalid_client" and _basic_credentials(request):
                 status, headers = 401, headers | {"WWW-Authenticate": 'Basic realm="sbilab"'}
             if context:
