@@ -10,7 +10,7 @@ from sbilab.nrf.discovery.search import NfDiscovery
 from sbilab.nrf.features import MANAGEMENT_SINCE, DiscoveryFeature, ManagementFeature, served_in
 from sbilab.nrf.management.operations import NfManagement
 from sbilab.nrf.management.shared_data import SharedDataStore
-from sbilab.nrf.origin import refuse_other_plmns
+from sbilab.nrf.origin import check_origin_header, refuse_other_plmns
 from sbilab.nrf.peers import Peers
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.registry import Registry
@@ -35,6 +35,7 @@ class Nrf:
     def __init__(self, runtime: Runtime, policy: NrfPolicy) -> None:
         self.policy = policy
         self._specs = runtime.specs
+        self._findings = runtime.findings
         self._features, discovery_features = served_features(runtime.specs)
         runtime.served_features[Api.NF_MANAGEMENT] = self._features
         runtime.served_features[Api.NF_DISCOVERY] = discovery_features
@@ -58,13 +59,17 @@ class Nrf:
         self._management.register(profile["nfInstanceId"], profile, {}, supervised=False)
 
     def management_for(self, headers: Mapping[str, str]) -> NfManagement:
-        refuse_other_plmns(self.policy, headers)
+        self._admit(headers)
         return self._management
 
     def shared_data_for(self, headers: Mapping[str, str]) -> SharedDataStore:
-        refuse_other_plmns(self.policy, headers)
+        self._admit(headers)
         return self._shared
 
     def scp_domains_for(self, headers: Mapping[str, str]) -> ScpDomains:
-        refuse_other_plmns(self.policy, headers, "SCP domains")
+        self._admit(headers, "SCP domains")
         return self.scp_domains
+
+    def _admit(self, headers: Mapping[str, str], what: str = "profiles") -> None:
+        check_origin_header(self._findings, headers)
+        refuse_other_plmns(self.policy, headers, what)

@@ -4,18 +4,28 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from http import HTTPStatus
 
-from sbilab.common.refusal import Refusal, in_header
+from sbilab.common.refusal import Cause, Refusal, in_header, quoted
 from sbilab.generated.nf_management import PlmnId, PlmnIdNid
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.identifiers import plmn_key, snpn_key
+from sbilab.runtime.findings import RequestFindings
 
 ORIGIN_HEADER = "3gpp-Sbi-Originating-Network-Id"
 _NETWORK = re.compile(r"\s*([0-9]{3})-([0-9]{2,3})\b(?:-([0-9A-Fa-f]{11})\b)?")
+_WELL_FORMED = re.compile(rf"{_NETWORK.pattern}(;\s*src:\s+(SCP|SEPP)-[-.A-Z0-9]{{4,}})?\s*", re.I)
 
 
-def refuse_other_plmns(
-    policy: NrfPolicy, headers: Mapping[str, str], what: str = "profiles"
-) -> None:
+def check_origin_header(findings: RequestFindings, headers: Mapping[str, str]) -> None:
+    header = headers.get(ORIGIN_HEADER.lower())
+    if header is not None and not _WELL_FORMED.fullmatch(header):
+        found = _network(headers)
+        outcome = f"it is read as {found[0].strip()}" if found else "it is ignored"
+        detail = f"{quoted(header)} is not MCC-MNC[-NID][; src: ...], and {outcome}"
+        param, clause = in_header(ORIGIN_HEADER), "TS 29.500 clause 5.2.3.2.15"
+        findings.tolerate(Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, param, clause=clause))
+
+
+def refuse_other_plmns(policy: NrfPolicy, headers: Mapping[str, str], what: str) -> None:
     """For profiles, shared data and SCP domains (TS 29.510 clauses 5.2.2.1 and 5.3.2.1)."""
     if plmn := _other_plmn(policy, headers):
         detail = (

@@ -9,7 +9,7 @@ from sbilab.common.refusal import Cause, Refusal, pointer, quoted
 from sbilab.generated.nf_management import NFProfile, NFService
 from sbilab.generated.nnrf_access_token import AccessTokenReq, GrantedClaims
 from sbilab.nrf.identity import contradicted
-from sbilab.nrf.origin import unnamed_origin
+from sbilab.nrf.origin import check_origin_header, unnamed_origin
 from sbilab.nrf.peers import Peers, is_below
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import index_terms
@@ -100,6 +100,7 @@ class Tokens:
             if plmns and plmn_key(request["requesterPlmn"]) not in map(plmn_key, plmns):
                 raise TokenDenied("invalid_request", "requesterPlmn is not in requesterPlmnList")
             plmns.append(request["requesterPlmn"])
+        check_origin_header(self._runtime.findings, headers)
         plmn, snpn = unnamed_origin(
             self._policy, headers, plmns, snpns, self._registry.serves_network
         )

@@ -57,3 +57,18 @@ def test_a_requester_in_an_snpn_of_another_plmn_id_is_foreign(nrf):
     assert nrf.discover("UDM", requester_snpn_list=[away])[0]["fqdn"] == "outer.example.org"
     assert nrf.found("SEPP", requester_snpn_list=[away]) == []
     assert nrf.found("SEPP", requester_snpn_list=[FACTORY]) == [instance_id(2)]
+
+
+@pytest.mark.parametrize("origin", ["00202", "001-01-abc", "001-01, 002-02"])
+def test_a_malformed_origin_gets_a_warning(nrf, origin):
+    """TS 29.500 clause 5.2.3.2.15."""
+    marked = {"3gpp-Sbi-Originating-Network-Id": origin}
+    data = {"nfStatusNotificationUri": nrf.sink.url, "reqNfType": "AMF"}
+    ok(nrf.put(profile(), headers=marked))
+    ok(nrf.search("AMF", headers=marked))
+    ok(nrf.lab.post(SUBSCRIPTIONS, json=data, headers=marked))
+    assert "access_token" in ask(nrf, "nnrf-nfm", target="NRF", headers=marked)
+    ok(nrf.search("AMF", headers=dict.fromkeys(marked, "001-01; src: SCP-scp.example.org")))
+
+    found = [(one["level"], one["params"]) for one in nrf.lab.findings()]
+    assert found == [("warning", ["header: 3gpp-Sbi-Originating-Network-Id"])] * 4

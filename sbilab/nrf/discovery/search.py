@@ -42,7 +42,7 @@ from sbilab.nrf.discovery.stored_searches import StoredSearches
 from sbilab.nrf.features import DiscoveryFeature
 from sbilab.nrf.identity import check_requester
 from sbilab.nrf.json_objects import only, without
-from sbilab.nrf.origin import unnamed_origin
+from sbilab.nrf.origin import check_origin_header, unnamed_origin
 from sbilab.nrf.peers import Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, Decision
@@ -96,6 +96,7 @@ class NfDiscovery:
             raise Refusal(Cause.INVALID_QUERY_PARAM, detail, param, clause=CLAUSE, blameless=True)
         supported = supported_query(self._runtime, given)
         plmns, snpns = given.get("requester-plmn-list", ()), given.get("requester-snpn-list", ())
+        check_origin_header(self._runtime.findings, headers)
         plmn, snpn = unnamed_origin(
             self._policy, headers, plmns, snpns, self._registry.serves_network
         )

@@ -13,7 +13,7 @@ from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.identity import check_owner, owner_of
 from sbilab.nrf.json_objects import only, without
 from sbilab.nrf.management.shared_data import shared_data_uri
-from sbilab.nrf.origin import unnamed_origin
+from sbilab.nrf.origin import check_origin_header, unnamed_origin
 from sbilab.nrf.peers import Peers
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.registry import Registry, Version, instance_uri
@@ -89,6 +89,7 @@ class Subscriptions:
             subscription["owner"] = owner
         lower_instance_ids(subscription)
         plmns, snpns = data.get("reqPlmnList", ()), data.get("reqSnpnList", ())
+        check_origin_header(self._runtime.findings, headers)
         plmn, snpn = unnamed_origin(
             self._policy, headers, plmns, snpns, self._registry.serves_network
         )
