@@ -72,3 +72,20 @@ def test_a_malformed_origin_gets_a_warning(nrf, origin):
 
     found = [(one["level"], one["params"]) for one in nrf.lab.findings()]
     assert found == [("warning", ["header: 3gpp-Sbi-Originating-Network-Id"])] * 4
+
+
+@pytest.mark.parametrize(
+    ("networks", "origin"),
+    [
+        ({}, None),
+        ({"reqPlmnList": [PARTNER]}, "001-01"),
+        ({"reqSnpnList": [FACTORY]}, "001-01"),
+    ],
+)
+def test_a_notification_to_another_network_names_ours(nrf, networks, origin):
+    """TS 29.500 table 5.2.3.2.1-1."""
+    nrf.subscribe({"nfType": "AMF"}, **networks)
+    nrf.register(profile(allowedSnpns=[FACTORY]))
+
+    assert len(nrf.news()) == 1
+    assert nrf.sink.requests[-1].headers.get("3gpp-sbi-originating-network-id") == origin

@@ -2,6 +2,7 @@
 
 import json
 import socket
+from urllib.parse import parse_qs
 
 import pytest
 
@@ -233,11 +234,13 @@ def test_a_subscription_that_is_forwarded_twice_has_a_valid_id(nrfs, start_lab):
     assert home.news() == []
 
 
-def test_our_own_requests_carry_a_token(start_lab, lab_with, sink):
+def test_our_own_requests_carry_a_token(start_lab, lab_with, sink, scripted):
     home = lab_with(oauth2={"tokens": "required", "operation_scopes": True})
     token_uri = f"{home.url}/oauth2/token"
     peer = {"uri": home.url, "nf_types": ["NWDAF"], "token_uri": token_uri}
-    nrf = Nrf(start_lab(nrf={"peers": [peer], "allowed_nf_types": {"NWDAF": ["SMF"]}}), sink)
+    abroad = {"uri": home.url, "networks": ["002-02"], "token_uri": scripted.url}
+    policy = {"peers": [peer, abroad], "allowed_nf_types": {"NWDAF": ["SMF"]}}
+    nrf = Nrf(start_lab(nrf=policy), sink)
 
     nrf.subscribe({"nfType": "NWDAF"})
     nrf.subscribe({"nfType": "NWDAF"})
@@ -248,6 +251,11 @@ def test_our_own_requests_carry_a_token(start_lab, lab_with, sink):
     refused(nrf.search("NWDAF", requester_nf_type="AMF"), 403)
     asked = [one for one in home.journal("request") if "oauth2" in one["operation"]]
     assert sum(one["client"].startswith("NRF-") for one in asked) == 2  # one for each API
+
+    # A token for another PLMN is asked for in the name of ours (clause 6.3.5.2.2).
+    refused(nrf.search("UDM", **ROAMING), 504, "TARGET_NF_NOT_REACHABLE")  # It gives no token.
+    assert scripted.requests[-1].headers["3gpp-sbi-originating-network-id"] == "001-01"
+    assert json.loads(parse_qs(scripted.requests[-1].body)[b"requesterPlmn"][0]) == HOME
 
 
 def test_either_uri_of_a_search_can_name_the_peer(nrfs):

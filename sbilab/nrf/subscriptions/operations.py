@@ -13,9 +13,10 @@ from sbilab.nrf.features import ManagementFeature
 from sbilab.nrf.identity import check_owner, owner_of
 from sbilab.nrf.json_objects import only, without
 from sbilab.nrf.management.shared_data import shared_data_uri
-from sbilab.nrf.origin import check_origin_header, unnamed_origin
+from sbilab.nrf.origin import ORIGIN_HEADER, check_origin_header, unnamed_origin
 from sbilab.nrf.peers import Peers
 from sbilab.nrf.policy import NrfPolicy
+from sbilab.nrf.profile.identifiers import plmn_key, snpn_key
 from sbilab.nrf.registry import Registry, Version, instance_uri
 from sbilab.nrf.subscriptions.index import (
     change_terms,
@@ -24,7 +25,12 @@ from sbilab.nrf.subscriptions.index import (
     subscription_terms,
 )
 from sbilab.nrf.subscriptions.notifications import ProfileChange, notification, shared_data_event
-from sbilab.nrf.subscriptions.record import Subscription, lower_instance_ids, target_nf_type
+from sbilab.nrf.subscriptions.record import (
+    Subscription,
+    lower_instance_ids,
+    target_network,
+    target_nf_type,
+)
 from sbilab.nrf.subscriptions.subscriber import Subscriber
 from sbilab.nrf.subscriptions.usage import declare_usage
 from sbilab.nrf.subscriptions.validation import (
@@ -66,6 +72,7 @@ class Subscriptions:
             nf_type="NRF",
             sbi_callback="Nnrf_NFManagement_NFStatusNotify",
             on_gone=lambda key: self._end(key, discard=True),
+            headers_for=self._origin_header,
         )
         # The members that the loaded release has.
         self._subscription_members = runtime.specs.members(_API, "SubscriptionData")
@@ -186,6 +193,24 @@ class Subscriptions:
         self._subscriptions.delete(key)
         self._expiry.cancel(key)
         self._notifier.close(key, discard=discard)
+
+    def _origin_header(self, key: str) -> dict[str, str]:
+        """A notification to another network has to name ours (TS 29.500 table 5.2.3.2.1-1).
+
+        So do the last ones of a subscription that has ended, as its network is no longer known.
+        """
+        origin, subscription = self._policy.plmns[0], self._subscriptions.get(key)
+        if subscription is not None:
+            data, is_served = subscription["data"], self._registry.serves_network
+            if "reqPlmnList" in data:
+                is_ours = any(plmn_key(one) in self._policy.plmns for one in data["reqPlmnList"])
+            else:
+                snpns = data.get("reqSnpnList", ())
+                is_ours = not snpns or any(is_served(snpn_key(one)) for one in snpns)
+            if is_ours:
+                return {}
+            origin = target_network(subscription) or origin
+        return {ORIGIN_HEADER.lower(): origin}
 
     def _representation(self, data: SubscriptionData) -> SubscriptionData:
         shown = without(data, WRITE_ONLY)

@@ -1,7 +1,7 @@
 """The outbox: rules queue notifications in their transaction, and delivery follows the commit."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import orjson
@@ -49,6 +49,7 @@ class Outbox:
         sbi_callback: str | None = None,
         on_gone: Callable[[str], None],
         on_drained: Callable[[str], None] | None = None,
+        headers_for: Callable[[str], Mapping[str, str]] | None = None,
     ) -> "Notifier":
         """Registers one type of callback. `kind` is part of the store's format.
 
@@ -57,9 +58,11 @@ class Outbox:
 
         `on_gone(key)` runs when the receiver says that it knows no such subscription (TS 29.500
         clause 6.2.3). `on_drained(key)` runs when a closed channel has nothing left to send. Both
-        run in a transaction.
+        run in a transaction. `headers_for(key)` gives further headers for each attempt.
         """
-        self._sender.callbacks[kind] = Callback(nf_type, sbi_callback, on_gone, on_drained)
+        self._sender.callbacks[kind] = Callback(
+            nf_type, sbi_callback, on_gone, on_drained, headers_for
+        )
         return self._new_notifier(kind)
 
 

@@ -7,7 +7,7 @@ import asyncio
 import gzip
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Protocol
 
@@ -61,6 +61,7 @@ class Callback:
     sbi_callback: str | None
     on_gone: Callable[[str], None]
     on_drained: Callable[[str], None] | None
+    headers_for: Callable[[str], Mapping[str, str]] | None
 
 
 class Socket(Protocol):
@@ -101,6 +102,8 @@ class Sender:
         }
         if callback.sbi_callback:
             headers["3gpp-sbi-callback"] = callback.sbi_callback
+        if callback.headers_for:
+            headers |= callback.headers_for(channel.key)
         content = notification.body
         if channel.gzip:
             headers["content-encoding"], content = "gzip", gzip.compress(content, compresslevel=1)

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+import orjson
+
 from sbilab.common.refusal import quoted
 from sbilab.runtime.outbound.client import HttpClient, ReceivedReply, Unreachable
 
@@ -20,6 +22,8 @@ class TokenRequest(NamedTuple):
     instance_id: str
     target_nf_type: str
     scope: str
+    # Our PLMN as MCC-MNC, if the token is for a producer in another network.
+    origin: str | None = None
 
 
 class TokenClient:
@@ -70,6 +74,10 @@ class TokenClient:
             "User-Agent": f"{wanted.nf_type}-{wanted.instance_id}",
             "Content-Type": "application/x-www-form-urlencoded",
         }
+        if wanted.origin:  # TS 29.510 clause 6.3.5.2.2 and TS 29.500 table 5.2.3.2.1-1.
+            mcc, mnc = wanted.origin.split("-")
+            form["requesterPlmn"] = orjson.dumps({"mcc": mcc, "mnc": mnc}).decode()
+            headers["3gpp-Sbi-Originating-Network-Id"] = wanted.origin
         try:
             reply = await self._client.request(
                 "POST", wanted.uri, headers=headers, content=urlencode(form).encode()

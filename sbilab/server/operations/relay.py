@@ -81,7 +81,7 @@ def _token_request(core: Core, routed: ForPeer) -> TokenRequest | None:
     if routed.peer.token_uri is None or routed.path == TOKEN_PATH:
         return None
     scope, instance_id = routed.path.split("/")[1], core.runtime.instance_id("NRF")
-    return TokenRequest(routed.peer.token_uri, "NRF", instance_id, "NRF", scope)
+    return TokenRequest(routed.peer.token_uri, "NRF", instance_id, "NRF", scope, routed.origin)
 
 
 def _response(core: Core, routed: ForPeer, reply: ReceivedReply) -> Response:
