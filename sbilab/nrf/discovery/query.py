@@ -1,9 +1,10 @@
 """Checks the query of a search, and reads its requester (TS 29.510 clause 6.2.3.2.3.1)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from string import hexdigits
 from typing import Any, Final
 
+from sbilab.common.features import from_hex
 from sbilab.common.refusal import Cause, Refusal, in_query, quoted
 from sbilab.nrf.discovery.filters.row import NO_FEATURE, Query
 from sbilab.nrf.discovery.filters.table import FILTERS, ONLY_IF_TRUE, applies
@@ -55,6 +56,11 @@ NEEDS = {
     "nf-tai-list-ind": "tai-list",
     "area-session-id": "mbs-session-id-list",
 }
+# NOTES 26 and 21 of the table.
+_EITHER_OR = (
+    ("target-nf-instance-id", "target-nf-instance-id-list"),
+    ("pgw-ind", "preferred-pgw-ind"),
+)
 # Many HTTP libraries write a list as `a%2Cb`, which is one item. The items of these lists never
 # contain a comma, so it is safe to split them. The judge does so only for an enumeration, which
 # these are not in every document.
@@ -80,6 +86,9 @@ def supported_query(runtime: Runtime, given: Query) -> Query:
         detail = "required-features needs one entry for each of service-names"
         param = in_query("required-features")
         raise Refusal(Cause.OPTIONAL_QUERY_PARAM_INCORRECT, detail, param, clause=CLAUSE)
+    for detail, *names in _breaches(query):
+        cause, params = Cause.OPTIONAL_QUERY_PARAM_INCORRECT, map(in_query, names)
+        runtime.findings.tolerate(Refusal(cause, detail, *params, clause=CLAUSE))
     for name, needed in NEEDS.items():
         if name in supported and needed not in supported:
             runtime.findings.note(f"it applies only together with {needed}", in_query(name))
@@ -90,6 +99,22 @@ def supported_query(runtime: Runtime, given: Query) -> Query:
         if unread := [name for one in models for name in one if name not in ML_ANALYTICS_MEMBERS]:
             runtime.findings.note(f"its member {quoted(unread[0])} is not compared", param)
     return query
+
+
+def _breaches(query: Query) -> Iterator[tuple[str, ...]]:
+    """What the table forbids but a search can serve: each reason, and then its parameters."""
+    for pair in _EITHER_OR:
+        if all(name in query for name in pair):
+            yield f"only one of {' and '.join(pair)} may be given", *pair
+    if "home-pub-key-id" in query and "routing-indicator" not in query:
+        yield "it may be given only together with routing-indicator", "home-pub-key-id"
+    if query.get("a2x-support-ind") is False:  # The schemas of the other such flags say so.
+        yield "it must not be false, and is ignored", "a2x-support-ind"
+    preferred = query.get("preferred-features", {})
+    required = zip(query.get("service-names", ()), query.get("required-features", ()), strict=False)
+    if any(from_hex(mask) & from_hex(preferred.get(name, "")) for name, mask in required):
+        detail = "a feature must not be both required and preferred"  # NOTE 24.
+        yield detail, "required-features", "preferred-features"
 
 
 def served_features(specs: Specs) -> Feature:

@@ -503,3 +503,27 @@ def test_a_service_that_the_requester_is_not_shown_satisfies_nothing(nrf, hiding
     ranked = ok(nrf.search("UDM", preferred_api_versions={"nudm-ee": "^1"}))
     assert ranked["nfInstances"][0]["nfInstanceId"] == instance_id(2)
     assert ranked["preferredSearch"]["otherApiVersionsInd"]
+
+
+@pytest.mark.parametrize(
+    ("nf_type", "query"),
+    [
+        (
+            "AMF",
+            {
+                "target_nf_instance_id": instance_id(1),
+                "target_nf_instance_id_list": [instance_id(1), instance_id(2)],
+            },
+        ),
+        ("SMF", {"pgw_ind": True, "preferred_pgw_ind": True}),
+        ("UDM", {"home_pub_key_id": 1}),
+        ("PCF", {"a2x_support_ind": False}),
+        ("UDM", {"required_features": ["3"], "preferred_features": {"nudm-sdm": "2"}}),
+    ],
+)
+def test_parameters_that_the_table_forbids_get_a_warning(nrf, nf_type, query):
+    """Table 6.2.3.2.3.1-1, with NOTES 21, 24 and 26."""
+    ok(nrf.search(nf_type, service_names=["nudm-sdm"], **query))
+    [finding] = nrf.lab.findings()
+    assert finding["level"] == "warning"
+    assert finding["params"] == [f"query: {name.replace('_', '-')}" for name in query]
