@@ -320,6 +320,14 @@ class Ranking:
         unserved = unserved_by("tai-list", search.query["tai-list"], search, profile, infos)
         return best._replace(choice=(bool(unserved), *best.choice))
 
+    def info_priority(self, profile: NFProfile, infos: Sequence[Info], default: int) -> int:
+        """The best priority among those of the matching `infos` that have the best standing."""
+        _, priority = min(
+            (self._of(Candidate(self._search, profile, info)), info.get("priority", default))
+            for info in infos
+        )
+        return operator.index(priority)  # A TypeError, if an older store has no number here.
+
     def indicators(self, standings: Sequence[Standing]) -> PreferredSearch:
         """For the NFs that are returned (clause 6.2.6.2.6)."""
         indicators: PreferredSearch = {}

@@ -47,6 +47,7 @@ from sbilab.nrf.peers import Peers, foreign_uri_parameters
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.authorization import ALLOWED, Decision
 from sbilab.nrf.profile.identifiers import plmn_key
+from sbilab.nrf.profile.infos import infos_of
 from sbilab.nrf.profile.requester import COMPLETE_IN_OWN_SNPN, Requester
 from sbilab.nrf.profile.views import Audience
 from sbilab.nrf.registry import Registration, Registry, as_registered
@@ -246,7 +247,7 @@ class NfDiscovery:
         An NF with the best standing and priority is yielded at once, so that the search can end
         early. The others are sorted, and read again.
         """
-        deferred: list[tuple[Standing, int, str]] = []
+        deferred: list[tuple[Standing, tuple[int, int], str]] = []
         instance_ids = self._registry.candidate_ids(lookup_terms(search.query))
         for count, instance_id in enumerate(instance_ids, 1):
             if (registration := await self._read(instance_id, count)) is None:
@@ -258,16 +259,29 @@ class NfDiscovery:
             if standing is None:
                 continue
             try:
-                priority = best_priority(search, profile, audience, self._policy)
+                priority = self._priority(search, audience, ranking, profile)
             except (AttributeError, LookupError, TypeError):
-                priority = 0  # It fails again when it is matched, and is dealt with there.
-            if priority or any(standing.choice) or any(standing.ranks):
+                priority = 0, 0  # It fails again when it is matched, and is dealt with there.
+            if any(priority) or any(standing.choice) or any(standing.ranks):
                 deferred.append((standing, priority, instance_id))
             else:
                 yield registration, standing
         for count, (standing, _, instance_id) in enumerate(sorted(deferred), 1):
             if registration := await self._read(instance_id, count):
                 yield registration, standing
+
+    def _priority(
+        self, search: Search, audience: Audience, ranking: Ranking, profile: NFProfile
+    ) -> tuple[int, int]:
+        """That of an info decides only among NFs of equal priority (table 6.1.6.2.2-1)."""
+        priority = best_priority(search, profile, audience, self._policy)
+        if (
+            applies("priority", profile["nfType"])
+            and any("priority" in info for info in infos_of(profile))
+            and (infos := matching_infos(search, profile))
+        ):
+            return priority, ranking.info_priority(profile, infos, priority)
+        return priority, priority
 
     def _standing(
         self, search: Search, audience: Audience, ranking: Ranking, profile: NFProfile

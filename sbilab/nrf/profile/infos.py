@@ -51,6 +51,7 @@ class Info(
     and are repeated here. A test holds them against the documents.
     """
 
+    priority: api.Uint16
     amfRegionId: api.AmfRegionId
     amfSetId: api.AmfSetId
     guamiList: list[api.Guami]

@@ -527,3 +527,20 @@ def test_parameters_that_the_table_forbids_get_a_warning(nrf, nf_type, query):
     [finding] = nrf.lab.findings()
     assert finding["level"] == "warning"
     assert finding["params"] == [f"query: {name.replace('_', '-')}" for name in query]
+
+
+@pytest.mark.parametrize("name", ["tai", "preferred_tai"])
+def test_the_priority_of_the_matching_info_orders_nfs_of_equal_priority(nrf, name):
+    """Table 6.1.6.2.2-1, and NOTE 2 of table 6.1.6.2.12-1."""
+
+    def smf(number, *priorities, **members):
+        infos = {
+            tac: smf_info(taiList=[tai(tac)], priority=priority)
+            for tac, priority in zip(("0001", "0002"), priorities, strict=True)
+        }
+        return profile("SMF", number=number, smfInfoList=infos, **members)
+
+    nrf.register(smf(1, 0, 0, priority=1), smf(2, 1, 9), smf(3, 9, 1))
+
+    assert nrf.found("SMF", **{name: tai("0002")}) == [instance_id(n) for n in (3, 2, 1)]
+    assert nrf.found("SMF", limit=1, **{name: tai("0001")}) == [instance_id(2)]
