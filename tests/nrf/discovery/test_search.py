@@ -544,3 +544,18 @@ def test_the_priority_of_the_matching_info_orders_nfs_of_equal_priority(nrf, nam
 
     assert nrf.found("SMF", **{name: tai("0002")}) == [instance_id(n) for n in (3, 2, 1)]
     assert nrf.found("SMF", limit=1, **{name: tai("0001")}) == [instance_id(2)]
+
+
+def test_one_dnn_of_a_upf_has_to_have_all_that_is_asked_for(nrf):
+    nated = {"natedIpv4AddressRanges": [{"start": "10.0.0.1", "end": "10.0.0.9"}]}
+    plain = {"dnn": "b", "pduSessionTypes": ["IPV4"], **nated}
+    slices = [
+        {"sNssai": EMBB, "redundantTransport": True, "dnnUpfInfoList": [{"dnn": "a"}]},
+        {"sNssai": IOT, "dnnUpfInfoList": [plain]},
+    ]
+    nrf.register(profile("UPF", upfInfo={"sNssaiUpfInfoList": slices}))
+
+    assert nrf.found("UPF", dnn="a", redundant_transport=True)
+    assert not nrf.found("UPF", dnn="b", redundant_transport=True, snssais=[EMBB, IOT])
+    assert nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["IPV4"])
+    assert not nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["ETHERNET"])

@@ -34,14 +34,25 @@ _OF_UPF = "sNssaiUpfInfoList"
 
 def wanted_dnn_items(query: Query, nf: Candidate[Info]) -> list[DnnItem]:
     """The DNN items that match all that the query says about a slice and a DNN."""
-    networks, dnais = nf.networks, query.get("dnai-list")
+    networks, dnais, info = nf.networks, query.get("dnai-list"), nf.part
+    # The types given for a DNN take precedence over those of the UPF (clause 6.1.6.2.15).
+    types, of_upf = query.get("pdu-session-types"), info.get("pduSessionTypes")
+    if "redundant-transport" in query and "sNssaiUpfInfoList" in info:
+        info = {
+            "sNssaiUpfInfoList": [
+                one
+                for one in info["sNssaiUpfInfoList"]
+                if one.get("redundantTransport", False) == query["redundant-transport"]
+            ]
+        }
     return [
         item
-        for snssai, items in dnn_items_by_slice(nf.part)
+        for snssai, items in dnn_items_by_slice(info)
         if has_wanted_slice(query, nf, [snssai])
         for item in items
         if ("dnn" not in query or dnn_matches(item["dnn"], query["dnn"], networks))
         and (dnais is None or any_served(item.get("dnaiList"), ["*", *dnais]))
+        and (types is None or all_served(item.get("pduSessionTypes", of_upf), types))
         and ("ipv4-index" not in query or query["ipv4-index"] in item.get("ipv4IndexList", ()))
         and ("ipv6-index" not in query or query["ipv6-index"] in item.get("ipv6IndexList", ()))
     ]
@@ -65,21 +76,13 @@ def _serves_slices(query: Query, nf: Candidate[Info]) -> bool:
 
 
 def _serves_session_types(query: Query, nf: Candidate[Info]) -> bool:
-    """The types given for a DNN take precedence over those of the UPF (clause 6.1.6.2.15)."""
-    of_upf = nf.part.get("pduSessionTypes")
-    return "sNssaiUpfInfoList" not in nf.part or any(
-        all_served(item.get("pduSessionTypes", of_upf), query["pdu-session-types"])
-        for item in wanted_dnn_items(query, nf)
-    )
+    return "sNssaiUpfInfoList" not in nf.part or bool(wanted_dnn_items(query, nf))
 
 
 def _has_redundant_transport(query: Query, nf: Candidate[Info]) -> bool:
-    flags = [
-        one.get("redundantTransport", False)
-        for one in nf.part.get("sNssaiUpfInfoList", ())
-        if has_wanted_slice(query, nf, [one["sNssai"]])
-    ]
-    return query["redundant-transport"] in (flags or [False])
+    if "sNssaiUpfInfoList" not in nf.part:
+        return not query["redundant-transport"]
+    return bool(wanted_dnn_items(query, nf))
 
 
 def _has_pfcp_features(query: Query, nf: Candidate[Info]) -> bool:
