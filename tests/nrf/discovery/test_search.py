@@ -559,3 +559,9 @@ def test_one_dnn_of_a_upf_has_to_have_all_that_is_asked_for(nrf):
     assert not nrf.found("UPF", dnn="b", redundant_transport=True, snssais=[EMBB, IOT])
     assert nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["IPV4"])
     assert not nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["ETHERNET"])
+
+
+def test_an_iwmsc_without_an_area_serves_a_ue_that_roams(nrf):
+    """Table 6.1.6.2.108-1."""
+    nrf.register(profile("SMS_IWMSC", plmnList=[HOME]))
+    assert nrf.found("SMS_IWMSC", tai=tai("0001", PARTNER)) == [instance_id(1)]

@@ -27,11 +27,14 @@ from sbilab.nrf.profile.infos import Info, infos_of
 
 
 def serves_tais(tais: Sequence[Tai], nf: Candidate[Info]) -> list[Tai]:
-    """An info that names no area serves the TAIs of the NF's networks, and a UPF's serves all."""
+    """An info that names no area serves the TAIs of the NF's networks.
+
+    That of a UPF or an SMS-IWMSC serves all (clauses 6.1.6.2.13 and 6.1.6.2.108).
+    """
     if ranges.names_area(nf.part):
         return ranges.served_tais(nf.part, tais)
-    is_upf = nf.profile["nfType"] in ("UPF", "MB_UPF")
-    return [tai for tai in tais if is_upf or nf.is_in_any([ranges.network_of(tai)])]
+    serves_all = nf.profile["nfType"] in ("UPF", "MB_UPF", "SMS_IWMSC")
+    return [tai for tai in tais if serves_all or nf.is_in_any([ranges.network_of(tai)])]
 
 
 def _serves_tai(query: Query, nf: Candidate[Info]) -> bool:
