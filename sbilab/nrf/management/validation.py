@@ -9,6 +9,7 @@ import orjson
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
 from sbilab.generated.nf_management import NFProfile, NFService, RuleSet, SharedData
+from sbilab.nrf.management.info_rules import report_flaws
 from sbilab.nrf.profile.authorization import AccessLists
 from sbilab.nrf.profile.infos import INFO_LAYOUTS, Info, infos_with_paths
 from sbilab.nrf.profile.services import SERVICE_MAP, Path, services_with_paths
@@ -66,6 +67,8 @@ def check_profile(
     check_service_ids(profile)
     if from_its_nf:
         _note_rules(runtime, profile, before, ())
+        earlier = infos_with_paths(before) if before else ()
+        report_flaws(runtime.findings, infos_with_paths(profile), earlier)
     for path, service in services_with_paths(profile):
         _check_service_patterns(check, service, path)
         if from_its_nf:
@@ -92,6 +95,8 @@ def check_shared_data(runtime: Runtime, data: SharedData) -> None:
             typed: NFProfile = {**profile, "nfType": nf_type}
             _check_profile_patterns(PatternCheck(runtime.limits), typed, ("sharedProfileData",))
             _check_dnn_lists(typed, ("sharedProfileData",))
+            infos = [(("sharedProfileData", *at), one) for at, one in infos_with_paths(typed)]
+            report_flaws(runtime.findings, infos)
         check_service_ids(profile, ("sharedProfileData",))
         _note_rules(runtime, profile, None, ("sharedProfileData",))
         for path, service in services_with_paths(profile):

@@ -36,6 +36,12 @@ def in_spans(spans: Iterable[Span], address: str) -> bool:
     return False
 
 
+def is_after(one: str, other: str) -> bool:
+    """Whether all of one address or prefix comes after the other."""
+    first, second = _bounds(one), _bounds(other)
+    return first is not None and second is not None and first[0] > second[1]
+
+
 def is_listed(listed: Iterable[IpAddr], wanted: IpAddr) -> bool:
     return in_spans(({"start": _text(one), "end": _text(one)} for one in listed), _text(wanted))
 

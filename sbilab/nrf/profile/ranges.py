@@ -34,7 +34,7 @@ class Area(TypedDict, total=False):
     taiRangeList: list[TaiRange]
 
 
-def _magnitude(digits: str) -> tuple[int, str]:
+def magnitude(digits: str) -> tuple[int, str]:
     """A sort key for decimal or hex digits. A client's number may be too long for int()."""
     significant = digits.lower().lstrip("0")
     return len(significant), significant
@@ -42,13 +42,13 @@ def _magnitude(digits: str) -> tuple[int, str]:
 
 def _bounds(range_: Range) -> Bounds | None:
     if "start" in range_ and "end" in range_:
-        return _magnitude(range_["start"]), _magnitude(range_["end"])
+        return magnitude(range_["start"]), magnitude(range_["end"])
     return None
 
 
 def contains(ranges: Iterable[Range], digits: str | None, *spellings: str) -> bool:
     """Bounds are compared with the digits, and a pattern with each spelling of the value."""
-    number = None if digits is None else _magnitude(digits)
+    number = None if digits is None else magnitude(digits)
     for range_ in ranges:
         if bounds := _bounds(range_):
             if number is not None and bounds[0] <= number <= bounds[1]:
@@ -112,7 +112,7 @@ class _RangeSet:
         return lambda digits: matches(digits) or matches(f"msisdn-{digits}")
 
     def _has(self, text: str) -> bool:
-        number = _magnitude(text)
+        number = magnitude(text)
         is_number = all(digit in "0123456789abcdef"[: self._base] for digit in text)
         return (is_number and self._intervals.overlap(number, number)) or self._matches(text)
 
@@ -214,5 +214,5 @@ def number_prefixes(digits: str | None) -> list[str]:
     """Each index value that a range which contains this number could have."""
     if digits is None:
         return []
-    length, significant = _magnitude(digits)
+    length, significant = magnitude(digits)
     return [f"{length}/{significant[:end]}" for end in range(min(length, _LONGEST_SAMPLE) + 1)]

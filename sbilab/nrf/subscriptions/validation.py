@@ -11,6 +11,7 @@ from sbilab.generated.nf_management import DateTime, PatchItem, SubscrCond, Subs
 from sbilab.judge.usage import STORED
 from sbilab.nrf.identity import check_certificate, check_requester, proof
 from sbilab.nrf.json_objects import only, without
+from sbilab.nrf.management.info_rules import report_flaws
 from sbilab.nrf.management.validation import check_info_patterns
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile.exposure import check_model_count
@@ -67,6 +68,7 @@ def identify_condition(runtime: Runtime, data: SubscriptionData) -> str | None:
     # A member that can hold patterns has the same name and type in a condition as in an info.
     tested = cast(Info, only(cond, CONDITIONS[meant[0]].tests))
     check_info_patterns(PatternCheck(runtime.limits), tested, ("subscrCond",))
+    report_flaws(runtime.findings, [(("subscrCond",), tested)])
     check_model_count(tested.get("mlAnalyticsList", ()), f"{_COND}/mlAnalyticsList")
     return meant[0]
 

@@ -8,7 +8,18 @@ import sqlite3
 import pytest
 
 from tests.durability.test_formats import STORES
-from tests.nrf.kit import SEARCH, add, profile, remove, replace, service, smf_info, upf_info, uri
+from tests.nrf.kit import (
+    SEARCH,
+    add,
+    profile,
+    remove,
+    replace,
+    service,
+    smf_info,
+    tai_range,
+    upf_info,
+    uri,
+)
 from tests.support import requests as r
 from tests.support.lab import ok
 
@@ -89,3 +100,50 @@ def test_a_stored_profile_with_violations_is_found_and_takes_patches(start_lab, 
     now = ok(client.get(uri(stored), params={"requester-features": "1"}))
     assert (now["load"], now["nfServiceList"]["a"]["load"]) == (5, 6)
     assert now["smfInfo"] == stored["smfInfo"] | {"priority": 1}
+
+
+BACKWARDS = {"start": "10", "end": "9"}
+# The level of the finding, and the value of the member that the pointer begins with.
+FLAWS = {
+    "/udmInfo/supiRanges/0": ("note", {"supiRanges": [BACKWARDS]}),
+    "/udsfInfo/storageIdRanges/a/0": ("note", {"storageIdRanges": {"a": [BACKWARDS]}}),
+    "/bsfInfo/ipv6PrefixRanges/0": (
+        "note",
+        {"ipv6PrefixRanges": [{"start": "2::/16", "end": "1::/16"}]},
+    ),
+    "/bsfInfo/ipv4AddressRanges/0": ("warning", {"ipv4AddressRanges": [{"start": "10.0.0.9"}]}),
+    "/chfInfo/plmnRangeList/1": (
+        "note",
+        {
+            "plmnRangeList": [
+                {"start": "001000", "end": "00299"},
+                {"start": "00299", "end": "001000"},
+            ]
+        },
+    ),
+    "/ausfInfo/routingIndicators": ("warning", {"suciInfos": [{"routingInds": ["1"]}]}),
+    "/upfInfo/supportedPfcpFeatures": ("warning", upf_info(supportedPfcpFeatures="zz")),
+}
+
+
+@pytest.mark.parametrize("pointer", FLAWS)
+def test_a_flaw_that_the_schema_admits_gets_one_finding(nrf, pointer):
+    """The tables of TS 29.510 clause 6.1.6.2."""
+    (level, info), member = FLAWS[pointer], pointer.split("/")[1]
+    nf = nrf.register(profile(member.removesuffix("Info").upper(), **{member: info}))
+    ok(nrf.patch(nf, add("/priority", 1)))
+    assert [(one["level"], one["params"]) for one in nrf.lab.findings()] == [(level, [pointer])]
+
+
+def test_ranges_of_ports_and_areas_are_no_flaws(nrf):
+    interface = {"interfaceType": "N6", "endpointFqdn": "n6.example.com"}
+    interface["portRangeList"] = [{"start": 1, "end": 2}]
+    info = upf_info({"interfaceUpfInfoList": [interface]})
+    info["taiRangeList"] = [tai_range(start="000a", end="000B")]
+    nrf.register(profile("UPF", upfInfo=info))
+    assert nrf.lab.findings() == []
+
+
+def test_an_empty_range_in_a_condition_gets_a_note(nrf):
+    nrf.subscribe({"conditionType": "NEF_COND", "gpsiRanges": [BACKWARDS]})
+    assert [one["params"] for one in nrf.lab.findings()] == [["/subscrCond/gpsiRanges/0"]]
