@@ -503,3 +503,65 @@ def test_a_service_that_the_requester_is_not_shown_satisfies_nothing(nrf, hiding
     ranked = ok(nrf.search("UDM", preferred_api_versions={"nudm-ee": "^1"}))
     assert ranked["nfInstances"][0]["nfInstanceId"] == instance_id(2)
     assert ranked["preferredSearch"]["otherApiVersionsInd"]
+
+
+@pytest.mark.parametrize(
+    ("nf_type", "query"),
+    [
+        (
+            "AMF",
+            {
+                "target_nf_instance_id": instance_id(1),
+                "target_nf_instance_id_list": [instance_id(1), instance_id(2)],
+            },
+        ),
+        ("SMF", {"pgw_ind": True, "preferred_pgw_ind": True}),
+        ("UDM", {"home_pub_key_id": 1}),
+        ("PCF", {"a2x_support_ind": False}),
+        ("UDM", {"required_features": ["3"], "preferred_features": {"nudm-sdm": "2"}}),
+    ],
+)
+def test_parameters_that_the_table_forbids_get_a_warning(nrf, nf_type, query):
+    """Table 6.2.3.2.3.1-1, with NOTES 21, 24 and 26."""
+    ok(nrf.search(nf_type, service_names=["nudm-sdm"], **query))
+    [finding] = nrf.lab.findings()
+    assert finding["level"] == "warning"
+    assert finding["params"] == [f"query: {name.replace('_', '-')}" for name in query]
+
+
+@pytest.mark.parametrize("name", ["tai", "preferred_tai"])
+def test_the_priority_of_the_matching_info_orders_nfs_of_equal_priority(nrf, name):
+    """Table 6.1.6.2.2-1, and NOTE 2 of table 6.1.6.2.12-1."""
+
+    def smf(number, *priorities, **members):
+        infos = {
+            tac: smf_info(taiList=[tai(tac)], priority=priority)
+            for tac, priority in zip(("0001", "0002"), priorities, strict=True)
+        }
+        return profile("SMF", number=number, smfInfoList=infos, **members)
+
+    nrf.register(smf(1, 0, 0, priority=1), smf(2, 1, 9), smf(3, 9, 1))
+
+    assert nrf.found("SMF", **{name: tai("0002")}) == [instance_id(n) for n in (3, 2, 1)]
+    assert nrf.found("SMF", limit=1, **{name: tai("0001")}) == [instance_id(2)]
+
+
+def test_one_dnn_of_a_upf_has_to_have_all_that_is_asked_for(nrf):
+    nated = {"natedIpv4AddressRanges": [{"start": "10.0.0.1", "end": "10.0.0.9"}]}
+    plain = {"dnn": "b", "pduSessionTypes": ["IPV4"], **nated}
+    slices = [
+        {"sNssai": EMBB, "redundantTransport": True, "dnnUpfInfoList": [{"dnn": "a"}]},
+        {"sNssai": IOT, "dnnUpfInfoList": [plain]},
+    ]
+    nrf.register(profile("UPF", upfInfo={"sNssaiUpfInfoList": slices}))
+
+    assert nrf.found("UPF", dnn="a", redundant_transport=True)
+    assert not nrf.found("UPF", dnn="b", redundant_transport=True, snssais=[EMBB, IOT])
+    assert nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["IPV4"])
+    assert not nrf.found("UPF", ue_ipv4_address="10.0.0.1", pdu_session_types=["ETHERNET"])
+
+
+def test_an_iwmsc_without_an_area_serves_a_ue_that_roams(nrf):
+    """Table 6.1.6.2.108-1."""
+    nrf.register(profile("SMS_IWMSC", plmnList=[HOME]))
+    assert nrf.found("SMS_IWMSC", tai=tai("0001", PARTNER)) == [instance_id(1)]
