@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Awaitable, Callable
-from typing import NotRequired, TypeAlias, TypedDict
+from typing import Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, Ok, Signature
+from sbilab.sdk import Call, Ok, Reply, Signature
 
 SupportedFeatures: TypeAlias = str
 
@@ -70,13 +70,29 @@ class ECRData(TypedDict):
 
 
 QueryCall: TypeAlias = Call[object]
-QueryReply: TypeAlias = Ok[ECRData]
+QueryReply: TypeAlias = (
+    Ok[ECRData] | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 query = Signature[Callable[[QueryCall, ECRControl], Awaitable[QueryReply]]](
     "ECRControl", "POST", "/query"
 )
+"""POST /query
+
+Read a UE's enhanced coverage restriction
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 ConfigureCall: TypeAlias = Call[object]
-ConfigureReply: TypeAlias = Ok[ECRData]
+ConfigureReply: TypeAlias = (
+    Ok[ECRData] | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 configure = Signature[Callable[[ConfigureCall, ECRControl], Awaitable[ConfigureReply]]](
     "ECRControl", "POST", "/configure"
 )
+"""POST /configure
+
+Set a UE's enhanced coverage restriction
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""

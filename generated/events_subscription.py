@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Reply, Signature
 
 Uri: TypeAlias = str
 
@@ -1535,43 +1535,98 @@ class AnalyticsSubscriptionsTransfer(TypedDict):
 
 
 CreateSubscriptionCall: TypeAlias = Call[object]
-CreateSubscriptionReply: TypeAlias = Created[NnwdafEventsSubscription]
+CreateSubscriptionReply: TypeAlias = (
+    Created[NnwdafEventsSubscription]
+    | Reply[Literal[400, 401, 403, 404, 411, 413, 415, 429, 500, 502, 503]]
+)
 create_subscription = Signature[
     Callable[[CreateSubscriptionCall, NnwdafEventsSubscription], Awaitable[CreateSubscriptionReply]]
 ]("Nnwdaf_EventsSubscription", "POST", "/subscriptions")
+"""POST /subscriptions
+
+Subscribe to analytics
+
+Statuses: 201, 400, 401, 403, 404, 411, 413, 415, 429, 500, 502, 503, default.
+"""
 CreateSubscriptionMyNotification: TypeAlias = list[NnwdafEventsSubscriptionNotification]
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
-ReplaceSubscriptionReply: TypeAlias = Ok[NnwdafEventsSubscription] | NoContent
+ReplaceSubscriptionReply: TypeAlias = (
+    Ok[NnwdafEventsSubscription]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 501, 502, 503]]
+)
 replace_subscription = Signature[
     Callable[
         [ReplaceSubscriptionCall, str, NnwdafEventsSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
 ]("Nnwdaf_EventsSubscription", "PUT", "/subscriptions/{subscriptionId}")
+"""PUT /subscriptions/{subscriptionId}
+
+Replace a subscription, mute it, or retrieve what was stored while it was muted
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 501, 502, 503, default.
+"""
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
-DeleteSubscriptionReply: TypeAlias = NoContent
+DeleteSubscriptionReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 501, 502, 503]]
+)
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str], Awaitable[DeleteSubscriptionReply]]
 ]("Nnwdaf_EventsSubscription", "DELETE", "/subscriptions/{subscriptionId}")
+"""DELETE /subscriptions/{subscriptionId}
+
+Unsubscribe
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 429, 500, 501, 502, 503, default.
+"""
 
 CreateTransferCall: TypeAlias = Call[object]
-CreateTransferReply: TypeAlias = Created[AnalyticsSubscriptionsTransfer] | NoContent
+CreateTransferReply: TypeAlias = (
+    Created[AnalyticsSubscriptionsTransfer]
+    | NoContent
+    | Reply[Literal[400, 401, 403, 404, 411, 413, 415, 429, 500, 502, 503]]
+)
 create_transfer = Signature[
     Callable[[CreateTransferCall, AnalyticsSubscriptionsTransfer], Awaitable[CreateTransferReply]]
 ]("Nnwdaf_EventsSubscription", "POST", "/transfers")
+"""POST /transfers
+
+Take subscriptions over from another NWDAF, or prepare to
+
+Statuses: 201, 204, 400, 401, 403, 404, 411, 413, 415, 429, 500, 502, 503, default.
+"""
 
 ReplaceTransferCall: TypeAlias = Call[object]
-ReplaceTransferReply: TypeAlias = Ok[AnalyticsSubscriptionsTransfer] | NoContent
+ReplaceTransferReply: TypeAlias = (
+    Ok[AnalyticsSubscriptionsTransfer]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 501, 502, 503]]
+)
 replace_transfer = Signature[
     Callable[
         [ReplaceTransferCall, str, AnalyticsSubscriptionsTransfer], Awaitable[ReplaceTransferReply]
     ]
 ]("Nnwdaf_EventsSubscription", "PUT", "/transfers/{transferId}")
+"""PUT /transfers/{transferId}
+
+Update a prepared transfer, or carry it out
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 501, 502, 503, default.
+"""
 
 DeleteTransferCall: TypeAlias = Call[object]
-DeleteTransferReply: TypeAlias = NoContent
+DeleteTransferReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 501, 502, 503]]
+)
 delete_transfer = Signature[Callable[[DeleteTransferCall, str], Awaitable[DeleteTransferReply]]](
     "Nnwdaf_EventsSubscription", "DELETE", "/transfers/{transferId}"
 )
+"""DELETE /transfers/{transferId}
+
+Cancel a prepared transfer
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 429, 500, 501, 502, 503, default.
+"""

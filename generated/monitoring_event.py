@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Reply, Signature
 
 MacAddr48: TypeAlias = str
 
@@ -809,14 +809,25 @@ class MonitoringEventSubscription(TypedDict):
 
 
 ListSubscriptionsCall: TypeAlias = Call[ListSubscriptionsQuery]
-ListSubscriptionsReply: TypeAlias = Ok[list[MonitoringEventSubscription]]
+ListSubscriptionsReply: TypeAlias = (
+    Ok[list[MonitoringEventSubscription]]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 list_subscriptions = Signature[
     Callable[[ListSubscriptionsCall, str], Awaitable[ListSubscriptionsReply]]
 ]("MonitoringEvent", "GET", "/{scsAsId}/subscriptions")
+"""GET /{scsAsId}/subscriptions
+
+List the client's subscriptions, or those about UEs with certain addresses
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 CreateSubscriptionCall: TypeAlias = Call[object]
 CreateSubscriptionReply: TypeAlias = (
-    Ok[MonitoringEventReport | MonitoringEventReports] | Created[MonitoringEventSubscription]
+    Ok[MonitoringEventReport | MonitoringEventReports]
+    | Created[MonitoringEventSubscription]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
 )
 create_subscription = Signature[
     Callable[
@@ -824,34 +835,77 @@ create_subscription = Signature[
         Awaitable[CreateSubscriptionReply],
     ]
 ]("MonitoringEvent", "POST", "/{scsAsId}/subscriptions")
+"""POST /{scsAsId}/subscriptions
+
+Ask for one report, or start monitoring
+
+Statuses: 200, 201, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 CreateSubscriptionNotificationDestination: TypeAlias = MonitoringNotification
 CreateSubscriptionUserConsentRevocationNotif: TypeAlias = ConsentRevocNotif
 
 ReadSubscriptionCall: TypeAlias = Call[object]
-ReadSubscriptionReply: TypeAlias = Ok[MonitoringEventSubscription]
+ReadSubscriptionReply: TypeAlias = (
+    Ok[MonitoringEventSubscription]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 read_subscription = Signature[
     Callable[[ReadSubscriptionCall, str, str], Awaitable[ReadSubscriptionReply]]
 ]("MonitoringEvent", "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""GET /{scsAsId}/subscriptions/{subscriptionId}
+
+Read a subscription
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
-ReplaceSubscriptionReply: TypeAlias = Ok[MonitoringEventSubscription] | NoContent
+ReplaceSubscriptionReply: TypeAlias = (
+    Ok[MonitoringEventSubscription]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 replace_subscription = Signature[
     Callable[
         [ReplaceSubscriptionCall, str, str, MonitoringEventSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
 ]("MonitoringEvent", "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""PUT /{scsAsId}/subscriptions/{subscriptionId}
+
+Replace a subscription (feature 11)
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 ModifySubscriptionCall: TypeAlias = Call[object]
-ModifySubscriptionReply: TypeAlias = NoContent
+ModifySubscriptionReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 modify_subscription = Signature[
     Callable[
         [ModifySubscriptionCall, str, str, list[PatchItem]], Awaitable[ModifySubscriptionReply]
     ]
 ]("MonitoringEvent", "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""PATCH /{scsAsId}/subscriptions/{subscriptionId}
+
+Change attributes (feature 28) or the members of a group (feature 20)
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
-DeleteSubscriptionReply: TypeAlias = Ok[list[MonitoringEventReport]] | NoContent
+DeleteSubscriptionReply: TypeAlias = (
+    Ok[list[MonitoringEventReport]]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 503]]
+)
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str, str], Awaitable[DeleteSubscriptionReply]]
 ]("MonitoringEvent", "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""DELETE /{scsAsId}/subscriptions/{subscriptionId}
+
+Stop monitoring
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 429, 500, 503, default.
+"""

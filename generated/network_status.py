@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, Created, NoContent, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, Ok, Reply, Signature
 
 SupportedFeatures: TypeAlias = str
 
@@ -212,47 +212,102 @@ class NetStatusRepSubsPatch(TypedDict):
 
 
 ListSubscriptionsCall: TypeAlias = Call[object]
-ListSubscriptionsReply: TypeAlias = Ok[list[NetworkStatusReportingSubscription]]
+ListSubscriptionsReply: TypeAlias = (
+    Ok[list[NetworkStatusReportingSubscription]]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 list_subscriptions = Signature[
     Callable[[ListSubscriptionsCall, str], Awaitable[ListSubscriptionsReply]]
 ]("ReportingNetworkStatus", "GET", "/{scsAsId}/subscriptions")
+"""GET /{scsAsId}/subscriptions
+
+List the client's subscriptions
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 CreateSubscriptionCall: TypeAlias = Call[object]
-CreateSubscriptionReply: TypeAlias = Created[NetworkStatusReportingSubscription]
+CreateSubscriptionReply: TypeAlias = (
+    Created[NetworkStatusReportingSubscription]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 create_subscription = Signature[
     Callable[
         [CreateSubscriptionCall, str, NetworkStatusReportingSubscription],
         Awaitable[CreateSubscriptionReply],
     ]
 ]("ReportingNetworkStatus", "POST", "/{scsAsId}/subscriptions")
+"""POST /{scsAsId}/subscriptions
+
+Ask for the status of an area
+
+Statuses: 201, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 CreateSubscriptionNotificationDestination: TypeAlias = NetworkStatusReportingNotification
 
 ReadSubscriptionCall: TypeAlias = Call[object]
-ReadSubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription]
+ReadSubscriptionReply: TypeAlias = (
+    Ok[NetworkStatusReportingSubscription]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 read_subscription = Signature[
     Callable[[ReadSubscriptionCall, str, str], Awaitable[ReadSubscriptionReply]]
 ]("ReportingNetworkStatus", "GET", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""GET /{scsAsId}/subscriptions/{subscriptionId}
+
+Read a subscription
+
+Statuses: 200, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 ReplaceSubscriptionCall: TypeAlias = Call[object]
-ReplaceSubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription] | NoContent
+ReplaceSubscriptionReply: TypeAlias = (
+    Ok[NetworkStatusReportingSubscription]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 replace_subscription = Signature[
     Callable[
         [ReplaceSubscriptionCall, str, str, NetworkStatusReportingSubscription],
         Awaitable[ReplaceSubscriptionReply],
     ]
 ]("ReportingNetworkStatus", "PUT", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""PUT /{scsAsId}/subscriptions/{subscriptionId}
+
+Replace a continuous subscription
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 ModifySubscriptionCall: TypeAlias = Call[object]
-ModifySubscriptionReply: TypeAlias = Ok[NetworkStatusReportingSubscription] | NoContent
+ModifySubscriptionReply: TypeAlias = (
+    Ok[NetworkStatusReportingSubscription]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 modify_subscription = Signature[
     Callable[
         [ModifySubscriptionCall, str, str, NetStatusRepSubsPatch],
         Awaitable[ModifySubscriptionReply],
     ]
 ]("ReportingNetworkStatus", "PATCH", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""PATCH /{scsAsId}/subscriptions/{subscriptionId}
+
+Change part of a continuous subscription (feature 3)
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 DeleteSubscriptionCall: TypeAlias = Call[object]
-DeleteSubscriptionReply: TypeAlias = NoContent
+DeleteSubscriptionReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 503]]
+)
 delete_subscription = Signature[
     Callable[[DeleteSubscriptionCall, str, str], Awaitable[DeleteSubscriptionReply]]
 ]("ReportingNetworkStatus", "DELETE", "/{scsAsId}/subscriptions/{subscriptionId}")
+"""DELETE /{scsAsId}/subscriptions/{subscriptionId}
+
+Stop reporting
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 429, 500, 503, default.
+"""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Reply, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -1714,45 +1714,102 @@ ConditionGroup = TypedDict(
 )
 
 SearchNfInstancesCall: TypeAlias = Call[SearchNfInstancesQuery]
-SearchNfInstancesReply: TypeAlias = Ok[SearchResult] | NotModified
+SearchNfInstancesReply: TypeAlias = (
+    Ok[SearchResult]
+    | NotModified
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 search_nf_instances = Signature[
     Callable[[SearchNfInstancesCall], Awaitable[SearchNfInstancesReply]]
 ]("Nnrf_NFDiscovery", "GET", "/nf-instances")
+"""GET /nf-instances
+
+Find NFs that the requester may use
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 GetStoredSearchCall: TypeAlias = Call[object]
-GetStoredSearchReply: TypeAlias = Ok[StoredSearchResult] | NotModified
+GetStoredSearchReply: TypeAlias = (
+    Ok[StoredSearchResult]
+    | NotModified
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 get_stored_search = Signature[
     Callable[[GetStoredSearchCall, str], Awaitable[GetStoredSearchReply]]
 ]("Nnrf_NFDiscovery", "GET", "/searches/{searchId}")
+"""GET /searches/{searchId}
+
+Read the result of an earlier search
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 GetCompleteSearchCall: TypeAlias = Call[object]
-GetCompleteSearchReply: TypeAlias = Ok[StoredSearchResult] | NotModified
+GetCompleteSearchReply: TypeAlias = (
+    Ok[StoredSearchResult]
+    | NotModified
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 get_complete_search = Signature[
     Callable[[GetCompleteSearchCall, str], Awaitable[GetCompleteSearchReply]]
 ]("Nnrf_NFDiscovery", "GET", "/searches/{searchId}/complete")
+"""GET /searches/{searchId}/complete
+
+Read all matches of a search whose result was cut short
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 GetScpDomainRoutingCall: TypeAlias = Call[GetScpDomainRoutingQuery]
-GetScpDomainRoutingReply: TypeAlias = Ok[ScpDomainRoutingInformation] | NotModified
+GetScpDomainRoutingReply: TypeAlias = (
+    Ok[ScpDomainRoutingInformation]
+    | NotModified
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 get_scp_domain_routing = Signature[
     Callable[[GetScpDomainRoutingCall], Awaitable[GetScpDomainRoutingReply]]
 ]("Nnrf_NFDiscovery", "GET", "/scp-domain-routing-info")
+"""GET /scp-domain-routing-info
+
+Learn which SCP domains are connected
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 SubscribeToScpDomainRoutingCall: TypeAlias = Call[object]
-SubscribeToScpDomainRoutingReply: TypeAlias = Created[ScpDomainRoutingInfoSubscription]
+SubscribeToScpDomainRoutingReply: TypeAlias = (
+    Created[ScpDomainRoutingInfoSubscription]
+    | Reply[Literal[400, 401, 403, 411, 413, 415, 429, 500, 503]]
+)
 subscribe_to_scp_domain_routing = Signature[
     Callable[
         [SubscribeToScpDomainRoutingCall, ScpDomainRoutingInfoSubscription],
         Awaitable[SubscribeToScpDomainRoutingReply],
     ]
 ]("Nnrf_NFDiscovery", "POST", "/scp-domain-routing-info-subs")
+"""POST /scp-domain-routing-info-subs
+
+Be told when the connections between SCP domains change
+
+Statuses: 201, 400, 401, 403, 411, 413, 415, 429, 500, 503, default.
+"""
 SubscribeToScpDomainRoutingOnScpDomainRoutingInformationChange: TypeAlias = (
     ScpDomainRoutingInfoNotification
 )
 
 UnsubscribeFromScpDomainRoutingCall: TypeAlias = Call[object]
-UnsubscribeFromScpDomainRoutingReply: TypeAlias = NoContent
+UnsubscribeFromScpDomainRoutingReply: TypeAlias = (
+    NoContent | Reply[Literal[400, 401, 403, 404, 429, 500, 503]]
+)
 unsubscribe_from_scp_domain_routing = Signature[
     Callable[
         [UnsubscribeFromScpDomainRoutingCall, str], Awaitable[UnsubscribeFromScpDomainRoutingReply]
     ]
 ]("Nnrf_NFDiscovery", "DELETE", "/scp-domain-routing-info-subs/{subscriptionID}")
+"""DELETE /scp-domain-routing-info-subs/{subscriptionID}
+
+End such a subscription
+
+Statuses: 204, 400, 401, 403, 404, 429, 500, 503, default.
+"""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict, Union
 
-from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Signature
+from sbilab.sdk import Call, Created, NoContent, NotModified, Ok, Reply, Signature
 
 NFType: TypeAlias = (
     Literal[
@@ -1850,86 +1850,209 @@ ConditionGroup = TypedDict(
 )
 
 ListNfInstancesCall: TypeAlias = Call[ListNfInstancesQuery]
-ListNfInstancesReply: TypeAlias = Ok[UriList] | NotModified
+ListNfInstancesReply: TypeAlias = (
+    Ok[UriList] | NotModified | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 list_nf_instances = Signature[Callable[[ListNfInstancesCall], Awaitable[ListNfInstancesReply]]](
     "Nnrf_NFManagement", "GET", "/nf-instances"
 )
+"""GET /nf-instances
+
+List the URIs of registered NFs
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 GetOptionsCall: TypeAlias = Call[object]
-GetOptionsReply: TypeAlias = Ok[OptionsResponse] | NoContent
+GetOptionsReply: TypeAlias = (
+    Ok[OptionsResponse] | NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 503]]
+)
 get_options = Signature[Callable[[GetOptionsCall], Awaitable[GetOptionsReply]]](
     "Nnrf_NFManagement", "OPTIONS", "/nf-instances"
 )
+"""OPTIONS /nf-instances
+
+Learn the NRF's features and content codings
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 429, 500, 503, default.
+"""
 
 RegisterNfInstanceCall: TypeAlias = Call[object]
-RegisterNfInstanceReply: TypeAlias = Ok[NFProfile] | Created[NFProfile]
+RegisterNfInstanceReply: TypeAlias = (
+    Ok[NFProfile]
+    | Created[NFProfile]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 register_nf_instance = Signature[
     Callable[[RegisterNfInstanceCall, str, NFProfile], Awaitable[RegisterNfInstanceReply]]
 ]("Nnrf_NFManagement", "PUT", "/nf-instances/{nfInstanceID}")
+"""PUT /nf-instances/{nfInstanceID}
+
+Register an NF, or replace its profile
+
+Statuses: 200, 201, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 GetNfInstanceCall: TypeAlias = Call[GetNfInstanceQuery]
-GetNfInstanceReply: TypeAlias = Ok[NFProfile] | NotModified
+GetNfInstanceReply: TypeAlias = (
+    Ok[NFProfile] | NotModified | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 get_nf_instance = Signature[Callable[[GetNfInstanceCall, str], Awaitable[GetNfInstanceReply]]](
     "Nnrf_NFManagement", "GET", "/nf-instances/{nfInstanceID}"
 )
+"""GET /nf-instances/{nfInstanceID}
+
+Read a profile
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 UpdateNfInstanceCall: TypeAlias = Call[object]
-UpdateNfInstanceReply: TypeAlias = Ok[NFProfile] | NoContent
+UpdateNfInstanceReply: TypeAlias = (
+    Ok[NFProfile]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 409, 411, 412, 413, 415, 429, 500, 503]]
+)
 update_nf_instance = Signature[
     Callable[[UpdateNfInstanceCall, str, list[PatchItem]], Awaitable[UpdateNfInstanceReply]]
 ]("Nnrf_NFManagement", "PATCH", "/nf-instances/{nfInstanceID}")
+"""PATCH /nf-instances/{nfInstanceID}
+
+Change part of a profile, or send a heartbeat
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 409, 411, 412, 413, 415, 429, 500, 503, default.
+"""
 
 DeregisterNfInstanceCall: TypeAlias = Call[object]
-DeregisterNfInstanceReply: TypeAlias = NoContent
+DeregisterNfInstanceReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 503]]
+)
 deregister_nf_instance = Signature[
     Callable[[DeregisterNfInstanceCall, str], Awaitable[DeregisterNfInstanceReply]]
 ]("Nnrf_NFManagement", "DELETE", "/nf-instances/{nfInstanceID}")
+"""DELETE /nf-instances/{nfInstanceID}
+
+Deregister an NF
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 429, 500, 503, default.
+"""
 
 ListSharedDataCall: TypeAlias = Call[ListSharedDataQuery]
-ListSharedDataReply: TypeAlias = Ok[list[SharedData]] | NotModified
+ListSharedDataReply: TypeAlias = (
+    Ok[list[SharedData]]
+    | NotModified
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 list_shared_data = Signature[Callable[[ListSharedDataCall], Awaitable[ListSharedDataReply]]](
     "Nnrf_NFManagement", "GET", "/shared-data"
 )
+"""GET /shared-data
+
+Read several pieces of shared data
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 RegisterSharedDataCall: TypeAlias = Call[object]
-RegisterSharedDataReply: TypeAlias = Ok[SharedData] | Created[SharedData]
+RegisterSharedDataReply: TypeAlias = (
+    Ok[SharedData]
+    | Created[SharedData]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 412, 413, 415, 429, 500, 503]]
+)
 register_shared_data = Signature[
     Callable[[RegisterSharedDataCall, str, SharedData], Awaitable[RegisterSharedDataReply]]
 ]("Nnrf_NFManagement", "PUT", "/shared-data/{sharedDataId}")
+"""PUT /shared-data/{sharedDataId}
+
+Register or replace members that several profiles or services have in common
+
+Statuses: 200, 201, 307, 308, 400, 401, 403, 404, 411, 412, 413, 415, 429, 500, 503, default.
+"""
 
 GetSharedDataCall: TypeAlias = Call[GetSharedDataQuery]
-GetSharedDataReply: TypeAlias = Ok[SharedData] | NotModified
+GetSharedDataReply: TypeAlias = (
+    Ok[SharedData] | NotModified | Reply[Literal[307, 308, 400, 401, 403, 404, 406, 429, 500, 503]]
+)
 get_shared_data = Signature[Callable[[GetSharedDataCall, str], Awaitable[GetSharedDataReply]]](
     "Nnrf_NFManagement", "GET", "/shared-data/{sharedDataId}"
 )
+"""GET /shared-data/{sharedDataId}
+
+Read shared data
+
+Statuses: 200, 304, 307, 308, 400, 401, 403, 404, 406, 429, 500, 503, default.
+"""
 
 UpdateSharedDataCall: TypeAlias = Call[object]
-UpdateSharedDataReply: TypeAlias = NoContent
+UpdateSharedDataReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 409, 411, 412, 413, 415, 429, 500, 503]]
+)
 update_shared_data = Signature[
     Callable[[UpdateSharedDataCall, str, list[PatchItem]], Awaitable[UpdateSharedDataReply]]
 ]("Nnrf_NFManagement", "PATCH", "/shared-data/{sharedDataId}")
+"""PATCH /shared-data/{sharedDataId}
+
+Change part of shared data
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 409, 411, 412, 413, 415, 429, 500, 503, default.
+"""
 
 DeregisterSharedDataCall: TypeAlias = Call[object]
-DeregisterSharedDataReply: TypeAlias = NoContent
+DeregisterSharedDataReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 412, 429, 500, 503]]
+)
 deregister_shared_data = Signature[
     Callable[[DeregisterSharedDataCall, str], Awaitable[DeregisterSharedDataReply]]
 ]("Nnrf_NFManagement", "DELETE", "/shared-data/{sharedDataId}")
+"""DELETE /shared-data/{sharedDataId}
+
+Remove shared data
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 412, 429, 500, 503, default.
+"""
 
 CreateSubscriptionCall: TypeAlias = Call[object]
-CreateSubscriptionReply: TypeAlias = Created[SubscriptionData]
+CreateSubscriptionReply: TypeAlias = (
+    Created[SubscriptionData]
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 create_subscription = Signature[
     Callable[[CreateSubscriptionCall, SubscriptionData], Awaitable[CreateSubscriptionReply]]
 ]("Nnrf_NFManagement", "POST", "/subscriptions")
+"""POST /subscriptions
+
+Subscribe to NFs that register, change or deregister
+
+Statuses: 201, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 CreateSubscriptionOnNFStatusEvent: TypeAlias = NotificationData
 
 UpdateSubscriptionCall: TypeAlias = Call[object]
-UpdateSubscriptionReply: TypeAlias = Ok[SubscriptionData] | NoContent
+UpdateSubscriptionReply: TypeAlias = (
+    Ok[SubscriptionData]
+    | NoContent
+    | Reply[Literal[307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503]]
+)
 update_subscription = Signature[
     Callable[[UpdateSubscriptionCall, str, list[PatchItem]], Awaitable[UpdateSubscriptionReply]]
 ]("Nnrf_NFManagement", "PATCH", "/subscriptions/{subscriptionID}")
+"""PATCH /subscriptions/{subscriptionID}
+
+Renew a subscription
+
+Statuses: 200, 204, 307, 308, 400, 401, 403, 404, 411, 413, 415, 429, 500, 503, default.
+"""
 
 RemoveSubscriptionCall: TypeAlias = Call[object]
-RemoveSubscriptionReply: TypeAlias = NoContent
+RemoveSubscriptionReply: TypeAlias = (
+    NoContent | Reply[Literal[307, 308, 400, 401, 403, 404, 429, 500, 503]]
+)
 remove_subscription = Signature[
     Callable[[RemoveSubscriptionCall, str], Awaitable[RemoveSubscriptionReply]]
 ]("Nnrf_NFManagement", "DELETE", "/subscriptions/{subscriptionID}")
+"""DELETE /subscriptions/{subscriptionID}
+
+End a subscription
+
+Statuses: 204, 307, 308, 400, 401, 403, 404, 429, 500, 503, default.
+"""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, Ok, Signature
+from sbilab.sdk import Call, Ok, Reply, Signature
 
 
 class AccessTokenErr(TypedDict):
@@ -159,19 +159,37 @@ class AccessTokenReq(TypedDict):
 
 
 RequestTokenCall: TypeAlias = Call[object]
-RequestTokenReply: TypeAlias = Ok[AccessTokenRsp]
+RequestTokenReply: TypeAlias = Ok[AccessTokenRsp] | Reply[Literal[400, 401]]
 request_token = Signature[
     Callable[[RequestTokenCall, AccessTokenReq | ScsAsTokenReq], Awaitable[RequestTokenReply]]
 ]("Nnrf_AccessToken", "POST", "/token")
+"""POST /token
+
+Asks for an access token by the client credentials grant
+
+Statuses: 200, 400, 401, default.
+"""
 
 RetrieveKeyCall: TypeAlias = Call[object]
 RetrieveKeyReply: TypeAlias = Ok[RetrieveKeyRsp]
 retrieve_key = Signature[Callable[[RetrieveKeyCall, RetrieveKeyReq], Awaitable[RetrieveKeyReply]]](
     "Nnrf_AccessToken", "POST", "/retrieve-key"
 )
+"""POST /retrieve-key
+
+Gives the public key that the header of a token names
+
+Statuses: 200, default.
+"""
 
 ReadKeysCall: TypeAlias = Call[object]
 ReadKeysReply: TypeAlias = Ok[Any]
 read_keys = Signature[Callable[[ReadKeysCall], Awaitable[ReadKeysReply]]](
     "Nnrf_AccessToken", "GET", "/keys"
 )
+"""GET /keys
+
+Gives the public key that verifies our tokens
+
+Statuses: 200, default.
+"""

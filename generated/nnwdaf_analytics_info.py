@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Awaitable, Callable
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
-from sbilab.sdk import Call, NoContent, Ok, Signature
+from sbilab.sdk import Call, NoContent, Ok, Reply, Signature
 
 EventId: TypeAlias = (
     Literal[
@@ -1562,13 +1562,29 @@ class ContextData(TypedDict):
 
 
 GetAnalyticsCall: TypeAlias = Call[GetAnalyticsQuery]
-GetAnalyticsReply: TypeAlias = Ok[AnalyticsData] | NoContent
+GetAnalyticsReply: TypeAlias = (
+    Ok[AnalyticsData] | NoContent | Reply[Literal[400, 401, 403, 404, 406, 414, 429, 500, 502, 503]]
+)
 get_analytics = Signature[Callable[[GetAnalyticsCall], Awaitable[GetAnalyticsReply]]](
     "Nnwdaf_AnalyticsInfo", "GET", "/analytics"
 )
+"""GET /analytics
+
+Get the present value, statistics or a prediction of one event
+
+Statuses: 200, 204, 400, 401, 403, 404, 406, 414, 429, 500, 502, 503, default.
+"""
 
 GetContextCall: TypeAlias = Call[GetContextQuery]
-GetContextReply: TypeAlias = Ok[ContextData] | NoContent
+GetContextReply: TypeAlias = (
+    Ok[ContextData] | NoContent | Reply[Literal[400, 401, 403, 404, 406, 414, 429, 500, 502, 503]]
+)
 get_context = Signature[Callable[[GetContextCall], Awaitable[GetContextReply]]](
     "Nnwdaf_AnalyticsInfo", "GET", "/context"
 )
+"""GET /context
+
+Get what another NWDAF needs to continue some subscriptions
+
+Statuses: 200, 204, 400, 401, 403, 404, 406, 414, 429, 500, 502, 503, default.
+"""

@@ -17,6 +17,10 @@ media-type-with-a-colon:
   why: No request can have the media type "application/merge-patch+json:".
   mend: trim media types
 
+media-type-with-a-space:
+  why: No reply can have the media type "application/ json".
+  mend: join media types
+
 overlapping-subscription-conditions:
   why: A valid condition can fit several branches, as an NwdafCond with snssaiList does.
   mend: oneOf to anyOf
@@ -62,3 +66,13 @@ joined-rat-type:
   why: Two lines are joined, so the enumeration loses its last value and admits no others.
   mend: split joined branch
   at: [RatType]
+
+stray-characters-in-member-names:
+  why: A quote or a space has slipped into a name, so the member that is meant goes unchecked.
+  mend: trim member names
+  at: [ChargingDataRequest, PC5ContainerInformation, ServerCapabilities]
+
+joined-trigger-types:
+  why: Two lines are joined, so two values of the enumeration have become one.
+  mend: split joined values
+  at: [TriggerType]

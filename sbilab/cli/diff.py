@@ -9,13 +9,13 @@ from pathlib import Path
 from sbilab.cli.terminal import with_progress
 from sbilab.common.files import FileError
 from sbilab.common.sanitize import printable
-from sbilab.openapi.diff.operations import ApiChange, Diff, pair_files
+from sbilab.openapi.diff.changes import ApiChange, Diff, pair_files
+from sbilab.openapi.diff.selection import Selection
 from sbilab.openapi.loading.source import select, title_of
-from sbilab.openapi.specs import handled_operations
 
 
-def run(old: Path, new: Path, report_format: str) -> int:
-    """Returns the exit status: 1 if a change breaks something, 2 if a file was not compared."""
+def run(old: Path, new: Path, report_format: str, selection: Selection, *, breaking: bool) -> int:
+    """Returns the exit status: 1 if a change breaks something, 2 if anything was not compared."""
     (first, before), (second, after) = select(old), select(new)
     pairs: list[tuple[str | None, str | None]]
     if named := before or after:
@@ -25,20 +25,22 @@ def run(old: Path, new: Path, report_format: str) -> int:
     for side, location in enumerate((old, new)):
         if not any(pair[side] for pair in pairs):
             raise FileError(location, "has no OpenAPI document")
-    diff = Diff(handled_operations())
+    diff = Diff(selection)
     for before, after in with_progress(pairs, "Comparing"):
         diff.add_files(first, before, second, after)
-    changes = diff.changes
+    diff.finish(whole_sets=not named)
+    changes = [change for change in diff.changes if change.is_breaking or not breaking]
     for line in _REPORTS[report_format](f"{old} to {new}", changes, diff):
         print(printable(line))
-    for error in diff.errors:
-        print(printable(f"sbilab: not compared: {error}"), file=sys.stderr)
-    return 2 if diff.errors else int(any(change.breaks for change in changes))
+    # On a terminal, the text report has just said it.
+    for cause in () if sys.stdout.isatty() and report_format == "text" else diff.not_compared:
+        print(printable(f"sbilab: not compared: {cause}"), file=sys.stderr)
+    return 2 if diff.not_compared else int(any(change.is_breaking for change in changes))
 
 
 def _sections(changes: list[ApiChange]) -> dict[str, list[ApiChange]]:
     """Splits the changes into the report's sections, with breaking changes first in each."""
-    ordered = sorted(changes, key=lambda change: not change.breaks)
+    ordered = sorted(changes, key=lambda change: not change.is_breaking)
     return {
         "In operations that sbilab handles": [change for change in ordered if change.handled],
         "Elsewhere": [change for change in ordered if not change.handled],
@@ -56,47 +58,57 @@ def _counts(changes: list[ApiChange]) -> dict[str, int]:
     }
 
 
-def _summary(changes: list[ApiChange]) -> Iterator[str]:
+def _summary(changes: list[ApiChange], diff: Diff) -> Iterator[str]:
+    yield f"Operations compared: {diff.compared}"
+    if diff.not_compared:
+        yield f"Not compared: {len(diff.not_compared)}, so the counts below are incomplete"
     for heading, part in _sections(changes).items():
         total, client, server = _counts(part).values()
         yield f"{heading}: {total} changed, {client} breaking a client, {server} breaking a server"
+    if renamed := sum(change.breaks_handler for change in changes):
+        yield f"Renamed under a handler of yours: {renamed}"
 
 
 def _breaks(change: ApiChange) -> str:
-    return " and ".join(sorted(change.breaks))
+    return " and ".join(sorted(change.breaks)) or "your handler" * change.breaks_handler
 
 
 def _affected_operations(change: ApiChange) -> str:
     """Names the operations that a change affects, unless `change.where` already names one."""
     operations = sorted(change.handled or change.operations)
-    if not operations or change.where.startswith(operations[0]):
+    if not operations or any(change.where.startswith(one) for one in operations):
         return ""
     return operations[0] + f" and {len(operations) - 1} more" * (len(operations) > 1)
 
 
-def _text(title: str, changes: list[ApiChange], _: Diff) -> Iterator[str]:
+def _text(title: str, changes: list[ApiChange], diff: Diff) -> Iterator[str]:
     for heading, part in _sections(changes).items():
         yield from [heading] * bool(part)
         for change in part:
-            compatibility = f"breaks {_breaks(change)}" if change.breaks else "compatible"
+            compatibility = f"breaks {_breaks(change)}" if change.is_breaking else "compatible"
             affected = _affected_operations(change)
-            yield f"  {compatibility:<24} {change.where}: {change.what}" + f" [{affected}]" * bool(
-                affected
-            )
+            context = f" [{change.file}; {affected}]" * bool(affected)
+            yield f"  {compatibility:<24} {change.where}: {change.what}{context}"
         yield from [""] * bool(part)
+    if diff.not_compared:
+        yield from ("Not compared", *(f"  {cause}" for cause in diff.not_compared), "")
     yield f"From {title}"
-    yield from (f"  {line}" for line in _summary(changes))
+    yield from (f"  {line}" for line in _summary(changes, diff))
 
 
-def _markdown(title: str, changes: list[ApiChange], _: Diff) -> Iterator[str]:
+def _markdown(title: str, changes: list[ApiChange], diff: Diff) -> Iterator[str]:
     yield from (f"# Changes from {_escaped(title)}", "")
-    yield from (f"- {line}" for line in _summary(changes))
+    yield from (f"- {line}" for line in _summary(changes, diff))
+    if diff.not_compared:
+        yield from ("", "## Not compared", "")
+        yield from (f"- {_escaped(cause)}" for cause in diff.not_compared)
     for heading, part in _sections(changes).items():
         if part:
             yield from ("", f"## {heading}", "")
-            yield from ("| Breaks | Place | Change | Used by |", "|---|---|---|---|")
+            yield from ("| Breaks | Place | Change | Used by | File |", "|---|---|---|---|---|")
         for change in part:
-            cells = (_breaks(change), change.where, change.what, _affected_operations(change))
+            used_by = _affected_operations(change)
+            cells = (_breaks(change), change.where, change.what, used_by, change.file)
             yield f"| {' | '.join(map(_escaped, cells))} |"
 
 
@@ -107,13 +119,16 @@ def _escaped(text: str) -> str:
 def _json(_: str, changes: list[ApiChange], diff: Diff) -> Iterator[str]:
     report = {
         "summary": _counts(changes) | {"handled": _counts([one for one in changes if one.handled])},
-        "notCompared": list(map(str, diff.errors)),
+        "operationsCompared": diff.compared,
+        "notCompared": diff.not_compared,
         "changes": [
             {
                 "kind": change.kind,
                 "where": change.where,
                 "what": change.what,
+                "file": change.file,
                 "breaks": sorted(change.breaks),
+                "breaksHandler": change.breaks_handler,
                 "operations": sorted(change.operations),
                 "handled": sorted(change.handled),
             }

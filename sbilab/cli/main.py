@@ -74,6 +74,10 @@ def serve(
         Text, _option("real|manual", "A manual clock moves only when told.", default="real")
     ] = None,
     specs: Specs = None,
+    allow_dangling_refs: Annotated[
+        Switch,
+        _switch("--allow-dangling-refs", "Serve an API that lacks a schema, with it unchecked."),
+    ] = None,
     dialect: Annotated[
         Text,
         _option(

@@ -12,12 +12,13 @@ from sbilab.cli.document_rows import start_up_rows
 from sbilab.lab import logs
 from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
+from sbilab.openapi.loading.bundle import Incomplete
 from sbilab.runtime.outbound.address_rule import is_loopback
 from sbilab.runtime.store.connection import without_credentials
 from sbilab.server.app import Application
 from sbilab.server.core import LabSetup
 from sbilab.server.http import engines
-from sbilab.server.settings import load_settings
+from sbilab.server.settings import SettingError, load_settings
 
 
 def run(flags: Mapping[str, Any], config: Path | None) -> None:
@@ -27,7 +28,10 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
         settings = settings.model_copy(update={"lab_token": secrets.token_hex(16)})
     logs.configure(settings.log_format)
     with engines.listen(settings.host, settings.port) as listener:
-        setup = LabSetup.load(settings)
+        try:
+            setup = LabSetup.load(settings)
+        except Incomplete as error:
+            raise SettingError(error.with_remedy) from None
         url = engines.url_of(listener, "https" if settings.tls.certificate else "http")
 
         first_worker = multiprocessing.Semaphore()

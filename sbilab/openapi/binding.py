@@ -6,10 +6,17 @@ sbilab.sdk exports these classes, so their signatures must stay compatible.
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
-from typing import Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeVar
 
 from sbilab.openapi.operations import operation_key
 
+if TYPE_CHECKING:
+    # Before Python 3.13, only type checkers know a default. It keeps a bare `Reply` valid.
+    import typing_extensions
+
+    S = typing_extensions.TypeVar("S", bound=int, covariant=True, default=int)
+else:
+    S = TypeVar("S")
 Q = TypeVar("Q", covariant=True)
 T = TypeVar("T", covariant=True)
 Handler = Callable[..., Awaitable[Any]]
@@ -48,40 +55,40 @@ class Call(Generic[Q]):
     store: Store
 
 
-class Reply:
+class Reply(Generic[S]):
     """An answer with any status. Its media type is the one that the loaded document declares."""
 
     __slots__ = ("body", "headers", "status")
 
     def __init__(
-        self, status: int, body: object = None, *, headers: Mapping[str, str] | None = None
+        self, status: S, body: object = None, *, headers: Mapping[str, str] | None = None
     ) -> None:
-        self.status = status
+        self.status: int = status
         self.body = body
         self.headers = headers or {}
 
 
-class Ok(Reply, Generic[T]):
+class Ok(Reply[Literal[200]], Generic[T]):
     def __init__(self, body: T, *, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(200, body, headers=headers)
 
 
-class Created(Reply, Generic[T]):
+class Created(Reply[Literal[201]], Generic[T]):
     def __init__(self, body: T, *, location: str, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(201, body, headers={"Location": location, **(headers or {})})
 
 
-class Accepted(Reply, Generic[T]):
+class Accepted(Reply[Literal[202]], Generic[T]):
     def __init__(self, body: T, *, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(202, body, headers=headers)
 
 
-class NoContent(Reply):
+class NoContent(Reply[Literal[204]]):
     def __init__(self, *, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(204, headers=headers)
 
 
-class NotModified(Reply):
+class NotModified(Reply[Literal[304]]):
     def __init__(self, *, headers: Mapping[str, str] | None = None) -> None:
         super().__init__(304, headers=headers)
 

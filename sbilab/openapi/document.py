@@ -6,7 +6,8 @@ from typing import Any
 import orjson
 
 from sbilab.common.jsontext import Json
-from sbilab.openapi.loading.bundle import SCHEMAS, bundle
+from sbilab.openapi.loading import dangling
+from sbilab.openapi.loading.bundle import SCHEMAS, Incomplete, bundle_what_exists
 from sbilab.openapi.loading.corrections import correct
 from sbilab.openapi.loading.source import Source
 from sbilab.openapi.loading.well_formed import well_formed
@@ -29,6 +30,11 @@ class Document:
     def __init__(self, content: Json, own: Json | None = None) -> None:
         self.content = content
         self.corrections: list[str] = []
+        # Of an official document: the file of each named schema, the files that need each absent
+        # file or schema, and the places that are unchecked for the lack of each target.
+        self.origins: dict[str, str] = {}
+        self.missing: dict[str, set[str]] = {}
+        self.unchecked: dict[str, list[str]] = {}
         self.operations = {found.key: found for found in operations(content["paths"])}
         self.described: Json = content["components"]["schemas"]
         self.named = dict(self.described)
@@ -68,7 +74,14 @@ class Document:
         for name, ours in orjson.loads(text).items():
             self.named[OWN_SCHEMA_PREFIX + name] = ours
             theirs = self.named.setdefault(name, ours)
-            if theirs is not ours and (known := self.shapes.of(theirs).members):
+            if dangling.MISSING in theirs:
+                self.named[name] = ours
+            elif theirs is not ours and (described := self.shapes.of(theirs).members):
+                known = {
+                    member
+                    for member, shape in described.items()
+                    if not (shape.missing or (shape.elements and shape.elements.missing))
+                }
                 members = ours.get("properties", {}).items()
                 if added := {member: schema for member, schema in members if member not in known}:
                     if "$ref" in theirs:
@@ -76,13 +89,20 @@ class Document:
                     self.named[name] = theirs | {"properties": theirs.get("properties", {}) | added}
 
 
-def load_official(source: Source, file: str, own: Json | None = None) -> Document:
+def load_official(
+    source: Source, file: str, own: Json | None = None, *, allow_dangling: bool = False
+) -> Document:
+    """With `allow_dangling`, any value is admitted where a reference leads nowhere."""
     with well_formed((source.location / file, source.load(file))):
-        content = bundle(source, file)
+        content, origins, missing = bundle_what_exists(source, file)
+    if missing and not allow_dangling:
+        raise Incomplete(source, missing)
     with well_formed((source.location / file, content)):
+        unchecked = dangling.open_up(content) if missing else {}
         corrections = correct(content)
         document = Document(content, own)
     document.corrections, document.official = corrections, True
+    document.origins, document.missing, document.unchecked = origins, missing, unchecked
     return document
 
 

@@ -22,6 +22,7 @@ class Parameter:
     # Declared with `content`: the value is one JSON text.
     is_json: bool
     explode: bool = True
+    deprecated: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +119,7 @@ def _parameter(declared: Json) -> Parameter:
         schema,
         bool(contents),
         declared.get("explode", True),
+        bool(declared.get("deprecated")),
     )
 
 

@@ -40,6 +40,7 @@ class Specs:
         *,
         single_label_fqdn: bool = False,
         mocks: Iterable[str] = (),
+        allow_dangling: bool = False,
     ) -> None:
         own = Source(OWN_SPECS)
         source = Source(location) if isinstance(location, Path) else location
@@ -51,8 +52,8 @@ class Specs:
         if source is None:
             self.documents = {api: Document(bundle(own, f"{api.title}.yaml")) for api in Api}
         else:
-            self._load(source, own)
-        self.mocks: list[Mock] = load_mocks(mocks, source)
+            self._load(source, own, allow_dangling)
+        self.mocks: list[Mock] = load_mocks(mocks, source, allow_dangling=allow_dangling)
         if source is not None and not (self.documents or self.mocks):
             wanted = ", ".join(api.title for api in Api)
             cause = f"has no OpenAPI file for any of {wanted}"
@@ -69,6 +70,8 @@ class Specs:
             self.load_errors.pop(api, None)
         loaded = [*self.documents.values(), *(mock.document for mock in self.mocks)]
         applied = [name for document in loaded for name in document.corrections]
+        applied += source.corrected if source else ()
+        self.needless_corrections = source.needless_corrections if source else []
         self.corrections = [STRAY_TABS] * bool(source and source.with_tabs) + [
             *dict.fromkeys(applied)
         ]
@@ -123,12 +126,12 @@ class Specs:
         document = self.documents.get(api)
         return None if document is None else document.shapes.named(schema)
 
-    def _load(self, source: Source, own: Source) -> None:
+    def _load(self, source: Source, own: Source, allow_dangling: bool) -> None:
         for api in Api:
             if file := source.find(api.title):
                 ours = bundle(own, f"{api.title}.yaml")
                 try:
-                    document = load_official(source, file, ours)
+                    document = load_official(source, file, ours, allow_dangling=allow_dangling)
                     with well_formed((source.location / file, document.content)):
                         document.compile_requests()
                     self.documents[api] = document

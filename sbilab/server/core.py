@@ -34,7 +34,12 @@ class LabSetup:
     @classmethod
     def load(cls, settings: Settings) -> "LabSetup":
         single_label = settings.allow_single_label_fqdn
-        specs = Specs(settings.specs, single_label_fqdn=single_label, mocks=settings.mock)
+        specs = Specs(
+            settings.specs,
+            single_label_fqdn=single_label,
+            mocks=settings.mock,
+            allow_dangling=settings.allow_dangling_refs,
+        )
         if settings.handlers is not None:
             load_handlers(settings.handlers, specs)
         settings.tls.server_context()

@@ -140,6 +140,7 @@ class Settings(BaseSettings):
     port: Annotated[int, Field(ge=0, le=65535)] = 8000
     api_root: Annotated[str, AfterValidator(_check_api_root)] | None = None
     specs: Path | None = None
+    allow_dangling_refs: bool = False
     mock: Annotated[list[str], NoDecode, BeforeValidator(_split_at_commas)] = []
     handlers: Path | None = None
     dialect: Dialect | None = None

@@ -1,107 +1,148 @@
-"""Writes Python for an API: its types, each operation's signature, and skeletons of handlers."""
+"""Writes Python for an API: its types, each operation's signature, and the parts of skeletons."""
 
-import keyword
 import re
-import subprocess
-import sys
-from collections.abc import Iterable
-from pathlib import Path
+import textwrap
+from typing import NamedTuple
 
 from sbilab.common.jsontext import Json
-from sbilab.openapi.apis import Api
+from sbilab.openapi.codegen.formatting import comment_text, tidied
+from sbilab.openapi.codegen.names import (
+    former_snake,
+    module_names,
+    operation_name,
+    pascal,
+    snake,
+    unused,
+)
+from sbilab.openapi.codegen.skeletons import skeleton_code
 from sbilab.openapi.codegen.types import Typed, python_types
+from sbilab.openapi.codegen.written import NOTICE, OUTDATED, WrittenOperation
 from sbilab.openapi.document import Document
 from sbilab.openapi.loading.bundle import SCHEMAS
 from sbilab.openapi.operations import Operation, is_json
 from sbilab.openapi.schemas.media import readable
 
-NOTICE = "Written by `sbilab generate`. Do not edit."
 PACKAGE = f'"""Types and operation signatures. {NOTICE}"""\n'
-# The folder of skeletons, below that of the generated modules.
-HANDLERS = "handlers"
 
 _WITH_BODY = {"200": "Ok", "201": "Created", "202": "Accepted"}
 _WITHOUT_BODY = {"204": "NoContent", "304": "NotModified"}
+# How many statuses of each class are in use. HTTPStatus would give other bytes with each Python.
+_RANGES = {"2": 9, "3": 9, "4": 32, "5": 12}
 _FROM_SDK = ("Call", "Reply", "Signature", *_WITH_BODY.values(), *_WITHOUT_BODY.values())
 _FROM_TYPING = ("Any", "Literal", "NotRequired", "Optional", "TypeAlias", "TypedDict", "Union")
 _TAKEN = (*_FROM_SDK, *_FROM_TYPING, "Awaitable", "Callable", "Exception", "None", "True", "False")
-_BUILT_IN = ("api", "body", "bool", "call", "dict", "float", "int", "list", "object", "str")
 _PLAIN = {"string": "str", "integer": "int", "number": "float", "boolean": "bool"}
 _IMPORTS = f"""
 from collections.abc import Awaitable, Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 from sbilab.sdk import {", ".join(_FROM_SDK)}
 """
-_SKELETON = '''"""{label}.
+_KEPT = """
 
-This file is yours: sbilab never rewrites it.
+# The document no longer has these names, but your code uses them. They are here so that it still
+# imports, and hidden from mypy so that it shows you where. The next run drops the unused ones.
+if not TYPE_CHECKING:
 """
 
-from .. import {module} as api
 
+class Kept(NamedTuple):
+    """What a module holds for the user's code, beyond its document."""
 
-@api.{name}
-async def {name}({arguments}) -> api.{prefix}Reply:
-{summary}    # Return {replies}, or raise Problem.
-    # Import them from sbilab.sdk.
-    raise NotImplementedError
-'''
+    operations: dict[str, WrittenOperation]
+    types: set[str]
+    # The operations whose handlers still have the parameters of another release.
+    outdated: set[tuple[str, str]]
 
 
 class Module:
-    """The Python of one API."""
+    """The Python of one API. `code` is its module, before that is formatted."""
 
     def __init__(self, title: str, document: Document) -> None:
-        self._title = title
+        self.title = title
         self._document = document
-        self.name = next((api.module for api in Api if api.title == title), None) or _snake(title)
+        self.names = tuple(dict.fromkeys(module_names(title)))
+        self.name = self.names[0]
         self._taken = set(_TAKEN)
         self._classes = {name: self._class(name) for name in document.described}
         self.operations: dict[str, Operation] = {}
-        for operation in document.operations.values():
-            name = _unused(_snake(operation.definition["operationId"]), self.operations)
+        # The name that each operation had in sbilab 0.1. Its types are still named after that.
+        self._former = _former_names(document)
+        self.prefixes: dict[str, str] = {}
+        for former, operation in self._former.items():
+            name = operation_name(operation.definition["operationId"], operation.method)
+            # No operation may take the name by which users' code knows another.
+            name = unused(name, self.operations.keys() | self._former.keys() - {former})
             self.operations[name] = readable(operation, document.named)
-        self._prefixes = {
-            name: self._class(name, "Call", "Reply", "Query") for name in self.operations
-        }
+            self.prefixes[name] = self._class(former, "Call", "Reply", "Query")
+        self.code = self._code()
 
-    def text(self) -> str:
+    def texts(self, kept: Kept) -> dict[str, str]:
+        """The text for each of the module's names."""
+        lines = [
+            f"{name} = Signature({self.title!r}, {one.method!r}, {one.path!r})"
+            for name, one in sorted(kept.operations.items(), key=lambda pair: pair[0])
+        ]
+        lines += [f"{name} = dict" for name in sorted(kept.types)]
+        if kept.outdated:
+            lines.append(f"{OUTDATED} = {[(self.title, key) for key in sorted(kept.outdated)]}")
+        block = _KEPT + "".join(f"    {line}\n" for line in lines) if lines else ""
+        alias = (
+            f"{self._heading}\n# The module had this name in sbilab 0.1.\n"
+            f"from .{self.name} import *  # noqa: F403\n"
+        )
+        return {self.name: tidied(self.code + block)} | dict.fromkeys(self.names[1:], alias)
+
+    def parameters(self, name: str) -> list[str]:
+        """The names of the parameters of an operation's handler."""
+        names = ["call"]
+        for variable in self.operations[name].variables:
+            names.append(unused(snake(variable), names))
+        return names + ["body"] * bool(self.operations[name].bodies)
+
+    def summary(self, name: str) -> str:
+        return comment_text(self.operations[name].definition.get("summary", ""))[:94].rstrip()
+
+    def skeleton(self, name: str) -> str:
+        operation, prefix = self.operations[name], self.prefixes[name]
+        types = [f"api.{prefix}Call", *self._arguments(operation, "api.")]
+        return skeleton_code(
+            label=comment_text(f"{self.title}: {operation.label}"),
+            module=self.name,
+            name=name,
+            prefix=prefix,
+            parameters=", ".join(map(": ".join, zip(self.parameters(name), types, strict=True))),
+            summary=self.summary(name) and f"    # {self.summary(name)}\n",
+            replies=" or ".join(self._replies(operation, "api.")),
+        )
+
+    @property
+    def _heading(self) -> str:
+        return f'"""{comment_text(self.title)}. {NOTICE}"""\n'
+
+    def _code(self) -> str:
         typed = Typed(self._document.described, self._classes)
         schemas = {self._classes[name]: typed.named(name) for name in self._classes}
         for name, operation in self.operations.items():
             if query := [one for one in operation.parameters if one.location == "query"]:
-                schemas[f"{self._prefixes[name]}Query"] = {
+                schemas[f"{self.prefixes[name]}Query"] = {
                     "type": "object",
                     "properties": {one.name: typed.of(one.schema) for one in query},
                     "required": [one.name for one in query if one.required],
                 }
         signatures = "\n".join(map(self._signature, self.operations))
-        head = (
-            f'"""{_comment_text(self._title)}. {NOTICE}"""\n\nfrom __future__ import annotations\n'
+        aliases = "".join(
+            f"{former} = {name}\n"
+            for former, name in zip(self._former, self.operations, strict=True)
+            if former != name
         )
-        return _tidy(head + _IMPORTS + python_types(schemas) + "\n\n" + signatures)
-
-    def skeleton(self, name: str) -> str:
-        operation, prefix = self.operations[name], self._prefixes[name]
-        names = ["call"]
-        for variable in operation.variables:
-            names.append(_unused(_snake(variable), names))
-        types = [f"api.{prefix}Call", *self._arguments(operation, "api.")]
-        summary = _comment_text(operation.definition.get("summary", ""))
-        text = _SKELETON.format(
-            label=_comment_text(f"{self._title}: {operation.label}"),
-            module=self.name,
-            name=name,
-            prefix=prefix,
-            arguments=", ".join(map(": ".join, zip([*names, "body"], types, strict=False))),
-            summary=summary and f"    # {summary[:94]}\n",
-            replies=" or ".join(self._replies(operation, "api.")),
-        )
-        return _ruff(text, "format")
+        return (
+            f"{self._heading}\nfrom __future__ import annotations\n{_IMPORTS}"
+            f"{python_types(schemas)}\n\n{signatures}"
+        ) + (aliases and f"\n# The names that these had in sbilab 0.1.\n{aliases}")
 
     def _class(self, name: str, *suffixes: str) -> str:
         """The standard's name, unless Python cannot have it (5Qi, Exception) or it is in use."""
-        name = _pascal(name)
+        name = pascal(name)
         name = (
             f"Type{name}" if not name[:1].isalpha() or (name in _TAKEN and not suffixes) else name
         )
@@ -111,7 +152,7 @@ class Module:
         return name
 
     def _signature(self, name: str) -> str:
-        operation, prefix = self.operations[name], self._prefixes[name]
+        operation, prefix = self.operations[name], self.prefixes[name]
         has_query = any(one.location == "query" for one in operation.parameters)
         arguments = ", ".join([f"{prefix}Call", *self._arguments(operation)])
         # One name can hold several requests, as Namf_Communication's onN1N2MessageNotify does.
@@ -120,14 +161,19 @@ class Module:
             for kind, schema in readable(callback, self._document.named).bodies.items():
                 bodies[label][f"{callback.label} {kind}"] = schema
         callbacks = "".join(
-            f"{self._class(prefix + _pascal(label))}: TypeAlias = {self._union(named)}\n"
+            f"{self._class(prefix + pascal(label))}: TypeAlias = {self._union(named)}\n"
             for label, named in bodies.items()
         )
+        replies = self._replies(operation)
+        # A bare Reply would admit its subclasses too, and so an Ok with any body.
+        if replies != ["Reply"] and (statuses := _further_statuses(operation)):
+            replies.append(f"Reply[Literal{statuses}]")
         return (
             f"{prefix}Call: TypeAlias = Call[{prefix + 'Query' if has_query else 'object'}]\n"
-            f"{prefix}Reply: TypeAlias = {' | '.join(self._replies(operation))}\n"
+            f"{prefix}Reply: TypeAlias = {' | '.join(replies)}\n"
             f"{name} = Signature[Callable[[{arguments}], Awaitable[{prefix}Reply]]]"
-            f"({self._title!r}, {operation.method!r}, {operation.path!r})\n" + callbacks
+            f"({self.title!r}, {operation.method!r}, {operation.path!r})\n"
+            f"{_docstring(operation)}{callbacks}"
         )
 
     def _arguments(self, operation: Operation, module: str = "") -> list[str]:
@@ -170,43 +216,26 @@ class Module:
         return _PLAIN.get(schema.get("type", ""), "object" if module else "Any")
 
 
-def is_generated(file: Path) -> bool:
-    return file.is_file() and NOTICE.encode() in file.read_bytes().partition(b"\n")[0]
+def _former_names(document: Document) -> dict[str, Operation]:
+    names: dict[str, Operation] = {}
+    for operation in document.operations.values():
+        names[unused(former_snake(operation.definition["operationId"]), names)] = operation
+    return names
 
 
-def _snake(name: object) -> str:
-    words = re.findall(r"[A-Z]+s?(?![a-z])|[A-Z]?[a-z0-9]+", str(name))
-    name = "_".join(words).lower()
-    unusable = keyword.iskeyword(name) or name in (*_BUILT_IN, HANDLERS)
-    return f"{name}_" if unusable else name if name[:1].isalpha() else f"n{name}"
+def _further_statuses(operation: Operation) -> list[int]:
+    """The listed statuses that have no class of their own. A range such as 4XX lists them all."""
+    listed = [status for status in operation.replies if status not in _WITH_BODY | _WITHOUT_BODY]
+    ranges = {status[0] for status in listed if status[1:].upper() == "XX"}
+    found = {int(status) for status in listed if re.fullmatch("[1-5][0-9][0-9]", status)}
+    in_ranges = {f"{first}{n:02}" for first in ranges for n in range(_RANGES.get(first, 0))}
+    return sorted(found.union(map(int, in_ranges - operation.replies.keys())))
 
 
-def _pascal(name: str) -> str:
-    return "".join(word[:1].upper() + word[1:] for word in re.findall(r"[A-Za-z0-9]+", name))
-
-
-def _unused(name: str, used: Iterable[str]) -> str:
-    while name in used:
-        name += "_2"
-    return name
-
-
-def _comment_text(text: object) -> str:
-    """A text from a document, made safe for use in a comment or a docstring."""
-    return " ".join(re.sub(r'[^ -~]|["\\]', " ", str(text)).split())
-
-
-def _tidy(text: str) -> str:
-    first_party = "--config=lint.isort.known-first-party=['sbilab']"
-    return _ruff(_ruff(text, "check", "--select=F401,I", "--fix-only", first_party), "format")
-
-
-def _ruff(text: str, *command: str) -> str:
-    options = ["--isolated", "--no-cache", "--quiet", "--line-length=100", "--target-version=py311"]
-    return subprocess.run(
-        [sys.executable, "-P", "-m", "ruff", *command, *options, "-"],
-        input=text,
-        capture_output=True,
-        encoding="utf-8",
-        check=True,
-    ).stdout
+def _docstring(operation: Operation) -> str:
+    summary = comment_text(operation.definition.get("summary", ""))
+    statuses = comment_text(", ".join(sorted(operation.replies)) or "none")
+    paragraphs = [summary, f"Statuses: {statuses}."]
+    paragraphs += ["It is deprecated."] * bool(operation.definition.get("deprecated"))
+    text = "\n\n".join(textwrap.fill(one, 100) for one in paragraphs if one)
+    return f'"""{comment_text(operation.label)}\n\n{text}\n"""\n'

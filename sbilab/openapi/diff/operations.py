@@ -1,122 +1,81 @@
-"""What changes between two releases of an API, and whom each change breaks.
+"""What differs between two releases of one API's operations."""
 
-A change breaks a client or a server if one that was written for the old document can fail with a
-peer that follows the new.
-"""
-
-from collections.abc import Callable, Container, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
 from typing import Literal
 
-from sbilab.common.files import FileError
 from sbilab.common.jsontext import Json
-from sbilab.openapi.diff.schemas import Difference, Effect, SchemaDiff, presence_change
-from sbilab.openapi.document import Document, is_api, load_official
-from sbilab.openapi.loading.source import Source, title_of
-from sbilab.openapi.loading.well_formed import well_formed
+from sbilab.openapi.codegen.names import operation_name
+from sbilab.openapi.diff.schemas import (
+    Difference,
+    Effect,
+    SchemaDiff,
+    deprecation,
+    presence_change,
+)
+from sbilab.openapi.document import Document
+from sbilab.openapi.loading.dangling import MISSING
 from sbilab.openapi.operations import Operation, Parameter
 
 Party = Literal["client", "server"]
 Key = tuple[str, str]
+# Each difference comes with the party that sends the message in which it lies.
 _Differences = Iterator[tuple[Difference, Party]]
 
-_OTHER: dict[Party, Party] = {"client": "server", "server": "client"}
+OTHER: dict[Party, Party] = {"client": "server", "server": "client"}
 
 
-@dataclass
-class ApiChange:
-    """One line of the report: a difference, whom it breaks, and the operations that it affects."""
-
-    kind: str
-    where: str
-    what: str
-    breaks: set[Party] = field(default_factory=set)
-    # Each operation is written as its API's title, its method and its path.
-    operations: set[str] = field(default_factory=set)
-    # Those of the operations that sbilab has a handler for.
-    handled: set[str] = field(default_factory=set)
-
-
-class Diff:
-    """Collects the changes. A change in a shared type is listed once, with all its operations."""
-
-    def __init__(self, handled: Container[tuple[str, Key]]) -> None:
-        self._handled = handled
-        self._changes: dict[tuple[str, str, str], ApiChange] = {}
-        # The errors of the documents that could not be compared.
-        self.errors: list[FileError] = []
-
-    @property
-    def changes(self) -> list[ApiChange]:
-        return sorted(self._changes.values(), key=lambda one: (one.where.lower(), one.what))
-
-    def add_files(self, old: Source, before: str | None, new: Source, after: str | None) -> None:
-        title = title_of(after or before or "")
-        try:
-            if before and after:
-                first, second = load_official(old, before), load_official(new, after)
-                with well_formed(
-                    (old.location / before, first.content), (new.location / after, second.content)
-                ):
-                    self.add(title, first, second)
-            elif before:
-                gone = Difference("api", title, "API removed", Effect.REMOVES)
-                self._record(gone, "client", title, None)
-                for operation in load_official(old, before).operations.values():
-                    self._record(gone, "client", title, operation)
-            else:
-                self._record(
-                    Difference("api", title, "API added", Effect.NONE), "client", title, None
-                )
-        except FileError as error:
-            self.errors.append(error)
-
-    def add(self, title: str, old: Document, new: Document) -> None:
-        schemas = SchemaDiff(old.described, new.described)
-        roots = [_root(document.content) for document in (old, new)]
-        moved = Difference("api", title, f"root {roots[0]} became {roots[1]}", Effect.REMOVES)
-        for key, operation in (old.operations | new.operations).items():
-            first, second = old.operations.get(key), new.operations.get(key)
-            where = f"{title} {operation.label}"
-            found = [*_compare_operations(schemas, first, second, where, "client")]
-            if first and roots[0] != roots[1]:
-                found.append((moved, "client"))
-            for difference, sender in found:
-                self._record(difference, sender, title, operation)
-
-    def _record(
-        self, found: Difference, sender: Party, title: str, operation: Operation | None
-    ) -> None:
-        change = self._changes.get(found[:3])
-        if change is None:
-            change = self._changes[found[:3]] = ApiChange(*found[:3])
-        if found.effect:
-            broken_party: dict[Effect, Party] = {
-                Effect.NARROWS: sender,
-                Effect.WIDENS: _OTHER[sender],
-                Effect.REMOVES: "client",
-            }
-            change.breaks.update(broken_party[effect] for effect in found.effect)
-        if operation and (name := f"{title} {operation.label}") not in change.operations:
-            change.operations.add(name)
-            if (title, operation.key) in self._handled:
-                change.handled.add(name)
+def compare_documents(
+    title: str, old: Document, new: Document, keys: set[Key]
+) -> Iterator[tuple[Difference, Party, list[Operation]]]:
+    """The differences in the operations with these keys, each with the operations it is in."""
+    schemas = SchemaDiff(old, new)
+    roots = [_root(document.content) for document in (old, new)]
+    moved = Difference("api", title, f"root {roots[0]} became {roots[1]}", Effect.REMOVES)
+    for first, second in _paired_operations(old, new):
+        both = list({one.key: one for one in (first, second) if one}.values())
+        if keys.isdisjoint(one.key for one in both):
+            continue
+        where = f"{title} {both[-1].label}"
+        found = [*_compare_operations(schemas, first, second, where, "client")]
+        if first and second:
+            found += [(one, "client") for one in _compare_identities(first, second, where)]
+        if first and roots[0] != roots[1]:
+            found.append((moved, "client"))
+        yield from ((difference, sender, both) for difference, sender in found)
 
 
-def pair_files(old: Source, new: Source) -> list[tuple[str | None, str | None]]:
-    """Pairs the API documents of two sets by file name, or by title if one moved to another TS."""
-    before, after = (list(filter(lambda file: _may_be_api(one, file), one)) for one in (old, new))
-    moved = {title_of(file): file for file in after if file not in before}
-    pairs = [(file, file if file in after else moved.pop(title_of(file), None)) for file in before]
-    paired = {file for _, file in pairs}
-    return [*pairs, *((None, file) for file in after if file not in paired)]
+def _paired_operations(
+    old: Document, new: Document
+) -> Iterator[tuple[Operation | None, Operation | None]]:
+    """Pairs by method and path, and what is left over by its operationId."""
+    added = [one for key, one in new.operations.items() if key not in old.operations]
+    for key, first in old.operations.items():
+        same = (one for one in added if _id(one) == _id(first))
+        second = new.operations.get(key) or next(same, None)
+        added = [one for one in added if one is not second]
+        if second or not _may_hide(new, first):
+            yield first, second
+    yield from ((None, one) for one in added if not _may_hide(old, one))
 
 
-def _may_be_api(source: Source, file: str) -> bool:
-    try:
-        return is_api(source.load(file))
-    except FileError:
-        return True  # the comparison will report the error
+def _may_hide(document: Document, operation: Operation) -> bool:
+    """Whether the operation's path has a dangling reference there, so that nothing is known."""
+    return MISSING in document.content["paths"].get(operation.path, ())
+
+
+def _id(operation: Operation) -> str:
+    return str(operation.definition["operationId"])
+
+
+def _compare_identities(old: Operation, new: Operation, where: str) -> Iterator[Difference]:
+    if old.key != new.key:
+        yield Difference("operation", where, f"operation moved from {old.label}", Effect.REMOVES)
+    elif _id(old) != _id(new):
+        what, effect = f"operation renamed from {_id(old)} to {_id(new)}", Effect.NONE
+        before, after = (operation_name(_id(one), one.method) for one in (old, new))
+        if before != after:
+            what, effect = f"{what}, so generated code calls it {after}", Effect.RENAMES
+        yield Difference("operation", where, what, effect)
 
 
 def _root(content: Json) -> str:
@@ -132,12 +91,14 @@ def _compare_operations(
         what, effect = ("removed", Effect.REMOVES) if old else ("added", Effect.NONE)
         yield Difference(kind, where, f"{kind} {what}", effect), caller
         return
+    if change := deprecation(*(one.definition.get("deprecated") for one in (old, new))):
+        yield Difference("deprecation", where, f"{kind} {change}", Effect.NONE), caller
     yield from _compare_parameters(schemas, old, new, where, caller)
-    required = (_body_required(old), _body_required(new))
-    if found := presence_change(*required):
-        yield Difference("body", f"{where} body", *found), caller
-    yield from _compare_bodies(schemas, old.bodies, new.bodies, f"{where} body", caller)
-    yield from _compare_replies(schemas, old, new, where, _OTHER[caller])
+    if not any(MISSING in one.definition.get("requestBody", ()) for one in (old, new)):
+        if found := presence_change(_body_required(old), _body_required(new)):
+            yield Difference("body", f"{where} body", *found), caller
+        yield from _compare_bodies(schemas, old.bodies, new.bodies, f"{where} body", caller)
+    yield from _compare_replies(schemas, old, new, where, OTHER[caller])
     for name, first, second in _paired_callbacks(old, new):
         at = f"{where} callback {name}"
         if first and second and _target(first) != _target(second):
@@ -193,6 +154,8 @@ def _compare_parameters(
         if key[0] != "path" and (found := presence_change(*required)):
             yield Difference("parameter", at, *found), sender
         if first and second:
+            if change := deprecation(first.deprecated, second.deprecated):
+                yield Difference("deprecation", at, change, Effect.NONE), sender
             if first.is_json != second.is_json:
                 what = f"is {'now' if second.is_json else 'no longer'} sent as JSON"
                 yield Difference("parameter", at, what, Effect.NARROWS | Effect.WIDENS), sender
@@ -215,6 +178,10 @@ def _compare_replies(
     before, after = old.replies, new.replies
     for status in before | after:
         at = f"{where} status {status}"
+        if any(
+            MISSING in one.definition.get("responses", {}).get(status, ()) for one in (old, new)
+        ):
+            continue
         if status in before and status in after:
             yield from _compare_bodies(schemas, before[status], after[status], at, sender)
             if bool(before[status]) != bool(after[status]):

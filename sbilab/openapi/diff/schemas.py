@@ -1,14 +1,18 @@
 """What differs between two schemas, whichever files and names they are spread over."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Flag, auto
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from sbilab.common.jsontext import Json
+from sbilab.openapi.diff import wording
+from sbilab.openapi.diff.exclusivity import newly_exclusive
+from sbilab.openapi.document import Document
 from sbilab.openapi.loading.bundle import SCHEMAS, plain_name
+from sbilab.openapi.loading.dangling import MISSING
 from sbilab.openapi.schemas.validation import Direction
 from sbilab.openapi.schemas.variants import Variant, Variants, clauses_of, is_met
 
@@ -21,13 +25,22 @@ class Effect(Flag):
     WIDENS = auto()
     # Something that a client could use is gone, whether from a request or from a reply.
     REMOVES = auto()
+    # The wire is the same, but generated code has another name for it.
+    RENAMES = auto()
 
 
+# The largest official schema, the Resource of ProvMnS, has a few hundred.
+_MOST_VARIANTS = 1000
 _BOTH = Effect.NARROWS | Effect.WIDENS
 _LOWER_BOUNDS = ("minimum", "minLength", "minItems", "minProperties")
 _UPPER_BOUNDS = ("maximum", "maxLength", "maxItems", "maxProperties")
 _RESTRICTIONS = ("pattern", "format", "multipleOf")
-_BOOLEAN_KEYWORDS = ("uniqueItems", "exclusiveMinimum", "exclusiveMaximum")
+# What each of these keywords forbids.
+_BOOLEAN_KEYWORDS = {
+    "uniqueItems": "have the same item twice",
+    "exclusiveMinimum": "equal its minimum",
+    "exclusiveMaximum": "equal its maximum",
+}
 _PRESENCE_KEYWORDS = frozenset(
     ("required", "not", "allOf", "anyOf", "oneOf", "description", "type")
 )
@@ -40,27 +53,37 @@ class Difference(NamedTuple):
     effect: Effect
     # For a readOnly or writeOnly member, the only direction in which it is sent.
     only: Direction | None = None
+    # The file of the named schema that it lies in. Without one, it is in the API's own file.
+    file: str = ""
 
 
 @dataclass(eq=False)
 class _Pair:
     """An old and a new schema: their differences, and the pairs of their members and items."""
 
+    file: str
     differences: list[Difference] = field(default_factory=list)
     children: list[tuple["_Pair", Direction | None]] = field(default_factory=list)
+
+    def add(
+        self, kind: str, where: str, what: str, effect: Effect, only: Direction | None = None
+    ) -> None:
+        self.differences.append(Difference(kind, where, what, effect, only, self.file))
 
 
 class SchemaDiff:
     """Compares each pair of schemas once, however many operations lead to it."""
 
-    def __init__(self, old: Json, new: Json) -> None:
-        self._old, self._new = Variants(old), Variants(new)
+    def __init__(self, old: Document, new: Document) -> None:
+        self._old, self._new = (Variants(one.described, _MOST_VARIANTS) for one in (old, new))
+        self._references: dict[str, Json] = {}
+        self._origins = new.origins
         self._pairs: dict[object, _Pair] = {}
         self._pending: list[tuple[_Pair, Sequence[Json], Sequence[Json], str]] = []
         self._reached: dict[tuple[_Pair, Direction], list[Difference]] = {}
 
     def compare(self, old: Json, new: Json, where: str, direction: Direction) -> list[Difference]:
-        top = self._pair([old], [new], where)
+        top = self._pair([old], [new], where, "")
         while self._pending:
             self._compare_alternatives(*self._pending.pop())
         if (top, direction) not in self._reached:
@@ -75,13 +98,13 @@ class SchemaDiff:
             ]
         return self._reached[top, direction]
 
-    def _pair(self, old: Sequence[Json], new: Sequence[Json], where: str) -> _Pair:
+    def _pair(self, old: Sequence[Json], new: Sequence[Json], where: str, file: str) -> _Pair:
         before, after = _referenced_name(old), _referenced_name(new)
         key: object = (*map(id, old), None, *map(id, new))
         if before and after and plain_name(before) == plain_name(after):
-            key, where = (before, after), plain_name(after)
+            key, where, file = (before, after), plain_name(after), self._origins[after]
         if key not in self._pairs:
-            self._pairs[key] = _Pair()
+            self._pairs[key] = _Pair(file)
             self._pending.append((self._pairs[key], old, new, where))
         return self._pairs[key]
 
@@ -89,37 +112,70 @@ class SchemaDiff:
         self, pair: _Pair, old: Sequence[Json], new: Sequence[Json], where: str
     ) -> None:
         before, after = self._old.of(old), self._new.of(new)
-        for first, second in _paired(before, after):
+        if any(one.all(MISSING) for one in (*before, *after)):
+            return  # The report names the dangling reference.
+        if max(len(before), len(after)) >= _MOST_VARIANTS:
+            what = f"has more alternatives than the {_MOST_VARIANTS} that were compared"
+            pair.add("not compared", where, what, Effect.NONE)
+        pairs = _paired(before, after)
+        for first, second in pairs:
             if first and second:
-                shared = [
-                    n for n in map(plain_name, second.names) if n in map(plain_name, first.names)
-                ]
-                branch = [name for name in shared if name != where][:1] if len(after) > 1 else []
-                self._compare(pair, first, second, branch[0] if branch else where)
+                names = set(map(plain_name, first.names)) - {where}
+                branch = next((name for name in second.names if plain_name(name) in names), None)
+                if branch and len(after) > 1:
+                    inner = _Pair(self._origins[branch])
+                    pair.children.append((inner, None))
+                    self._compare(inner, first, second, plain_name(branch))
+                else:
+                    self._compare(pair, first, second, where)
             elif second:
-                what = f"may now be {_label(second)}"
                 effect = Effect.NONE if _extends(second, before) else Effect.WIDENS
-                pair.differences.append(Difference("alternative", where, what, effect))
+                pair.add("alternative", where, f"may now be {_label(second)}", effect)
             elif first:
-                what = f"may no longer be {_label(first)}"
-                pair.differences.append(Difference("alternative", where, what, Effect.NARROWS))
+                pair.add("alternative", where, f"may no longer be {_label(first)}", Effect.NARROWS)
+        backwards = [(second, first) for first, second in pairs]
+        for verb, effect, overlaps in (
+            ("no longer", Effect.NARROWS, newly_exclusive(pairs, self._old, self._new)),
+            ("now", Effect.WIDENS, newly_exclusive(backwards, self._new, self._old)),
+        ):
+            if both := [f"{_unlike(a, b)} and {_unlike(b, a)}" for a, b in overlaps]:
+                more = f", and likewise for {len(both) - 1} more" * (len(both) > 1)
+                pair.add("exclusivity", where, f"may {verb} be both {both[0]}{more}", effect)
+
+    def _compare_below_type(self, pair: _Pair, old: Variant, new: Variant, where: str) -> None:
+        """Compares a value that has become a list or a map with the elements, or the reverse."""
+        (_, before), (mark, after) = _elements(old), _elements(new)
+        if (before or after) and old.type and new.type:
+            sides = (before or self._whole(old), after or self._whole(new))
+            pair.children.append((self._pair(*sides, where + mark, pair.file), None))
+
+    def _whole(self, variant: Variant) -> list[Json]:
+        """Schemas that stand for the variant. They are the same each time, so recursion ends."""
+        if not variant.names:
+            return list(variant.parts)
+        name = variant.names[0]
+        return [self._references.setdefault(name, {"$ref": SCHEMAS + name})]
 
     def _compare(self, pair: _Pair, old: Variant, new: Variant, where: str) -> None:
         if old.type != new.type:
             wider = new.type is None or (old.type, new.type) == ("integer", "number")
             narrower = old.type is None or (old.type, new.type) == ("number", "integer")
             effect = Effect.WIDENS if wider else Effect.NARROWS if narrower else _BOTH
-            what = f"type {old.type or 'any'} became {new.type or 'any'}"
-            pair.differences.append(Difference("type", where, what, effect))
+            pair.add("type", where, f"type {old.type or 'any'} became {new.type or 'any'}", effect)
             if {old.type, new.type} != {"integer", "number"}:
+                self._compare_below_type(pair, old, new, where)
                 return
+        elif {_form(old), _form(new)} == {"an object", "a map"}:
+            pair.add("type", where, f"{_form(old)} became {_form(new)}", _BOTH)
+            self._compare_below_type(pair, old, new, where)
+            return
         if old.members and not (new.members or new.required or new.values or new.conditions):
             what, effect = "its members are no longer described", Effect.WIDENS | Effect.REMOVES
-            pair.differences.append(Difference("open object", where, what, effect))
+            pair.add("open object", where, what, effect)
             return
-        for find in (_bounds, _restrictions, _boolean_keywords, _enumeration, _conditions):
+        for find in _COMPARISONS:
             for kind, what, effect in find(old, new):
-                pair.differences.append(Difference(kind, where, what, effect))
+                pair.add(kind, where, what, effect)
         for name in dict.fromkeys((*old.members, *new.members, *old.required, *new.required)):
             at = f"{where}.{name}"
             directions = (
@@ -128,20 +184,26 @@ class SchemaDiff:
             )
             only = directions[0] if name not in new.members else directions[1]
             if name in old.members and name in new.members:
-                pair.children.append((self._pair(old.members[name], new.members[name], at), only))
+                pair.children.append(
+                    (self._pair(old.members[name], new.members[name], at, pair.file), only)
+                )
                 if directions[0] != directions[1]:
                     before, after = (_DIRECTION_NAMES[one] for one in directions)
                     what = f"was {before} and is now {after}"
                     effect = Effect.REMOVES if only else Effect.NONE
-                    pair.differences.append(Difference("access", at, what, effect))
+                    pair.add("access", at, what, effect)
             if found := presence_change(*(_is_required(one, name) for one in (old, new))):
-                pair.differences.append(Difference("attribute", at, *found, only))
+                pair.add("attribute", at, *found, only)
         for mark, first, second in (
             ("[]", old.all("items"), new.all("items")),
             ("{}", old.values, new.values),
         ):
             if first or second:
-                pair.children.append((self._pair(first, second, where + mark), None))
+                pair.children.append((self._pair(first, second, where + mark, pair.file), None))
+
+
+def deprecation(old: object, new: object) -> str | None:
+    return None if bool(old) == bool(new) else f"is {'now' if new else 'no longer'} deprecated"
 
 
 def presence_change(old: bool | None, new: bool | None) -> tuple[str, Effect] | None:
@@ -183,10 +245,28 @@ def _referenced_name(schemas: Sequence[Json]) -> str | None:
     return str(schemas[0]["$ref"].removeprefix(SCHEMAS)) if is_reference else None
 
 
+def _form(variant: Variant) -> str | None:
+    forms = {(True, False): "an object", (False, True): "a map"}
+    return forms.get((bool(variant.members), bool(variant.values)))
+
+
+def _elements(variant: Variant) -> tuple[str, list[Json]]:
+    """The mark and the schemas of an array's items or of a map's values."""
+    if variant.type == "array":
+        return "[]", variant.all("items")
+    return ("{}", variant.values) if _form(variant) == "a map" else ("", [])
+
+
 def _label(variant: Variant) -> str:
     named = plain_name(variant.names[-1]) if variant.type != "object" and variant.names else None
     members = f"an object with {', '.join(variant.required or list(variant.members)[:3])}"
     return named or (members if variant.members else variant.type or "anything")
+
+
+def _unlike(variant: Variant, other: Variant) -> str:
+    """A label that tells two alternatives apart."""
+    name = next((one for one in variant.names if one not in other.names), None)
+    return plain_name(name) if name else _label(variant)
 
 
 def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None, Variant | None]]:
@@ -194,13 +274,11 @@ def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None
     if len(old) == len(new) == 1:
         return [(old[0], new[0])]
 
+    before, after = list(map(_traits, old)), list(map(_traits, new))
+
     def similarity(indexes: tuple[int, int]) -> tuple[float, ...]:
-        first, second = old[indexes[0]], new[indexes[1]]
-        names = [set(map(plain_name, one.names)) for one in (first, second)]
-        contents = [
-            {*one.members, *map(repr, one.required), *one.all("pattern")} for one in (first, second)
-        ]
-        return tuple(len(a & b) / (len(a | b) or 1) for a, b in (names, contents))
+        both = zip(before[indexes[0]], after[indexes[1]], strict=True)
+        return tuple(len(a & b) / (len(a | b) or 1) for a, b in both)
 
     candidates = [(i, j) for i, a in enumerate(old) for j, b in enumerate(new) if a.type == b.type]
     partners: dict[int, int] = {}
@@ -211,6 +289,11 @@ def _paired(old: list[Variant], new: list[Variant]) -> list[tuple[Variant | None
         *((one, new[partners[i]] if i in partners else None) for i, one in enumerate(old)),
         *((None, one) for j, one in enumerate(new) if j not in partners.values()),
     ]
+
+
+def _traits(variant: Variant) -> tuple[set[str], set[str]]:
+    contents = {*variant.members, *map(repr, variant.required), *variant.all("pattern")}
+    return set(map(plain_name, variant.names)), contents
 
 
 def _extends(new: Variant, old: list[Variant]) -> bool:
@@ -242,30 +325,37 @@ def _restrictions(old: Variant, new: Variant) -> _Differences:
 
 
 def _boolean_keywords(old: Variant, new: Variant) -> _Differences:
-    for keyword in _BOOLEAN_KEYWORDS:
+    if change := deprecation(any(old.all("deprecated")), any(new.all("deprecated"))):
+        yield "deprecation", change, Effect.NONE
+    for keyword, forbidden in _BOOLEAN_KEYWORDS.items():
         if any(old.all(keyword)) != (after := any(new.all(keyword))):
-            yield "bound", f"{keyword} turned {'on' if after else 'off'}", _effect(after, not after)
+            what = f"may {'no longer' if after else 'now'} {forbidden}"
+            yield "bound", what, _effect(after, not after)
     if old.nullable != new.nullable and new.type is not None:
         what = f"may {'now' if new.nullable else 'no longer'} be null"
         yield "null", what, _effect(old.nullable, new.nullable)
     before, after = (False in one.all("additionalProperties") for one in (old, new))
     if before != after:
-        what = f"{'refuses' if after else 'allows'} unknown members now"
+        what = f"now {'refuses' if after else 'allows'} unknown members"
         yield "bound", what, _effect(after, before)
 
 
 def _enumeration(old: Variant, new: Variant) -> _Differences:
     was_closed, is_closed = (one.enum is not None and not one.is_open for one in (old, new))
     if was_closed != is_closed:
-        what = f"closed to {_listed(new.enum or ())}" if is_closed else "opened to any value"
+        what = (
+            f"now allows only {wording.listed(new.enum or ())}"
+            if is_closed
+            else "now allows values that are not listed"
+        )
         yield "enum", what, _effect(is_closed, was_closed)
     if old.enum is not None and new.enum is not None:
         if added := [value for value in new.enum if value not in old.enum]:
-            yield "enum", f"values added: {_listed(added)}", _effect(False, was_closed)
+            yield "enum", f"values added: {wording.listed(added)}", _effect(False, was_closed)
         if removed := [value for value in old.enum if value not in new.enum]:
             effect = Effect.NARROWS if is_closed else Effect.REMOVES
             gone = "removed" if is_closed else "no longer listed"
-            yield "enum", f"values {gone}: {_listed(removed)}", effect
+            yield "enum", f"values {gone}: {wording.listed(removed)}", effect
 
 
 def _conditions(old: Variant, new: Variant) -> _Differences:
@@ -285,19 +375,25 @@ def _conditions(old: Variant, new: Variant) -> _Differences:
             lost = present
         if after and not before and gained is None and new.members.keys() >= set(present):
             gained = present
-    for example, verb, effect in (
-        (lost, "no longer", Effect.NARROWS),
-        (gained, "now", Effect.WIDENS),
-    ):
-        if example is not None:
-            having = f"just {' and '.join(example)} of" if example else "none of"
-            yield "condition", f"may {verb} have {having} {', '.join(names)}", effect
+    for example, effect in ((lost, Effect.NARROWS), (gained, Effect.WIDENS)):
+        if example is not None and names:
+            what = wording.combination(example, names, allowed=effect is Effect.WIDENS)
+            yield "condition", what, effect
     first, second = (
-        {_text(c) for c in one.conditions if not _is_presence(c)} for one in (old, new)
+        {_text(c): c for c in one.conditions if not _is_presence(c)} for one in (old, new)
     )
-    if first != second:
-        effect = _effect(bool(second - first), bool(first - second))
-        yield "condition", "a rule on the values of its members changed", effect
+    for verb, effect, these, others in (
+        ("now", Effect.NARROWS, second, first),
+        ("no longer", Effect.WIDENS, first, second),
+    ):
+        for condition in (these[text] for text in these if text not in others):
+            if "not" in condition:
+                yield "condition", f"is {verb} refused if {wording.rule(condition['not'])}", effect
+            else:
+                yield "condition", f"{verb} demands that {wording.rule(condition)}", effect
+
+
+_COMPARISONS = (_bounds, _restrictions, _boolean_keywords, _enumeration, _conditions)
 
 
 def _is_presence(condition: Json) -> bool:
@@ -316,7 +412,3 @@ def _changed(keyword: str, before: Any, after: Any) -> str:
     if before is None or after is None:
         return f"{keyword} {after} added" if before is None else f"{keyword} {before} removed"
     return f"{keyword} {before} became {after}"
-
-
-def _listed(values: Iterable[Any]) -> str:
-    return ", ".join(map(str, values))

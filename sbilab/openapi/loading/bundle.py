@@ -2,13 +2,14 @@
 
 import re
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from jsonpointer import JsonPointerException, resolve_pointer
 
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import Json
+from sbilab.openapi.loading import dangling
 from sbilab.openapi.loading.source import Source
 
 SCHEMAS = "#/components/schemas/"
@@ -28,12 +29,32 @@ class Incomplete(FileError):
         super().__init__(source.location, f"has {'; '.join(causes)}")
         self.missing = missing
 
+    @property
+    def with_remedy(self) -> str:
+        """The message for a command that has the flag."""
+        return f"{self}; {dangling.FLAG} leaves that part unchecked"
+
+
+class Bundle(NamedTuple):
+    content: Json
+    # The file of each named schema.
+    origins: dict[str, str]
+    # For each absent file or schema, the files that refer to it. `content` has stand-ins for them.
+    missing: dict[str, set[str]]
+
 
 def bundle(source: Source, *files: str) -> Json:
     """Returns one self-contained document. Files after the first add their paths to it.
 
     Named schemas end up in `components`. Every other reference is replaced by its target.
     """
+    found = bundle_what_exists(source, *files)
+    if found.missing:
+        raise Incomplete(source, found.missing)
+    return found.content
+
+
+def bundle_what_exists(source: Source, *files: str) -> Bundle:
     return _Bundler(source).run(files)
 
 
@@ -52,7 +73,7 @@ class _Bundler:
         self._missing: dict[str, set[str]] = {}
         self._nodes = 0
 
-    def run(self, files: tuple[str, ...]) -> Json:
+    def run(self, files: tuple[str, ...]) -> Bundle:
         roots = [self._source.load(file) for file in files]
         paths: Json = {}
         for file, root in zip(files, roots, strict=True):
@@ -62,12 +83,13 @@ class _Bundler:
         while self._pending:
             name, file, schema = self._pending.pop(0)
             self._schemas[name] = self._copy(schema, file)
-        if self._missing:
-            raise Incomplete(self._source, self._missing)
         components = {"schemas": self._schemas}
         if schemes := (roots[0].get("components") or {}).get("securitySchemes"):
             components["securitySchemes"] = schemes
-        return {**roots[0], "paths": paths, "components": components}
+        origins = {name: file for (file, _), name in self._names.items()}
+        return Bundle(
+            {**roots[0], "paths": paths, "components": components}, origins, self._missing
+        )
 
     def _copy(self, node: Any, file: str) -> Any:
         self._nodes += 1
@@ -115,4 +137,4 @@ class _Bundler:
         except JsonPointerException:
             file = f"{file}#{fragment}"
         self._missing.setdefault(file, set()).add(needed_by)
-        return {}
+        return dangling.stand_in("#".join(location), fragment)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 from urllib.parse import unquote
 
@@ -67,11 +67,12 @@ def _name_operations(paths: Json) -> bool:
     return bool(unnamed)
 
 
-def _trim_media_types(paths: Json) -> bool:
-    wrong = [(content, kind) for content in _contents(paths) for kind in content if kind[-1] == ":"]
-    for content, kind in wrong:
-        content[kind.rstrip(":")] = content.pop(kind)
-    return bool(wrong)
+def _respell_media_types(wrong: str, paths: Json) -> bool:
+    """Removes what matches the pattern `wrong`."""
+    found = [(one, kind) for one in _contents(paths) for kind in one if re.search(wrong, kind)]
+    for content, kind in found:
+        content[re.sub(wrong, "", kind)] = content.pop(kind)
+    return bool(found)
 
 
 def _contents(paths: Json) -> Iterator[Json]:
@@ -106,6 +107,23 @@ def _split_joined_branch(schema: Json, _: Json) -> bool:
         return False
     values[-1] = joined.removesuffix("- type").strip()
     schema["anyOf"].append({"type": "string"})
+    return True
+
+
+def _split_joined_values(schema: Json, _: Json) -> bool:
+    values = (schema.get("anyOf") or [{}])[0].get("enum") or []
+    count = len(values)
+    if all(isinstance(value, str) for value in values):
+        values[:] = [part for value in values for part in re.split(r"\s{2,}- ", value)]
+    return len(values) > count
+
+
+def _trim_member_names(schema: Json, _: Json) -> bool:
+    members = schema.get("properties", {})
+    trimmed = {re.sub(r"[\s']", "", name): member for name, member in members.items()}
+    if trimmed.keys() == members.keys():
+        return False
+    schema["properties"] = trimmed
     return True
 
 
@@ -146,6 +164,8 @@ _SCHEMA_FIXES: dict[str, Callable[[Json, Json], bool]] = {
     "oneOf to anyOf": _one_of_to_any_of,
     "open enumeration": _open_enumeration,
     "split joined branch": _split_joined_branch,
+    "split joined values": _split_joined_values,
+    "trim member names": _trim_member_names,
     "respell required": _respell_required,
     "rename member": _rename_member,
     "add format": _add_format,
@@ -154,5 +174,6 @@ _SCHEMA_FIXES: dict[str, Callable[[Json, Json], bool]] = {
 _PATH_FIXES: dict[str, Callable[[Json], bool]] = {
     "decode braces": _decode_braces,
     "name by method and path": _name_operations,
-    "trim media types": _trim_media_types,
+    "trim media types": partial(_respell_media_types, ":+$"),
+    "join media types": partial(_respell_media_types, "(?<=/) +"),
 }

@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from sbilab.common.files import FileError
+from sbilab.common.jsontext import Json
 from sbilab.openapi.apis import Api
 from sbilab.openapi.document import Document, load_official
 from sbilab.openapi.loading.source import Source, select, title_of
@@ -35,12 +36,14 @@ class Mock:
         return 2 * len(self.root) + fits
 
 
-def load_mocks(wanted: Iterable[str], specs: Source | None) -> list[Mock]:
+def load_mocks(
+    wanted: Iterable[str], specs: Source | None, *, allow_dangling: bool = False
+) -> list[Mock]:
     mocks: dict[tuple[Path, str], Mock] = {}
     for name in wanted:
         source, file = _find(name, specs)
         if (source.location, file) not in mocks:
-            mocks[source.location, file] = _load(source, file)
+            mocks[source.location, file] = _load(source, file, allow_dangling)
     _check_distinct(mocks)
     return list(mocks.values())
 
@@ -57,8 +60,8 @@ def _find(name: str, specs: Source | None) -> tuple[Source, str]:
     return source, file
 
 
-def _load(source: Source, file: str) -> Mock:
-    document, title = load_official(source, file), title_of(file)
+def _load(source: Source, file: str, allow_dangling: bool) -> Mock:
+    document, title = load_official(source, file, allow_dangling=allow_dangling), title_of(file)
     if not document.operations:
         raise FileError(source.location / file, "has data types only, and no operation to mock")
     with well_formed((source.location / file, document.content)):
@@ -73,14 +76,18 @@ def _load(source: Source, file: str) -> Mock:
 
 
 def root_of(document: Document, title: str) -> str:
+    return root_in(document.content, title)
+
+
+def root_in(content: Json, title: str) -> str:
     """The path of the first server's URL, without its leading {apiRoot} variable."""
-    server = (document.content.get("servers") or [{}])[0]
+    server = (content.get("servers") or [{}])[0]
     defaults = {name: one.get("default", "") for name, one in server.get("variables", {}).items()}
     url = re.sub(r"\A\{[^}]*\}", "", server.get("url", ""))
     url = re.sub(r"\{([^}]*)\}", lambda found: str(defaults.get(found[1], "")), url)
     segments = [part for part in urlsplit(url).path.split("/") if part]
     # The console is served at /, so an API whose paths would match it is mounted under its title.
-    if not segments and any(path[1:2] in ("", "{") for path in document.content["paths"]):
+    if not segments and any(path[1:2] in ("", "{") for path in content["paths"]):
         segments = [title]
     return "".join("/" + re.sub(r"[^A-Za-z0-9._~-]", "_", part) for part in segments)
 

@@ -3,16 +3,21 @@
 import hashlib
 import os
 import re
+import shutil
+import tempfile
 from pathlib import Path
 
 import platformdirs
 from pydantic import BaseModel, ValidationError
 
 from sbilab.common.files import FileError, read_text
+from sbilab.openapi.loading import user_corrections
 
 NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
 MANIFEST = "manifest.json"
 FORMAT = 1
+
+_NO_DOCUMENTS = (MANIFEST, user_corrections.FILE_NAME)
 
 
 class FileRecord(BaseModel):
@@ -30,6 +35,8 @@ class Manifest(BaseModel):
     imported: str
     release: int | None
     files: dict[str, FileRecord]
+    # The SHA-256 of the user's corrections as they were imported.
+    corrections: str | None = None
 
 
 def home() -> Path:
@@ -74,9 +81,51 @@ def manifest(name: str) -> Manifest:
 def altered(name: str) -> list[str]:
     """The files that were changed, added or removed since the import."""
     recorded = {file: record.sha256 for file, record in manifest(name).files.items()}
-    files = (path for path in (home() / name).iterdir() if path.name != MANIFEST)
+    files = (path for path in (home() / name).iterdir() if path.name not in _NO_DOCUMENTS)
     present = {path.name: checksum(path.read_bytes()) for path in files if path.is_file()}
     return sorted({file for file, _ in recorded.items() ^ present.items()})
+
+
+def corrections_file(name: str) -> Path:
+    return home() / name / user_corrections.FILE_NAME
+
+
+def has_edited_corrections(name: str) -> bool:
+    """Whether the user wrote or changed the corrections in the set, where no copy may exist."""
+    file = corrections_file(name)
+    return file.is_file() and checksum(file.read_bytes()) != manifest(name).corrections
+
+
+def check_exists(name: str) -> None:
+    if name not in names():
+        known = ", ".join(names()) or "none yet; see `sbilab specs import`"
+        raise FileError(name, f"is not an imported set ({known})")
+
+
+def remove(name: str, *, force: bool) -> None:
+    """Unless it is forced, it removes only what another import would bring back."""
+    check_exists(name)
+    folder = home() / name
+    try:
+        if not force and (changes := _changes(name)):
+            raise FileError(folder, f"{changes}; --force removes it all the same")
+        # The name goes first, so that an interruption leaves no half of a set.
+        scratch = tempfile.mkdtemp(prefix=".remove-", dir=home())
+        folder.rename(Path(scratch, name))
+        shutil.rmtree(scratch)
+    except OSError as error:
+        raise FileError(error.filename or folder, error.strerror or str(error)) from None
+
+
+def _changes(name: str) -> str:
+    folder = home() / name
+    try:
+        files = [file for file in altered(name) if (folder / file).exists()]
+    except FileError:
+        return f"has no readable {MANIFEST}, so it may hold changes of yours"
+    files += [user_corrections.FILE_NAME] * has_edited_corrections(name)
+    files += [f"{path.name}/" for path in folder.iterdir() if path.is_dir()]
+    return f"holds changes of yours in {', '.join(files)}" if files else ""
 
 
 def checksum(data: bytes) -> str:

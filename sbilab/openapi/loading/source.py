@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from sbilab.common.files import FileError, decode
-from sbilab.openapi.loading import sets, yaml_files
+from sbilab.openapi.loading import sets, user_corrections, yaml_files
 from sbilab.openapi.loading.yaml_parser import parse_yaml
 
 OWN_SPECS = Path(__file__).parents[2] / "specs"
+
+_MOST_SUGGESTIONS = 12
 
 
 class TwoVersions(FileError):
@@ -19,16 +21,34 @@ class TwoVersions(FileError):
 
 
 class Source:
-    """A set of OpenAPI files. Each is found by its name alone, and parsed on first use."""
+    """A set of OpenAPI files. Each is found by its name alone, and parsed on first use.
 
-    def __init__(self, location: Path, files: Iterable[yaml_files.YamlFile] | None = None) -> None:
+    `corrections` is a user's file, which takes the place of the one in the set.
+    """
+
+    def __init__(
+        self,
+        location: Path,
+        files: Iterable[yaml_files.YamlFile] | None = None,
+        corrections: Path | None = None,
+    ) -> None:
         self.location = location
         # The files that were read with spaces in place of their tabs.
         self.with_tabs: set[str] = set()
+        # For each parsed file, the line and the name of each key that a mapping has twice.
+        self.repeated_keys: dict[str, list[tuple[int, str]]] = {}
+        # The user's corrections: the file that each changed, and those that found nothing to mend.
+        self.corrected: dict[str, str] = {}
+        self.needless_corrections: list[str] = []
         self._parsed: dict[str, Any] = {}
+        self._texts: dict[str, str] = {}
         self._files_by_name: dict[str, list[yaml_files.YamlFile]] = {}
         for yaml_file in _list_files(location) if files is None else files:
             self._files_by_name.setdefault(yaml_file.name, []).append(yaml_file)
+        self.corrections_file = self._take_corrections(corrections)
+        if self.corrections_file is not None:
+            origin = corrections or sets.locate(location) / user_corrections.FILE_NAME
+            self._correct(user_corrections.read_corrections(self.corrections_file, origin))
 
     def __contains__(self, name: str) -> bool:
         return name in self._files_by_name
@@ -46,7 +66,7 @@ class Source:
         if len(found) > 1:
             raise FileError(self.location, f"has {' and '.join(found)}; name one of them")
         if not found:
-            close = difflib.get_close_matches(wanted, set(map(title_of, self)), 3, 0.7)
+            close = _close_titles(title_of(wanted), map(title_of, self))
             hint = f"; it has {', '.join(close)}" if close else ""
             raise FileError(self.location, f"has no document {wanted}{hint}")
         return found[0]
@@ -63,17 +83,63 @@ class Source:
 
     def load(self, name: str) -> Any:
         if name not in self._parsed:
-            file = self.location / name
-            text = decode(self.read(name), file)
+            file, text = self.location / name, self._text(name)
+            repeated = self.repeated_keys[name] = []
             try:
-                self._parsed[name] = parse_yaml(text, file)
+                self._parsed[name] = parse_yaml(text, file, repeated)
             except FileError as error:
                 try:
-                    self._parsed[name] = parse_yaml(text.replace("\t", " "), file)
+                    self._parsed[name] = parse_yaml(text.replace("\t", " "), file, repeated)
                 except FileError:
                     raise error from None
                 self.with_tabs.add(name)
         return self._parsed[name]
+
+    def _text(self, name: str) -> str:
+        if name in self._texts:
+            return self._texts[name]
+        return decode(self.read(name), self.location / name)
+
+    def _take_corrections(self, given: Path | None) -> bytes | None:
+        """The bytes of the user's corrections. Their file is no document of the set."""
+        name = user_corrections.FILE_NAME
+        data = self.read(name) if name in self and given is None else None
+        self._files_by_name.pop(name, None)
+        try:
+            return data if given is None else given.read_bytes()
+        except OSError as error:
+            raise FileError(given or name, error.strerror or str(error)) from None
+
+    def _correct(self, corrections: list[user_corrections.Correction]) -> None:
+        """Applies them all now, so that a faulty one stops the command and not only one API."""
+        for correction in sorted(corrections, key=lambda one: bool(one.patch)):
+            try:
+                file = self.pick(correction.document)
+                content = self.load(file) if correction.patch else self._text(file)
+            except FileError as error:
+                raise correction.error(str(error)) from None
+            if correction.patch and (patched := correction.patched(content)) is not None:
+                self._parsed[file], self.corrected[correction.name] = patched, file
+            elif not correction.patch and correction.wrong in content:
+                self._texts[file] = content.replace(correction.wrong, correction.right)
+                self.corrected[correction.name] = file
+            else:
+                self.needless_corrections.append(correction.name)
+
+
+def _close_titles(wanted: str, titles: Iterable[str]) -> list[str]:
+    """Those that have `wanted` in them, whatever its case and separators, or else similar ones."""
+    by_letters = {_letters(title): title for title in titles}
+    if (letters := _letters(wanted)) in by_letters:
+        return [by_letters[letters]]
+    close = [one for one in by_letters if letters and letters in one][:_MOST_SUGGESTIONS]
+    return [
+        by_letters[one] for one in close or difflib.get_close_matches(letters, by_letters, 3, 0.7)
+    ]
+
+
+def _letters(text: str) -> str:
+    return re.sub("[^a-z0-9]", "", text.lower())
 
 
 def title_of(file: str) -> str:

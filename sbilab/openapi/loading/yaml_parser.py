@@ -32,10 +32,17 @@ _MOST_DIGITS = 400
 _COMMON_MISTAKES = {r"^ *\t": "indent with spaces, not tabs", **PASTE_MISTAKES}
 
 
-def parse_yaml(text: str, file: Path) -> Any:
-    """The file's value, or None for a file without content."""
+def parse_yaml(text: str, file: Path, repeated: list[tuple[int, str]] | None = None) -> Any:
+    """The file's value, or None for a file without content.
+
+    Of a key that a mapping has twice, the last value counts. `repeated` gets its line and the key.
+    """
     with plain_yaml_errors(file, text):
-        return _Builder(text).document()
+        builder = _Builder(text)
+        value = builder.document()
+    if repeated is not None:
+        repeated += builder.repeated
+    return value
 
 
 @contextmanager
@@ -67,6 +74,7 @@ class _Builder:
     def __init__(self, text: str) -> None:
         self._next: Any = yaml.CSafeLoader(text).get_event
         self._anchors: dict[str, Any] = {}
+        self.repeated: list[tuple[int, str]] = []
 
     def document(self) -> Any:
         self._next()
@@ -93,7 +101,8 @@ class _Builder:
         elif kind is yaml.MappingStartEvent:
             value = {}
             while type(key := self._next()) is not yaml.MappingEndEvent:
-                name = self._key(key)
+                if (name := self._key(key)) in value:
+                    self.repeated.append((key.start_mark.line + 1, name))
                 value[name] = self._value(self._next(), depth + 1)
         else:
             value = []

@@ -9,6 +9,7 @@ import jsonschema_rs
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import pointer
 from sbilab.openapi.loading.bundle import SCHEMAS
+from sbilab.openapi.loading.dangling import MISSING
 
 
 class Shapes:
@@ -52,6 +53,12 @@ class Shape:
         return [value for part in self._parts for value in part.get("enum", ())]
 
     @cached_property
+    def is_open_enumeration(self) -> bool:
+        """Whether a branch beside the listed values admits any text."""
+        branches = [one for part in self._parts for one in part.get("anyOf", ())]
+        return any(one.get("type") == "string" and "enum" not in one for one in branches)
+
+    @cached_property
     def read_only(self) -> bool:
         return any(part.get("readOnly") for part in self._parts)
 
@@ -64,6 +71,11 @@ class Shape:
     def is_free(self) -> bool:
         """Whether the schema says outright that the object may have any members."""
         return any(part.get("additionalProperties") is True for part in self._parts)
+
+    @cached_property
+    def missing(self) -> str | None:
+        """The target of a dangling reference, if this stands in for one."""
+        return next((str(part[MISSING]) for part in self._parts if MISSING in part), None)
 
     @cached_property
     def members(self) -> dict[str, "Shape"]:
@@ -115,6 +127,15 @@ class Shape:
             return value
         shapes = ((name, self.members.get(name, self.elements)) for name in value)
         return {name: shape.pruned(value[name]) for name, shape in shapes if shape}
+
+    def unchecked_in(self, value: Any, at: str = "") -> Iterator[tuple[str, str]]:
+        """The JSON Pointer of each part of a value whose schema is missing, with that schema."""
+        if self.missing:
+            yield at, self.missing
+        elif isinstance(value, dict | list):
+            for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+                if shape := self.at([key]):
+                    yield from shape.unchecked_in(item, at + pointer(key))
 
     def without_write_only(self, value: Any) -> Any:
         """A copy without the writeOnly members, which a server must not send."""

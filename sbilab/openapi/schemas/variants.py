@@ -26,6 +26,8 @@ class Variant:
     # The values that an open enumeration lists. It also accepts any other.
     suggested: tuple[Any, ...] = ()
     or_null: bool = False
+    # For each oneOf on the way here, its identity and the number of the branch that was taken.
+    branches: tuple[tuple[int, int], ...] = ()
 
     def __add__(self, other: "Variant") -> "Variant":
         # A schema that is reached twice counts once, or it would be combined with itself.
@@ -36,7 +38,13 @@ class Variant:
             self.names + other.names,
             self.suggested + other.suggested,
             self.or_null or other.or_null,
+            self.branches + other.branches,
         )
+
+    def excludes(self, other: "Variant") -> bool:
+        """Whether a oneOf refuses a value that fits both."""
+        theirs = dict(other.branches)
+        return any(theirs.get(choice, number) != number for choice, number in self.branches)
 
     def all(self, keyword: str) -> list[Any]:
         """The value of the keyword in each part that has it."""
@@ -81,7 +89,10 @@ class Variant:
 
 
 class Variants:
-    def __init__(self, named: Json) -> None:
+    """A schema's alternatives beyond the first `most` are left out."""
+
+    def __init__(self, named: Json, most: int = _MOST_VARIANTS) -> None:
+        self._most = most
         self._named = named
         self._cache: dict[str, list[Variant]] = {}
 
@@ -90,7 +101,7 @@ class Variants:
         found = [Variant()]
         for schema in schemas:
             each = self._of_schema(schema)
-            found = [first + second for first in found for second in each][:_MOST_VARIANTS]
+            found = [first + second for first in found for second in each][: self._most]
         return found
 
     def _of_schema(self, schema: Json) -> list[Variant]:
@@ -108,13 +119,17 @@ class Variants:
         for keyword in ("anyOf", "oneOf"):
             if branches := schema.get(keyword):
                 choices = self._choices(keyword, branches)
-                found = [first + second for first in found for second in choices][:_MOST_VARIANTS]
+                found = [first + second for first in found for second in choices][: self._most]
         return found
 
     def _choices(self, keyword: str, branches: list[Json]) -> list[Variant]:
         if all(map(_is_condition, branches)):
             return [Variant(conditions=({keyword: branches},))]
-        choices = [variant for branch in branches for variant in self._of_schema(branch)]
+        choices = [
+            variant + Variant(branches=((id(branches), number),)) if keyword == "oneOf" else variant
+            for number, branch in enumerate(branches)
+            for variant in self._of_schema(branch)
+        ]
         if 0 < len(others := [one for one in choices if one.enum != [None]]) < len(choices):
             choices = [replace(one, or_null=True) for one in others]
         listed = [value for one in choices for value in one.enum or ()]

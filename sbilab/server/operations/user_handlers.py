@@ -14,8 +14,11 @@ import orjson
 
 from sbilab.common.files import FileError
 from sbilab.common.refusal import Cause, Refusal
+from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import Handler, Problem, Reply, bound, is_built_in
-from sbilab.openapi.codegen.modules import HANDLERS, is_generated
+from sbilab.openapi.codegen.names import HANDLERS
+from sbilab.openapi.codegen.skeletons import untouched
+from sbilab.openapi.codegen.written import OUTDATED, is_generated
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import Operation, is_json
 from sbilab.openapi.schemas.media import readable
@@ -25,6 +28,8 @@ from sbilab.runtime.store.collection import Collection, Store
 log = logging.getLogger("sbilab")
 
 _PACKAGE = "sbilab_user"
+# Why each handler that regenerating has left with the wrong parameters is not served.
+_set_aside: list[FileError] = []
 
 
 def load_handlers(folder: Path, specs: Specs) -> None:
@@ -39,12 +44,14 @@ def load_handlers(folder: Path, specs: Specs) -> None:
         folder /= HANDLERS
     elif is_generated(folder.parent / "__init__.py"):
         top = folder.parent
-    if not (files := sorted(folder.glob("[!._]*.py"))):
+    # Regenerating may have cleared away the last skeleton.
+    if not (files := sorted(folder.glob("[!._]*.py"))) and folder == top:
         raise FileError(folder, "has no Python module; `sbilab generate` writes skeletons")
     # The folder is imported under our own package name, so one called `json` hides no real module.
     sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
     sys.modules[_PACKAGE].__path__ = [str(top)]
-    for file in files:
+    # An untouched skeleton handles nothing, and one of another release may not even import.
+    for file in (file for file in files if not untouched(file)):
         _import(".".join((_PACKAGE, *file.relative_to(top).with_suffix("").parts)), file, top)
     documents = specs.by_title()
     for (title, key), handlers in _user_handlers().items():
@@ -55,7 +62,13 @@ def load_handlers(folder: Path, specs: Specs) -> None:
             )
         if title in documents and key in documents[title].operations:
             document = documents[title]
-            _check_signature(handlers[0], readable(document.operations[key], document.named))
+            try:
+                _check_signature(handlers[0], readable(document.operations[key], document.named))
+            except FileError as error:
+                if not _is_outdated((title, key)):
+                    raise
+                bound[title, key].remove(handlers[0])
+                _set_aside.append(error)
 
 
 def summary(specs: Specs) -> str:
@@ -63,11 +76,19 @@ def summary(specs: Specs) -> str:
     served = {(title, key) for title, one in specs.by_title().items() for key in one.operations}
     operations = _user_handlers().keys()
     replaced = sum(any(map(is_built_in, bound[operation])) for operation in operations & served)
-    unused = ", ".join(f"{title} {' '.join(key)}" for title, key in sorted(operations - served))
+    # The user's only way to serve an API that is not ours is --mock.
+    unmocked = {title for title, _ in operations} - {*specs.by_title(), *(api.title for api in Api)}
+    unused = ", ".join(
+        f"{title} {' '.join(key)}"
+        for title, key in sorted(operations - served)
+        if title not in unmocked
+    )
     parts = (
         f"{len(operations & served)} bound" * (_PACKAGE in sys.modules),
         f"{replaced} in place of sbilab's own" * bool(replaced),
         unused and f"not in the loaded documents: {unused}",
+        *(f"{title} is not served without --mock {title}" for title in sorted(unmocked)),
+        *(f"not served: {error}" for error in _set_aside),
     )
     return "; ".join(filter(None, parts))
 
@@ -84,7 +105,7 @@ class UserHandler:
             status: document.validator(schema, "reply")
             for status, bodies in operation.replies.items()
             for kind, schema in bodies.items()
-            if status.startswith("2") and is_json(kind)
+            if is_json(kind)
         }
 
     async def __call__(self, *arguments: Any) -> Reply | None:
@@ -111,7 +132,7 @@ class UserHandler:
         status, body = str(reply.status), orjson.loads(orjson.dumps(reply.body))
         if status not in self._declared:
             log.warning("%s answered %s, which the document does not list", self._name, status)
-        elif status in self._validators:
+        elif status in self._validators and (body is not None or status.startswith("2")):
             for one in self._validators[status].violations(body, thorough=False):
                 log.warning("%s broke the schema: %r %s", self._name, one.pointer, one.reason)
 
@@ -157,7 +178,23 @@ def _import(module: str, file: Path, top: Path) -> None:
         where, line = (
             (user_frames[-1].filename, user_frames[-1].lineno) if user_frames else (str(file), None)
         )
-        raise FileError(where, f"{type(error).__name__}: {error}", line) from None
+        cause = f"{type(error).__name__}: {error}{_remedy(error)}"
+        raise FileError(where, cause, line) from None
+
+
+def _remedy(error: Exception) -> str:
+    """What to do about a name that a generated module lacks."""
+    file = getattr(error, "path", None) or getattr(getattr(error, "obj", None), "__file__", None)
+    is_lacking = isinstance(error, AttributeError | ImportError) and isinstance(file, str)
+    return "; `sbilab generate` says what to change" * (
+        is_lacking and is_generated(Path(str(file)))
+    )
+
+
+def _is_outdated(operation: object) -> bool:
+    """Whether `sbilab generate` has changed the operation's parameters under its handler."""
+    modules = [one for one in list(sys.modules.values()) if type(one) is ModuleType]
+    return any(operation in vars(module).get(OUTDATED, ()) for module in modules)
 
 
 def _check_signature(handler: Handler, operation: Operation) -> None:
