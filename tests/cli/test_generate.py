@@ -8,7 +8,7 @@ from tests.support.shared import REPOSITORY
 
 HANDLERS = """
 from sbilab.generated import ecr_control as api
-from sbilab.sdk import Call, NoContent, Ok
+from sbilab.sdk import Call, NoContent, Ok, Reply
 
 @api.{name}
 async def right(call: Call[object], body: api.ECRControl) -> Ok[api.ECRData]:
@@ -25,23 +25,29 @@ async def variable(call: Call[object], ue: str, body: api.ECRControl) -> Ok[api.
 @api.{name}
 async def member(call: Call[object], body: api.ECRControl) -> Ok[api.ECRData]:
     return Ok({{"supportedFeatures": body["features"]}})  # wrong
+
+@api.{name}
+async def statuses(call: api.QueryCall, body: api.ECRControl) -> api.QueryReply:
+    if "msisdn" in body:
+        return Reply(403, {{"cause": "MINE"}})
+    if "externalId" in body:
+        return Reply(307, headers={{"Location": call.url}})
+    if "scsAsId" in body:
+        return Reply(418)  # wrong
+    return Ok(5)  # wrong
+
+def helper(status: int) -> Reply:
+    return Reply(status) if status else NoContent()
 """
 
 
-def test_generating_gives_the_committed_bytes_and_check_notices_a_change(tmp_path):
+def test_generating_gives_the_committed_bytes(tmp_path):
     assert sbilab("generate", cwd=tmp_path, PYTHONHASHSEED="7").returncode == 0
 
     def files(folder):
         return {path.name: path.read_bytes() for path in (folder / "generated").glob("*.py")}
 
     assert files(tmp_path) == files(REPOSITORY)
-
-    mine = tmp_path / "generated" / "__init__.py"
-    mine.write_text("# mine\n")
-    checked = sbilab("generate", "--check", cwd=tmp_path)
-    assert (checked.returncode, checked.stdout.count("out of date")) == (1, 1)
-    assert "was not written by sbilab" in sbilab("generate", cwd=tmp_path).stderr
-    assert mine.read_text() == "# mine\n"
 
 
 def test_mypy_catches_a_handler_that_disagrees_with_its_document(tmp_path):

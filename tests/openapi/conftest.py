@@ -1,7 +1,7 @@
 import pytest
 
 from sbilab.openapi.loading.source import OWN_SPECS
-from tests.support.releases import data, release, run  # noqa: F401 (fixtures)
+from tests.support.releases import data, load, release, run  # noqa: F401 (fixtures)
 
 
 @pytest.fixture

@@ -1,12 +1,18 @@
 """A small made-up release, and the fixtures for running commands on it."""
 
 import copy
+import importlib
 import json
+import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
 from sbilab.cli.main import app
+from sbilab.openapi import binding
+from sbilab.openapi.specs import Specs
+from sbilab.server.operations import user_handlers
 
 JSON = "application/json"
 
@@ -125,3 +131,27 @@ def run(tmp_path, data, monkeypatch):
     return lambda *arguments: CliRunner().invoke(
         app, list(map(str, arguments)), catch_exceptions=False
     )
+
+
+@pytest.fixture
+def load(monkeypatch):
+    """Loads handlers in this process as a starting lab does, and gives its start-up line."""
+    built_in = {place: list(handlers) for place, handlers in binding.bound.items()}
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+
+    def forget():
+        for name in [name for name in sys.modules if name.startswith("sbilab_user")]:
+            del sys.modules[name]
+        importlib.invalidate_caches()
+        user_handlers._set_aside.clear()
+        binding.bound.clear()
+        binding.bound.update({place: list(handlers) for place, handlers in built_in.items()})
+
+    def start(folder, *mocks):
+        forget()
+        specs = Specs(mocks=mocks)
+        user_handlers.load_handlers(Path(folder), specs)
+        return user_handlers.summary(specs)
+
+    yield start
+    forget()

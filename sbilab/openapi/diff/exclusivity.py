@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import jsonschema_rs
+
 from sbilab.openapi.schemas.variants import Variant, Variants
 
 Pairs = Sequence[tuple[Variant | None, Variant | None]]
@@ -48,9 +50,20 @@ def _are_disjoint(one: Variant, other: Variant) -> bool:
     types = {one.type, other.type}
     if len(types) > 1 and None not in types and types != {"integer", "number"}:
         return True
+    if _refuses_example_of(one, other) and _refuses_example_of(other, one):
+        return True
     if one.enum is None or other.enum is None or one.is_open or other.is_open:
         return False
     return not any(value in other.enum for value in one.enum)
+
+
+def _refuses_example_of(one: Variant, other: Variant) -> bool:
+    """Patterns cannot be intersected, but examples tell an Ipv4Addr from an Ipv6Addr."""
+    schema = {"allOf": [{}, *({"pattern": pattern} for pattern in one.all("pattern"))]}
+    try:
+        return not all(jsonschema_rs.is_valid(schema, text) for text in other.all("example"))
+    except ValueError:
+        return False
 
 
 def _refuses_members_of(one: Variant, other: Variant) -> bool:

@@ -13,7 +13,9 @@ _FORMS = "save GET /lab/v1/journal, a HAR, a JSON log of the lab, or the JSON of
 def requests_in(file: Path) -> set[tuple[str, str]]:
     """The method and the path of each request to an operation."""
     found = set()
-    for entry in _entries(file):
+    for item in _entries(file):
+        # A line of the log has the journal's entry inside.
+        entry = item.get("entry", item) if isinstance(item, dict) else item
         if not isinstance(entry, dict) or entry.get("kind", entry.get("_kind")) not in (
             None,
             "request",

@@ -166,6 +166,143 @@ def test_a_change_in_a_shared_file_names_the_operations_that_we_handle(run, own_
     assert "Npets" not in run("diff", "old/ECRControl.yaml", "new").stdout
 
 
+def needing(*names, **more):
+    return {"required": list(names), "properties": {name: {} for name in names}, **more}
+
+
+def tagged(tag):
+    return {"required": ["tag"], "properties": {"tag": {"enum": [tag]}}}
+
+
+EITHER = [needing("foo"), needing("bar")]
+BOTH_REFUSED = "may no longer be both an object with foo and an object with bar"
+TEXTS = [{"type": "string", "pattern": f"^{one}$", "example": one} for one in "ab"]
+
+
+@pytest.mark.parametrize(
+    ("old", "branches", "refused"),
+    [
+        ({"anyOf": EITHER}, EITHER, True),
+        (needing("foo", "bar"), EITHER, True),
+        (needing("foo"), EITHER, False),
+        ({"oneOf": EITHER[::-1]}, EITHER, False),
+        ({"anyOf": [tagged("A"), tagged("B")]}, [tagged("A"), tagged("B")], False),
+        ({"anyOf": [needing("foo"), TEXTS[0]]}, [needing("foo"), TEXTS[0]], False),
+        ({"anyOf": TEXTS}, TEXTS, False),
+    ],
+)
+def test_a_one_of_refuses_what_fits_two_branches(compare, release, old, branches, refused):
+    new = release.copy()
+    release.types["Wish"], new.types["Wish"] = old, {"oneOf": branches}
+
+    def exclusive(*sets):
+        return [change for change in compare(*sets) if " be both " in change[1]]
+
+    assert exclusive(release, new) == [("Wish", BOTH_REFUSED, CLIENT)] * refused
+    allowed = BOTH_REFUSED.replace("no longer", "now")
+    assert exclusive(new, release) == [("Wish", allowed, SERVER)] * refused
+
+
+def test_renamed_moved_and_deprecated_operations(compare, release):
+    new = release.copy()
+    pets, pet = new.api["paths"].values()
+    pets["post"] |= {"operationId": "AdoptPet", "deprecated": True}
+    pet["get"]["parameters"][0]["deprecated"] = True
+    new.api["paths"]["/wishes"] = {"put": pet.pop("put")}
+    new.types["Wish"]["properties"]["grams"]["deprecated"] = True
+
+    renamed = "operation renamed from CreatePet to AdoptPet, so generated code calls it adopt_pet"
+    assert compare(release, new) == [
+        ("Npets GET /pets/{pet-id} query depth", "is now deprecated", NOBODY),
+        ("Npets POST /pets", "operation is now deprecated", NOBODY),
+        ("Npets POST /pets", renamed, NOBODY),
+        ("Npets PUT /wishes", "operation moved from PUT /pets/{pet-id}", CLIENT),
+        ("Wish.grams", "is now deprecated", NOBODY),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("container", "what"),
+    [
+        ({"type": "array", "items": "MEAL"}, "type object became array"),
+        ({"type": "object", "additionalProperties": "MEAL"}, "an object became a map"),
+    ],
+)
+def test_what_lies_below_a_changed_type_is_compared(compare, release, container, what):
+    meal = {"$ref": "#/components/schemas/Bowl"}
+    release.types["Bowl"] = {"type": "object", "properties": {"size": {}, "next": meal}}
+    release.types["Wish"]["properties"]["meal"] = meal
+    new = release.copy()
+    new.types["Wish"]["properties"]["meal"] = {
+        key: meal if value == "MEAL" else value for key, value in container.items()
+    }
+    del new.types["Bowl"]["properties"]["size"]
+
+    assert compare(release, new) == [("Bowl.size", "removed", CLIENT), ("Wish.meal", what, BOTH)]
+    assert ("Bowl.size", "added", NOBODY) in compare(new, release)
+
+
+@pytest.mark.parametrize(
+    ("rule", "words"),
+    [
+        ({"not": {"required": ["grams", "time"]}}, "may no longer have grams and time together"),
+        (
+            {"anyOf": [{"required": ["grams"]}, {"required": ["time"]}]},
+            "now needs one of grams or time",
+        ),
+        (
+            {"anyOf": [{"not": {"required": ["grams"]}}, {"required": ["time"]}]},
+            "may no longer have grams without time",
+        ),
+        (
+            {"not": {"required": ["grams"], "properties": {"time": {"enum": ["LATE"]}}}},
+            "is now refused if it has grams and time is LATE",
+        ),
+        ({"enum": [True, {"a": None}]}, 'now allows only true, {"a": null}'),
+        ({"uniqueItems": True}, "may no longer have the same item twice"),
+    ],
+)
+def test_rules_are_put_into_plain_words(compare, release, rule, words):
+    new = release.copy()
+    new.types["Wish"] |= rule
+    assert compare(release, new) == [("Wish", words, CLIENT)]
+
+
+def test_types_of_one_name_are_told_apart_by_their_file(run, release):
+    release.api["components"] = {"schemas": {"Meal": release.copy().types["Meal"]}}
+    body = release.api["paths"]["/pets/{pet-id}"]["put"]["requestBody"]
+    body["content"]["application/json"]["schema"] = {"$ref": "#/components/schemas/Meal"}
+    release.write(Path("old"))
+    for schemas in (release.types, release.api["components"]["schemas"]):
+        schemas["Meal"]["required"] = ["grams"]
+
+    report = run("diff", "old", release.write(Path("new")), "--format", "json").stdout
+
+    assert [
+        (one["where"], one["file"], one["breaks"]) for one in json.loads(report)["changes"]
+    ] == [
+        ("Meal.grams", "TS00001_Types.yaml", SERVER),
+        ("Meal.grams", "TS00002_Npets.yaml", CLIENT),
+    ]
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "json"])
+def test_each_report_lists_what_was_not_compared_beside_what_was(run, release, form):
+    release.write(Path("old"))
+    del release.types["Report"]
+    release.types["Wish"]["required"] = ["grams"]
+    (release.write(Path("new")) / "TS00003_Nnew.yaml").write_text("paths: [")
+
+    result = run("diff", "old", "new", "--format", form)
+
+    assert result.exit_code == 2
+    assert "Types.yaml#/components/schemas/Report, which" in result.stdout
+    assert "so Nnew was left out" in result.stdout
+    assert "became required" in result.stdout
+    assert "removed" not in result.stdout
+    assert form == "json" or "Not compared: 2, so the counts below are incomplete" in result.stdout
+
+
 def test_what_cannot_be_compared_is_an_error_and_never_a_pass(run, release):
     release.write(Path("old"))
     (release.write(Path("new")) / "TS00001_Types.yaml").unlink()

@@ -259,3 +259,42 @@ def test_no_url_or_ref_is_read_as_an_option(run, data, repository, origin, ref, 
     assert (result.exit_code, data.exists(), Path("ran").exists()) == (2, False, False)
     assert message in result.stderr
     assert "secret" not in result.output
+
+
+def test_a_release_is_fetched_by_its_number(run, data, repository, monkeypatch):
+    folder, old = repository
+    monkeypatch.setenv("SBILAB_SPECS_REPOSITORY", folder.as_uri())
+    subprocess.run(["git", "branch", "REL-18", old], cwd=folder, check=True)
+
+    assert run("specs", "import", "--release", 18).exit_code == 0
+    recorded = manifest(data, "rel18")
+    assert [recorded[key] for key in ("source", "ref", "commit")] == [
+        folder.as_uri(),
+        "REL-18",
+        old,
+    ]
+    assert "couldn't find remote ref REL-19" in run("specs", "import", "--release", 19).stderr
+    assert "give --release" in run("specs", "import").stderr
+    assert "--name has to say" in run("specs", "import", folder).stderr
+
+
+def test_a_set_is_shown_and_removed_but_not_with_changes_of_the_user(run, data, release):
+    folder = release.write(Path("set"))
+    for name in ("a", "b"):
+        run("specs", "import", folder, "--name", name)
+    (data / "specs" / "b" / "TS00001_Types.yaml").write_text("mine")
+
+    rows = [line.split() for line in run("specs", "show", "a").stdout.splitlines()]
+    assert ["Npets", "1.0.0", "TS", "00.002", "V18.1.0", "TS00002_Npets.yaml"] in rows
+    assert "is not an imported set (a, b)" in run("specs", "remove", "../specs").stderr
+    assert "holds changes of yours in TS00001_Types.yaml" in run("specs", "remove", "b").stderr
+    assert run("specs", "remove", "a").exit_code == 0
+    assert [path.name for path in (data / "specs").iterdir()] == ["b"]
+    assert run("specs", "remove", "b", "--force").exit_code == 0
+    assert list((data / "specs").iterdir()) == []
+
+
+@pytest.mark.parametrize("wanted", ["npets", "N-Pets", "Npe", "Npetz"])
+def test_a_near_name_of_a_document_gets_a_suggestion(release, tmp_path, wanted):
+    with pytest.raises(FileError, match=f"has no document {wanted}; it has Npets$"):
+        Specs(release.write(tmp_path / "set"), mocks=[wanted])
