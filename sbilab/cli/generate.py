@@ -146,9 +146,9 @@ class _Generation:
             return
         file.parent.mkdir(parents=True, exist_ok=True)
         # A half-written module would lose the names that it keeps for the user's code.
-        draft = file.with_name(f".{file.name}.{os.getpid()}")
+        draft = file.resolve().with_name(f".{file.name}.{os.getpid()}")
         draft.write_bytes(text.encode())
-        draft.replace(file)
+        draft.replace(file.resolve())
         _say(f"{progress}{file} written")
 
     def _remove(self, file: Path, why: str) -> None:

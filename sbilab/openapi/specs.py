@@ -1,6 +1,7 @@
 """The documents that the lab serves, and what rules may ask about them."""
 
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -141,9 +142,11 @@ class Specs:
                     self.load_errors[api] = error
 
 
-def handled_operations() -> set[tuple[str, tuple[str, str]]]:
+@cache
+def handled_operations() -> frozenset[tuple[str, tuple[str, str]]]:
     """The title and key of each operation that we handle, which are all those in our documents."""
-    return {(title, key) for title, one in Specs().by_title().items() for key in one.operations}
+    documents = Specs().by_title().items()
+    return frozenset((title, key) for title, one in documents for key in one.operations)
 
 
 def lab_document() -> Json:

@@ -4,6 +4,7 @@ import copy
 import importlib
 import json
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from typer.testing import CliRunner
 
 from sbilab.cli.main import app
 from sbilab.openapi import binding
+from sbilab.openapi.loading.mocks import load_mocks
 from sbilab.openapi.specs import Specs
 from sbilab.server.operations import user_handlers
 
@@ -133,6 +135,11 @@ def run(tmp_path, data, monkeypatch):
     )
 
 
+@cache
+def _own_specs():
+    return Specs()
+
+
 @pytest.fixture
 def load(monkeypatch):
     """Loads handlers in this process as a starting lab does, and gives its start-up line."""
@@ -149,7 +156,9 @@ def load(monkeypatch):
 
     def start(folder, *mocks):
         forget()
-        specs = Specs(mocks=mocks)
+        # Our own documents take most of the time, so they are loaded only once.
+        specs = copy.copy(_own_specs())
+        specs.mocks = load_mocks(mocks, None)
         user_handlers.load_handlers(Path(folder), specs)
         return user_handlers.summary(specs)
 

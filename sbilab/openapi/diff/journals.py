@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 from sbilab.common.files import FileError, read_text
 
+_NO_REQUESTS = ("notification", "timer")
 _FORMS = "save GET /lab/v1/journal, a HAR, a JSON log of the lab, or the JSON of `sbilab inspect`"
 
 
@@ -16,12 +17,12 @@ def requests_in(file: Path) -> set[tuple[str, str]]:
     for item in _entries(file):
         # A line of the log has the journal's entry inside.
         entry = item.get("entry", item) if isinstance(item, dict) else item
-        if not isinstance(entry, dict) or entry.get("kind", entry.get("_kind")) not in (
-            None,
-            "request",
-        ):
+        if not isinstance(entry, dict) or entry.get("kind", entry.get("_kind")) in _NO_REQUESTS:
             continue
-        if "operation" in entry or "findings" in entry:
+        if not entry.get("operation") and entry.get("api") and entry.get("verdict") == "unknown":
+            # `sbilab inspect` had no document for it, but the sets that are compared may.
+            method, path = str(entry.get("method")), _path(entry.get("uri"))
+        elif "operation" in entry or "findings" in entry:
             # sbilab has placed it already. One without an operation was a stray request.
             method, _, path = str(entry.get("operation")).partition(" ")
         elif isinstance(request := entry.get("request"), dict):

@@ -9,10 +9,14 @@ PUT = {"kind": "request", "operation": "PUT /npets/v1/pets/{pet-id}", "findings"
 STRAY = {"kind": "request", "method": "GET", "uri": "/favicon.ico", "findings": []}
 CALLBACK = {"kind": "notification", "method": "POST", "uri": "http://app.example/", "findings": []}
 IN_HAR = {"request": {"method": "PUT", "url": "http://lab.example/prefix/npets/v1/pets/7?a=b"}}
+UNPLACED = {"api": "/npets/v1", "operation": None, "verdict": "unknown"}
 JOURNALS = {
     "journal": json.dumps([PUT, STRAY, CALLBACK], indent=1),
     "log": "sbilab is serving\n" + "".join(f"{json.dumps({'entry': e})}\n" for e in (PUT, STRAY)),
     "har": json.dumps({"log": {"entries": [IN_HAR]}}),
+    "unplaced": json.dumps(
+        {"exchanges": [UNPLACED | {"method": "PUT", "uri": "/npets/v1/pets/7"}]}
+    ),
     "inspect": json.dumps({"exchanges": [{"operation": None}, {"operation": PUT["operation"]}]}),
 }
 
