@@ -43,7 +43,7 @@ def _site(capture: Capture, site: int) -> None:
     """
     net = f"10.{site // 256 % 256}.{site % 256}"
     scp, nrf = f"{net}.200", f"{net}.100"
-    onward, outward = capture.http2(scp, nrf), capture.http2(nrf, scp, agent="NRF-1")
+    onward, outward = capture.http2(scp, nrf, agent="UDM-1"), capture.http2(nrf, scp, agent="NRF-1")
     plain = capture.http1(f"{net}.99", nrf, agent="AMF-1")
     connections = [onward, outward, plain]
     for index in range(_NFS_PER_SITE):
@@ -52,7 +52,7 @@ def _site(capture: Capture, site: int) -> None:
         if not index % 5:
             sent["sNssais"] = [{"sst": 1, "sd": "123"}]
         uri = f"{core.INSTANCES}/{sent['nfInstanceId']}"
-        own, told = capture.http2(host, scp, agent="UDM-1"), capture.http2(scp, host)
+        own, told = capture.http2(host, scp, agent="UDM-1"), capture.http2(scp, host, agent="NRF-1")
         connections += (own, told)
         core.relayed(own, onward, "PUT", uri, sent, 201, sent, location=uri)
         asked = {"nfStatusNotificationUri": f"http://{host}:7777/notify/{number}"}

@@ -14,7 +14,7 @@ Segment = tuple[bytes, int, int, int, bytes, int]
 # None stands for a packet that does not concern us, such as ARP or SCTP.
 _Found = Segment | Omission | None
 
-FIN, SYN, RST, ACK = 1, 2, 4, 16
+FIN, SYN, RST, PSH, ACK = 1, 2, 4, 8, 16
 # Not a flag of TCP. It marks an exported PDU, which has no sequence number.
 EXPORTED = 256
 
@@ -26,6 +26,9 @@ _IPV6_OPTIONS = (0, 43, 60)
 _VXLAN_PORTS, _GENEVE_PORT, _GTP_U_PORT = (4789, 8472), 6081, 2152
 _DEEPEST = 6
 
+_BEFORE_IP = {1: 14, 113: 16}
+
+_usual = struct.Struct("!HBxH2xHxB2x12sIIBB").unpack_from
 _short = struct.Struct("!H").unpack_from
 _ipv4_header = struct.Struct("!BxH2xHxB").unpack_from
 _tcp_header = struct.Struct("!4xIIBB").unpack_from
@@ -33,6 +36,15 @@ _tcp_header = struct.Struct("!4xIIBB").unpack_from
 
 def segment_of(link: int, data: bytes, cut: int) -> _Found:
     """`cut` is the number of bytes that the snapshot length took from the frame's end."""
+    # Nearly every frame is TCP over plain IPv4, which is read here in one step.
+    if (at := _BEFORE_IP.get(link)) and len(data) >= at + 40:
+        kind, first, length, fragment, protocol, flow, seq, ack, offset, flags = _usual(
+            data, at - 2
+        )
+        begin, end = at + 20 + (offset >> 4) * 4, at + length
+        is_plain = kind == _IPV4 and first == 0x45 and protocol == _TCP and not fragment & 0x1FFF
+        if is_plain and at + 40 <= begin <= end <= len(data):
+            return flow, seq, ack, flags, data[begin:end], 0
     if (read := _LINKS.get(link)) is None:
         return None if link == NO_PACKET else Omission.LINK
     try:

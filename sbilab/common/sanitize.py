@@ -17,7 +17,7 @@ _SECRET_NAME = rf"(?:{_CREDENTIAL}|{_SUBSCRIBER_KEY})"
 # A slash: plain, escaped in JSON, or percent-encoded in a query or a form.
 _SLASH = r"(?:\\?/|%2F)"
 # A text with none of these has no secret, so the slower patterns are skipped.
-_SECRET_MARKERS = ("@", "%40", "\\u0040", "…", "t8-", "token", "client_", "password", "key")
+_SECRET_MARKER = re.compile(r"@|%40|\\u0040|…|t8-|token|client_|password|key")
 _SECRET_PATTERNS = [
     re.compile(pattern, re.I)
     for pattern in (
@@ -40,8 +40,7 @@ def hide(text: str) -> str:
     """Masks WebSocket and OAuth 2.0 tokens, the userinfo of URIs, and subscribers' keys."""
     if '"' in text:
         text = _SECRET_MEMBER.sub(rf"\g<1>\g<2>{HIDDEN}", text)
-    lower = text.lower()
-    if any(marker in lower for marker in _SECRET_MARKERS):
+    if _SECRET_MARKER.search(text.lower()):
         for secret in _SECRET_PATTERNS:
             text = secret.sub(rf"\g<1>{HIDDEN}", text)
     return text

@@ -4,7 +4,7 @@ import contextlib
 import json
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from sbilab.inspection.recent import Recent
@@ -66,6 +66,7 @@ class Announcements:
         return "", []
 
 
+@lru_cache(maxsize=256)
 def split_uri(uri: str) -> tuple[str, str]:
     """The authority and the path. OAI leaves the scheme out."""
     rest = re.split("[?#]", uri, maxsplit=1)[0].split("://", 1)[-1]
@@ -81,6 +82,7 @@ def _uris(body: bytes, names: dict[str, list[Callback]]) -> Iterator[tuple[str, 
                 yield name, json.loads(value)
 
 
+@lru_cache(maxsize=1024)
 def _is_uri_name(name: str) -> bool:
     return _URI_NAME.search(name) is not None
 

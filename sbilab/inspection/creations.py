@@ -20,10 +20,9 @@ _NAMED_FEATURES = 10
 def creation_findings(
     exchange: Exchange, api: ApiDocument, operation: Operation, below: str
 ) -> Iterator[Finding]:
-    """`below` is the request's path below the API's root."""
-    if exchange.status == 201:
-        yield from _misplaced(exchange, api, operation, below.rstrip("/"))
-        yield from _not_offered(exchange)
+    """The status is 201. `below` is the request's path below the API's root."""
+    yield from _misplaced(exchange, api, operation, below.rstrip("/"))
+    yield from _not_offered(exchange)
 
 
 def created_path(exchange: Exchange) -> str | None:
@@ -61,7 +60,7 @@ def _misplaced(
 
 
 def _not_offered(exchange: Exchange) -> Iterator[Finding]:
-    if b'"sup' not in exchange.reply.decoded:
+    if b"Feat" not in exchange.reply.decoded or b'"sup' not in exchange.request.decoded:
         return
     asked, created = json_of(exchange.request), json_of(exchange.reply)
     if not (isinstance(asked, dict) and isinstance(created, dict)):

@@ -2,9 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Literal
 
+from sbilab.capture.exchanges import Endpoint
 from sbilab.capture.trace import Trace
 from sbilab.common.jsontext import Json
 from sbilab.common.sanitize import hide
@@ -13,7 +15,7 @@ from sbilab.inspection.catalogue import Catalogue
 from sbilab.inspection.deletions import Deletions
 from sbilab.inspection.heartbeats import Heartbeats
 from sbilab.inspection.judged import Judged, Release, judge
-from sbilab.inspection.parties import Parties
+from sbilab.inspection.parties import End, Parties
 from sbilab.inspection.placement import Placer
 from sbilab.inspection.records import Records, describe_message
 from sbilab.inspection.subscribers import Subscriber
@@ -64,6 +66,11 @@ class Inspector:
 
     def _record(self, judged: Judged) -> Json:
         captured, placement = judged.captured, judged.placement
+        request, reply, ends = (
+            judged.exchange.request,
+            judged.exchange.reply,
+            self.parties.ends(judged),
+        )
         judgement, place = placement.judgement, placement.place
         api, operation = (judgement.api, judgement.operation) if judgement else (None, None)
         callback = judgement.callback if judgement else None
@@ -73,35 +80,32 @@ class Inspector:
             "frames": captured.frames,
             "time": captured.request.time,
             "seconds": captured.reply and captured.reply.end_time - captured.request.time,
-            "ends": self.parties.ends(judged),
-            "addresses": (str(captured.client), hide(str(captured.server))),
+            "ends": ends,
+            "addresses": (_address(captured.client), _address(captured.server)),
             "method": captured.method,
             "uri": captured.target and hide(captured.target)[:_LONGEST_URI],
-            "status": captured.status,
+            "status": judged.exchange.status or None,
             "httpVersion": captured.version or None,
-            "api": api.root if api and callback else hide(place.root) or None,
+            "api": api.root if api and callback else _root(place.root) or None,
             "title": api and api.title,
             "operation": label,
             "callback": bool(callback or placement.callback_path is not None),
             "inferred": placement.inferred or None,
             "judgedAs": place.api.root if label and not callback and place.api else None,
             "relayedFrom": judged.inbound and judged.inbound.number,
-            "findings": [self._finding(judged, *one) for one in judged.findings.items()],
+            "findings": [self._finding(judged, ends, *one) for one in judged.findings.items()],
             "notJudged": judged.unjudged,
-            "lostHeaders": [*_with_lost_headers(judged)],
+            "lostHeaders": ["request"] * request.lost_headers + ["reply"] * reply.lost_headers,
         }
         if self._kept == "all" or (self._kept == "with findings" and judged.findings):
-            record["request"] = describe_message(judged.exchange.request)
-            record["response"] = captured.reply and describe_message(judged.exchange.reply)
+            record["request"] = describe_message(request)
+            record["response"] = captured.reply and describe_message(reply)
         return record
 
-    def _finding(self, judged: Judged, finding: Finding, releases: list[Release]) -> Json:
-        # The validator's advice on the lab's settings is of no use here.
-        reasons = tuple((at, _ADVICE.sub("", why)) for at, why in finding.reasons)
-        plain = finding._replace(detail=_ADVICE.sub("", finding.detail), reasons=reasons)
-        described = describe_finding(plain)
-        described.setdefault("params", [])
-        described.setdefault("clause", None)
+    def _finding(
+        self, judged: Judged, ends: tuple[End, End], finding: Finding, releases: list[Release]
+    ) -> Json:
+        described = dict(_described(finding))
         if releases:
             described["releases"] = releases
         source, is_request = relays.origin(judged, finding), finding.side == "request"
@@ -115,13 +119,25 @@ class Inspector:
         is_outermost = not (source.inbound if is_request else source.outbound)
         # An error may be the relay's own.
         may_be_relayed = is_outermost and (is_request or source.exchange.status < 400)
-        described["sender"] = self.parties.ends(source)[not is_request], may_be_relayed
+        ends = ends if source is judged else self.parties.ends(source)
+        described["sender"] = ends[not is_request], may_be_relayed
         return described
 
 
-def _with_lost_headers(judged: Judged) -> Iterable[str]:
-    messages = {"request": judged.exchange.request, "reply": judged.exchange.reply}
-    return (side for side, message in messages.items() if message.lost_headers)
+_root = lru_cache(maxsize=256)(hide)
+
+
+@lru_cache(maxsize=4096)
+def _address(endpoint: Endpoint) -> str:
+    return hide(str(endpoint))
+
+
+@lru_cache(maxsize=256)
+def _described(finding: Finding) -> Json:
+    # The validator's advice on the lab's settings is of no use here.
+    reasons = tuple((at, _ADVICE.sub("", why)) for at, why in finding.reasons)
+    plain = finding._replace(detail=_ADVICE.sub("", finding.detail), reasons=reasons)
+    return {"params": [], "clause": None} | describe_finding(plain)
 
 
 def _by_release(catalogues: Sequence[Catalogue]) -> dict[Release, Catalogue]:

@@ -18,6 +18,9 @@ class Judged:
     number: int
     captured: CapturedExchange
     exchange: Exchange
+    # As it was read or inferred. Each is empty if it is not known.
+    method: str
+    path: str
     # By the last set of documents that has its operation.
     placement: Placement
     # With several sets, each has the releases in which it holds.
@@ -27,16 +30,6 @@ class Judged:
     # The legs before and after this one, if a relay passed the request on.
     inbound: "Judged | None" = None
     outbound: "Judged | None" = None
-
-    @property
-    def method(self) -> str:
-        judgement = self.placement.judgement
-        operation = judgement and judgement.operation
-        return self.exchange.method or (operation.method if operation else "")
-
-    @property
-    def path(self) -> str:
-        return self.exchange.url.partition("?")[0]
 
 
 def judge(number: int, captured: CapturedExchange, placers: dict[Release, Placer]) -> Judged:
@@ -49,21 +42,35 @@ def judge(number: int, captured: CapturedExchange, placers: dict[Release, Placer
         reply,
         captured.status or 0,
     )
-    placements = {release: placer.judge(captured, exchange) for release, placer in placers.items()}
-    found = {}
-    for release, placement in placements.items():
-        if judgement := placement.judgement:
-            found[release] = judgement.findings
-            if judgement.api and judgement.operation and not judgement.callback:
-                below = placement.place.below
-                found[release] += creation_findings(
-                    exchange, judgement.api, judgement.operation, below
-                )
-    best = max(reversed(placements.values()), key=_rank)
-    findings: dict[Finding, list[Release]] = (
-        _merged(found) if len(placers) > 1 else {one: [] for each in found.values() for one in each}
+    findings: dict[Finding, list[Release]]
+    if len(placers) == 1:
+        [placer] = placers.values()
+        best = placer.judge(captured, exchange)
+        findings = {finding: [] for finding in _findings(best, exchange)}
+    else:
+        placements = {release: one.judge(captured, exchange) for release, one in placers.items()}
+        best = max(reversed(placements.values()), key=_rank)
+        judged = {release: one for release, one in placements.items() if one.judgement}
+        findings = _merged({release: _findings(one, exchange) for release, one in judged.items()})
+    unjudged = _unjudged(best, captured, exchange.status)
+    judgement = best.judgement
+    method = exchange.method or (
+        judgement.operation.method if judgement and judgement.operation else ""
     )
-    return Judged(number, captured, exchange, best, findings, _unjudged(best, captured))
+    path = exchange.url.partition("?")[0]
+    return Judged(number, captured, exchange, method, path, best, findings, unjudged)
+
+
+def _findings(placement: Placement, exchange: Exchange) -> list[Finding]:
+    if (judgement := placement.judgement) is None:
+        return []
+    api, operation = judgement.api, judgement.operation
+    if exchange.status != 201 or judgement.callback or not (api and operation):
+        return judgement.findings
+    return [
+        *judgement.findings,
+        *creation_findings(exchange, api, operation, placement.place.below),
+    ]
 
 
 def fault_key(finding: Finding) -> object:
@@ -80,13 +87,13 @@ def _rank(placement: Placement) -> tuple[bool, bool]:
     return bool(judgement and judgement.operation), judgement is not None
 
 
-def _unjudged(placement: Placement, captured: CapturedExchange) -> dict[Side, str]:
+def _unjudged(placement: Placement, captured: CapturedExchange, status: int) -> dict[Side, str]:
     if placement.judgement is None:
         return {"request": placement.obstacle, "reply": placement.obstacle}
-    unjudged = placement.judgement.unjudged
-    if captured.status is None:
-        unjudged["reply"] = "its status was lost" if captured.reply else "none was captured"
-    return unjudged
+    if status:
+        return placement.judgement.unjudged
+    reason = "its status was lost" if captured.reply else "none was captured"
+    return placement.judgement.unjudged | {"reply": reason}
 
 
 def _merged(found: dict[Release, list[Finding]]) -> dict[Finding, list[Release]]:

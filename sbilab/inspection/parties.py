@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sbilab.capture.exchanges import Endpoint
+from sbilab.common.sanitize import hide
 from sbilab.inspection.judged import Judged
 from sbilab.inspection.recent import Recent
 from sbilab.inspection.relays import is_for_a_relay
@@ -19,6 +20,7 @@ from sbilab.openapi.apis import Api
 # connection; or "server", the host, the port, and the type of NF that the API belongs to.
 End = tuple[str, str, Any, Any]
 
+_MANAGEMENT = Api.NF_MANAGEMENT.root[:-1]
 _RELAYS = ("SCP", "SEPP")
 _SHARED_HOSTS = ("127.0.0.1", "::1", "localhost", "")
 _UUID = r"[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"
@@ -50,7 +52,7 @@ class _Nf:
 def instance_of(judged: Judged) -> str | None:
     """The NF that registers, updates or deregisters itself with this request."""
     place = judged.placement.place
-    if not place.root.startswith(Api.NF_MANAGEMENT.root[:-1]) or judged.method in ("GET", "POST"):
+    if not place.root.startswith(_MANAGEMENT) or judged.method in ("GET", "POST"):
         return None
     found = _INSTANCE.fullmatch(place.below)
     return found[1].lower() if found else None
@@ -146,7 +148,8 @@ class Parties:
         return party
 
     def _party(self, end: End) -> Party:
-        return self._client(*end[1:]) if end[0] == "client" else self._server(*end[1:])
+        party = self._client(*end[1:]) if end[0] == "client" else self._server(*end[1:])
+        return party._replace(name=hide(party.name), host=hide(party.host))
 
     def _client(self, host: str, agent: str, known: int | str | None) -> Party:
         instance = known if isinstance(known, str) else None
@@ -204,9 +207,13 @@ class Parties:
 
 def _agree(known: Recent[int, str | None], connection: int, value: str | None) -> None:
     """Keeps a connection's value for as long as it has had no other."""
-    known.put(connection, value if known.get(connection, value) == value else None)
+    if connection not in known:
+        known.put(connection, value)
+    elif known.get(connection) not in (None, value):
+        known.put(connection, None)
 
 
+@lru_cache(maxsize=1024)
 def _nf_type_in(agent: str) -> str | None:
     return found[1] if (found := _AGENT.fullmatch(agent)) else None
 
@@ -232,6 +239,7 @@ def _notifier(judged: Judged) -> str | None:
     )
 
 
+@lru_cache(maxsize=1024)
 def _owner_of(root: str) -> str | None:
     if root.startswith("/n32"):
         return "SEPP"

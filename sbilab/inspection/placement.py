@@ -7,8 +7,9 @@ from typing import TypeVar
 from sbilab.capture.exchanges import CapturedExchange
 from sbilab.inspection.callbacks import Announcements, split_uri
 from sbilab.inspection.catalogue import Catalogue, Place
+from sbilab.inspection.repeats import RememberingJudge
 from sbilab.judge.contents import json_of
-from sbilab.judge.judge import Callback, Judge, described_members, members_of
+from sbilab.judge.judge import Callback, described_members, members_of
 from sbilab.judge.judgement import ApiDocument, Judgement
 from sbilab.judge.messages import Exchange
 from sbilab.openapi.operations import Operation
@@ -38,7 +39,7 @@ class Placement:
 class Placer:
     def __init__(self, catalogue: Catalogue) -> None:
         self.catalogue = catalogue
-        self._judge = Judge([])
+        self._judge = RememberingJudge()
         self._announcements = Announcements()
         self._members: dict[int, frozenset[str]] = {}
 

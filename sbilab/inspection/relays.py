@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from sbilab.capture.exchanges import CapturedExchange, Endpoint
 from sbilab.inspection.callbacks import split_uri
@@ -64,8 +65,9 @@ def has_fault(leg: Judged, finding: Finding) -> bool:
 
 def is_for_a_relay(captured: CapturedExchange) -> bool:
     """Whether the request names a target other than its receiver (TS 29.500 clause 6.10.2.4)."""
-    target = split_uri(captured.request.headers.get(_TARGET, ""))[0]
-    own = ("", (captured.authority or "").lower(), str(captured.server), captured.server.host)
+    if not (target := split_uri(captured.request.headers.get(_TARGET, ""))[0]):
+        return False
+    own = ((captured.authority or "").lower(), str(captured.server), captured.server.host)
     return target not in own
 
 
@@ -90,12 +92,14 @@ def _is_open(outer: CapturedExchange, inner: CapturedExchange) -> bool:
 def _outer_leg(
     inner: Judged, same_path: deque[Judged], relays: Recent[Endpoint, None]
 ) -> Judged | None:
-    latest = [one for _, one in zip(range(_MOST_COMPARED), reversed(same_path), strict=False)]
     candidates = [
         outer
-        for outer in reversed(latest)
-        if _may_relay(outer, inner, outer.captured.server in relays)
+        for outer in islice(reversed(same_path), _MOST_COMPARED)
+        if outer.captured.server != inner.captured.server
+        and _may_relay(outer, inner, outer.captured.server in relays)
     ]
+    if len(candidates) < 2:
+        return candidates[0] if candidates else None
     authorities = ((inner.captured.authority or "").lower(), str(inner.captured.server))
 
     def fit(outer: Judged) -> tuple[bool, ...]:
@@ -107,7 +111,7 @@ def _outer_leg(
             ours.reply.content == theirs.reply.content,
         )
 
-    return max(candidates, key=fit, default=None)
+    return max(reversed(candidates), key=fit)
 
 
 def _may_relay(outer: Judged, inner: Judged, has_relayed: bool) -> bool:
@@ -115,8 +119,7 @@ def _may_relay(outer: Judged, inner: Judged, has_relayed: bool) -> bool:
     sent, passed = one.request, two.request
     agents = {sent.headers.get("user-agent"), passed.headers.get("user-agent")} - {None}
     is_same = (
-        one.server != two.server
-        and _is_open(one, two)
+        _is_open(one, two)
         # A relay tries another target only when the first has failed.
         and not (outer.outbound and outer.outbound.exchange.ok)
         and (outer.method == inner.method or not (outer.method and inner.method))

@@ -34,9 +34,14 @@ class Message:
         lost = "gzip" if self.lost_headers and self.content.startswith(b"\x1f\x8b") else ""
         return self.headers.get("content-encoding", lost).strip().lower()
 
-    @cached_property
+    @property
     def decoded(self) -> bytes:
         """The content without its gzip coding. What does not decompress stays as it is."""
+        is_plain = not self.lost_headers and "content-encoding" not in self.headers
+        return self.content if is_plain else self._decompressed
+
+    @cached_property
+    def _decompressed(self) -> bytes:
         if self.coding not in ("gzip", "x-gzip"):
             return self.content
         try:

@@ -50,7 +50,10 @@ def read_pcap(read: Read, magic: bytes) -> Iterator[Frame]:
         if len(header) < size:
             raise EOFError
         seconds, fraction, captured, length = unpack(header)
-        yield seconds + fraction / ticks, link, _exactly(read, captured), max(length - captured, 0)
+        data = read(captured) if captured <= LARGEST_RECORD else _exactly(read, captured)
+        if len(data) < captured:
+            raise EOFError
+        yield seconds + fraction / ticks, link, data, length - captured if length > captured else 0
 
 
 def read_pcapng(read: Read, add_keys: Callable[[bytes], object]) -> Iterator[Frame]:

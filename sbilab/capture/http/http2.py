@@ -196,13 +196,13 @@ class Http2Reader:
         elif self._client is None and not _OF_REQUESTS.isdisjoint(headers):
             self._client = chunk.side
         exchange, message = self._message(chunk, stream, block.frames)
-        is_interim = headers.get(":status", "").startswith("1")
+        is_interim = ":status" in headers and headers[":status"][:1] == "1"
         # A later block has trailers, which say nothing that is judged.
         if not (is_interim or message.has_head or message.message.lost_content):
             message.has_head, message.message.headers = True, headers
             message.message.lost_headers = not (has_all and is_whole)
             message.after_gap = False
-            self._assembly.count_bytes(exchange, sum(map(len, headers.values())))
+            self._assembly.count_bytes(exchange, len("".join(headers.values())))
             self._count_stream(chunk.side, stream)
         if block.flags & END_STREAM:
             self._end_message(stream, message)

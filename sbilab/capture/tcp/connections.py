@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import count
 
 from sbilab.capture.omissions import Omission, Omissions
-from sbilab.capture.packets import ACK, EXPORTED, FIN, RST, SYN, Segment, reverse
+from sbilab.capture.packets import ACK, EXPORTED, FIN, PSH, RST, SYN, Segment, reverse
 from sbilab.capture.tcp.copies import twins
 from sbilab.capture.tcp.reassembly import REORDERING, Reassembly
 from sbilab.capture.tcp.streams import SEQUENCE_MASK, Chunk, Connection, StreamReader, ahead
@@ -38,6 +38,16 @@ class Connections:
     def add(self, segment: Segment, frame: int, time: float) -> None:
         flow, seq, ack, flags, payload, cut = segment
         known = self._by_flow.get(flow)
+        if known and flags | PSH == ACK | PSH and not cut:
+            # Nearly every packet: it only acknowledges, or has the next bytes.
+            connection, side = known
+            if not payload or connection.may_follow(side, seq):
+                connection.last_frame, connection.time = frame, time
+                if connection.acknowledge(1 - side, ack):
+                    self._lacking.setdefault((connection, 1 - side), (frame, time))
+                if payload and connection.add(Chunk(side, payload, frame, time, seq, ack)):
+                    self._holding[connection] = None
+                return
         carries = bool(payload or cut) and not flags & RST
         if flags & EXPORTED:
             seq = self._exported.get(flow, 0)

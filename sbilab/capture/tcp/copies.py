@@ -7,6 +7,7 @@ from sbilab.capture.tcp.streams import Chunk
 
 # The copies of a packet are captured within this time.
 _SECONDS = 0.5
+_FIRST = 12
 
 # A connection, and the side of it that sent a packet.
 _Sender = tuple[Reassembly, int]
@@ -39,10 +40,14 @@ def _senders_of_one_packet(connections: list[Reassembly]) -> list[tuple[_Sender,
     pairs: dict[tuple[_Sender, _Sender], None] = {}
     for connection in connections:
         # An exported PDU has no acknowledgement, and its sequence number is made up.
-        for chunk in (one for one in connection.held if one.data and one.ack is not None):
+        for chunk in (one for one in connection.held[:_FIRST] if one.data and one.ack is not None):
             sender = connection, chunk.side
             first, time = seen.setdefault((chunk.seq, chunk.ack, chunk.data), (sender, chunk.time))
-            if abs(chunk.time - time) < _SECONDS and _hosts(first[0]) != _hosts(connection):
+            if (
+                first is not sender
+                and abs(chunk.time - time) < _SECONDS
+                and _hosts(first[0]) != _hosts(connection)
+            ):
                 pairs[first, sender] = None
     return list(pairs)
 

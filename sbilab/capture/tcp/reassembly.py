@@ -64,12 +64,17 @@ class Reassembly:
         self.held_bytes += len(chunk.data)
         return True
 
+    def may_follow(self, side: int, seq: int) -> bool:
+        """A quick test. True if the number is a little past the side's start or its next byte."""
+        known = self.next[side] or self.syn[side]
+        return known is not None and 0 <= seq - known < _LARGEST_WINDOW
+
     def acknowledge(self, side: int, ack: int) -> bool:
         """The peer has this side's bytes up to `ack`. True if the capture has not shown them."""
         if self._acked[side] is None:
             self._first_acked[side] = ack
         self._acked[side] = ack
-        return ack != self.next[side] and self.lacks(side)
+        return ack != self.next[side] and self.reader is not None and self.lacks(side)
 
     def lacks(self, side: int) -> bool:
         acked, expected = self._acked[side], self.next[side]
@@ -90,6 +95,14 @@ class Reassembly:
         """Delivers the held chunks, up to one that may yet get what it waits for."""
         if self.reader is None:
             return
+        held, self.held, self.held_bytes = self.held, [], 0
+        # Most are in order as they are.
+        for at, chunk in enumerate(held):
+            is_early = chunk.ack != self.next[1 - chunk.side] and self._is_early(chunk)
+            if chunk.seq != self.next[chunk.side] or is_early:
+                self.held = held[at:]
+                break
+            self._deliver(self.reader, chunk, 0)
         queues = [deque(sorted(self._of(side), key=self._order(side))) for side in (0, 1)]
         while queues[0] or queues[1]:
             chunk = _first(queues)

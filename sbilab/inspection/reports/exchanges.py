@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sbilab.common.jsontext import Json
-from sbilab.common.sanitize import hide
 from sbilab.common.times import format_time
 from sbilab.inspection.inspector import Inspector
 from sbilab.inspection.parties import Party
@@ -63,7 +62,7 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
         parties.sender(one["sender"][0], may_be_relayed=one["sender"][1]) for one in findings
     ]
     for finding, sender in zip(findings, senders, strict=True):
-        finding["sender"] = hide(sender.name)
+        finding["sender"] = sender.name
     levels = [finding["level"] for finding in findings]
     verdict = verdict_of(levels.count("error"), levels.count("warning"))
     seconds = record["seconds"]
@@ -72,8 +71,8 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
         "frames": record["frames"],
         "time": format_time(round(record["time"], 6)),
         "milliseconds": None if seconds is None else round(seconds * 1000, 3),
-        "client": hide(client.name),
-        "server": hide(server.name),
+        "client": client.name,
+        "server": server.name,
         "clientAddress": record["addresses"][0] or None,
         "serverAddress": record["addresses"][1] or None,
         "method": record["method"],

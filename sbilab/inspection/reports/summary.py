@@ -2,19 +2,21 @@
 
 from collections import Counter
 from importlib.metadata import version
+from typing import TypeVar
 
 from sbilab.capture.omissions import Omission
 from sbilab.common.jsontext import Json
-from sbilab.common.sanitize import hide
 from sbilab.inspection.inspector import Inspector
 from sbilab.inspection.parties import Party
 from sbilab.inspection.reports.exchanges import Shown
 from sbilab.inspection.reports.groups import MOST_GROUPS, Groups
 
+K = TypeVar("K")
+
 FORMAT = 1
 VERDICTS = ("pass", "warn", "fail", "unknown")
-OTHERS = "others"
 
+_OTHER_PARTIES = Party("others")
 _COUNTS = (
     *("exchanges", "judged", "partlyJudged", "notJudged"),
     *(*VERDICTS, "inferred", "relayed", "withLostHeaders"),
@@ -50,18 +52,14 @@ class Summary:
         counts[verdict] += 1
         is_placed = exchange["operation"] is not None or verdict == "fail"
         counts["notJudged" if not is_placed else "partlyJudged" if unjudged else "judged"] += 1
-        for name, holds in (
-            ("inferred", exchange["inferred"]),
-            ("relayed", exchange["relayedFrom"]),
-            ("withLostHeaders", exchange["lostHeaders"]),
-        ):
-            counts[name] += bool(holds)
-        for party, role in ((shown.client, "sent"), (shown.server, "received")):
-            has_room = party in self._parties or len(self._parties) < _MOST_ROWS
-            self._parties.setdefault(party if has_room else Party(OTHERS), Counter())[role] += 1
-        key = exchange["api"], exchange["operation"]
-        has_room = key in self._operations or len(self._operations) < _MOST_ROWS
-        self._operations.setdefault(key if has_room else (OTHERS, None), Counter())[verdict] += 1
+        counts["inferred"] += bool(exchange["inferred"])
+        counts["relayed"] += bool(exchange["relayedFrom"])
+        counts["withLostHeaders"] += bool(exchange["lostHeaders"])
+        _row(self._parties, shown.client, _OTHER_PARTIES)["sent"] += 1
+        _row(self._parties, shown.server, _OTHER_PARTIES)["received"] += 1
+        _row(self._operations, (exchange["api"], exchange["operation"]), ("others", None))[
+            verdict
+        ] += 1
         for side, reason in unjudged.items() if is_placed else [("exchange", unjudged["request"])]:
             self._add_unjudged(side, reason, exchange)
         self.groups.add(shown)
@@ -99,10 +97,10 @@ class Summary:
             ],
             "parties": [
                 {
-                    "name": hide(party.name),
+                    "name": party.name,
                     "nfType": party.nf_type,
                     "nfInstanceId": party.nf_instance_id,
-                    "address": hide(party.host) or None,
+                    "address": party.host or None,
                     "sent": counts["sent"],
                     "received": counts["received"],
                 }
@@ -160,3 +158,7 @@ class Summary:
         if trace.frames and not trace.tcp_segments:
             return f"the capture has no HTTP: no TCP was found in its {trace.frames:,} frames"
         return "the capture has no HTTP"
+
+
+def _row(table: dict[K, Counter[str]], key: K, others: K) -> Counter[str]:
+    return table.get(key) or table.setdefault(key if len(table) < _MOST_ROWS else others, Counter())
