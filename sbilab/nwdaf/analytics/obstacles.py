@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from sbilab.common.identifiers import snssai_key
 from sbilab.common.refusal import pointer
-from sbilab.judge.usage import HONOURED, Ignored
+from sbilab.judge.usage import HONOURED, NOT_SERVED, Ignored
 from sbilab.nwdaf.analytics.items import ResultItem
 from sbilab.nwdaf.analytics.query import Obstacle, Query
 from sbilab.nwdaf.analytics.supplied import SuppliedResult
@@ -17,18 +17,20 @@ from sbilab.nwdaf.events.table import rule_for
 
 # An event that rests on these has no data until something happens, which needs no remark.
 _INPUTS_TO_WAIT_FOR = ("activity", "nf")
+_NO_CELL = "it names no cell of the network"
+_VOID_SHAPE = "it is ignored, as it is unknown, incomplete, or a point or line in no cell"
 
 
 def find_obstacles(
     query: Query, usage: Reads, supplied: SuppliedResult | None, items: list[ResultItem] | None
 ) -> list[Obstacle]:
     """`usage` is that of the event. A supplied result need not be about the network's UEs."""
-    event, found = query.request["event"], list[Obstacle]()
+    event = query.request["event"]
     rule = rule_for(event)
-    read = {member for member in query.request if not isinstance(usage.get(member), Ignored)}
-    if "networkArea" in read:
-        parts = query.network.area(query.request["networkArea"]).unknown_parts
-        found += (Obstacle(f"/networkArea{at}", "it names no cell of the network") for at in parts)
+    read = {
+        member for member in query.request if not isinstance(usage.get(member, NOT_SERVED), Ignored)
+    }
+    found = list(_void_areas(query, read))
     if supplied:
         if not found and next(matching_items(supplied, query), None) is None:
             return [
@@ -46,6 +48,20 @@ def find_obstacles(
     if next(iter(rule.compute(query) if items is None else items), None) is None:
         return [Obstacle("", "the network has no data for this target and these filters")]
     return []
+
+
+def _void_areas(query: Query, read: set[str]) -> Iterator[Obstacle]:
+    request, resolve = query.request, query.network.area
+    if "networkArea" in read:
+        for at in resolve(request["networkArea"]).unknown_parts:
+            yield Obstacle(f"/networkArea{at}", _NO_CELL)
+    for index, given in enumerate(request["fineGranAreas"] if "fineGranAreas" in read else ()):
+        place, area = pointer("fineGranAreas", index), resolve(given)
+        if "shapes" not in given and "civicAddress" not in given:
+            yield Obstacle(place, "it has neither shapes nor civicAddress")
+        for at in area.unknown_parts:
+            is_void_shape = at == "/shapes" and at in area.void_parts
+            yield Obstacle(place + at, _VOID_SHAPE if is_void_shape else _NO_CELL)
 
 
 def _unknown_ues(query: Query) -> Iterator[Obstacle]:

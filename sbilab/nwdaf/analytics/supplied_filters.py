@@ -81,6 +81,7 @@ def filters(query: Query) -> Mapping[str, Callable[[Any], bool]]:
         "snssai": lambda snssai: not slices or snssai_key(snssai) in slices,
         **dict.fromkeys(AREAS, lambda area: _overlaps(query, area)),
         **dict.fromkeys(LOCATIONS, lambda location: _overlaps(query, _area_at(location))),
+        "geoLoc": lambda place: _overlaps(query, _geographical_area(place)),
     }
 
 
@@ -180,8 +181,16 @@ def _area_at(location: Any) -> Mapping[str, Any]:
     return {"ecgis": [location["eutraLocation"]["ecgi"]]}
 
 
+def _geographical_area(place: Any) -> Any:
+    """A `geoLoc` is a pair of coordinates in some results, and a GeographicalArea in others."""
+    return {"shapes": {"shape": "POINT", "point": place}} if "lat" in place else place
+
+
 def _overlaps(query: Query, area: Mapping[str, Any]) -> bool:
-    if query.cells is None:
+    wanted = [] if query.cells is None else [query.cells]
+    if "fineGranAreas" in query.request:
+        wanted.append(query.network.area(*query.request["fineGranAreas"]).cells)
+    if not wanted:
         return True
     cells = query.network.area(area).cells
-    return not cells or not cells.isdisjoint(query.cells)
+    return not cells or bool(cells.intersection(*wanted))

@@ -34,10 +34,12 @@ def reads(asked: Asked) -> Reads:
         return usage
 
     point = area_usage.AREA["shapes"]
+    has_point = "point" in asked.request.get("location", {})
+    with_altitude = Ignored("has no effect beside point") if has_point else point
     return {
         **AREA,
         **asked.subsets(SUBSETS),
-        "location": {"point": point, "pointAlt": point},
+        "location": {"point": point, "pointAlt": with_altitude},
         "locAccReqs": requirement,
     }
 

@@ -275,3 +275,17 @@ def test_a_supplied_storm_obeys_the_ues_and_causes_of_each_requirement(consumer)
         {"tgtCauseIds": by_ue, "tgtNfInstanceIds": [nf_id(1)]} | target(4),
         {"tgtCauseIds": by_ue, "tgtNfInstanceIds": [nf_id(2)]},
     ) == [first | {"srcSupis": [supi(4)]}, second]
+
+
+def test_supplied_coordinates_are_held_against_the_area(consumer):
+    """TS 29.520 clause 5.1.6.2.3, note 20."""
+    in_cell_1, in_cell_9 = {"lat": 48, "lon": 11}, {"lat": 48.02, "lon": 11.03}
+    infos = [{"geoLoc": place, "movBehavs": [SLOT]} for place in (in_cell_1, in_cell_9)]
+    consumer.supply("MOVEMENT_BEHAVIOUR", movBehavInfos=infos)
+    fine = {"fineGranAreas": [{"shapes": {"shape": "POINT", "point": in_cell_9}}]}
+    for area, expected in (
+        ({"networkArea": cells(1)}, infos[:1]),
+        (fine, infos[1:]),
+        (fine | {"networkArea": cells(1)}, []),
+    ):
+        assert consumer.ask({"event": "MOVEMENT_BEHAVIOUR"} | area, "movBehavInfos") == expected

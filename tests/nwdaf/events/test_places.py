@@ -200,3 +200,24 @@ def test_a_neighbour_was_there_at_the_same_time(consumer, lab):
     event = {"event": "RELATIVE_PROXIMITY", "tgtUe": target(1)} | consumer.period(0, 20)
     [info] = consumer.ask(event, "relProxInfos")
     assert info["ueProximities"] == [{"ueDistance": 10_000}]
+
+
+def test_each_part_of_a_place_that_has_no_effect_is_noted(consumer, lab):
+    circle = {"shape": "POINT_UNCERTAINTY_CIRCLE", "point": north(0), "uncertainty": 100}
+    areas = [
+        {"shapes": circle},
+        {"shapes": {"shape": "BLOB", "point": north(0)}},
+        {"shapes": {"shape": "POLYGON", "point": north(0)}},
+        {"shapes": circle | {"point": north(90_000)}},
+        {"civicAddress": {"country": "XX"}},
+        {},
+    ]
+    assert consumer.ask({"event": "MOVEMENT_BEHAVIOUR", "fineGranAreas": areas}, "movBehavInfos")
+    point = {"shape": "POINT", "point": north(0)}
+    both = {"point": point, "pointAlt": point | {"shape": "POINT_ALTITUDE", "altitude": 1}}
+    consumer.subscribe({"event": "LOC_ACCURACY", "location": both})
+    void = "1/shapes", "2/shapes", "3/shapes", "4/civicAddress", "5"
+    assert [one["params"] for one in lab.findings()] == [
+        [f"/eventSubscriptions/0/fineGranAreas/{at}" for at in void],
+        ["/eventSubscriptions/0/location/pointAlt"],
+    ]
