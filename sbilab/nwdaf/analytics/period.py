@@ -49,15 +49,12 @@ def is_live(requirement: EventReportingRequirement) -> bool:
     return not ("startTs" in requirement or "endTs" in requirement or "offsetPeriod" in requirement)
 
 
-def same_period(request: EventSubscription, other: EventSubscription) -> bool:
-    """Whether both ask for the same event, and for the same period with an end."""
-    new, old = request.get("extraReportReq", {}), other.get("extraReportReq", {})
-    bounds = ("startTs", "endTs", "offsetPeriod")
-    return (
-        request["event"] == other["event"]
-        and "endTs" in new
-        and all(new.get(bound) == old.get(bound) for bound in bounds)
-    )
+def time_of(
+    request: EventSubscription, member: Literal["startTs", "endTs", "timeAnaNeeded"]
+) -> float | None:
+    """One instant has many spellings, so requests are compared by this."""
+    text = request.get("extraReportReq", {}).get(member)
+    return None if text is None else parse_time(text)
 
 
 def spans_now(requirement: EventReportingRequirement, now: float) -> bool:

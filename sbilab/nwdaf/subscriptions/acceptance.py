@@ -1,6 +1,5 @@
 """Decides which events of a requested subscription are served (TS 29.520 clause 4.2.2.2.2)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from sbilab.generated.events_subscription import (
 from sbilab.judge.usage import HONOURED, STORED
 from sbilab.network.network import Network
 from sbilab.nwdaf.analytics.evaluation import Evaluator, Result
-from sbilab.nwdaf.analytics.period import is_live, same_period
+from sbilab.nwdaf.analytics.period import is_live
 from sbilab.nwdaf.analytics.query import Obstacle
 from sbilab.nwdaf.analytics.target_ues import lacks_consent, target_of
 from sbilab.nwdaf.events.table import rule_for
@@ -30,7 +29,9 @@ from sbilab.nwdaf.subscriptions.negotiation import (
     remove_unserved_members,
     required_features,
 )
+from sbilab.nwdaf.subscriptions.stored import Subscription, agreed_features
 from sbilab.nwdaf.subscriptions.targets import check_target_and_filters
+from sbilab.nwdaf.subscriptions.updates import Replaced
 from sbilab.nwdaf.subscriptions.usage import event_usage, subscription_usage
 from sbilab.nwdaf.subscriptions.validation import (
     check_event,
@@ -93,16 +94,15 @@ class Acceptance:
         body: NnwdafEventsSubscription,
         *,
         at: str = "",
-        agreed: Feature | None = None,
-        implied: bool = False,
-        running: Sequence[EventSubscription] = (),
+        old: Subscription | None = None,
         transfer: bool = False,
     ) -> Accepted:
         """Validates a subscription, agrees on its features, and sorts out its events.
 
-        `at` is its JSON Pointer in the request. `agreed`, `implied` and the `running` events are
-        those of the subscription that a PUT replaces.
+        `at` is its JSON Pointer in the request. `old` is the subscription that a PUT replaces.
         """
+        agreed, implied = (agreed_features(old), old["implied"]) if old else (None, False)
+        replaced = Replaced(old, self._runtime.clock.now())
         resource = self._known_members(body)
         if len(resource["eventSubscriptions"]) > self._policy.max_events:
             detail = f"more than {self._policy.max_events} events (setting nwdaf.max_events)"
@@ -128,11 +128,12 @@ class Acceptance:
             place, sent = f"{at}/eventSubscriptions/{index}", body["eventSubscriptions"][index]
             refusal = self._refusal_of_event(resource, request, sent, features, at, place)
             result = None
-            # A period that was accepted stays so, though it may have begun since.
-            if refusal is None and not any(same_period(request, one) for one in running):
-                refusal = check_period(request, place, self._runtime.clock.now())
+            if refusal is None and not replaced.has_same_input(request):
+                # A period that was accepted stays so, though it may have begun since.
+                if (running := replaced.with_running_period(request)) is None:
+                    refusal = check_period(request, place, self._runtime.clock.now())
                 if refusal is None and not is_live(request.get("extraReportReq", {})):
-                    result = self._evaluator.evaluate(resource, request, features)
+                    result = self._evaluator.evaluate(resource, running or request, features)
                     results.append((request, result))
                     refusal = self._refusal_of_result(request, result, features, place)
             if refusal:

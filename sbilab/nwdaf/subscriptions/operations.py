@@ -2,40 +2,32 @@
 
 import time
 import uuid
-from collections import defaultdict
 from collections.abc import Iterable
 from http import HTTPStatus
-from math import inf
 from typing import TypedDict, TypeVar
 
-import orjson
-
 from sbilab.common.refusal import Cause, Refusal, in_path, quoted
-from sbilab.common.times import format_time
 from sbilab.generated.events_subscription import (
-    EventSubscription,
     NnwdafEventsSubscription,
     TermCause,
 )
-from sbilab.nwdaf.analytics.period import same_period
 from sbilab.nwdaf.features import API, Feature, label
 from sbilab.nwdaf.policy import NwdafPolicy
 from sbilab.nwdaf.subscriptions.acceptance import Acceptance, Accepted
 from sbilab.nwdaf.subscriptions.index_terms import old_id_term
-from sbilab.nwdaf.subscriptions.methods import interval_of, method_of
 from sbilab.nwdaf.subscriptions.reporting import AnalyticsReporter
 from sbilab.nwdaf.subscriptions.stored import (
     EventState,
     Redirect,
     Subscription,
     agreed_features,
-    all_events,
     redirection,
     report_tally,
     reporting_information,
     uri_of,
 )
 from sbilab.nwdaf.subscriptions.triggers import Triggers
+from sbilab.nwdaf.subscriptions.updates import Replaced
 from sbilab.runtime.runtime import Runtime
 from sbilab.runtime.store.collection import Collection
 
@@ -80,12 +72,7 @@ class Subscriptions:
     def replace(self, key: str, body: NnwdafEventsSubscription) -> NnwdafEventsSubscription:
         with self._runtime.store.transaction():
             old = self._addressed(key)
-            accepted = self._acceptance.accept(
-                body,
-                agreed=agreed_features(old),
-                implied=old["implied"],
-                running=old["resource"]["eventSubscriptions"],
-            ).require_an_event()
+            accepted = self._acceptance.accept(body, old=old).require_an_event()
             new = old.copy()
             new["resource"], new["features"] = accepted.resource, int(accepted.features)
             new["implied"], new["watches"] = accepted.implied, self._event_states(accepted, old)
@@ -176,38 +163,10 @@ class Subscriptions:
         return subscription
 
     def _event_states(self, accepted: Accepted, old: Subscription | None) -> list[EventState]:
-        """An event that a PUT leaves unchanged keeps its schedule and the thresholds it reached."""
-        kept: defaultdict[bytes, list[tuple[EventSubscription, EventState]]] = defaultdict(list)
-        running = all_events(old) if old else []
-        if old:
-            for request, state in running:
-                kept[_identity(old["resource"], request)].append((request, state))
-        resource, states = accepted.resource, []
-        for request in resource["eventSubscriptions"]:
-            if alike := kept[_identity(resource, request)]:
-                before, state = alike.pop(0)
-                if _time_needed(before) != _time_needed(request):
-                    fresh = self._triggers.initial_state(resource, request, accepted.features)
-                    state["needed"] = fresh["needed"]
-                    state["due"] = min(state["due"] or inf, fresh["due"] or inf)
-            else:
-                state = self._triggers.initial_state(resource, request, accepted.features)
-            states.append(self._with_period(state, request, running))
-        return states
-
-    def _with_period(
-        self,
-        state: EventState,
-        request: EventSubscription,
-        running: list[tuple[EventSubscription, EventState]],
-    ) -> EventState:
-        """A PUT that repeats a period does not move its start."""
-        state, requirement = state.copy(), request.get("extraReportReq", {})
-        state.pop("periodStart", None)
-        if "endTs" in requirement and "startTs" not in requirement:
-            starts = (its.get("periodStart") for one, its in running if same_period(request, one))
-            state["periodStart"] = next(starts, None) or format_time(self._runtime.clock.now())
-        return state
+        resource, features = accepted.resource, accepted.features
+        return Replaced(old, self._runtime.clock.now()).event_states(
+            resource, lambda request: self._triggers.initial_state(resource, request, features)
+        )
 
     def _save_and_reply(
         self, subscription: Subscription, accepted: Accepted
@@ -231,20 +190,6 @@ class Subscriptions:
 def without_es3xx(noun: str) -> Refusal:
     detail = f"the {noun} did not agree {label(Feature.ES3XX)}, so it cannot be redirected"
     return Refusal(HTTPStatus.CONFLICT, detail)
-
-
-def _time_needed(request: EventSubscription) -> str | None:
-    return request.get("extraReportReq", {}).get("timeAnaNeeded")
-
-
-def _identity(resource: NnwdafEventsSubscription, request: EventSubscription) -> bytes:
-    """Two requests for an event have the same identity if one can take over the other's state."""
-    method, interval = method_of(resource, request), interval_of(resource, request)
-    if interval:  # the times of periodic reports do not depend on the filters
-        return orjson.dumps([request["event"], interval])
-    reporting = resource.get("evtReq", {})
-    sampling = [reporting.get("sampRatio"), reporting.get("partitionCriteria")]
-    return orjson.dumps([request, method, sampling], option=orjson.OPT_SORT_KEYS)
 
 
 def _by_id_or_old_id(collection: Collection[T], key: str) -> T | None:

@@ -93,13 +93,13 @@ def _reporting_usage(resource: NnwdafEventsSubscription) -> Usage:
         usage["repPeriod"] = Ignored("applies only to periodic reporting")
     if not any(target and not is_one_ue(target) for target in targets):
         usage["grpRepTime"] = Ignored("applies only to a target of several UEs")
-    if not any(map(_is_sampled, requests)):
+    if not any(map(is_sampled, requests)):
         several = Ignored("applies only to a result that is worked out from several UEs")
         usage |= dict.fromkeys(["sampRatio", "partitionCriteria"], several)
     return usage
 
 
-def _is_sampled(request: EventSubscription) -> bool:
+def is_sampled(request: EventSubscription) -> bool:
     rule, target = rule_for(request["event"]), request.get("tgtUe", {})
     if target.get("anyUe") or not target:
         return rule.about_ues

@@ -257,3 +257,24 @@ def test_extreme_periods_give_valid_reports_of_all_ten_events(consumer, lab, req
     lab.advance(1)
     for report in reply, consumer.notifications()[-1]:
         assert len({notification["event"] for notification in report["eventNotifications"]}) == 10
+
+
+def test_an_update_that_repeats_a_period_needs_data_for_its_new_target(consumer, lab):
+    """TS 29.520 clause 4.2.2.2.3."""
+    event = {"event": "UE_MOBILITY", "extraReportReq": {"endTs": consumer.time(10)}}
+    uri = consumer.subscribe(event | {"tgtUe": target(1)}, reporting=every(60))
+    lab.advance(20)
+    unknown = consumer.put(uri, event | {"tgtUe": target(999)}, reporting=every(60))
+    refused(unknown, 500, "UNAVAILABLE_DATA")
+    reply = ok(consumer.put(uri, event | {"tgtUe": target(2)}, reporting=every(60, immRep=True)))
+    assert reply["eventNotifications"][0]["start"] == consumer.time(0)
+
+
+def test_an_update_may_spell_its_times_in_another_way(consumer, lab):
+    period = consumer.period(10, 100)["extraReportReq"]
+    event = SLICE_LOAD | {"loadLevelThreshold": 1}
+    uri = consumer.subscribe(event | {"extraReportReq": period})
+    lab.advance(20)
+    respelt = {name: time.replace("Z", ".000+00:00") for name, time in period.items()}
+    ok(consumer.put(uri, event | {"extraReportReq": respelt}))
+    assert len(consumer.notifications()) == 1

@@ -460,3 +460,29 @@ def test_a_crossing_is_reported_when_what_a_request_selects_changes(consumer, la
     ):
         change()
         assert [entry["absoluteNum"] for [entry] in consumer.reports("nwPerfs")] == [count]
+
+
+@pytest.mark.parametrize(("needed", "times"), [(30, [30, 90]), (80, [60]), (None, [60])])
+def test_an_update_that_puts_a_deadline_off_puts_its_report_off(consumer, lab, needed, times):
+    def event(time):
+        deadline = {"extraReportReq": {"timeAnaNeeded": consumer.time(time)}} if time else {}
+        return SLICE_LOAD | deadline
+
+    uri = consumer.subscribe(event(5), reporting=every(60))
+    lab.advance(2)
+    ok(consumer.put(uri, event(needed), reporting=every(60)))
+    lab.advance(100)
+    made = [one["eventNotifications"][0]["timeStampGen"] for one in consumer.notifications()]
+    assert made == list(map(consumer.time, times))
+
+
+def test_the_ues_that_a_new_address_samples_are_no_news(consumer):
+    event = {"event": "UE_COMMUNICATION", "tgtUe": FLEET}
+    for number in 1, 2, 3:
+        consumer.traffic(number, ulVolume=1)
+    options = {"reporting": {"sampRatio": 30}}
+    uri = consumer.subscribe(event, **options)
+    for number in range(6):
+        ok(consumer.put(uri, event, notificationURI=f"{consumer.sink.url}?{number}", **options))
+        consumer.traffic(5, ulVolume=1)  # it is not of the group
+    assert consumer.notifications() == []

@@ -265,3 +265,23 @@ def test_a_period_with_only_an_end_keeps_its_start(other, consumer, lab, sink):
     assert [(r["start"], r["nfLoadLevelInfos"][0]["nfLoadLevelAverage"]) for [r] in reports] == [
         (consumer.time(0), 18)
     ] * 2
+
+
+def test_the_consumer_can_repeat_its_own_request_at_the_target(other, consumer, lab):
+    """The source rewrote each of these times."""
+    threshold = SLICE_LOAD | {"loadLevelThreshold": 1}
+    periodic = SLICE_LOAD | {"notificationMethod": "PERIODIC", "repetitionPeriod": 60}
+    events = (
+        threshold | consumer.period(10, 100),
+        threshold | {"extraReportReq": {"endTs": consumer.time(15)}},
+        periodic | {"extraReportReq": {"timeAnaNeeded": consumer.time(5)}},
+    )
+    uri = consumer.subscribe(*events)
+    advance(20, lab, other)
+    ok(hand_over(lab, uri, other.url))
+    other.settle()
+    told = consumer.notifications()[-1]
+    assert "failEventReports" not in ok(consumer.put(told["resourceUri"], *events))
+    other.advance(50)
+    [[report]] = (one["eventNotifications"] for one in consumer.notifications())
+    assert report["timeStampGen"] == consumer.time(65)
