@@ -35,14 +35,15 @@ class ContextRequests:
         with self._runtime.store.transaction():
             for index, wanted in enumerate(query["context-ids"]["contextIds"]):
                 place, events = Place(_IDS, pointer("contextIds", index)), events_named(wanted)
-                whole = self._contexts.read(wanted["subscriptionId"], events, _PENDING in types)
-                if whole is None:
+                parts = self._contexts.read(wanted["subscriptionId"], events, _PENDING in types)
+                for part in parts:
+                    if found := events & events_named(part["contextId"]):
+                        elements.append(_of_types(only_events(part, found), types))
+                        events -= found
+                if not parts:
                     lacking[place] = "there is no such subscription, or its context has lapsed"
-                    continue
-                if absent := events - events_named(whole["contextId"]):
-                    lacking[place] = f"the subscription has no {', '.join(sorted(absent))}"
-                if absent != events:
-                    elements.append(_of_types(only_events(whole, events - absent), types))
+                elif events:
+                    lacking[place] = f"the subscription has no {', '.join(sorted(events))}"
         if lacking:
             detail = "some of what was asked for does not exist"
             self._runtime.findings.note_each(detail, by_parameter(lacking))

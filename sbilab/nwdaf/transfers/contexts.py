@@ -1,7 +1,7 @@
 """The analytics context of a subscription, as its source NWDAF has it (TS 23.288 clause 6.1B.4)."""
 
 from collections.abc import Collection as Names
-from typing import Final, TypedDict
+from typing import Final, NotRequired, TypedDict
 
 from sbilab.common.times import format_time
 from sbilab.generated.events_subscription import (
@@ -19,7 +19,7 @@ from sbilab.nwdaf.subscriptions.stored import (
     EventState,
     Report,
     Subscription,
-    active_events,
+    all_events,
     reporting_information,
     stored_reports,
 )
@@ -36,6 +36,7 @@ class Offer(TypedDict):
 
     element: ContextElement
     collected: bool  # someone has fetched its pending reports
+    earlier: NotRequired[list[ContextElement]]  # of the events that partial transfers took before
 
 
 class Contexts:
@@ -51,17 +52,16 @@ class Contexts:
         self._offers: Collection[Offer] = runtime.store.collection("nwdaf.contexts")
         self._expiry_timer = runtime.timers.kind("nwdaf.context", self._on_expiry)
 
-    def read(self, key: str, events: Names[str], collecting: bool) -> ContextElement | None:
-        """`events` choose between the two halves of a subscription that was moved in part."""
+    def read(self, key: str, events: Names[str], collecting: bool) -> list[ContextElement]:
+        """The parts that were handed over, latest first, and then the part that is still here."""
         offer, subscription = self._offers.get(key), self._reporter.subscriptions.get(key)
+        elements = [offer["element"], *offer.get("earlier", ())] if offer else []
         offered = events_named(offer["element"]["contextId"]) if offer else set()
-        if offer and not (subscription and offered.isdisjoint(events)):
-            if collecting and not offer["collected"] and offered.issubset(events):
-                self._offers.put(key, Offer(element=offer["element"], collected=True))
-            return offer["element"]
-        if subscription and (active := active_events(subscription)):
-            return self.element(subscription, active)
-        return None
+        if offer and collecting and not offer["collected"] and offered.issubset(events):
+            self._offers.put(key, {**offer, "collected": True})
+        if subscription:  # An event that has made its last report may still have it pending.
+            elements.append(self.element(subscription, all_events(subscription)))
+        return elements
 
     def element(
         self, subscription: Subscription, events: list[tuple[EventSubscription, EventState]]
@@ -86,7 +86,10 @@ class Contexts:
 
     def offer(self, element: ContextElement) -> None:
         key = element["contextId"]["subscriptionId"]
-        self._offers.put(key, Offer(element=element, collected=False))
+        events, last = events_named(element["contextId"]), self._offers.get(key)
+        before = [last["element"], *last.get("earlier", ())] if last else []
+        earlier = [one for one in before if events.isdisjoint(events_named(one["contextId"]))]
+        self._offers.put(key, Offer(element=element, collected=False, earlier=earlier))
         self._expiry_timer.set(key, self._clock.now() + self._policy.prepared_time)
 
     def was_collected(self, key: str) -> bool:
@@ -96,9 +99,11 @@ class Contexts:
     def settle(self, key: str, moved: Names[str]) -> None:
         """The transfer is over. Its pending reports have gone to one side or the other."""
         offer = self._offers.get(key)
+        elements = offer.get("earlier", []) if offer else []
         if offer and moved:
-            element = _with_pending(only_events(offer["element"], moved), [])
-            self._offers.put(key, Offer(element=element, collected=True))
+            elements = [_with_pending(only_events(offer["element"], moved), []), *elements]
+        if elements:
+            self._offers.put(key, Offer(element=elements[0], collected=True, earlier=elements[1:]))
         else:
             self._offers.delete(key)
             self._expiry_timer.cancel(key)

@@ -288,3 +288,24 @@ def test_a_transfer_neither_adds_nor_loses_a_report(lab, lab_with, start_sink, s
     assert {headers["Sbilab-Context"] for headers in outcomes} == {"continued"}
     for moving, staying, _ in pairs:
         assert contents(moving) == contents(staying)
+
+
+def test_a_muted_one_time_report_is_pending(consumer, lab):
+    """TS 29.520 clause 4.3.2.3.2."""
+    reporting = {"notifMethod": "ONE_TIME", "notifFlag": "DEACTIVATE"}
+    uri = consumer.subscribe(SLICE_LOAD, reporting=reporting)
+    lab.settle()
+    wanted = {"subscriptionId": id_of(uri), "nfAnaCtxts": ["SLICE_LOAD_LEVEL"]}
+    [element] = ok(context(lab, wanted))["contextElems"]
+    assert [one["event"] for one in element["pendAnalytics"]] == ["SLICE_LOAD_LEVEL"]
+
+
+def test_each_part_of_a_subscription_that_moved_in_parts_has_its_context(consumer, lab, scripted):
+    uri = consumer.subscribe(SLICE_LOAD, NF_LOAD, reporting=every(10))
+    wanted = {"subscriptionId": id_of(uri), "nfAnaCtxts": ["SLICE_LOAD_LEVEL", "NF_LOAD"]}
+    for status, body in (201, {"failTransEventReports": ["NF_LOAD"]}), (500, {}), (204, None):
+        scripted.answer(status, body)
+        hand_over(lab, uri, scripted.root)
+        found = [one["contextId"]["nfAnaCtxts"] for one in ok(context(lab, wanted))["contextElems"]]
+        assert sorted(found) == [["NF_LOAD"], ["SLICE_LOAD_LEVEL"]]
+    assert not consumer.is_live(uri)
