@@ -140,16 +140,16 @@ class AnalyticsReporter:
                 self.terminate(subscription, "USER_CONSENT_REVOKED")
                 continue
             if is_revoked and subscription["stored"]:
-                self._withdraw_from_stored_reports(subscription, subject)
+                self.keep_consented_reports(subscription)
+                self.save(subscription)
             self._reevaluate(subscription, terms, now, subject if kind == "nf" else "")
         return effects
 
-    def _withdraw_from_stored_reports(self, subscription: Subscription, supi: str) -> None:
-        """Analytics about a UE stop when its user revokes consent (TS 23.288 clause 6.2.9)."""
+    def keep_consented_reports(self, subscription: Subscription) -> None:
+        """Takes the UEs without consent out of the stored reports (TS 23.288 clause 6.2.9)."""
 
-        def is_the_ue(name: str) -> bool:
-            ue = self._network.ues.by_gpsi(name)
-            return (ue["supi"] if ue else name) == supi
+        def is_barred(name: str) -> bool:
+            return lacks_consent(self._network, {"supis": [name], "gpsis": [name]})
 
         def is_allowed(held: HeldNotification) -> bool:
             """If its target is not known, it may be that of any event of its name."""
@@ -161,14 +161,13 @@ class AnalyticsReporter:
             [
                 rest
                 for one in report
-                if is_allowed(cast(HeldNotification, one)) and (rest := without_ue(one, is_the_ue))
+                if is_allowed(cast(HeldNotification, one)) and (rest := without_ue(one, is_barred))
             ]
             for report in subscription["stored"]
         )
         subscription["stored"] = [report for report in reports if report]
         if not subscription["stored"]:
             subscription["storedUntil"] = None
-        self.save(subscription)
 
     def _has_lost_consent(self, subscription: Subscription) -> bool:
         events = active_events(subscription) or all_events(subscription)

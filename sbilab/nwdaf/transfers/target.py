@@ -210,6 +210,7 @@ class Transfers:
             self._reporter.notify(subscription, [notification])
         if context:
             self._continuation.apply(subscription, context)
+            self._reporter.keep_consented_reports(subscription)
             if subscription["storedUntil"] is None and not is_muted(subscription):
                 self._reporter.send_stored_reports(subscription)
         self._reporter.save(subscription)

@@ -20,6 +20,7 @@ from tests.nwdaf.consumer import (
     target,
     transfer,
     transfer_info,
+    ue,
 )
 from tests.nwdaf.transfers.kit import advance, at_the_same_time, hand_over
 from tests.support.lab import ok, refused
@@ -309,3 +310,18 @@ def test_each_part_of_a_subscription_that_moved_in_parts_has_its_context(consume
         found = [one["contextId"]["nfAnaCtxts"] for one in ok(context(lab, wanted))["contextElems"]]
         assert sorted(found) == [["NF_LOAD"], ["SLICE_LOAD_LEVEL"]]
     assert not consumer.is_live(uri)
+
+
+def test_pending_reports_lose_a_ue_that_does_not_consent_at_the_target(consumer, lab, scripted):
+    """TS 23.288 clause 6.2.9."""
+
+    def report(*numbers):
+        ues = {"highLevel": list(map(supi, numbers))}
+        return [{"event": "SM_CONGESTION", "smccExps": [{"smcceUeList": ues}]}]
+
+    lab.patch_ue(ue(2), analyticsConsent=False)
+    body = transfer(consumer, "TRANSFER", {"event": "SM_CONGESTION", "tgtUe": target(1, 2)})
+    element = {"contextId": body["subsTransInfos"][0]["contextId"], "pendAnalytics": report(1, 2)}
+    scripted.answer(200, {"contextElems": [element]})
+    ok(lab.post(TRANSFERS, json=body, headers={"Sbilab-Api-Root": scripted.root}))
+    assert reports(consumer) == [report(1)]
