@@ -188,7 +188,8 @@ def _geographical_area(place: Any) -> Any:
 
 def _overlaps(query: Query, area: Mapping[str, Any]) -> bool:
     wanted = [] if query.cells is None else [query.cells]
-    if "fineGranAreas" in query.request:
+    # Any other event reads it only with a feature that is not served.
+    if query.request["event"] == "MOVEMENT_BEHAVIOUR" and "fineGranAreas" in query.request:
         wanted.append(query.network.area(*query.request["fineGranAreas"]).cells)
     if not wanted:
         return True
