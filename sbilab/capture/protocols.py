@@ -70,6 +70,7 @@ class Recogniser:
     def close(self) -> None:
         if self._reader:
             self._reader.close()
+            self._reader = None
         elif self._first_frame:
             self._assembly.omissions.add(Omission.NOT_HTTP, self._first_frame)
 

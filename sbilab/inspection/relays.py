@@ -36,6 +36,8 @@ def linked(exchanges: Iterable[Judged]) -> Iterator[Judged]:
             if not same:
                 del by_path[key]
             yield old
+            # Its next leg still refers to it. Without the cycle, no collection is needed.
+            old.outbound = None
         same = by_path.setdefault(_key(new), deque())
         if same and new.path and (outer := _outer_leg(new, same, relays)):
             relays.put(outer.captured.server, None)
