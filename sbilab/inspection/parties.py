@@ -66,6 +66,8 @@ class Parties:
         self._relays: Recent[Endpoint, None] = Recent()
         # The NF that each connection belongs to, or None if it has carried several.
         self._owners: Recent[int, str | None] = Recent()
+        # The relay that passes requests on over each connection.
+        self._relay_of: Recent[int, Endpoint] = Recent()
         self._agents: Recent[int, str | None] = Recent()
         self._served: Recent[Endpoint, frozenset[str]] = Recent()
         # The server that each FQDN was asked for at.
@@ -88,6 +90,8 @@ class Parties:
             self._resolved.put(captured.authority[:255].partition(":")[0], captured.server)
         instance = None if judged.inbound else instance_of(judged)
         if connection is not None:
+            if judged.inbound and connection not in self._relay_of:
+                self._relay_of.put(connection, judged.inbound.captured.server)
             if instance or judged.inbound:
                 _agree(self._owners, connection, instance)
             if agent := judged.exchange.request.headers.get("user-agent"):
@@ -156,6 +160,10 @@ class Parties:
         if isinstance(known, int):
             agent, instance = agent or self._agents.get(known) or "", self._owners.get(known)
         named, nf_type = _AGENT.fullmatch(agent), _nf_type_in(agent)
+        if nf_type in _RELAYS and isinstance(known, int) and (relay := self._relay_of.get(known)):
+            party = self._server(*relay, None)
+            if party.nf_type == nf_type:
+                return party
         instance = named[2].lower() if named and named[2] else instance
         if (nf := self._nfs.get(instance or "")) and nf_type in (None, nf.type):
             return self._named(nf)

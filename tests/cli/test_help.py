@@ -13,7 +13,9 @@ def run(*words):
     return CliRunner().invoke(app, words, catch_exceptions=False)
 
 
-@pytest.mark.parametrize(("command", "page"), [("serve", "running"), ("check", "check")])
+@pytest.mark.parametrize(
+    ("command", "page"), [("serve", "running"), ("check", "check"), ("inspect", "inspect")]
+)
 def test_the_manual_has_every_flag(command, page):
     text = (REPOSITORY / "docs" / f"{page}.md").read_text()
     flags = set(re.findall(r"^  --([a-z-]+)", run(command, "-h").output, re.MULTILINE))

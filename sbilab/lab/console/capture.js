@@ -64,7 +64,7 @@ function draw() {
   const unfilter = () => refilter({ client: "" });
   show(chips, state.client, (name) => h("button.chip", { onclick: unfilter, title: "Remove this filter" }, `${name} ×`));
   if (!entries) return;
-  scroller.className = `scroller ${asSequence ? "sequence" : "captured"}`;
+  scroller.className = `scroller ${asSequence ? "sequence of-capture" : "captured"}`;
   if (asSequence) {
     const names = [...new Set(entries.flatMap(({ client, server }) => [client, server]))];
     scroller.style.setProperty("--lanes", names.length);
@@ -110,7 +110,7 @@ function sequenceRow(entry) {
     h("time", { title: entry.time }, entry.frames[0]),
     h(`div.arrow.${there}`, h("span", { title: entry.uri }, label)),
     entry.status && h(`div.arrow.reply.${back}.${tone(entry)}`, h("span", entry.status)),
-    entry.findings.length > 0 && h("div.aside", remark(entry)),
+    ["warn", "fail"].includes(entry.verdict) && h("div.aside", remark(entry)),
   );
 }
 
