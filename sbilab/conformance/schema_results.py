@@ -47,7 +47,7 @@ class SchemaResults:
             findings = [
                 one for one in judgement.findings if one.side == side and one.params != _LOCATION
             ]
-            if not findings and side not in judgement.checked:
+            if not findings and (side not in judgement.checked or judgement.has_echo):
                 continue
             name, title = _name_and_title(exchange, judgement)
             result_id = f"{case.id.partition('.')[0]}.schema.{name}"

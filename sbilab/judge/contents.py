@@ -69,9 +69,14 @@ def echo_of_request(judgement: Judgement, is_patch: bool) -> IsExcused:
     if not faults:
         return None
     members = {_member(param) for params in faults for param in params}
-    if is_patch or "" in members or any(len(params) >= MOST_FINDINGS for params in faults):
-        return lambda _: True
-    return lambda violation: not members.isdisjoint(map(_member, violation.params))
+    is_all = is_patch or "" in members or any(len(params) >= MOST_FINDINGS for params in faults)
+
+    def is_echo(violation: Violation) -> bool:
+        repeats = is_all or not members.isdisjoint(map(_member, violation.params))
+        judgement.has_echo |= repeats
+        return repeats
+
+    return is_echo
 
 
 def json_of(message: Message) -> object:

@@ -30,6 +30,8 @@ class Judgement:
     checked: dict[Side, list[str]] = field(default_factory=dict)
     # The sides whose body has no verdict, each with the reason.
     unjudged: dict[Side, str] = field(default_factory=dict)
+    # Whether the reply's body has faults that are not reported, since they repeat the request's.
+    has_echo: bool = False
 
     def recorder(self, side: Side, *, served: bool = False) -> OnBreach:
         return lambda breach: self.findings.append(Finding.of(breach, served=served, side=side))

@@ -110,6 +110,7 @@ class JournalFilter(TypedDict, total=False):
 
 class Finding(TypedDict):
     level: Level
+    side: NotRequired[Literal["request", "reply"]]
     detail: str
     cause: NotRequired[str]
     clause: NotRequired[str]

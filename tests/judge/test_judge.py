@@ -142,7 +142,10 @@ def test_a_reply_is_judged_by_what_its_status_declares(pets, status, reply, find
 def test_the_echo_of_an_invalid_body_is_not_blamed_on_the_server(pets):
     judgement = pets.exchange(exchange("PUT", PUT, message({"name": 5}), 200, message({"name": 5})))
     assert told(judgement) == [("request", "error", "/name")]
-    assert "reply" not in judgement.checked
+    assert judgement.has_echo
+
+    judgement = pets.exchange(exchange("PUT", PUT, message({"name": 5}), 200, message([])))
+    assert told(judgement)[-1] == ("reply", "error", "")
 
     mislabelled = message({"name": "a"}, "text/plain")
     judgement = pets.exchange(exchange("PUT", PUT, mislabelled, 200, message({"name": 5})))
@@ -217,7 +220,7 @@ def test_a_profile_of_changes_needs_no_address(ours):
 
     def findings(request, reply):
         return told(
-            ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 201, message(reply)))
+            ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 200, message(reply)))
         )
 
     assert findings(r.profile(), bare | {"nfProfileChangesInd": True}) == []

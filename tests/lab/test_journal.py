@@ -82,7 +82,9 @@ def test_a_subscription_ties_requests_and_attempts_together(lab, start_sink):
     assert {entry["client"] for entry in story} == {"as-1"}
     _, failed, delivered, _ = story
     assert (failed["outcome"], failed["attempt"], delivered["attempt"]) == ("retrying", 1, 2)
-    assert failed["findings"] == [{"level": "note", "detail": "the receiver answered 503"}]
+    assert failed["findings"] == [
+        {"level": "note", "side": "reply", "detail": "the receiver answered 503"}
+    ]
     assert json.loads(failed["response"]["body"]) == {"detail": "busy"}
     assert ("redirectedTo" in failed, delivered["redirectedTo"]) == (False, elsewhere.url)
     assert [json.loads(delivered["request"]["body"])] == elsewhere.received

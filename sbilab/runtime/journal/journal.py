@@ -97,7 +97,8 @@ class Journal:
         if entry.answered_at is not None:
             entry.answered_at = entry.answered_at[:LONGEST_TEXT]
         if entry.reason and not entry.fault:
-            entry.findings = (Finding(_LEVELS[entry.outcome or ""], entry.reason[:LONGEST_TEXT]),)
+            level, detail = _LEVELS[entry.outcome or ""], entry.reason[:LONGEST_TEXT]
+            entry.findings = (Finding(level, detail, side="reply" if entry.status else "request"),)
         self.add(entry, header_bytes)
 
     def add_timer(self, effect: TimerEffect) -> None:
