@@ -116,11 +116,11 @@ class Inspector:
             counted = leg if relays.has_fault(leg, finding) else counted
         if counted is not judged:
             described["repeats"] = counted.number
-        is_outermost = not (source.inbound if is_request else source.outbound)
-        # An error may be the relay's own.
-        may_be_relayed = is_outermost and (is_request or source.exchange.status < 400)
+        further = source.inbound if is_request else source.outbound
+        may_be_relayed = further is None or not (is_request or further.exchange.status)
+        is_error_reply = not is_request and source.exchange.status >= 400
         ends = ends if source is judged else self.parties.ends(source)
-        described["sender"] = ends[not is_request], may_be_relayed
+        described["sender"] = ends[not is_request], may_be_relayed, is_error_reply
         return described
 
 

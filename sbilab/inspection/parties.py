@@ -136,13 +136,15 @@ class Parties:
                 self._servers_of_type.setdefault(nf_type, []).append(endpoint)
                 self._types_at_host.setdefault(endpoint.host, set()).add(nf_type)
 
-    def sender(self, end: End, *, may_be_relayed: bool) -> Party:
+    def sender(self, end: End, may_be_relayed: bool, is_error_reply: bool) -> Party:
         """Whom to blame. If a relay's other leg is missing, that is an NF behind it."""
         party = self.party(end)
         # A registration or a heartbeat names its origin.
         if not may_be_relayed or (end[0] == "client" and isinstance(end[3], str)):
             return party
         if end[0] == "server" and Endpoint(end[1], end[2]) in self._relays:
+            if is_error_reply:
+                return party._replace(name=f"{party.name} or {end[3] or 'an NF'} behind it")
             return Party(f"{end[3] or 'an NF'} behind {party.name}", end[3])
         if end[0] == "client" and end[1] in self._relay_hosts and end[1] not in _SHARED_HOSTS:
             nf_type, relay = _nf_type_in(end[2]), self._relay_hosts[end[1]]

@@ -55,6 +55,9 @@ def origin(leg: Judged, finding: Finding) -> Judged:
         message = before.exchange.request if side == "request" else before.exchange.reply
         is_about_header = any(param.startswith("header: ") for param in finding.params)
         is_unseen = side in before.unjudged or (is_about_header and message.lost_headers)
+        if side == "reply" and before.exchange.status != leg.exchange.status:
+            # A relay makes errors of its own, above all when its target does not answer.
+            is_unseen = not before.exchange.status and leg.exchange.status < 400
         if not (is_unseen or has_fault(before, finding)):
             break
         leg = before

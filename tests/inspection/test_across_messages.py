@@ -177,3 +177,13 @@ def test_one_notification_to_two_nfs_on_loopback_is_no_relay(capture):
     quick.call("POST", "/told", notification(event=7))
     slow.reply(stream, 204)
     assert faults(report_of(capture)) == [("NRF 127.0.0.1", "request", "/event", 2)]
+
+
+def test_an_error_that_the_relay_may_have_made_is_not_blamed_on_its_silent_target(capture, legs):
+    first, second = legs
+    stream = first.request("GET", core.SEARCH)
+    second.request("GET", core.SEARCH)
+    first.reply(stream, 504, {"status": "504"}, {"content-type": core.PROBLEM})
+    assert faults(report_of(capture))[2:] == [
+        ("SCP 10.0.0.200 or NRF behind it", "reply", "/status", 1)
+    ]

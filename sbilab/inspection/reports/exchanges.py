@@ -57,10 +57,8 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
     parties, findings = inspector.parties, record["findings"]
     client, server = map(parties.party, record["ends"])
     if later := inspector.later_findings.get(record["id"]):
-        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True)})
-    senders = [
-        parties.sender(one["sender"][0], may_be_relayed=one["sender"][1]) for one in findings
-    ]
+        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True, False)})
+    senders = [parties.sender(*one["sender"]) for one in findings]
     for finding, sender in zip(findings, senders, strict=True):
         finding["sender"] = sender.name
     levels = [finding["level"] for finding in findings]
