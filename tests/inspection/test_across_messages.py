@@ -187,3 +187,10 @@ def test_an_error_that_the_relay_may_have_made_is_not_blamed_on_its_silent_targe
     assert faults(report_of(capture))[2:] == [
         ("SCP 10.0.0.200 or NRF behind it", "reply", "/status", 1)
     ]
+
+
+def test_a_filter_keeps_a_fault_that_was_counted_on_a_leg_which_it_leaves_out(legs, inspect):
+    assert faults(inspect("--nf", "AMF").report) == [
+        ("AMF 10.0.0.5", "request", "/sNssais/0/sd", 1),
+        ("NRF 10.0.0.10", "reply", "/priority", 1),
+    ]

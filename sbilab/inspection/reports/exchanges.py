@@ -8,6 +8,7 @@ from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
 from sbilab.inspection.inspector import Inspector
 from sbilab.inspection.parties import Party
+from sbilab.inspection.recent import Recent
 from sbilab.judge.findings import verdict_of
 from sbilab.judge.reports.data import describe_finding
 
@@ -43,6 +44,25 @@ class Shown(NamedTuple):
 
 
 def shown_exchanges(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
+    if not selection.nfs:
+        yield from _admitted(inspector, selection)
+        return
+    # An NF's own leg may only repeat a fault. If the leg that counts is left out, another does.
+    counting = {
+        one.exchange["id"] for one in _admitted(inspector, selection) if one.exchange["findings"]
+    }
+    heirs: Recent[tuple[int, str], int] = Recent()
+    for one in _admitted(inspector, selection):
+        for finding in one.exchange["findings"]:
+            if "repeats" in finding and finding["repeats"] not in counting:
+                fault = finding.pop("repeats"), str((finding["side"], finding["params"]))
+                if (heir := heirs.get(fault, one.exchange["id"])) != one.exchange["id"]:
+                    finding["repeats"] = heir
+                heirs.put(fault, heir)
+        yield one
+
+
+def _admitted(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
     for place, record in inspector.records:
         one, senders = _shown(inspector, place, record)
         if selection.admits(record, (one.client, one.server, *senders)):
