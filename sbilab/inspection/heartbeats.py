@@ -1,6 +1,7 @@
 """Finds the NFs that let their heartbeat timer run out (TS 29.510 clause 5.2.2.3.2)."""
 
 import heapq
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -23,6 +24,8 @@ class _Registration:
     # The exchange in which the NF last contacted the NRF, and its time.
     number: int = 0
     time: float = 0
+    # The NRF has answered after the deadline.
+    is_overdue: bool = False
 
     @property
     def deadline(self) -> float:
@@ -30,7 +33,10 @@ class _Registration:
 
 
 class Heartbeats:
-    """A silence counts only if the NRF was seen to answer after it, and nothing was lost in it."""
+    """A silence counts only if the NRF was seen to answer in it, and nothing was lost in it.
+
+    A lost heartbeat may show only as a gap before the next, so a silence is judged at its end.
+    """
 
     def __init__(self, omissions: Omissions) -> None:
         self._omissions = omissions
@@ -48,24 +54,29 @@ class Heartbeats:
             self._omissions.add_loss(captured.request.time)
         deadlines = self._deadlines.get(captured.server)
         if deadlines and judged.exchange.ok:
-            yield from self._expired(deadlines, captured.request.time)
+            self._expire(deadlines, captured.request.time)
         if instance := instance_of(judged):
+            if registration := self._registrations.get(instance):
+                end = (captured.reply or captured.request).end_time
+                yield from self._silence(registration, end)
             self._contact(instance, judged)
 
-    def _expired(
-        self, deadlines: list[tuple[float, str, int]], now: float
-    ) -> Iterator[tuple[int, Finding]]:
+    def finish(self) -> Iterator[tuple[int, Finding]]:
+        """The silences that last to the end of the capture."""
+        for _, registration in self._registrations.items():
+            yield from self._silence(registration, math.inf)
+
+    def _expire(self, deadlines: list[tuple[float, str, int]], now: float) -> None:
         while deadlines and deadlines[0][0] < now:
             _, instance, number = heapq.heappop(deadlines)
             registration = self._registrations.get(instance)
-            if registration is None or registration.number != number:
-                continue
-            if not self._omissions.has_loss(registration.time, now):
-                reasons = {"heartBeatTimer": f"is {registration.seconds} s"}
-                yield (
-                    number,
-                    Finding("warning", _DETAIL, clause=_CLAUSE, reasons=(*reasons.items(),)),
-                )
+            if registration and registration.number == number:
+                registration.is_overdue = True
+
+    def _silence(self, registration: _Registration, end: float) -> Iterator[tuple[int, Finding]]:
+        if registration.is_overdue and not self._omissions.has_loss(registration.time, end):
+            reasons = (("heartBeatTimer", f"is {registration.seconds} s"),)
+            yield registration.number, Finding("warning", _DETAIL, clause=_CLAUSE, reasons=reasons)
 
     def _contact(self, instance: str, judged: Judged) -> None:
         exchange, captured = judged.exchange, judged.captured
@@ -86,6 +97,7 @@ class Heartbeats:
         if registration.number and self._omissions.has_loss(registration.time, captured.reply.time):
             return
         registration.number, registration.time = judged.number, captured.reply.time
+        registration.is_overdue = False
         self._registrations.put(instance, registration)
         deadlines = self._deadlines.get(captured.server) or []
         if len(deadlines) < 10 * MOST_REMEMBERED:

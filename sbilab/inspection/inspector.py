@@ -62,6 +62,7 @@ class Inspector:
                 judged.findings[finding] = []
             if self._subscriber is None or self._subscriber.concerns(judged):
                 self.records.add(self._record(judged))
+        self.later_findings.update(heartbeats.finish())
         self.parties.settle()
 
     def _record(self, judged: Judged) -> Json:

@@ -194,3 +194,13 @@ def test_a_filter_keeps_a_fault_that_was_counted_on_a_leg_which_it_leaves_out(le
         ("AMF 10.0.0.5", "request", "/sNssais/0/sd", 1),
         ("NRF 10.0.0.10", "reply", "/priority", 1),
     ]
+
+
+def test_a_lost_heartbeat_may_show_only_after_its_deadline(capture):
+    smf, frames = heartbeats(capture, 10)
+    del capture.packets[frames[0] - 1 :]
+    capture.wait(5)
+    core.heartbeat(capture.http2(AMF, NRF), AMF)
+    capture.wait(5)
+    core.heartbeat(smf, SMF)
+    assert faults(report_of(capture)) == []
