@@ -19,6 +19,7 @@ _NAMED_SUBSCRIPTION = re.compile(rb'"(?:subscription|subscriptionId|subId)"\s*:\
 class _Subscription:
     id: bytes
     created: float
+    producer: str
     # The frame and the time of the reply to its DELETE.
     deleted: tuple[int, float] | None = None
 
@@ -41,7 +42,8 @@ class Deletions:
             self._subscribe(judged)
         elif judged.method == "DELETE" and exchange.ok and reply:
             subscription = self._by_location.pop(judged.path.rstrip("/"), None)
-            if subscription:
+            # Another producer may have given the same path before the capture began.
+            if subscription and subscription.producer == _producer(judged):
                 subscription.deleted = reply.frames[0], reply.time
         return None
 
@@ -52,7 +54,8 @@ class Deletions:
             return
         new = None
         if location:
-            new = _Subscription(_last_segment(location.encode()), judged.captured.request.time)
+            name, time = _last_segment(location.encode()), judged.captured.request.time
+            new = _Subscription(name, time, _producer(judged))
             self._by_location.put(location, None if location in self._by_location else new)
         for path in set(judged.placement.announced):
             known = self._by_callback.get(path, [])
@@ -87,6 +90,13 @@ class Deletions:
             " notification names none, so it may be for an older one"
         )
         return Finding("note", detail, reasons=(("subscription", when),))
+
+
+def _producer(judged: Judged) -> str:
+    """The server of the last leg that the capture has."""
+    while judged.outbound:
+        judged = judged.outbound
+    return str(judged.captured.server)
 
 
 def _last_segment(uri: bytes) -> bytes:

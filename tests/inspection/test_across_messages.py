@@ -204,3 +204,12 @@ def test_a_lost_heartbeat_may_show_only_after_its_deadline(capture):
     capture.wait(5)
     core.heartbeat(smf, SMF)
     assert faults(report_of(capture)) == []
+
+
+def test_a_deletion_at_another_producer_does_not_end_a_subscription(capture):
+    core.subscribe(capture.http2(AMF, NRF), f"http://{AMF}:7777/told", "1")
+    capture.http2(AMF, "10.0.0.11").call("DELETE", f"{SUBSCRIPTIONS}/1")
+    capture.wait(2)
+    sent = notification(subscriptionContext={"subscriptionId": "1"})
+    capture.http2(NRF, AMF).call("POST", "/told", sent)
+    assert faults(report_of(capture)) == []
