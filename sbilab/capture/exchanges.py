@@ -26,6 +26,8 @@ class CapturedMessage:
     # Whether the message may have had more headers, or more content, than these.
     lost_headers: bool = False
     lost_content: bool = False
+    # Of HTTP/2: the header block breaks off, so even a header of the static table may be lost.
+    cut_headers: bool = False
 
 
 @dataclass(slots=True)

@@ -16,9 +16,10 @@ from sbilab.openapi.operations import Operation
 
 T = TypeVar("T")
 
-# GET and POST are in HPACK's static table, so they are never lost.
+# GET and POST are in HPACK's static table, so a whole header block does not lose them.
 _CAN_BE_LOST = ("PUT", "PATCH", "DELETE")
 _DISTINCTIVE_MEMBERS = 3
+_NO_METHOD = "its method was lost, and cannot be inferred"
 _MAY_BE_CALLBACK = "it fits no operation, and may be a notification to a URI announced earlier"
 
 
@@ -58,6 +59,9 @@ class Placer:
             return self._unannounced(place, exchange)
         if place.api is None:
             return Placement(place, obstacle=place.obstacle)
+        # Its receiver refuses the method, or the bytes with the method were not captured.
+        if not method and (exchange.status in (405, 501) or captured.request.cut_headers):
+            return Placement(place, obstacle=_NO_METHOD)
         if not method:
             return self._without_method(place, exchange)
         if method in ("OPTIONS", "HEAD"):
@@ -104,7 +108,7 @@ class Placer:
         if len(judgements) > 1:
             judgements = list(filter(_has_valid_body, judgements))
         if len(judgements) != 1:
-            return Placement(place, obstacle="its method was lost, and cannot be inferred")
+            return Placement(place, obstacle=_NO_METHOD)
         return self._placed(place, judgements[0], exchange, "method")
 
     def _announced(

@@ -143,12 +143,13 @@ class Judge:
         handling = judgement.handling("request")
         check.variables(operation.segments_of(path), handling)
         _, unknown = check.query(query.encode(), handling)
-        check.headers(request.headers, handling, are_all=not request.lost_headers)
+        are_all = not request.lost_headers
+        check.headers(request.headers, handling, are_all=are_all)
         if check.body and (request.content or _may_need_body(operation, request)):
             judge_content(judgement, "request", operation.bodies, check.body, request)
             if api.title == Api.NF_MANAGEMENT.title and b'"subscrCond"' in request.decoded:
                 self._condition(judgement, api, request)
-        check.harmless_breaches(api.root, unknown, request.headers, handling)
+        check.harmless_breaches(api.root, unknown, request.headers, handling, are_all=are_all)
 
     def _condition(self, judgement: Judgement, api: ApiDocument, request: Message) -> None:
         with compiling():

@@ -108,6 +108,8 @@ class RequestCheck:
         unknown_query: Sequence[str],
         headers: Mapping[str, str],
         handling: Handling,
+        *,
+        are_all: bool = True,
     ) -> None:
         """What breaks TS 29.500 and can be served all the same. `root` is that of the API."""
         if unknown_query:
@@ -117,7 +119,8 @@ class RequestCheck:
             detail = "User-Agent should be the NF type, a hyphen, and then anything"
             handling.record(Finding.about("note", detail, reasons, "TS 29.500 table 5.2.2.2-1"))
         accept = headers.get("accept")
-        if accept is None or self._reply_type is None:
+        # A header that was lost may have been a second Accept.
+        if accept is None or self._reply_type is None or not are_all:
             return
         if not accepts(accept, self._reply_type.lower(), "application/*", "*/*"):
             detail = f"the reply is {self._reply_type}, which Accept {quoted(accept)} leaves out"

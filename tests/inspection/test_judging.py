@@ -6,6 +6,7 @@ import json
 import pytest
 
 from tests.support import core
+from tests.support.captures import CLIENT, frame, pcap
 from tests.support.core import AMF, NRF, SMF, SUBSCRIPTIONS, notification, profile, uri_of
 from tests.support.inspection import faults, report_of, verdicts
 from tests.support.shared import official
@@ -259,3 +260,27 @@ def test_the_labs_own_traffic_gets_the_findings_of_its_journal(lab):
 
     assert verdicts(report) == ["pass", "fail", "pass"]
     assert found(report["exchanges"])[1:] == found(lab.unjudged.get("/lab/v1/journal").json())[1:]
+
+
+def test_a_method_that_the_snapshot_length_cut_off_is_not_inferred(capture):
+    http = capture.http2()
+    block = http.encoders[CLIENT].encode([(":path", uri_of(AMF)), (":method", "GET")])
+    http.tcp.send(CLIENT, frame(1, 5, 1, block))
+    [exchange] = report_of(pcap(capture.packets, snaplen=54 + 9 + len(block) - 1))["exchanges"]
+    assert (exchange["uri"], exchange["operation"]) == (uri_of(AMF), None)
+
+
+def test_a_method_that_its_receiver_refuses_is_not_inferred(capture):
+    http = capture.http2()
+    report = from_the_middle(capture, lambda: http.call("PUT", f"{SUBSCRIPTIONS}/1", {}, 405))
+    assert [(one["operation"], one["findings"]) for one in report["exchanges"]] == [(None, [])]
+
+
+def test_accept_is_not_judged_if_a_part_of_it_may_be_lost(capture):
+    http = capture.http2()
+    start = [(":method", "GET"), (":path", core.SEARCH, True), ("accept", "application/json")]
+    for stream, more in ((1, []), (3, [("accept", core.PROBLEM)])):
+        begin = len(capture.packets)
+        http.tcp.send(CLIENT, frame(1, 5, stream, http.encoders[CLIENT].encode(start + more)))
+    report = report_of(capture.packets[begin:])
+    assert (len(report["exchanges"]), faults(report)) == (1, [])

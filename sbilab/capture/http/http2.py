@@ -201,6 +201,7 @@ class Http2Reader:
         if not (is_interim or message.has_head or message.message.lost_content):
             message.has_head, message.message.headers = True, headers
             message.message.lost_headers = not (has_all and is_whole)
+            message.message.cut_headers = not is_whole
             message.after_gap = False
             self._assembly.count_bytes(exchange, len("".join(headers.values())))
             self._count_stream(chunk.side, stream)
