@@ -90,10 +90,14 @@ def _rank(placement: Placement) -> tuple[bool, bool]:
 def _unjudged(placement: Placement, captured: CapturedExchange, status: int) -> dict[Side, str]:
     if placement.judgement is None:
         return {"request": placement.obstacle, "reply": placement.obstacle}
+    judgement = placement.judgement
+    if status and captured.reply and captured.reply.content and "reply" not in judgement.checked:
+        reason = f"its document describes no body for status {status}"
+        return {"reply": reason, **judgement.unjudged}
     if status:
-        return placement.judgement.unjudged
+        return judgement.unjudged
     reason = "its status was lost" if captured.reply else "none was captured"
-    return placement.judgement.unjudged | {"reply": reason}
+    return judgement.unjudged | {"reply": reason}
 
 
 def _merged(found: dict[Release, list[Finding]]) -> dict[Finding, list[Release]]:

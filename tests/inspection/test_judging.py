@@ -284,3 +284,10 @@ def test_accept_is_not_judged_if_a_part_of_it_may_be_lost(capture):
         http.tcp.send(CLIENT, frame(1, 5, stream, http.encoders[CLIENT].encode(start + more)))
     report = report_of(capture.packets[begin:])
     assert (len(report["exchanges"]), faults(report)) == (1, [])
+
+
+def test_a_reply_body_that_no_schema_describes_has_not_passed(capture):
+    http = capture.http2()
+    for body in (None, b"anything"):
+        http.call("DELETE", uri_of(AMF), None, 200, body)
+    assert verdicts(report_of(capture)) == ["pass", "unknown"]
