@@ -291,3 +291,17 @@ def test_a_reply_body_that_no_schema_describes_has_not_passed(capture):
     for body in (None, b"anything"):
         http.call("DELETE", uri_of(AMF), None, 200, body)
     assert verdicts(report_of(capture)) == ["pass", "unknown"]
+
+
+def test_a_transfer_coding_is_undone(capture):
+    packed = gzip.compress(b'{"validityPeriod": 1, "nfInstances": []}')
+    chunked = b"%x\r\n%b\r\n0\r\n\r\n" % (len(packed), packed)
+    headers = {"transfer_encoding": "gzip, chunked", "content_length": None}
+    capture.http1().call("GET", core.SEARCH, None, 200, chunked, **headers)
+    assert verdicts(report_of(capture)) == ["pass"]
+
+
+def test_a_har_entry_with_only_a_status_does_not_lack_its_body():
+    request = {"method": "GET", "url": f"http://nrf{core.SEARCH}"}
+    har = {"log": {"entries": [{"request": request, "response": {"status": 200}}]}}
+    assert verdicts(report_of(json.dumps(har).encode())) == ["unknown"]

@@ -121,7 +121,8 @@ def _message(part: Json, body_name: str, number: int, time: float) -> CapturedMe
         headers.get("content-length", "0") != "0"
     )
     # A size of -1 says that the tool did not record the body.
-    is_unrecorded = "text" not in body and part.get("bodySize") != 0 and "content-type" in headers
+    may_have_had = "content-type" in headers or (message.lost_headers and body.get("size") != 0)
+    is_unrecorded = "text" not in body and part.get("bodySize") != 0 and may_have_had
     if body.get("comment") == "truncated" or (not text and (had_content or is_unrecorded)):
         message.lost_content = True
     return message

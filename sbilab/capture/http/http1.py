@@ -166,7 +166,10 @@ class Http1Reader:
             self._switch(side, exchange, headers.get("upgrade", "").lower(), sender)
         elif status in ("204", "304") or method == "HEAD":
             self._end_message(side)
-        elif "chunked" in headers.get("transfer-encoding", "").lower():
+        elif "chunked" in (codings := headers.get("transfer-encoding", "").lower()):
+            # What is left once the chunks are joined still has the codings before them.
+            if inner := codings.partition("chunked")[0].strip(", \t"):
+                add_header(headers, "content-encoding", inner)
             side.state = _State.CHUNK_SIZE
         elif length := _LENGTH.fullmatch(headers.get("content-length", "")):
             side.state, side.remaining = _State.CONTENT, int(length[1])
