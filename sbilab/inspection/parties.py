@@ -4,6 +4,7 @@ A later registration can explain an earlier exchange, so the names are given at 
 """
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -74,7 +75,10 @@ class Parties:
         self._resolved: Recent[str, Endpoint] = Recent()
         self._servers_of_type: dict[str, list[Endpoint]] = {}
         self._types_at_host: dict[str, set[str]] = {}
-        self._at_host: dict[str, list[_Nf]] = {}
+        # By host and type, where None stands for any type.
+        self._at_host: dict[tuple[str, str | None], list[_Nf]] = {}
+        self._at_endpoint: dict[Endpoint, list[_Nf]] = {}
+        self._alike: Counter[tuple[str, str]] = Counter()
         self._relay_hosts: dict[str, Endpoint] = {}
         self.party = lru_cache(maxsize=16_384)(self._party)
 
@@ -97,7 +101,7 @@ class Parties:
             if agent := judged.exchange.request.headers.get("user-agent"):
                 _agree(self._agents, connection, agent[:200])
         if instance and (
-            nf_type := _nf_type_in(judged.exchange.request.headers.get("user-agent", ""))
+            nf_type := _nf_type_in(judged.exchange.request.headers.get("user-agent", "")[:200])
         ):
             self._types.put(instance, nf_type)
         if instance and judged.method == "PUT":
@@ -127,7 +131,11 @@ class Parties:
                 nf = replace(nf, hosts=hosts, endpoints=(*nf.endpoints, *own))
                 self._nfs.put(instance, nf)
             for host in nf.hosts:
-                self._at_host.setdefault(host, []).append(nf)
+                self._at_host.setdefault((host, None), []).append(nf)
+                self._at_host.setdefault((host, nf.type), []).append(nf)
+            for endpoint in {one for one in nf.endpoints if one.host in nf.hosts}:
+                self._at_endpoint.setdefault(endpoint, []).append(nf)
+            self._alike[nf.hosts[0], nf.type] += 1
             for endpoint in nf.endpoints if nf.type in _RELAYS else ():
                 self._relays.put(endpoint, None)
         self._relay_hosts = {endpoint.host: endpoint for endpoint, _ in self._relays.items()}
@@ -189,7 +197,7 @@ class Parties:
 
     def _server(self, host: str, port: int, _: str | None) -> Party:
         endpoint = Endpoint(host, port)
-        here = [nf for nf in self._at_host.get(host, ()) if endpoint in nf.endpoints]
+        here = self._at_endpoint.get(endpoint, [])
         served = () if endpoint in self._relays else sorted(self._served.get(endpoint, ()))
         nf_type = "+".join(served) or None
         if nf := here[0] if len(here) == 1 else self._only_nf(host, nf_type):
@@ -203,12 +211,12 @@ class Parties:
     def _only_nf(self, host: str, nf_type: str | None) -> _Nf | None:
         if nf_type is None and host in _SHARED_HOSTS:
             return None
-        found = [nf for nf in self._at_host.get(host, ()) if nf_type in (None, nf.type)]
+        found = self._at_host.get((host, nf_type), [])
         return found[0] if len(found) == 1 else None
 
     def _named(self, nf: _Nf) -> Party:
         host = nf.hosts[0]
-        alike = sum(one.type == nf.type and one.hosts[0] == host for one in self._at_host[host])
+        alike = self._alike[host, nf.type]
         # Such a host says nothing, and a long FQDN would not fit beside the others.
         is_telling = alike == 1 and host not in _SHARED_HOSTS and len(host) <= _LONGEST_HOST
         name = f"{nf.type} {host if is_telling else nf.id[:8]}"

@@ -83,7 +83,8 @@ def _key(leg: Judged) -> str:
 
 
 def _size(leg: Judged) -> int:
-    return len(leg.exchange.request.content) + len(leg.exchange.reply.content)
+    """A message keeps its unpacked content too, which can be a thousand times as large."""
+    return len(leg.exchange.request.decoded) + len(leg.exchange.reply.decoded)
 
 
 def _is_open(outer: CapturedExchange, inner: CapturedExchange) -> bool:

@@ -177,3 +177,19 @@ def test_a_slow_reply_is_waited_for_while_other_exchanges_pass(capture, monkeypa
     exchanges, _ = read(pcap(capture.packets))
     assert len(exchanges) == 151
     assert ("GET", "/slow", b"", 200, b"{}") in told(exchanges)[10:]
+
+
+def test_endless_continuations_are_over_the_limit(capture):
+    capture.http2().tcp.send(CLIENT, frame(1, 1, 1, b"\x82") + frame(9, 0, 1) * 5000)
+    [exchange], trace = read(pcap(capture.packets))
+    assert (exchange.request.lost_headers, omitted(trace)) == (True, {"TOO_LARGE": 1})
+
+
+def test_streams_whose_ends_were_cut_off_do_not_pile_up(capture):
+    http = capture.http2()
+    for stream in range(1, 1200, 2):
+        http.tcp.send(CLIENT, frame(1, 4, stream, b"\x83\x84" * 20) + frame(0, 1, stream, b"{}"))
+    http.reply(1, 204)
+    http.reply(1199, 204)
+    exchanges, _ = read(pcap(capture.packets, snaplen=96))
+    assert (len(exchanges), exchanges[0].status, exchanges[-1].status) == (600, None, 204)

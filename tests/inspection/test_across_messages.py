@@ -1,5 +1,7 @@
 """What only several messages together show, and who is to blame for it."""
 
+import gzip
+
 import pytest
 
 from tests.support import core
@@ -213,3 +215,13 @@ def test_a_deletion_at_another_producer_does_not_end_a_subscription(capture):
     sent = notification(subscriptionContext={"subscriptionId": "1"})
     capture.http2(NRF, AMF).call("POST", "/told", sent)
     assert faults(report_of(capture)) == []
+
+
+def test_legs_that_wait_count_with_their_unpacked_size(capture, monkeypatch):
+    monkeypatch.setattr("sbilab.inspection.relays._MOST_WAITING_BYTES", 5000)
+    first, second = capture.http2(AMF, SCP), capture.http2(SCP, NRF)
+    packed = gzip.compress(b" " * 10_000)
+    core.relayed(
+        first, second, "POST", SUBSCRIPTIONS, packed, 400, None, {"content-encoding": "gzip"}
+    )
+    assert report_of(capture)["counts"]["relayed"] == 0

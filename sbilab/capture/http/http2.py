@@ -12,6 +12,8 @@ from sbilab.capture.tcp.streams import Chunk, Connection, ahead
 
 _OF_REQUESTS = frozenset((":method", ":path", ":scheme", ":authority"))
 _MOST_UNANSWERED = 1000
+_MOST_BLOCK_PARTS = 4096
+_MOST_OPEN_AT_GAP = 500
 
 
 @dataclass(slots=True)
@@ -119,6 +121,9 @@ class Http2Reader:
             self._headers(state.last, state.block, is_whole=False)
         if size is None:
             state.table.forget()
+        # A stream whose end was lost stays open, and each later gap would have to visit it.
+        while len(self._streams) > _MOST_OPEN_AT_GAP:
+            self._finish(next(iter(self._streams)))
         for stream, exchange in self._streams.items():
             if (message := exchange.messages[side]) and not message.ended:
                 message.after_gap = True
@@ -165,18 +170,19 @@ class Http2Reader:
         elif kind in (frames.HEADERS, frames.PUSH_PROMISE, frames.CONTINUATION):
             data = frames.block_of(payload, kind, flags, length)
             if kind != frames.CONTINUATION:
-                side.block = _Block(kind, flags, stream, data, carriers)
+                side.block = _Block(kind, flags, stream, data, carriers.copy())
             elif side.block:
                 side.block.data += data
-                side.block.frames = side.block.frames + carriers
+                side.block.frames += carriers
             else:
                 side.table.forget()
                 return
-            if is_large := len(side.block.data) > LARGEST_HEAD:
+            block = side.block
+            if is_large := len(block.data) > LARGEST_HEAD or len(block.frames) > _MOST_BLOCK_PARTS:
                 self._assembly.omissions.add(Omission.TOO_LARGE, chunk.frame)
-                side.block.data = side.block.data[:LARGEST_HEAD]
+                block.data = block.data[:LARGEST_HEAD]
             if flags & END_HEADERS or is_large or not is_whole:
-                self._headers(chunk, side.block, is_whole=is_whole and not is_large)
+                self._headers(chunk, block, is_whole=is_whole and not is_large)
 
     def _headers(self, chunk: Chunk, block: _Block, *, is_whole: bool) -> None:
         side, stream = self._sides[chunk.side], block.stream
