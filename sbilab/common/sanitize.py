@@ -9,11 +9,12 @@ _SECRET_HEADER = re.compile(r"authorization|cookie|credential|token|secret|passw
 _SCHEME = re.compile(r"(?:Bearer|Basic|Digest) ", re.I)
 # A subscriber's keys, what is derived from them, and the expected answers to a challenge.
 _SUBSCRIBER_KEY = (
-    r"k(?:ausf|seaf|amf|asme|akma|af|nrp|c|i|gnb)?|[ci]k(?:Prime)?|t?opc?(?:Value)?|nh|msk|sres"
-    r"|h?x?res(?:Star)?|enc\w{1,20}Key|(?:permanent|secret|shared)?Key(?:Val|Value)?"
+    r"k(?:ausf|seaf|amf|asme|akma|af|nrp|c|i|gnb|Aiotf|nrProSe|slp)?|[ci]k(?:Prime)?"
+    r"|t?opc?(?:Value)?|nh|m[st]k|sres|du[cis]k|(?:5g|[cu]p)?Pruk|(?:uicc|me)KeyMaterial"
+    r"|h?x?res(?:Star)?|enc\w{1,20}Key|(?:permanent|secret|shared|ciphering)?Key(?:Val|Value|Info)?"
 )
 _CREDENTIAL = r"(?:access|refresh|id)_?token|client_(?:secret|assertion)|password|api_?key"
-_SECRET_NAME = rf"(?:{_CREDENTIAL}|{_SUBSCRIBER_KEY})"
+_SECRET_NAME = rf"(?:{_CREDENTIAL}|{_SUBSCRIBER_KEY}|token|onboardingSecret)"
 # A slash: plain, escaped in JSON, or percent-encoded in a query or a form.
 _SLASH = r"(?:\\?/|%2F)"
 # A text with none of these has no secret, so the slower patterns are skipped.
@@ -29,9 +30,10 @@ _SECRET_PATTERNS = [
     )
 ]
 _SECRET_MEMBER = re.compile(
-    rf'("{_SECRET_NAME}"\s*:\s*")(?:[^"\\]|\\.)+'
+    # The quotes are escaped if a sender has encoded its JSON twice.
+    rf'("{_SECRET_NAME}\\*"\s*:\s*\\*")(?:[^"\\]|\\.)+'
     # In a patch or a notification of a change, a key stands apart from its name.
-    r'|("(?:new|orig)?value"\s*:\s*")(?:[0-9a-f]{32}){1,2}(?![^"])',
+    r'|("(?:new|orig)?value\\*"\s*:\s*\\*")(?:[0-9a-f]{32}){1,2}(?![^"\\])',
     re.I,
 )
 

@@ -13,10 +13,8 @@ from sbilab.judge.messages import Message
 
 LONGEST_SHOWN = 65_536
 _LONGEST_HEADER = 2_000
-_BINARY_PART = re.compile(
-    rb"(?im)^(content-type: *+(?![^\r\n]*json)[^\r\n]*+(?:\r?\n[^\r\n]++)*+\r?\n\r?\n)"
-    rb"((?s:.)*?)(?=\r?\n--[ -~]{1,72}(?:\r?\n|\Z)|\Z)"
-)
+_DELIMITER = re.compile(rb"((?:\A|\r?\n)--[ -~]{1,72}(?=\r?\n|\Z))")
+_END_OF_HEAD = re.compile(rb"\n\r?\n")
 
 
 class Records:
@@ -56,7 +54,9 @@ def describe_message(message: Message) -> Json:
     """In the form of the journal. Binary parts are left out, since NAS and NGAP carry keys."""
     content = message.decoded[:LONGEST_SHOWN]
     if content.lstrip()[:2] == b"--" or message.media_type.startswith("multipart/"):
-        content = _BINARY_PART.sub(lambda part: b"%b(%d bytes)" % (part[1], len(part[2])), content)
+        pieces = _DELIMITER.split(content)
+        pieces[2::2] = map(_only_json, pieces[2::2])
+        content = b"".join(pieces)
     text = content.decode(errors="replace")
     if "\0" in text or text.count("\ufffd") > 2 + len(text) // 20:
         text = f"({len(message.decoded):,} bytes that are no text)"
@@ -71,3 +71,11 @@ def describe_message(message: Message) -> Json:
         "truncated": message.lost_content or len(message.decoded) > LONGEST_SHOWN,
         "cut": "The rest was not captured." if message.lost_content else "The rest is not shown.",
     }
+
+
+def _only_json(part: bytes) -> bytes:
+    """A part of a multipart body. Content that is not JSON is replaced by its size."""
+    at = found.end() if (found := _END_OF_HEAD.search(part)) else 0
+    head, content = part[:at].lower(), part[at:].lstrip()
+    is_json = b"json" in head if b"content-type" in head else content.startswith((b'{"', b"[{"))
+    return part if is_json or not content else b"%b(%d bytes)" % (part[:at], len(part) - at)

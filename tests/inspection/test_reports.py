@@ -27,11 +27,14 @@ def with_secrets(capture):
         "authenticationVector": {"kausf": KEY * 2, "xresStar": KEY, "ckPrime": KEY},
         "changes": [{"path": "/encOpcKey", "newValue": KEY}],
         "access_token": TOKEN,
+        "twiceEncoded": json.dumps({"kseaf": KEY}),
+        "ofOtherServices": dict.fromkeys(("kAiotf", "knrProSe", "5gPruk", "duck", "mtk"), KEY),
     }
     sent = core.profile("SMF", SMF, customInfo=secrets, priority=MARKUP, **{MARKUP: 1})
     bearer = {"authorization": f"Bearer {TOKEN}", "3gpp-sbi-client-credentials": TOKEN}
     http.call("PUT", f"{core.uri_of(SMF)}?access_token={TOKEN}", sent, 200, sent, bearer)
-    parts = b"--b\r\nContent-Type: application/vnd.3gpp.ngap\r\n\r\n%b\r\n--b--" % KEY.encode()
+    heads = ("Content-Type: application/vnd.3gpp.ngap", "Content-Id: n2")
+    parts = "".join(f"--b\r\n{head}\r\n\r\n{KEY}\r\n" for head in heads).encode() + b"--b--"
     http.call("POST", core.SUBSCRIPTIONS, parts, 400)
 
 
