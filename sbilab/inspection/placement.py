@@ -107,7 +107,7 @@ class Placer:
         judgements = list(map(judged, candidates))
         if len(judgements) > 1:
             judgements = list(filter(_has_valid_body, judgements))
-        if len(judgements) != 1:
+        if len(judgements) != 1 or _has_other_kind_of_body(judgements[0]):
             return Placement(place, obstacle=_NO_METHOD)
         return self._placed(place, judgements[0], exchange, "method")
 
@@ -204,5 +204,13 @@ def _parts(callback: Callback) -> tuple[ApiDocument, Operation]:
 def _has_valid_body(judgement: Judgement) -> bool:
     return "request" not in judgement.unjudged and not any(
         finding.level == "error" and finding.side == "request" and finding.status != 415
+        for finding in judgement.findings
+    )
+
+
+def _has_other_kind_of_body(judgement: Judgement) -> bool:
+    """Then the method may be one that the resource does not take, as a PUT in place of a PATCH."""
+    return any(
+        finding.level == "error" and finding.side == "request" and "" in finding.params
         for finding in judgement.findings
     )

@@ -270,9 +270,13 @@ def test_a_method_that_the_snapshot_length_cut_off_is_not_inferred(capture):
     assert (exchange["uri"], exchange["operation"]) == (uri_of(AMF), None)
 
 
-def test_a_method_that_its_receiver_refuses_is_not_inferred(capture):
+@pytest.mark.parametrize(("body", "status"), [({}, 400), (core.ALIVE, 405)])
+def test_a_method_that_the_resource_may_not_take_is_not_inferred(capture, body, status):
     http = capture.http2()
-    report = from_the_middle(capture, lambda: http.call("PUT", f"{SUBSCRIPTIONS}/1", {}, 405))
+    http.call("PUT", "/earlier", {})
+    begin = len(capture.packets)
+    http.call("PUT", f"{SUBSCRIPTIONS}/1", body, status)
+    report = report_of(capture.packets[begin:])
     assert [(one["operation"], one["findings"]) for one in report["exchanges"]] == [(None, [])]
 
 

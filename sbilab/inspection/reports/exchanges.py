@@ -56,9 +56,10 @@ def shown_exchanges(inspector: Inspector, selection: Selection) -> Iterator[Show
         for finding in one.exchange["findings"]:
             if "repeats" in finding and finding["repeats"] not in counting:
                 fault = finding.pop("repeats"), str((finding["side"], finding["params"]))
-                if (heir := heirs.get(fault, one.exchange["id"])) != one.exchange["id"]:
+                if heir := heirs.get(fault):
                     finding["repeats"] = heir
-                heirs.put(fault, heir)
+                else:
+                    heirs.put(fault, one.exchange["id"])
         yield one
 
 
