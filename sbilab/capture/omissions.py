@@ -45,6 +45,7 @@ class Omissions:
         self._losses: list[float] = []
         # Losses up to this time are no longer told apart.
         self._forgotten = float("-inf")
+        self.last_gap = float("-inf")
 
     def add(self, kind: Omission, frame: int) -> None:
         seen = self.counts.setdefault(kind, Occurrences())
@@ -58,6 +59,11 @@ class Omissions:
         if len(self._losses) > _MOST_LOSSES:
             self._forgotten = self._losses[_MOST_LOSSES // 2]
             del self._losses[: _MOST_LOSSES // 2]
+
+    def add_gap(self, time: float) -> None:
+        """A loss that TCP's numbers show. The missing bytes may have been sent long before."""
+        self.add_loss(time)
+        self.last_gap = max(self.last_gap, time)
 
     def has_loss(self, start: float, end: float) -> bool:
         at = bisect_left(self._losses, start)

@@ -1,7 +1,6 @@
 """Finds the NFs that let their heartbeat timer run out (TS 29.510 clause 5.2.2.3.2)."""
 
 import heapq
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -24,8 +23,8 @@ class _Registration:
     # The exchange in which the NF last contacted the NRF, and its time.
     number: int = 0
     time: float = 0
-    # The NRF has answered after the deadline.
-    is_overdue: bool = False
+    # When the NRF was first seen to answer after the deadline.
+    overdue: float | None = None
 
     @property
     def deadline(self) -> float:
@@ -64,17 +63,19 @@ class Heartbeats:
     def finish(self) -> Iterator[tuple[int, Finding]]:
         """The silences that last to the end of the capture."""
         for _, registration in self._registrations.items():
-            yield from self._silence(registration, math.inf)
+            if registration.overdue is not None and self._omissions.last_gap < registration.time:
+                yield from self._silence(registration, registration.overdue)
 
     def _expire(self, deadlines: list[tuple[float, str, int]], now: float) -> None:
         while deadlines and deadlines[0][0] < now:
             _, instance, number = heapq.heappop(deadlines)
             registration = self._registrations.get(instance)
             if registration and registration.number == number:
-                registration.is_overdue = True
+                registration.overdue = now
 
     def _silence(self, registration: _Registration, end: float) -> Iterator[tuple[int, Finding]]:
-        if registration.is_overdue and not self._omissions.has_loss(registration.time, end):
+        is_overdue = registration.overdue is not None
+        if is_overdue and not self._omissions.has_loss(registration.time, end):
             reasons = (("heartBeatTimer", f"is {registration.seconds} s"),)
             yield registration.number, Finding("warning", _DETAIL, clause=_CLAUSE, reasons=reasons)
 
@@ -97,7 +98,7 @@ class Heartbeats:
         if registration.number and self._omissions.has_loss(registration.time, captured.reply.time):
             return
         registration.number, registration.time = judged.number, captured.reply.time
-        registration.is_overdue = False
+        registration.overdue = None
         self._registrations.put(instance, registration)
         deadlines = self._deadlines.get(captured.server) or []
         if len(deadlines) < 10 * MOST_REMEMBERED:

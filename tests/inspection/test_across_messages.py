@@ -112,6 +112,7 @@ def test_a_silence_counts_once_the_nrf_is_seen_to_answer_others(capture):
     capture.http2(AMF, SCP).call("DELETE", f"{SUBSCRIPTIONS}/1")
     assert faults(report_of(capture)) == []
     core.heartbeat(capture.http2(AMF, NRF), AMF)
+    capture.tcp().close()  # This may be a loss, but of no earlier message.
     assert faults(report_of(capture)) == [("SMF 10.0.0.4", "request", "heartBeatTimer", 1)]
     capture.packets[before:before] = deregistration
     assert faults(report_of(capture)) == []

@@ -128,7 +128,7 @@ class Connections:
             if frame < before:
                 del self._lacking[connection, side]
                 if connection.lacks(side):
-                    self._omissions.add_loss(time)
+                    self._omissions.add_gap(time)
 
     def _merge_copies(self) -> None:
         new = [connection for connection in self._holding if connection.reader is None]
@@ -153,7 +153,7 @@ class Connections:
         for side in (0, 1):
             news = self._lacking.pop((connection, side), None)
             if connection.lacks(side):
-                self._omissions.add_loss(news[1] if news else connection.time)
+                self._omissions.add_gap(news[1] if news else connection.time)
         if connection.reader:
             connection.reader.close()
         self._forget(connection)

@@ -117,7 +117,7 @@ class Reassembly:
                     break
             queues[side].popleft()
             if offset > 0 or self._is_early(chunk):
-                self._omissions.add_loss(chunk.time)
+                self._omissions.add_gap(chunk.time)
             # The packet after a FIN has the next number, and no byte lies between.
             if offset > 0 and (chunk.data or chunk.cut or offset > 1):
                 self._omissions.add(Omission.GAP, chunk.frame)
