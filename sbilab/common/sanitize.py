@@ -33,7 +33,9 @@ _SECRET_MEMBER = re.compile(
     # The quotes are escaped if a sender has encoded its JSON twice.
     rf'("{_SECRET_NAME}\\*"\s*:\s*\\*")(?:[^"\\]|\\.)+'
     # In a patch or a notification of a change, a key stands apart from its name.
-    r'|("(?:new|orig)?value\\*"\s*:\s*\\*")(?:[0-9a-f]{32}){1,2}(?![^"\\])',
+    # OAI's UDR repeats the permanent key as its protectionParameterId.
+    r'|("(?:(?:new|orig)?value|protectionParameterId)\\*"\s*:\s*\\*")'
+    r'(?:[0-9a-f]{32}){1,2}(?![^"\\])',
     re.I,
 )
 

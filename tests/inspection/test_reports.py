@@ -24,6 +24,7 @@ def with_secrets(capture):
     http = capture.http2(SMF, NRF, agent=f"SMF-{MARKUP}")
     secrets = {
         "encPermanentKey": KEY,
+        "protectionParameterId": KEY,
         "authenticationVector": {"kausf": KEY * 2, "xresStar": KEY, "ckPrime": KEY},
         "changes": [{"path": "/encOpcKey", "newValue": KEY}],
         "access_token": TOKEN,
