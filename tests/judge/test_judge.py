@@ -142,7 +142,8 @@ def test_a_reply_is_judged_by_what_its_status_declares(pets, status, reply, find
 def test_the_echo_of_an_invalid_body_is_not_blamed_on_the_server(pets):
     judgement = pets.exchange(exchange("PUT", PUT, message({"name": 5}), 200, message({"name": 5})))
     assert told(judgement) == [("request", "error", "/name")]
-    assert "reply" not in judgement.checked
+    # The reply's other members are still judged.
+    assert "reply" in judgement.checked
 
     mislabelled = message({"name": "a"}, "text/plain")
     judgement = pets.exchange(exchange("PUT", PUT, mislabelled, 200, message({"name": 5})))
@@ -216,9 +217,9 @@ def test_a_profile_of_changes_needs_no_address(ours):
     bare = {name: value for name, value in r.profile().items() if name != "fqdn"}
 
     def findings(request, reply):
-        return told(
-            ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 201, message(reply)))
-        )
+        created = message(reply)
+        created.headers["location"] = r.nf_uri(1)
+        return told(ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 201, created)))
 
     assert findings(r.profile(), bare | {"nfProfileChangesInd": True}) == []
     assert findings(r.profile(), bare)[0][:3] == ("reply", "error", "/fqdn")
