@@ -16,9 +16,10 @@ from sbilab.openapi.operations import Operation
 
 T = TypeVar("T")
 
-# GET and POST are in HPACK's static table, so they are never lost.
+# GET and POST are in HPACK's static table, so a whole header block does not lose them.
 _CAN_BE_LOST = ("PUT", "PATCH", "DELETE")
 _DISTINCTIVE_MEMBERS = 3
+_NO_METHOD = "its method was lost, and cannot be inferred"
 _MAY_BE_CALLBACK = "it fits no operation, and may be a notification to a URI announced earlier"
 
 
@@ -58,6 +59,9 @@ class Placer:
             return self._unannounced(place, exchange)
         if place.api is None:
             return Placement(place, obstacle=place.obstacle)
+        # Its receiver refuses the method, or the bytes with the method were not captured.
+        if not method and (exchange.status in (405, 501) or captured.request.cut_headers):
+            return Placement(place, obstacle=_NO_METHOD)
         if not method:
             return self._without_method(place, exchange)
         if method in ("OPTIONS", "HEAD"):
@@ -103,8 +107,8 @@ class Placer:
         judgements = list(map(judged, candidates))
         if len(judgements) > 1:
             judgements = list(filter(_has_valid_body, judgements))
-        if len(judgements) != 1:
-            return Placement(place, obstacle="its method was lost, and cannot be inferred")
+        if len(judgements) != 1 or _has_other_kind_of_body(judgements[0]):
+            return Placement(place, obstacle=_NO_METHOD)
         return self._placed(place, judgements[0], exchange, "method")
 
     def _announced(
@@ -200,5 +204,13 @@ def _parts(callback: Callback) -> tuple[ApiDocument, Operation]:
 def _has_valid_body(judgement: Judgement) -> bool:
     return "request" not in judgement.unjudged and not any(
         finding.level == "error" and finding.side == "request" and finding.status != 415
+        for finding in judgement.findings
+    )
+
+
+def _has_other_kind_of_body(judgement: Judgement) -> bool:
+    """Then the method may be one that the resource does not take, as a PUT in place of a PATCH."""
+    return any(
+        finding.level == "error" and finding.side == "request" and "" in finding.params
         for finding in judgement.findings
     )

@@ -55,6 +55,9 @@ def origin(leg: Judged, finding: Finding) -> Judged:
         message = before.exchange.request if side == "request" else before.exchange.reply
         is_about_header = any(param.startswith("header: ") for param in finding.params)
         is_unseen = side in before.unjudged or (is_about_header and message.lost_headers)
+        if side == "reply" and before.exchange.status != leg.exchange.status:
+            # A relay makes errors of its own, above all when its target does not answer.
+            is_unseen = not before.exchange.status and leg.exchange.status < 400
         if not (is_unseen or has_fault(before, finding)):
             break
         leg = before
@@ -80,7 +83,8 @@ def _key(leg: Judged) -> str:
 
 
 def _size(leg: Judged) -> int:
-    return len(leg.exchange.request.content) + len(leg.exchange.reply.content)
+    """A message keeps its unpacked content too, which can be a thousand times as large."""
+    return len(leg.exchange.request.decoded) + len(leg.exchange.reply.decoded)
 
 
 def _is_open(outer: CapturedExchange, inner: CapturedExchange) -> bool:

@@ -1,5 +1,7 @@
 """What only several messages together show, and who is to blame for it."""
 
+import gzip
+
 import pytest
 
 from tests.support import core
@@ -110,6 +112,7 @@ def test_a_silence_counts_once_the_nrf_is_seen_to_answer_others(capture):
     capture.http2(AMF, SCP).call("DELETE", f"{SUBSCRIPTIONS}/1")
     assert faults(report_of(capture)) == []
     core.heartbeat(capture.http2(AMF, NRF), AMF)
+    capture.tcp().close()  # This may be a loss, but of no earlier message.
     assert faults(report_of(capture)) == [("SMF 10.0.0.4", "request", "heartBeatTimer", 1)]
     capture.packets[before:before] = deregistration
     assert faults(report_of(capture)) == []
@@ -177,3 +180,49 @@ def test_one_notification_to_two_nfs_on_loopback_is_no_relay(capture):
     quick.call("POST", "/told", notification(event=7))
     slow.reply(stream, 204)
     assert faults(report_of(capture)) == [("NRF 127.0.0.1", "request", "/event", 2)]
+
+
+def test_an_error_that_the_relay_may_have_made_is_not_blamed_on_its_silent_target(capture, legs):
+    first, second = legs
+    stream = first.request("GET", core.SEARCH)
+    second.request("GET", core.SEARCH)
+    first.reply(stream, 504, {"status": "504"}, {"content-type": core.PROBLEM})
+    assert faults(report_of(capture))[2:] == [
+        ("SCP 10.0.0.200 or NRF behind it", "reply", "/status", 1)
+    ]
+
+
+def test_a_filter_keeps_a_fault_that_was_counted_on_a_leg_which_it_leaves_out(legs, inspect):
+    assert faults(inspect("--nf", "AMF").report) == [
+        ("AMF 10.0.0.5", "request", "/sNssais/0/sd", 1),
+        ("NRF 10.0.0.10", "reply", "/priority", 1),
+    ]
+
+
+def test_a_lost_heartbeat_may_show_only_after_its_deadline(capture):
+    smf, frames = heartbeats(capture, 10)
+    del capture.packets[frames[0] - 1 :]
+    capture.wait(5)
+    core.heartbeat(capture.http2(AMF, NRF), AMF)
+    capture.wait(5)
+    core.heartbeat(smf, SMF)
+    assert faults(report_of(capture)) == []
+
+
+def test_a_deletion_at_another_producer_does_not_end_a_subscription(capture):
+    core.subscribe(capture.http2(AMF, NRF), f"http://{AMF}:7777/told", "1")
+    capture.http2(AMF, "10.0.0.11").call("DELETE", f"{SUBSCRIPTIONS}/1")
+    capture.wait(2)
+    sent = notification(subscriptionContext={"subscriptionId": "1"})
+    capture.http2(NRF, AMF).call("POST", "/told", sent)
+    assert faults(report_of(capture)) == []
+
+
+def test_legs_that_wait_count_with_their_unpacked_size(capture, monkeypatch):
+    monkeypatch.setattr("sbilab.inspection.relays._MOST_WAITING_BYTES", 5000)
+    first, second = capture.http2(AMF, SCP), capture.http2(SCP, NRF)
+    packed = gzip.compress(b" " * 10_000)
+    core.relayed(
+        first, second, "POST", SUBSCRIPTIONS, packed, 400, None, {"content-encoding": "gzip"}
+    )
+    assert report_of(capture)["counts"]["relayed"] == 0

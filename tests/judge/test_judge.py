@@ -219,9 +219,9 @@ def test_a_profile_of_changes_needs_no_address(ours):
     bare = {name: value for name, value in r.profile().items() if name != "fqdn"}
 
     def findings(request, reply):
-        return told(
-            ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 200, message(reply)))
-        )
+        created = message(reply)
+        created.headers["location"] = r.nf_uri(1)
+        return told(ours.exchange(exchange("PUT", r.nf_uri(1), message(request), 201, created)))
 
     assert findings(r.profile(), bare | {"nfProfileChangesInd": True}) == []
     assert findings(r.profile(), bare)[0][:3] == ("reply", "error", "/fqdn")

@@ -8,6 +8,7 @@ from sbilab.common.jsontext import Json
 from sbilab.common.times import format_time
 from sbilab.inspection.inspector import Inspector
 from sbilab.inspection.parties import Party
+from sbilab.inspection.recent import Recent
 from sbilab.judge.findings import verdict_of
 from sbilab.judge.reports.data import describe_finding
 
@@ -43,6 +44,26 @@ class Shown(NamedTuple):
 
 
 def shown_exchanges(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
+    if not selection.nfs:
+        yield from _admitted(inspector, selection)
+        return
+    # An NF's own leg may only repeat a fault. If the leg that counts is left out, another does.
+    counting = {
+        one.exchange["id"] for one in _admitted(inspector, selection) if one.exchange["findings"]
+    }
+    heirs: Recent[tuple[int, str], int] = Recent()
+    for one in _admitted(inspector, selection):
+        for finding in one.exchange["findings"]:
+            if "repeats" in finding and finding["repeats"] not in counting:
+                fault = finding.pop("repeats"), str((finding["side"], finding["params"]))
+                if heir := heirs.get(fault):
+                    finding["repeats"] = heir
+                else:
+                    heirs.put(fault, one.exchange["id"])
+        yield one
+
+
+def _admitted(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
     for place, record in inspector.records:
         one, senders = _shown(inspector, place, record)
         if selection.admits(record, (one.client, one.server, *senders)):
@@ -57,10 +78,8 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
     parties, findings = inspector.parties, record["findings"]
     client, server = map(parties.party, record["ends"])
     if later := inspector.later_findings.get(record["id"]):
-        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True)})
-    senders = [
-        parties.sender(one["sender"][0], may_be_relayed=one["sender"][1]) for one in findings
-    ]
+        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True, False)})
+    senders = [parties.sender(*one["sender"]) for one in findings]
     for finding, sender in zip(findings, senders, strict=True):
         finding["sender"] = sender.name
     levels = [finding["level"] for finding in findings]
