@@ -106,6 +106,15 @@ def test_a_notification_is_placed_by_the_uri_that_was_announced(capture, uri):
     assert faults(report) == [("NRF 10.0.0.10", "request", "/nfInstanceUri", 1)]
 
 
+def test_an_access_list_in_a_notification_is_named_in_plain_words(capture):
+    told = notification(
+        event="NF_REGISTERED", nfProfile=profile("SMF", SMF, allowedNfTypes=["AMF"])
+    )
+    capture.http2(NRF, AMF).call("POST", "/told", told)
+    [group] = report_of(capture)["groups"]
+    assert group["detail"].startswith("has a list such as allowedNfTypes")
+
+
 def test_a_post_to_an_unknown_path_is_accused_only_if_its_receiver_does_not_know_it(capture):
     http = capture.http2(NRF, AMF)
     http.call("POST", "/nnrf-nfm/v1/told", notification())

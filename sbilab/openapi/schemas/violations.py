@@ -52,6 +52,7 @@ _FORMS = {
     "byte": "base64",
     "date-time": "a date-time with its zone, such as 2030-01-31T12:00:00Z",
 }
+_EXCLUDED = {"NoAccessLists": "a list such as allowedNfTypes, of its own or in a service,"}
 _TEXT_KEYWORDS = ("pattern", "format", "minLength", "maxLength")
 
 
@@ -133,6 +134,10 @@ def explain(error: jsonschema_rs.ValidationError, root: Any) -> Iterator[Violati
         case kinds.Not({"required": list(names)}):
             reason = f"{' with '.join(map(str, names))} is not allowed here"
             yield from (Violation((*path, str(name)), reason, keyword) for name in names)
+        # The library would quote the whole schema.
+        case kinds.Not() if isinstance(value, dict):
+            what = _EXCLUDED.get(_form_of(error), "a member")
+            yield Violation(path, f"has {what} that is not allowed here", keyword)
         case kinds.AdditionalProperties(names):
             yield from (
                 Violation((*path, name), "is not a known member", keyword) for name in names
