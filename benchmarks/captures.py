@@ -13,8 +13,13 @@ from tests.support import core
 from tests.support.captures import Capture, pcap
 
 _FILE_HEADER = 24
-_FIELDS = ("http2.streamid", "http2.header.name", "http2.header.value", "http2.data.data")
-_FIELDS_1 = ("http.request.method", "http.request.uri", "http.response.code", "http.file_data")
+# What a judge would need of tshark.
+_FIELDS = (
+    *("frame.number", "frame.time_epoch", "ip.src", "tcp.srcport", "ip.dst", "tcp.dstport"),
+    *("http2.streamid", "http2.header.name", "http2.header.value", "http2.data.data"),
+    *("http.request.method", "http.request.uri", "http.request.line"),
+    *("http.response.code", "http.response.line", "http.file_data"),
+)
 _NFS_PER_SITE = 10
 
 
@@ -80,7 +85,7 @@ def _site(capture: Capture, site: int) -> None:
 
 
 def tshark(file: Path) -> list[str]:
-    fields = (word for field in (*_FIELDS, *_FIELDS_1) for word in ("-e", field))
+    fields = (word for field in _FIELDS for word in ("-e", field))
     ports = ("-d", "tcp.port==7777,http2")
     return ["tshark", "-n", "-r", str(file), *ports, "-Y", "http2 || http", "-T", "fields", *fields]
 

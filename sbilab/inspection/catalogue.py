@@ -23,6 +23,8 @@ _RELEASE = re.compile(rb"^externalDocs:.{0,200}?\b[Vv]([12][0-9])\.[0-9]+\.[0-9]
 _HAS_PATHS = re.compile(rb'(?:^|")paths"?:\s*(?!\{\s*\})', re.M)
 _VERSION = re.compile(r"v([0-9]{1,4})")
 _LONGEST_CACHED = 500
+# A file names its specification within so many bytes.
+_START = 4000
 
 
 class Place(NamedTuple):
@@ -51,7 +53,7 @@ class Catalogue:
         for file in self._source:
             if self.official or file[0].isupper():
                 text = self._source.read(file)
-                releases.update(map(int, _RELEASE.findall(text)[:1]))
+                releases.update(map(int, _RELEASE.findall(text, 0, _START)[:1]))
                 for name in _names_in(text):
                     self._files.setdefault(name, []).append(file)
         if not self._files:
@@ -143,9 +145,11 @@ class Catalogue:
 
 def _names_in(text: bytes) -> set[str]:
     """The segments with which the URIs of a file's API can begin."""
-    if not _HAS_PATHS.search(text):
+    # A search for plain bytes is much quicker, and finds where the pattern has to begin.
+    if not _HAS_PATHS.search(text, max(text.find(b"paths") - 1, 0)):
         return set()
-    server = _SERVER_URL.search(text)
+    at = text.find(b"servers")
+    server = _SERVER_URL.search(text, max(at - 1, 0)) if at >= 0 else None
     url = re.sub(rb"\A(\{[^}]*\}|\w+://[^/]*)", b"", server[1]) if server else b""
     if name := url.strip(b"/").partition(b"/")[0]:
         return {name.decode(errors="replace")}

@@ -79,16 +79,17 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
     client, server = map(parties.party, record["ends"])
     if later := inspector.later_findings.get(record["id"]):
         findings.append(describe_finding(later) | {"sender": (record["ends"][0], True, False)})
-    senders = [parties.sender(*one["sender"]) for one in findings]
-    for finding, sender in zip(findings, senders, strict=True):
-        finding["sender"] = sender.name
-    levels = [finding["level"] for finding in findings]
+    senders, levels = [], []
+    for finding in findings:
+        senders.append(parties.sender(*finding["sender"]))
+        levels.append(finding["level"])
+        finding["sender"] = senders[-1].name
     verdict = verdict_of(levels.count("error"), levels.count("warning"))
     seconds = record["seconds"]
     exchange = {
         "id": record["id"],
         "frames": record["frames"],
-        "time": format_time(round(record["time"], 6)),
+        "time": format_time(record["time"]),
         "milliseconds": None if seconds is None else round(seconds * 1000, 3),
         "client": client.name,
         "server": server.name,
