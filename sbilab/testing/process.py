@@ -49,17 +49,7 @@ class Process:
         self.lines: list[str] = []
         self._printed = threading.Condition()
         self._ended = False
-        self.process = subprocess.Popen(
-            list(map(str, command)),
-            cwd=folder,
-            env=env or clean_environment(),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            errors="replace",
-            start_new_session=True,
-        )
+        self.process = self._start(list(map(str, command)), folder, env or clean_environment())
         threading.Thread(target=self._read, daemon=True).start()
         try:
             self.url = self.wait_for(r"ing on (https?://[^/\s]+)")[1]
@@ -95,6 +85,21 @@ class Process:
             self.process.stdin.close()
         with self._printed:
             self._printed.wait_for(lambda: self._ended, 30)
+
+    def _start(
+        self, command: list[str], folder: Path, env: Mapping[str, str]
+    ) -> subprocess.Popen[str]:
+        return subprocess.Popen(
+            command,
+            cwd=folder,
+            env=env,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            errors="replace",
+            start_new_session=True,
+        )
 
     def _read(self) -> None:
         assert self.process.stdout is not None

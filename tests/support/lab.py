@@ -12,6 +12,7 @@ import httpx
 from sbilab import testing
 from sbilab.testing import local
 from sbilab.testing.process import Process, clean_environment, write_settings
+from tests.support.forkserver import Forked
 from tests.support.oracle import Oracles
 from tests.support.postgres import default_store
 
@@ -44,6 +45,9 @@ class Lab(Process, testing.Lab):
         self.http2 = httpx.Client(http1=False, http2=True, **options)
         self.get, self.post, self.put = self.http1.get, self.http1.post, self.http1.put
         self.delete, self.request = self.http1.delete, self.http1.request
+
+    def _start(self, command, folder, env):
+        return Forked(command, folder, env)
 
     def json_patch(self, url, operations, headers=None):
         headers = {"Content-Type": "application/json-patch+json", **(headers or {})}
