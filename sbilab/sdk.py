@@ -12,16 +12,24 @@ from sbilab.openapi.binding import (
     Signature,
     Store,
 )
+from sbilab.openapi.lab_access import Network, network_of, notify, parts_of, with_parts
+from sbilab.openapi.schemas.multipart import Part
 
 __all__ = [
     "Accepted",
     "Call",
     "Created",
+    "Network",
     "NoContent",
     "NotModified",
     "Ok",
+    "Part",
     "Problem",
     "Reply",
     "Signature",
     "Store",
+    "network_of",
+    "notify",
+    "parts_of",
+    "with_parts",
 ]

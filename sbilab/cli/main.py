@@ -89,6 +89,9 @@ def serve(
     mock: Annotated[
         Texts, _option("DOCUMENT", "Also answer this API, with made-up replies. Repeatable.")
     ] = None,
+    register_mocks: Annotated[
+        Switch, _switch("--register-mocks", "Register the mocks in the lab's NRF.")
+    ] = None,
     handlers: Annotated[File, _option("DIR", "Your own handlers; see `sbilab generate`.")] = None,
     api_root: Annotated[
         Text,

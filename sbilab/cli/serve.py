@@ -14,6 +14,7 @@ from sbilab.lab.app import ROOT, lab_endpoints
 from sbilab.openapi.apis import Api
 from sbilab.runtime.outbound.address_rule import is_loopback
 from sbilab.runtime.store.connection import without_credentials
+from sbilab.server import provisioning
 from sbilab.server.app import Application
 from sbilab.server.core import LabSetup
 from sbilab.server.http import engines
@@ -28,6 +29,7 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
     logs.configure(settings.log_format)
     with engines.listen(settings.host, settings.port) as listener:
         setup = LabSetup.load(settings)
+        provisioning.try_out(setup)
         url = engines.url_of(listener, "https" if settings.tls.certificate else "http")
 
         first_worker = multiprocessing.Semaphore()

@@ -18,7 +18,7 @@ from prometheus_client.core import (
 from sbilab.lab.bridge import on_loop
 from sbilab.lab.overview import subscription_counts
 from sbilab.nrf.overview import registrations
-from sbilab.runtime.faults import CALLBACK_APIS
+from sbilab.runtime.faults import api_root_of
 from sbilab.runtime.journal.totals import BUCKETS, Histogram, Metrics
 from sbilab.server.core import Core
 
@@ -75,8 +75,7 @@ def _traffic(totals: Metrics, kind: str, subject: str, result: str) -> Iterator[
     grouped: dict[str, list[Histogram]] = defaultdict(list)
     for (its_kind, operation, outcome), histogram in totals.histograms.items():
         if its_kind == kind:
-            api = CALLBACK_APIS.get(operation)
-            label = api.root if api else operation or "none"
+            label = (api_root_of(operation) if kind == "notification" else operation) or "none"
             total.add_metric([label, str(outcome or "none")], histogram.count)
             grouped[label].append(histogram)
     yield total

@@ -11,8 +11,8 @@ from sbilab.lab.bridge import on_loop
 from sbilab.network.model import Ue
 from sbilab.network.network import Network
 from sbilab.network.resources import LabInput, Resources
-from sbilab.network.ues.states import shown
 from sbilab.runtime.store.collection import Collection
+from sbilab.server.operations.network_view import describe_ue
 
 # Turns a stored document into what the lab API shows.
 View = Callable[[Network, Any], Mapping[str, Any]]
@@ -72,8 +72,7 @@ def _with_time(document: Mapping[str, Any], member: str) -> Mapping[str, Any]:
 
 
 def _ue(network: Network, ue: Ue) -> Mapping[str, Any]:
-    view = shown(ue)
-    return {**view, "lastSeen": _with_time(view["lastSeen"], "time")} if "lastSeen" in ue else view
+    return describe_ue(ue)
 
 
 def _slice(network: Network, slice_: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -9,7 +9,7 @@ from sbilab.common.sanitize import hide, hide_header
 from sbilab.common.times import format_time
 from sbilab.judge.reports.data import describe_finding
 from sbilab.openapi.apis import Api
-from sbilab.runtime.faults import CALLBACK_APIS
+from sbilab.runtime.faults import api_root_of
 from sbilab.runtime.journal.entries import Entry, RecordedMessage
 
 _FUNCTIONS = {api.root: api.nf_type for api in Api} | {"/oauth2": "NRF"}
@@ -75,7 +75,7 @@ def headers_of(message: RecordedMessage) -> Mapping[str, str]:
 
 
 def api_of(entry: Entry) -> str | None:
-    return CALLBACK_APIS[entry.operation].root if entry.kind == "notification" else entry.api
+    return api_root_of(entry.operation) if entry.kind == "notification" else entry.api
 
 
 def subscription_of(entry: Entry) -> str | None:

@@ -118,14 +118,11 @@ class Faults:
                         return fault
         return None
 
-    def select_for_notification(
-        self, callback: str, client: str, subscription: str
-    ) -> Fault | None:
-        if not self.exist():
-            return None
-        root = CALLBACK_APIS[callback].root
-        attributes = {"api": root, "client": client, "subscription": subscription}
-        return self.select("notification", attributes)
+
+def api_root_of(callback: str) -> str:
+    """The API of a journaled notification. That of a mock or a handler begins with its root."""
+    api = CALLBACK_APIS.get(callback)
+    return api.root if api else callback.partition(" ")[0]
 
 
 def describe_effect(fault: Fault) -> str:

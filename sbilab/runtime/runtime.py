@@ -115,6 +115,10 @@ class Runtime:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
         await self.delivery.stop(drain=_DRAIN_SECONDS)
+        self.close()
+
+    def close(self) -> None:
+        """For a runtime that was never started."""
         self._db.close()
 
     def check_store(self) -> None:

@@ -14,6 +14,7 @@ from sbilab.server.gateway import Gateway
 from sbilab.server.http.messages import API_PREFIX, SENT_PREFIX, BodyBudget, Request
 from sbilab.server.http.paths import encoded_path, root_of, split_prefix
 from sbilab.server.http.routing import Endpoint
+from sbilab.server.provisioning import load_at_each_start
 
 log = logging.getLogger("sbilab")
 
@@ -86,6 +87,7 @@ class Application:
     async def _lifespan(self, receive: Receive, send: Send) -> None:
         await receive()
         self._core = Core(self._setup, self._url)
+        load_at_each_start(self._core, self._setup.scenario)
         self._gateway = Gateway(self._core, self._setup.settings.api_root)
         self._lab_endpoints = self._build_lab_endpoints(self._core)
         store_is_new = await self._core.start()

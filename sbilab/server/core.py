@@ -14,6 +14,8 @@ from sbilab.runtime.outbound.address_rule import AddressRule
 from sbilab.runtime.runtime import Dialect, Runtime
 from sbilab.runtime.store.database import Database
 from sbilab.scef.function import Scef
+from sbilab.server.mocks.function import Mocks
+from sbilab.server.mocks.registration import MockRegistration
 from sbilab.server.operations.user_handlers import load_handlers
 from sbilab.server.self_registration import SelfRegistration
 from sbilab.server.settings import Settings
@@ -84,6 +86,10 @@ class Core:
         self._registration = SelfRegistration(
             self.runtime, self.network, self.nrf, settings, setup.scenario
         )
+        self.mocks = Mocks(self.runtime, self.network)
+        self._mock_registration = MockRegistration(
+            self.runtime, self.nrf, self._registration.plmns, enabled=settings.register_mocks
+        )
 
     @cached_property
     def keys(self) -> "Keys":
@@ -98,6 +104,7 @@ class Core:
         """Starts the lab. Returns True if the store was new, and so the scenario was loaded."""
         store_is_new = self.runtime.start()
         await self._registration.start()
+        self._mock_registration.start()
         return store_is_new
 
     async def stop(self) -> None:

@@ -24,9 +24,9 @@ from sbilab.server.http.paths import root_of
 from sbilab.server.http.problems import as_refusal, problem, redirect
 from sbilab.server.http.routing import Endpoint, Mount
 from sbilab.server.http.websocket import serve_websocket
+from sbilab.server.mocks.mounts import MockMounts
 from sbilab.server.operations.endpoint import OperationEndpoint
 from sbilab.server.operations.middleware import Middleware
-from sbilab.server.operations.mocks import Mocks
 from sbilab.server.operations.relay import relayed
 from sbilab.server.security.token_endpoint import token_mounts
 from sbilab.server.served_apis import served_roots
@@ -46,7 +46,7 @@ class Gateway:
         self._default_root = runtime.api_root()
         self._scheme = self._default_root.partition(":")[0]
         self._middleware = Middleware(core)
-        self._mocks = Mocks(runtime, self._mock_endpoint)
+        self._mocks = MockMounts(core, self._mock_endpoint)
         self._mounts: dict[str, tuple[Api | None, Mount]] = {}
         for api, document in runtime.specs.documents.items():
             importlib.import_module(f"sbilab.handlers.{api.module}")
@@ -117,7 +117,7 @@ class Gateway:
         await serve_websocket(self._runtime.delivery, scope, receive, sending)
 
     def _endpoint(self, api: Api, operation: Operation) -> Endpoint:
-        served = OperationEndpoint(self._runtime, api, operation)
+        served = OperationEndpoint(self._core, api, operation)
         return self._middleware.wrap(api.root, api, operation, served)
 
     def _mock_endpoint(self, root: str, operation: Operation, served: Endpoint) -> Endpoint:

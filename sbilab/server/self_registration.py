@@ -3,14 +3,12 @@
 import asyncio
 import contextlib
 import logging
-from ipaddress import IPv4Address, ip_address
-from urllib.parse import urlsplit
 
 import orjson
 
 from sbilab.common.features import to_hex
 from sbilab.common.refusal import Refusal, quoted
-from sbilab.generated.nf_management import IpEndPoint, NFProfile, NFService, PlmnId
+from sbilab.generated.nf_management import NFProfile, NFService, PlmnId
 from sbilab.network.network import Network
 from sbilab.network.scenario.content import Scenario
 from sbilab.nrf.function import Nrf
@@ -19,10 +17,10 @@ from sbilab.nwdaf.analytics_info.analytics import served_event_ids
 from sbilab.nwdaf.analytics_info.conversion import event_of
 from sbilab.nwdaf.events.table import rule_for
 from sbilab.openapi.apis import Api
-from sbilab.openapi.specs import OWN_RELEASE
 from sbilab.runtime.events import LabStarted
 from sbilab.runtime.outbound.client import ReceivedReply, Unreachable
 from sbilab.runtime.runtime import Runtime
+from sbilab.server.own_profiles import for_release, profile_at, service_at, with_services
 from sbilab.server.settings import Settings
 
 log = logging.getLogger("sbilab")
@@ -128,53 +126,25 @@ class SelfRegistration:
             content=None if body is None else orjson.dumps(body),
         )
 
+    def plmns(self) -> list[PlmnId]:
+        """Those of the lab's own NFs."""
+        return self._plmns or [self._network.plmn]
+
     def _profile(self, nf_type: str) -> NFProfile:
-        profile: NFProfile = {
-            "nfInstanceId": self._runtime.instance_id(nf_type),
-            "nfType": nf_type,
-            "nfStatus": "REGISTERED",
-            "plmnList": self._plmns or [self._network.plmn],
-        }
-        root = urlsplit(self._api_root)
-        host = "127.0.0.1" if root.hostname == "localhost" else root.hostname or ""
-        endpoint: IpEndPoint = {"port": root.port or (443 if root.scheme == "https" else 80)}
-        try:
-            address = ip_address(host)
-        except ValueError:
-            profile["fqdn"] = host
-        else:
-            if isinstance(address, IPv4Address):
-                profile["ipv4Addresses"], endpoint["ipv4Address"] = [str(address)], str(address)
-            else:
-                profile["ipv6Addresses"], endpoint["ipv6Address"] = [str(address)], str(address)
+        specs, instance_id = self._runtime.specs, self._runtime.instance_id(nf_type)
+        profile = profile_at(self._api_root, instance_id, nf_type, self.plmns())
         if nf_type == "NWDAF":  # T8 is no service-based interface, so the SCEF lists no service
-            specs = self._runtime.specs
-            apis = [api for api in specs.documents if api.nf_type == nf_type]
-            services = [self._service(api, root.scheme, endpoint) for api in apis]
-            for service in services if (prefix := root.path.rstrip("/")) else ():
-                service["apiPrefix"] = prefix
             events = specs.enum(Api.EVENTS_SUBSCRIPTION, "NwdafEvent")
             profile["nwdafInfo"] = {"nwdafEvents": [e for e in events if rule_for(e).result]}
             if event_ids := [e for e in served_event_ids(specs) if rule_for(event_of(e)).result]:
                 profile["nwdafInfo"]["eventIds"] = event_ids
-            profile["nfServices"] = services
-            profile["nfServiceList"] = {one["serviceInstanceId"]: one for one in services}
-        if self._runtime.specs.release < OWN_RELEASE:
-            profile = self._runtime.specs.prune(Api.NF_MANAGEMENT, "NFProfile", profile)
-        return profile
+            apis = [api for api in specs.documents if api.nf_type == nf_type]
+            profile = with_services(profile, list(map(self._service, apis)))
+        return for_release(specs, profile)
 
-    def _service(self, api: Api, scheme: str, endpoint: IpEndPoint) -> NFService:
-        _, name, version = api.root.split("/")
-        full_version = str(self._runtime.specs.documents[api].content["info"]["version"])
-        return {
-            "serviceInstanceId": name,
-            "serviceName": name,
-            "versions": [{"apiVersionInUri": version, "apiFullVersion": full_version}],
-            "nfServiceStatus": "REGISTERED",
-            "supportedFeatures": to_hex(self._runtime.served_features[api]),
-            "scheme": scheme,
-            "ipEndPoints": [endpoint],
-        }
+    def _service(self, api: Api) -> NFService:
+        service = service_at(self._api_root, api.root, self._runtime.specs.documents[api])
+        return {**service, "supportedFeatures": to_hex(self._runtime.served_features[api])}
 
 
 def _require_success(reply: ReceivedReply) -> None:

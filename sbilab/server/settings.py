@@ -141,6 +141,7 @@ class Settings(BaseSettings):
     api_root: Annotated[str, AfterValidator(_check_api_root)] | None = None
     specs: Path | None = None
     mock: Annotated[list[str], NoDecode, BeforeValidator(_split_at_commas)] = []
+    register_mocks: bool = False
     handlers: Path | None = None
     dialect: Dialect | None = None
     strict: bool = False

@@ -6,6 +6,9 @@ from sbilab.testing.documents import (
     Fault,
     Finding,
     JournalEntry,
+    MockResource,
+    SentCallback,
+    Stub,
     Ue,
     Verdict,
 )
@@ -20,8 +23,11 @@ __all__ = [
     "Lab",
     "LabError",
     "LocalLab",
+    "MockResource",
+    "SentCallback",
     "Sink",
     "SinkRequest",
+    "Stub",
     "Ue",
     "Verdict",
 ]

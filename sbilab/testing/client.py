@@ -1,7 +1,7 @@
 """A client of the lab API."""
 
 import ssl
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any, Self, Unpack, cast
 from urllib.parse import quote
@@ -9,12 +9,17 @@ from urllib.parse import quote
 import httpx
 
 from sbilab.testing.documents import (
+    BinaryPart,
     Cell,
     CellChanges,
     Fault,
     FaultRule,
     JournalEntry,
     JournalFilter,
+    MockResource,
+    SentCallback,
+    Stub,
+    StubRule,
     Ue,
     UeChanges,
     Verdict,
@@ -78,7 +83,7 @@ class Lab:
         raise LabError(f"{method} {_ROOT}{path}: {response.status_code} {why}", problem)
 
     def reset(self) -> None:
-        """Goes back to the scenario's start, with no faults and an empty journal."""
+        """Goes back to the scenario's start, with only its faults and stubs, and no journal."""
         self.call("POST", "/reset")
 
     def now(self) -> datetime:
@@ -114,6 +119,44 @@ class Lab:
     def clear_faults(self) -> None:
         self.call("DELETE", "/faults")
 
+    def add_stub(self, operation: str, **rule: Unpack[StubRule]) -> Stub:
+        """Has a mock give this reply to an operation such as "GET /nudm-sdm/v2/{supi}/am-data"."""
+        return cast(Stub, self.call("POST", "/stubs", {"operation": operation, **rule}))
+
+    def stubs(self) -> list[Stub]:
+        return cast(list[Stub], self.call("GET", "/stubs")["items"])
+
+    def clear_stubs(self) -> None:
+        self.call("DELETE", "/stubs")
+
+    def mock_resources(self, api: str | None = None) -> list[MockResource]:
+        """What clients have created in the mocks, or in the one with this root. Oldest first."""
+        return self._all_pages("/mock-resources", api=api)
+
+    def send_callback(
+        self,
+        resource: str,
+        *,
+        name: str | None = None,
+        body: object = None,
+        parts: Sequence[BinaryPart] | None = None,
+    ) -> SentCallback:
+        """Has a mock send a callback of the resource at this Location. Waits until it was tried."""
+        members = {"resource": resource, "name": name, "body": body, "parts": parts}
+        given = {member: value for member, value in members.items() if value is not None}
+        return cast(SentCallback, self._change("/callbacks", given, "POST"))
+
+    def add_nf(self, profile: Mapping[str, Any]) -> dict[str, Any]:
+        """Registers an NFProfile that needs no heartbeats. Returns it as the NRF has stored it."""
+        return cast(dict[str, Any], self._change("/nfs", dict(profile), "POST"))
+
+    def nfs(self, nf_type: str | None = None) -> list[dict[str, Any]]:
+        """The profiles in the NRF."""
+        return [one["profile"] for one in self._all_pages("/nfs", nfType=nf_type)]
+
+    def remove_nf(self, nf_instance_id: str) -> None:
+        self._change(_item("nfs", nf_instance_id), None, "DELETE")
+
     def journal(
         self, *, messages: bool = False, **filters: Unpack[JournalFilter]
     ) -> list[JournalEntry]:
@@ -133,13 +176,16 @@ class Lab:
 
     def verdicts(self, client: str | None = None) -> list[Verdict]:
         """How well each client, or the one named, has kept to the standard since the reset."""
-        verdicts: list[Verdict] = []
-        while page := self.call("GET", "/verdicts", client=client, offset=len(verdicts))["items"]:
-            verdicts += page
-        return verdicts
+        return self._all_pages("/verdicts", client=client)
 
-    def _change(self, path: str, changes: object) -> Any:
-        changed = self.call("PATCH", path, changes)
+    def _all_pages(self, path: str, **query: Any) -> list[Any]:
+        items: list[Any] = []
+        while page := self.call("GET", path, offset=len(items), **query)["items"]:
+            items += page
+        return items
+
+    def _change(self, path: str, changes: object, method: str = "PATCH") -> Any:
+        changed = self.call(method, path, changes)
         self.settle()
         return changed
 

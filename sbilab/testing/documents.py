@@ -93,6 +93,43 @@ class Fault(FaultRule):
     injected: int
 
 
+class BinaryPart(TypedDict):
+    contentId: str
+    base64: str
+    contentType: NotRequired[str]
+
+
+class StubRule(TypedDict, total=False):
+    match: dict[str, Any]
+    status: int
+    headers: dict[str, str]
+    body: Any
+    parts: list[BinaryPart]
+    count: int
+
+
+class Stub(StubRule):
+    id: int
+    operation: str
+    used: int
+
+
+class MockResource(TypedDict):
+    resource: str
+    api: str
+    client: str
+    callbacks: dict[str, str]
+    body: NotRequired[Any]
+
+
+class SentCallback(TypedDict):
+    resource: str
+    name: str
+    uri: str
+    body: Any
+    madeUp: list[str]
+
+
 class JournalFilter(TypedDict, total=False):
     after: int
     kind: Kind

@@ -90,6 +90,7 @@ paths:
                         api: {type: string}
                         summary: {type: string}
                         bothForms: {type: boolean, description: It may answer 200 or 204.}
+                        mock: {type: boolean, description: "A mock serves it, so it can have stubs."}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
 components:

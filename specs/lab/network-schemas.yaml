@@ -415,3 +415,7 @@ components:
         groups: {type: array, items: {required: [externalGroupId], allOf: [{$ref: '#/components/schemas/Group'}]}}
         ues: {type: array, items: {$ref: '#/components/schemas/UeEntry'}}
         timeline: {type: array, items: {$ref: '#/components/schemas/Step'}}
+        # These are checked as the lab API checks them, once the 3GPP documents are loaded.
+        nfs: {type: array, items: {type: object, x-free-form: true}}
+        faults: {type: array, items: {type: object, x-free-form: true}}
+        stubs: {type: array, items: {type: object, x-free-form: true}}

@@ -48,6 +48,35 @@ paths:
                   total: {type: integer}
                   items: {type: array, items: {$ref: "#/components/schemas/NfState"}}
         default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
+    post:
+      operationId: sbilab.lab.nfs.add
+      tags: [Lab]
+      summary: Registers an NF that sends no heartbeats
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: true
+              description: An NFProfile. nfInstanceId and nfStatus may be left out.
+            example: {nfType: AMF, fqdn: amf.example.com}
+      responses:
+        "201":
+          description: The profile as the NRF has stored it. It replaces one with the same id.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
+
+  /nfs/{nfInstanceId}:
+    delete:
+      operationId: sbilab.lab.nfs.remove
+      tags: [Lab]
+      summary: Deregisters an NF
+      parameters:
+        - {name: nfInstanceId, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "204": {description: It is gone.}
+        default: {$ref: "../CommonData.yaml#/components/responses/Problem"}
 
   /subscriptions:
     get:

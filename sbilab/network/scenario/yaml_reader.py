@@ -4,9 +4,7 @@ YAML's own guesses are not used: they make 1 of `001`, 8 of `010`, infinity of `
 of the country `NO`. A value is a number only where the schema wants one.
 """
 
-import re
 from collections.abc import Iterator
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +13,12 @@ import yaml
 from sbilab.common.files import FileError
 from sbilab.common.refusal import pointer, quoted
 from sbilab.network.scenario.content import ScenarioFile
-from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member, whole
+from sbilab.network.scenario.scalars import Unquoted, scalar_as
+from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member
 from sbilab.openapi.loading.yaml_parser import plain_yaml_errors
 
-_NUMBER = re.compile(r"[-+]?(\d[\d_]{0,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})?", re.ASCII)
-_BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+# Aliases can multiply a small file, and no schema limits the depth of a free-form value.
+_MOST_FREE_FORM_VALUES = 500_000
 _NULL, _MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 
 
@@ -52,6 +51,7 @@ def _line(node: yaml.Node) -> int:
 class _Reader:
     def __init__(self, file: ScenarioFile) -> None:
         self._file = file
+        self._free_form_values = 0
 
     def value(self, node: yaml.Node, schema: Schema, at: str, name: str, *, patch: bool) -> Any:
         schema = resolved(schema)
@@ -62,16 +62,31 @@ class _Reader:
             if kind != "array":
                 raise self._error(node, f"{name} has no value")
             return []  # a list whose entries are all commented out
+        if "x-free-form" in schema and isinstance(node, yaml.MappingNode):
+            return self._free_form(node, at)
         if kind == "object" and isinstance(node, yaml.MappingNode):
             return self._mapping(node, schema, at, patch=patch)
         if kind == "array" and isinstance(node, yaml.SequenceNode):
             return self._list(node, schema["items"], at, f"an entry of {name}")
         if not isinstance(node, yaml.ScalarNode):
             raise self._error(node, f"{name} must be {TYPE_NAMES[kind]}")
-        scalar = _scalar(node.value, kind)
+        scalar = scalar_as(node.value, kind)
         if scalar is None:
             raise self._error(node, f"{name} must be {TYPE_NAMES[kind]}, not {quoted(node.value)}")
         return scalar
+
+    def _free_form(self, node: yaml.Node, at: str) -> Any:
+        self._free_form_values += 1
+        if self._free_form_values > _MOST_FREE_FORM_VALUES:
+            raise self._error(node, f"the file grows past {_MOST_FREE_FORM_VALUES} values")
+        if isinstance(node, yaml.ScalarNode):
+            return None if node.tag == _NULL else node.value if node.style else Unquoted(node.value)
+        if isinstance(node, yaml.SequenceNode):
+            self._file.lines |= {f"{at}/{n}": _line(one) for n, one in enumerate(node.value)}
+            return [self._free_form(one, f"{at}/{n}") for n, one in enumerate(node.value)]
+        members = self._members(node).items()
+        self._file.lines |= {at + pointer(name): _line(key) for name, (key, _) in members}
+        return {name: self._free_form(one, at + pointer(name)) for name, (_, one) in members}
 
     def _list(self, node: yaml.SequenceNode, schema: Schema, at: str, name: str) -> list[Any]:
         entries = []
@@ -120,18 +135,3 @@ class _Reader:
 
 def _entries(node: yaml.Node) -> Iterator[yaml.Node]:
     yield from node.value if isinstance(node, yaml.SequenceNode) else [node]
-
-
-def _scalar(text: str, kind: str) -> str | bool | float | None:
-    """The text as a value of the JSON type `kind`, or None if it is not one."""
-    if kind == "string":
-        return text
-    if kind == "boolean":
-        return _BOOLEANS.get(text.lower())
-    if kind not in ("integer", "number") or not _NUMBER.fullmatch(text):
-        return None
-    number = Decimal(text.replace("_", ""))
-    # 1.5e6 is a whole number, but 1.000 may have been meant as a thousand.
-    if number == int(number) and ("." not in text or "e" in text.lower()):
-        return whole(number)
-    return float(number) if kind == "number" else None

@@ -7,27 +7,44 @@ import uuid
 from collections import deque
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from rstr.xeger import Xeger
 
 from sbilab.common.jsontext import Json
 from sbilab.openapi.document import Document
+from sbilab.openapi.loading.bundle import plain_name
 from sbilab.openapi.schemas.validation import Direction
 from sbilab.openapi.schemas.variants import Variant, Variants, clauses_of, is_met
+
+T = TypeVar("T")
 
 _ATTEMPTS = 60
 _DEEPEST = 24
 _LONGEST = 4096
 # A name under .invalid never resolves (RFC 6761), so a client that follows it reaches nobody.
 _HOST = "mock.invalid"
+MADE_UP_URI = f"http://{_HOST}/"
 _BY_SCHEMA_NAME = (
-    (re.compile("(Uri|Url|Link)(Rm)?$", re.IGNORECASE), f"http://{_HOST}/"),
+    (re.compile("(Uri|Url|Link)(Rm)?$", re.IGNORECASE), MADE_UP_URI),
     (re.compile("Fqdn(Rm)?$"), _HOST),
     (re.compile("^SupportedFeatures$"), "0"),
     (re.compile("^Ipv4Addr(Rm)?$"), "192.0.2.1"),
     (re.compile("^Ipv6Addr(Rm)?$"), "2001:db8::1"),
     (re.compile("^Ipv6Prefix(Rm)?$"), "2001:db8::/64"),
+)
+# Many addresses are declared as plain strings, and only the member's name says what they are.
+_BY_MEMBER_NAME = tuple(
+    (re.compile(rule, re.IGNORECASE), text)
+    for rule, text in (
+        ("(ur[il]|link|href|^self|apiRoot|notificationDestination)s?$", MADE_UP_URI),
+        ("(fqdn|domainName|hostName)s?$", _HOST),
+        ("ipv6Prefix(es)?$", "2001:db8::/64"),
+        ("ipv6(Addr(ess)?)?(e?s)?$", "2001:db8::1"),
+        ("(ipv4(Addr(ess)?)?|ipAddr(ess)?)(e?s)?$", "192.0.2.1"),
+        ("^path$", "/mock"),
+        ("macAddr(ess)?(e?s)?$", "02-00-00-00-00-00"),
+    )
 )
 _BY_FORMAT: dict[str, Callable[[Random], str]] = {
     # Far enough ahead that nothing has expired.
@@ -35,7 +52,7 @@ _BY_FORMAT: dict[str, Callable[[Random], str]] = {
     "date": lambda random: f"2050-01-{random.randint(1, 28):02}",
     "uuid": lambda random: str(uuid.UUID(int=random.getrandbits(128), version=4)),
     "byte": lambda random: base64.b64encode(random.randbytes(6)).decode(),
-    "uri": lambda _: f"http://{_HOST}/",
+    "uri": lambda _: MADE_UP_URI,
 }
 
 
@@ -43,7 +60,7 @@ class NoSample(Exception):
     """No valid value was found. The message says what was wrong with the last attempt."""
 
 
-class _OptionalMember(NamedTuple):
+class OptionalMember(NamedTuple):
     """An optional member that a value does not have yet."""
 
     parent: Json
@@ -59,30 +76,50 @@ class Sampler:
         self._schema = schema
         self._excluded_by = "readOnly" if direction == "request" else "writeOnly"
 
-    def sample(self, seed: str, *, optional: int = 40) -> Any:
-        """Makes a minimal valid value, then tries to add up to `optional` optional members."""
+    def sample(
+        self,
+        seed: str,
+        *,
+        optional: int = 40,
+        is_wanted: Callable[[OptionalMember], bool] = lambda _: True,
+        plain: bool = False,
+    ) -> Any:
+        """Makes a minimal valid value, then tries to add up to `optional` wanted members.
+
+        A `plain` value has the first of each choice if it can. That is mostly the ordinary case.
+        """
         generator, last_error = _Generator(self._variants, Random(seed), self._excluded_by), ""
-        for _ in range(_ATTEMPTS):
+        for attempt in range(_ATTEMPTS):
             generator.optional_members.clear()
+            generator.takes_first = plain and attempt == 0
             try:
                 value = generator.make([self._schema], 0)
             except NoSample as error:
                 last_error = str(error)
                 continue
             if not (violations := self.validator.violations(value, thorough=False)):
-                self._add_optional_members(value, generator, optional)
+                self._add_optional_members(value, generator, optional, is_wanted)
                 return value
             last_error = f"{violations[0].pointer} {violations[0].reason}".strip()
         raise NoSample(last_error)
 
-    def _add_optional_members(self, value: Any, generator: "_Generator", optional: int) -> None:
-        for _ in range(optional):
-            if not generator.optional_members:
-                return
+    def _add_optional_members(
+        self,
+        value: Any,
+        generator: "_Generator",
+        optional: int,
+        is_wanted: Callable[[OptionalMember], bool],
+    ) -> None:
+        while optional and generator.optional_members:
             member = generator.optional_members.popleft()
+            if not is_wanted(member):
+                continue
+            optional -= 1
             known = len(generator.optional_members)
             try:
-                member.parent[member.name] = generator.make(member.schemas, member.depth)
+                member.parent[member.name] = generator.make(
+                    member.schemas, member.depth, member.name
+                )
                 if self.validator.is_valid(value):
                     continue
                 del member.parent[member.name]
@@ -97,27 +134,31 @@ class _Generator:
         self._variants = variants
         self._random = random
         self._excluded_by = excluded_by
-        self.optional_members: deque[_OptionalMember] = deque()
+        self.optional_members: deque[OptionalMember] = deque()
+        self.takes_first = False
 
-    def make(self, schemas: Sequence[Json], depth: int) -> Any:
+    def make(self, schemas: Sequence[Json], depth: int, name: str = "") -> Any:
         if depth > _DEEPEST:
             raise NoSample("the schema requires itself without end")
-        variant = self._random.choice(self._variants.of(schemas))
+        variant = self._choose(self._variants.of(schemas))
         if variant.enum:
-            return self._random.choice([one for one in variant.enum if one is not None] or [None])
+            return self._choose([one for one in variant.enum if one is not None] or [None])
         match variant.type:
             case "array":
                 count = min(max([1, *variant.all("minItems")]), _LONGEST, *variant.all("maxItems"))
-                return [self.make(variant.all("items"), depth + 1) for _ in range(count)]
+                return [self.make(variant.all("items"), depth + 1, name) for _ in range(count)]
             case "integer" | "number":
                 return self._number(variant)
             case "boolean":
                 return self._random.random() < 0.5
             case "string":
-                return self._string(variant)
+                return self._string(variant, name)
             case None if not (variant.required or variant.conditions or variant.values):
-                return self._string(variant)
+                return self._string(variant, name)
         return self._object(variant, depth + 1)
+
+    def _choose(self, choices: Sequence[T]) -> T:
+        return choices[0] if self.takes_first else self._random.choice(choices)
 
     def _object(self, variant: Variant, depth: int) -> Json:
         members = variant.members
@@ -126,12 +167,12 @@ class _Generator:
         needed += [name for name in members if name not in needed][
             : max(0, *(minimum - len(needed) for minimum in [0, *variant.all("minProperties")]))
         ]
-        value = {name: self.make(members.get(name, ()), depth) for name in needed}
+        value = {name: self.make(members.get(name, ()), depth, name) for name in needed}
         if not members:
             for key in range(min(max([bool(variant.values), *variant.all("minProperties")]), 99)):
                 value[str(key + 1)] = self.make(variant.values, depth)
         self.optional_members.extend(
-            _OptionalMember(value, name, schemas, depth)
+            OptionalMember(value, name, schemas, depth)
             for name, schemas in members.items()
             if name not in value and self._may_be_sent(schemas)
         )
@@ -165,7 +206,7 @@ class _Generator:
         step: float = next(iter(variant.all("multipleOf")), 1)
         return self._random.randint(first, last) // step * step
 
-    def _string(self, variant: Variant) -> str:
+    def _string(self, variant: Variant, name: str) -> str:
         patterns = variant.all("pattern")
         least, most = (
             max([0, *variant.all("minLength")]),
@@ -178,10 +219,10 @@ class _Generator:
         candidates = [
             _BY_FORMAT[one](self._random) for one in variant.all("format") if one in _BY_FORMAT
         ]
-        candidates += [
-            text for rule, text in _BY_SCHEMA_NAME if any(map(rule.search, variant.names))
-        ]
+        names = [plain_name(one) for one in variant.names]
+        candidates += [text for rule, text in _BY_SCHEMA_NAME if any(map(rule.search, names))]
         if not patterns:
+            candidates += [text for rule, text in _BY_MEMBER_NAME if rule.search(name)]
             candidates.append(
                 f"mock{self._random.randrange(1000)}".ljust(min(least, most), "x")[:most]
             )

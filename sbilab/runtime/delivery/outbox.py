@@ -10,7 +10,7 @@ from sbilab.judge.findings import Finding
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.delivery.channels import Channel, Channels
 from sbilab.runtime.delivery.scheduler import DeliveryScheduler
-from sbilab.runtime.delivery.sender import Callback, Sender
+from sbilab.runtime.delivery.sender import Callback, Origin, Sender
 from sbilab.runtime.faults import CALLBACK_APIS, Fault, Faults, describe_effect
 from sbilab.runtime.journal.entries import RecordedMessage, TimerEffect
 from sbilab.runtime.request_context import current_context
@@ -50,6 +50,7 @@ class Outbox:
         on_gone: Callable[[str], None],
         on_drained: Callable[[str], None] | None = None,
         headers_for: Callable[[str], Mapping[str, str]] | None = None,
+        origin_of: Callable[[str], Origin] | None = None,
     ) -> "Notifier":
         """Registers one type of callback. `kind` is part of the store's format.
 
@@ -59,9 +60,10 @@ class Outbox:
         `on_gone(key)` runs when the receiver says that it knows no such subscription (TS 29.500
         clause 6.2.3). `on_drained(key)` runs when a closed channel has nothing left to send. Both
         run in a transaction. `headers_for(key)` gives further headers for each attempt.
+        `origin_of(key)` takes the place of `nf_type` and `sbi_callback` where they vary by channel.
         """
         self._sender.callbacks[kind] = Callback(
-            nf_type, sbi_callback, on_gone, on_drained, headers_for
+            nf_type, sbi_callback, on_gone, on_drained, headers_for, origin_of
         )
         return self._new_notifier(kind)
 
@@ -97,15 +99,18 @@ class Notifier:
         api = CALLBACK_APIS[self._kind]
         return TimerEffect(api, timer, client, path, Finding("note", detail), key)
 
-    def open(self, key: str, uri: str, *, websocket: bool = False) -> str | None:
+    def open(
+        self, key: str, uri: str, *, websocket: bool = False, client: str | None = None
+    ) -> str | None:
         """Sets a subscription's destination. Call it on creation and on each update.
 
         No notification goes out before the reply to the current request. Returns the WebSocket URI,
-        if there is one. Once assigned, that URI stays and gets all notifications.
+        if there is one. Once assigned, that URI stays and gets all notifications. `client`
+        names the subscriber if the current request is not its own.
         """
         context = current_context.get()
         old = self._channels.by_key(self._kind, key) or self._channels.create(
-            self._kind, key, context.client if context else "", uri
+            self._kind, key, client or (context.client if context else ""), uri
         )
         new = old._replace(closed=False)
         if uri != old.uri:
@@ -124,11 +129,12 @@ class Notifier:
         return new.socket and f"ws{self._api_root()[4:]}{WEBSOCKET_ROOT}{new.socket}"
 
     def post(self, key: str, body: object) -> None:
+        """`body` is a JSON value, or the bytes of a JSON text or a multipart message."""
         channel = self._channels.by_key(self._kind, key)
         if channel is None:
             raise LookupError(f"{self._kind} {key!r} was not opened")
-        content, copies, due = orjson.dumps(body), 1, 0.0
-        if fault := self._faults.select_for_notification(self._kind, channel.client, key):
+        content, copies, due = body if isinstance(body, bytes) else orjson.dumps(body), 1, 0.0
+        if fault := self._select_fault(channel):
             copies, due = self._apply_fault(fault, channel, content)
         for seq in range(channel.last_seq + 1, channel.last_seq + 1 + copies):
             if self._channels.append(channel.id, seq, content, self._capacity, due):
@@ -140,6 +146,17 @@ class Notifier:
         """Ends a channel. What is queued still goes out, unless `discard` is set."""
         if channel := self._channels.by_key(self._kind, key):
             self._delivery.close(channel, discard=discard)
+
+    def _select_fault(self, channel: Channel) -> Fault | None:
+        if not self._faults.exist():
+            return None
+        origin = self._sender.origin(channel)
+        attributes = {
+            "api": origin.api if origin else CALLBACK_APIS[self._kind].root,
+            "client": channel.client,
+            "subscription": origin.subscription if origin else channel.key,
+        }
+        return self._faults.select("notification", attributes)
 
     def _apply_fault(self, fault: Fault, channel: Channel, content: bytes) -> tuple[int, float]:
         """Returns how many copies to queue, and the lab time before which they are not sent."""

@@ -9,12 +9,14 @@ import logging
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Protocol
+from typing import Annotated, Any, NamedTuple, Protocol
+from urllib.parse import quote
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat
 
 from sbilab.common.limits import Section
 from sbilab.common.refusal import Cause
+from sbilab.openapi.schemas.multipart import content_type_of
 from sbilab.runtime.clock import Clock
 from sbilab.runtime.delivery import frames
 from sbilab.runtime.delivery.channels import Channel, Channels, Notification
@@ -53,6 +55,19 @@ class DeliveryPolicy(Section):
     websocket_linger: PositiveFloat = 300
 
 
+class Origin(NamedTuple):
+    """Who sends on a channel of a mock or of a user's handler, which no fixed kind can say."""
+
+    # The root of the API, and the name of the callback in its document.
+    api: str
+    name: str
+    subscription: str
+    user_agent: str
+    sbi_callback: str | None
+    # The title of the mock, if it is one.
+    mock: str | None
+
+
 @dataclass(frozen=True, slots=True)
 class Callback:
     """One type of notification. `Outbox.notifier` explains the fields."""
@@ -62,6 +77,7 @@ class Callback:
     on_gone: Callable[[str], None]
     on_drained: Callable[[str], None] | None
     headers_for: Callable[[str], Mapping[str, str]] | None
+    origin_of: Callable[[str], Origin] | None = None
 
 
 class Socket(Protocol):
@@ -95,13 +111,18 @@ class Sender:
         if (channel.id, notification.seq) in self._delivered:
             self._dequeue_delivered()
             return
-        callback = self.callbacks[channel.kind]
+        callback, origin = self.callbacks[channel.kind], self.origin(channel)
+        sbi_callback = origin.sbi_callback if origin else callback.sbi_callback
         headers = {
-            "content-type": "application/json",
-            "user-agent": f"{callback.nf_type}-{self._instance_id(callback.nf_type)}",
+            "content-type": content_type_of(notification.body),
+            "user-agent": origin.user_agent
+            if origin
+            else f"{callback.nf_type}-{self._instance_id(callback.nf_type)}",
         }
-        if callback.sbi_callback:
-            headers["3gpp-sbi-callback"] = callback.sbi_callback
+        if sbi_callback:
+            headers["3gpp-sbi-callback"] = quote(sbi_callback) if origin else sbi_callback
+        if origin and origin.mock:
+            headers["sbilab-mock"] = quote(origin.mock)
         if callback.headers_for:
             headers |= callback.headers_for(channel.key)
         content = notification.body
@@ -118,7 +139,7 @@ class Sender:
                 channel.moved_to or channel.uri,
                 headers=headers,
                 content=content,
-                http2=callback.sbi_callback is not None,
+                http2=sbi_callback is not None,
             )
         except Undeliverable as error:
             outcome = "blocked" if isinstance(error, DestinationBarred) else "dropped"
@@ -180,13 +201,23 @@ class Sender:
                 self._handle_final_answer(channel, sent, answer.content, details)
                 self._dequeue_delivered()
 
+    def origin(self, channel: Channel) -> Origin | None:
+        callback = self.callbacks.get(channel.kind)
+        return callback.origin_of(channel.key) if callback and callback.origin_of else None
+
     def report(
         self, channel: Channel, outcome: str, reason: str | None = None, **details: Any
     ) -> None:
         """Writes the outcome to the journal, and also to the log if there is a `reason`."""
         uri = "websocket" if channel.socket else channel.moved_to or channel.uri
         details.update(subscription=channel.key, outcome=outcome, reason=reason)
-        self._journal.add_notification(channel.kind, channel.client, uri, details)
+        callback = channel.kind
+        if origin := self.origin(channel):
+            callback = f"{origin.api} {origin.name}"  # as `api_root_of` reads it
+            details.update(
+                subscription=origin.subscription or None, api=origin.api, mock=origin.mock
+            )
+        self._journal.add_notification(callback, channel.client, uri, details)
         if reason is not None:
             log.warning("notification to %.200r %s: %s", uri, outcome, reason)
 

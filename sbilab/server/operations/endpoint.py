@@ -1,28 +1,39 @@
 """One 3GPP operation: decode the request, call its handler, encode the reply."""
 
+import re
 from http import HTTPStatus
-from typing import Any
+from typing import Any, cast
 
 import orjson
 from starlette.types import Send
 
+from sbilab.common.identifiers import require_http_uri
 from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, in_query
 from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import Call, Reply, handler_for, is_built_in
+from sbilab.openapi.lab_access import ServedCall
 from sbilab.openapi.loading.mocks import Mock
 from sbilab.openapi.operations import Operation, is_json
+from sbilab.openapi.schemas.media import RELATED
+from sbilab.openapi.schemas.multipart import OCTETS, Multipart, binary_parts, content_type_of
 from sbilab.runtime.request_context import current_context
-from sbilab.runtime.runtime import Runtime
+from sbilab.server.core import Core
 from sbilab.server.http.messages import JSON, Request, Response, in_step
 from sbilab.server.operations.decoding import Decoder
+from sbilab.server.operations.network_view import NetworkView
 from sbilab.server.operations.user_handlers import HandlerStore, UserHandler
+
+_CALLBACK_NAME = re.compile(r"[!-~]{1,100}")
 
 
 class OperationEndpoint:
-    def __init__(self, runtime: Runtime, api: Api | Mock, operation: Operation) -> None:
+    def __init__(self, core: Core, api: Api | Mock, operation: Operation) -> None:
+        runtime = core.runtime
         document = api.document if isinstance(api, Mock) else runtime.specs.documents[api]
         self._runtime = runtime
+        self._network = NetworkView(core.network)
+        self._outbox = core.mocks.outbox
         self._api = api
         self._operation = operation
         self._handler = handler_for(api.title, operation.key)
@@ -50,11 +61,30 @@ class OperationEndpoint:
         if body:
             await in_step()
         url = self._runtime.api_root() + request.scope["path"]
-        call = Call(query, request.headers, unknown, url, self._store)
-        reply = await self._handler(call, *variables.values(), *body) if self._handler else None
-        if self._is_ours:
+        common = query, request.headers, unknown, url, self._store
+        if self._handler and self._is_ours:
+            reply = await self._handler(Call(*common), *variables.values(), *body)
             self._note_unused(query, *body)
-        await self._encode(reply or self._without_handler(request, call, *body)).send(request, send)
+        else:
+            parts = binary_parts(request.body or b"", request.headers.get("content-type", ""))
+            call = ServedCall(*common, parts, self._network, self._notify)
+            reply = await self._reply(request, call, variables, body)
+        await self._encode(reply).send(request, send)
+
+    async def _reply(
+        self, request: Request, call: ServedCall, variables: Json, body: tuple[Any, ...]
+    ) -> Reply:
+        """The reply of an operation that is not served by our own rules."""
+        if self._handler and (reply := await self._handler(call, *variables.values(), *body)):
+            return cast(Reply, reply)
+        raise self._not_served()
+
+    def _notify(self, uri: str, body: object, name: str) -> None:
+        # The URI is nearly always the client's, so the client hears what is wrong with it.
+        require_http_uri(uri, "")
+        if not _CALLBACK_NAME.fullmatch(name):
+            raise ValueError(f"{name!r} cannot be the name of a callback")
+        self._outbox.send(self._api, uri, body, name)
 
     def _note_unused(self, query: Json, body: Any = None) -> None:
         findings, context = self._runtime.findings, current_context.get()
@@ -66,9 +96,6 @@ class OperationEndpoint:
             shape = self._document.shapes.of(*self._operation.bodies.values())
             findings.note_ignored({}, body, shape)
 
-    def _without_handler(self, request: Request, call: Call[Any], body: Any = None) -> Reply:
-        raise self._not_served()
-
     def _not_served(self) -> Refusal:
         return Refusal(HTTPStatus.NOT_IMPLEMENTED, f"sbilab does not serve {self._operation.label}")
 
@@ -79,6 +106,21 @@ class OperationEndpoint:
         if reply.body is None:
             return Response(reply.status, headers=headers)
         media_type = self._media_types.get(str(reply.status), JSON)
+        if not self._is_ours:
+            given = [name for name in headers if name.lower() == "content-type"]
+            media_type = headers[given[0]] if given else media_type
+            headers = {name: text for name, text in headers.items() if name not in given}
+            if isinstance(reply.body, bytes):
+                is_known = given or not (is_json(media_type) or "multipart/" in media_type)
+                return Response(
+                    reply.status, reply.body, media_type if is_known else OCTETS, headers
+                )
+            if isinstance(reply.body, Multipart) or media_type == RELATED:
+                is_whole = isinstance(reply.body, Multipart)
+                content = cast(
+                    Multipart, reply.body if is_whole else Multipart(reply.body, {})
+                ).encode()
+                return Response(reply.status, content, content_type_of(content), headers)
         if isinstance(reply.body, str) and not is_json(media_type):
             return Response(reply.status, reply.body.encode(), media_type, headers)
         return Response(reply.status, orjson.dumps(reply.body), media_type, headers, self._is_ours)

@@ -18,7 +18,8 @@ from sbilab.openapi.binding import Handler, Problem, Reply, bound, is_built_in
 from sbilab.openapi.codegen.modules import HANDLERS, is_generated
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import Operation, is_json
-from sbilab.openapi.schemas.media import readable
+from sbilab.openapi.schemas.media import RELATED, readable, readable_schemas
+from sbilab.openapi.schemas.multipart import Multipart, references
 from sbilab.openapi.specs import Specs
 from sbilab.runtime.store.collection import Collection, Store
 
@@ -83,8 +84,8 @@ class UserHandler:
         self._validators = {
             status: document.validator(schema, "reply")
             for status, bodies in operation.replies.items()
-            for kind, schema in bodies.items()
-            if status.startswith("2") and is_json(kind)
+            for kind, schema in readable_schemas(bodies, document.named).items()
+            if status.startswith("2") and (is_json(kind) or kind == RELATED)
         }
 
     async def __call__(self, *arguments: Any) -> Reply | None:
@@ -108,10 +109,17 @@ class UserHandler:
         """Logs a reply that breaks the document. It is still sent, since a test may want that."""
         if not isinstance(reply, Reply):
             raise TypeError(f"it returned {type(reply).__name__}, not a reply from sbilab.sdk")
-        status, body = str(reply.status), orjson.loads(orjson.dumps(reply.body))
+        status, sent = str(reply.status), reply.body
+        if isinstance(sent, Multipart):
+            for _, content_id in references(sent.json):
+                if content_id not in sent.parts:
+                    log.warning("%s refers to a part %r that it lacks", self._name, content_id)
+            sent = sent.json
+        # Bytes are sent as they are, and are not checked.
+        body = sent if isinstance(sent, bytes) else orjson.loads(orjson.dumps(sent))
         if status not in self._declared:
             log.warning("%s answered %s, which the document does not list", self._name, status)
-        elif status in self._validators:
+        elif status in self._validators and not isinstance(body, bytes):
             for one in self._validators[status].violations(body, thorough=False):
                 log.warning("%s broke the schema: %r %s", self._name, one.pointer, one.reason)
 
