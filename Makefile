@@ -8,7 +8,7 @@ PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 unexport PYTHONDONTWRITEBYTECODE
 
 # These test mocks and users' handlers, and are left out of the PostgreSQL and Granian runs.
-EXTENSIONS := tests/server/operations/test_mocks.py tests/server/operations/test_user_handlers.py
+EXTENSIONS := tests/server/mocks tests/server/operations/test_user_handlers.py
 CORE := tests/runtime tests/server $(addprefix --ignore ,$(EXTENSIONS))
 
 # The rules are the same on every store. These tests use each kind of storage: documents and their

@@ -1,5 +1,6 @@
 """Sets up what a tester supplies beside the network: NF profiles, faults and stubs."""
 
+import re
 import uuid
 from collections.abc import Callable
 from contextlib import closing
@@ -75,7 +76,8 @@ def _load(core: Core, scenario: Scenario) -> None:
                 except Refusal as refusal:
                     place = next((one for one in refusal.invalid_params if one[:1] == "/"), "")
                     at = pointer(section, index) + place
-                    raise file.error(Refusal(HTTPStatus.BAD_REQUEST, refusal.detail, at)) from None
+                    detail = re.sub("^the body: ", f"an entry of {section}: ", refusal.detail)
+                    raise file.error(Refusal(HTTPStatus.BAD_REQUEST, detail, at)) from None
 
 
 def _add_listed_nf(core: Core, earlier_ids: set[str], entry: Json) -> None:

@@ -1,6 +1,8 @@
 """Calls an operation of a mock with a made-up request, and has the oracle judge the reply."""
 
+import email
 import json
+import re
 from urllib.parse import quote, unquote, urlencode
 
 import jsonschema
@@ -26,7 +28,7 @@ def text_of(value):
 
 
 def request_for(mock, operation):
-    """The arguments of httpx's `request`, with what is required and no more."""
+    """The arguments of httpx's `request`, with what is required and little more."""
     document = mock.document
     path, query, headers, content = operation.path, [], {}, None
 
@@ -65,6 +67,19 @@ def encoded_body(kind, value):
     return kind.replace("*", "text"), json.dumps(value) if is_json(kind) else value
 
 
+def split(content_type, content):
+    """The JSON of a multipart message, and the media type and the bytes of each further part."""
+    message = email.message_from_bytes(f"Content-Type: {content_type}\r\n\r\n".encode() + content)
+    assert not message.defects
+    first, *others = message.get_payload()
+    parts = {p["Content-Id"]: (p.get_content_type(), p.get_payload(decode=True)) for p in others}
+    return json.loads(first.get_payload(decode=True)), parts
+
+
+def content_ids(value):
+    return re.findall(r'\{"contentId": "([^"]*)"\}', json.dumps(value))
+
+
 def outcome(client, file, mock, operation):
     """None for a valid reply. Otherwise the kind of failure, and its details."""
     try:
@@ -90,7 +105,8 @@ def reply_violations(file, operation, response):
         for name in declared.get("headers") or ()
         if follow(uri, "headers", name)[1].get("required") and name not in response.headers
     ]
-    contents, kind = declared.get("content") or {}, response.headers.get("content-type")
+    contents = declared.get("content") or {}
+    kind = response.headers.get("content-type", "").partition(";")[0]
     if not contents or status == "204":
         return violations + ["an undeclared body"] * bool(response.content)
     if kind not in contents:
@@ -98,5 +114,9 @@ def reply_violations(file, operation, response):
     if "schema" not in (contents[kind] or {}):
         return violations
     value = response.json() if is_json(kind) else response.text
+    if kind == RELATED:
+        value, parts = split(response.headers["content-type"], response.content)
+        violations += [f"no part is {one}" for one in content_ids(value) if one not in parts]
+        value = {next(iter(follow(uri, "content", kind, "schema", "properties")[1])): value}
     schema = follow(uri, "content", kind)[0] + "/schema"
     return violations + Oracle(file.parent).violations(schema, value, ReplyValidator)

@@ -58,7 +58,19 @@ def test_the_plugin_imports_nothing_until_a_fixture_is_used():
 
 
 @pytest.mark.parametrize(
-    "name", ["Ue", "Cell", "Fault", "JournalEntry", "Finding", "Message", "Verdict"]
+    "name",
+    [
+        "Ue",
+        "Cell",
+        "Fault",
+        "JournalEntry",
+        "Finding",
+        "Message",
+        "Verdict",
+        "Stub",
+        "MockResource",
+        "SentCallback",
+    ],
 )
 def test_the_clients_types_have_the_members_of_the_lab_apis_schemas(name):
     described = Document(lab_document()).shapes.of({"$ref": name}).members

@@ -15,7 +15,7 @@ from sbilab.openapi.schemas.multipart import Part, references
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.mocks import ids, listing, parts, patches
 from sbilab.server.mocks.api import MockedApi
-from sbilab.server.mocks.known import Known, gather
+from sbilab.server.mocks.known import Known, folded, gather
 from sbilab.server.mocks.layout import Role, parent_of, template_of
 from sbilab.server.mocks.replies import Choice
 from sbilab.server.mocks.resources import Resource, Resources, canonical
@@ -211,9 +211,14 @@ class Exchange:
         """Stores the request's body as the whole of the resource."""
         resource["sent"] = self._request.body
         known, sources = self._known(resource), []
-        if self._request.body is not None:
-            schema = self._sent.schema
-            sources = [Typed(schema, self._values.make(schema, self._seed, [self._sent], known))]
+        schema, sent = self._sent
+        if isinstance(sent, dict) and self._request.operation.method == "POST":
+            # The id that the client proposed may have been taken.
+            own = {name: known.own[folded(name)] for name in sent if folded(name) in known.own}
+            sent = sent | own if self._values.fits(schema, sent | own) else sent
+        if sent is not None:
+            echo = self._values.make(schema, self._seed, [Typed(schema, sent)], known)
+            sources = [Typed(schema, echo)]
         body = self._body(status, sources, known)
         if body is not None:
             sources.insert(0, Typed(self._replies.schema(status) or {}, body))
@@ -250,6 +255,9 @@ class Exchange:
         if kept is None:
             self._note_never_created()
             return self._act()
+        if isinstance(update, dict):
+            # A binary part is a message to pass on, and no state.
+            update = {name: one for name, one in update.items() if not any(references(one))}
         written = self._layout.written_schema(kept["template"]) or {}
         kept["sent"] = patches.updated(self._api.callback_values, written, kept["sent"], update)
         if kept_as := self._layout.representation(kept["template"]):

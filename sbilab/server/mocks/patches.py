@@ -9,7 +9,6 @@ from sbilab.common import patch as patching
 from sbilab.common.jsontext import Json, check_shape
 from sbilab.common.limits import Limits
 from sbilab.common.refusal import Refusal, pointer
-from sbilab.openapi.schemas.multipart import references
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.server.mocks.values import Values
 
@@ -47,7 +46,7 @@ def updated(values: Values, schema: Json, before: Any, update: Any) -> Any:
         return before
     after, members = before, values.variant([schema], before).members
     for name, value in update.items():
-        if name in members and not any(references(value)):
+        if name in members:
             changed = {key: one for key, one in (after | {name: value}).items() if one is not None}
             after = changed if values.fits(schema, changed) else after
     return after

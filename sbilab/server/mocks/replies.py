@@ -77,6 +77,8 @@ class Replies:
         if status in _WITHOUT_BODY:
             return {}
         schemas = readable_schemas(self._schemas.get(self._key(status) or "", {}), self._named)
+        if schemas.get(RELATED) == {}:
+            del schemas[RELATED]  # the document does not describe its parts
         if not schemas and status >= HTTPStatus.BAD_REQUEST:
             return {PROBLEM_JSON: {"type": "object"}}  # TS 29.500 clause 5.2.7.1
         return dict(

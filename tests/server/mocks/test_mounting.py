@@ -126,8 +126,13 @@ def test_a_mock_that_cannot_be_mounted_stops_the_start(run, release, mocks, mess
 def test_every_operation_of_some_official_apis_gives_a_valid_reply(start_lab):
     titles = ["Nudm_SDM", "Npcf_SMPolicyControl", "Nsmf_PDUSession", "Nnrf_Bootstrapping"]
     lab = start_lab(specs=official(19), mock=titles)
+
+    def afresh(*arguments):
+        lab.reset()  # an earlier call may have deleted the resource
+        return outcome(lab.unjudged, *arguments)
+
     outcomes = {
-        f"{mock.title} {operation.label}": outcome(lab.unjudged, file, mock, operation)
+        f"{mock.title} {operation.label}": afresh(file, mock, operation)
         for mock in Specs(official(19), mocks=titles).mocks
         for file in official(19).glob(f"*_{mock.title}.yaml")
         for operation in mock.document.operations.values()
