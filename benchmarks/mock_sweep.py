@@ -19,7 +19,7 @@ from sbilab.openapi.loading.mocks import Mock, load_mocks
 from sbilab.openapi.loading.source import Source
 from tests.support.lab import Lab
 from tests.support.mock_calls import outcome
-from tests.support.mock_lifecycles import ENDINGS, lifecycle_outcome, lifecycles
+from tests.support.mock_lifecycles import lifecycle_outcome, lifecycles
 
 
 def into_labs(mocks: dict[str, Mock]) -> Iterable[dict[str, Mock]]:
@@ -51,14 +51,13 @@ def main(folder: Path, wanted: list[str]) -> None:
                         operations += 1
                         if failed := outcome(lab.unjudged, folder / file, mock, operation):
                             failures[failed[0]].append(f"{file} {operation.label}: {failed[1]}")
-                        if operation.method == "DELETE" or operation.path.endswith(ENDINGS):
-                            lab.reset()  # it may have deleted what the next call names
+                        if operation.method != "GET":
+                            lab.reset()  # the next call's made-up request may name its resource
                     for one in lifecycles(mock):
-                        lab.reset()
                         tried["with a GET" if one.read else "without a GET"] += 1
                         if failed := lifecycle_outcome(lab.unjudged, folder / file, mock, one):
                             broken[failed[0]].append(f"{file} {one.create.label}: {failed[1]}")
-                    lab.reset()
+                        lab.reset()
             finally:
                 lab.close_clients()
                 lab.kill()

@@ -87,7 +87,7 @@ def serve(
         Switch, _switch("--tolerant", "Serve breaches whose intent is plain, and record them.")
     ] = None,
     mock: Annotated[
-        Texts, _option("DOCUMENT", "Also answer this API, with made-up replies. Repeatable.")
+        Texts, _option("DOCUMENT", "Also answer this API, as a mock. Repeatable.")
     ] = None,
     register_mocks: Annotated[
         Switch, _switch("--register-mocks", "Register the mocks in the lab's NRF.")

@@ -164,10 +164,10 @@ components:
         kind: {type: string, enum: [request, notification, timer]}
         client: {type: string, description: "The scsAsId, or else the User-Agent, or else the peer."}
         function: {type: string, description: "The function of the lab that took part, or a mock's title."}
-        mock: {type: boolean, description: A mock made the reply up.}
+        mock: {type: boolean, description: A mock took part.}
         api: {type: string}
         operation: {type: string, description: The method and the path's template.}
-        callback: {type: string, description: The type of notification.}
+        callback: {type: string, description: "The type of notification. For a mock or a handler, the root of its API and its name."}
         timer: {type: string, description: The timer that changed or ended the resource.}
         subscription: {type: string}
         event: {type: string, description: The first that a notification names.}

@@ -9,7 +9,7 @@ from sbilab.openapi.operations import Operation, is_json
 from sbilab.openapi.schemas.samples import NoSample
 from tests.support.mock_calls import reply_violations, request_for, split
 
-ENDINGS = ("/delete", "/release", "/terminate")
+_ENDINGS = ("/delete", "/release", "/terminate")
 
 
 class Lifecycle(NamedTuple):
@@ -29,7 +29,7 @@ def lifecycles(mock):
     for (method, path), create in operations.items():
         if method == "PUT" or (method == "POST" and "201" in create.replies):
             for item in [path] if method == "PUT" else [f"{path}/{{}}", path]:
-                keys = [("DELETE", item), *(("POST", item + ending) for ending in ENDINGS)]
+                keys = [("DELETE", item), *(("POST", item + ending) for ending in _ENDINGS)]
                 if delete := next(filter(None, map(operations.get, keys)), None):
                     yield Lifecycle(create, operations.get(("GET", item)), delete)
                     break

@@ -90,7 +90,7 @@ export function entryDetails(entry, onclose) {
       ["Lost headers", entry.lostHeaders?.join(" and ")],
       ["Subscription", subscription && link("traffic", { subscription }, subscription)],
       ["Time", [entry.time, ...timing].filter(Boolean).join(" · ")],
-      ["Mock", entry.mock && `${entry.function}; its reply is made up`],
+      ["Mock", entry.mock && `${entry.function}; it follows its document, not the rules of a real NF`],
       ["Attempt", entry.attempt],
       ["Redirected to", entry.redirectedTo],
     ]),

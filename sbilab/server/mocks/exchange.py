@@ -111,9 +111,10 @@ class Exchange:
             )
 
     def _may_create_again(self, role: Role) -> bool:
-        if role is Role.PUT:
+        # A stub or a handler that accepts a PUT has decided that the resource is there.
+        if role is Role.PUT and self._choice.status is None:
             return self._replies.lists(201) or not self._layout.creator(self._template)
-        return role is Role.CREATE
+        return role in (Role.CREATE, Role.PUT)
 
     def _kept_at(self, path: str) -> Resource | None:
         return self._nearest if self._nearest and self._nearest["path"] == path else None
@@ -181,7 +182,9 @@ class Exchange:
                 self._api, self._resources, self._template, path, self._request.body
             )
             variables[name] = value
-        return self._keep(self._status(), self._new(path, template, variables), locates=True)
+        status = self._status()
+        locates = status in (201, 302, 303) or "location" in self._replies.header_schemas(status)
+        return self._keep(status, self._new(path, template, variables), locates=locates)
 
     def _chosen_path(self) -> str | None:
         """Where the Location of a stub or a handler puts the new resource."""
@@ -223,7 +226,9 @@ class Exchange:
         if body is not None:
             sources.insert(0, Typed(self._replies.schema(status) or {}, body))
         kept_as = self._layout.representation(resource["template"])
-        resource["body"] = kept_as and self._values.make(kept_as, self._seed, sources, known)
+        resource["body"] = (
+            None if kept_as is None else self._values.make(kept_as, self._seed, sources, known)
+        )
         needed = {content_id for _, content_id in references(resource["body"])}
         at_hand = {**self._request.parts, **self._choice.parts}
         resource["parts"] = parts.to_stored({k: v for k, v in at_hand.items() if k in needed})

@@ -57,10 +57,8 @@ class Layout:
                 return Role[operation.method]
             case "POST" if self._creates(operation):
                 return Role.CREATE
-            case "POST" if parent_of(template).endswith("/{}"):
-                action = template.rpartition("/")[2]
-                if action in (*_ENDING, *_UPDATING):
-                    return Role.END if action in _ENDING else Role.UPDATE
+            case "POST" if _is_custom_write(template):
+                return Role.END if template.rpartition("/")[2] in _ENDING else Role.UPDATE
         return Role.OTHER
 
     def item_operation(self, template: str) -> Operation | None:
@@ -105,10 +103,16 @@ class Layout:
     def _creates(self, operation: Operation) -> bool:
         if "201" in operation.replies:
             return True
+        template = template_of(operation)
+        if any(operation.callbacks()) and not _is_custom_write(template):
+            # Such as a paging or a deferred location: its callback needs the request.
+            others = (self.operation(one, template) for one in ("GET", "PUT", "PATCH", "DELETE"))
+            if not any(others):
+                return True
         responses = operation.definition.get("responses", {})
         headers = (responses.get(status, {}).get("headers") or () for status in ("200", "202"))
         locates = any(name.lower() == "location" for each in headers for name in each)
-        return locates and self.item_operation(template_of(operation)) is not None
+        return locates and self.item_operation(template) is not None
 
     def _is_collection(self, template: str) -> bool:
         """Whether clients create items in it, and do not write it as a whole."""
@@ -120,6 +124,11 @@ class Layout:
 
     def _is_array(self, schema: Json) -> bool:
         return self._variants.of([schema])[0].type == "array"
+
+
+def _is_custom_write(template: str) -> bool:
+    resource, _, action = template.rpartition("/")
+    return resource.endswith("/{}") and action in (*_ENDING, *_UPDATING)
 
 
 def _is_below(path: str, collection: str) -> bool:

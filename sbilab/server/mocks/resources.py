@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from typing import Any, NotRequired, TypedDict
-from urllib.parse import quote, unquote
+from urllib.parse import quote, unquote_to_bytes
 
 from sbilab.runtime.store.collection import Collection, Store
 from sbilab.server.mocks.layout import parent_of
@@ -35,7 +35,7 @@ class Resource(TypedDict):
 def canonical(path: str) -> str:
     """One spelling for the paths that differ only in their percent-encoding or a final slash."""
     segments = path.rstrip("/").split("/")
-    return "/".join(quote(unquote(one), safe="@:=,+") for one in segments)
+    return "/".join(quote(unquote_to_bytes(one), safe="@:=,+") for one in segments)
 
 
 def key_of(path: str) -> str:

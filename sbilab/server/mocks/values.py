@@ -10,7 +10,7 @@ from sbilab.openapi.document import Document
 from sbilab.openapi.loading.bundle import SCHEMAS, plain_name
 from sbilab.openapi.schemas.multipart import references
 from sbilab.openapi.schemas.samples import OptionalMember, Sampler
-from sbilab.openapi.schemas.validation import Direction
+from sbilab.openapi.schemas.validation import Direction, compiling
 from sbilab.openapi.schemas.variants import Variant, Variants
 from sbilab.server.mocks import map_keys
 from sbilab.server.mocks.known import Known, folded
@@ -47,7 +47,8 @@ class Values:
 
     def sampler(self, schema: Json) -> Sampler:
         if (key := orjson.dumps(schema)) not in self._samplers:
-            self._samplers[key] = Sampler(self._document, schema, self._direction)
+            with compiling("this operation cannot be mocked"):
+                self._samplers[key] = Sampler(self._document, schema, self._direction)
         return self._samplers[key]
 
     def fits(self, schema: Json, value: Any) -> bool:
@@ -71,7 +72,7 @@ class Values:
     def whole(self, schema: Json, sources: Sequence[Typed]) -> Typed | None:
         """The first source that is of this schema, or else such a member of a source."""
         found = (one for one in (*sources, *self._inner(sources)) if one.value is not None)
-        return next((one for one in found if self.is_a([schema], one.schema)), None)
+        return next((one for one in found if not schema or self.is_a([schema], one.schema)), None)
 
     def make(
         self, schema: Json, seed: str, sources: Sequence[Typed], known: Known, *, data: bool = False

@@ -108,18 +108,18 @@ class OperationEndpoint:
         media_type = self._media_types.get(str(reply.status), JSON)
         if not self._is_ours:
             given = [name for name in headers if name.lower() == "content-type"]
-            media_type = headers[given[0]] if given else media_type
+            if given:
+                media_type = headers[given[0]]
+            elif isinstance(reply.body, bytes) and (is_json(media_type) or media_type == RELATED):
+                media_type = OCTETS
             headers = {name: text for name, text in headers.items() if name not in given}
             if isinstance(reply.body, bytes):
-                is_known = given or not (is_json(media_type) or "multipart/" in media_type)
-                return Response(
-                    reply.status, reply.body, media_type if is_known else OCTETS, headers
-                )
+                return Response(reply.status, reply.body, media_type, headers)
             if isinstance(reply.body, Multipart) or media_type == RELATED:
-                is_whole = isinstance(reply.body, Multipart)
-                content = cast(
-                    Multipart, reply.body if is_whole else Multipart(reply.body, {})
-                ).encode()
+                message = (
+                    reply.body if isinstance(reply.body, Multipart) else Multipart(reply.body, {})
+                )
+                content = message.encode()
                 return Response(reply.status, content, content_type_of(content), headers)
         if isinstance(reply.body, str) and not is_json(media_type):
             return Response(reply.status, reply.body.encode(), media_type, headers)

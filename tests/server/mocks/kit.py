@@ -104,6 +104,9 @@ PATHS = {
         {"ref": NUMBER}, post=operation(of("Any"), _200=with_parts("Decision"), _404=of("Failure"))
     ),
     "/contexts/{ref}/release": path({"ref": NUMBER}, post=operation(_204=DONE)),
+    "/locate": path(
+        post=operation(of("Herd"), [("found", "{$request.body#/notifUri}", of("Moved"))], _204=DONE)
+    ),
     "/payload": path(get=operation(_200=with_parts("Payload", or_json=False))),
     "/relay": path(post=operation(with_parts("Any"), _200=with_parts("Any"), _201=of("Any"))),
     "/letters": path(post=operation(of("Herd"), _201=of("Herd"))),

@@ -41,6 +41,13 @@ def test_the_uri_is_found_where_the_document_misnames_it(farm, sbilab_sink):
     assert len(sbilab_sink.received) == 1
 
 
+def test_a_request_that_creates_no_resource_is_kept_for_its_callback(farm, sbilab_sink):
+    reply = farm.post(f"{ROOT}/locate", json={"name": "a", "notifUri": sbilab_sink.url})
+    assert (reply.status_code, reply.headers.get("Location")) == (204, None)
+    [kept] = farm.mock_resources()
+    assert [farm.send_callback(kept["resource"])["body"]] == sbilab_sink.received
+
+
 def test_a_callback_that_cannot_be_sent_is_refused_with_the_cause(farm, new_herd, sbilab_sink):
     both = new_herd(notifUri=sbilab_sink.url, sale={"saleUri": sbilab_sink.url})
     ok(farm.delete(deleted := new_herd(notifUri=sbilab_sink.url)))
