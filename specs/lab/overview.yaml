@@ -112,7 +112,7 @@ components:
       required: [profile, builtIn, timers]
       properties:
         profile: {type: object, description: Its NFProfile.}
-        builtIn: {type: boolean, description: It is a function of this lab and sends no heartbeats.}
+        builtIn: {type: boolean, description: "The lab registered it, and it sends no heartbeats."}
         timers: {$ref: "#/components/schemas/Timers"}
 
     SubscriptionState:
