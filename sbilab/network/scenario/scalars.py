@@ -14,19 +14,25 @@ _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False,
 _JSON_SCALAR = re.compile(r"true|false|-?(0|[1-9][0-9]{0,18})(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 
 
-class Unquoted(str):
-    """A scalar without quotes. Whether it is text is decided once its schema is known."""
+class Scalar(str):
+    """A scalar as it was written. Whether it is text is decided once its schema is known."""
+
+    __slots__ = ()
+
+
+class Unquoted(Scalar):
+    """Where no schema decides, it is read as in JSON."""
 
     __slots__ = ()
 
 
 def typed(value: Any, shape: Shape | None) -> Any:
-    """A copy in which each unquoted scalar has the type that the shape wants."""
+    """A copy in which each Scalar has the type that the shape wants."""
     if isinstance(value, dict):
         return {str(name): typed(one, shape and shape.at([name])) for name, one in value.items()}
     if isinstance(value, list):
         return [typed(one, shape and shape.elements) for one in value]
-    if not isinstance(value, Unquoted):
+    if not isinstance(value, Scalar):
         return value
     text, types = str(value), shape.types if shape else set()
     if "string" in types and not types & {"integer", "number", "boolean"}:
@@ -37,7 +43,8 @@ def typed(value: Any, shape: Shape | None) -> Any:
         and (read := scalar_as(text, min(types, key=len))) is not None
     ):
         return read
-    return orjson.loads(text) if _JSON_SCALAR.fullmatch(text) else text
+    is_json = isinstance(value, Unquoted) and _JSON_SCALAR.fullmatch(text)
+    return orjson.loads(text) if is_json else text
 
 
 def scalar_as(text: str, kind: str) -> str | bool | float | None:

@@ -13,7 +13,7 @@ import yaml
 from sbilab.common.files import FileError
 from sbilab.common.refusal import pointer, quoted
 from sbilab.network.scenario.content import ScenarioFile
-from sbilab.network.scenario.scalars import Unquoted, scalar_as
+from sbilab.network.scenario.scalars import Scalar, Unquoted, scalar_as
 from sbilab.network.schema import TYPE_NAMES, Schema, named, resolved, unknown_member
 from sbilab.openapi.loading.yaml_parser import plain_yaml_errors
 
@@ -80,7 +80,7 @@ class _Reader:
         if self._free_form_values > _MOST_FREE_FORM_VALUES:
             raise self._error(node, f"the file grows past {_MOST_FREE_FORM_VALUES} values")
         if isinstance(node, yaml.ScalarNode):
-            return None if node.tag == _NULL else node.value if node.style else Unquoted(node.value)
+            return None if node.tag == _NULL else (Scalar if node.style else Unquoted)(node.value)
         if isinstance(node, yaml.SequenceNode):
             self._file.lines |= {f"{at}/{n}": _line(one) for n, one in enumerate(node.value)}
             return [self._free_form(one, f"{at}/{n}") for n, one in enumerate(node.value)]

@@ -20,7 +20,7 @@ stubs:
     headers: {{Age: 5}}
     body: {{name: NO, mcc: 001, age: 010, isCalf: yes, more: [1, "1", 01, true]}}
 faults:
-  - {{operation: "DELETE {ROOT}/{{supi}}/herds", status: 503, count: 1}}
+  - {{operation: "DELETE {ROOT}/{{supi}}/herds", status: 503, count: "1"}}
 nfs:
   - {{nfType: AUSF, fqdn: ausf.example.com, plmnList: [{{mcc: 001, mnc: 01}}]}}
 """
