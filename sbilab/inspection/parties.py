@@ -4,11 +4,13 @@ A later registration can explain an earlier exchange, so the names are given at 
 """
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sbilab.capture.exchanges import Endpoint
+from sbilab.common.sanitize import hide
 from sbilab.inspection.judged import Judged
 from sbilab.inspection.recent import Recent
 from sbilab.inspection.relays import is_for_a_relay
@@ -19,6 +21,7 @@ from sbilab.openapi.apis import Api
 # connection; or "server", the host, the port, and the type of NF that the API belongs to.
 End = tuple[str, str, Any, Any]
 
+_MANAGEMENT = Api.NF_MANAGEMENT.root[:-1]
 _RELAYS = ("SCP", "SEPP")
 _SHARED_HOSTS = ("127.0.0.1", "::1", "localhost", "")
 _UUID = r"[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"
@@ -50,7 +53,7 @@ class _Nf:
 def instance_of(judged: Judged) -> str | None:
     """The NF that registers, updates or deregisters itself with this request."""
     place = judged.placement.place
-    if not place.root.startswith(Api.NF_MANAGEMENT.root[:-1]) or judged.method in ("GET", "POST"):
+    if not place.root.startswith(_MANAGEMENT) or judged.method in ("GET", "POST"):
         return None
     found = _INSTANCE.fullmatch(place.below)
     return found[1].lower() if found else None
@@ -64,13 +67,18 @@ class Parties:
         self._relays: Recent[Endpoint, None] = Recent()
         # The NF that each connection belongs to, or None if it has carried several.
         self._owners: Recent[int, str | None] = Recent()
+        # The relay that passes requests on over each connection.
+        self._relay_of: Recent[int, Endpoint] = Recent()
         self._agents: Recent[int, str | None] = Recent()
         self._served: Recent[Endpoint, frozenset[str]] = Recent()
         # The server that each FQDN was asked for at.
         self._resolved: Recent[str, Endpoint] = Recent()
         self._servers_of_type: dict[str, list[Endpoint]] = {}
         self._types_at_host: dict[str, set[str]] = {}
-        self._at_host: dict[str, list[_Nf]] = {}
+        # By host and type, where None stands for any type.
+        self._at_host: dict[tuple[str, str | None], list[_Nf]] = {}
+        self._at_endpoint: dict[Endpoint, list[_Nf]] = {}
+        self._alike: Counter[tuple[str, str]] = Counter()
         self._relay_hosts: dict[str, Endpoint] = {}
         self.party = lru_cache(maxsize=16_384)(self._party)
 
@@ -86,12 +94,14 @@ class Parties:
             self._resolved.put(captured.authority[:255].partition(":")[0], captured.server)
         instance = None if judged.inbound else instance_of(judged)
         if connection is not None:
+            if judged.inbound and connection not in self._relay_of:
+                self._relay_of.put(connection, judged.inbound.captured.server)
             if instance or judged.inbound:
                 _agree(self._owners, connection, instance)
             if agent := judged.exchange.request.headers.get("user-agent"):
                 _agree(self._agents, connection, agent[:200])
         if instance and (
-            nf_type := _nf_type_in(judged.exchange.request.headers.get("user-agent", ""))
+            nf_type := _nf_type_in(judged.exchange.request.headers.get("user-agent", "")[:200])
         ):
             self._types.put(instance, nf_type)
         if instance and judged.method == "PUT":
@@ -121,7 +131,11 @@ class Parties:
                 nf = replace(nf, hosts=hosts, endpoints=(*nf.endpoints, *own))
                 self._nfs.put(instance, nf)
             for host in nf.hosts:
-                self._at_host.setdefault(host, []).append(nf)
+                self._at_host.setdefault((host, None), []).append(nf)
+                self._at_host.setdefault((host, nf.type), []).append(nf)
+            for endpoint in {one for one in nf.endpoints if one.host in nf.hosts}:
+                self._at_endpoint.setdefault(endpoint, []).append(nf)
+            self._alike[nf.hosts[0], nf.type] += 1
             for endpoint in nf.endpoints if nf.type in _RELAYS else ():
                 self._relays.put(endpoint, None)
         self._relay_hosts = {endpoint.host: endpoint for endpoint, _ in self._relays.items()}
@@ -130,13 +144,15 @@ class Parties:
                 self._servers_of_type.setdefault(nf_type, []).append(endpoint)
                 self._types_at_host.setdefault(endpoint.host, set()).add(nf_type)
 
-    def sender(self, end: End, *, may_be_relayed: bool) -> Party:
+    def sender(self, end: End, may_be_relayed: bool, is_error_reply: bool) -> Party:
         """Whom to blame. If a relay's other leg is missing, that is an NF behind it."""
         party = self.party(end)
         # A registration or a heartbeat names its origin.
         if not may_be_relayed or (end[0] == "client" and isinstance(end[3], str)):
             return party
         if end[0] == "server" and Endpoint(end[1], end[2]) in self._relays:
+            if is_error_reply:
+                return party._replace(name=f"{party.name} or {end[3] or 'an NF'} behind it")
             return Party(f"{end[3] or 'an NF'} behind {party.name}", end[3])
         if end[0] == "client" and end[1] in self._relay_hosts and end[1] not in _SHARED_HOSTS:
             nf_type, relay = _nf_type_in(end[2]), self._relay_hosts[end[1]]
@@ -146,13 +162,18 @@ class Parties:
         return party
 
     def _party(self, end: End) -> Party:
-        return self._client(*end[1:]) if end[0] == "client" else self._server(*end[1:])
+        party = self._client(*end[1:]) if end[0] == "client" else self._server(*end[1:])
+        return party._replace(name=hide(party.name), host=hide(party.host))
 
     def _client(self, host: str, agent: str, known: int | str | None) -> Party:
         instance = known if isinstance(known, str) else None
         if isinstance(known, int):
             agent, instance = agent or self._agents.get(known) or "", self._owners.get(known)
         named, nf_type = _AGENT.fullmatch(agent), _nf_type_in(agent)
+        if nf_type in _RELAYS and isinstance(known, int) and (relay := self._relay_of.get(known)):
+            party = self._server(*relay, None)
+            if party.nf_type == nf_type:
+                return party
         instance = named[2].lower() if named and named[2] else instance
         if (nf := self._nfs.get(instance or "")) and nf_type in (None, nf.type):
             return self._named(nf)
@@ -176,7 +197,7 @@ class Parties:
 
     def _server(self, host: str, port: int, _: str | None) -> Party:
         endpoint = Endpoint(host, port)
-        here = [nf for nf in self._at_host.get(host, ()) if endpoint in nf.endpoints]
+        here = self._at_endpoint.get(endpoint, [])
         served = () if endpoint in self._relays else sorted(self._served.get(endpoint, ()))
         nf_type = "+".join(served) or None
         if nf := here[0] if len(here) == 1 else self._only_nf(host, nf_type):
@@ -190,12 +211,12 @@ class Parties:
     def _only_nf(self, host: str, nf_type: str | None) -> _Nf | None:
         if nf_type is None and host in _SHARED_HOSTS:
             return None
-        found = [nf for nf in self._at_host.get(host, ()) if nf_type in (None, nf.type)]
+        found = self._at_host.get((host, nf_type), [])
         return found[0] if len(found) == 1 else None
 
     def _named(self, nf: _Nf) -> Party:
         host = nf.hosts[0]
-        alike = sum(one.type == nf.type and one.hosts[0] == host for one in self._at_host[host])
+        alike = self._alike[host, nf.type]
         # Such a host says nothing, and a long FQDN would not fit beside the others.
         is_telling = alike == 1 and host not in _SHARED_HOSTS and len(host) <= _LONGEST_HOST
         name = f"{nf.type} {host if is_telling else nf.id[:8]}"
@@ -204,9 +225,13 @@ class Parties:
 
 def _agree(known: Recent[int, str | None], connection: int, value: str | None) -> None:
     """Keeps a connection's value for as long as it has had no other."""
-    known.put(connection, value if known.get(connection, value) == value else None)
+    if connection not in known:
+        known.put(connection, value)
+    elif known.get(connection) not in (None, value):
+        known.put(connection, None)
 
 
+@lru_cache(maxsize=1024)
 def _nf_type_in(agent: str) -> str | None:
     return found[1] if (found := _AGENT.fullmatch(agent)) else None
 
@@ -232,6 +257,7 @@ def _notifier(judged: Judged) -> str | None:
     )
 
 
+@lru_cache(maxsize=1024)
 def _owner_of(root: str) -> str | None:
     if root.startswith("/n32"):
         return "SEPP"

@@ -6,6 +6,7 @@ import json
 import pytest
 
 from tests.support import core
+from tests.support.captures import CLIENT, frame, pcap
 from tests.support.core import AMF, NRF, SMF, SUBSCRIPTIONS, notification, profile, uri_of
 from tests.support.inspection import faults, report_of, verdicts
 from tests.support.shared import official
@@ -103,6 +104,15 @@ def test_a_notification_is_placed_by_the_uri_that_was_announced(capture, uri):
     told = report["exchanges"][1]
     assert (told["callback"], told["inferred"], told["api"]) == (True, None, "/nnrf-nfm/v1")
     assert faults(report) == [("NRF 10.0.0.10", "request", "/nfInstanceUri", 1)]
+
+
+def test_an_access_list_in_a_notification_is_named_in_plain_words(capture):
+    told = notification(
+        event="NF_REGISTERED", nfProfile=profile("SMF", SMF, allowedNfTypes=["AMF"])
+    )
+    capture.http2(NRF, AMF).call("POST", "/told", told)
+    [group] = report_of(capture)["groups"]
+    assert group["detail"].startswith("has a list such as allowedNfTypes")
 
 
 def test_a_post_to_an_unknown_path_is_accused_only_if_its_receiver_does_not_know_it(capture):
@@ -259,3 +269,52 @@ def test_the_labs_own_traffic_gets_the_findings_of_its_journal(lab):
 
     assert verdicts(report) == ["pass", "fail", "pass"]
     assert found(report["exchanges"])[1:] == found(lab.unjudged.get("/lab/v1/journal").json())[1:]
+
+
+def test_a_method_that_the_snapshot_length_cut_off_is_not_inferred(capture):
+    http = capture.http2()
+    block = http.encoders[CLIENT].encode([(":path", uri_of(AMF)), (":method", "GET")])
+    http.tcp.send(CLIENT, frame(1, 5, 1, block))
+    [exchange] = report_of(pcap(capture.packets, snaplen=54 + 9 + len(block) - 1))["exchanges"]
+    assert (exchange["uri"], exchange["operation"]) == (uri_of(AMF), None)
+
+
+@pytest.mark.parametrize(("body", "status"), [({}, 400), (core.ALIVE, 405)])
+def test_a_method_that_the_resource_may_not_take_is_not_inferred(capture, body, status):
+    http = capture.http2()
+    http.call("PUT", "/earlier", {})
+    begin = len(capture.packets)
+    http.call("PUT", f"{SUBSCRIPTIONS}/1", body, status)
+    report = report_of(capture.packets[begin:])
+    assert [(one["operation"], one["findings"]) for one in report["exchanges"]] == [(None, [])]
+
+
+def test_accept_is_not_judged_if_a_part_of_it_may_be_lost(capture):
+    http = capture.http2()
+    start = [(":method", "GET"), (":path", core.SEARCH, True), ("accept", "application/json")]
+    for stream, more in ((1, []), (3, [("accept", core.PROBLEM)])):
+        begin = len(capture.packets)
+        http.tcp.send(CLIENT, frame(1, 5, stream, http.encoders[CLIENT].encode(start + more)))
+    report = report_of(capture.packets[begin:])
+    assert (len(report["exchanges"]), faults(report)) == (1, [])
+
+
+def test_a_reply_body_that_no_schema_describes_has_not_passed(capture):
+    http = capture.http2()
+    for body in (None, b"anything"):
+        http.call("DELETE", uri_of(AMF), None, 200, body)
+    assert verdicts(report_of(capture)) == ["pass", "unknown"]
+
+
+def test_a_transfer_coding_is_undone(capture):
+    packed = gzip.compress(b'{"validityPeriod": 1, "nfInstances": []}')
+    chunked = b"%x\r\n%b\r\n0\r\n\r\n" % (len(packed), packed)
+    headers = {"transfer_encoding": "gzip, chunked", "content_length": None}
+    capture.http1().call("GET", core.SEARCH, None, 200, chunked, **headers)
+    assert verdicts(report_of(capture)) == ["pass"]
+
+
+def test_a_har_entry_with_only_a_status_does_not_lack_its_body():
+    request = {"method": "GET", "url": f"http://nrf{core.SEARCH}"}
+    har = {"log": {"entries": [{"request": request, "response": {"status": 200}}]}}
+    assert verdicts(report_of(json.dumps(har).encode())) == ["unknown"]

@@ -20,6 +20,7 @@ from tests.nwdaf.consumer import (
     target,
     transfer,
     transfer_info,
+    ue,
 )
 from tests.nwdaf.transfers.kit import advance, at_the_same_time, hand_over
 from tests.support.lab import ok, refused
@@ -288,3 +289,39 @@ def test_a_transfer_neither_adds_nor_loses_a_report(lab, lab_with, start_sink, s
     assert {headers["Sbilab-Context"] for headers in outcomes} == {"continued"}
     for moving, staying, _ in pairs:
         assert contents(moving) == contents(staying)
+
+
+def test_a_muted_one_time_report_is_pending(consumer, lab):
+    """TS 29.520 clause 4.3.2.3.2."""
+    reporting = {"notifMethod": "ONE_TIME", "notifFlag": "DEACTIVATE"}
+    uri = consumer.subscribe(SLICE_LOAD, reporting=reporting)
+    lab.settle()
+    wanted = {"subscriptionId": id_of(uri), "nfAnaCtxts": ["SLICE_LOAD_LEVEL"]}
+    [element] = ok(context(lab, wanted))["contextElems"]
+    assert [one["event"] for one in element["pendAnalytics"]] == ["SLICE_LOAD_LEVEL"]
+
+
+def test_each_part_of_a_subscription_that_moved_in_parts_has_its_context(consumer, lab, scripted):
+    uri = consumer.subscribe(SLICE_LOAD, NF_LOAD, reporting=every(10))
+    wanted = {"subscriptionId": id_of(uri), "nfAnaCtxts": ["SLICE_LOAD_LEVEL", "NF_LOAD"]}
+    for status, body in (201, {"failTransEventReports": ["NF_LOAD"]}), (500, {}), (204, None):
+        scripted.answer(status, body)
+        hand_over(lab, uri, scripted.root)
+        found = [one["contextId"]["nfAnaCtxts"] for one in ok(context(lab, wanted))["contextElems"]]
+        assert sorted(found) == [["NF_LOAD"], ["SLICE_LOAD_LEVEL"]]
+    assert not consumer.is_live(uri)
+
+
+def test_pending_reports_lose_a_ue_that_does_not_consent_at_the_target(consumer, lab, scripted):
+    """TS 23.288 clause 6.2.9."""
+
+    def report(*numbers):
+        ues = {"highLevel": list(map(supi, numbers))}
+        return [{"event": "SM_CONGESTION", "smccExps": [{"smcceUeList": ues}]}]
+
+    lab.patch_ue(ue(2), analyticsConsent=False)
+    body = transfer(consumer, "TRANSFER", {"event": "SM_CONGESTION", "tgtUe": target(1, 2)})
+    element = {"contextId": body["subsTransInfos"][0]["contextId"], "pendAnalytics": report(1, 2)}
+    scripted.answer(200, {"contextElems": [element]})
+    ok(lab.post(TRANSFERS, json=body, headers={"Sbilab-Api-Root": scripted.root}))
+    assert reports(consumer) == [report(1)]
