@@ -13,8 +13,13 @@ from tests.support import core
 from tests.support.captures import Capture, pcap
 
 _FILE_HEADER = 24
-_FIELDS = ("http2.streamid", "http2.header.name", "http2.header.value", "http2.data.data")
-_FIELDS_1 = ("http.request.method", "http.request.uri", "http.response.code", "http.file_data")
+# What a judge would need of tshark.
+_FIELDS = (
+    *("frame.number", "frame.time_epoch", "ip.src", "tcp.srcport", "ip.dst", "tcp.dstport"),
+    *("http2.streamid", "http2.header.name", "http2.header.value", "http2.data.data"),
+    *("http.request.method", "http.request.uri", "http.request.line"),
+    *("http.response.code", "http.response.line", "http.file_data"),
+)
 _NFS_PER_SITE = 10
 
 
@@ -43,7 +48,7 @@ def _site(capture: Capture, site: int) -> None:
     """
     net = f"10.{site // 256 % 256}.{site % 256}"
     scp, nrf = f"{net}.200", f"{net}.100"
-    onward, outward = capture.http2(scp, nrf), capture.http2(nrf, scp, agent="NRF-1")
+    onward, outward = capture.http2(scp, nrf, agent="UDM-1"), capture.http2(nrf, scp, agent="NRF-1")
     plain = capture.http1(f"{net}.99", nrf, agent="AMF-1")
     connections = [onward, outward, plain]
     for index in range(_NFS_PER_SITE):
@@ -52,7 +57,7 @@ def _site(capture: Capture, site: int) -> None:
         if not index % 5:
             sent["sNssais"] = [{"sst": 1, "sd": "123"}]
         uri = f"{core.INSTANCES}/{sent['nfInstanceId']}"
-        own, told = capture.http2(host, scp, agent="UDM-1"), capture.http2(scp, host)
+        own, told = capture.http2(host, scp, agent="UDM-1"), capture.http2(scp, host, agent="NRF-1")
         connections += (own, told)
         core.relayed(own, onward, "PUT", uri, sent, 201, sent, location=uri)
         asked = {"nfStatusNotificationUri": f"http://{host}:7777/notify/{number}"}
@@ -80,7 +85,7 @@ def _site(capture: Capture, site: int) -> None:
 
 
 def tshark(file: Path) -> list[str]:
-    fields = (word for field in (*_FIELDS, *_FIELDS_1) for word in ("-e", field))
+    fields = (word for field in _FIELDS for word in ("-e", field))
     ports = ("-d", "tcp.port==7777,http2")
     return ["tshark", "-n", "-r", str(file), *ports, "-Y", "http2 || http", "-T", "fields", *fields]
 

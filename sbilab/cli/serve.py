@@ -15,6 +15,7 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.loading.bundle import Incomplete
 from sbilab.runtime.outbound.address_rule import is_loopback
 from sbilab.runtime.store.connection import without_credentials
+from sbilab.server import provisioning
 from sbilab.server.app import Application
 from sbilab.server.core import LabSetup
 from sbilab.server.http import engines
@@ -32,6 +33,7 @@ def run(flags: Mapping[str, Any], config: Path | None) -> None:
             setup = LabSetup.load(settings)
         except Incomplete as error:
             raise SettingError(error.with_remedy) from None
+        provisioning.try_out(setup)
         url = engines.url_of(listener, "https" if settings.tls.certificate else "http")
 
         first_worker = multiprocessing.Semaphore()

@@ -142,6 +142,7 @@ class Settings(BaseSettings):
     specs: Path | None = None
     allow_dangling_refs: bool = False
     mock: Annotated[list[str], NoDecode, BeforeValidator(_split_at_commas)] = []
+    register_mocks: bool = False
     handlers: Path | None = None
     dialect: Dialect | None = None
     strict: bool = False

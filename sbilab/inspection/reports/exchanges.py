@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sbilab.common.jsontext import Json
-from sbilab.common.sanitize import hide
 from sbilab.common.times import format_time
 from sbilab.inspection.inspector import Inspector
 from sbilab.inspection.parties import Party
+from sbilab.inspection.recent import Recent
 from sbilab.judge.findings import verdict_of
 from sbilab.judge.reports.data import describe_finding
 
@@ -44,6 +44,26 @@ class Shown(NamedTuple):
 
 
 def shown_exchanges(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
+    if not selection.nfs:
+        yield from _admitted(inspector, selection)
+        return
+    # An NF's own leg may only repeat a fault. If the leg that counts is left out, another does.
+    counting = {
+        one.exchange["id"] for one in _admitted(inspector, selection) if one.exchange["findings"]
+    }
+    heirs: Recent[tuple[int, str], int] = Recent()
+    for one in _admitted(inspector, selection):
+        for finding in one.exchange["findings"]:
+            if "repeats" in finding and finding["repeats"] not in counting:
+                fault = finding.pop("repeats"), str((finding["side"], finding["params"]))
+                if heir := heirs.get(fault):
+                    finding["repeats"] = heir
+                else:
+                    heirs.put(fault, one.exchange["id"])
+        yield one
+
+
+def _admitted(inspector: Inspector, selection: Selection) -> Iterator[Shown]:
     for place, record in inspector.records:
         one, senders = _shown(inspector, place, record)
         if selection.admits(record, (one.client, one.server, *senders)):
@@ -58,22 +78,21 @@ def _shown(inspector: Inspector, place: int, record: Json) -> tuple[Shown, list[
     parties, findings = inspector.parties, record["findings"]
     client, server = map(parties.party, record["ends"])
     if later := inspector.later_findings.get(record["id"]):
-        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True)})
-    senders = [
-        parties.sender(one["sender"][0], may_be_relayed=one["sender"][1]) for one in findings
-    ]
-    for finding, sender in zip(findings, senders, strict=True):
-        finding["sender"] = hide(sender.name)
-    levels = [finding["level"] for finding in findings]
+        findings.append(describe_finding(later) | {"sender": (record["ends"][0], True, False)})
+    senders, levels = [], []
+    for finding in findings:
+        senders.append(parties.sender(*finding["sender"]))
+        levels.append(finding["level"])
+        finding["sender"] = senders[-1].name
     verdict = verdict_of(levels.count("error"), levels.count("warning"))
     seconds = record["seconds"]
     exchange = {
         "id": record["id"],
         "frames": record["frames"],
-        "time": format_time(round(record["time"], 6)),
+        "time": format_time(record["time"]),
         "milliseconds": None if seconds is None else round(seconds * 1000, 3),
-        "client": hide(client.name),
-        "server": hide(server.name),
+        "client": client.name,
+        "server": server.name,
         "clientAddress": record["addresses"][0] or None,
         "serverAddress": record["addresses"][1] or None,
         "method": record["method"],
