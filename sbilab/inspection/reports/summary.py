@@ -24,8 +24,8 @@ _COUNTS = (
 _MOST_ROWS = 2_000
 _FRAMES_KEPT = 5
 _HOW_TO_GET_FILES = (
-    "To judge the other APIs, get a release of 3GPP's OpenAPI files from"
-    " https://forge.3gpp.org/rep/all/5G_APIs, and name its folder or zip with --specs."
+    "To judge the other APIs, name a folder or a zip of 3GPP's OpenAPI files with --specs."
+    " `sbilab specs import --release 19` fetches them, for use as `--specs rel19`."
 )
 _TLS_ADVICE = {
     Omission.TLS_NO_KEYS: "has TLS for which there is no key; name an SSLKEYLOGFILE with --keylog",
