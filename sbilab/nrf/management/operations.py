@@ -122,6 +122,8 @@ class NfManagement:
             if is_simple and self._apply_simple_heartbeat(old, patch):
                 return Updated(None, None)
             sent, repairs = self._patched(old, patch, heartbeat=heartbeat)
+            own_before = _with_ids(old)
+            loads.drop_stamps_of_removed_loads(sent, own_before)
             profile, shares = self._with_shared_data(sent, partial(self._shared.get_for, old))
             validation.check_profile(self._runtime, profile, before)
             check_registrant(self._policy, profile)
@@ -326,9 +328,13 @@ def _own(registration: Registration, view: Callable[[NFProfile], NFProfile]) -> 
     return as_registered(registration, view)
 
 
-def _own_etag(registration: Registration) -> str:
+def _with_ids(registration: Registration) -> NFProfile:
     profile, shares = registration["profile"], registration.get("shares")
-    return profile_etag(taken_out(profile, shares) if shares else profile)
+    return taken_out(profile, shares) if shares else profile
+
+
+def _own_etag(registration: Registration) -> str:
+    return profile_etag(_with_ids(registration))
 
 
 def _compared_etag(registration: Registration | None, headers: Mapping[str, str]) -> str | None:

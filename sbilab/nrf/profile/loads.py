@@ -47,6 +47,14 @@ def stamp_load(new: Load, old: Load, now: DateTime, *, may_be_stale: bool) -> No
         new.setdefault("loadTimeStamp", old.get("loadTimeStamp", now) if repeated else now)
 
 
+def drop_stamps_of_removed_loads(new: NFProfile, old: NFProfile) -> None:
+    """After a patch. Such a stamp would otherwise stay with a load that shared data brings."""
+    for load, before in _with_earlier_loads(new, old):
+        is_removed = "load" in before and "load" not in load
+        if is_removed and load.get("loadTimeStamp") == before.get("loadTimeStamp"):
+            load.pop("loadTimeStamp", None)
+
+
 def profile_to_notify(
     new: NFProfile, last_notified: NFProfile | None, granularity: int
 ) -> NFProfile:

@@ -54,6 +54,8 @@ def put_in(
         own = {*holder, *NOT_SHARED[id_member]}
         if not own.isdisjoint(SERVICE_FORMS):
             own.update(SERVICE_FORMS)
+        if "load" in holder:
+            own.add("loadTimeStamp")  # That of the data is about another load.
         taken = {member: value for member, value in data[name].items() if member not in own}
         bytes_left -= len(orjson.dumps(taken))
         if bytes_left < 0:

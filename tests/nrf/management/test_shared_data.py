@@ -249,6 +249,22 @@ def test_a_shared_load_keeps_the_time_stamp_that_the_data_gives(nrf):
     assert (nrf.read(nf)["load"], nrf.read(nf)["loadTimeStamp"]) == (2, stamp)
 
 
+def test_a_time_stamp_goes_with_its_own_load(nrf):
+    """Clause 5.2.2.3.2 and table 6.1.6.2.2-1."""
+    ok(nrf.share(data := shared_profile(load=1, loadTimeStamp="2020-01-01T00:00:00Z")))
+    nf = nrf.register(sharing(data))
+    nrf.subscribe({"nfType": "AMF"})
+    beat = *HEARTBEAT, replace("/load", 9)
+    assert len(nrf.change(nf, *beat)) == 1
+    assert nrf.change(nf, *beat) == []
+
+    ok(nrf.patch(nf, remove("/load")))
+    assert nrf.read(nf)["loadTimeStamp"] == "2020-01-01T00:00:00Z"
+    nrf.lab.advance(5)
+    ok(nrf.share(shared_profile(load=2)))
+    assert nrf.read(nf)["loadTimeStamp"][:19] == nrf.lab.time_in(0)[:19]
+
+
 @pytest.mark.parametrize(
     ("ids", "event", "noted"),
     [
