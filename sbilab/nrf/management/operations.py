@@ -26,6 +26,7 @@ from sbilab.nrf.management import patches, validation
 from sbilab.nrf.management.listing import list_instances
 from sbilab.nrf.management.shared_data import SharedDataStore
 from sbilab.nrf.management.short_reply import short_reply
+from sbilab.nrf.management.validation import Forms
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import loads
 from sbilab.nrf.profile.services import SERVICE_MAP, with_service_form
@@ -94,6 +95,7 @@ class NfManagement:
             check_preconditions(headers, partial(_compared_etag, old, headers))
             profile, shares = self._with_shared_data(sent, self._shared.get)
             validation.check_profile(self._runtime, profile)
+            validation.report_on_profile(self._runtime, Forms(profile, sent))
             profile["nfInstanceId"] = instance_id
             if supervised and self._policy.custom_info:
                 profile["customInfo"] = profile.get("customInfo", {}) | self._policy.custom_info
@@ -126,6 +128,9 @@ class NfManagement:
             loads.drop_stamps_of_removed_loads(sent, own_before)
             profile, shares = self._with_shared_data(sent, partial(self._shared.get_for, old))
             validation.check_profile(self._runtime, profile, before)
+            validation.report_on_profile(
+                self._runtime, Forms(profile, sent), Forms(before, own_before)
+            )
             check_registrant(self._policy, profile)
             profile["nfInstanceId"] = before["nfInstanceId"]
             timer = sent.get("heartBeatTimer")

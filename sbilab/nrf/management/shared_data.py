@@ -109,7 +109,7 @@ class SharedDataStore:
                 detail = "the id of shared data cannot change"
                 raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/sharedDataId")
             validation.check_size(self._runtime, new)
-            self._write(old, new)
+            self._write(old, new, is_patch=True)
         return new
 
     def deregister(self, data_id: str, headers: Mapping[str, str]) -> None:
@@ -129,13 +129,14 @@ class SharedDataStore:
                 self._records.delete(key)
             self._tell(old, None)
 
-    def _write(self, old: SharedData | None, new: SharedData) -> None:
+    def _write(self, old: SharedData | None, new: SharedData, *, is_patch: bool = False) -> None:
         key = new["sharedDataId"] = new["sharedDataId"].lower()
         if ("sharedProfileData" in new) == ("sharedServiceData" in new):
             detail = "shared data has either sharedProfileData or sharedServiceData"
             params = map(pointer, ("sharedProfileData", "sharedServiceData"))
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, *params, clause=_CLAUSE)
         validation.check_shared_data(self._runtime, new)
+        validation.report_on_shared_data(self._runtime, new, old if is_patch else None)
         if "sharedProfileData" in new and (own := only(new["sharedProfileData"], _OF_REPLIES)):
             detail = "this is about the replies to one NF, so it is left out of shared data"
             self._runtime.findings.note(detail, *(pointer("sharedProfileData", one) for one in own))
@@ -158,7 +159,7 @@ class SharedDataStore:
                 profile, partial(self.get_for, user), self._runtime.limits.profile_bytes
             )
             validation.check_size(self._runtime, profile)
-            validation.check_profile(self._runtime, profile, from_its_nf=False)
+            validation.check_profile(self._runtime, profile)
         except Refusal as refusal:
             detail = f"the NF {profile['nfInstanceId']} refers to this data: {refusal.detail}"
             raise Refusal(HTTPStatus.CONFLICT, detail) from None

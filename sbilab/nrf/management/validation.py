@@ -1,15 +1,15 @@
 """The rules for a profile that its schema does not express (TS 29.510 clauses 6.1.6.2.2 and .3)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from http import HTTPStatus
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 import orjson
 
 from sbilab.common.patterns import PatternCheck
 from sbilab.common.refusal import Cause, Refusal, in_path, pointer, quoted
 from sbilab.generated.nf_management import NFProfile, NFService, RuleSet, SharedData
-from sbilab.nrf.management.info_rules import report_flaws
+from sbilab.nrf.management.info_rules import Infos, report_flaws
 from sbilab.nrf.profile.authorization import AccessLists
 from sbilab.nrf.profile.infos import INFO_LAYOUTS, Info, infos_with_paths
 from sbilab.nrf.profile.services import SERVICE_MAP, Path, services_with_paths
@@ -21,6 +21,18 @@ _RULE_CLAUSE = "TS 29.510 clause 6.1.6.2.121"
 _MOST_SCP_DOMAINS = 256
 _KINDS_OF_DATA: Final = ("sharedProfileData", "sharedServiceData")
 _PATTERN_LISTS: Final = ("servedFqdnList", "addressDomains", "macAddrPatterns")
+_IN_DATA: Path = ("sharedProfileData",)
+
+_RuleSets = dict[Path, Mapping[str, RuleSet]]
+# The form and the id of a service, which outlast a change of its place in the array.
+_FlawKey = tuple[str | int, str]
+
+
+class Forms(NamedTuple):
+    """A profile with the values of its shared data, and with only the members of its NF."""
+
+    whole: NFProfile
+    own: NFProfile
 
 
 def check_instance_id(runtime: Runtime, instance_id: str, profile: NFProfile) -> None:
@@ -45,34 +57,34 @@ def check_size(runtime: Runtime, profile: NFProfile | SharedData) -> None:
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
 
 
-def check_profile(
-    runtime: Runtime,
-    profile: NFProfile,
-    before: NFProfile | None = None,
-    *,
-    from_its_nf: bool = True,
-) -> None:
-    """`before` is given for a patch. Harmless breaches count only against the NF itself."""
+def check_profile(runtime: Runtime, profile: NFProfile, before: NFProfile | None = None) -> None:
+    """Refuses a profile that the NRF cannot serve. `before` is given for a patch."""
     if not (before and _lacking_dnn_lists(before)):
         _check_dnn_lists(profile, ())
     if profile["nfType"] == "SCP" and len(profile.get("scpDomains", ())) > _MOST_SCP_DOMAINS:
         detail = f"this NRF takes at most {_MOST_SCP_DOMAINS} domains for one SCP"
         raise Refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail, "/scpDomains")
-    is_new_info = from_its_nf and "nrfInfo" in profile and not (before and "nrfInfo" in before)
-    if is_new_info and profile["nfType"] == "NRF":
-        detail = "it is stored, but requests go only to the NRFs of the setting nrf.peers"
-        runtime.findings.note(detail, "/nrfInfo", clause="TS 29.510 clause 5.2.2.2.3")
     check = PatternCheck(runtime.limits)
     _check_profile_patterns(check, profile, ())
     check_service_ids(profile)
-    if from_its_nf:
-        _note_rules(runtime, profile, before, ())
-        earlier = infos_with_paths(before) if before else ()
-        report_flaws(runtime.findings, infos_with_paths(profile), earlier)
     for path, service in services_with_paths(profile):
         _check_service_patterns(check, service, path)
-        if from_its_nf:
-            _check_service(runtime, profile, service, path)
+
+
+def report_on_profile(runtime: Runtime, profile: Forms, before: Forms | None = None) -> None:
+    """Reports the harmless breaches that the NF itself adds. `before` is given for a patch."""
+    whole, own = profile
+    whole_before, own_before = before or (None, None)
+    is_new_info = "nrfInfo" in whole and not (whole_before and "nrfInfo" in whole_before)
+    if is_new_info and whole["nfType"] == "NRF":
+        detail = "it is stored, but requests go only to the NRFs of the setting nrf.peers"
+        runtime.findings.note(detail, "/nrfInfo", clause="TS 29.510 clause 5.2.2.2.3")
+    _note_rules(runtime, _rule_sets(own, ()), _rule_sets(own_before, ()))
+    earlier = infos_with_paths(own_before) if own_before else ()
+    report_flaws(runtime.findings, infos_with_paths(own), earlier)
+    # Either the NF or its shared data may give the name.
+    _report_services(runtime, _lacking_fqdns(whole), _lacking_fqdns(whole_before))
+    _report_services(runtime, _repeated_versions(own, ()), _repeated_versions(own_before, ()))
 
 
 def check_service_ids(profile: NFProfile, at: Path = ()) -> None:
@@ -91,29 +103,60 @@ def check_shared_data(runtime: Runtime, data: SharedData) -> None:
     """Refuses now what would otherwise be held against each NF that refers to the data."""
     check = PatternCheck(runtime.limits)
     if profile := data.get("sharedProfileData"):
-        for nf_type in INFO_LAYOUTS:  # An NF of any type may refer to it.
-            typed: NFProfile = {**profile, "nfType": nf_type}
-            _check_profile_patterns(PatternCheck(runtime.limits), typed, ("sharedProfileData",))
-            _check_dnn_lists(typed, ("sharedProfileData",))
-            infos = [(("sharedProfileData", *at), one) for at, one in infos_with_paths(typed)]
-            report_flaws(runtime.findings, infos)
-        check_service_ids(profile, ("sharedProfileData",))
-        _note_rules(runtime, profile, None, ("sharedProfileData",))
+        for typed in _of_each_type(profile):
+            _check_profile_patterns(PatternCheck(runtime.limits), typed, _IN_DATA)
+            _check_dnn_lists(typed, _IN_DATA)
+        check_service_ids(profile, _IN_DATA)
         for path, service in services_with_paths(profile):
-            _check_service_patterns(check, service, ("sharedProfileData", *path))
-        if addresses := [name for name in ("ipv4Addresses", "ipv6Addresses") if name in profile]:
-            detail = "shared data must not have addresses, and they are not passed on"
-            params = (pointer("sharedProfileData", name) for name in addresses)
-            clause = "TS 29.510 clause 6.1.6.2.2"
-            runtime.findings.tolerate(
-                Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *params, clause=clause)
-            )
+            _check_service_patterns(check, service, (*_IN_DATA, *path))
     if "sharedServiceData" in data:
         _check_service_patterns(check, data["sharedServiceData"], ("sharedServiceData",))
+
+
+def report_on_shared_data(runtime: Runtime, data: SharedData, before: SharedData | None) -> None:
+    """Its harmless breaches count against its sender alone. `before` is given for a patch."""
+    profile = data.get("sharedProfileData")
+    earlier = before.get("sharedProfileData") if before else None
+    report_flaws(runtime.findings, _shared_infos(profile), _shared_infos(earlier))
+    _note_rules(runtime, _shared_rule_sets(data), _shared_rule_sets(before) if before else {})
+    _report_services(
+        runtime, _repeated_versions(profile, _IN_DATA), _repeated_versions(earlier, _IN_DATA)
+    )
+    if addresses := [
+        pointer(*_IN_DATA, name)
+        for name in ("ipv4Addresses", "ipv6Addresses")
+        if name in (profile or ()) and name not in (earlier or ())
+    ]:
+        detail = "shared data must not have addresses, and they are not passed on"
+        clause = "TS 29.510 clause 6.1.6.2.2"
+        runtime.findings.tolerate(
+            Refusal(Cause.OPTIONAL_IE_INCORRECT, detail, *addresses, clause=clause)
+        )
     for kind in _KINDS_OF_DATA:
         if kind in data and f"{kind}Id" in data[kind]:
             detail = "shared data cannot refer to more of its kind"
             runtime.findings.note(detail, pointer(kind, f"{kind}Id"))
+
+
+def _of_each_type(shared: NFProfile) -> Iterator[NFProfile]:
+    """An NF of any type may refer to shared data."""
+    for nf_type in INFO_LAYOUTS:
+        yield {**shared, "nfType": nf_type}
+
+
+def _shared_infos(shared: NFProfile | None) -> Infos:
+    return {
+        (*_IN_DATA, *path): info
+        for typed in (_of_each_type(shared) if shared else ())
+        for path, info in infos_with_paths(typed)
+    }.items()
+
+
+def _shared_rule_sets(data: SharedData) -> _RuleSets:
+    found = _rule_sets(data.get("sharedProfileData"), _IN_DATA)
+    if (service := data.get("sharedServiceData")) and "allowedScopesRuleSet" in service:
+        found["sharedServiceData", "allowedScopesRuleSet"] = service["allowedScopesRuleSet"]
+    return found
 
 
 def _check_profile_patterns(check: PatternCheck, profile: NFProfile, path: Path) -> None:
@@ -181,33 +224,34 @@ def _check_rules(check: PatternCheck, rules: Mapping[str, RuleSet], path: Path) 
         _check_each(check, rule.get("nfDomains", ()), (*path, key, "nfDomains"))
 
 
-def _note_rules(runtime: Runtime, profile: NFProfile, before: NFProfile | None, at: Path) -> None:
+def _note_rules(runtime: Runtime, rule_sets: _RuleSets, earlier: _RuleSets) -> None:
     """Says what the NRF makes of rules that table 6.1.6.2.121-1 excludes, unless it has before."""
-    earlier = _rule_sets(before) if before else {}
-    for path, rules in _rule_sets(profile).items():
+    for path, rules in rule_sets.items():
         if rules == earlier.get(path):
             continue
         seen: set[int] = set()
         for key, rule in rules.items():
             if rule["priority"] in seen:
                 detail = "a rule needs a priority of its own; of equal ones, the first counts"
-                param = pointer(*at, *path, key, "priority")
+                param = pointer(*path, key, "priority")
                 runtime.findings.note(detail, param, clause=_RULE_CLAUSE)
-            if "scopes" in rule and path == ("allowedRuleSet",):
+            if "scopes" in rule and path[-1] == "allowedRuleSet":
                 detail = "scopes count only in the rules of a service, so this rule is about all"
-                param = pointer(*at, *path, key, "scopes")
+                param = pointer(*path, key, "scopes")
                 runtime.findings.note(detail, param, clause=_RULE_CLAUSE)
             seen.add(rule["priority"])
 
 
-def _rule_sets(profile: NFProfile) -> dict[Path, Mapping[str, RuleSet]]:
-    found: dict[Path, Mapping[str, RuleSet]] = {
-        (*path, "allowedScopesRuleSet"): service["allowedScopesRuleSet"]
+def _rule_sets(profile: NFProfile | None, at: Path) -> _RuleSets:
+    if profile is None:
+        return {}
+    found: _RuleSets = {
+        (*at, *path, "allowedScopesRuleSet"): service["allowedScopesRuleSet"]
         for path, service in services_with_paths(profile)
         if "allowedScopesRuleSet" in service
     }
     if "allowedRuleSet" in profile:
-        found[("allowedRuleSet",)] = profile["allowedRuleSet"]
+        found[(*at, "allowedRuleSet")] = profile["allowedRuleSet"]
     return found
 
 
@@ -216,15 +260,35 @@ def _check_each(check: PatternCheck, patterns: Iterable[str], path: Path) -> Non
         check(pattern, pointer(*path, index))
 
 
-def _check_service(runtime: Runtime, profile: NFProfile, service: NFService, path: Path) -> None:
-    clause = _SERVICE_CLAUSE
-    if service["scheme"] == "https" and "fqdn" not in service and "fqdn" not in profile:
-        detail = "an https service needs an fqdn, its own or the NF's"
-        param = pointer(*path, "fqdn")
-        runtime.findings.tolerate(Refusal(Cause.MANDATORY_IE_MISSING, detail, param, clause=clause))
-    versions = service["versions"]
-    if len(versions) > 1 and len({one["apiVersionInUri"] for one in versions}) < len(versions):
-        detail, param = "two versions have the same apiVersionInUri", pointer(*path, "versions")
-        runtime.findings.tolerate(
-            Refusal(Cause.MANDATORY_IE_INCORRECT, detail, param, clause=clause)
+def _report_services(
+    runtime: Runtime, flaws: Mapping[_FlawKey, Refusal], earlier: Container[_FlawKey]
+) -> None:
+    for key, breach in flaws.items():
+        if key not in earlier:
+            runtime.findings.tolerate(breach)
+
+
+def _lacking_fqdns(profile: NFProfile | None) -> dict[_FlawKey, Refusal]:
+    if profile is None or "fqdn" in profile:
+        return {}
+    detail = "an https service needs an fqdn, its own or the NF's"
+    return {
+        (path[0], service["serviceInstanceId"]): Refusal(
+            Cause.MANDATORY_IE_MISSING, detail, pointer(*path, "fqdn"), clause=_SERVICE_CLAUSE
         )
+        for path, service in services_with_paths(profile)
+        if service["scheme"] == "https" and "fqdn" not in service
+    }
+
+
+def _repeated_versions(profile: NFProfile | None, at: Path) -> dict[_FlawKey, Refusal]:
+    found: dict[_FlawKey, Refusal] = {}
+    for path, service in services_with_paths(profile) if profile else ():
+        versions = service["versions"]
+        if len(versions) > 1 and len({one["apiVersionInUri"] for one in versions}) < len(versions):
+            detail = "two versions have the same apiVersionInUri"
+            param = pointer(*at, *path, "versions")
+            found[path[0], service["serviceInstanceId"]] = Refusal(
+                Cause.MANDATORY_IE_INCORRECT, detail, param, clause=_SERVICE_CLAUSE
+            )
+    return found

@@ -328,3 +328,26 @@ def test_the_ids_of_shared_data_may_be_written_as_an_object_in_form_style(nrf):
     assert ok(nrf.lab.get(f"{SHARED_DATA}?{query}")) == [data]
     assert nrf.lab.findings() == []
     refused(nrf.lab.unjudged.get(f"{SHARED_DATA}?shared-data-ids=x"), 400, "INVALID_MSG_FORMAT")
+
+
+def test_a_flaw_of_the_data_counts_once_and_only_against_its_sender(nrf):
+    offered = service("nudm-sdm")
+    offered["versions"] *= 2
+    info = {"suciInfos": [{"routingInds": ["1"]}]}
+    data = shared_profile(udmInfo=info, nfServices=[offered], ipv4Addresses=["192.0.2.1"])
+    rules = {key: {"priority": 1, "action": "ALLOW"} for key in "ab"}
+    ok(nrf.share(data))
+    ok(nrf.share(of_service := shared_service(allowedScopesRuleSet=rules)))
+
+    ok(nrf.lab.json_patch(at(data), [add("/sharedProfileData/locality", "east")]))
+    ok(nrf.lab.json_patch(at(of_service), [add("/sharedServiceData/priority", 1)]))
+    referring = service("namf-mt", sharedServiceDataId=of_service["sharedDataId"])
+    nrf.register(profile("UDM", sharedProfileDataId=data["sharedDataId"]))
+    nrf.register(profile("AMF", referring, number=2))
+
+    assert sorted(param for one in nrf.lab.findings() for param in one["params"]) == [
+        "/sharedProfileData/ipv4Addresses",
+        "/sharedProfileData/nfServices/0/versions",
+        "/sharedProfileData/udmInfo/routingIndicators",
+        "/sharedServiceData/allowedScopesRuleSet/b/priority",
+    ]

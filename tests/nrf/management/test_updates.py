@@ -280,3 +280,17 @@ def test_a_patch_in_the_other_form_cannot_use_a_service_id_twice(nrf, services, 
     nf = nrf.register(profile(**services))
     refused(nrf.patch(nf, add(path, service("namf-mt", "a"))), 400, "MANDATORY_IE_INCORRECT")
     assert nrf.read(nf)["nfServiceList"] == by_id(A)
+
+
+def test_a_patch_answers_only_for_the_flawed_services_that_it_adds(nrf):
+    flawed = service("namf-comm", scheme="https")
+    flawed["versions"] *= 2
+    nf = profile(nfServices=[flawed], ipv4Addresses=["192.0.2.1"])
+    del nf["fqdn"]
+    nrf.register(nf)
+
+    ok(nrf.patch(nf, *HEARTBEAT, replace("/nfServices/0/load", 3)))
+    ok(nrf.patch(nf, add("/nfServices/0", service("namf-mt", scheme="https"))))
+
+    members = [one["params"][0].removeprefix("/nfServices/0/") for one in nrf.lab.findings()]
+    assert members == ["fqdn", "versions", "fqdn"]
