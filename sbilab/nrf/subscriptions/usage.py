@@ -37,6 +37,10 @@ SUBSCRIPTION_MEMBERS = (
     *("reqNotifEvents", "notifCondition", "completeProfileSubscription"),
     *("preferredLocality", "extPreferredLocality", *REQUESTER_NAMES),
 )
+_ABOUT_NFS = (
+    *("subscrCond", "servingScope", "onboardingCapability"),
+    *("preferredLocality", "extPreferredLocality"),
+)
 
 
 def declare_usage(runtime: Runtime, subscription: Subscription, subscriber: Subscriber) -> None:
@@ -56,6 +60,9 @@ def declare_usage(runtime: Runtime, subscription: Subscription, subscriber: Subs
         usage[REQUESTER_NAMES.fqdn] = usage["sharedDataIds"]
     if named_instances(subscription) and "nid" in data:
         usage["nid"] = Ignored("does not narrow a subscription that names NFs by their ids")
+    if not watches_nfs(data):
+        unused = Ignored("is about NFs, but reqNotifEvents asks only for changes of shared data")
+        usage |= dict.fromkeys(_ABOUT_NFS, unused)
     runtime.findings.honour(_API, "SubscriptionData", data, usage)
     if requester.foreign and subscriber.audience.complete:
         runtime.findings.note(COMPLETE_IN_OWN_SNPN, "/completeProfileSubscription")
@@ -90,14 +97,19 @@ def _note_unknown_events(runtime: Runtime, data: SubscriptionData) -> None:
 
 def _note_unknown_attributes(runtime: Runtime, condition: NotifCondition) -> None:
     members = tuple(sorted(runtime.specs.members(_API, "NFProfile")))
-    for name in POINTER_LISTS:
-        if name not in condition:
-            continue
-        for index, json_pointer in enumerate(condition[name]):
-            path = tokens(json_pointer, "")
-            if path and path[0] not in members:
-                near = near_name(path[0], members)
-                detail = "this pointer selects no member that NFProfile defines"
-                detail += f"; did you mean /{near}?" if near else ""
-                runtime.findings.note(detail, pointer("notifCondition", name, index))
-                return
+    unknown = {
+        pointer("notifCondition", name, index): path[0]
+        for name in POINTER_LISTS
+        if name in condition
+        for index, json_pointer in enumerate(condition[name])
+        if (path := tokens(json_pointer, ""))
+        and path[0] not in members
+        # A subscriber may monitor these too (clause 5.2.2.5.2).
+        and not path[0].startswith("vendorSpecific-")
+    }
+    if unknown:
+        near = near_name(next(iter(unknown.values())), members)
+        detail = "this pointer selects no member that NFProfile defines"
+        detail += f"; did you mean /{near}?" if near else ""
+        reasons = dict.fromkeys(unknown, "NFProfile defines no such member")
+        runtime.findings.note_each(detail, reasons | {next(iter(unknown)): detail})

@@ -351,3 +351,10 @@ def test_a_flaw_of_the_data_counts_once_and_only_against_its_sender(nrf):
         "/sharedProfileData/udmInfo/routingIndicators",
         "/sharedServiceData/allowedScopesRuleSet/b/priority",
     ]
+
+
+def test_a_subscription_to_shared_data_alone_is_told_that_it_selects_no_nfs(nrf):
+    only_data = {"sharedDataIds": [instance_id(900)], "reqNotifEvents": ["SHARED_DATA_CHANGED"]}
+    nrf.subscribe({"nfType": "AMF"}, servingScope=["east"], **only_data)
+    [note] = nrf.lab.findings()
+    assert sorted(note["params"]) == ["/servingScope", "/subscrCond"]

@@ -101,3 +101,11 @@ def test_applying_the_changes_to_the_old_view_gives_the_new_view(nrf, subscriber
         assert typed(step_by_step) == typed(afresh)
 
     check()
+
+
+def test_every_pointer_at_an_unknown_member_gets_a_note_unless_it_is_a_vendors(nrf):
+    """Clause 5.2.2.5.2."""
+    pointers = ["/vendorSpecific-000001/a", "/laod", "/load", "/colour"]
+    nrf.subscribe({"nfType": "AMF"}, notifCondition={"monitoredAttributes": pointers})
+    [note] = nrf.lab.findings()
+    assert note["params"] == [f"/notifCondition/monitoredAttributes/{one}" for one in (1, 3)]
