@@ -206,9 +206,17 @@ class Registry:
 
 def as_registered(registration: Registration, view: Callable[[NFProfile], View]) -> View:
     """A view of the profile, with the identifiers that were repaired in the NF's own spelling."""
-    if "repairs" not in registration:
+    if not (repairs := _repairs(registration)):
         return view(registration["profile"])
-    return given_back(view(marked(registration["profile"], registration["repairs"])))
+    return given_back(view(marked(registration["profile"], repairs)))
+
+
+def _repairs(registration: Registration) -> Sequence[Repair]:
+    """Those of the NF's own members, and those of its shared data."""
+    own = registration.get("repairs", ())
+    if "shares" not in registration:
+        return own
+    return [*own, *(one for share in registration["shares"] for one in share.get("repairs", ()))]
 
 
 def is_suspended_canary(registration: Registration) -> bool:
@@ -226,8 +234,8 @@ def _version(profile: NFProfile | None, registration: Registration | None) -> Ve
     if profile is None or registration is None:
         return None
     status = "CANARY_RELEASE" if is_suspended_canary(registration) else profile["nfStatus"]
-    if "repairs" in registration:
-        return Version(marked(profile, registration["repairs"]), True, status)
+    if repairs := _repairs(registration):
+        return Version(marked(profile, repairs), True, status)
     return Version(profile, False, status)
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from tests.nrf.kit import (
     HEARTBEAT,
+    SHARED_DATA,
     SUBSCRIPTIONS,
     Nrf,
     add,
@@ -13,6 +14,8 @@ from tests.nrf.kit import (
     remove,
     replace,
     service,
+    shared_profile,
+    sharing,
     smf_info,
     uri,
 )
@@ -351,3 +354,31 @@ def test_a_list_of_dnns_cannot_be_given_by_its_id(nrf):
     info["sNssaiSmfInfoList"].append({"sNssai": {"sst": 2}, "dnnSmfInfoListId": 1})
     at = "/smfInfo/sNssaiSmfInfoList/1/dnnSmfInfoList"
     refused(nrf.put(profile("SMF", smfInfo=info)), 400, "MANDATORY_IE_MISSING", at)
+
+
+def test_shared_data_is_given_back_as_it_was_registered(tolerant):
+    http, data = (
+        tolerant.http,
+        shared_profile(sNssais=[ODD_SLICE], nfServices=[service("a", sNssais=[ODD_SLICE])]),
+    )
+    path = f"{SHARED_DATA}/{data['sharedDataId']}"
+    assert ok(http.put(path, json=data)) == ok(http.get(path)) == data
+    tolerant.subscribe({"nfType": "AMF"})
+    nf = tolerant.register(sharing(data))
+    [news] = tolerant.news()
+    assert news["nfProfile"]["sNssais"] == [ODD_SLICE]
+    errors = len(tolerant.lab.findings())
+
+    headers = {
+        "Content-Type": "application/json-patch+json",
+        "If-Match": http.get(path).headers["ETag"],
+    }
+    ok(http.patch(path, json=[add("/sharedProfileData/sNssais/0", {"sst": 2})], headers=headers))
+    ok(tolerant.patch(nf, add("/priority", 1)))
+
+    assert len(tolerant.lab.findings()) == errors
+    assert ok(http.get(uri(nf)))["sNssais"] == [{"sst": 2}, ODD_SLICE]
+    [found] = tolerant.find('snssais=[{"sst":1,"sd":"00007b"}]')
+    assert found["sNssais"] == found["nfServices"][0]["sNssais"] == [ODD_SLICE]
+    ok(tolerant.patch(nf, add("/sNssais", [{"sst": 3}])))
+    assert ok(http.get(uri(nf)))["sNssais"] == [{"sst": 3}]

@@ -13,7 +13,6 @@ from sbilab.generated.nf_management import (
     ListNfInstancesQuery,
     NFProfile,
     PatchItem,
-    SharedData,
     UriList,
 )
 from sbilab.judge.repairs.records import Repair, lasting, with_empty_members
@@ -30,7 +29,7 @@ from sbilab.nrf.management.validation import Forms
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import loads
 from sbilab.nrf.profile.services import SERVICE_MAP, with_service_form
-from sbilab.nrf.profile.sharing import Share, keep_as_own, put_in, taken_out
+from sbilab.nrf.profile.sharing import Share, Shared, keep_as_own, put_in, taken_out
 from sbilab.nrf.profile.views import WRITE_ONLY, minimal_profile
 from sbilab.nrf.registry import (
     Registration,
@@ -93,7 +92,7 @@ class NfManagement:
         with self._runtime.store.transaction():
             old = self._registry.get(instance_id)
             check_preconditions(headers, partial(_compared_etag, old, headers))
-            profile, shares = self._with_shared_data(sent, self._shared.get)
+            profile, shares = self._with_shared_data(sent, self._shared.find)
             validation.check_profile(self._runtime, profile)
             validation.report_on_profile(self._runtime, Forms(profile, sent))
             profile["nfInstanceId"] = instance_id
@@ -126,7 +125,7 @@ class NfManagement:
             sent, repairs = self._patched(old, patch, heartbeat=heartbeat)
             own_before = _with_ids(old)
             loads.drop_stamps_of_removed_loads(sent, own_before)
-            profile, shares = self._with_shared_data(sent, partial(self._shared.get_for, old))
+            profile, shares = self._with_shared_data(sent, partial(self._shared.find_for, old))
             validation.check_profile(self._runtime, profile, before)
             validation.report_on_profile(
                 self._runtime, Forms(profile, sent), Forms(before, own_before)
@@ -170,7 +169,7 @@ class NfManagement:
         return list_instances(self._runtime, self._registry, query)
 
     def _with_shared_data(
-        self, sent: NFProfile, find: Callable[[str], SharedData | None]
+        self, sent: NFProfile, find: Callable[[str], Shared | None]
     ) -> tuple[NFProfile, list[Share]]:
         """A copy. The size is checked first, because copying a huge profile takes much memory."""
         validation.check_size(self._runtime, sent)

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from http import HTTPStatus
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from sbilab.common.jsontext import clone
 from sbilab.common.patch import json_patch, written_by
 from sbilab.common.refusal import Cause, Refusal, in_query, pointer
 from sbilab.common.times import format_time
 from sbilab.generated.nf_management import NFProfile, PatchItem, SharedData
+from sbilab.judge.repairs.records import Repair, given_back, lasting, marked, with_empty_members
 from sbilab.judge.usage import STORED
 from sbilab.nrf.etags import check_preconditions, etag_of
 from sbilab.nrf.identity import check_owner, owner_of, proof
@@ -18,7 +19,7 @@ from sbilab.nrf.management import validation
 from sbilab.nrf.policy import NrfPolicy
 from sbilab.nrf.profile import loads
 from sbilab.nrf.profile.identifiers import in_nf_set
-from sbilab.nrf.profile.sharing import put_in, taken_out
+from sbilab.nrf.profile.sharing import Shared, put_in, taken_out
 from sbilab.nrf.profile.views import WRITE_ONLY
 from sbilab.nrf.registry import Registration, Registry
 from sbilab.openapi.apis import Api
@@ -36,6 +37,8 @@ class _Record(TypedDict):
     owner: str | None
     # It was removed, and is kept only for the NFs that still referred to it.
     removed: bool
+    # What --tolerant changed in the data.
+    repairs: NotRequired[list[Repair]]
 
 
 class SharedDataStore:
@@ -48,20 +51,28 @@ class SharedDataStore:
         self.listeners: list[Callable[[SharedData | None, SharedData | None], None]] = []
 
     def get(self, data_id: str) -> SharedData | None:
-        record = self._records.get(data_id.lower())
-        return record["data"] if record and not record["removed"] else None
+        """The data as its sender spelt it."""
+        found = self.find(data_id)
+        return _as_sent(found) if found else None
 
-    def get_for(self, user: Registration, data_id: str) -> SharedData | None:
+    def find(self, data_id: str) -> Shared | None:
+        record = self._records.get(data_id.lower())
+        return _shared(record) if record and not record["removed"] else None
+
+    def find_for(self, user: Registration, data_id: str) -> Shared | None:
         """It also finds removed data that the NF referred to before."""
         record = self._records.get(data_id)
         if record and any(one["sharedDataId"] == data_id for one in user.get("shares", ())):
-            return record["data"]
-        return self.get(data_id)
+            return _shared(record)
+        return self.find(data_id)
 
     def require(self, data_id: str) -> SharedData:
-        if (data := self.get(data_id)) is None:
+        return _as_sent(self._require(data_id))
+
+    def _require(self, data_id: str) -> Shared:
+        if (found := self.find(data_id)) is None:
             raise Refusal(HTTPStatus.NOT_FOUND, f"no shared data is registered as {data_id}")
-        return data
+        return found
 
     def read_several(self, data_ids: Sequence[str]) -> list[SharedData]:
         """Those that exist (clause 5.2.2.11)."""
@@ -87,12 +98,13 @@ class SharedDataStore:
         validation.check_size(self._runtime, sent)
         new = clone(sent)
         with self._runtime.store.transaction():
-            old = self.get(data_id)
+            old = self.find(data_id)
             self._check_writer(data_id.lower(), headers)
             if old is None:
                 self._check_creator(new)
-            self._write(old, new)
-        return new, None if old else shared_data_uri(self._runtime.api_root(), new["sharedDataId"])
+            shown = self._write(old, new, self._runtime.findings.repairs())
+        location = None if old else shared_data_uri(self._runtime.api_root(), new["sharedDataId"])
+        return shown, location
 
     def update(
         self, data_id: str, patch: Sequence[PatchItem], headers: Mapping[str, str]
@@ -101,16 +113,18 @@ class SharedDataStore:
         findings = self._runtime.findings
         findings.honour(_API, "PatchItem", patch, STORED)
         with self._runtime.store.transaction():
-            old = self.require(data_id)
+            old = self._require(data_id)
             self._check_writer(data_id.lower(), headers)
-            patched = json_patch(old, patch, self._runtime.limits)
-            new, _ = findings.check_patched(_API, "SharedData", old, patched, written_by(patch), [])
-            if new["sharedDataId"].lower() != old["sharedDataId"]:
+            target = with_empty_members(_as_sent(old), old.repairs)
+            patched = json_patch(target, patch, self._runtime.limits)
+            new, repairs = findings.check_patched(
+                _API, "SharedData", target, patched, written_by(patch), old.repairs
+            )
+            if new["sharedDataId"].lower() != old.data["sharedDataId"]:
                 detail = "the id of shared data cannot change"
                 raise Refusal(Cause.MODIFICATION_NOT_ALLOWED, detail, "/sharedDataId")
             validation.check_size(self._runtime, new)
-            self._write(old, new, is_patch=True)
-        return new
+            return self._write(old, new, repairs, is_patch=True)
 
     def deregister(self, data_id: str, headers: Mapping[str, str]) -> None:
         """Clause 5.2.2.4.3. It does not say what becomes of an NF that still uses the data.
@@ -118,45 +132,58 @@ class SharedDataStore:
         Such an NF keeps the values, because losing an access list would open it to everyone.
         """
         with self._runtime.store.transaction():
-            old = self.require(data_id)
+            old = self._require(data_id)
             self._check_writer(data_id.lower(), headers)
-            key = old["sharedDataId"]
+            key = old.data["sharedDataId"]
             if self._registry.sharing(key):
                 detail = "NFs still refer to this shared data, and keep its last values"
                 self._runtime.findings.note(detail)
                 self._save(old, removed=True)
             else:
                 self._records.delete(key)
-            self._tell(old, None)
+            self._tell(_as_sent(old), None)
 
-    def _write(self, old: SharedData | None, new: SharedData, *, is_patch: bool = False) -> None:
+    def _write(
+        self,
+        old: Shared | None,
+        new: SharedData,
+        repairs: Sequence[Repair],
+        *,
+        is_patch: bool = False,
+    ) -> SharedData:
+        """Returns the new data as its sender spelt it."""
         key = new["sharedDataId"] = new["sharedDataId"].lower()
         if ("sharedProfileData" in new) == ("sharedServiceData" in new):
             detail = "shared data has either sharedProfileData or sharedServiceData"
             params = map(pointer, ("sharedProfileData", "sharedServiceData"))
             raise Refusal(Cause.MANDATORY_IE_INCORRECT, detail, *params, clause=_CLAUSE)
         validation.check_shared_data(self._runtime, new)
-        validation.report_on_shared_data(self._runtime, new, old if is_patch else None)
+        validation.report_on_shared_data(self._runtime, new, old.data if old and is_patch else None)
         if "sharedProfileData" in new and (own := only(new["sharedProfileData"], _OF_REPLIES)):
             detail = "this is about the replies to one NF, so it is left out of shared data"
             self._runtime.findings.note(detail, *(pointer("sharedProfileData", one) for one in own))
             new["sharedProfileData"] = without(new["sharedProfileData"], own)
-        self._save(new, removed=False)
-        if not same(old, new):
+        self._save(saved := Shared(new, lasting(repairs)), removed=False)
+        before, after = _as_sent(old) if old else None, _as_sent(saved)
+        if not same(before, after):
             for user in self._registry.sharing(key):
                 self._refresh(user)
-            self._tell(old, new)
+            self._tell(before, after)
+        return after
 
-    def _save(self, data: SharedData, *, removed: bool) -> None:
-        old = self._records.get(data["sharedDataId"])
+    def _save(self, shared: Shared, *, removed: bool) -> None:
+        old = self._records.get(key := shared.data["sharedDataId"])
         owner = old["owner"] if old else owner_of(self._policy)
-        self._records.put(data["sharedDataId"], {"data": data, "owner": owner, "removed": removed})
+        record: _Record = {"data": shared.data, "owner": owner, "removed": removed}
+        if shared.repairs:
+            record["repairs"] = [*shared.repairs]
+        self._records.put(key, record)
 
     def _refresh(self, user: Registration) -> None:
         profile = taken_out(user["profile"], user["shares"])
         try:
             shares = put_in(
-                profile, partial(self.get_for, user), self._runtime.limits.profile_bytes
+                profile, partial(self.find_for, user), self._runtime.limits.profile_bytes
             )
             validation.check_size(self._runtime, profile)
             validation.check_profile(self._runtime, profile)
@@ -202,6 +229,14 @@ class SharedDataStore:
     def _tell(self, old: SharedData | None, new: SharedData | None) -> None:
         for listener in self.listeners:
             listener(old, new)
+
+
+def _shared(record: _Record) -> Shared:
+    return Shared(record["data"], record.get("repairs", ()))
+
+
+def _as_sent(shared: Shared) -> SharedData:
+    return given_back(marked(*shared)) if shared.repairs else shared.data
 
 
 def _writing_sets(data: SharedData) -> Sequence[str]:

@@ -3,15 +3,16 @@
 The registry holds a profile with its shared data put in, so no rule has to know of sharing.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from http import HTTPStatus
-from typing import Any, TypedDict
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
 import orjson
 
 from sbilab.common.jsontext import clone
 from sbilab.common.refusal import Cause, Refusal, pointer
 from sbilab.generated.nf_management import NFProfile, NFService, SharedData
+from sbilab.judge.repairs.records import Repair
 from sbilab.nrf.profile.services import SERVICE_FORMS, Path, services_with_paths
 from sbilab.nrf.profile.views import ADDRESSES, MANDATORY
 
@@ -35,20 +36,29 @@ class Share(TypedDict):
     service: str | None
     # The members that came from the data.
     members: list[str]
+    # The identifiers in them that --tolerant repaired, with their paths in the profile.
+    repairs: NotRequired[list[Repair]]
+
+
+class Shared(NamedTuple):
+    """Shared data, and what --tolerant changed in it."""
+
+    data: SharedData
+    repairs: Sequence[Repair]
 
 
 def put_in(
-    profile: NFProfile, find: Callable[[str], SharedData | None], bytes_left: int
+    profile: NFProfile, find: Callable[[str], Shared | None], bytes_left: int
 ) -> list[Share]:
     """Replaces each id by the members that the NF does not have itself. This changes `profile`."""
     shares: list[Share] = []
     unknown: dict[str, str] = {}
     for path, holder, id_member in _referring(profile):
         data_id, at = holder.pop(id_member).lower(), pointer(*path, id_member)
-        data: Any = find(data_id)
-        if data is None:
+        if (found := find(data_id)) is None:
             unknown[at] = data_id
             continue
+        data: Any = found.data
         if (name := _DATA_OF[id_member]) not in data:
             raise Refusal(Cause.OPTIONAL_IE_INCORRECT, f"that shared data has no {name}", at)
         own = {*holder, *NOT_SHARED[id_member]}
@@ -65,6 +75,8 @@ def put_in(
         # The NRF stamps a load, and that stamp goes with it.
         members = [*taken, *["loadTimeStamp"] * ("load" in taken and "loadTimeStamp" not in holder)]
         shares.append({"sharedDataId": data_id, "service": _key(path, holder), "members": members})
+        if repairs := _moved(found.repairs, taken, path):
+            shares[-1]["repairs"] = repairs
     if unknown:
         raise Refusal(
             Cause.SHARED_DATA_ID_UNKNOWN,
@@ -75,6 +87,15 @@ def put_in(
             extensions={"sharedDataIds": list(dict.fromkeys(unknown.values()))},
         )
     return shares
+
+
+def _moved(repairs: Sequence[Repair], taken: Container[str], to: Path) -> list[Repair]:
+    """The spellings to give back in the members that were taken from the data."""
+    return [
+        {**one, "path": [*to, *one["path"][1:]]}
+        for one in repairs
+        if one.get("giveBack") and len(one["path"]) > 1 and one["path"][1] in taken
+    ]
 
 
 def taken_out(profile: NFProfile, shares: Sequence[Share]) -> NFProfile:
