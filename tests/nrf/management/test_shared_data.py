@@ -249,6 +249,22 @@ def test_a_shared_load_keeps_the_time_stamp_that_the_data_gives(nrf):
     assert (nrf.read(nf)["load"], nrf.read(nf)["loadTimeStamp"]) == (2, stamp)
 
 
+def test_a_time_stamp_goes_with_its_own_load(nrf):
+    """Clause 5.2.2.3.2 and table 6.1.6.2.2-1."""
+    ok(nrf.share(data := shared_profile(load=1, loadTimeStamp="2020-01-01T00:00:00Z")))
+    nf = nrf.register(sharing(data))
+    nrf.subscribe({"nfType": "AMF"})
+    beat = *HEARTBEAT, replace("/load", 9)
+    assert len(nrf.change(nf, *beat)) == 1
+    assert nrf.change(nf, *beat) == []
+
+    ok(nrf.patch(nf, remove("/load")))
+    assert nrf.read(nf)["loadTimeStamp"] == "2020-01-01T00:00:00Z"
+    nrf.lab.advance(5)
+    ok(nrf.share(shared_profile(load=2)))
+    assert nrf.read(nf)["loadTimeStamp"][:19] == nrf.lab.time_in(0)[:19]
+
+
 @pytest.mark.parametrize(
     ("ids", "event", "noted"),
     [
@@ -312,3 +328,33 @@ def test_the_ids_of_shared_data_may_be_written_as_an_object_in_form_style(nrf):
     assert ok(nrf.lab.get(f"{SHARED_DATA}?{query}")) == [data]
     assert nrf.lab.findings() == []
     refused(nrf.lab.unjudged.get(f"{SHARED_DATA}?shared-data-ids=x"), 400, "INVALID_MSG_FORMAT")
+
+
+def test_a_flaw_of_the_data_counts_once_and_only_against_its_sender(nrf):
+    offered = service("nudm-sdm")
+    offered["versions"] *= 2
+    info = {"suciInfos": [{"routingInds": ["1"]}]}
+    data = shared_profile(udmInfo=info, nfServices=[offered], ipv4Addresses=["192.0.2.1"])
+    rules = {key: {"priority": 1, "action": "ALLOW"} for key in "ab"}
+    ok(nrf.share(data))
+    ok(nrf.share(of_service := shared_service(allowedScopesRuleSet=rules)))
+
+    ok(nrf.lab.json_patch(at(data), [add("/sharedProfileData/locality", "east")]))
+    ok(nrf.lab.json_patch(at(of_service), [add("/sharedServiceData/priority", 1)]))
+    referring = service("namf-mt", sharedServiceDataId=of_service["sharedDataId"])
+    nrf.register(profile("UDM", sharedProfileDataId=data["sharedDataId"]))
+    nrf.register(profile("AMF", referring, number=2))
+
+    assert sorted(param for one in nrf.lab.findings() for param in one["params"]) == [
+        "/sharedProfileData/ipv4Addresses",
+        "/sharedProfileData/nfServices/0/versions",
+        "/sharedProfileData/udmInfo/routingIndicators",
+        "/sharedServiceData/allowedScopesRuleSet/b/priority",
+    ]
+
+
+def test_a_subscription_to_shared_data_alone_is_told_that_it_selects_no_nfs(nrf):
+    only_data = {"sharedDataIds": [instance_id(900)], "reqNotifEvents": ["SHARED_DATA_CHANGED"]}
+    nrf.subscribe({"nfType": "AMF"}, servingScope=["east"], **only_data)
+    [note] = nrf.lab.findings()
+    assert sorted(note["params"]) == ["/servingScope", "/subscrCond"]
