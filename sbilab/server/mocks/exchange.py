@@ -12,6 +12,7 @@ from sbilab.common.refusal import Cause, Refusal, in_query, pointer, quoted
 from sbilab.network.network import Network
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.schemas.multipart import Part, references
+from sbilab.openapi.schemas.samples import NoSample
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.mocks import ids, listing, parts, patches
 from sbilab.server.mocks.api import MockedApi
@@ -241,19 +242,48 @@ class Exchange:
         schema = self._replies.schema(200)
         reports = schema is not None and self._values.is_a([schema], _PATCH_RESULT)
         status = self._status(204) if reports else self._status()
-        if kept is None or kept_as is None:
+        if kept_as is None:
+            kept = None
+        elif kept:
+            self._apply_patch(kept, kept_as)
+        else:
+            kept = self._patched_made_up(kept_as)
+        if kept is None:
             self._runtime.findings.note("no resource was created here, so the patch is not kept")
             return self._answer(status, [self._sent], self._known())
+        self._resources.put(kept)
+        return self._answer(status, self._sources(kept), self._known(), kept)
+
+    def _patched_made_up(self, kept_as: Json) -> Resource | None:
+        """What a GET would have made up, with the patch. None if the patch does not fit that."""
+        reading = self._layout.operation("GET", self._template)
+        if reading is None or self._layout.role(reading) is not Role.READ:
+            return None
+        resource = self._new(self._path, self._template, self._request.variables)
+        resource["sent"] = {}
+        try:
+            known = self._known(with_body=False)
+            resource["body"] = self._values.make(kept_as, f"GET {self._path}", [], known, data=True)
+            self._apply_patch(resource, kept_as, is_made_up=True)
+        except (Refusal, NoSample):
+            return None
+        self._runtime.findings.note("no resource was created here, so a made-up one is patched")
+        return resource
+
+    def _apply_patch(self, kept: Resource, kept_as: Json, *, is_made_up: bool = False) -> None:
         shape, before = self._api.mock.document.shapes.of(kept_as), kept["body"]
-        after, ignored = patches.patched(before, self._request.body, shape, self._runtime.limits)
-        self._values.sampler(kept_as).validator.check_change(before, after)
+        required, limits = self._values.variant([kept_as], before).required, self._runtime.limits
+        after, ignored = patches.patched(
+            before, self._request.body, shape, required, limits, is_made_up=is_made_up
+        )
+        # The patch may have reached into objects whose mandatory members were never made up.
+        whole = is_made_up and self._values.completed(kept_as, after, self._seed, Known())
+        self._values.sampler(kept_as).validator.check_change(before, whole or after)
         if ignored:
             detail = "the resource has no place for this part of the patch, so it is ignored"
             self._runtime.findings.note(detail, *ignored)
         kept["sent"] = patches.carried_over(kept["sent"], before, after)
-        kept["body"] = shape.without_write_only(after)
-        self._resources.put(kept)
-        return self._answer(status, self._sources(kept), self._known(), kept)
+        kept["body"] = shape.without_write_only(whole or after)
 
     def _update(self) -> Answer:
         kept, update = self._kept_at(parent_of(self._path)), self._request.body
@@ -301,9 +331,10 @@ class Exchange:
         # Another document under the same root may have created it.
         return [Typed(self._layout.representation(resource["template"]) or {}, resource["body"])]
 
-    def _known(self, resource: Resource | None = None) -> Known:
+    def _known(self, resource: Resource | None = None, *, with_body: bool = True) -> Known:
         request, about = self._request, resource or self._kept_at(self._path)
-        bodies = [request.body, *(one["sent"] for one in (resource, self._nearest) if one)]
+        bodies = [request.body] * with_body
+        bodies += [one["sent"] for one in (resource, self._nearest) if one]
         known = gather(self._network, request.variables | request.query, bodies)
         if about:
             known.locate(about["url"], about["template"], about["variables"])

@@ -79,7 +79,7 @@ class Values:
     ) -> Any:
         """Raises NoSample if there is no such value. `data` is read for its own sake: never {}."""
         source = self.whole(schema, sources)
-        if source and (value := self._completed(schema, source.value, seed, known)) is not None:
+        if source and (value := self.completed(schema, source.value, seed, known)) is not None:
             return value
         variant = self.variant([schema])
         if (items := variant.all("items")) and self.whole(items[0], sources):
@@ -91,7 +91,7 @@ class Values:
             value = self._made_up(schema, seed, known, data=True)
         return self._with_echo(schema, value, sources, known) if isinstance(value, dict) else value
 
-    def _completed(self, schema: Json, sent: Any, seed: str, known: Known) -> Any:
+    def completed(self, schema: Json, sent: Any, seed: str, known: Known) -> Any:
         """What was sent, with what only a server adds and without secrets. None if invalid."""
         value = clone(sent)
         if self._direction == "reply":

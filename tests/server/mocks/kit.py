@@ -109,6 +109,23 @@ PATHS = {
     ),
     "/payload": path(get=operation(_200=with_parts("Payload", or_json=False))),
     "/relay": path(post=operation(with_parts("Any"), _200=with_parts("Any"), _201=of("Any"))),
+    "/watches": path(
+        post=operation(
+            of("WatchRequest"),
+            [
+                ("onEvent", "{$request.body#/watch/notifUri}", of("Events")),
+                ("onOther", "{$request.body#/otherUri}", of("Events")),
+            ],
+            _201=of("WatchCreated"),
+        )
+    ),
+    "/watches/{watchId}": path(
+        {"watchId": TEXT}, patch=operation(PATCHES, _200=of("WatchRequest"))
+    ),
+    "/orders/{id}": path(
+        {"id": TEXT}, put=operation(of("Order"), _204=DONE), get=operation(_200=of("Orders"))
+    ),
+    "/alarms": path(post=operation(of("Alarm"), _204=DONE)),
     "/letters": path(post=operation(of("Herd"), _201=of("Herd"))),
     "/letters/{id}": path({"id": TEXT}, get=operation(_200=of("Herd"))),
 }
@@ -161,6 +178,20 @@ TYPES = {
     "Context": an(sessionId=NUMBER, ratType=TEXT, statusCallbackUri=TEXT, n1Msg=BINARY),
     "Decision": an("quota", quota=NUMBER, sessionId=NUMBER, n1Msg=BINARY, n2Info=BINARY),
     "Control": an("context", "policy", context=reference("Context"), policy=reference("Decision")),
+    "Watch": an(
+        notifUri=TEXT, notifyCorrelationId=TEXT, supi=TEXT, events=many(reference("FarmEvent"))
+    ),
+    "WatchRequest": an("watch", watch=reference("Watch")),
+    "WatchCreated": an("farmWatchId", farmWatchId=TEXT),
+    "Events": an(
+        notifyCorrelationId=TEXT,
+        extra=an(note=TEXT),
+        reportList=many(an(type=reference("FarmEvent"), supi=TEXT, note=TEXT)),
+    ),
+    "Order": an(buyer=TEXT, cow=reference("Cow")),
+    "Orders": an(cows=many(reference("Cow"))),
+    "Alarm": {"oneOf": [an("why", why=reference("Why")), an("count", count=NUMBER)]},
+    "Why": {"oneOf": [TEXT | {"readOnly": True}, NUMBER | {"readOnly": True}]},
     "Payload": an("n2Info", n2Info=BINARY),
 }
 

@@ -25,10 +25,30 @@ def test_what_was_never_created_is_made_up_and_says_so(farm):
     assert (reply.json()["self"], reply.json()["herdId"]) == (f"{farm.url}{HERDS}/other", "other")
     assert reply.headers["Sbilab-Mock-Source"] == "made-up"
     assert list(notes(farm)) == ["no resource was created here, so the reply is made up"]
-    ok(farm.json_patch(f"{HERDS}/other", [{"op": "remove", "path": "/size"}]))
-    assert list(notes(farm)) == ["no resource was created here, so the patch is not kept"]
     ok(farm.delete(f"{HERDS}/other"))
     refused(farm.get(f"{HERDS}/other"), 404)
+
+
+def test_a_patch_of_what_was_never_created_applies_to_what_a_get_made_up(farm):
+    herd = f"{HERDS}/other"
+    made_up = ok(farm.get(herd))
+    ok(farm.merge_patch(herd, {"size": 100}))
+    assert list(notes(farm)) == ["no resource was created here, so the patch is not kept"]
+    patch = [
+        {"op": "remove", "path": "/size"},
+        {"op": "replace", "path": "/sale/saleUri", "value": "there"},
+        {"op": "add", "path": "/events/-", "value": "BORN"},
+    ]
+    ok(farm.json_patch(herd, patch))
+    assert list(notes(farm)) == ["no resource was created here, so a made-up one is patched"]
+    assert ok(farm.get(herd)) == made_up | {"sale": {"saleUri": "there"}, "events": ["BORN"]}
+
+
+def test_a_patch_reaches_a_resource_that_was_created_inside_a_wrapper(farm):
+    watch = farm.post(f"{ROOT}/watches", json={"watch": {"events": ["BORN"]}}).headers["Location"]
+    ok(farm.json_patch(watch, [{"op": "add", "path": "/events/-", "value": "STRAYED"}]))
+    patched = ok(farm.merge_patch(watch, {"supi": "s"}))
+    assert patched == {"watch": {"events": ["BORN", "STRAYED"], "supi": "s"}}
 
 
 def test_a_client_may_name_its_resource_but_not_take_anothers_name(farm, new_herd):
