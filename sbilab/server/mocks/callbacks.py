@@ -11,12 +11,13 @@ from sbilab.common.jsontext import Json
 from sbilab.common.refusal import Refusal, quoted
 from sbilab.common.times import format_time
 from sbilab.network.network import Network
+from sbilab.openapi.loading.bundle import plain_name
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.schemas.samples import MADE_UP_URI, NoSample
 from sbilab.openapi.schemas.validation import compiling
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.mocks.api import MockedApi
-from sbilab.server.mocks.known import Known, folded, gather
+from sbilab.server.mocks.known import Known, folded, gather, members_of
 from sbilab.server.mocks.parts import as_message, given_parts
 from sbilab.server.mocks.resources import Resource, key_of
 from sbilab.server.mocks.values import Typed
@@ -27,6 +28,8 @@ _EXPRESSION = re.compile(r"\{(?:\$?request\.body#)?/?([^}]*)\}?(.*)")
 _CALLBACK_MEMBER = re.compile("notif|callback", re.IGNORECASE)
 # The folded names of members by which a callback says which resource it is about, and when.
 _LINKS = ("subscription", "transaction", "resourceuri", "resuri", "subscriptionuri", "evsubsuri")
+# Those by which a client matches a callback to its own state, if it has sent them.
+_CORRELATING = re.compile("corr(elation)?e?id$|^(notifid|supi|gpsi|externalid|msisdn)$")
 _TIMES = ("timestamp", "timestampgen", "eventtime")
 
 
@@ -43,15 +46,20 @@ def callbacks_of(api: MockedApi, resource: Resource) -> dict[str, Declared]:
     found: dict[str, Declared] = {}
     for writer in filter(None, writers):
         shape = api.mock.document.shapes.of(layout.request_schema(writer) or {})
-        for name, callback in writer.callbacks():
+        declared = [
+            (*one, _EXPRESSION.fullmatch(one[1].path.strip())) for one in writer.callbacks()
+        ]
+        members = {folded(one[1].rpartition("/")[2]) for _, _, one in declared if one}
+        for name, callback, expression in declared:
             if name not in found or found[name].uri is None:
-                expression = _EXPRESSION.fullmatch(callback.path.strip())
                 uri = None
                 if expression:
-                    path = expression[1].split("/")
-                    uri = _uri_at(resource["sent"], path, is_described=bool(shape.at(path)))
-                    if uri is not None and expression[2]:
-                        uri = _with_suffix(uri, expression[2])
+                    path, suffix = expression[1].split("/"), expression[2]
+                    # Only callbacks that add their own suffix can share a URI.
+                    taken = set() if suffix else members
+                    uri = _uri_at(resource["sent"], path, taken, is_described=bool(shape.at(path)))
+                    if uri is not None and suffix:
+                        uri = _with_suffix(uri, suffix)
                 found[name] = Declared(callback, uri)
     return found
 
@@ -105,11 +113,14 @@ class CallbackSender:
             # Their keys are the reference ids of the reports (TS 29.503 clause 6.4.6.2.2).
             for key in list(filter(re.compile("[0-9]{1,18}").fullmatch, configurations))[:1]:
                 known.by_name["referenceid"] = int(key)
+        sent = (folded(member) for member, _ in members_of(resource["sent"]))
+        known.wanted = set(filter(_CORRELATING.search, sent)) & known.by_name.keys()
         written = api.layout.written_schema(resource["template"]) or {}
         _add_events(api, Typed(written, resource["sent"]), known)
         kept = Typed(api.layout.representation(resource["template"]) or {}, resource["body"])
         try:
-            return api.callback_values.make(schema, f"{name} {resource['path']}", [kept], known)
+            seed = f"{name} {resource['path']}"
+            return api.callback_values.make(schema, seed, [kept], known, data=True)
         except NoSample as error:
             detail = f"no body was found that fits {name}, so give one: {error}"
             raise Refusal(HTTPStatus.BAD_REQUEST, detail, "/body") from None
@@ -125,7 +136,8 @@ def _add_events(api: MockedApi, sent: Typed, known: Known) -> None:
         elif isinstance(node, list):
             nodes += [(variant.all("items"), one) for one in node[:1]]
         elif variant.enum and variant.names and "Event" in variant.names[0]:
-            known.by_type.setdefault(variant.names[0].partition("_TS")[0], node)
+            known.by_type.setdefault(kind := plain_name(variant.names[0]), node)
+            known.events.add(kind)
 
 
 def _choose(callbacks: dict[str, Declared], name: str | None) -> tuple[str, Operation, str]:
@@ -149,13 +161,17 @@ def _choose(callbacks: dict[str, Declared], name: str | None) -> tuple[str, Oper
     return name, operation, uri
 
 
-def _uri_at(sent: Any, path: list[str], *, is_described: bool) -> str | None:
-    """Many official expressions name a member that the schema lacks, or has elsewhere."""
+def _uri_at(sent: Any, path: list[str], taken: set[str], *, is_described: bool) -> str | None:
+    """Many official expressions name a member that the schema lacks, or has elsewhere.
+
+    `taken` has the folded names of the members that belong to other callbacks.
+    """
     texts = list(_texts(sent, ()))
     found = [text for at, text in texts if list(at) == path]
     if not found and not is_described:
         found = [text for at, text in texts if at and folded(at[-1]) == folded(path[-1])]
-        others = {t for at, t in texts if at and _CALLBACK_MEMBER.search(at[-1]) and "://" in t}
+        free = [(at[-1], text) for at, text in texts if at and folded(at[-1]) not in taken]
+        others = {text for name, text in free if _CALLBACK_MEMBER.search(name) and "://" in text}
         found = found or (list(others) if len(others) == 1 else [])
     # A patch can copy a made-up URI to where the client's was.
     return next((text for text in found if not text.startswith(MADE_UP_URI)), None)

@@ -16,6 +16,7 @@ from sbilab.openapi.schemas.samples import NoSample
 from sbilab.runtime.runtime import Runtime
 from sbilab.server.mocks import ids, listing, parts, patches
 from sbilab.server.mocks.api import MockedApi
+from sbilab.server.mocks.callbacks import callbacks_of
 from sbilab.server.mocks.known import Known, folded, gather
 from sbilab.server.mocks.layout import Role, parent_of, template_of
 from sbilab.server.mocks.replies import Choice
@@ -185,7 +186,12 @@ class Exchange:
             variables[name] = value
         status = self._status()
         locates = status in (201, 302, 303) or "location" in self._replies.header_schemas(status)
-        return self._keep(status, self._new(path, template, variables), locates=locates)
+        resource = self._new(path, template, variables)
+        resource["sent"] = self._request.body
+        is_reachable = locates or chosen or template == self._template
+        if not (is_reachable or any(c.uri for c in callbacks_of(self._api, resource).values())):
+            return self._act()
+        return self._keep(status, resource, locates=locates)
 
     def _chosen_path(self) -> str | None:
         """Where the Location of a stub or a handler puts the new resource."""

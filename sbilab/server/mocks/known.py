@@ -37,6 +37,10 @@ class Known:
     offered: Json = field(default_factory=dict)
     # The resource's link and id. They are also added to a value that the client sent.
     own: Json = field(default_factory=dict)
+    # The folded names of the optional members that a made-up value gets, at any depth.
+    wanted: set[str] = field(default_factory=set)
+    # The schemas of the events that a made-up value has to report, by name.
+    events: set[str] = field(default_factory=set)
 
     def locate(self, url: str, template: str, variables: Json) -> None:
         """Says which resource the value is about. The last variable may be its id."""
@@ -59,7 +63,7 @@ def gather(network: Network, parameters: Json, bodies: Sequence[Any]) -> Known:
     given = {folded(name): value for name, value in parameters.items() if value is not None}
     said = dict(given)
     for body in bodies:
-        for name, value in islice(_members(body), _MOST_MEMBERS):
+        for name, value in islice(members_of(body), _MOST_MEMBERS):
             said.setdefault(folded(name), value)
     for one, other in (*_ALIASES.items(), *(pair[::-1] for pair in _ALIASES.items())):
         if one in said:
@@ -90,7 +94,7 @@ def slice_key(known: Known) -> str | None:
         return None
 
 
-def _members(body: Any) -> Iterator[tuple[str, Any]]:
+def members_of(body: Any) -> Iterator[tuple[str, Any]]:
     """The outer members first. Of a list, only the first item counts."""
     nodes = [body]
     for node in nodes:

@@ -119,9 +119,16 @@ class Values:
     def _made_up(
         self, schema: Json, seed: str, known: Known, *, data: bool = False, name: str = ""
     ) -> Any:
+        # The objects that have got a report. One is enough for each.
+        reporting: set[int] = set()
+
         def is_wanted(member: OptionalMember) -> bool:
-            if member.name in _NEEDED_IN_PRACTICE:
+            if member.name in _NEEDED_IN_PRACTICE or folded(member.name) in known.wanted:
                 return True
+            if known.events and id(member.parent) not in reporting:
+                if self._reports(member, known.events):
+                    reporting.add(id(member.parent))
+                    return True
             room = _FEW if member.depth == 1 else 1
             return data and len(member.parent) < room and self._says_something(member)
 
@@ -130,6 +137,13 @@ class Values:
             holder, name, [schema], seed, known, lambda: self.fits(schema, holder[name])
         )
         return holder[name]
+
+    def _reports(self, member: OptionalMember, events: set[str]) -> bool:
+        """Whether the member is such an event, or a report or a list of reports at the top."""
+        variant = self.variant(member.schemas)
+        report = self.variant(variant.all("items") or member.schemas)
+        inner = report.members.values() if member.depth == 1 else ()
+        return any(self._type_names(one) & events for one in (member.schemas, *inner))
 
     def _says_something(self, member: OptionalMember) -> bool:
         """A flag or a feature that is set at random would change what the client does."""

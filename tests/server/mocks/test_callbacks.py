@@ -41,7 +41,17 @@ def test_the_uri_is_found_where_the_document_misnames_it(farm, sbilab_sink):
     assert len(sbilab_sink.received) == 1
 
 
+def test_a_callback_of_optional_members_reports_the_event_at_its_own_uri(farm, sbilab_sink):
+    about = {"notifyCorrelationId": "c-1"}
+    watch = about | {"notifUri": sbilab_sink.url, "supi": SUPI, "events": ["STRAYED"]}
+    created = farm.post(f"{ROOT}/watches", json={"watch": watch})
+    assert farm.mock_resources()[0]["callbacks"] == {"onEvent": sbilab_sink.url}
+    farm.send_callback(created.headers["Location"])
+    assert sbilab_sink.received == [about | {"reportList": [{"type": "STRAYED", "supi": SUPI}]}]
+
+
 def test_a_request_that_creates_no_resource_is_kept_for_its_callback(farm, sbilab_sink):
+    ok(farm.post(f"{ROOT}/locate", json={"name": "without a URI"}))
     reply = farm.post(f"{ROOT}/locate", json={"name": "a", "notifUri": sbilab_sink.url})
     assert (reply.status_code, reply.headers.get("Location")) == (204, None)
     [kept] = farm.mock_resources()
