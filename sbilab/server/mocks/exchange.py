@@ -14,7 +14,7 @@ from sbilab.openapi.operations import Operation
 from sbilab.openapi.schemas.multipart import Part, references
 from sbilab.openapi.schemas.samples import NoSample
 from sbilab.runtime.runtime import Runtime
-from sbilab.server.mocks import ids, listing, parts, patches
+from sbilab.server.mocks import ids, listing, parts, patches, placing
 from sbilab.server.mocks.api import MockedApi
 from sbilab.server.mocks.callbacks import callbacks_of
 from sbilab.server.mocks.known import Known, folded, gather
@@ -229,6 +229,8 @@ class Exchange:
         if sent is not None:
             echo = self._values.make(schema, self._seed, [Typed(schema, sent)], known)
             sources = [Typed(schema, echo)]
+        if self._request.operation.method == "POST" and (reply := self._replies.schema(status)):
+            known.spell_id_as(self._values.variant([reply]).required)
         body = self._body(status, sources, known)
         if body is not None:
             sources.insert(0, Typed(self._replies.schema(status) or {}, body))
@@ -236,11 +238,23 @@ class Exchange:
         resource["body"] = (
             None if kept_as is None else self._values.make(kept_as, self._seed, sources, known)
         )
+        if kept_as is not None and isinstance(sent, dict):
+            self._place_the_rest(resource, kept_as, sent, known)
         needed = {content_id for _, content_id in references(resource["body"])}
         at_hand = {**self._request.parts, **self._choice.parts}
         resource["parts"] = parts.to_stored({k: v for k, v in at_hand.items() if k in needed})
         self._resources.put(resource)
         return Answer(status, body, True, resource["url"] if locates else None, at_hand)
+
+    def _place_the_rest(self, resource: Resource, kept_as: Json, sent: Json, known: Known) -> None:
+        schema = self._sent.schema
+        public = Typed(schema, self._api.mock.document.shapes.of(schema).without_write_only(sent))
+        resource["body"], lacking = placing.placed(
+            self._values, Typed(kept_as, resource["body"]), public, self._seed, known
+        )
+        if lacking:
+            detail = "the resource has no place for this member, so a GET does not return it"
+            self._runtime.findings.note(detail, *map(pointer, lacking))
 
     def _patch(self) -> Answer:
         kept_as, kept = self._layout.representation(self._template), self._kept_at(self._path)

@@ -52,6 +52,14 @@ class Known:
             self.by_name["id"] = resource_id
         self.by_name |= self.own | {"href": url}
 
+    def spell_id_as(self, members: Sequence[str]) -> None:
+        """Takes a longer name for the resource's id: n1n2NotifySubscriptionId for subscriptionId."""
+        ids = {name: value for name, value in self.own.items() if name not in ("self", "id")}
+        for member in map(folded, members):
+            for name, value in ids.items():
+                if member.endswith(name):
+                    self.by_name.setdefault(member, value)
+
 
 def folded(name: str) -> str:
     """One spelling for the names of a parameter and of a member: plmn-id and plmnId."""

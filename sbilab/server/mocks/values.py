@@ -15,12 +15,12 @@ from sbilab.openapi.schemas.variants import Variant, Variants
 from sbilab.server.mocks import map_keys
 from sbilab.server.mocks.known import Known, folded
 
-# The schemas call these optional, but an AMF or an SMF cannot go on without them.
+# The schemas call these optional, but an AMF, an SMF or an AUSF cannot go on without them.
 _NEEDED_IN_PRACTICE = frozenset(
     (
         *("subscribedUeAmbr", "nssai", "subscribedSnssaiInfos", "dnnConfigurations"),
         *("sessionAmbr", "5gQosProfile", "sessRules", "authSessAmbr", "authDefQos", "5qi", "arp"),
-        "href",
+        *("defaultSessionType", "authenticationVector", "kseaf", "href"),
     )
 )
 # How many optional members data gets if it has no mandatory one.

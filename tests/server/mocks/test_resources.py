@@ -51,6 +51,17 @@ def test_a_patch_reaches_a_resource_that_was_created_inside_a_wrapper(farm):
     assert patched == {"watch": {"events": ["BORN", "STRAYED"], "supi": "s"}}
 
 
+def test_a_get_of_another_schema_returns_what_fits_and_the_rest_is_noted(farm):
+    ok(farm.put(f"{ROOT}/orders/1", json={"buyer": "b", "cow": {"age": 2}}))
+    assert list(notes(farm).values()) == [["/buyer"]]
+    assert ok(farm.get(f"{ROOT}/orders/1")) == {"cows": [{"age": 2}]}
+
+
+def test_the_id_in_a_reply_is_that_of_its_location_under_a_longer_name_too(farm):
+    created = farm.post(f"{ROOT}/watches", json={"watch": {}})
+    assert created.json() == {"farmWatchId": created.headers["Location"].rpartition("/")[2]}
+
+
 def test_a_client_may_name_its_resource_but_not_take_anothers_name(farm, new_herd):
     assert new_herd(herdId="a/b").endswith("/herds/a%2Fb")
     second = new_herd(herdId="a/b")
