@@ -94,6 +94,11 @@ class BodyCheck:
         is_request = self._direction == "request"
         # Before the check, since the value of a member that is ignored cannot matter.
         read_only = check.shape.strip_read_only(body) if is_request else []
+        if read_only and not check.validator.is_valid(body):
+            # They can be what tells the branches of a oneOf apart, as in an alarm notification.
+            as_sent = self.parse(content_type, content, declared)
+            if check.validator.is_valid(as_sent):
+                body, read_only = as_sent, []
         try:
             violations = self._violations(check.validator, body, thorough)
             if is_excused:

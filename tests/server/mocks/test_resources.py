@@ -142,3 +142,8 @@ def test_the_lab_api_lists_resources_and_a_reset_clears_them(farm, new_herd):
     farm.reset()
     assert farm.mock_resources() == []
     assert farm.get(deleted).headers["Sbilab-Mock-Source"] == "made-up"
+
+
+def test_a_body_that_is_valid_only_with_its_read_only_members_is_served(farm):
+    ok(farm.post(f"{ROOT}/alarms", json={"why": "fire"}))
+    assert farm.findings() == []
