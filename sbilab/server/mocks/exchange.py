@@ -238,7 +238,7 @@ class Exchange:
         resource["body"] = (
             None if kept_as is None else self._values.make(kept_as, self._seed, sources, known)
         )
-        if kept_as is not None and isinstance(sent, dict):
+        if kept_as is not None and isinstance(sent, dict) and self._choice.body is None:
             self._place_the_rest(resource, kept_as, sent, known)
         needed = {content_id for _, content_id in references(resource["body"])}
         at_hand = {**self._request.parts, **self._choice.parts}

@@ -22,7 +22,7 @@ class Mocks:
         self._runtime = runtime
         self._network = network
         self._apis = [MockedApi(mock) for mock in runtime.specs.mocks]
-        self._resources = Resources(runtime.store)
+        self._resources = Resources(runtime.store, runtime.findings.note)
         self.stubs = Stubs(runtime.store)
         self.outbox = CallbackOutbox(runtime, self._resources.delete_by_key)
         self._callbacks = CallbackSender(runtime, network, self.outbox)

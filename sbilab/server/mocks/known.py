@@ -53,7 +53,7 @@ class Known:
         self.by_name |= self.own | {"href": url}
 
     def spell_id_as(self, members: Sequence[str]) -> None:
-        """Takes a longer name for the resource's id: n1n2NotifySubscriptionId for subscriptionId."""
+        """Takes longer names for the id too: n1n2NotifySubscriptionId for subscriptionId."""
         ids = {name: value for name, value in self.own.items() if name not in ("self", "id")}
         for member in map(folded, members):
             for name, value in ids.items():

@@ -1,14 +1,15 @@
 """The resources that mocks keep, and the marks that deleted ones leave."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NotRequired, TypedDict
 from urllib.parse import quote, unquote_to_bytes
 
+from sbilab.common.refusal import Refusal
 from sbilab.runtime.store.collection import Collection, Store
 from sbilab.server.mocks.layout import parent_of
 
-_LIVE = "live"
+_LIVE, _DELETED = "live", "deleted"
 
 
 class Resource(TypedDict):
@@ -46,7 +47,8 @@ def key_of(path: str) -> str:
 class Resources:
     """Writes need a transaction."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, note: Callable[[str], None]) -> None:
+        self._note = note
         self._resources = store.collection("mock.resources", _terms)
         self._counters: Collection[int] = store.collection("mock.counters")
 
@@ -72,7 +74,15 @@ class Resources:
         return number
 
     def put(self, resource: Resource) -> None:
-        self._resources.put(key_of(resource["path"]), resource)
+        """In a full store, it takes the place of the oldest mark."""
+        try:
+            self._resources.put(key_of(resource["path"]), resource)
+        except Refusal:
+            if not (marks := self._resources.keys(_DELETED, limit=1)):
+                raise
+            self._resources.delete(marks[0])
+            self._resources.put(key_of(resource["path"]), resource)
+            self._note("the mocks are at limits.resources, so they forgot their oldest deletion")
 
     def delete(self, path: str) -> None:
         """What lies below goes too. The one mark answers for all of it."""
@@ -93,4 +103,6 @@ def _ancestors(path: str) -> Iterator[str]:
 def _terms(resource: Resource) -> list[str]:
     path = resource["path"]
     terms = [f"in:{parent_of(path)}", *(f"below:{one}" for one in _ancestors(path))]
-    return terms if "deleted" in resource else [*terms, _LIVE, f"api:{resource['api']}"]
+    return (
+        [*terms, _DELETED] if "deleted" in resource else [*terms, _LIVE, f"api:{resource['api']}"]
+    )

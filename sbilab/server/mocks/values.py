@@ -125,10 +125,10 @@ class Values:
         def is_wanted(member: OptionalMember) -> bool:
             if member.name in _NEEDED_IN_PRACTICE or folded(member.name) in known.wanted:
                 return True
-            if known.events and id(member.parent) not in reporting:
-                if self._reports(member, known.events):
-                    reporting.add(id(member.parent))
-                    return True
+            lacks_report = known.events and id(member.parent) not in reporting
+            if lacks_report and self._reports(member, known.events):
+                reporting.add(id(member.parent))
+                return True
             room = _FEW if member.depth == 1 else 1
             return data and len(member.parent) < room and self._says_something(member)
 

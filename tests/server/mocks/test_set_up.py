@@ -70,6 +70,8 @@ def test_a_scenario_sets_the_lab_up_and_a_restart_carries_on(
     lab.send_callback(herd)
     assert [new_herd("").status_code for _ in range(28)] == [201] * 28
     assert "limits.resources" in refused(new_herd(""), 503, "NF_CONGESTION")["detail"]
+    ok(lab.delete(lab.mock_resources()[-1]["resource"]))
+    assert new_herd("").status_code == 201
 
     lab.close()
     lab = start_lab(**settings)
