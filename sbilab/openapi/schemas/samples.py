@@ -140,7 +140,10 @@ class _Generator:
     def make(self, schemas: Sequence[Json], depth: int, name: str = "") -> Any:
         if depth > _DEEPEST:
             raise NoSample("the schema requires itself without end")
-        variant = self._choose(self._variants.of(schemas))
+        variants = self._variants.of(schemas)
+        if self.takes_first and len(variants) > 1:
+            variants = [*filter(self._is_named_by_its_tag, variants), *variants]
+        variant = self._choose(variants)
         if variant.enum:
             return self._choose([one for one in variant.enum if one is not None] or [None])
         match variant.type:
@@ -156,6 +159,13 @@ class _Generator:
             case None if not (variant.required or variant.conditions or variant.values):
                 return self._string(variant, name)
         return self._object(variant, depth + 1)
+
+    def _is_named_by_its_tag(self, variant: Variant) -> bool:
+        """Clients tell branches apart by a member: an Av5GHeAka has the avType 5G_HE_AKA."""
+        name = plain_name(variant.names[-1] if variant.names else "").lower()
+        members = (self._variants.of(variant.members.get(one, ()))[0] for one in variant.required)
+        tags = (str(one.enum[0]).replace("_", "").lower() for one in members if one.enum)
+        return any(map(name.endswith, tags))
 
     def _choose(self, choices: Sequence[T]) -> T:
         return choices[0] if self.takes_first else self._random.choice(choices)

@@ -125,6 +125,7 @@ PATHS = {
     "/orders/{id}": path(
         {"id": TEXT}, put=operation(of("Order"), _204=DONE), get=operation(_200=of("Orders"))
     ),
+    "/mascot": path(get=operation(_200=of("Mascot"))),
     "/alarms": path(post=operation(of("Alarm"), _204=DONE)),
     "/letters": path(post=operation(of("Herd"), _201=of("Herd"))),
     "/letters/{id}": path({"id": TEXT}, get=operation(_200=of("Herd"))),
@@ -188,6 +189,10 @@ TYPES = {
         extra=an(note=TEXT),
         reportList=many(an(type=reference("FarmEvent"), supi=TEXT, note=TEXT)),
     ),
+    "Mascot": {"oneOf": [reference("PetGoat"), reference("PetOldDog")]},
+    "Species": {"type": "string", "enum": ["OLD_DOG", "GOAT"]},
+    "PetGoat": an("kind", "horns", kind=reference("Species"), horns=NUMBER),
+    "PetOldDog": an("kind", "tricks", kind=reference("Species"), tricks=NUMBER),
     "Order": an(buyer=TEXT, cow=reference("Cow")),
     "Orders": an(cows=many(reference("Cow"))),
     "Alarm": {"oneOf": [an("why", why=reference("Why")), an("count", count=NUMBER)]},

@@ -36,3 +36,8 @@ def test_a_multipart_reply_has_a_part_for_each_reference(farm):
     content_id = value["n2Info"]["contentId"]
     assert parts == {content_id: ("application/vnd.3gpp.ngap", b"mock")}
     assert f"these binary parts are made up: {content_id}" in notes(farm)
+
+
+def test_a_branch_agrees_with_the_member_that_names_it(farm):
+    mascot = ok(farm.get(f"{ROOT}/mascot"))
+    assert (mascot.pop("kind"), list(mascot)) == ("OLD_DOG", ["tricks"])
