@@ -1,12 +1,14 @@
 """One operation of a mock. `Prefer` or a stub answers first, then a handler, then the mock."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from http import HTTPStatus
+from itertools import islice
 from typing import Any
 
 from sbilab.common.jsontext import Json, clone
-from sbilab.common.refusal import Refusal, in_header, quoted
+from sbilab.common.refusal import Refusal, in_header, pointer, quoted
 from sbilab.openapi.binding import Reply
 from sbilab.openapi.lab_access import ServedCall
 from sbilab.openapi.loading.mocks import Mock
@@ -26,6 +28,7 @@ from sbilab.server.operations.fault_injection import operation_name
 SOURCE_HEADER = "Sbilab-Mock-Source"
 
 _PREFER = in_header("Prefer")
+_MOST_NAMED = 10
 
 
 class MockEndpoint(OperationEndpoint):
@@ -81,6 +84,7 @@ class MockEndpoint(OperationEndpoint):
             contents = self._replies.contents(stub.get("status", 0))
             parts = given_parts(stub.get("parts", ()), stub.get("body"), contents)
             choice = Choice(stub.get("status"), stub.get("body"), stub.get("headers", {}), parts)
+            self._note_undescribed(stub.get("status", 0), stub.get("body"))
             source, why = f"stub {stub['id']}", f"chosen by stub {stub['id']} of the lab API"
         elif status is not None:
             choice, source, why = Choice(status), "prefer", "chosen by the header Prefer"
@@ -93,6 +97,16 @@ class MockEndpoint(OperationEndpoint):
         answer = self._take_effect(asked, choice)
         answer = answer or self._mocks.exchange(self._mocked, asked, choice).answer_only(why)
         return self._completed(asked, answer, choice, source)
+
+    def _note_undescribed(self, status: int, body: Any) -> None:
+        """Such members are lawful, so the stub was accepted. Mostly they are misspelt."""
+        schemas = self._replies.schemas(status).values() if body else ()
+        shape = self._mocked.mock.document.shapes.of(*schemas)
+        if places := list(islice(_missing(body, shape.pruned(body)), _MOST_NAMED)):
+            detail = (
+                f"the document does not describe these members of the stub: {', '.join(places)}"
+            )
+            self._runtime.findings.note(detail)
 
     def _preferred_status(self, header: str) -> int | None:
         """RFC 7240. Other preferences are ignored, as it allows."""
@@ -143,6 +157,15 @@ class MockEndpoint(OperationEndpoint):
             self._runtime.findings.note(f"these binary parts are made up: {', '.join(made_up)}")
         headers |= {name.lower(): text for name, text in choice.headers.items()}
         return Reply(status, body, headers=_labelled(headers, source))
+
+
+def _missing(whole: Any, pruned: Any, at: str = "") -> Iterator[str]:
+    if isinstance(whole, dict | list):
+        for key, item in whole.items() if isinstance(whole, dict) else enumerate(whole):
+            if isinstance(whole, dict) and key not in pruned:
+                yield at + pointer(key)
+            else:
+                yield from _missing(item, pruned[key], at + pointer(key))
 
 
 def _labelled(headers: Any, source: str) -> dict[str, str]:

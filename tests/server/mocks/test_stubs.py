@@ -125,3 +125,10 @@ def test_prefer_picks_among_the_stubs(farm):
     farm.add_stub(READ, body={"name": "x"})
     refused(farm.get(f"{HERDS}/1", headers={"Prefer": "code=404"}), 404, "NO_HERD")
     assert ok(farm.get(f"{HERDS}/1")) == {"name": "x"}
+
+
+def test_a_misspelt_member_of_a_stub_is_sent_and_noted(farm):
+    body = {"name": "a", "sale": {"saleUrl": "there"}}
+    farm.add_stub(f"GET {ROOT}/{{}}/herds/{{}}", body=body)
+    assert ok(farm.get(f"{HERDS}/x")) == body
+    assert "the document does not describe these members of the stub: /sale/saleUrl" in notes(farm)
