@@ -12,9 +12,9 @@ from sbilab.common.refusal import Refusal, in_header, pointer, quoted
 from sbilab.openapi.binding import Reply
 from sbilab.openapi.lab_access import ServedCall
 from sbilab.openapi.loading.mocks import Mock
-from sbilab.openapi.operations import Operation
-from sbilab.openapi.schemas.media import readable
-from sbilab.openapi.schemas.multipart import OCTETS, Multipart
+from sbilab.openapi.operations import Operation, is_json
+from sbilab.openapi.schemas.media import FORM, RELATED, readable
+from sbilab.openapi.schemas.multipart import OCTETS, Multipart, Part
 from sbilab.openapi.schemas.samples import NoSample
 from sbilab.server.core import Core
 from sbilab.server.http.messages import PROBLEM_JSON, Request
@@ -54,6 +54,7 @@ class MockEndpoint(OperationEndpoint):
             # A handler may change the body that it gets.
             clone(body[0]) if body else None,
             call.parts,
+            _raw_body(request) if body else None,
         )
         try:
             if chosen := self._chosen_reply(asked):
@@ -148,7 +149,9 @@ class MockEndpoint(OperationEndpoint):
         if answer.location:
             headers["location"] = answer.location
         body, made_up = None, list[str]()
-        if answer.body is not None:
+        if isinstance(answer.body, Part):
+            body, headers["content-type"] = answer.body.content, answer.body.content_type
+        elif answer.body is not None:
             at_hand = {**answer.parts, **choice.parts}
             body, made_up = as_message(answer.body, self._replies.contents(status), at_hand)
             if kind := self._replies.media_type(status, answer.body):
@@ -157,6 +160,13 @@ class MockEndpoint(OperationEndpoint):
             self._runtime.findings.note(f"these binary parts are made up: {', '.join(made_up)}")
         headers |= {name.lower(): text for name, text in choice.headers.items()}
         return Reply(status, body, headers=_labelled(headers, source))
+
+
+def _raw_body(request: Request) -> Part | None:
+    content_type = request.headers.get("content-type", "")
+    kind = content_type.partition(";")[0].strip().lower()
+    is_structured = not kind or is_json(kind) or kind in (FORM, RELATED)
+    return None if is_structured else Part(request.body or b"", content_type)
 
 
 def _missing(whole: Any, pruned: Any, at: str = "") -> Iterator[str]:

@@ -36,11 +36,14 @@ class MockRequest:
     headers: Mapping[str, str]
     body: Any
     parts: Mapping[str, Part]
+    # The body as it came, unless it is JSON, a form or multipart.
+    raw: Part | None = None
 
 
 @dataclass(frozen=True)
 class Answer:
     status: int
+    # A Part is sent as it is.
     body: Any
     # Whether it is about a resource that is kept.
     is_kept: bool = False
@@ -124,6 +127,10 @@ class Exchange:
     def _read(self) -> Answer:
         self._note_ignored_query(list(self._request.query))
         if kept := self._kept_at(self._path):
+            if (raw := kept.get("raw")) and self._choice.body is None:
+                [part] = parts.from_stored({"": raw}).values()
+                if self._replies.allows(self._status(200), part.content_type):
+                    return Answer(self._status(200), part, True)
             return self._answer(self._status(200), self._sources(kept), self._known(), kept)
         self._note_never_created()
         return self._answer(self._status(200), [], self._known(), data=True)
@@ -243,6 +250,8 @@ class Exchange:
         needed = {content_id for _, content_id in references(resource["body"])}
         at_hand = {**self._request.parts, **self._choice.parts}
         resource["parts"] = parts.to_stored({k: v for k, v in at_hand.items() if k in needed})
+        raw = self._request.raw
+        resource["raw"] = parts.to_stored({"": raw})[""] if raw else None
         self._resources.put(resource)
         return Answer(status, body, True, resource["url"] if locates else None, at_hand)
 
@@ -386,7 +395,8 @@ class Exchange:
         return Answer(status, body, kept is not None, location, at_hand)
 
     def _note_never_created(self) -> None:
-        self._runtime.findings.note("no resource was created here, so the reply is made up")
+        if self._choice.body is None:
+            self._runtime.findings.note("no resource was created here, so the reply is made up")
 
     def _note_ignored_query(self, names: Sequence[str]) -> None:
         if names:

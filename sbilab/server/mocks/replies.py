@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from http import HTTPStatus
 from http.client import responses
 from typing import Any
@@ -71,6 +72,10 @@ class Replies:
 
     def contents(self, status: int) -> Json:
         return self._response(status).get("content") or {}
+
+    def allows(self, status: int, content_type: str) -> bool:
+        kind = content_type.partition(";")[0].strip().lower()
+        return any(fnmatchcase(kind, one.lower()) for one in self.contents(status))
 
     def schemas(self, status: int) -> dict[str, Json]:
         """The schema of the body, or of its JSON part, for each media type. JSON comes first."""

@@ -29,6 +29,8 @@ class Resource(TypedDict):
     body: NotRequired[Any]
     # What clients have sent of it. Nothing in here is made up, so callback URIs come from here.
     sent: NotRequired[Any]
+    # The media type and the base64 of a body that is not JSON. `body` has it only as text.
+    raw: NotRequired[list[str] | None]
     # By Content-Id: the media type, and the content in base64.
     parts: NotRequired[dict[str, list[str]]]
 

@@ -12,7 +12,8 @@ from sbilab.common.refusal import Refusal, pointer, quoted
 from sbilab.common.spelling import near_name
 from sbilab.network.scenario.scalars import typed
 from sbilab.openapi.operations import Operation, operation_key
-from sbilab.openapi.schemas.media import readable
+from sbilab.openapi.schemas.media import RELATED, readable
+from sbilab.openapi.schemas.multipart import references
 from sbilab.openapi.schemas.shapes import Shape
 from sbilab.openapi.schemas.validation import compiling
 from sbilab.server.mocks.api import MockedApi
@@ -127,7 +128,9 @@ def _check_headers(api: MockedApi, replies: Replies, status: int, stub: Json) ->
             raise _bad(f"the lab sets {name} itself", "headers", name)
         if name.lower() == "content-type":
             kinds = [one for one in replies.schemas(status) if not one.startswith("multipart/")]
-            if text.partition(";")[0].strip() not in kinds or stub.get("parts"):
+            if RELATED in replies.contents(status) and any(references(stub.get("body"))):
+                kinds = []
+            if text.partition(";")[0].strip() not in kinds:
                 detail = f"leave {name} out" + f", or give {' or '.join(kinds)}" * bool(kinds)
                 raise _bad(detail, "headers", name)
         schema = declared.get(name.lower())

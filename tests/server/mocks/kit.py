@@ -126,6 +126,9 @@ PATHS = {
         {"id": TEXT}, put=operation(of("Order"), _204=DONE), get=operation(_200=of("Orders"))
     ),
     "/mascot": path(get=operation(_200=of("Mascot"))),
+    "/photo": path(
+        put=operation(holding(TEXT, "*/*"), _204=DONE), get=operation(_200=holding(TEXT, "*/*"))
+    ),
     "/alarms": path(post=operation(of("Alarm"), _204=DONE)),
     "/letters": path(post=operation(of("Herd"), _201=of("Herd"))),
     "/letters/{id}": path({"id": TEXT}, get=operation(_200=of("Herd"))),

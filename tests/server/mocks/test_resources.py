@@ -147,3 +147,10 @@ def test_the_lab_api_lists_resources_and_a_reset_clears_them(farm, new_herd):
 def test_a_body_that_is_valid_only_with_its_read_only_members_is_served(farm):
     ok(farm.post(f"{ROOT}/alarms", json={"why": "fire"}))
     assert farm.findings() == []
+
+
+def test_a_binary_body_comes_back_byte_for_byte(farm):
+    url, kind = f"{ROOT}/photo", "image/png"
+    ok(farm.unjudged.put(url, content=b"\x89\xff\0", headers={"Content-Type": kind}))
+    reply = farm.unjudged.get(url)
+    assert (reply.content, reply.headers["Content-Type"]) == (b"\x89\xff\0", kind)

@@ -127,8 +127,18 @@ def test_prefer_picks_among_the_stubs(farm):
     assert ok(farm.get(f"{HERDS}/1")) == {"name": "x"}
 
 
+def test_a_stub_that_refers_to_a_part_cannot_be_labelled_as_json(farm):
+    with pytest.raises(LabError, match="leave Content-Type out"):
+        farm.add_stub(
+            f"POST {ROOT}/contexts",
+            headers={"Content-Type": "application/json"},
+            body={"quota": 1, "n2Info": {"contentId": "n2"}},
+        )
+
+
 def test_a_misspelt_member_of_a_stub_is_sent_and_noted(farm):
     body = {"name": "a", "sale": {"saleUrl": "there"}}
     farm.add_stub(f"GET {ROOT}/{{}}/herds/{{}}", body=body)
     assert ok(farm.get(f"{HERDS}/x")) == body
     assert "the document does not describe these members of the stub: /sale/saleUrl" in notes(farm)
+    assert not any("made up" in note for note in notes(farm))
