@@ -1,7 +1,7 @@
 """One request to a mock: what it does to the kept resources, and the reply that follows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from http import HTTPStatus
 from random import Random
 from typing import Any
@@ -233,11 +233,12 @@ class Exchange:
             # The id that the client proposed may have been taken.
             own = {name: known.own[folded(name)] for name in sent if folded(name) in known.own}
             sent = sent | own if self._values.fits(schema, sent | own) else sent
+        if self._request.operation.method == "POST" and (reply := self._replies.schema(status)):
+            variant = self._values.variant([reply])
+            known.spell_id_as(variant.members, variant.required)
         if sent is not None:
             echo = self._values.make(schema, self._seed, [Typed(schema, sent)], known)
             sources = [Typed(schema, echo)]
-        if self._request.operation.method == "POST" and (reply := self._replies.schema(status)):
-            known.spell_id_as(self._values.variant([reply]).required)
         body = self._body(status, sources, known)
         if body is not None:
             sources.insert(0, Typed(self._replies.schema(status) or {}, body))
@@ -349,7 +350,7 @@ class Exchange:
     def _clear(self) -> Answer:
         for item in self._selected(self._resources.children(self._path)):
             self._resources.delete(item["path"])
-        return self._act(204)
+        return replace(self._act(204), is_kept=True)
 
     # Replying
 

@@ -1,7 +1,7 @@
 """Values that are known, and so need not be made up: the request's, the resource's and a UE's."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -52,13 +52,20 @@ class Known:
             self.by_name["id"] = resource_id
         self.by_name |= self.own | {"href": url}
 
-    def spell_id_as(self, members: Sequence[str]) -> None:
-        """Takes longer names for the id too: n1n2NotifySubscriptionId for subscriptionId."""
+    def spell_id_as(self, members: Iterable[str], required: Sequence[str]) -> None:
+        """Takes the names under which a reply has the id, unless a client has given their values.
+
+        They can be shorter than the variable's, as apiId is for serviceApiId. A mandatory one can
+        be longer, as n1n2NotifySubscriptionId is for subscriptionId.
+        """
         ids = {name: value for name, value in self.own.items() if name not in ("self", "id")}
-        for member in map(folded, members):
+        for member in members:
+            key = folded(member)
             for name, value in ids.items():
-                if member.endswith(name):
-                    self.by_name.setdefault(member, value)
+                is_shorter = member.endswith("Id") and name.endswith(key)
+                is_longer = member in required and key.endswith(name)
+                if (is_shorter or is_longer) and key not in self.by_name:
+                    self.own[key] = self.by_name[key] = value
 
 
 def folded(name: str) -> str:

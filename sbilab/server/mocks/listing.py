@@ -1,5 +1,6 @@
 """Selects the items of a collection by a query, and puts them into the reply's schema."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,7 +18,7 @@ def select(
     items: Sequence[Resource], query: Json, shape: Shape, variable: str
 ) -> tuple[list[Resource], list[str]]:
     """The items that match, and the parameters that are ignored since no member has their name."""
-    members = {folded(name): name for name in shape.members}
+    members = _members_by_name(shape)
     selected, ignored = list(items), []
     for parameter, wanted in query.items():
         names = (folded(parameter), folded(parameter).removesuffix("s"), f"{folded(parameter)}s")
@@ -25,9 +26,8 @@ def select(
             ignored.append(parameter)
         elif folded(variable) in names:
             selected = [one for one in selected if _meets(one["variables"].get(variable), wanted)]
-        elif member := next((members[name] for name in names if name in members), None):
-            objects = [one for one in selected if isinstance(one["body"], dict)]
-            selected = [one for one in objects if _meets(one["body"].get(member), wanted)]
+        elif member := min((members[n] for n in names if n in members), key=len, default=None):
+            selected = [one for one in selected if _meets(_at(one["body"], member), wanted)]
         else:
             ignored.append(parameter)
     return selected, ignored
@@ -69,6 +69,20 @@ def as_reply(
         # A search that finds one resource, such as a PCF binding.
         value = entries(schema)[0] if items else None
     return value if value is not None and values.fits(schema, value) else None
+
+
+def _members_by_name(shape: Shape) -> dict[str, tuple[str, ...]]:
+    """The path of each member, and of each one a level down whose name is not ambiguous."""
+    inner = [(outer, name) for outer, one in shape.members.items() for name in one.members]
+    counts = Counter(folded(name) for _, name in inner)
+    unique = {folded(path[1]): path for path in inner if counts[folded(path[1])] == 1}
+    return {**unique, **{folded(name): (name,) for name in shape.members}}
+
+
+def _at(value: Any, path: Sequence[str]) -> Any:
+    for name in path:
+        value = value.get(name) if isinstance(value, dict) else None
+    return value
 
 
 def _meets(value: Any, wanted: Any) -> bool:

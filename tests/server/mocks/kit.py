@@ -65,7 +65,7 @@ PATHS = {
     "/{supi}/herds": path(
         UE,
         get=operation(query=["name", "colour"], _200=holding(many(reference("Herd")))),
-        delete=operation(query=["name"], _204=DONE),
+        delete=operation(query=["name", "sale-uri"], _204=DONE),
         post=operation(
             of("Herd"),
             [
@@ -119,8 +119,8 @@ PATHS = {
             _201=of("WatchCreated"),
         )
     ),
-    "/watches/{watchId}": path(
-        {"watchId": TEXT}, patch=operation(PATCHES, _200=of("WatchRequest"))
+    "/watches/{herdWatchId}": path(
+        {"herdWatchId": TEXT}, patch=operation(PATCHES, _200=of("WatchRequest"))
     ),
     "/orders/{id}": path(
         {"id": TEXT}, put=operation(of("Order"), _204=DONE), get=operation(_200=of("Orders"))
@@ -186,7 +186,7 @@ TYPES = {
         notifUri=TEXT, notifyCorrelationId=TEXT, supi=TEXT, events=many(reference("FarmEvent"))
     ),
     "WatchRequest": an("watch", watch=reference("Watch")),
-    "WatchCreated": an("farmWatchId", farmWatchId=TEXT),
+    "WatchCreated": an("newHerdWatchId", newHerdWatchId=TEXT, watchId=TEXT),
     "Events": an(
         notifyCorrelationId=TEXT,
         extra=an(note=TEXT),

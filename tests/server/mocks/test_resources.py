@@ -57,9 +57,10 @@ def test_a_get_of_another_schema_returns_what_fits_and_the_rest_is_noted(farm):
     assert ok(farm.get(f"{ROOT}/orders/1")) == {"cows": [{"age": 2}]}
 
 
-def test_the_id_in_a_reply_is_that_of_its_location_under_a_longer_name_too(farm):
+def test_the_id_in_a_reply_is_that_of_its_location_under_other_names_too(farm):
     created = farm.post(f"{ROOT}/watches", json={"watch": {}})
-    assert created.json() == {"farmWatchId": created.headers["Location"].rpartition("/")[2]}
+    watch_id = created.headers["Location"].rpartition("/")[2]
+    assert created.json() == {"newHerdWatchId": watch_id, "watchId": watch_id}
 
 
 def test_a_client_may_name_its_resource_but_not_take_anothers_name(farm, new_herd):
@@ -112,6 +113,8 @@ def test_a_collection_lists_and_deletes_its_own_items_by_the_query(farm, new_her
     assert names(colour="red") == ["a", "b", "a"]
     assert notes(farm) == {"a mock does not select by this parameter": ["query: colour"]}
     ok(farm.delete(HERDS, params={"name": "a"}))
+    new_herd(name="c", sale={"saleUri": "there"})
+    ok(farm.delete(HERDS, params={"sale-uri": "there"}))
     assert names() == ["b"]
 
 
