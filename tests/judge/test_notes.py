@@ -79,7 +79,8 @@ def test_an_encoded_comma_in_free_text_is_data_and_is_noted(lab):
 def test_a_mock_reads_encoded_commas_between_enumerated_values(start_lab):
     lab = start_lab(mock=[str(official(18) / "TS29503_Nudm_SDM.yaml")])
     ok(lab.unjudged.get("/nudm-sdm/v2/imsi-001010000000001?dataset-names=AM%2CSMF_SEL"))
-    assert only(lab, "warning")["params"] == ["query: dataset-names"]
+    [finding] = [one for one in lab.findings() if one["level"] != "note"]
+    assert (finding["level"], finding["params"]) == ("warning", ["query: dataset-names"])
 
 
 @pytest.mark.parametrize("members", [{"subscriptionId": ""}, {"nrfSupportedFeatures": None}])
