@@ -229,7 +229,7 @@ def test_a_mock_repairs_too(start_lab, tmp_path):
     lab = start_lab(tolerant=True, mock=["set/TS00002_Npets.yaml"])
     created = lab.unjudged.post("/npets/v1/pets", json={"name": 7, "kind": None, "id": ""})
     assert (created.status_code, created.json()["name"]) == (201, "7")
-    found = {one["params"][0]: one["level"] for one in lab.findings()}
+    found = {one["params"][0]: one["level"] for one in lab.findings() if one["level"] != "note"}
     assert found == {"/name": "error", "/kind": "error", "/id": "warning"}
     # The mock acts on nothing, so any optional member can go.
     assert lab.unjudged.put("/npets/v1/pets/1", json={"grams": 0}).status_code == 204

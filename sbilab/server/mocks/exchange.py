@@ -262,7 +262,7 @@ class Exchange:
         resource["body"], lacking = placing.placed(
             self._values, Typed(kept_as, resource["body"]), public, self._seed, known
         )
-        if lacking:
+        if lacking and self._layout.operation("GET", resource["template"]):
             detail = "the resource has no place for this member, so a GET does not return it"
             self._runtime.findings.note(detail, *map(pointer, lacking))
 
