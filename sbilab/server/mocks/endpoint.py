@@ -1,18 +1,20 @@
 """One operation of a mock. `Prefer` or a stub answers first, then a handler, then the mock."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from http import HTTPStatus
+from itertools import islice
 from typing import Any
 
 from sbilab.common.jsontext import Json, clone
-from sbilab.common.refusal import Refusal, in_header, quoted
+from sbilab.common.refusal import Refusal, in_header, pointer, quoted
 from sbilab.openapi.binding import Reply
 from sbilab.openapi.lab_access import ServedCall
 from sbilab.openapi.loading.mocks import Mock
-from sbilab.openapi.operations import Operation
-from sbilab.openapi.schemas.media import readable
-from sbilab.openapi.schemas.multipart import OCTETS, Multipart
+from sbilab.openapi.operations import Operation, is_json
+from sbilab.openapi.schemas.media import FORM, RELATED, readable
+from sbilab.openapi.schemas.multipart import OCTETS, Multipart, Part
 from sbilab.openapi.schemas.samples import NoSample
 from sbilab.server.core import Core
 from sbilab.server.http.messages import PROBLEM_JSON, Request
@@ -26,6 +28,7 @@ from sbilab.server.operations.fault_injection import operation_name
 SOURCE_HEADER = "Sbilab-Mock-Source"
 
 _PREFER = in_header("Prefer")
+_MOST_NAMED = 10
 
 
 class MockEndpoint(OperationEndpoint):
@@ -51,6 +54,7 @@ class MockEndpoint(OperationEndpoint):
             # A handler may change the body that it gets.
             clone(body[0]) if body else None,
             call.parts,
+            _raw_body(request) if body else None,
         )
         try:
             if chosen := self._chosen_reply(asked):
@@ -81,6 +85,7 @@ class MockEndpoint(OperationEndpoint):
             contents = self._replies.contents(stub.get("status", 0))
             parts = given_parts(stub.get("parts", ()), stub.get("body"), contents)
             choice = Choice(stub.get("status"), stub.get("body"), stub.get("headers", {}), parts)
+            self._note_undescribed(stub.get("status", 0), stub.get("body"))
             source, why = f"stub {stub['id']}", f"chosen by stub {stub['id']} of the lab API"
         elif status is not None:
             choice, source, why = Choice(status), "prefer", "chosen by the header Prefer"
@@ -93,6 +98,16 @@ class MockEndpoint(OperationEndpoint):
         answer = self._take_effect(asked, choice)
         answer = answer or self._mocks.exchange(self._mocked, asked, choice).answer_only(why)
         return self._completed(asked, answer, choice, source)
+
+    def _note_undescribed(self, status: int, body: Any) -> None:
+        """Such members are lawful, so the stub was accepted. Mostly they are misspelt."""
+        schemas = self._replies.schemas(status).values() if body else ()
+        shape = self._mocked.mock.document.shapes.of(*schemas)
+        if places := list(islice(_missing(body, shape.pruned(body)), _MOST_NAMED)):
+            detail = (
+                f"the document does not describe these members of the stub: {', '.join(places)}"
+            )
+            self._runtime.findings.note(detail)
 
     def _preferred_status(self, header: str) -> int | None:
         """RFC 7240. Other preferences are ignored, as it allows."""
@@ -134,7 +149,9 @@ class MockEndpoint(OperationEndpoint):
         if answer.location:
             headers["location"] = answer.location
         body, made_up = None, list[str]()
-        if answer.body is not None:
+        if isinstance(answer.body, Part):
+            body, headers["content-type"] = answer.body.content, answer.body.content_type
+        elif answer.body is not None:
             at_hand = {**answer.parts, **choice.parts}
             body, made_up = as_message(answer.body, self._replies.contents(status), at_hand)
             if kind := self._replies.media_type(status, answer.body):
@@ -143,6 +160,22 @@ class MockEndpoint(OperationEndpoint):
             self._runtime.findings.note(f"these binary parts are made up: {', '.join(made_up)}")
         headers |= {name.lower(): text for name, text in choice.headers.items()}
         return Reply(status, body, headers=_labelled(headers, source))
+
+
+def _raw_body(request: Request) -> Part | None:
+    content_type = request.headers.get("content-type", "")
+    kind = content_type.partition(";")[0].strip().lower()
+    is_structured = not kind or is_json(kind) or kind in (FORM, RELATED)
+    return None if is_structured else Part(request.body or b"", content_type)
+
+
+def _missing(whole: Any, pruned: Any, at: str = "") -> Iterator[str]:
+    if isinstance(whole, dict | list):
+        for key, item in whole.items() if isinstance(whole, dict) else enumerate(whole):
+            if isinstance(whole, dict) and key not in pruned:
+                yield at + pointer(key)
+            else:
+                yield from _missing(item, pruned[key], at + pointer(key))
 
 
 def _labelled(headers: Any, source: str) -> dict[str, str]:

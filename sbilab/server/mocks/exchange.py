@@ -1,7 +1,7 @@
 """One request to a mock: what it does to the kept resources, and the reply that follows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from http import HTTPStatus
 from random import Random
 from typing import Any
@@ -12,9 +12,11 @@ from sbilab.common.refusal import Cause, Refusal, in_query, pointer, quoted
 from sbilab.network.network import Network
 from sbilab.openapi.operations import Operation
 from sbilab.openapi.schemas.multipart import Part, references
+from sbilab.openapi.schemas.samples import NoSample
 from sbilab.runtime.runtime import Runtime
-from sbilab.server.mocks import ids, listing, parts, patches
+from sbilab.server.mocks import ids, listing, parts, patches, placing
 from sbilab.server.mocks.api import MockedApi
+from sbilab.server.mocks.callbacks import callbacks_of
 from sbilab.server.mocks.known import Known, folded, gather
 from sbilab.server.mocks.layout import Role, parent_of, template_of
 from sbilab.server.mocks.replies import Choice
@@ -34,11 +36,14 @@ class MockRequest:
     headers: Mapping[str, str]
     body: Any
     parts: Mapping[str, Part]
+    # The body as it came, unless it is JSON, a form or multipart.
+    raw: Part | None = None
 
 
 @dataclass(frozen=True)
 class Answer:
     status: int
+    # A Part is sent as it is.
     body: Any
     # Whether it is about a resource that is kept.
     is_kept: bool = False
@@ -122,6 +127,10 @@ class Exchange:
     def _read(self) -> Answer:
         self._note_ignored_query(list(self._request.query))
         if kept := self._kept_at(self._path):
+            if (raw := kept.get("raw")) and self._choice.body is None:
+                [part] = parts.from_stored({"": raw}).values()
+                if self._replies.allows(self._status(200), part.content_type):
+                    return Answer(self._status(200), part, True)
             return self._answer(self._status(200), self._sources(kept), self._known(), kept)
         self._note_never_created()
         return self._answer(self._status(200), [], self._known(), data=True)
@@ -184,7 +193,12 @@ class Exchange:
             variables[name] = value
         status = self._status()
         locates = status in (201, 302, 303) or "location" in self._replies.header_schemas(status)
-        return self._keep(status, self._new(path, template, variables), locates=locates)
+        resource = self._new(path, template, variables)
+        resource["sent"] = self._request.body
+        is_reachable = locates or chosen or template == self._template
+        if not (is_reachable or any(c.uri for c in callbacks_of(self._api, resource).values())):
+            return self._act()
+        return self._keep(status, resource, locates=locates)
 
     def _chosen_path(self) -> str | None:
         """Where the Location of a stub or a handler puts the new resource."""
@@ -219,6 +233,9 @@ class Exchange:
             # The id that the client proposed may have been taken.
             own = {name: known.own[folded(name)] for name in sent if folded(name) in known.own}
             sent = sent | own if self._values.fits(schema, sent | own) else sent
+        if self._request.operation.method == "POST" and (reply := self._replies.schema(status)):
+            variant = self._values.variant([reply])
+            known.spell_id_as(variant.members, variant.required)
         if sent is not None:
             echo = self._values.make(schema, self._seed, [Typed(schema, sent)], known)
             sources = [Typed(schema, echo)]
@@ -229,11 +246,25 @@ class Exchange:
         resource["body"] = (
             None if kept_as is None else self._values.make(kept_as, self._seed, sources, known)
         )
+        if kept_as is not None and isinstance(sent, dict) and self._choice.body is None:
+            self._place_the_rest(resource, kept_as, sent, known)
         needed = {content_id for _, content_id in references(resource["body"])}
         at_hand = {**self._request.parts, **self._choice.parts}
         resource["parts"] = parts.to_stored({k: v for k, v in at_hand.items() if k in needed})
+        raw = self._request.raw
+        resource["raw"] = parts.to_stored({"": raw})[""] if raw else None
         self._resources.put(resource)
         return Answer(status, body, True, resource["url"] if locates else None, at_hand)
+
+    def _place_the_rest(self, resource: Resource, kept_as: Json, sent: Json, known: Known) -> None:
+        schema = self._sent.schema
+        public = Typed(schema, self._api.mock.document.shapes.of(schema).without_write_only(sent))
+        resource["body"], lacking = placing.placed(
+            self._values, Typed(kept_as, resource["body"]), public, self._seed, known
+        )
+        if lacking and self._layout.operation("GET", resource["template"]):
+            detail = "the resource has no place for this member, so a GET does not return it"
+            self._runtime.findings.note(detail, *map(pointer, lacking))
 
     def _patch(self) -> Answer:
         kept_as, kept = self._layout.representation(self._template), self._kept_at(self._path)
@@ -241,19 +272,48 @@ class Exchange:
         schema = self._replies.schema(200)
         reports = schema is not None and self._values.is_a([schema], _PATCH_RESULT)
         status = self._status(204) if reports else self._status()
-        if kept is None or kept_as is None:
+        if kept_as is None:
+            kept = None
+        elif kept:
+            self._apply_patch(kept, kept_as)
+        else:
+            kept = self._patched_made_up(kept_as)
+        if kept is None:
             self._runtime.findings.note("no resource was created here, so the patch is not kept")
             return self._answer(status, [self._sent], self._known())
+        self._resources.put(kept)
+        return self._answer(status, self._sources(kept), self._known(), kept)
+
+    def _patched_made_up(self, kept_as: Json) -> Resource | None:
+        """What a GET would have made up, with the patch. None if the patch does not fit that."""
+        reading = self._layout.operation("GET", self._template)
+        if reading is None or self._layout.role(reading) is not Role.READ:
+            return None
+        resource = self._new(self._path, self._template, self._request.variables)
+        resource["sent"] = {}
+        try:
+            known = self._known(with_body=False)
+            resource["body"] = self._values.make(kept_as, f"GET {self._path}", [], known, data=True)
+            self._apply_patch(resource, kept_as, is_made_up=True)
+        except (Refusal, NoSample):
+            return None
+        self._runtime.findings.note("no resource was created here, so a made-up one is patched")
+        return resource
+
+    def _apply_patch(self, kept: Resource, kept_as: Json, *, is_made_up: bool = False) -> None:
         shape, before = self._api.mock.document.shapes.of(kept_as), kept["body"]
-        after, ignored = patches.patched(before, self._request.body, shape, self._runtime.limits)
-        self._values.sampler(kept_as).validator.check_change(before, after)
+        required, limits = self._values.variant([kept_as], before).required, self._runtime.limits
+        after, ignored = patches.patched(
+            before, self._request.body, shape, required, limits, is_made_up=is_made_up
+        )
+        # The patch may have reached into objects whose mandatory members were never made up.
+        whole = is_made_up and self._values.completed(kept_as, after, self._seed, Known())
+        self._values.sampler(kept_as).validator.check_change(before, whole or after)
         if ignored:
             detail = "the resource has no place for this part of the patch, so it is ignored"
             self._runtime.findings.note(detail, *ignored)
         kept["sent"] = patches.carried_over(kept["sent"], before, after)
-        kept["body"] = shape.without_write_only(after)
-        self._resources.put(kept)
-        return self._answer(status, self._sources(kept), self._known(), kept)
+        kept["body"] = shape.without_write_only(whole or after)
 
     def _update(self) -> Answer:
         kept, update = self._kept_at(parent_of(self._path)), self._request.body
@@ -290,7 +350,7 @@ class Exchange:
     def _clear(self) -> Answer:
         for item in self._selected(self._resources.children(self._path)):
             self._resources.delete(item["path"])
-        return self._act(204)
+        return replace(self._act(204), is_kept=True)
 
     # Replying
 
@@ -301,9 +361,10 @@ class Exchange:
         # Another document under the same root may have created it.
         return [Typed(self._layout.representation(resource["template"]) or {}, resource["body"])]
 
-    def _known(self, resource: Resource | None = None) -> Known:
+    def _known(self, resource: Resource | None = None, *, with_body: bool = True) -> Known:
         request, about = self._request, resource or self._kept_at(self._path)
-        bodies = [request.body, *(one["sent"] for one in (resource, self._nearest) if one)]
+        bodies = [request.body] * with_body
+        bodies += [one["sent"] for one in (resource, self._nearest) if one]
         known = gather(self._network, request.variables | request.query, bodies)
         if about:
             known.locate(about["url"], about["template"], about["variables"])
@@ -335,7 +396,8 @@ class Exchange:
         return Answer(status, body, kept is not None, location, at_hand)
 
     def _note_never_created(self) -> None:
-        self._runtime.findings.note("no resource was created here, so the reply is made up")
+        if self._choice.body is None:
+            self._runtime.findings.note("no resource was created here, so the reply is made up")
 
     def _note_ignored_query(self, names: Sequence[str]) -> None:
         if names:

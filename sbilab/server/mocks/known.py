@@ -1,7 +1,7 @@
 """Values that are known, and so need not be made up: the request's, the resource's and a UE's."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
@@ -37,6 +37,10 @@ class Known:
     offered: Json = field(default_factory=dict)
     # The resource's link and id. They are also added to a value that the client sent.
     own: Json = field(default_factory=dict)
+    # The folded names of the optional members that a made-up value gets, at any depth.
+    wanted: set[str] = field(default_factory=set)
+    # The schemas of the events that a made-up value has to report, by name.
+    events: set[str] = field(default_factory=set)
 
     def locate(self, url: str, template: str, variables: Json) -> None:
         """Says which resource the value is about. The last variable may be its id."""
@@ -47,6 +51,21 @@ class Known:
             self.own |= dict.fromkeys((folded(variable), *aliases), resource_id)
             self.by_name["id"] = resource_id
         self.by_name |= self.own | {"href": url}
+
+    def spell_id_as(self, members: Iterable[str], required: Sequence[str]) -> None:
+        """Takes the names under which a reply has the id, unless a client has given their values.
+
+        They can be shorter than the variable's, as apiId is for serviceApiId. A mandatory one can
+        be longer, as n1n2NotifySubscriptionId is for subscriptionId.
+        """
+        ids = {name: value for name, value in self.own.items() if name not in ("self", "id")}
+        for member in members:
+            key = folded(member)
+            for name, value in ids.items():
+                is_shorter = member.endswith("Id") and name.endswith(key)
+                is_longer = member in required and key.endswith(name)
+                if (is_shorter or is_longer) and key not in self.by_name:
+                    self.own[key] = self.by_name[key] = value
 
 
 def folded(name: str) -> str:
@@ -59,7 +78,7 @@ def gather(network: Network, parameters: Json, bodies: Sequence[Any]) -> Known:
     given = {folded(name): value for name, value in parameters.items() if value is not None}
     said = dict(given)
     for body in bodies:
-        for name, value in islice(_members(body), _MOST_MEMBERS):
+        for name, value in islice(members_of(body), _MOST_MEMBERS):
             said.setdefault(folded(name), value)
     for one, other in (*_ALIASES.items(), *(pair[::-1] for pair in _ALIASES.items())):
         if one in said:
@@ -90,7 +109,7 @@ def slice_key(known: Known) -> str | None:
         return None
 
 
-def _members(body: Any) -> Iterator[tuple[str, Any]]:
+def members_of(body: Any) -> Iterator[tuple[str, Any]]:
     """The outer members first. Of a list, only the first item counts."""
     nodes = [body]
     for node in nodes:

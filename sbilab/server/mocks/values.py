@@ -15,12 +15,12 @@ from sbilab.openapi.schemas.variants import Variant, Variants
 from sbilab.server.mocks import map_keys
 from sbilab.server.mocks.known import Known, folded
 
-# The schemas call these optional, but an AMF or an SMF cannot go on without them.
+# The schemas call these optional, but an AMF, an SMF or an AUSF cannot go on without them.
 _NEEDED_IN_PRACTICE = frozenset(
     (
         *("subscribedUeAmbr", "nssai", "subscribedSnssaiInfos", "dnnConfigurations"),
         *("sessionAmbr", "5gQosProfile", "sessRules", "authSessAmbr", "authDefQos", "5qi", "arp"),
-        "href",
+        *("defaultSessionType", "authenticationVector", "kseaf", "href"),
     )
 )
 # How many optional members data gets if it has no mandatory one.
@@ -79,7 +79,7 @@ class Values:
     ) -> Any:
         """Raises NoSample if there is no such value. `data` is read for its own sake: never {}."""
         source = self.whole(schema, sources)
-        if source and (value := self._completed(schema, source.value, seed, known)) is not None:
+        if source and (value := self.completed(schema, source.value, seed, known)) is not None:
             return value
         variant = self.variant([schema])
         if (items := variant.all("items")) and self.whole(items[0], sources):
@@ -91,7 +91,7 @@ class Values:
             value = self._made_up(schema, seed, known, data=True)
         return self._with_echo(schema, value, sources, known) if isinstance(value, dict) else value
 
-    def _completed(self, schema: Json, sent: Any, seed: str, known: Known) -> Any:
+    def completed(self, schema: Json, sent: Any, seed: str, known: Known) -> Any:
         """What was sent, with what only a server adds and without secrets. None if invalid."""
         value = clone(sent)
         if self._direction == "reply":
@@ -119,8 +119,15 @@ class Values:
     def _made_up(
         self, schema: Json, seed: str, known: Known, *, data: bool = False, name: str = ""
     ) -> Any:
+        # The objects that have got a report. One is enough for each.
+        reporting: set[int] = set()
+
         def is_wanted(member: OptionalMember) -> bool:
-            if member.name in _NEEDED_IN_PRACTICE:
+            if member.name in _NEEDED_IN_PRACTICE or folded(member.name) in known.wanted:
+                return True
+            lacks_report = known.events and id(member.parent) not in reporting
+            if lacks_report and self._reports(member, known.events):
+                reporting.add(id(member.parent))
                 return True
             room = _FEW if member.depth == 1 else 1
             return data and len(member.parent) < room and self._says_something(member)
@@ -130,6 +137,13 @@ class Values:
             holder, name, [schema], seed, known, lambda: self.fits(schema, holder[name])
         )
         return holder[name]
+
+    def _reports(self, member: OptionalMember, events: set[str]) -> bool:
+        """Whether the member is such an event, or a report or a list of reports at the top."""
+        variant = self.variant(member.schemas)
+        report = self.variant(variant.all("items") or member.schemas)
+        inner = report.members.values() if member.depth == 1 else ()
+        return any(self._type_names(one) & events for one in (member.schemas, *inner))
 
     def _says_something(self, member: OptionalMember) -> bool:
         """A flag or a feature that is set at random would change what the client does."""

@@ -65,7 +65,7 @@ PATHS = {
     "/{supi}/herds": path(
         UE,
         get=operation(query=["name", "colour"], _200=holding(many(reference("Herd")))),
-        delete=operation(query=["name"], _204=DONE),
+        delete=operation(query=["name", "sale-uri"], _204=DONE),
         post=operation(
             of("Herd"),
             [
@@ -109,6 +109,27 @@ PATHS = {
     ),
     "/payload": path(get=operation(_200=with_parts("Payload", or_json=False))),
     "/relay": path(post=operation(with_parts("Any"), _200=with_parts("Any"), _201=of("Any"))),
+    "/watches": path(
+        post=operation(
+            of("WatchRequest"),
+            [
+                ("onEvent", "{$request.body#/watch/notifUri}", of("Events")),
+                ("onOther", "{$request.body#/otherUri}", of("Events")),
+            ],
+            _201=of("WatchCreated"),
+        )
+    ),
+    "/watches/{herdWatchId}": path(
+        {"herdWatchId": TEXT}, patch=operation(PATCHES, _200=of("WatchRequest"))
+    ),
+    "/orders/{id}": path(
+        {"id": TEXT}, put=operation(of("Order"), _204=DONE), get=operation(_200=of("Orders"))
+    ),
+    "/mascot": path(get=operation(_200=of("Mascot"))),
+    "/photo": path(
+        put=operation(holding(TEXT, "*/*"), _204=DONE), get=operation(_200=holding(TEXT, "*/*"))
+    ),
+    "/alarms": path(post=operation(of("Alarm"), _204=DONE)),
     "/letters": path(post=operation(of("Herd"), _201=of("Herd"))),
     "/letters/{id}": path({"id": TEXT}, get=operation(_200=of("Herd"))),
 }
@@ -161,6 +182,24 @@ TYPES = {
     "Context": an(sessionId=NUMBER, ratType=TEXT, statusCallbackUri=TEXT, n1Msg=BINARY),
     "Decision": an("quota", quota=NUMBER, sessionId=NUMBER, n1Msg=BINARY, n2Info=BINARY),
     "Control": an("context", "policy", context=reference("Context"), policy=reference("Decision")),
+    "Watch": an(
+        notifUri=TEXT, notifyCorrelationId=TEXT, supi=TEXT, events=many(reference("FarmEvent"))
+    ),
+    "WatchRequest": an("watch", watch=reference("Watch")),
+    "WatchCreated": an("newHerdWatchId", newHerdWatchId=TEXT, watchId=TEXT),
+    "Events": an(
+        notifyCorrelationId=TEXT,
+        extra=an(note=TEXT),
+        reportList=many(an(type=reference("FarmEvent"), supi=TEXT, note=TEXT)),
+    ),
+    "Mascot": {"oneOf": [reference("PetGoat"), reference("PetOldDog")]},
+    "Species": {"type": "string", "enum": ["OLD_DOG", "GOAT"]},
+    "PetGoat": an("kind", "horns", kind=reference("Species"), horns=NUMBER),
+    "PetOldDog": an("kind", "tricks", kind=reference("Species"), tricks=NUMBER),
+    "Order": an(buyer=TEXT, cow=reference("Cow")),
+    "Orders": an(cows=many(reference("Cow"))),
+    "Alarm": {"oneOf": [an("why", why=reference("Why")), an("count", count=NUMBER)]},
+    "Why": {"oneOf": [TEXT | {"readOnly": True}, NUMBER | {"readOnly": True}]},
     "Payload": an("n2Info", n2Info=BINARY),
 }
 

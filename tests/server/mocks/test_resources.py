@@ -25,10 +25,42 @@ def test_what_was_never_created_is_made_up_and_says_so(farm):
     assert (reply.json()["self"], reply.json()["herdId"]) == (f"{farm.url}{HERDS}/other", "other")
     assert reply.headers["Sbilab-Mock-Source"] == "made-up"
     assert list(notes(farm)) == ["no resource was created here, so the reply is made up"]
-    ok(farm.json_patch(f"{HERDS}/other", [{"op": "remove", "path": "/size"}]))
-    assert list(notes(farm)) == ["no resource was created here, so the patch is not kept"]
     ok(farm.delete(f"{HERDS}/other"))
     refused(farm.get(f"{HERDS}/other"), 404)
+
+
+def test_a_patch_of_what_was_never_created_applies_to_what_a_get_made_up(farm):
+    herd = f"{HERDS}/other"
+    made_up = ok(farm.get(herd))
+    ok(farm.merge_patch(herd, {"size": 100}))
+    assert list(notes(farm)) == ["no resource was created here, so the patch is not kept"]
+    patch = [
+        {"op": "remove", "path": "/size"},
+        {"op": "replace", "path": "/sale/saleUri", "value": "there"},
+        {"op": "add", "path": "/events/-", "value": "BORN"},
+    ]
+    ok(farm.json_patch(herd, patch))
+    assert list(notes(farm)) == ["no resource was created here, so a made-up one is patched"]
+    assert ok(farm.get(herd)) == made_up | {"sale": {"saleUri": "there"}, "events": ["BORN"]}
+
+
+def test_a_patch_reaches_a_resource_that_was_created_inside_a_wrapper(farm):
+    watch = farm.post(f"{ROOT}/watches", json={"watch": {"events": ["BORN"]}}).headers["Location"]
+    ok(farm.json_patch(watch, [{"op": "add", "path": "/events/-", "value": "STRAYED"}]))
+    patched = ok(farm.merge_patch(watch, {"supi": "s"}))
+    assert patched == {"watch": {"events": ["BORN", "STRAYED"], "supi": "s"}}
+
+
+def test_a_get_of_another_schema_returns_what_fits_and_the_rest_is_noted(farm):
+    ok(farm.put(f"{ROOT}/orders/1", json={"buyer": "b", "cow": {"age": 2}}))
+    assert list(notes(farm).values()) == [["/buyer"]]
+    assert ok(farm.get(f"{ROOT}/orders/1")) == {"cows": [{"age": 2}]}
+
+
+def test_the_id_in_a_reply_is_that_of_its_location_under_other_names_too(farm):
+    created = farm.post(f"{ROOT}/watches", json={"watch": {}})
+    watch_id = created.headers["Location"].rpartition("/")[2]
+    assert created.json() == {"newHerdWatchId": watch_id, "watchId": watch_id}
 
 
 def test_a_client_may_name_its_resource_but_not_take_anothers_name(farm, new_herd):
@@ -81,6 +113,8 @@ def test_a_collection_lists_and_deletes_its_own_items_by_the_query(farm, new_her
     assert names(colour="red") == ["a", "b", "a"]
     assert notes(farm) == {"a mock does not select by this parameter": ["query: colour"]}
     ok(farm.delete(HERDS, params={"name": "a"}))
+    new_herd(name="c", sale={"saleUri": "there"})
+    ok(farm.delete(HERDS, params={"sale-uri": "there"}))
     assert names() == ["b"]
 
 
@@ -111,3 +145,15 @@ def test_the_lab_api_lists_resources_and_a_reset_clears_them(farm, new_herd):
     farm.reset()
     assert farm.mock_resources() == []
     assert farm.get(deleted).headers["Sbilab-Mock-Source"] == "made-up"
+
+
+def test_a_body_that_is_valid_only_with_its_read_only_members_is_served(farm):
+    ok(farm.post(f"{ROOT}/alarms", json={"why": "fire"}))
+    assert farm.findings() == []
+
+
+def test_a_binary_body_comes_back_byte_for_byte(farm):
+    url, kind = f"{ROOT}/photo", "image/png"
+    ok(farm.unjudged.put(url, content=b"\x89\xff\0", headers={"Content-Type": kind}))
+    reply = farm.unjudged.get(url)
+    assert (reply.content, reply.headers["Content-Type"]) == (b"\x89\xff\0", kind)
