@@ -1,12 +1,14 @@
 """Finds where a user's files use the names of generated modules, without running those files."""
 
 import ast
+import builtins
 import re
 from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from sbilab.common.files import FileError
+from sbilab.openapi.codegen.user_imports import defined_in, dotted, imports_in, resolved
 from sbilab.openapi.codegen.written import WrittenOperation, is_generated, signature_in
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
@@ -60,39 +62,28 @@ class UserFile:
         return filter(None, map(signature_in, self._nodes))
 
     def _uses(self, modules: Container[str]) -> Iterator[Use]:
-        imported: dict[str, list[str]] = {}
-        starred: list[list[str]] = []
-        found: list[tuple[int, list[str], Function | None]] = []
-        for line, local, path in self._imports():
-            if local == "*":
-                starred.append(path[:-1])
-            else:
-                imported[local] = path
-                found.append((line, path, None))
+        imports = list(imports_in(self.file, self._nodes))
+        imported = {one.local: one.path for one in imports}
+        starred = [one.path[:-1] for one in imports if one.local == "*"]
+        found: list[tuple[int, list[str], Function | None]] = [
+            (one.line, one.path, None) for one in imports if one.local.isidentifier()
+        ]
         functions = (node for node in self._nodes if isinstance(node, Function))
         decorated = {id(one): node for node in functions for one in node.decorator_list}
+        defined = {*dir(builtins), *defined_in(self._nodes)}
         for node in self._nodes:
-            if isinstance(node, ast.Name | ast.Attribute) and (words := _dotted(node)):
+            if isinstance(node, ast.Name | ast.Attribute) and (words := dotted(node)):
                 function = decorated.get(id(node))
-                if words[0] in imported:
-                    found.append((node.lineno, imported[words[0]] + words[1:], function))
-                elif len(words) == 1 and (function or words[0].endswith(("Call", "Reply"))):
-                    found += [(node.lineno, path + words, function) for path in starred]
+                if path := resolved(words, imported):
+                    found.append((node.lineno, path, function))
+                elif len(words) == 1 and words[0] not in defined:
+                    is_candidate = function or words[0].endswith(("Call", "Reply"))
+                    found += [
+                        (node.lineno, one + words, function) for one in starred if is_candidate
+                    ]
         for line, path, function in found:
             if len(path) > 1 and path[-2] in modules and not path[-1].startswith("__"):
                 yield Use(self.file, line, path[-2], path[-1], function, path[:2] == _OWN_PACKAGE)
-
-    def _imports(self) -> Iterator[tuple[int, str, list[str]]]:
-        """The line, the local name, and the dotted path of all that is imported."""
-        for node in self._nodes:
-            if isinstance(node, ast.ImportFrom):
-                start = node.module.split(".") if node.module else []
-                for one in node.names:
-                    yield node.lineno, one.asname or one.name, [*start, one.name]
-            elif isinstance(node, ast.Import):
-                for one in node.names:
-                    path = one.name.split(".")
-                    yield node.lineno, one.asname or path[0], path if one.asname else path[:1]
 
     def _guessed(self, modules: Container[str]) -> Iterator[Use]:
         """For a file that does not parse, so that its names are kept while the user mends it."""
@@ -118,13 +109,6 @@ def distinct(files: Iterable[Path]) -> list[Path]:
     for file in files:
         first.setdefault(file.resolve(), file)
     return list(first.values())
-
-
-def _dotted(node: ast.expr) -> list[str]:
-    """The words of a name such as api.create_pet. There are none if it is another expression."""
-    if isinstance(node, ast.Attribute):
-        return (words := _dotted(node.value)) and [*words, node.attr]
-    return [node.id] if isinstance(node, ast.Name) else []
 
 
 def _line(use: Use) -> int:

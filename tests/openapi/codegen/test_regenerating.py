@@ -123,6 +123,37 @@ def test_a_handler_of_a_renamed_operation_is_still_served(generate, pet, load, i
     assert generate("--check").exit_code == 1
 
 
+@pytest.mark.parametrize(
+    ("imports", "name"),
+    [
+        ("from ._common import api", "api.replace_pet"),
+        ("from ._common import *", "api.replace_pet"),
+        ("from . import _common", "_common.api.replace_pet"),
+        ("from . import pets", "pets.replace_pet"),
+        ("from .. import npets\napi = npets", "api.replace_pet"),
+    ],
+)
+def test_a_name_that_another_file_passes_on_is_followed(run, generate, pet, load, imports, name):
+    Path("mine/handlers/_common.py").write_text("from .. import npets as api\n")
+    Path("mine/handlers/__init__.py").write_text("from ._common import api as pets\n")
+    Path("mine/handlers/put.py").write_text(f"{imports}\n@{name}\nasync def f(call, a, b): ...\n")
+    del pet["put"]
+    assert "Npets no longer has PUT /pets/{pet-id}, so its handler" in generate().stdout
+    assert "not in the loaded documents" in load("mine", generate.document)
+    assert run("diff", "set0", "set1", "--handlers", "mine").exit_code == 1
+
+
+def test_the_users_own_names_are_not_taken_for_generated_ones(generate):
+    Path("mine/handlers/npets.py").write_text("from .other import *\ndef logged(f): ...\n")
+    Path("mine/handlers/other.py").write_text(
+        "from .npets import logged\nfrom . import npets\nfrom ..npets import *\n"
+        "def timed(f): ...\nclass OwnReply:\n"
+        "    @property\n    @logged\n    @npets.logged\n    @timed\n    def f() -> OwnReply: ...\n"
+    )
+    checked = generate("--check")
+    assert (checked.exit_code, "To change" in checked.stdout) == (0, False)
+
+
 def test_a_handler_whose_parameters_changed_is_set_aside_until_it_follows(generate, pet, load):
     fill_in()
     del pet["put"]["requestBody"]
