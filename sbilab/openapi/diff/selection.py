@@ -6,7 +6,6 @@ from pathlib import Path
 from sbilab.common.files import FileError
 from sbilab.common.jsontext import Json
 from sbilab.openapi.binding import ApiOperation
-from sbilab.openapi.codegen.names import HANDLERS
 from sbilab.openapi.codegen.skeletons import untouched
 from sbilab.openapi.codegen.user_code import UserFile, python_files
 from sbilab.openapi.codegen.written import WrittenOperation, modules_in, read_module
@@ -77,7 +76,7 @@ def _handled_in(folder: Path) -> list[WrittenOperation]:
     """`folder` is what `serve --handlers` takes. Its code is read, and not run."""
     if not folder.is_dir():
         raise FileError(folder, "--handlers needs a folder")
-    top = folder.resolve().parent if folder.resolve().name == HANDLERS else folder
+    top = folder if modules_in(folder) else folder.resolve().parent
     folders = {False: top, True: OWN_SPECS.with_name("generated")}
     names = {name for one in folders.values() for name in modules_in(one)}
     try:

@@ -53,6 +53,10 @@ def test_only_the_operations_of_filled_in_handlers(run, narrowed):
     assert narrowed("--handlers", "mine") == (0, ["Report.mood"], [])
     mine.write_text(code.format("create_pet"))
     assert narrowed("--handlers", "mine/handlers", "--breaking") == (1, ["Npets POST /pets"], [])
+    # As for `serve`, the folders may have any names.
+    Path("mine/handlers").rename("mine/live")
+    assert narrowed("--handlers", "mine/live")[0] == 1
+    assert narrowed("--handlers", Path("mine").rename("handlers"))[0] == 1
 
 
 @pytest.mark.parametrize("form", JOURNALS)
