@@ -38,6 +38,7 @@ class Import:
         self.errors: list[str] = []
         self._ref, self._commit = ref, None
         path = Path(origin)
+        self._corrections = corrections or path / user_corrections.FILE_NAME
         is_bare = os.path.isfile(path / "HEAD") and os.path.isdir(path / "objects")
         is_url = git.is_url(origin) and not os.path.exists(path)
         if not (is_url or (origin and os.path.exists(path))):
@@ -61,8 +62,9 @@ class Import:
         manifest = self._manifest()
         if os.path.lexists(self.folder):
             name = self.folder.name
-            if sets.manifest(name).files == manifest.files and not sets.altered(name):
-                return self._replace_corrections(sets.manifest(name))
+            present = sets.manifest(name)
+            if present.checksums == manifest.checksums and not sets.altered(name):
+                return self._replace_corrections(present, manifest)
             remedy = f"choose another --name, or run `sbilab specs remove {name}`"
             raise FileError(self.folder, f"holds other files; {remedy}")
         try:
@@ -79,10 +81,13 @@ class Import:
             raise FileError(self.folder.parent, cause) from None
         return manifest
 
-    def _replace_corrections(self, manifest: sets.Manifest) -> sets.Manifest:
+    def _replace_corrections(self, manifest: sets.Manifest, new: sets.Manifest) -> sets.Manifest:
         given, file = self.source.corrections_file, sets.corrections_file(self.folder.name)
-        if given is None:
+        # If the set's own file was given, it is the only copy, and has to count as the user's.
+        if given is None or os.path.realpath(self._corrections) == os.path.realpath(file):
             return manifest
+        # A correction may make a file parse, and so reveal its version.
+        manifest.files, manifest.release = new.files, new.release
         try:
             if sets.has_edited_corrections(self.folder.name) and file.read_bytes() != given:
                 raise FileError(file, "has changes of yours; move it away to import other ones")

@@ -38,6 +38,10 @@ class Manifest(BaseModel):
     # The SHA-256 of the user's corrections as they were imported.
     corrections: str | None = None
 
+    @property
+    def checksums(self) -> dict[str, str]:
+        return {file: record.sha256 for file, record in self.files.items()}
+
 
 def home() -> Path:
     data = os.environ.get("SBILAB_DATA_DIR") or platformdirs.user_data_path("sbilab")
@@ -80,7 +84,7 @@ def manifest(name: str) -> Manifest:
 
 def altered(name: str) -> list[str]:
     """The files that were changed, added or removed since the import."""
-    recorded = {file: record.sha256 for file, record in manifest(name).files.items()}
+    recorded = manifest(name).checksums
     files = (path for path in (home() / name).iterdir() if path.name not in _NO_DOCUMENTS)
     present = {path.name: checksum(path.read_bytes()) for path in files if path.is_file()}
     return sorted({file for file, _ in recorded.items() ^ present.items()})

@@ -110,8 +110,20 @@ def test_corrections_of_a_user_reach_whatever_loads_the_set(run, data, release):
     kept.write_text(CORRECTIONS + "# mine\n")
     again = run("specs", "import", "set", "--name", "new", "--corrections", "mine.yaml")
     assert "has changes of yours" in again.stderr
+    # Importing the only copy onto itself does not make it one that may be deleted.
+    assert run("specs", "import", "set", "--name", "new", "--corrections", kept).exit_code == 0
+    assert run("specs", "import", kept.parent, "--name", "new").exit_code == 0
     assert "holds changes of yours in sbilab-corrections" in run("specs", "remove", "new").stderr
     assert kept.read_text().endswith("# mine\n")
+
+
+def test_a_set_takes_a_later_correction_of_a_file_that_did_not_parse(run, release):
+    (release.write(Path("set")) / "Broken.yaml").write_text("info: {version: 7.7.7\n")
+    Path("mine.yaml").write_text("brace: {file: Broken, replace: 7.7.7, with: '7.7.7}'}")
+    assert "Faulty" in run("specs", "import", "set", "--name", "new").stdout
+    again = run("specs", "import", "set", "--name", "new", "--corrections", "mine.yaml")
+    assert (again.exit_code, "Faulty" in again.stdout) == (0, False)
+    assert "7.7.7" in run("specs", "show", "new").stdout
 
 
 def test_a_correction_mends_a_file_that_does_not_parse_and_a_dangling_reference(release, tmp_path):
