@@ -130,9 +130,11 @@ class SchemaDiff:
                     self._compare(pair, first, second, where)
             elif second:
                 effect = Effect.NONE if _extends(second, before) else Effect.WIDENS
-                pair.add("alternative", where, f"may now be {_label(second)}", effect)
+                pair.add("alternative", where, f"may now be {_label(second, where)}", effect)
             elif first:
-                pair.add("alternative", where, f"may no longer be {_label(first)}", Effect.NARROWS)
+                pair.add(
+                    "alternative", where, f"may no longer be {_label(first, where)}", Effect.NARROWS
+                )
         backwards = [(second, first) for first, second in pairs]
         for verb, effect, overlaps in (
             ("no longer", Effect.NARROWS, newly_exclusive(pairs, self._old, self._new)),
@@ -257,8 +259,10 @@ def _elements(variant: Variant) -> tuple[str, list[Json]]:
     return ("{}", variant.values) if _form(variant) == "a map" else ("", [])
 
 
-def _label(variant: Variant) -> str:
+def _label(variant: Variant, where: str = "") -> str:
+    """`where` may be the name of the whole choice, which says nothing about one alternative."""
     named = plain_name(variant.names[-1]) if variant.type != "object" and variant.names else None
+    named = None if named == where else named
     members = f"an object with {', '.join(variant.required or list(variant.members)[:3])}"
     return named or (members if variant.members else variant.type or "anything")
 

@@ -56,6 +56,13 @@ def test_what_is_not_on_the_wire_is_no_change(compare, release):
     assert compare(release, new) == []
 
 
+def test_an_alternative_without_a_name_is_called_by_its_type(compare, release):
+    release.types["Wish"] = {"oneOf": [{"type": "string"}, {"type": "boolean"}]}
+    new = release.copy()
+    new.types["Wish"]["oneOf"].append({"type": "integer"})
+    assert compare(release, new) == [("Wish", "may now be integer", SERVER)]
+
+
 def test_alternatives_are_compared_one_by_one(compare, release):
     def choice(*names):
         return {"anyOf": [{"$ref": f"#/components/schemas/{name}"} for name in names]}
