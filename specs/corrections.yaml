@@ -72,6 +72,11 @@ stray-characters-in-member-names:
   mend: trim member names
   at: [ChargingDataRequest, PC5ContainerInformation, ServerCapabilities]
 
+closed-trigger-type:
+  why: The branch for other values, which Release 18 has, is lost, so a later value is refused.
+  mend: add open branch
+  at: [TriggerType]
+
 joined-trigger-types:
   why: Two lines are joined, so two values of the enumeration have become one.
   mend: split joined values

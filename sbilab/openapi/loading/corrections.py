@@ -110,6 +110,14 @@ def _split_joined_branch(schema: Json, _: Json) -> bool:
     return True
 
 
+def _add_open_branch(schema: Json, _: Json) -> bool:
+    match schema.get("anyOf"):
+        case [{"type": "string", "enum": _}]:
+            schema["anyOf"].append({"type": "string"})
+            return True
+    return False
+
+
 def _split_joined_values(schema: Json, _: Json) -> bool:
     values = (schema.get("anyOf") or [{}])[0].get("enum") or []
     count = len(values)
@@ -164,6 +172,7 @@ _SCHEMA_FIXES: dict[str, Callable[[Json, Json], bool]] = {
     "oneOf to anyOf": _one_of_to_any_of,
     "open enumeration": _open_enumeration,
     "split joined branch": _split_joined_branch,
+    "add open branch": _add_open_branch,
     "split joined values": _split_joined_values,
     "trim member names": _trim_member_names,
     "respell required": _respell_required,

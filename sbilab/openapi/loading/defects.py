@@ -131,6 +131,9 @@ def _enumeration(schema: Json, whole: Shape) -> _Found:
         yield closed, f"the enumeration lists {_shown(misfits)}, but its type is {kind}"
     if joined := [one for one in values if isinstance(one, str) and _JOINED_VALUES.search(one)]:
         yield closed, f"the enumeration lists {_shown(joined)}, which looks mistyped or joined"
+    match schema.get("anyOf"):
+        case [{"enum": list(listed)}] if closed and all(isinstance(one, str) for one in listed):
+            yield True, "`anyOf` has only the enumeration; its `- type: string` is probably lost"
 
 
 def _keywords(schema: Json) -> _Found:

@@ -47,6 +47,7 @@ def is_valid(document, schema, value):
         (JOINED, 'lists {"DOG        - type": "string"}, but its type is string'),
         ({"type": "string", "enum": [True]}, "lists true, but its type is string"),
         ({"enum": ["CAT     - DOG"]}, "looks mistyped or joined"),
+        ({"anyOf": [{"type": "string", "enum": ["CAT"]}]}, "`- type: string` is probably lost"),
         ({"required": ["colur"], "properties": {"colour": {}}}, "colour is probably meant"),
         ({"properties": {"colour'": {}}}, "has a stray character"),
         ({"type": "array", "minItem": 1}, "minItems is probably meant"),
@@ -87,6 +88,13 @@ def test_the_slips_of_charging_are_corrected():
     members = shape("PC5ContainerInformation").members
     assert {"timeOfFirstTransmission", "timeOfFirstReception"} <= members.keys()
     assert {"ANY_OTHER_SIP_MESSAGE", "SIP_BYE_MESSAGE"} <= shape("TriggerType").listed
+
+
+def test_a_trigger_type_that_has_lost_its_open_branch_admits_later_values(release, tmp_path):
+    release.types["TriggerType"] = {"anyOf": [{"type": "string", "enum": ["FINAL"]}]}
+    release.types["Pet"]["properties"]["kind"] = reference("TriggerType")
+    document = load_official(Source(release.write(tmp_path / "set")), "TS00002_Npets.yaml")
+    assert is_valid(document, "TriggerType", "OF_RELEASE_20")
 
 
 def test_corrections_of_a_user_reach_whatever_loads_the_set(run, data, release):
