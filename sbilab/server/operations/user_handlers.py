@@ -5,6 +5,8 @@ import inspect
 import logging
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import suppress
 from http import HTTPStatus
 from pathlib import Path
 from types import ModuleType
@@ -18,7 +20,8 @@ from sbilab.openapi.apis import Api
 from sbilab.openapi.binding import Handler, Problem, Reply, bound, is_built_in
 from sbilab.openapi.codegen.names import HANDLERS
 from sbilab.openapi.codegen.skeletons import untouched
-from sbilab.openapi.codegen.written import OUTDATED, is_generated
+from sbilab.openapi.codegen.user_code import UserFile, python_files
+from sbilab.openapi.codegen.written import OUTDATED, is_generated, modules_in
 from sbilab.openapi.document import Document
 from sbilab.openapi.operations import Operation, is_json
 from sbilab.openapi.schemas.media import RELATED, readable, readable_schemas
@@ -29,7 +32,7 @@ from sbilab.runtime.store.collection import Collection, Store
 log = logging.getLogger("sbilab")
 
 _PACKAGE = "sbilab_user"
-# Why each handler that regenerating has left with the wrong parameters is not served.
+# Why a handler is not served: regenerating has changed its parameters, or nothing imports it.
 _set_aside: list[FileError] = []
 
 
@@ -54,6 +57,7 @@ def load_handlers(folder: Path, specs: Specs) -> None:
     # An untouched skeleton handles nothing, and one of another release may not even import.
     for file in (file for file in files if not untouched(file)):
         _import(".".join((_PACKAGE, *file.relative_to(top).with_suffix("").parts)), file, top)
+    _set_aside.extend(_not_imported(folder, top))
     documents = specs.by_title()
     for (title, key), handlers in _user_handlers().items():
         if len(handlers) > 1:
@@ -190,6 +194,20 @@ def _import(module: str, file: Path, top: Path) -> None:
         )
         cause = f"{type(error).__name__}: {error}{_remedy(error)}"
         raise FileError(where, cause, line) from None
+
+
+def _not_imported(folder: Path, top: Path) -> Iterator[FileError]:
+    """The handlers in subfolders that no module has imported."""
+    if not (modules := modules_in(top)):
+        return
+    with suppress(OSError):
+        for file in python_files(folder):
+            parts = file.relative_to(top).with_suffix("").parts
+            module = ".".join((_PACKAGE, *parts)).removesuffix(".__init__")
+            if file.parent == folder or module in sys.modules or "._" in module:
+                continue
+            for use in [one for one in UserFile(file).uses(modules) if one.function][:1]:
+                yield FileError(file, f"no module of {folder.name} imports it", use.line)
 
 
 def _remedy(error: Exception) -> str:

@@ -143,6 +143,17 @@ def test_a_name_that_another_file_passes_on_is_followed(run, generate, pet, load
     assert run("diff", "set0", "set1", "--handlers", "mine").exit_code == 1
 
 
+def test_a_handler_in_a_subfolder_is_named_until_it_is_imported(generate, load):
+    Path("mine/handlers/pets").mkdir()
+    Path("mine/handlers/pets/put.py").write_text(
+        "from ...npets import replace_pet\n@replace_pet\nasync def f(call, a, b): ...\n"
+    )
+    started = load("mine", generate.document)
+    assert started.endswith("put.py, line 2: no module of handlers imports it")
+    Path("mine/handlers/all.py").write_text("from .pets import put\n")
+    assert load("mine", generate.document) == "1 bound"
+
+
 def test_the_users_own_names_are_not_taken_for_generated_ones(generate):
     Path("mine/handlers/npets.py").write_text("from .other import *\ndef logged(f): ...\n")
     Path("mine/handlers/other.py").write_text(
