@@ -95,6 +95,8 @@ class Diff:
 
     def finish(self, *, whole_sets: bool) -> None:
         """Adds what was asked for and not found. With one document, the rest is not expected."""
+        # The two sides may be one set.
+        self.not_compared = list(dict.fromkeys(self.not_compared))
         if whole_sets:
             self.not_compared += [f"{one} is in neither set" for one in self._selection.not_found()]
         if not (self.compared or self.not_compared):

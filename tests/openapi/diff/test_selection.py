@@ -74,11 +74,14 @@ def test_only_the_operations_that_sbilab_handles(narrowed, own_files):
     assert narrowed("--handled") == (0, [], [])
 
 
-def test_a_gap_counts_only_if_a_selected_operation_has_it(narrowed, release):
+def test_a_gap_counts_only_if_a_selected_operation_has_it(run, narrowed, release):
     del release.types["Report"]
     release.write(Path("part"))
     Path("saved").write_text(json.dumps([PUT]))
     assert narrowed("--journal", "saved", new="part") == (1, ["Wish.grams"], [])
+
+    both = json.loads(run("diff", "part", "part", "--format", "json").stdout)
+    assert len(both["notCompared"]) == 1
 
     others = [{"operation": "GET /npets/v1/pets/{id}"}, {"operation": "GET /nudm-sdm/v2/{supi}"}]
     Path("saved").write_text(json.dumps(others))
