@@ -47,6 +47,7 @@ def is_valid(document, schema, value):
         (JOINED, 'lists {"DOG        - type": "string"}, but its type is string'),
         ({"type": "string", "enum": [True]}, "lists true, but its type is string"),
         ({"enum": ["CAT     - DOG"]}, "looks mistyped or joined"),
+        ({"anyOf": [{"type": "string", "enum": ["CAT"]}]}, "`- type: string` is probably lost"),
         ({"required": ["colur"], "properties": {"colour": {}}}, "colour is probably meant"),
         ({"properties": {"colour'": {}}}, "has a stray character"),
         ({"type": "array", "minItem": 1}, "minItems is probably meant"),
@@ -89,6 +90,13 @@ def test_the_slips_of_charging_are_corrected():
     assert {"ANY_OTHER_SIP_MESSAGE", "SIP_BYE_MESSAGE"} <= shape("TriggerType").listed
 
 
+def test_a_trigger_type_that_has_lost_its_open_branch_admits_later_values(release, tmp_path):
+    release.types["TriggerType"] = {"anyOf": [{"type": "string", "enum": ["FINAL"]}]}
+    release.types["Pet"]["properties"]["kind"] = reference("TriggerType")
+    document = load_official(Source(release.write(tmp_path / "set")), "TS00002_Npets.yaml")
+    assert is_valid(document, "TriggerType", "OF_RELEASE_20")
+
+
 def test_corrections_of_a_user_reach_whatever_loads_the_set(run, data, release):
     Path("mine.yaml").write_text(CORRECTIONS)
     release.write(Path("set"))
@@ -110,8 +118,20 @@ def test_corrections_of_a_user_reach_whatever_loads_the_set(run, data, release):
     kept.write_text(CORRECTIONS + "# mine\n")
     again = run("specs", "import", "set", "--name", "new", "--corrections", "mine.yaml")
     assert "has changes of yours" in again.stderr
+    # Importing the only copy onto itself does not make it one that may be deleted.
+    assert run("specs", "import", "set", "--name", "new", "--corrections", kept).exit_code == 0
+    assert run("specs", "import", kept.parent, "--name", "new").exit_code == 0
     assert "holds changes of yours in sbilab-corrections" in run("specs", "remove", "new").stderr
     assert kept.read_text().endswith("# mine\n")
+
+
+def test_a_set_takes_a_later_correction_of_a_file_that_did_not_parse(run, release):
+    (release.write(Path("set")) / "Broken.yaml").write_text("info: {version: 7.7.7\n")
+    Path("mine.yaml").write_text("brace: {file: Broken, replace: 7.7.7, with: '7.7.7}'}")
+    assert "Faulty" in run("specs", "import", "set", "--name", "new").stdout
+    again = run("specs", "import", "set", "--name", "new", "--corrections", "mine.yaml")
+    assert (again.exit_code, "Faulty" in again.stdout) == (0, False)
+    assert "7.7.7" in run("specs", "show", "new").stdout
 
 
 def test_a_correction_mends_a_file_that_does_not_parse_and_a_dangling_reference(release, tmp_path):
