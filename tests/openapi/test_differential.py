@@ -7,8 +7,9 @@ import jsonschema_rs
 import pytest
 
 from sbilab.openapi.apis import Api
-from sbilab.openapi.diff.operations import Diff
+from sbilab.openapi.diff.changes import Diff
 from sbilab.openapi.diff.schemas import SchemaDiff
+from sbilab.openapi.diff.selection import Selection
 from sbilab.openapi.document import load_official
 from sbilab.openapi.loading.bundle import SCHEMAS
 from sbilab.openapi.loading.source import Source
@@ -41,7 +42,7 @@ KNOWN = {
     "Nnrf_NFManagement POST /subscriptions callback onNFStatusEvent body": ("became required",),
     "Nnrf_NFDiscovery POST /scp-domain-routing-info-subs"
     " callback onScpDomainRoutingInformationChange body": ("became required",),
-    "NFProfile": ("may no longer have none of fqdn",),
+    "NFProfile": ("now needs one of fqdn",),
     "NFProfile.5gDdnmfInfo": ("added",),
     "NFProfile.canaryPrecedenceOverPreferred": ("added",),
     "NFProfile.dcsfInfoList": ("minProperties 1 added",),
@@ -59,7 +60,7 @@ KNOWN = {
     # One wider branch of ours stands for several official ones.
     "QosRequirement.deviceSpeed": MEMBERS_LEFT_OPEN,
     "VelocityEstimate": MEMBERS_LEFT_OPEN,
-    "ComplexQuery": MEMBERS_LEFT_OPEN,
+    "ComplexQuery": (*MEMBERS_LEFT_OPEN, "may now be both Cnf and Dnf"),
     "ComplexQuery.cnfUnits": ("became optional",),
     "ComplexQuery.dnfUnits": ("added",),
     "DnnEasdfInfoItem.dnn": ("may no longer be WildcardDnn",),
@@ -67,23 +68,26 @@ KNOWN = {
     "DnnSmfInfoItem.dnn": ("may no longer be WildcardDnn",),
     "DnnSmfInfoItem.dnaiList[]": ("may no longer be WildcardDnai",),
     # The same rules in another form, which the test of status notifications below compares.
-    "NotificationData": ("a rule on the values", "may now be an object with event"),
-    "NotificationData.event": ("a rule on the values",),
-    "NotificationData.nfProfile": ("a rule on the values", "may now have just allowed"),
-    "NotificationData.nfProfile.nfServiceList{}": ("may now have just allowed",),
-    "NotificationData.nfProfile.nfServices[]": ("may now have just allowed",),
+    "NotificationData": ("no longer demands that event is", "may now be an object with event"),
+    "NotificationData.event": ("is now refused if it is NF_REGISTERED",),
+    "NotificationData.nfProfile": (
+        "is now refused if it is a AnyAccessList",
+        "may now have allowed",
+    ),
+    "NotificationData.nfProfile.nfServiceList{}": ("may now have allowed",),
+    "NotificationData.nfProfile.nfServices[]": ("may now have allowed",),
 }
 
 # Where an info block takes the more lenient form of another release. test_profile_schemas.py shows
 # for each kind that a release allows it.
 ANY_TEXT_AS_FQDN = ("minLength 4 removed", "maxLength 253 removed", "pattern ")
-ANY_MIX_IN_A_RANGE = ("may now have none of end, pattern, start",)
+ANY_MIX_IN_A_RANGE = ("may now have none of end, pattern and start",)
 NO_ADDRESS = ("may now have none of endpointFqdn", "may now have none of ipv4EndpointAddress")
 KNOWN |= {
-    "DiameterIdentity": ("may now be DiameterIdentity",),
-    "DnnUpfInfoItem": ("may now have just dnaiNwInstanceList and networkInstance",),
+    "DiameterIdentity": ("may now be string",),
+    "DnnUpfInfoItem": ("may now have dnaiNwInstanceList and networkInstance together",),
     "MlAnalyticsInfo.flTimeInterval": ("may now be an object with startTime, stopTime",),
-    "ScpDomainInfo.scpIpEndPoints[]": ("may now have just ipv4Address and ipv6Address",),
+    "ScpDomainInfo.scpIpEndPoints[]": ("may now have ipv4Address and ipv6Address together",),
     "SnssaiSmfInfoItem.dnnSmfInfoList": ("became optional",),
     "SnssaiUpfInfoItem.dnnUpfInfoList": ("became optional",),
 }
@@ -137,12 +141,18 @@ def theirs():
     return Specs(official(18))
 
 
+def changes_between(old, new, apis):
+    diff = Diff(Selection())
+    for api in apis:
+        documents = [old[api], new[api]]
+        keys = {key for document in documents for key in document.operations}
+        assert diff._compare(api.title, api.title, documents, keys) == []
+    return diff.changes
+
+
 @pytest.fixture(scope="module")
 def changes(own, theirs):
-    diff = Diff(())
-    for api in Api:
-        diff.add(api.title, theirs.documents[api], own.documents[api])
-    return diff.changes
+    return changes_between(theirs.documents, own.documents, Api)
 
 
 @pytest.fixture(scope="module")
@@ -159,10 +169,8 @@ def newer_members(own, theirs, release_19):
     """What we add to these documents of Release 18, and do not add to those of Release 19."""
     added = []
     for documents in (theirs.documents, release_19):
-        diff = Diff(())
-        for api in release_19:
-            diff.add(api.title, documents[api], own.documents[api])
-        added.append({(one.where, one.what) for one in diff.changes if one.what == "added"})
+        found = changes_between(documents, own.documents, release_19)
+        added.append({(one.where, one.what) for one in found if one.what == "added"})
     return added[0] - added[1]
 
 
@@ -174,7 +182,8 @@ def is_disagreement(change):
         return False
     if change.kind in ("attribute", "parameter", "header") and change.what == "removed":
         return False
-    if change.kind in ("open object", "operation"):
+    # A deprecated member is as valid as any other.
+    if change.kind in ("open object", "operation", "deprecation"):
         return False
     # Error statuses, optional headers of replies, and the words that an open enumeration lists.
     if change.kind in ("status", "header", "body", "enum") and not change.breaks:
@@ -203,7 +212,7 @@ def test_the_profile_has_every_member_of_releases_18_and_19(own, theirs, release
         "NFProfile.defaultNotificationSubscriptions": ("minItems 1 removed",),
     }
     for document in (theirs.documents[api], release_19[api]):
-        diff = SchemaDiff(document.described, own.documents[api].described)
+        diff = SchemaDiff(document, own.documents[api])
         found = diff.compare(schema, schema, name, "request")
         lacking = [one for one in found if one.kind == "open object" or one.what == "removed"]
         assert lacking == []

@@ -102,7 +102,7 @@ class SchemaDiff:
         before, after = _referenced_name(old), _referenced_name(new)
         key: object = (*map(id, old), None, *map(id, new))
         if before and after and plain_name(before) == plain_name(after):
-            key, where, file = (before, after), plain_name(after), self._origins[after]
+            key, where, file = (before, after), plain_name(after), self._origins.get(after, "")
         if key not in self._pairs:
             self._pairs[key] = _Pair(file)
             self._pending.append((self._pairs[key], old, new, where))
@@ -123,7 +123,7 @@ class SchemaDiff:
                 names = set(map(plain_name, first.names)) - {where}
                 branch = next((name for name in second.names if plain_name(name) in names), None)
                 if branch and len(after) > 1:
-                    inner = _Pair(self._origins[branch])
+                    inner = _Pair(self._origins.get(branch, ""))
                     pair.children.append((inner, None))
                     self._compare(inner, first, second, plain_name(branch))
                 else:
