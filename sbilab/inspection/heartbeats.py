@@ -25,10 +25,16 @@ class _Registration:
     time: float = 0
     # When the NRF was first seen to answer after the deadline.
     overdue: float | None = None
+    # The NRF whose heap has its deadline.
+    queued_at: Endpoint | None = None
 
     @property
     def deadline(self) -> float:
         return self.time + self.seconds * (1 + _SLACK_SHARE) + _SLACK_SECONDS
+
+
+# A heap. The number of an exchange keeps equal deadlines apart.
+_Deadlines = list[tuple[float, int, _Registration]]
 
 
 class Heartbeats:
@@ -41,7 +47,7 @@ class Heartbeats:
         self._omissions = omissions
         self._registrations: Recent[str, _Registration] = Recent()
         # For each NRF, a heap with one deadline for each NF. It may have been put off since.
-        self._deadlines: Recent[Endpoint, list[tuple[float, str, int]]] = Recent()
+        self._deadlines: Recent[Endpoint, _Deadlines] = Recent()
 
     def observe(self, judged: Judged) -> Iterator[tuple[int, Finding]]:
         """Each finding comes with the number of the exchange after which the silence began."""
@@ -53,7 +59,7 @@ class Heartbeats:
             self._omissions.add_loss(captured.request.time)
         deadlines = self._deadlines.get(captured.server)
         if deadlines and judged.exchange.ok:
-            self._expire(deadlines, captured.request.time)
+            _expire(deadlines, captured.server, captured.request.time)
         if instance := instance_of(judged):
             if registration := self._registrations.get(instance):
                 end = (captured.reply or captured.request).end_time
@@ -65,13 +71,6 @@ class Heartbeats:
         for _, registration in self._registrations.items():
             if registration.overdue is not None and self._omissions.last_gap < registration.time:
                 yield from self._silence(registration, registration.overdue)
-
-    def _expire(self, deadlines: list[tuple[float, str, int]], now: float) -> None:
-        while deadlines and deadlines[0][0] < now:
-            _, instance, number = heapq.heappop(deadlines)
-            registration = self._registrations.get(instance)
-            if registration and registration.number == number:
-                registration.overdue = now
 
     def _silence(self, registration: _Registration, end: float) -> Iterator[tuple[int, Finding]]:
         is_overdue = registration.overdue is not None
@@ -100,7 +99,21 @@ class Heartbeats:
         registration.number, registration.time = judged.number, captured.reply.time
         registration.overdue = None
         self._registrations.put(instance, registration)
+        if registration.queued_at == captured.server:
+            return
         deadlines = self._deadlines.get(captured.server) or []
         if len(deadlines) < 10 * MOST_REMEMBERED:
-            heapq.heappush(deadlines, (registration.deadline, instance, judged.number))
+            registration.queued_at = captured.server
+            heapq.heappush(deadlines, (registration.deadline, judged.number, registration))
         self._deadlines.put(captured.server, deadlines)
+
+
+def _expire(deadlines: _Deadlines, nrf: Endpoint, now: float) -> None:
+    while deadlines and deadlines[0][0] < now:
+        _, number, registration = heapq.heappop(deadlines)
+        if registration.queued_at != nrf:
+            continue
+        if registration.deadline < now:
+            registration.overdue, registration.queued_at = now, None
+        else:
+            heapq.heappush(deadlines, (registration.deadline, number, registration))

@@ -80,7 +80,7 @@ class Parties:
         self._at_endpoint: dict[Endpoint, list[_Nf]] = {}
         self._alike: Counter[tuple[str, str]] = Counter()
         self._relay_hosts: dict[str, Endpoint] = {}
-        self.party = lru_cache(maxsize=16_384)(self._party)
+        self.party = lru_cache(maxsize=4096)(self._party)
 
     def learn(self, judged: Judged) -> None:
         captured, connection = judged.captured, judged.captured.connection

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 K = TypeVar("K")
 V = TypeVar("V")
 
-MOST_REMEMBERED = 20_000
+MOST_REMEMBERED = 12_000
 
 
 class Recent(Generic[K, V]):
